@@ -1,0 +1,47 @@
+using System.CommandLine;
+
+namespace Anbima.IndexDsl.Cli;
+
+/// <summary>Lists the commands, and turns every failure into a message and an exit code.</summary>
+internal static class Application
+{
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new RootCommand("Defines and computes indices from rule files.")
+        {
+        };
+
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            {
+                var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+                throw new IndexDslException("C001", parsed.Errors[0].Message, $"see 'indexdsl {command}--help'");
+            }
+
+            return parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            });
+        }
+        catch (IndexDslException refusal)
+        {
+            terminal.Report(refusal.Diagnostics);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            terminal.Report([new Diagnostic(Severity.Error, "C002", failure.Message)]);
+        }
+        catch (Exception fault)
+        {
+            terminal.Report([new Diagnostic(Severity.Error, "C003", $"indexdsl failed: {fault.GetType().Name}: {fault.Message}",
+                "this is a fault in indexdsl, not in your files; please report it with the command that you ran")]);
+        }
+
+        return ExitCode.CouldNotRun;
+    }
+}

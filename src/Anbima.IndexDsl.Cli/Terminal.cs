@@ -1,0 +1,39 @@
+using System.Text;
+
+namespace Anbima.IndexDsl.Cli;
+
+/// <summary>Where a command writes: results to <see cref="Out"/>, notes and progress to <see cref="Error"/>.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposable
+{
+    public TextWriter Out { get; } = output;
+
+    public TextWriter Error { get; } = error;
+
+    /// <summary>Whether a person is watching <see cref="Out"/>.</summary>
+    public bool OutIsScreen { get; init; }
+
+    /// <summary>Whether a person is watching <see cref="Error"/>.</summary>
+    public bool ErrorIsScreen { get; init; }
+
+    public static Terminal OfProcess()
+    {
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        if (OperatingSystem.IsWindows())
+            Console.OutputEncoding = utf8;
+        return new Terminal(
+            new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 16) { NewLine = "\n" },
+            new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true })
+        {
+            OutIsScreen = !Console.IsOutputRedirected,
+            ErrorIsScreen = !Console.IsErrorRedirected,
+        };
+    }
+
+    public void Report(IEnumerable<Diagnostic> diagnostics)
+    {
+        foreach (var diagnostic in diagnostics)
+            Error.Write(Diagnostics.DiagnosticText.Render(diagnostic));
+    }
+
+    public void Dispose() => Out.Flush();
+}

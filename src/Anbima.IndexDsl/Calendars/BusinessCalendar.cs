@@ -1,0 +1,76 @@
+using NodaTime;
+
+namespace Anbima.IndexDsl.Calendars;
+
+/// <summary>A weekend and holidays. It has one version for each date on which a holiday became known.</summary>
+internal sealed class BusinessCalendar
+{
+    private readonly int[] knownFrom;
+    private readonly BusinessDays?[] versions;
+
+    public BusinessCalendar(string name, IReadOnlyList<IsoDayOfWeek> weekend, IReadOnlyList<Holiday> holidays)
+    {
+        (Name, Weekend, Holidays) = (name, weekend, holidays);
+        knownFrom = [.. new SortedSet<int>(holidays.Select(holiday => holiday.KnownFrom)) { 0 }];
+        versions = new BusinessDays?[knownFrom.Length];
+    }
+
+    public string Name { get; }
+
+    public IReadOnlyList<IsoDayOfWeek> Weekend { get; }
+
+    public IReadOnlyList<Holiday> Holidays { get; }
+
+    /// <summary>The calendar with every holiday: the days on which an index is computed.</summary>
+    public BusinessDays Actual => KnownOn(int.MaxValue);
+
+    public BusinessDays KnownOn(int day)
+    {
+        var version = knownFrom.Length - 1;
+        while (knownFrom[version] > day)
+            version--;
+        return versions[version] ?? Build(version);
+    }
+
+    private BusinessDays Build(int version)
+    {
+        var closed = new bool[Days.Last - Days.First + 1];
+        foreach (var weekday in Weekend)
+        {
+            for (var i = Days.Of(Days.ToDate(Days.First - 1).Next(weekday)) - Days.First; i < closed.Length; i += 7)
+                closed[i] = true;
+        }
+
+        // Holidays that look for a free day come last, when every other day is settled.
+        foreach (var holiday in Holidays.Where(h => h.KnownFrom <= knownFrom[version]).OrderBy(h => h.Observed == Observance.NextWeekday))
+        {
+            for (var year = holiday.FromYear; year <= holiday.UntilYear; year++)
+            {
+                if (holiday.Date.In(year) is { } date && Days.Of(Observe(date, holiday.Observed)) - Days.First is >= 0 and var i)
+                {
+                    while (holiday.Observed == Observance.NextWeekday && i < closed.Length && closed[i])
+                        i++;
+                    if (i < closed.Length)
+                        closed[i] = true;
+                }
+            }
+        }
+
+        Interlocked.CompareExchange(ref versions[version], new BusinessDays(closed), null);
+        return versions[version]!;
+    }
+
+    private LocalDate Observe(LocalDate date, Observance observance)
+    {
+        for (var distance = 0; observance == Observance.NearestWeekday && distance < 7; distance++)
+        {
+            foreach (var candidate in (ReadOnlySpan<LocalDate>)[date.PlusDays(distance), date.PlusDays(-distance)])
+            {
+                if (!Weekend.Contains(candidate.DayOfWeek))
+                    return candidate;
+            }
+        }
+
+        return date;
+    }
+}

@@ -1,0 +1,76 @@
+using System.Buffers;
+using System.Globalization;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Output;
+
+internal enum OutputLocale
+{
+    /// <summary>Commas, decimal points, yyyy-mm-dd and LF.</summary>
+    Invariant,
+
+    /// <summary>Semicolons, decimal commas, dd/mm/yyyy and CRLF, after the byte-order mark by which Excel knows UTF-8.</summary>
+    Brazilian,
+}
+
+/// <summary>Writes CSV. The text writer must add no byte-order mark of its own; it is flushed at the end, and left open.</summary>
+internal sealed class CsvRowWriter(TextWriter output, OutputLocale locale) : RowWriter
+{
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
+    private readonly bool isInvariant = locale == OutputLocale.Invariant;
+    private readonly char[] number = new char[NumberFormat.Longest];
+    private char[] line = new char[256];
+    private int length, cells, lastDay = -1;
+    private string lastDate = "";
+
+    public override void Header(IReadOnlyList<string> columns)
+    {
+        if (!isInvariant)
+            output.Write('\uFEFF');
+        foreach (var column in columns)
+            Text(column);
+        EndRow();
+    }
+
+    public override void Text(string? text)
+    {
+        text = FormulaGuard.Add(text ?? "");
+
+        // Either separator is quoted in both locales, as a spreadsheet splits by its own, and the rest could start a formula.
+        Cell(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+    }
+
+    public override void Date(int day)
+    {
+        if (day != lastDay)
+            (lastDay, lastDate) = (day, isInvariant ? Days.Format(day) : DateOnly.FromDayNumber(day).ToString("dd/MM/yyyy", CultureInfo.InvariantCulture));
+        Cell(lastDate);
+    }
+
+    public override void Number(double value, int? decimals) =>
+        Cell(double.IsFinite(value) ? number.AsSpan(0, NumberFormat.Write(value, decimals, isInvariant ? '.' : ',', number)) : default);
+
+    public override void EndRow()
+    {
+        if (!isInvariant)
+            line[length++] = '\r';
+        line[length++] = '\n';
+        output.Write(line, 0, length);
+        (length, cells) = (0, 0);
+    }
+
+    public override void Dispose() => output.Flush();
+
+    private void Cell(ReadOnlySpan<char> text)
+    {
+        // Room for a separator and the line's end, too.
+        if (length + text.Length + 3 > line.Length)
+            Array.Resize(ref line, 2 * (length + text.Length + 3));
+        if (cells++ > 0)
+            line[length++] = isInvariant ? ',' : ';';
+        text.CopyTo(line.AsSpan(length));
+        length += text.Length;
+    }
+}

@@ -1,0 +1,32 @@
+using Anbima.IndexDsl.Tables.Sources;
+
+namespace Anbima.IndexDsl.Tables.Cells;
+
+/// <summary>Turns the cells of one column of one sheet into values.</summary>
+internal abstract class CellReader(ColumnSchema column, int field, Findings findings)
+{
+    public ColumnSchema Column { get; } = column;
+
+    /// <summary>The column's place in the sheet, from 0.</summary>
+    public int Field { get; } = field;
+
+    protected Findings Findings { get; } = findings;
+
+    /// <summary>The value of a cell that is not empty. A cell that has none is reported, and gives NaN.</summary>
+    public abstract double Read(ReadOnlySpan<char> text, RowCursor row);
+
+    /// <summary>Reports what only the column as a whole shows.</summary>
+    public virtual void Finish()
+    {
+    }
+
+    protected double Refuse(RowCursor row, string code, string message, string? help = null)
+    {
+        Findings.Error(code, $"{Column.Name}: {message}", help, row.Line, Field + 1);
+        return double.NaN;
+    }
+
+    /// <summary>Refuses a cell of the wrong type.</summary>
+    protected double RefuseAs(RowCursor row, ReadOnlySpan<char> text, string due, string help) =>
+        Refuse(row, "D021", $"{Findings.Quote(text)} is not {due}", Column.IsOptional ? $"{help}, or leave the cell empty" : help);
+}

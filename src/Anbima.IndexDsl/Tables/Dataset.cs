@@ -1,0 +1,113 @@
+using Anbima.IndexDsl.Tables.Sources;
+
+namespace Anbima.IndexDsl.Tables;
+
+/// <summary>The tables of a run, each loaded once, when first needed. Safe to use from many threads.</summary>
+internal sealed class Dataset(MarketData data)
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<TableSchema, Lazy<Outcome>> outcomes = [];
+
+    public Symbols Symbols { get; } = new();
+
+    /// <summary>The tables loaded so far, by name.</summary>
+    public IReadOnlyList<Table> Loaded => [.. Successes().Select(outcome => outcome.Table!)];
+
+    public IReadOnlyList<Diagnostic> Warnings => [.. Successes().SelectMany(outcome => outcome.Diagnostics).DistinctBy(warning => warning.ToString())];
+
+    /// <summary>A table; one that the data lacks has no rows and no files.</summary>
+    public Table this[TableSchema schema] => OutcomeOf(schema).Value is var outcome && outcome.Table is { } table
+        ? table
+        : throw new IndexDslException(outcome.Diagnostics);
+
+    /// <summary>Reads one file, of any name, as a table that refers to no other.</summary>
+    public static Table ReadFile(string path, TableSchema schema, Symbols symbols, ReadOptions options, ICollection<Diagnostic>? warnings = null)
+    {
+        var loader = new TableLoader(schema, symbols, options);
+        var table = loader.Load([TableSource.OfFile(path)]);
+        foreach (var warning in loader.Warnings)
+            warnings?.Add(warning);
+        return table;
+    }
+
+    public bool Has(TableSchema schema) => data.Has(schema.Name);
+
+    /// <summary>Loads tables side by side, and reports the errors of all together.</summary>
+    public void Load(IEnumerable<TableSchema> schemas)
+    {
+        List<Lazy<Outcome>> wanted = [];
+        foreach (var schema in schemas)
+        {
+            if (schema.Instruments is { } instruments)
+                _ = OutcomeOf(instruments).Value;
+            wanted.Add(OutcomeOf(schema));
+        }
+
+        // Plain threads, as the thread pool takes longer to start than a small table takes to load.
+        var next = -1;
+        List<Thread> threads = [];
+        while (threads.Count + 1 < Math.Min(Environment.ProcessorCount, wanted.FindAll(outcome => !outcome.IsValueCreated).Count))
+            threads.Add(new Thread(Work) { IsBackground = true });
+        threads.ForEach(thread => thread.Start());
+        Work();
+        threads.ForEach(thread => thread.Join());
+
+        if (wanted.FindAll(outcome => outcome.Value.Table is null) is [_, ..] failed)
+        {
+            var errors = failed.SelectMany(outcome => outcome.Value.Diagnostics).DistinctBy(error => error.ToString());
+            throw new IndexDslException([.. errors.Take(TableLimits.ErrorsReported)]);
+        }
+
+        void Work()
+        {
+            while (Interlocked.Increment(ref next) is var i && i < wanted.Count)
+            {
+                try
+                {
+                    _ = wanted[i].Value;
+                }
+                catch (Exception)
+                {
+                    // The Lazy keeps the exception, and throws it again on the caller's thread.
+                }
+            }
+        }
+    }
+
+    private Lazy<Outcome> OutcomeOf(TableSchema schema)
+    {
+        lock (gate)
+            return outcomes.TryGetValue(schema, out var outcome) ? outcome : outcomes[schema] = new Lazy<Outcome>(() => Read(schema));
+    }
+
+    private Outcome Read(TableSchema schema)
+    {
+        foreach (var column in schema.Columns)
+        {
+            if (column.RefersTo is { } target && OutcomeOf(target).Value is { Table: null } failure)
+                return failure;
+        }
+
+        try
+        {
+            var loader = new TableLoader(schema, Symbols, data.Options) { Instruments = target => this[target] };
+            return new Outcome(loader.Load(data.SourcesOf(schema.Name)), loader.Warnings);
+        }
+        catch (IndexDslException e)
+        {
+            return new Outcome(null, e.Diagnostics);
+        }
+    }
+
+    private List<Outcome> Successes()
+    {
+        lock (gate)
+        {
+            var loaded = outcomes.Values.Where(outcome => outcome is { IsValueCreated: true, Value.Table: not null }).Select(outcome => outcome.Value);
+            return [.. loaded.OrderBy(outcome => outcome.Table!.Schema.Name, StringComparer.Ordinal)];
+        }
+    }
+
+    /// <summary>A table with its warnings, or the errors that stopped it.</summary>
+    private sealed record Outcome(Table? Table, IReadOnlyList<Diagnostic> Diagnostics);
+}

@@ -1,0 +1,37 @@
+namespace Anbima.IndexDsl.Tables;
+
+/// <summary>The errors and warnings of one table, in the order of its files and lines.</summary>
+internal sealed class Findings
+{
+    private const int LongestQuote = 60;
+
+    public List<Diagnostic> Errors { get; } = [];
+
+    public List<Diagnostic> Warnings { get; } = [];
+
+    /// <summary>The file being read.</summary>
+    public string Path { get; set; } = "";
+
+    public bool IsFull => Errors.Count >= TableLimits.ErrorsReported;
+
+    /// <summary>A cell's text as a message shows it: short, and with nothing that a terminal would obey.</summary>
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        var shown = text[..Math.Min(text.Length, LongestQuote)].ToArray();
+        for (var i = 0; i < shown.Length; i++)
+            shown[i] = char.IsControl(shown[i]) ? '?' : shown[i];
+        return $"'{new string(shown)}{(text.Length > LongestQuote ? "..." : "")}'";
+    }
+
+    public void Error(string code, string message, string? help, int line, int field = 0) =>
+        Errors.Add(new Diagnostic(Severity.Error, code, message, help, Path, line, field));
+
+    public void Warning(string code, string message, string? help, int line, int field = 0) =>
+        Warnings.Add(new Diagnostic(Severity.Warning, code, message, help, Path, line, field));
+
+    public void ThrowIfAny()
+    {
+        if (Errors.Count > 0)
+            throw new IndexDslException([.. Errors.Take(TableLimits.ErrorsReported)]);
+    }
+}

@@ -1,0 +1,121 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Tables.Sources;
+
+namespace Anbima.IndexDsl.Tables;
+
+/// <summary>A row of a sheet, matched by name with a table's columns.</summary>
+internal sealed class Header
+{
+    private readonly TableSchema schema;
+    private readonly string path;
+    private readonly string[] names;
+
+    /// <summary>The schema's column in each field, or -1.</summary>
+    private readonly int[] columns;
+
+    private Header(TableSchema schema, string path, RowCursor row)
+    {
+        (this.schema, this.path, Line) = (schema, path, row.Line);
+        (names, columns) = (new string[row.Count], new int[row.Count]);
+        Dictionary<string, int> wanted = [];
+        for (var column = 0; column < schema.Columns.Count; column++)
+            wanted[Spelling.Fold(schema.Columns[column].Name)] = column;
+        for (var field = 0; field < names.Length; field++)
+        {
+            var name = Spelling.Fold(names[field] = row[field].ToString());
+            columns[field] = wanted.TryGetValue(name, out var column) ? column
+                : name.IndexOf('%') is var sign and > 0 && wanted.TryGetValue(name[..sign].TrimEnd('(', '['), out column)
+                    && schema.Columns[column].IsPercent && name[(sign + 1)..] is "" or ")" or "]" ? column : -1;
+            NamedWidth = name.Length > 0 ? field + 1 : NamedWidth;
+        }
+
+        IsComplete = true;
+        for (var column = 0; column < schema.Columns.Count; column++)
+        {
+            Matches += FieldOf(column) >= 0 ? 1 : 0;
+            IsComplete &= FieldOf(column) >= 0 || schema.Columns[column].IsOptional;
+        }
+
+        IsComplete &= Matches > 0;
+    }
+
+    public int Line { get; }
+
+    public int Width => names.Length;
+
+    /// <summary>The width without the unnamed fields at the end.</summary>
+    public int NamedWidth { get; }
+
+    /// <summary>Whether it has every column that is not optional.</summary>
+    public bool IsComplete { get; }
+
+    private int Matches { get; }
+
+    /// <summary>Moves past any titles to the header. Failing that, gives the row most like one, or null in an empty sheet.</summary>
+    public static Header? Find(TableSchema schema, string path, RowCursor row)
+    {
+        Header? best = null;
+        for (var seen = 0; seen < TableLimits.RowsToHeader && row.MoveNext();)
+        {
+            if (row.IsEmptyFrom(0))
+                continue;
+            seen++;
+            var header = new Header(schema, path, row);
+            if (header.IsComplete)
+                return header;
+            best = Closer(best, header);
+        }
+
+        return best;
+    }
+
+    public static Header? Closer(Header? a, Header? b) => a is null || b?.Matches > a.Matches ? b : a;
+
+    public int FieldOf(int column) => columns.AsSpan().IndexOf(column);
+
+    public ColumnSchema? ColumnAt(int field) => columns[field] < 0 ? null : schema.Columns[columns[field]];
+
+    /// <summary>Whether a row is this header again, as in a file joined from several.</summary>
+    public bool IsRepeatedBy(RowCursor row)
+    {
+        for (var field = 0; field < NamedWidth; field++)
+        {
+            if (!row[field].SequenceEqual(names[field]))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Reports columns that are missing or named twice, and optional ones that seem misspelt.</summary>
+    public void Check(Findings findings)
+    {
+        findings.Path = path;
+        for (var column = 0; column < schema.Columns.Count; column++)
+        {
+            var (first, last) = (FieldOf(column), columns.AsSpan().LastIndexOf(column));
+            if (first < 0)
+                ReportAbsent(schema.Columns[column], findings);
+            else if (first != last)
+                findings.Error("D011", $"fields {first + 1} and {last + 1} are both named {schema.Columns[column].Name}", "rename or remove one", Line, last + 1);
+        }
+
+        if (!IsComplete && findings.Errors.Count == 0)
+            findings.Error("D010", "this file has no header", Expected(), Line);
+    }
+
+    private void ReportAbsent(ColumnSchema column, Findings findings)
+    {
+        var others = names.Where((name, field) => columns[field] < 0 && name.Length > 0).ToList();
+        var near = Spelling.Nearest(column.Name, others)
+            ?? others.Find(name => Spelling.Fold(name).StartsWith(Spelling.Fold(column.Name) + "(", StringComparison.Ordinal));
+        var rename = near is null ? null : $"if {Findings.Quote(near)} is that column, rename it to {column.Name}";
+        if (column.IsOptional && near is not null && IsComplete)
+            findings.Warning("D044", $"there is no column {column.Name}, so it is read as empty", rename, Line, Array.IndexOf(names, near) + 1);
+        else if (!column.IsOptional && Matches > 0)
+            findings.Error("D010", $"the header has no column {column.Name}", rename ?? Expected(), Line);
+    }
+
+    private string Expected() =>
+        $"the table {schema.Name} has the columns {string.Join(", ", schema.Columns.Select(c => c.IsOptional ? $"{c.Name} (optional)" : c.Name))}";
+}

@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+using Anbima.IndexDsl.Tables.Cells;
+using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Tables;
+
+/// <summary>Reads the rows under a sheet's header.</summary>
+/// <param name="sheet">Where the rows are.</param>
+/// <param name="header">Its header.</param>
+/// <param name="readers">The reader of each of the table's columns; null for one that the sheet lacks.</param>
+/// <param name="findings">Where mistakes go.</param>
+internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] readers, Findings findings)
+{
+    /// <summary>Adds the rows to a buffer; with a last day, one that is dated later is read no further than its date.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReadInto(RowBuffer buffer, RowCursor row, int dateColumn, int? lastDay)
+    {
+        var cutoff = lastDay is null || dateColumn < 0 ? null : readers[dateColumn];
+        while (!findings.IsFull && row.MoveNext())
+        {
+            if (row.IsEmptyFrom(0) || header.IsRepeatedBy(row))
+                continue;
+            var day = cutoff is null || row.BadQuote > 0 ? 0 : Read(cutoff, row);
+            if (day > lastDay || ((row.Count != header.Width || row.BadQuote > 0) && !IsWellFormed(row)))
+                continue;
+            var place = buffer.Add(row.Line);
+            for (var column = 0; column < readers.Length; column++)
+                buffer.Columns[column][place] = readers[column] is not { } reader ? Absent.Missing : reader == cutoff ? day : Read(reader, row);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Read(CellReader reader, RowCursor row)
+    {
+        var text = row[reader.Field];
+        return text.IsEmpty || row.KindOf(reader.Field) == CellKind.Error ? ReadAbsent(reader, row) : reader.Read(text, row);
+    }
+
+    private double ReadAbsent(CellReader reader, RowCursor row)
+    {
+        if (row.KindOf(reader.Field) == CellKind.Error)
+            findings.Error("D021", $"{reader.Column.Name}: the cell shows the error {row[reader.Field]}", "mend its formula", row.Line, reader.Field + 1);
+        else if (!reader.Column.IsOptional)
+            findings.Error("D020", $"{reader.Column.Name} is empty", "fill it in, or remove the row", row.Line, reader.Field + 1);
+        return Absent.Missing;
+    }
+
+    private bool IsWellFormed(RowCursor row)
+    {
+        if (row.BadQuote > 0)
+        {
+            const string Help = "put the whole field in quotes, and double each quote inside it";
+            findings.Error("D013", "a quote in this field is not closed, or is out of place", Help, row.Line, row.BadQuote);
+            return false;
+        }
+
+        // Between commas even an empty field too many is refused: it is what 6,5 before an empty cell looks like.
+        if (sheet.Separator is null || (sheet.Separator != ',' && row.Count >= header.NamedWidth && row.IsEmptyFrom(header.Width)))
+            return true;
+        var help = row.Count < header.Width ? "keep the separators around an empty cell, and remove any note below the table"
+            : sheet.Separator == ',' ? "a decimal comma, or a comma in text, needs quotes around its field: \"6,5\""
+            : "a separator inside text needs quotes around its field";
+        var message = $"this row has {row.Count} field{(row.Count == 1 ? "" : "s")}, but the header has {header.Width}";
+        findings.Error("D012", message, help, row.Line, Math.Min(row.Count, header.Width) + 1);
+        return false;
+    }
+}

@@ -1,0 +1,21 @@
+namespace Anbima.IndexDsl.Tables.Sources;
+
+/// <summary>A file, or rows in memory, with rows of a table. It can be read many times, from many threads.</summary>
+internal abstract class TableSource(string path)
+{
+    /// <summary>The name that messages show.</summary>
+    public string Path { get; } = path;
+
+    /// <summary>The source in a file, known by its content and not by its name.</summary>
+    public static TableSource OfFile(string path) => new FileSource(path);
+
+    /// <summary>The places where the table's header may be, likeliest first: each separator of a text, or each sheet of a workbook.</summary>
+    public abstract IEnumerable<Sheet> Sheets(string table, ReadOptions options);
+}
+
+/// <summary>One way to see a source as rows of cells.</summary>
+/// <param name="Path">The name that messages show.</param>
+/// <param name="Open">Starts a reading from the top.</param>
+/// <param name="Separator">What separates the fields, in a text.</param>
+/// <param name="Lines">About how many rows to expect, if that is known.</param>
+internal sealed record Sheet(string Path, Func<RowCursor> Open, char? Separator = null, int Lines = 0);

@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Tables;
+
+/// <summary>Known levels of indices: the level that a run starts from, and the history before it.</summary>
+internal sealed class StartLevels
+{
+    private readonly Dictionary<string, (int Day, double Level)[]> levels = [];
+
+    private StartLevels()
+    {
+    }
+
+    /// <summary>The file that they were read from, if any.</summary>
+    public string? Path { get; private init; }
+
+    public IReadOnlyList<Diagnostic> Warnings { get; private init; } = [];
+
+    /// <summary>An index's levels by day; none if it is not there. Case, accents, spaces and hyphens in the name do not matter.</summary>
+    public IReadOnlyList<(int Day, double Level)> this[string index] => levels.TryGetValue(Spelling.Fold(index), out var found) ? found : [];
+
+    /// <summary>Reads the columns date, index and level. A row dated after <paramref name="lastDay"/> is read no further than its date.</summary>
+    public static StartLevels Read(string path, ReadOptions options, int? lastDay)
+    {
+        ColumnSchema[] columns = [new(TableSchema.DateName, DataType.Date), new("index", DataType.Text), new("level", DataType.Number)];
+        var symbols = new Symbols();
+        Dictionary<string, int> codes = [];
+        var loader = new TableLoader(new TableSchema("levels", Holds.OnItsDate, columns, [1]), symbols, options) { LastDay = lastDay, CodeOf = CodeOf };
+        var table = loader.Load([TableSource.OfFile(path)]);
+        var start = new StartLevels { Path = path, Warnings = loader.Warnings };
+        start.Add(table, symbols);
+        return start;
+
+        // Every spelling of a name gets the code of the first.
+        int CodeOf(string name) => codes.TryGetValue(Spelling.Fold(name), out var code) ? code : codes[Spelling.Fold(name)] = symbols.CodeOf(name);
+    }
+
+    public static StartLevels Of(IEnumerable<(string Index, int Day, double Level)> rows)
+    {
+        var start = new StartLevels();
+        foreach (var index in rows.GroupBy(row => Spelling.Fold(row.Index)))
+        {
+            var (name, sorted) = (index.First().Index, index.Select(row => (row.Day, row.Level)).Distinct().Order().ToArray());
+            for (var i = 0; i < sorted.Length; i++)
+            {
+                var day = sorted[i].Day;
+                if (sorted[i].Level is not (> 0 and < double.PositiveInfinity))
+                    throw new IndexDslException(NotPositive(name, day, null));
+                if (i > 0 && sorted[i - 1].Day == day)
+                    throw new IndexDslException("D030", $"'{name}' is given two different levels on {Calendars.Days.Format(day)}");
+            }
+
+            start.levels[index.Key] = sorted;
+        }
+
+        return start;
+    }
+
+    private static Diagnostic NotPositive(string index, int day, RowOrigin? origin) =>
+        new(Severity.Error, "D031", $"the level of '{index}' on {Calendars.Days.Format(day)} must be above zero", null, origin?.File, origin?.Line ?? 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(Table table, Symbols symbols)
+    {
+        var (days, names, values) = (table.Columns[0], table.Columns[1], table.Columns[2]);
+        for (int first = 0, end = 0; first < names.Length; first = end)
+        {
+            while (end < names.Length && names[end] == names[first])
+                end++;
+            var rows = levels[Spelling.Fold(symbols[names[first]])] = new (int, double)[end - first];
+            for (var row = first; row < end; row++)
+            {
+                if (values[row] <= 0)
+                    throw new IndexDslException(NotPositive(symbols[names[row]], (int)days[row], table.OriginOf(row)));
+                rows[row - first] = ((int)days[row], values[row]);
+            }
+        }
+    }
+}

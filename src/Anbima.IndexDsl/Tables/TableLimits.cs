@@ -1,0 +1,32 @@
+namespace Anbima.IndexDsl.Tables;
+
+/// <summary>Limits far above real use. Past one, a file is refused before it costs time or memory.</summary>
+internal static class TableLimits
+{
+    public const long Megabyte = 1 << 20;
+
+    public const long TextFileBytes = 8192 * Megabyte;
+
+    /// <summary>A pipe cannot be read twice, so it is held in memory.</summary>
+    public const long PipeBytes = 128 * Megabyte;
+
+    public const int LineLength = 1_000_000;
+
+    /// <summary>The lines of one file, and the rows of one table.</summary>
+    public const int Rows = 200_000_000;
+
+    public const long WorkbookUnpackedBytes = 512 * Megabyte;
+
+    /// <summary>A workbook's parts other than its sheets, such as its texts and styles, are held in memory whole.</summary>
+    public const long WorkbookTextBytes = 48 * Megabyte;
+
+    /// <summary>The header is among this many first rows that are not empty.</summary>
+    public const int RowsToHeader = 50;
+
+    public const int ErrorsReported = 20;
+
+    public static IndexDslException Exceeded(string what, string limit, string file, int line = 0) =>
+        new("D004", $"{what} is over the limit of {limit}", "check that this is the right file; a large table may be split over data folders", file, line);
+
+    public static IndexDslException Exceeded(string what, long bytes, string file) => Exceeded(what, $"{bytes / Megabyte} MB", file);
+}

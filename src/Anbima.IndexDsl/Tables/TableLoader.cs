@@ -1,0 +1,105 @@
+using Anbima.IndexDsl.Tables.Cells;
+using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Tables;
+
+/// <summary>Reads one table from its sources.</summary>
+internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptions options)
+{
+    private readonly RowBuffer buffer = new(schema.Columns.Count);
+    private readonly Findings findings = new();
+
+    /// <summary>Gives the table of instruments that a column refers to.</summary>
+    public Func<TableSchema, Table>? Instruments { get; init; }
+
+    /// <summary>Gives a text its code.</summary>
+    public Func<string, int> CodeOf { get; init; } = symbols.CodeOf;
+
+    /// <summary>Rows dated after this day are left out, whatever else they hold.</summary>
+    public int? LastDay { get; init; }
+
+    public IReadOnlyList<Diagnostic> Warnings => findings.Warnings;
+
+    public Table Load(IReadOnlyList<TableSource> sources)
+    {
+        List<string> files = [];
+        foreach (var source in sources)
+        {
+            files.Add(source.Path);
+            try
+            {
+                Read(source);
+            }
+            catch (IndexDslException e)
+            {
+                findings.Errors.AddRange(e.Diagnostics);
+            }
+            catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+            {
+                findings.Errors.Add(new Diagnostic(Severity.Error, "D002", $"this file cannot be read: {e.Message}", file: source.Path));
+            }
+        }
+
+        findings.ThrowIfAny();
+        return new TableAssembler(schema, symbols, buffer, findings) { Instruments = Instruments }.Assemble(files);
+    }
+
+    private void Read(TableSource source)
+    {
+        var (closest, isFound) = ((Header?)null, false);
+        foreach (var sheet in source.Sheets(schema.Name, options))
+        {
+            using var row = sheet.Open();
+            var header = Header.Find(schema, sheet.Path, row);
+            closest = Header.Closer(closest, header);
+            if (header is not { IsComplete: true })
+                continue;
+            isFound = true;
+            Read(sheet, header, row);
+
+            // A text has one separator, but a workbook may hold the table on several sheets.
+            if (sheet.Separator is not null)
+                break;
+        }
+
+        if (closest is null)
+            throw new IndexDslException("D010", "this file is empty", "a table without rows still needs its header", source.Path);
+        if (!isFound)
+            closest.Check(findings);
+    }
+
+    private void Read(Sheet sheet, Header header, RowCursor row)
+    {
+        header.Check(findings);
+        var notation = new Notation(sheet, header, options, findings);
+        var readers = new CellReader?[schema.Columns.Count];
+        for (var column = 0; column < readers.Length; column++)
+            readers[column] = header.FieldOf(column) is var field and >= 0 ? ReaderOf(schema.Columns[column], field, notation) : null;
+
+        buffer.Begin(sheet.Path, sheet.Lines);
+        new SheetReader(sheet, header, readers, findings).ReadInto(buffer, row, schema.DateColumn, LastDay);
+        notation.Finish();
+        foreach (var reader in readers)
+            reader?.Finish();
+    }
+
+    private CellReader ReaderOf(ColumnSchema column, int field, Notation notation) => column.Type.Kind switch
+    {
+        _ when column.RefersTo is { } target => new InstrumentReader(column, field, findings, RowsById(Instruments!(target))),
+        TypeKind.Text => new SymbolReader(column, field, findings, CodeOf),
+        TypeKind.Enumeration => new MemberReader(column, field, findings),
+        TypeKind.Boolean => new BooleanReader(column, field, findings),
+        TypeKind.Date => new DateReader(column, field, findings, notation),
+        _ => new NumberReader(column, field, findings, notation),
+    };
+
+    private Dictionary<string, int> RowsById(Table instruments)
+    {
+        var ids = instruments.Columns[instruments.Schema.Key[0]];
+        var rows = new Dictionary<string, int>(ids.Length, StringComparer.Ordinal);
+        for (var row = 0; row < ids.Length; row++)
+            rows[symbols[ids[row]]] = row;
+        return rows;
+    }
+}

@@ -9,13 +9,14 @@ internal sealed class Header
     private readonly TableSchema schema;
     private readonly string path;
     private readonly string[] names;
+    private readonly int badQuote;
 
     /// <summary>The schema's column in each field, or -1.</summary>
     private readonly int[] columns;
 
     private Header(TableSchema schema, string path, RowCursor row)
     {
-        (this.schema, this.path, Line) = (schema, path, row.Line);
+        (this.schema, this.path, Line, badQuote) = (schema, path, row.Line, row.BadQuote);
         (names, columns) = (new string[row.Count], new int[row.Count]);
         Dictionary<string, int> wanted = [];
         for (var column = 0; column < schema.Columns.Count; column++)
@@ -36,7 +37,7 @@ internal sealed class Header
             IsComplete &= FieldOf(column) >= 0 || schema.Columns[column].IsOptional;
         }
 
-        IsComplete &= Matches > 0;
+        IsComplete &= Matches > 0 && badQuote == 0;
     }
 
     public int Line { get; }
@@ -91,6 +92,12 @@ internal sealed class Header
     public void Check(Findings findings)
     {
         findings.Path = path;
+        if (badQuote > 0)
+        {
+            findings.BadQuote(Line, badQuote);
+            return;
+        }
+
         for (var column = 0; column < schema.Columns.Count; column++)
         {
             var (first, last) = (FieldOf(column), columns.AsSpan().LastIndexOf(column));
@@ -100,7 +107,7 @@ internal sealed class Header
                 findings.Error("D011", $"fields {first + 1} and {last + 1} are both named {schema.Columns[column].Name}", "rename or remove one", Line, last + 1);
         }
 
-        if (!IsComplete && findings.Errors.Count == 0)
+        if (Matches == 0)
             findings.Error("D010", "this file has no header", Expected(), Line);
     }
 

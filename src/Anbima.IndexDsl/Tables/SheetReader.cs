@@ -40,7 +40,7 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
     private double ReadAbsent(CellReader reader, RowCursor row)
     {
         if (row.KindOf(reader.Field) == CellKind.Error)
-            findings.Error("D021", $"{reader.Column.Name}: the cell shows the error {row[reader.Field]}", "mend its formula", row.Line, reader.Field + 1);
+            findings.Error("D021", $"{reader.Column.Name}: the cell {row[reader.Field]}", "mend it in a spreadsheet program, and save", row.Line, reader.Field + 1);
         else if (!reader.Column.IsOptional)
             findings.Error("D020", $"{reader.Column.Name} is empty", "fill it in, or remove the row", row.Line, reader.Field + 1);
         return Absent.Missing;
@@ -50,8 +50,7 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
     {
         if (row.BadQuote > 0)
         {
-            const string Help = "put the whole field in quotes, and double each quote inside it";
-            findings.Error("D013", "a quote in this field is not closed, or is out of place", Help, row.Line, row.BadQuote);
+            findings.BadQuote(row.Line, row.BadQuote);
             return false;
         }
 

@@ -20,6 +20,14 @@ internal static class TableLimits
     /// <summary>A workbook's parts other than its sheets, such as its texts and styles, are held in memory whole.</summary>
     public const long WorkbookTextBytes = 48 * Megabyte;
 
+    /// <summary>How many times its file's size a workbook may unpack to. Real ones come to about ten.</summary>
+    public const int WorkbookPacking = 200;
+
+    public const int WorkbookSheets = 100;
+
+    /// <summary>The rows times the columns of a sheet, empty ones included.</summary>
+    public const int SheetCells = 50_000_000;
+
     /// <summary>The header is among this many first rows that are not empty.</summary>
     public const int RowsToHeader = 50;
 

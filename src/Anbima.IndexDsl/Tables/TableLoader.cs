@@ -42,6 +42,7 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
         }
 
         findings.ThrowIfAny();
+        findings.IsEncodingAssumed = false;
         return new TableAssembler(schema, symbols, buffer, findings) { Instruments = Instruments }.Assemble(files);
     }
 
@@ -50,6 +51,7 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
         var (closest, isFound) = ((Header?)null, false);
         foreach (var sheet in source.Sheets(schema.Name, options))
         {
+            findings.IsEncodingAssumed = sheet.IsEncodingAssumed;
             using var row = sheet.Open();
             var header = Header.Find(schema, sheet.Path, row);
             closest = Header.Closer(closest, header);

@@ -26,6 +26,10 @@ internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, 
             Survey(text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point);
 
         var value = mark is { } settled ? number.With(settled) : number.IsAmbiguous ? double.NaN : number.WithPoint;
+
+        // Between semicolons, 998,125 beside 998.5 is likelier a row from another source than a thousands comma.
+        if (mark == DecimalMark.Point && sheet.Separator == ';' && number.IsAmbiguous && text.Contains(',') && Options.DecimalMark != mark)
+            value = double.NaN;
         if (double.IsNaN(value) && !hasReported)
             Report(number, Findings.Quote(text), line, field);
         return value;
@@ -69,7 +73,7 @@ internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, 
     private void Survey(DecimalMark written)
     {
         var hasOtherDates = false;
-        Dictionary<DecimalMark, string> elsewhere = [];
+        HashSet<DecimalMark> elsewhere = [];
         using var row = sheet.Open();
         while (row.MoveNext())
         {
@@ -87,14 +91,14 @@ internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, 
                     return;
                 }
 
-                elsewhere.TryAdd(proven, "a column of its own");
+                elsewhere.Add(proven);
             }
         }
 
         // Semicolons separate fields where the comma is decimal; commas and yyyy-mm-dd make the clean format.
         var isClean = (sheet.Separator, written) == (',', DecimalMark.Point) && !hasOtherDates;
         var isUsual = isClean || (sheet.Separator, written) == (';', DecimalMark.Comma);
-        if ((Options.DecimalMark ?? (isUsual ? written : elsewhere.Count == 1 ? elsewhere.Keys.First() : null)) is { } assumed)
+        if ((Options.DecimalMark ?? (isUsual ? written : elsewhere.Count == 1 ? elsewhere.First() : null)) is { } assumed)
             Settle(assumed, "the rest of the file");
     }
 }

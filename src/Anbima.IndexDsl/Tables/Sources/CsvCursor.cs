@@ -39,12 +39,15 @@ internal sealed class CsvCursor : RowCursor
             throw TooLong(nextLine);
         }
 
+        // Lines are counted here, as Sep misnumbers the first row of a text without a header.
         var row = reader.Current;
-        (Line, nextLine, Count) = (row.LineNumberFrom, row.LineNumberToExcl, row.ColCount);
+        (Line, Count) = (nextLine++, row.ColCount);
         if (row.Span.Length > TableLimits.LineLength)
             throw TooLong(Line);
         hasQuotes = row.Span.Contains('"');
         BadQuote = hasQuotes ? FindBadQuote() : 0;
+        if (hasQuotes)
+            nextLine += row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n");
         return true;
     }
 

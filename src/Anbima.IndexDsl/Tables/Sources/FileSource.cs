@@ -19,6 +19,9 @@ internal sealed class FileSource(string path) : TableSource(path)
             throw TableLimits.Exceeded("the size of this file", TableLimits.TextFileBytes, Path);
         var head = new byte[1024];
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        if (WorkbookArchive.IsZipped(head) || WorkbookArchive.IsCompound(head))
+            return new WorkbookSheets(Path, Open, WorkbookArchive.IsZipped(head)).For(table);
+
         var (shown, mark) = TextDecoding.Detect(head);
         stream.Position = 0;
         var (isUtf8, lines) = Scan(stream);
@@ -29,7 +32,8 @@ internal sealed class FileSource(string path) : TableSource(path)
         if (start.Contains('\0'))
             throw new IndexDslException("D002", "this file is neither text nor a workbook", "save the table as CSV or XLSX", Path);
 
-        return TextSource.BySeparator(Path, start, () => OpenText(encoding, mark), lines);
+        var sheets = TextSource.BySeparator(Path, start, () => OpenText(encoding, mark), lines);
+        return shown is null && !isUtf8 && options.Encoding is null ? sheets.Select(sheet => sheet with { IsEncodingAssumed = true }) : sheets;
     }
 
     private StreamReader OpenText(Encoding encoding, int mark)

@@ -9,7 +9,7 @@ internal enum CellKind
     /// <summary>A number shown as a percentage; its text is the number shown, without the sign.</summary>
     Percent,
 
-    /// <summary>A formula's error, which is not a value of any type.</summary>
+    /// <summary>A formula without a value; its text says why.</summary>
     Error,
 }
 

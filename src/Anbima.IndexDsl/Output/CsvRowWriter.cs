@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Tables;
 
@@ -63,6 +64,7 @@ internal sealed class CsvRowWriter(TextWriter output, OutputLocale locale) : Row
 
     public override void Dispose() => output.Flush();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Cell(ReadOnlySpan<char> text)
     {
         // Room for a separator and the line's end, too.

@@ -29,35 +29,40 @@ internal static class NumberFormat
     public static int Write(double value, int? decimals, char mark, Span<char> text)
     {
         // The number is digits / 10^scale.
-        var digits = DigitsOf(Math.Abs(value), out var scale);
-        var shown = Math.Clamp(decimals ?? 0, 0, MostDecimals);
-        if (decimals is null)
+        var digits = (ulong)DigitsOf(Math.Abs(value), out var scale);
+        var shown = decimals is { } stated ? Math.Clamp(stated, 0, MostDecimals) : Math.Max(scale, 0);
+        if (scale > shown)
         {
-            for (; scale > 0 && digits % 10 == 0; scale--)
-                digits /= 10;
-            shown = Math.Max(scale, 0);
-        }
-        else if (scale > shown)
-        {
-            var unit = (long)PowersOfTen[Math.Min(scale - shown, Significant + 2)];
+            var unit = (ulong)(long)PowersOfTen[Math.Min(scale - shown, Significant + 2)];
             (digits, scale) = ((digits + unit / 2) / unit, shown);
         }
 
-        var (start, isNegative) = (text.Length, value < 0 && digits != 0);
-        for (var place = -shown; place <= 0 || digits != 0; place++)
-        {
-            if (place == 0 && shown > 0)
-                text[--start] = mark;
-            var digit = 0L;
-            if (place >= -scale)
-                (digits, digit) = (digits / 10, digits % 10);
-            text[--start] = (char)('0' + digit);
-        }
+        var length = 0;
+        if (value < 0 && digits != 0)
+            text[length++] = '-';
 
-        if (isNegative)
-            text[--start] = '-';
-        text[start..].CopyTo(text);
-        return text.Length - start;
+        // All the digits, with the zeros that they need on either side; then the decimals move over for the mark.
+        length += WriteDigits(digits, Math.Max(scale + 1, 1), text[length..]);
+        for (; scale < shown; scale++)
+            text[length++] = '0';
+        for (; decimals is null && shown > 0 && text[length - 1] == '0'; shown--)
+            length--;
+        if (shown == 0)
+            return length;
+        text.Slice(length - shown, shown).CopyTo(text[(length - shown + 1)..]);
+        text[length - shown] = mark;
+        return length + 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WriteDigits(ulong digits, int fewest, Span<char> text)
+    {
+        digits.TryFormat(text, out var count, default, CultureInfo.InvariantCulture);
+        if (count >= fewest)
+            return count;
+        text[..count].CopyTo(text[(fewest - count)..]);
+        text[..(fewest - count)].Fill('0');
+        return fewest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -77,8 +82,7 @@ internal static class NumberFormat
         // The product is rounded to an eighth at worst; where that makes it a half, what was lost says which side it is on.
         var product = size * PowersOfTen[scale];
         var whole = (long)product;
-        var rest = product - whole;
-        return rest > 0.5 || (rest == 0.5 && Math.FusedMultiplyAdd(size, PowersOfTen[scale], -product) >= 0) ? whole + 1 : whole;
+        return product - whole == 0.5 && Math.FusedMultiplyAdd(size, PowersOfTen[scale], -product) < 0 ? whole : (long)(product + 0.5);
     }
 
     private static long DigitsOfExtreme(double size, out int scale)

@@ -42,6 +42,8 @@ internal sealed class Header
 
     public int Line { get; }
 
+    public string FirstName => names[0];
+
     public int Width => names.Length;
 
     /// <summary>The width without the unnamed fields at the end.</summary>

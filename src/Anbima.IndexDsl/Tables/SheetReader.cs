@@ -19,7 +19,8 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
         var cutoff = lastDay is null || dateColumn < 0 ? null : readers[dateColumn];
         while (!findings.IsFull && row.MoveNext())
         {
-            if (row.IsEmptyFrom(0) || header.IsRepeatedBy(row))
+            var first = row[0];
+            if ((first.IsEmpty || first.SequenceEqual(header.FirstName)) && (row.IsEmptyFrom(0) || header.IsRepeatedBy(row)))
                 continue;
             var day = cutoff is null || row.BadQuote > 0 ? 0 : Read(cutoff, row);
             if (day > lastDay || ((row.Count != header.Width || row.BadQuote > 0) && !IsWellFormed(row)))

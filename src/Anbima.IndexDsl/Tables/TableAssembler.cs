@@ -17,9 +17,14 @@ internal sealed class TableAssembler(TableSchema schema, Symbols symbols, RowBuf
     {
         var order = RowOrder.Of(schema, buffer, symbols);
 
-        // Each column is let go once it is sorted, so a large table is never held twice.
+        // Each column is sorted into the array that the one before has left, so a large table is never held twice.
+        double[] spare = [];
         for (var column = 0; column < columns.Length; column++)
-            (columns[column], buffer.Columns[column]) = (Gather(buffer.Columns[column], order), []);
+        {
+            columns[column] = spare.Length == order.Length ? spare : GC.AllocateUninitializedArray<double>(order.Length);
+            (spare, buffer.Columns[column]) = (buffer.Columns[column], []);
+            Gather(spare, order, columns[column]);
+        }
 
         var count = DropDuplicates(order);
         findings.ThrowIfAny();
@@ -29,12 +34,10 @@ internal sealed class TableAssembler(TableSchema schema, Symbols symbols, RowBuf
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Gather(double[] values, int[] order)
+    private static void Gather(double[] values, int[] order, double[] sorted)
     {
-        var sorted = GC.AllocateUninitializedArray<double>(order.Length);
         for (var row = 0; row < order.Length; row++)
             sorted[row] = values[order[row]];
-        return sorted;
     }
 
     /// <summary>Closes up the rows that repeat the one before, and gives the number left.</summary>

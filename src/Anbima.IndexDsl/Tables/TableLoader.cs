@@ -79,7 +79,7 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
         for (var column = 0; column < readers.Length; column++)
             readers[column] = header.FieldOf(column) is var field and >= 0 ? ReaderOf(schema.Columns[column], field, notation) : null;
 
-        buffer.Begin(sheet.Path, sheet.Lines);
+        buffer.Begin(sheet.Path, sheet.Lines - header.Line);
         new SheetReader(sheet, header, readers, findings).ReadInto(buffer, row, schema.DateColumn, LastDay);
         notation.Finish();
         foreach (var reader in readers)

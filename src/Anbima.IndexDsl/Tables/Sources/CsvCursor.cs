@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using nietras.SeparatedValues;
 
 namespace Anbima.IndexDsl.Tables.Sources;
@@ -17,6 +18,7 @@ internal sealed class CsvCursor : RowCursor
 
     public override ReadOnlySpan<char> this[int field]
     {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         get
         {
             if (field >= Count)
@@ -26,6 +28,7 @@ internal sealed class CsvCursor : RowCursor
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool MoveNext()
     {
         try

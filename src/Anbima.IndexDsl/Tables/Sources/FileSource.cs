@@ -78,13 +78,14 @@ internal sealed class FileSource(string path) : TableSource(path)
     private (bool IsUtf8, int Lines) Scan(Stream stream)
     {
         var block = ArrayPool<byte>.Shared.Rent(Block);
-        var (isUtf8, lines, kept, unbroken) = (true, 1, 0, 0);
+        var (isUtf8, lines, kept, unbroken, isEnded) = (true, 1, 0, 0, true);
         while (stream.Read(block.AsSpan(kept)) is var count and > 0)
         {
             var fresh = block.AsSpan(kept, count);
             var feeds = fresh.Count((byte)'\n');
             var ends = feeds > 0 ? feeds : fresh.Count((byte)'\r');
             (lines, unbroken) = (lines + ends, ends > 0 ? 0 : unbroken + count);
+            isEnded = fresh[^1] is (byte)'\n' or (byte)'\r';
             if (lines > TableLimits.Rows)
                 throw TableLimits.Exceeded("the length of this file", $"{TableLimits.Rows} lines", Path);
             if (unbroken > 4 * TableLimits.LineLength)
@@ -98,6 +99,6 @@ internal sealed class FileSource(string path) : TableSource(path)
         }
 
         ArrayPool<byte>.Shared.Return(block);
-        return (isUtf8 && kept == 0, lines);
+        return (isUtf8 && kept == 0, isEnded ? lines - 1 : lines);
     }
 }

@@ -17,7 +17,7 @@ internal abstract class TableSource(string path)
 /// <param name="Path">The name that messages show.</param>
 /// <param name="Open">Starts a reading from the top.</param>
 /// <param name="Separator">What separates the fields, in a text.</param>
-/// <param name="Lines">About how many rows to expect, if that is known.</param>
+/// <param name="Lines">About how many lines it has, if that is known.</param>
 internal sealed record Sheet(string Path, Func<RowCursor> Open, char? Separator = null, int Lines = 0)
 {
     /// <summary>Whether the text is not Unicode, and nobody said what it is.</summary>

@@ -53,19 +53,22 @@ public sealed class MarketData
         ArgumentNullException.ThrowIfNull(rows);
         return With(name, name, columns, rows.Select((row, i) => (i + 1, row.Select(value => CellOf(value, i)).ToArray())));
 
-        Cell CellOf(object? value, int row) =>
-            Cell.Of(value) ?? throw new ArgumentException($"Row {row + 1} of {name} has a {value!.GetType().Name}, which no column can hold.", nameof(rows));
+        Cell CellOf(object? value, int row) => Cell.Of(value)
+            ?? throw new ArgumentException(
+                $"Row {row + 1} of {name} has a {value!.GetType().Name}, which no column can hold.", nameof(rows));
     }
 
     internal MarketData With(ReadOptions options) => new(entries, options);
 
     internal MarketData WithText(string table, string displayPath, string csv) => With(table, new TextSource(displayPath, csv));
 
-    internal MarketData WithRows(string table, string displayPath, IReadOnlyList<string> header, IReadOnlyList<(int Line, string[] Cells)> rows) =>
+    internal MarketData WithRows(
+        string table, string displayPath, IReadOnlyList<string> header, IReadOnlyList<(int Line, string[] Cells)> rows) =>
         With(table, displayPath, header, rows.Select(row => (row.Line, Array.ConvertAll(row.Cells, text => new Cell(text)))));
 
     /// <summary>The tables of both, read with this one's options unless only the other has any.</summary>
-    internal MarketData Merge(MarketData other) => new([.. entries, .. other.entries], Options == ReadOptions.Default ? other.Options : Options);
+    internal MarketData Merge(MarketData other) =>
+        new([.. entries, .. other.entries], Options == ReadOptions.Default ? other.Options : Options);
 
     internal bool Has(string table) => SourcesOf(table).Count > 0;
 
@@ -84,7 +87,7 @@ public sealed class MarketData
     private static string[] FilesOf(string folder)
     {
         if (File.Exists(folder))
-            throw new IndexDslException("D001", "this is a file, where a data folder is due", "give the folder that holds the tables", folder);
+            throw new IndexDslException("D001", "this is a file, where a data folder is due", "give the tables' folder", folder);
         if (!Directory.Exists(folder))
             throw new IndexDslException("D001", $"the data folder '{folder}' does not exist");
         try

@@ -46,7 +46,8 @@ internal sealed class CsvRowWriter(TextWriter output, OutputLocale locale) : Row
     public override void Date(int day)
     {
         if (day != lastDay)
-            (lastDay, lastDate) = (day, isInvariant ? Days.Format(day) : DateOnly.FromDayNumber(day).ToString("dd/MM/yyyy", CultureInfo.InvariantCulture));
+            lastDate = isInvariant ? Days.Format(day) : DateOnly.FromDayNumber(day).ToString("dd/MM/yyyy", CultureInfo.InvariantCulture);
+        lastDay = day;
         Cell(lastDate);
     }
 

@@ -36,7 +36,8 @@ internal sealed class JsonRowWriter(TextWriter output) : RowWriter
     }
 
     // Relaxed, so that accents and + stay readable: this is a file of its own, never part of a page.
-    private static string Quote(string text) => $"\"{JsonEncodedText.Encode(System.Text.Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string Quote(string text) =>
+        $"\"{JsonEncodedText.Encode(System.Text.Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     private void Cell(ReadOnlySpan<char> json)
     {

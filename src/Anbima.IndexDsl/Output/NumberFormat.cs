@@ -75,7 +75,8 @@ internal static class NumberFormat
             return DigitsOfExtreme(size, out scale);
 
         // 1233 / 4096 is about log10(2), so this is the right scale or one too many.
-        scale = Math.Min(Significant - 1 - ((((int)(BitConverter.DoubleToInt64Bits(size) >> 52) - 1023) * 1233) >> 12), PowersOfTen.Length - 1);
+        var powerOfTwo = (int)(BitConverter.DoubleToInt64Bits(size) >> 52) - 1023;
+        scale = Math.Min(Significant - 1 - ((powerOfTwo * 1233) >> 12), PowersOfTen.Length - 1);
         if (size * PowersOfTen[scale] >= 1e15)
             scale--;
 

@@ -18,6 +18,8 @@ internal sealed class StagedFiles : IDisposable
             var file = new FileInfo(path);
             var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
             var folder = Path.GetDirectoryName(target)!;
+            if (folder is "/dev" or "/dev/fd" or "/dev/pts" || folder.StartsWith("/proc/", StringComparison.Ordinal))
+                throw new IOException("it is a device, which cannot be replaced by a file");
             MakeFolder(folder);
             var temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
             var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);

@@ -15,7 +15,8 @@ internal sealed class Workbook(Stream stream, int rowsPerSheet = Workbook.ExcelR
     private const int ExcelRows = 1 << 20;
     private const int LongestSheetName = 31;
 
-    private readonly Spreadsheet book = Spreadsheet.CreateNewAsync(stream, new() { DocumentProperties = null }).AsTask().GetAwaiter().GetResult();
+    private readonly Spreadsheet book =
+        Spreadsheet.CreateNewAsync(stream, new() { DocumentProperties = null }).AsTask().GetAwaiter().GetResult();
     private readonly Dictionary<string, StyleId> formats = [];
     private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
     private bool isClosed;
@@ -68,7 +69,8 @@ internal sealed class Workbook(Stream stream, int rowsPerSheet = Workbook.ExcelR
         // The text format keeps a cell from turning into a formula when someone edits it.
         public override void Text(string? text) => cells.Add(new StyledCell(text, workbook.StyleOf("@")));
 
-        public override void Date(int day) => cells.Add(new StyledCell(DateOnly.FromDayNumber(day).ToDateTime(default), workbook.StyleOf("yyyy-mm-dd")));
+        public override void Date(int day) =>
+            cells.Add(new StyledCell(DateOnly.FromDayNumber(day).ToDateTime(default), workbook.StyleOf("yyyy-mm-dd")));
 
         /// <summary>The cell holds the number that CSV would show.</summary>
         public override void Number(double value, int? decimals)
@@ -76,7 +78,9 @@ internal sealed class Workbook(Stream stream, int rowsPerSheet = Workbook.ExcelR
             double? shown = double.IsFinite(value)
                 ? double.Parse(digits.AsSpan(0, NumberFormat.Write(value, decimals, '.', digits)), CultureInfo.InvariantCulture)
                 : null;
-            var format = decimals > 0 ? "0." + new string('0', Math.Min(decimals.Value, 30)) : decimals == 0 || Math.Abs(value) >= 1e10 ? "0" : null;
+            var format = decimals > 0
+                ? "0." + new string('0', Math.Min(decimals.Value, 30))
+                : decimals == 0 || Math.Abs(value) >= 1e10 ? "0" : null;
             cells.Add(new StyledCell(shown, format is null ? null : workbook.StyleOf(format)));
         }
 

@@ -13,7 +13,8 @@ internal sealed class Dataset(MarketData data)
     /// <summary>The tables loaded so far, by name.</summary>
     public IReadOnlyList<Table> Loaded => [.. Successes().Select(outcome => outcome.Table!)];
 
-    public IReadOnlyList<Diagnostic> Warnings => [.. Successes().SelectMany(outcome => outcome.Diagnostics).DistinctBy(warning => warning.ToString())];
+    public IReadOnlyList<Diagnostic> Warnings =>
+        [.. Successes().SelectMany(outcome => outcome.Diagnostics).DistinctBy(warning => warning.ToString())];
 
     /// <summary>A table; one that the data lacks has no rows and no files.</summary>
     public Table this[TableSchema schema] => OutcomeOf(schema).Value is var outcome && outcome.Table is { } table
@@ -21,7 +22,8 @@ internal sealed class Dataset(MarketData data)
         : throw new IndexDslException(outcome.Diagnostics);
 
     /// <summary>Reads one file, of any name, as a table that refers to no other.</summary>
-    public static Table ReadFile(string path, TableSchema schema, Symbols symbols, ReadOptions options, ICollection<Diagnostic>? warnings = null)
+    public static Table ReadFile(
+        string path, TableSchema schema, Symbols symbols, ReadOptions options, ICollection<Diagnostic>? warnings = null)
     {
         var loader = new TableLoader(schema, symbols, options);
         var table = loader.Load([TableSource.OfFile(path)]);
@@ -103,7 +105,8 @@ internal sealed class Dataset(MarketData data)
     {
         lock (gate)
         {
-            var loaded = outcomes.Values.Where(outcome => outcome is { IsValueCreated: true, Value.Table: not null }).Select(outcome => outcome.Value);
+            var loaded = outcomes.Values.Where(outcome => outcome is { IsValueCreated: true, Value.Table: not null })
+                .Select(outcome => outcome.Value);
             return [.. loaded.OrderBy(outcome => outcome.Table!.Schema.Name, StringComparer.Ordinal)];
         }
     }

@@ -35,7 +35,8 @@ internal sealed class Findings
     }
 
     public void BadQuote(int line, int field) =>
-        Error("D013", "a quote is not closed, or is out of place", "put the whole field in quotes, and double each quote in it", line, field);
+        Error(
+            "D013", "a quote is not closed, or is out of place", "put the whole field in quotes, and double each quote in it", line, field);
 
     public void Warning(string code, string message, string? help, int line, int field = 0) =>
         Warnings.Add(new Diagnostic(Severity.Warning, code, message, help, Path, line, field));

@@ -103,10 +103,11 @@ internal sealed class Header
         for (var column = 0; column < schema.Columns.Count; column++)
         {
             var (first, last) = (FieldOf(column), columns.AsSpan().LastIndexOf(column));
+            var declared = schema.Columns[column];
             if (first < 0)
-                ReportAbsent(schema.Columns[column], findings);
+                ReportAbsent(declared, findings);
             else if (first != last)
-                findings.Error("D011", $"fields {first + 1} and {last + 1} are both named {schema.Columns[column].Name}", "rename or remove one", Line, last + 1);
+                findings.Error("D011", $"fields {first + 1} and {last + 1} are both named {declared.Name}", "remove one", Line, last + 1);
         }
 
         if (Matches == 0)
@@ -119,12 +120,14 @@ internal sealed class Header
         var near = Spelling.Nearest(column.Name, others)
             ?? others.Find(name => Spelling.Fold(name).StartsWith(Spelling.Fold(column.Name) + "(", StringComparison.Ordinal));
         var rename = near is null ? null : $"if {Findings.Quote(near)} is that column, rename it to {column.Name}";
+        var place = Array.IndexOf(names, near) + 1;
         if (column.IsOptional && near is not null && IsComplete)
-            findings.Warning("D044", $"there is no column {column.Name}, so it is read as empty", rename, Line, Array.IndexOf(names, near) + 1);
+            findings.Warning("D044", $"there is no column {column.Name}, so it is read as empty", rename, Line, place);
         else if (!column.IsOptional && Matches > 0)
             findings.Error("D010", $"the header has no column {column.Name}", rename ?? Expected(), Line);
     }
 
     private string Expected() =>
-        $"the table {schema.Name} has the columns {string.Join(", ", schema.Columns.Select(c => c.IsOptional ? $"{c.Name} (optional)" : c.Name))}";
+        $"the table {schema.Name} has the columns "
+        + string.Join(", ", schema.Columns.Select(column => column.IsOptional ? $"{column.Name} (optional)" : column.Name));
 }

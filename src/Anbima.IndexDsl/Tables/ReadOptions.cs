@@ -15,7 +15,9 @@ internal enum DateOrder
     Mdy,
 }
 
-/// <summary>Settles what a file leaves in doubt. A file that shows its own decimal mark or encoding keeps it, as one run reads many files.</summary>
+/// <summary>
+/// Settles what a file leaves in doubt. A file that shows its own decimal mark or encoding keeps it, as one run reads many files.
+/// </summary>
 /// <param name="DecimalMark">The mark in a file whose every number could be read both ways.</param>
 /// <param name="DateOrder">Day first, unless stated.</param>
 /// <param name="Encoding">The encoding of a file that is not Unicode; Windows-1252, unless stated.</param>
@@ -33,7 +35,7 @@ internal sealed record ReadOptions(DecimalMark? DecimalMark = null, DateOrder? D
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
-            throw new IndexDslException("D003", $"there is no encoding named '{name}'", "try utf-8, utf-16, windows-1252, ibm850 or macintosh");
+            throw new IndexDslException("D003", $"there is no encoding named '{name}'", "try windows-1252, ibm850 or macintosh");
         }
     }
 }

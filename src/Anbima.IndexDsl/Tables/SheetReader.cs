@@ -27,7 +27,10 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
                 continue;
             var place = buffer.Add(row.Line);
             for (var column = 0; column < readers.Length; column++)
-                buffer.Columns[column][place] = readers[column] is not { } reader ? Absent.Missing : reader == cutoff ? day : Read(reader, row);
+            {
+                var reader = readers[column];
+                buffer.Columns[column][place] = reader is null ? Absent.Missing : reader == cutoff ? day : Read(reader, row);
+            }
         }
     }
 
@@ -40,10 +43,11 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
 
     private double ReadAbsent(CellReader reader, RowCursor row)
     {
-        if (row.KindOf(reader.Field) == CellKind.Error)
-            findings.Error("D021", $"{reader.Column.Name}: the cell {row[reader.Field]}", "mend it in a spreadsheet program, and save", row.Line, reader.Field + 1);
+        var (name, field) = (reader.Column.Name, reader.Field);
+        if (row.KindOf(field) == CellKind.Error)
+            findings.Error("D021", $"{name}: the cell {row[field]}", "mend it in a spreadsheet program, and save", row.Line, field + 1);
         else if (!reader.Column.IsOptional)
-            findings.Error("D020", $"{reader.Column.Name} is empty", "fill it in, or remove the row", row.Line, reader.Field + 1);
+            findings.Error("D020", $"{name} is empty", "fill it in, or remove the row", row.Line, field + 1);
         return Absent.Missing;
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Tables.Sources;
 using Anbima.IndexDsl.Values;
@@ -20,22 +21,27 @@ internal sealed class StartLevels
     public IReadOnlyList<Diagnostic> Warnings { get; private init; } = [];
 
     /// <summary>An index's levels by day; none if it is not there. Case, accents, spaces and hyphens in the name do not matter.</summary>
-    public IReadOnlyList<(int Day, double Level)> this[string index] => levels.TryGetValue(Spelling.Fold(index), out var found) ? found : [];
+    public IReadOnlyList<(int Day, double Level)> this[string index] =>
+        levels.TryGetValue(Spelling.Fold(index), out var found) ? found : [];
 
-    /// <summary>Reads the columns date, index and level. A row dated after <paramref name="lastDay"/> is read no further than its date.</summary>
+    /// <summary>
+    /// Reads the columns date, index and level. A row dated after <paramref name="lastDay"/> is read no further than its date.
+    /// </summary>
     public static StartLevels Read(string path, ReadOptions options, int? lastDay)
     {
         ColumnSchema[] columns = [new(TableSchema.DateName, DataType.Date), new("index", DataType.Text), new("level", DataType.Number)];
         var symbols = new Symbols();
         Dictionary<string, int> codes = [];
-        var loader = new TableLoader(new TableSchema("levels", Holds.OnItsDate, columns, [1]), symbols, options) { LastDay = lastDay, CodeOf = CodeOf };
+        var schema = new TableSchema("levels", Holds.OnItsDate, columns, [1]);
+        var loader = new TableLoader(schema, symbols, options) { LastDay = lastDay, CodeOf = CodeOf };
         var table = loader.Load([TableSource.OfFile(path)]);
         var start = new StartLevels { Path = path, Warnings = loader.Warnings };
         start.Add(table, symbols);
         return start;
 
         // Every spelling of a name gets the code of the first.
-        int CodeOf(string name) => codes.TryGetValue(Spelling.Fold(name), out var code) ? code : codes[Spelling.Fold(name)] = symbols.CodeOf(name);
+        int CodeOf(string name) =>
+            codes.TryGetValue(Spelling.Fold(name), out var code) ? code : codes[Spelling.Fold(name)] = symbols.CodeOf(name);
     }
 
     public static StartLevels Of(IEnumerable<(string Index, int Day, double Level)> rows)
@@ -50,7 +56,7 @@ internal sealed class StartLevels
                 if (sorted[i].Level is not (> 0 and < double.PositiveInfinity))
                     throw new IndexDslException(NotPositive(name, day, null));
                 if (i > 0 && sorted[i - 1].Day == day)
-                    throw new IndexDslException("D030", $"'{name}' is given two different levels on {Calendars.Days.Format(day)}");
+                    throw new IndexDslException("D030", $"'{name}' is given two different levels on {Days.Format(day)}");
             }
 
             start.levels[index.Key] = sorted;
@@ -60,7 +66,8 @@ internal sealed class StartLevels
     }
 
     private static Diagnostic NotPositive(string index, int day, RowOrigin? origin) =>
-        new(Severity.Error, "D031", $"the level of '{index}' on {Calendars.Days.Format(day)} must be above zero", null, origin?.File, origin?.Line ?? 0);
+        new(Severity.Error, "D031", $"the level of '{index}' on {Days.Format(day)} must be above zero", null, origin?.File,
+            origin?.Line ?? 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Table table, Symbols symbols)

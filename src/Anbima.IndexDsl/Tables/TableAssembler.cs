@@ -79,7 +79,8 @@ internal sealed class TableAssembler(TableSchema schema, Symbols symbols, RowBuf
         var key = string.Join(", ", keys.Select(k => $"{schema.Columns[k].Name} {Show(k, first)}"));
         var values = $"{schema.Columns[column].Name} is {Show(column, second)} here, but {Show(column, first)} at {there}";
         findings.Path = here.File;
-        findings.Error("D030", keys.Length > 0 ? $"two rows for {key} differ: {values}" : $"two rows differ: {values}", "remove the row that is wrong", here.Line);
+        findings.Error("D030", keys.Length > 0 ? $"two rows for {key} differ: {values}" : $"two rows differ: {values}",
+            "remove the row that is wrong", here.Line);
     }
 
     private string Show(int column, int row) => (schema.Columns[column], columns[column][row]) switch

@@ -12,6 +12,9 @@ internal static class TableLimits
 
     public const int LineLength = 1_000_000;
 
+    /// <summary>The fields of one row: as many as a spreadsheet has columns.</summary>
+    public const int Fields = 16_384;
+
     /// <summary>The lines of one file, and the rows of one table.</summary>
     public const int Rows = 200_000_000;
 
@@ -34,7 +37,8 @@ internal static class TableLimits
     public const int ErrorsReported = 20;
 
     public static IndexDslException Exceeded(string what, string limit, string file, int line = 0) =>
-        new("D004", $"{what} is over the limit of {limit}", "check that this is the right file; a large table may be split over data folders", file, line);
+        new("D004", $"{what} is over the limit of {limit}",
+            "check that this is the right file; a large table may be split over data folders", file, line);
 
     public static IndexDslException Exceeded(string what, long bytes, string file) => Exceeded(what, $"{bytes / Megabyte} MB", file);
 }

@@ -19,7 +19,8 @@ public sealed class NumberFormatTests
     [InlineData(1.25e20, null, "125000000000000000000")]
     [InlineData(7512741312000.25, 4, "7512741312000.2500")]
     [InlineData(2.0 / 3, null, "0.666666666666667")]
-    public void Numbers_read_as_on_paper(double value, int? decimals, string expected) => Assert.Equal(expected, NumberFormat.ToText(value, decimals));
+    public void Numbers_read_as_on_paper(double value, int? decimals, string expected) =>
+        Assert.Equal(expected, NumberFormat.ToText(value, decimals));
 
     [Fact]
     public void The_digits_agree_with_the_runtime_and_the_rounding_with_decimal()
@@ -28,7 +29,8 @@ public sealed class NumberFormatTests
         for (var i = 0; i < 100_000; i++)
         {
             var (value, decimals) = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-8, 12)), random.Next(9));
-            var exact = decimal.Parse(value.ToString("E14", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
+            var exact =
+                decimal.Parse(value.ToString("E14", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
 
             Assert.Equal(exact, decimal.Parse(NumberFormat.ToText(value, null), CultureInfo.InvariantCulture));
             Assert.Equal(

@@ -11,7 +11,8 @@ namespace Anbima.IndexDsl.Tests.Output;
 
 public sealed class RowWriterTests
 {
-    private static readonly string[] Awkward = ["=1+1", "+1", "-x", "@a", "'=1", "'quoted", "a,b", "a;=1", "say \"hi\"", "two\nlines", "Pré <&>", "001"];
+    private static readonly string[] Awkward =
+        ["=1+1", "+1", "-x", "@a", "'=1", "'quoted", "a,b", "a;=1", "say \"hi\"", "two\nlines", "Pré <&>", "001"];
 
     [Theory]
     [InlineData(false, "date,id,level\n2024-04-03,'=1+1,-1.008\n2024-04-04,\"a;b\",\n")]
@@ -39,7 +40,8 @@ public sealed class RowWriterTests
     public void What_is_written_reads_back_the_same(string form)
     {
         using var folder = new TempFolder();
-        File.WriteAllBytes(folder["levels.csv"], form == "xlsx" ? WorkbookOf(Awkward) : Encoding.UTF8.GetBytes(CsvOf(form == "pt-BR", Awkward)));
+        File.WriteAllBytes(
+            folder["levels.csv"], form == "xlsx" ? WorkbookOf(Awkward) : Encoding.UTF8.GetBytes(CsvOf(form == "pt-BR", Awkward)));
         ColumnSchema[] columns = [new("date", DataType.Date), new("id", DataType.Text), new("level", DataType.Number, IsOptional: true)];
         var expected = Awkward.Select((id, i) => $"2024-04-{3 + i:00}|{id}{(i % 2 == 0 ? "|-1.008" : "")}");
 

@@ -59,10 +59,12 @@ public sealed class BadTableTests
     [InlineData("#N/A")]
     [InlineData("1\u001b[2J")]
     public void What_is_not_a_number_is_refused(string text) =>
-        Assert.StartsWith($"q.csv:2:3: error D021: price: '{text.Replace('\u001b', '?')}' is not a number", Load($"date;id;price\n2024-01-02;B;{text}"));
+        Assert.StartsWith(
+            $"q.csv:2:3: error D021: price: '{text.Replace('\u001b', '?')}' is not a number", Load($"date;id;price\n2024-01-02;B;{text}"));
 
     [Fact]
-    public void A_file_that_is_not_text_is_refused() => Assert.StartsWith("quotes.csv: error D002", Load([0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 3, 0x4B]));
+    public void A_file_that_is_not_text_is_refused() =>
+        Assert.StartsWith("quotes.csv: error D002", Load([0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 3, 0x4B]));
 
     [Theory]
     [InlineData(2, "x")]
@@ -74,6 +76,10 @@ public sealed class BadTableTests
 
         Assert.Matches("^quotes.csv:2:1: error D004: .* limit of 1000000 characters", Load(Encoding.UTF8.GetBytes(text)));
     }
+
+    [Fact]
+    public void A_row_of_endless_fields_is_refused_by_name() =>
+        Assert.Contains("limit of 16384", Load("date,id" + new string(',', 20_000)));
 
     [Fact]
     public void A_huge_file_is_refused_unread()
@@ -98,5 +104,6 @@ public sealed class BadTableTests
 
     [Fact]
     public void A_sheet_of_vast_emptiness_is_refused_by_name() =>
-        Assert.Contains("limit of 50000000 cells", Load(Xlsx.Of(("a", "<row r=\"1000000\"><c r=\"XFD1000000\"><v>1</v></c></row>")), "quotes.xlsx"));
+        Assert.Contains(
+            "limit of 50000000 cells", Load(Xlsx.Of(("a", "<row r=\"1000000\"><c r=\"XFD1000000\"><v>1</v></c></row>")), "quotes.xlsx"));
 }

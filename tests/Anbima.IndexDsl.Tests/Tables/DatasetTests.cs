@@ -57,7 +57,8 @@ public sealed class DatasetTests
 
         Assert.Equal("2024-01-02|B|0.07\n2024-01-03|B|0.08", Merged());
         folder.Edit("b/Quotes.tsv", "\t7", "\t7.1");
-        Assert.StartsWith($"{second}:3:1: error D030: two rows for id 'B', date 2024-01-02 differ: rate is 7.1 here, but 7 at {first}:2", Merged());
+        Assert.StartsWith(
+            $"{second}:3:1: error D030: two rows for id 'B', date 2024-01-02 differ: rate is 7.1 here, but 7 at {first}:2", Merged());
     }
 
     [Fact]
@@ -71,7 +72,8 @@ public sealed class DatasetTests
 
     [Fact]
     public void A_folder_must_exist() =>
-        Assert.Contains("'no-such-folder' does not exist", Assert.Throws<IndexDslException>(() => MarketData.FromFolders("no-such-folder")).Message);
+        Assert.Contains(
+            "'no-such-folder' does not exist", Assert.Throws<IndexDslException>(() => MarketData.FromFolders("no-such-folder")).Message);
 
     [Fact]
     public void Rows_in_memory_read_as_a_file_does()
@@ -123,9 +125,11 @@ public sealed class DatasetTests
     public void Real_quotes_load_whole_and_without_a_warning(string folder, string instruments, string quotes)
     {
         var ids = new TableSchema(instruments, Holds.Always, Bonds.Columns, [0]);
-        var schema = new TableSchema(quotes, Holds.OnItsDate, [Quotes.Columns[0], Quotes.Columns[1] with { RefersTo = ids }, Quotes.Columns[2]], [1]);
+        var schema = new TableSchema(
+            quotes, Holds.OnItsDate, [Quotes.Columns[0], Quotes.Columns[1] with { RefersTo = ids }, Quotes.Columns[2]], [1]);
         var data = new Dataset(MarketData.FromFolders(ReferenceData.Path(folder)));
-        var rows = Csv.Read(ReferenceData.Path($"{folder}/{quotes}.csv")).OrderBy(row => row["id"], StringComparer.Ordinal).ThenBy(row => row["date"]);
+        var rows = Csv.Read(ReferenceData.Path($"{folder}/{quotes}.csv")).OrderBy(row => row["id"], StringComparer.Ordinal)
+            .ThenBy(row => row["date"]);
 
         Assert.Equal(rows.Select(row => row["rate"] == "" ? double.NaN : row.Number("rate") / 100), data[schema].Columns[2]);
         Assert.Empty(data.Warnings);

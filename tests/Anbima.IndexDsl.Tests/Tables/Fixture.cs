@@ -74,7 +74,8 @@ internal static class Fixture
 
     private static string Show(Dataset data, ColumnSchema column, double value) => column.Type.Kind switch
     {
-        _ when double.IsNaN(value) => Absent.IsReplaceable(value) && column.IsOptional ? "" : throw new InvalidDataException("NaN in a table"),
+        _ when double.IsNaN(value) =>
+            Absent.IsReplaceable(value) && column.IsOptional ? "" : throw new InvalidDataException("NaN in a table"),
         _ when column.RefersTo is { } bonds => data.Symbols[data[bonds].Columns[0][(int)value]],
         TypeKind.Text => data.Symbols[value],
         TypeKind.Date => Days.Format((int)value),

@@ -7,8 +7,10 @@ namespace Anbima.IndexDsl.Tests.Tables;
 /// <summary>One table, as people save it.</summary>
 public sealed class SavedFormsTests
 {
-    public const string Clean = "date,id,rate,price,firm,grade\n2024-04-03,AÇÃO,6.5,1008,true,AA-\n2024-04-15,B,-0.25,1234567.5,false,AA+\n";
-    public const string Brazilian = "Date;ID;Rate;Price;Firm;Grade\r\n03/04/2024;AÇÃO;6,5;1.008;sim;aa-\r\n15/04/2024;B;-0,25;1.234.567,50;NÃO;Aa1\r\n";
+    public const string Clean =
+        "date,id,rate,price,firm,grade\n2024-04-03,AÇÃO,6.5,1008,true,AA-\n2024-04-15,B,-0.25,1234567.5,false,AA+\n";
+    public const string Brazilian =
+        "Date;ID;Rate;Price;Firm;Grade\r\n03/04/2024;AÇÃO;6,5;1.008;sim;aa-\r\n15/04/2024;B;-0,25;1.234.567,50;NÃO;Aa1\r\n";
 
     private const string Expected = "2024-04-03|AÇÃO|0.065|1008|1|AA-\n2024-04-15|B|-0.0025|1234567.5|0|AA+";
 
@@ -38,7 +40,8 @@ public sealed class SavedFormsTests
         Clean.Replace("2024-04-03", "2024/4/3").Replace("2024-04-15", "2024-04-15T00:00:00Z"),
         Clean.Replace("1008", "\"1,008\"").Replace("1234567.5", "\"1,234,567.50\""),
         Clean.Replace("6.5", "\"6,5\"").Replace("1008", "1.008").Replace("-0.25", "\"-0,25\"").Replace("1234567.5", "\"1234567,5\""),
-        "note,grade,price,\"a\nb\",firm,rate,id,date\n\"x, \"\"y\"\"\nz\",AA-,1008,,1,6.5,AÇÃO,2024-04-03\n,AA+,1234567.5,,0,-.25,B,2024-04-15",
+        "note,grade,price,\"a\nb\",firm,rate,id,date\n\"x, \"\"y\"\"\nz\",AA-,1008,,1,6.5,AÇÃO,2024-04-03\n"
+            + ",AA+,1234567.5,,0,-.25,B,2024-04-15",
     ];
 
     [Theory]

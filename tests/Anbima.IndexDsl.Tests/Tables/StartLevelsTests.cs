@@ -10,7 +10,8 @@ public sealed class StartLevelsTests
     [Fact]
     public void Spellings_of_a_name_merge_and_later_rows_are_not_read()
     {
-        var start = Read("2024-01-03,Pré-1,101.5,x\n2024-01-02,pre 1,100,\n2024-01-03,PRE1,101.5,y\n2024-01-04,Pré-1,oops,\n2024-01-05,cut");
+        var start =
+            Read("2024-01-03,Pré-1,101.5,x\n2024-01-02,pre 1,100,\n2024-01-03,PRE1,101.5,y\n2024-01-04,Pré-1,oops,\n2024-01-05,cut");
 
         Assert.Equal([(Day - 1, 100), (Day, 101.5)], start["PRÉ_1"]);
         Assert.Empty(start["Pré-1+"]);

@@ -12,7 +12,8 @@ public sealed class WorkbookReadingTests
 
     private static readonly string Names = Xlsx.Header(1, "date", "id", "rate", "price");
 
-    public static string Varied { get; } = Xlsx.Header(1, "Quotes of the week") + Row(3, null, Text("Date"), Text("ID"), Text("Rate"), Text("Price"), Text("firm"))
+    public static string Varied { get; } =
+        Xlsx.Header(1, "Quotes of the week") + Row(3, null, Text("Date"), Text("ID"), Text("Rate"), Text("Price"), Text("firm"))
         + Row(4, null, Date, Number("1", ZerosStyle), Number("0.065", PercentStyle), Number("1.008"), " t=\"b\"><v>1</v>")
         + Row(6, null, Text("15/01/2024"), Text(" B "), Number("7.5", QuotedPercentStyle), Text("1.234,5"), Text("não"))
         + Row(7, null, Date, Text("B"), null, "><f>1+1</f><v>2</v>");
@@ -28,10 +29,12 @@ public sealed class WorkbookReadingTests
     public void Every_visible_sheet_with_the_header_is_read_unless_one_has_the_name()
     {
         static string Day(string serial) => Names + Row(2, Number(serial, DateStyle), Text("B"));
-        (string, string)[] sheets = [("Notes", Xlsx.Header(1, "hello")), ("Mon", Day("45292")), (".old", Day("45000")), ("Tue", Day("45293"))];
+        (string, string)[] sheets =
+            [("Notes", Xlsx.Header(1, "hello")), ("Mon", Day("45292")), (".old", Day("45000")), ("Tue", Day("45293"))];
 
         Assert.Equal("2024-01-01|B\n2024-01-02|B", Load(Of(sheets), "quotes.xlsx"));
-        Assert.Equal("2024-01-03|B\n2024-01-04|B", Load(Of([.. sheets, ("Quotes", Day("45294")), ("quotes 2", Day("45295"))]), "quotes.xlsx"));
+        Assert.Equal(
+            "2024-01-03|B\n2024-01-04|B", Load(Of([.. sheets, ("Quotes", Day("45294")), ("quotes 2", Day("45295"))]), "quotes.xlsx"));
     }
 
     [Theory]
@@ -47,7 +50,8 @@ public sealed class WorkbookReadingTests
         Load(Of(("a", Names + Row(2, Date, Text("B"), null, " t=\"str\"><f>\"\"</f><v></v>", " t=\"e\"><v>#N/A</v>"))), "quotes.xlsx"));
 
     [Fact]
-    public void A_damaged_workbook_is_named() => Assert.StartsWith("quotes.xlsx: error D002", Load(Of(("a", Varied))[..300], "quotes.xlsx"));
+    public void A_damaged_workbook_is_named() =>
+        Assert.StartsWith("quotes.xlsx: error D002", Load(Of(("a", Varied))[..300], "quotes.xlsx"));
 
     [Fact]
     public void Entities_are_not_expanded()
@@ -61,11 +65,13 @@ public sealed class WorkbookReadingTests
     [ReferenceFact]
     public void A_real_workbook_gives_the_published_levels()
     {
-        var schema = new TableSchema("t", Holds.Always, [new("Data de Referência", DataType.Date), new("Número Índice", DataType.Number)], [0]);
+        var schema =
+            new TableSchema("t", Holds.Always, [new("Data de Referência", DataType.Date), new("Número Índice", DataType.Number)], [0]);
         var table = Dataset.ReadFile(ReferenceData.Path("raw/IMAB-HISTORICO.xls"), schema, new Symbols(), ReadOptions.Default);
         var published = StartLevels.Read(ReferenceData.Path("published/ima.csv"), ReadOptions.Default, null)["IMA-B"];
 
         Assert.True(table.Count > 5000);
-        Assert.Equal(published.Take(5000), table.Columns[0].Zip(table.Columns[1], (day, level) => ((int)day, Math.Round(level, 6))).Take(5000));
+        Assert.Equal(
+            published.Take(5000), table.Columns[0].Zip(table.Columns[1], (day, level) => ((int)day, Math.Round(level, 6))).Take(5000));
     }
 }

@@ -9,6 +9,7 @@ internal static class Xlsx
     public const int DateStyle = 1, PercentStyle = 2, QuotedPercentStyle = 3, ZerosStyle = 4;
 
     private const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
+    private const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     /// <summary>A number in a style.</summary>
@@ -18,7 +19,9 @@ internal static class Xlsx
 
     /// <summary>A row of cells, of which null is absent.</summary>
     public static string Row(int line, params string[] cells) =>
-        $"<row r=\"{line}\">{string.Concat(cells.Select((cell, i) => cell is null ? "" : $"<c r=\"{(char)('A' + i)}{line}\"{cell}</c>"))}</row>";
+        $"<row r=\"{line}\">"
+        + string.Concat(cells.Select((cell, i) => cell is null ? "" : $"<c r=\"{(char)('A' + i)}{line}\"{cell}</c>"))
+        + "</row>";
 
     public static string Header(int line, params string[] names) => Row(line, [.. names.Select(Text)]);
 
@@ -29,15 +32,18 @@ internal static class Xlsx
     {
         var listed = sheets.Select((sheet, i) =>
             $"<sheet name=\"{sheet.Name}\" sheetId=\"{i + 1}\" state=\"{(sheet.Name[0] == '.' ? "hidden" : "visible")}\" r:id=\"r{i}\"/>");
-        var related = sheets.Select((_, i) => $"<Relationship Id=\"r{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>");
+        var related =
+            sheets.Select((_, i) => $"<Relationship Id=\"r{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>");
+        var styles = new[] { 0, 14, 10, 164, 165 }.Select(id => $"<xf numFmtId=\"{id}\" xfId=\"0\" applyNumberFormat=\"1\"/>");
         var parts = new Dictionary<string, string>
         {
             ["xl/workbook.xml"] = $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{string.Concat(listed)}</sheets></workbook>",
             ["xl/_rels/workbook.xml.rels"] =
-                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{string.Concat(related)}</Relationships>",
+                $"<Relationships xmlns=\"{Package}\">{string.Concat(related)}</Relationships>",
             ["xl/styles.xml"] = $"""
-                <styleSheet {Main}><numFmts><numFmt numFmtId="164" formatCode="0.0&quot;%&quot;"/><numFmt numFmtId="165" formatCode="000"/></numFmts>
-                <cellXfs>{string.Concat(new[] { 0, 14, 10, 164, 165 }.Select(id => $"<xf numFmtId=\"{id}\" xfId=\"0\" applyNumberFormat=\"1\"/>"))}</cellXfs>
+                <styleSheet {Main}>
+                <numFmts><numFmt numFmtId="164" formatCode="0.0&quot;%&quot;"/><numFmt numFmtId="165" formatCode="000"/></numFmts>
+                <cellXfs>{string.Concat(styles)}</cellXfs>
                 </styleSheet>
                 """,
         };

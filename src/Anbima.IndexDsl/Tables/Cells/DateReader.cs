@@ -4,7 +4,9 @@ using Anbima.IndexDsl.Tables.Sources;
 
 namespace Anbima.IndexDsl.Tables.Cells;
 
-/// <summary>Reads dates. The day comes before the month unless the options say otherwise; one date that disagrees never turns the others round.</summary>
+/// <summary>
+/// Reads dates. The day comes before the month unless the options say otherwise; one date that disagrees never turns the others round.
+/// </summary>
 internal sealed class DateReader(ColumnSchema column, int field, Findings findings, Notation notation) : CellReader(column, field, findings)
 {
     private readonly int first = Days.First, last = Days.Last;
@@ -37,6 +39,7 @@ internal sealed class DateReader(ColumnSchema column, int field, Findings findin
         hasReportedOrder = true;
         var (read, other, option) = isDayFirst ? ("day", "month", "mdy") : ("month", "day", "dmy");
         var message = $"{Findings.Quote(text)} has the {other} first, but dates are read with the {read} first";
-        return Refuse(row, "D023", message, $"if every date has the {other} first, pass --dates {option}; otherwise write dates as 2024-03-15");
+        return Refuse(
+            row, "D023", message, $"if every date has the {other} first, pass --dates {option}; otherwise write dates as 2024-03-15");
     }
 }

@@ -3,7 +3,9 @@ using Anbima.IndexDsl.Diagnostics;
 
 namespace Anbima.IndexDsl.Tables.Cells;
 
-/// <summary>A date as a person wrote it, as a day number under each order: <see cref="None"/> under an order that it does not fit.</summary>
+/// <summary>
+/// A date as a person wrote it, as a day number under each order: <see cref="None"/> under an order that it does not fit.
+/// </summary>
 internal readonly record struct DateText(int DayFirst, int MonthFirst)
 {
     public const int None = -1;

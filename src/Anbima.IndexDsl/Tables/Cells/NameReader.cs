@@ -3,7 +3,9 @@ using Anbima.IndexDsl.Tables.Sources;
 
 namespace Anbima.IndexDsl.Tables.Cells;
 
-/// <summary>Reads a column of words. Each distinct text is judged once, so a cell costs one look-up and a mistake gives one message.</summary>
+/// <summary>
+/// Reads a column of words. Each distinct text is judged once, so a cell costs one look-up and a mistake gives one message.
+/// </summary>
 internal abstract class NameReader(ColumnSchema column, int field, Findings findings) : CellReader(column, field, findings)
 {
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> known =

@@ -4,7 +4,8 @@ using Anbima.IndexDsl.Tables.Sources;
 namespace Anbima.IndexDsl.Tables.Cells;
 
 /// <summary>Reads free text.</summary>
-internal sealed class SymbolReader(ColumnSchema column, int field, Findings findings, Func<string, int> codeOf) : NameReader(column, field, findings)
+internal sealed class SymbolReader(ColumnSchema column, int field, Findings findings, Func<string, int> codeOf)
+    : NameReader(column, field, findings)
 {
     private bool hasWarned;
 
@@ -25,12 +26,16 @@ internal sealed class SymbolReader(ColumnSchema column, int field, Findings find
 internal sealed class InstrumentReader(ColumnSchema column, int field, Findings findings, Dictionary<string, int> rows)
     : NameReader(column, field, findings)
 {
+    // Comparing two spellings takes the square of their length.
+    private const int LongestSuggestion = 100;
+
     protected override double Judge(string text, RowCursor row)
     {
         if (rows.TryGetValue(text, out var found))
             return found;
         var table = Column.RefersTo!.Name;
-        var help = Spelling.Nearest(text, rows.Keys) is { } near ? $"did you mean '{near}'? If not, add it to {table}" : $"add it to {table}";
+        var near = text.Length <= LongestSuggestion ? Spelling.Nearest(text, rows.Keys) : null;
+        var help = near is null ? $"add it to {table}" : $"did you mean {Findings.Quote(near)}? If not, add it to {table}";
         return Refuse(row, "D026", $"{Findings.Quote(text)} is not in the table {table}", help);
     }
 }
@@ -47,7 +52,8 @@ internal sealed class MemberReader(ColumnSchema column, int field, Findings find
         if (alike.Select(spelling => spelling.Value).Distinct().ToList() is [var only])
             return only;
         var guess = Spelling.Nearest(text, members.Spellings.Keys) is { } near ? $"did you mean '{near}'? The" : "the";
-        return Refuse(row, "D027", $"{Findings.Quote(text)} is not {Column.Type.InWords}", $"{guess} values are {string.Join(", ", members.Values)}");
+        return Refuse(
+            row, "D027", $"{Findings.Quote(text)} is not {Column.Type.InWords}", $"{guess} values are {string.Join(", ", members.Values)}");
     }
 }
 

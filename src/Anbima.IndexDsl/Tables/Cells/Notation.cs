@@ -44,7 +44,8 @@ internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, 
     public void Finish()
     {
         // Those who write the month first write neither semicolons nor decimal commas.
-        if (doubtfulDate is var (text, line, field) && !isDateOrderProven && Options.DateOrder is null && sheet.Separator != ';' && mark != DecimalMark.Comma)
+        var isOrderKnown = isDateOrderProven || Options.DateOrder is not null || sheet.Separator == ';' || mark == DecimalMark.Comma;
+        if (!isOrderKnown && doubtfulDate is var (text, line, field))
         {
             const string Help = "pass --dates mdy if the month is first, or --dates dmy to confirm";
             findings.Warning("D042", $"no date in this file shows its order, so {text} is read with the day first", Help, line, field + 1);
@@ -59,17 +60,22 @@ internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, 
         hasReported = true;
         if (mark is null)
         {
-            var (point, comma) = (number.WithPoint.ToString(CultureInfo.InvariantCulture), number.WithComma.ToString(CultureInfo.InvariantCulture));
+            var point = number.WithPoint.ToString(CultureInfo.InvariantCulture);
+            var comma = number.WithComma.ToString(CultureInfo.InvariantCulture);
             var help = $"pass --decimal point to read it as {point}, or --decimal comma to read it as {comma}";
-            findings.Error("D024", $"{text} can be read in two ways, and no number in this file shows which is meant", help, line, field + 1);
+            findings.Error(
+                "D024", $"{text} can be read in two ways, and no number in this file shows which is meant", help, line, field + 1);
             return;
         }
 
         var (used, other) = mark == DecimalMark.Point ? ("point", "comma") : ("comma", "point");
-        findings.Error("D025", $"{text} has a decimal {other}, but {reason} has a decimal {used}", "use one decimal mark in the whole file", line, field + 1);
+        findings.Error("D025", $"{text} has a decimal {other}, but {reason} has a decimal {used}", "use one decimal mark in the whole file",
+            line, field + 1);
     }
 
-    /// <summary>Looks through the sheet for a number that shows the mark: in the table's columns, or else in the others if they agree.</summary>
+    /// <summary>
+    /// Looks through the sheet for a number that shows the mark: in the table's columns, or else in the others if they agree.
+    /// </summary>
     private void Survey(DecimalMark written)
     {
         var hasOtherDates = false;
@@ -80,7 +86,8 @@ internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, 
             for (var field = 0; row.Line > header.Line && row.Count == header.Width && field < row.Count; field++)
             {
                 var column = header.ColumnAt(field);
-                hasOtherDates |= column?.Type.Kind == TypeKind.Date && row[field].Contains('/') && DateText.Parse(row[field]).DayFirst != DateText.None;
+                hasOtherDates |= column?.Type.Kind == TypeKind.Date && row[field].Contains('/')
+                    && DateText.Parse(row[field]).DayFirst != DateText.None;
                 if (column is { Type.Kind: not TypeKind.Number } || row.KindOf(field) != CellKind.Text)
                     continue;
                 if (NumberText.Parse(row[field], column is { IsPercent: true }).Proves is not { } proven)

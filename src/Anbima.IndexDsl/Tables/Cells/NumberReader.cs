@@ -5,7 +5,8 @@ using Anbima.IndexDsl.Tables.Sources;
 namespace Anbima.IndexDsl.Tables.Cells;
 
 /// <summary>Reads numbers and percentages.</summary>
-internal sealed class NumberReader(ColumnSchema column, int field, Findings findings, Notation notation) : CellReader(column, field, findings)
+internal sealed class NumberReader(ColumnSchema column, int field, Findings findings, Notation notation)
+    : CellReader(column, field, findings)
 {
     /// <summary>Single rates are often this small, but a whole column of them was probably not written in %.</summary>
     private const double LargestFraction = 0.25;
@@ -30,13 +31,16 @@ internal sealed class NumberReader(ColumnSchema column, int field, Findings find
     {
         if (isPercent && percentSignLine == 0 && largest is > 0 and < LargestFraction)
         {
-            var (written, meant) = (largest.ToString(CultureInfo.InvariantCulture), ((decimal)largest * 100 / 1.0000000000000000000000000000m).ToString(CultureInfo.InvariantCulture));
+            var written = largest.ToString(CultureInfo.InvariantCulture);
+            var meant = (largest * 100).ToString("G15", CultureInfo.InvariantCulture);
             var message = $"{Column.Name} is in %, but its values look like fractions: the largest, {written}, is read as {written}%";
-            Findings.Warning("D040", message, $"write {meant}% as {meant}; if the values are right, a % sign after one says so", largestLine, Field + 1);
+            Findings.Warning(
+                "D040", message, $"write {meant}% as {meant}; if the values are right, a % sign after one says so", largestLine, Field + 1);
         }
         else if (!isPercent && percentSignLine > 0)
         {
-            Findings.Warning("D041", $"{Column.Name} is not in %, so a value such as 25% is read as 0.25", null, percentSignLine, Field + 1);
+            Findings.Warning(
+                "D041", $"{Column.Name} is not in %, so a value such as 25% is read as 0.25", null, percentSignLine, Field + 1);
         }
     }
 

@@ -11,16 +11,20 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, b
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
     /// <summary>The only mark that the number fits, if it fits only one.</summary>
-    public DecimalMark? Proves => double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? null : double.IsNaN(WithComma) ? DecimalMark.Point : DecimalMark.Comma;
+    public DecimalMark? Proves =>
+        double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? null : double.IsNaN(WithComma) ? DecimalMark.Point : DecimalMark.Comma;
 
     /// <summary>Whether the mark changes the value, as in 1.008.</summary>
     public bool IsAmbiguous => Math.Abs(WithPoint - WithComma) > 0;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17];
 
     public double With(DecimalMark mark) => mark == DecimalMark.Point ? WithPoint : WithComma;
 
-    /// <summary>Reads digits with at most a minus and one mark. Digits and power of ten are both exact, so the quotient is correctly rounded.</summary>
+    /// <summary>
+    /// Reads digits with at most a minus and one mark. Digits and power of ten are both exact, so the quotient is correctly rounded.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryPlain(ReadOnlySpan<char> text, char mark, out double value)
     {

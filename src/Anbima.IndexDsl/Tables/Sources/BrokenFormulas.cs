@@ -46,7 +46,8 @@ internal static class BrokenFormulas
         }
     }
 
-    private static int FieldOf(string place) => place.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1;
+    private static int FieldOf(string place) =>
+        place.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1;
 
     /// <summary>An attribute, in any namespace, of the element that has a key.</summary>
     private static string Attribute(ZipArchive archive, string part, (string Name, string Value) key, string wanted)

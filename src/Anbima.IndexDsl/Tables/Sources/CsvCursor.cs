@@ -47,6 +47,8 @@ internal sealed class CsvCursor : RowCursor
         (Line, Count) = (nextLine++, row.ColCount);
         if (row.Span.Length > TableLimits.LineLength)
             throw TooLong(Line);
+        if (Count > TableLimits.Fields)
+            throw TableLimits.Exceeded("the number of fields in this row", $"{TableLimits.Fields}", path, Line);
         hasQuotes = row.Span.Contains('"');
         BadQuote = hasQuotes ? FindBadQuote() : 0;
         if (hasQuotes)
@@ -84,7 +86,9 @@ internal sealed class CsvCursor : RowCursor
         return unquoted.AsSpan(0, length);
     }
 
-    /// <summary>A stray quote would swallow the fields and lines up to the next one, so a field that spans them must be quoted whole.</summary>
+    /// <summary>
+    /// A stray quote would swallow the fields and lines up to the next one, so a field that spans them must be quoted whole.
+    /// </summary>
     private int FindBadQuote()
     {
         for (var field = 0; field < Count; field++)

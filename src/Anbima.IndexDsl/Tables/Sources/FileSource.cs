@@ -27,13 +27,15 @@ internal sealed class FileSource(string path) : TableSource(path)
         var (isUtf8, lines) = Scan(stream);
         var encoding = shown ?? (isUtf8 ? Encoding.UTF8 : options.Encoding ?? TextDecoding.Windows1252);
         if (shown is UTF8Encoding && !isUtf8)
-            throw new IndexDslException("D002", "this file starts as UTF-8 but has text in another encoding", "save it again as CSV UTF-8", Path);
+            throw new IndexDslException("D002", "this file mixes UTF-8 with another encoding", "save it again as CSV UTF-8", Path);
         var start = encoding.GetString(head.AsSpan(mark));
         if (start.Contains('\0'))
             throw new IndexDslException("D002", "this file is neither text nor a workbook", "save the table as CSV or XLSX", Path);
 
         var sheets = TextSource.BySeparator(Path, start, () => OpenText(encoding, mark), lines);
-        return shown is null && !isUtf8 && options.Encoding is null ? sheets.Select(sheet => sheet with { IsEncodingAssumed = true }) : sheets;
+        return shown is null && !isUtf8 && options.Encoding is null
+            ? sheets.Select(sheet => sheet with { IsEncodingAssumed = true })
+            : sheets;
     }
 
     private StreamReader OpenText(Encoding encoding, int mark)
@@ -48,7 +50,7 @@ internal sealed class FileSource(string path) : TableSource(path)
         if (piped is null)
         {
             if (!File.Exists(Path))
-                throw new IndexDslException("D001", Directory.Exists(Path) ? "this is a folder, where a file is due" : "there is no such file", file: Path);
+                throw new IndexDslException("D001", Directory.Exists(Path) ? "this is a folder" : "there is no such file", file: Path);
 
             // A spreadsheet program keeps the file that it shows open for writing.
             var file = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
@@ -74,7 +76,9 @@ internal sealed class FileSource(string path) : TableSource(path)
         return all.ToArray();
     }
 
-    /// <summary>One quick pass settles the encoding, which the last byte can change, and counts lines so that columns need not grow.</summary>
+    /// <summary>
+    /// One quick pass settles the encoding, which the last byte can change, and counts lines so that columns need not grow.
+    /// </summary>
     private (bool IsUtf8, int Lines) Scan(Stream stream)
     {
         var block = ArrayPool<byte>.Shared.Rent(Block);

@@ -9,7 +9,9 @@ internal abstract class TableSource(string path)
     /// <summary>The source in a file, known by its content and not by its name.</summary>
     public static TableSource OfFile(string path) => new FileSource(path);
 
-    /// <summary>The places where the table's header may be, likeliest first: each separator of a text, or each sheet of a workbook.</summary>
+    /// <summary>
+    /// The places where the table's header may be, likeliest first: each separator of a text, or each sheet of a workbook.
+    /// </summary>
     public abstract IEnumerable<Sheet> Sheets(string table, ReadOptions options);
 }
 

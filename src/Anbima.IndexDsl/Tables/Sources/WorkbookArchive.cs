@@ -18,7 +18,8 @@ internal static class WorkbookArchive
         foreach (var part in archive.Entries)
         {
             all += (ulong)part.Length;
-            held += Path.GetFileNameWithoutExtension(part.Name).ToLowerInvariant() is "sharedstrings" or "styles" or "workbook" ? (ulong)part.Length : 0;
+            if (Path.GetFileNameWithoutExtension(part.Name).ToLowerInvariant() is "sharedstrings" or "styles" or "workbook")
+                held += (ulong)part.Length;
         }
 
         if (all > TableLimits.WorkbookUnpackedBytes)

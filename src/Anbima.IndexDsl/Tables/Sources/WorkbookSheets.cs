@@ -88,7 +88,7 @@ internal sealed class WorkbookSheets(string path, Func<Stream> open, bool isZipp
         using var reader = Guarded(() => ExcelReaderFactory.CreateReader(stream));
         for (var skipped = 0; skipped < place; skipped++)
             Guarded(reader.NextResult);
-        if ((long)reader.RowCount * Math.Max(reader.FieldCount, 1) > TableLimits.SheetCells || reader.FieldCount > TableLimits.LineLength)
+        if ((long)reader.RowCount * Math.Max(reader.FieldCount, 1) > TableLimits.SheetCells || reader.FieldCount > TableLimits.Fields)
             throw TableLimits.Exceeded("the used range of a sheet", $"{TableLimits.SheetCells} cells", path);
 
         using var broken = (isZipped ? BrokenFormulas.In(open, reader.Name) : []).GetEnumerator();
@@ -119,7 +119,7 @@ internal sealed class WorkbookSheets(string path, Func<Stream> open, bool isZipp
         }
         catch (Exception e) when (e is not IndexDslException)
         {
-            throw new IndexDslException("D002", "this file is damaged, or is not an XLSX or XLS workbook", "save the table again as XLSX or CSV", path);
+            throw new IndexDslException("D002", "this file is damaged, or is not an XLSX or XLS workbook", "save it as XLSX or CSV", path);
         }
     }
 }

@@ -20,7 +20,7 @@ public sealed class BadTableTests
     [InlineData("date,id\n2024-01-02, ", "2:2: error D020", "id is empty")]
     [InlineData("date,id,note\n2024-01-02,B,\"a\nb\"\n\n2024-02-30,B,", "5:1: error D021", "not a date")]
     [InlineData("date,id\n15/08/60,B", "2:1: error D021", "four digits")]
-    [InlineData("date,id\n45293,B", "2:1: error D021", "not a date")]
+    [InlineData("date,id\n45293,B", "2:1: error D021", "format the column as dates")]
     [InlineData("date,id\n2024-01-02T23:00:00,B", "2:1: error D021", "time of day")]
     [InlineData("date,id,firm\n2024-01-02,B,-1", "2:3: error D021", "true or false")]
     [InlineData("date,id\n2150-01-01,B", "2:1: error D022", "1950 to 2149")]
@@ -76,6 +76,10 @@ public sealed class BadTableTests
 
         Assert.Matches("^quotes.csv:2:1: error D004: .* limit of 1000000 characters", Load(Encoding.UTF8.GetBytes(text)));
     }
+
+    [Fact]
+    public void A_stray_byte_does_not_turn_the_accents_of_a_whole_file() => Assert.StartsWith(
+        "quotes.csv:3:1: error D002: this line is not in UTF-8", Load([.. "date,id,note\n2024-01-02,AÇÃO,\n2024-01-02,B,"u8, 0xE9, 10]));
 
     [Fact]
     public void A_row_of_endless_fields_is_refused_by_name() =>

@@ -21,6 +21,8 @@ internal sealed class DateReader(ColumnSchema column, int field, Findings findin
         var date = DateText.Parse(text);
         var isDayFirst = notation.Options.DateOrder != DateOrder.Mdy;
         var (day, turned) = isDayFirst ? (date.DayFirst, date.MonthFirst) : (date.MonthFirst, date.DayFirst);
+        if (text.Length == 5 && !text.ContainsAnyExceptInRange('0', '9'))
+            return RefuseAs(row, text, "a date", "it looks like a spreadsheet's count of days: format the column as dates");
         if (day == DateText.None && turned == DateText.None)
             return RefuseAs(row, text, "a date", "write it as 2024-03-15 or 15/03/2024, with four digits for the year and no time of day");
         if (day == DateText.None)

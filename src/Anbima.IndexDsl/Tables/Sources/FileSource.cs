@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 using Anbima.IndexDsl.Diagnostics;
 
 namespace Anbima.IndexDsl.Tables.Sources;
@@ -24,18 +22,20 @@ internal sealed class FileSource(string path) : TableSource(path)
 
         var (shown, mark) = TextDecoding.Detect(head);
         stream.Position = 0;
-        var (isUtf8, lines) = Scan(stream);
-        var encoding = shown ?? (isUtf8 ? Encoding.UTF8 : options.Encoding ?? TextDecoding.Windows1252);
-        if (shown is UTF8Encoding && !isUtf8)
-            throw new IndexDslException("D002", "this file mixes UTF-8 with another encoding", "save it again as CSV UTF-8", Path);
+        var scan = new TextScan(stream, Path);
+        var encoding = shown ?? (scan.IsUtf8 ? Encoding.UTF8 : options.Encoding ?? TextDecoding.Windows1252);
+        var isAssumed = shown is null && !scan.IsUtf8 && options.Encoding is null;
         var start = encoding.GetString(head.AsSpan(mark));
         if (start.Contains('\0'))
-            throw new IndexDslException("D002", "this file is neither text nor a workbook", "save the table as CSV or XLSX", Path);
+            throw new IndexDslException("D002", "this file has NUL bytes, so it is not text", "save the table as CSV or XLSX", Path);
+        if ((shown is UTF8Encoding && !scan.IsUtf8) || (isAssumed && scan.IsMixed))
+        {
+            var help = "type the line's accented letters again" + (isAssumed ? ", or pass --encoding NAME if the file is not UTF-8" : "");
+            throw new IndexDslException("D002", "this line is not in UTF-8, as others are", help, Path, scan.StrayLine);
+        }
 
-        var sheets = TextSource.BySeparator(Path, start, () => OpenText(encoding, mark), lines);
-        return shown is null && !isUtf8 && options.Encoding is null
-            ? sheets.Select(sheet => sheet with { IsEncodingAssumed = true })
-            : sheets;
+        var sheets = TextSource.BySeparator(Path, start, () => OpenText(encoding, mark), scan.Lines);
+        return isAssumed ? sheets.Select(sheet => sheet with { IsEncodingAssumed = true }) : sheets;
     }
 
     private StreamReader OpenText(Encoding encoding, int mark)
@@ -74,35 +74,5 @@ internal sealed class FileSource(string path) : TableSource(path)
         }
 
         return all.ToArray();
-    }
-
-    /// <summary>
-    /// One quick pass settles the encoding, which the last byte can change, and counts lines so that columns need not grow.
-    /// </summary>
-    private (bool IsUtf8, int Lines) Scan(Stream stream)
-    {
-        var block = ArrayPool<byte>.Shared.Rent(Block);
-        var (isUtf8, lines, kept, unbroken, isEnded) = (true, 1, 0, 0, true);
-        while (stream.Read(block.AsSpan(kept)) is var count and > 0)
-        {
-            var fresh = block.AsSpan(kept, count);
-            var feeds = fresh.Count((byte)'\n');
-            var ends = feeds > 0 ? feeds : fresh.Count((byte)'\r');
-            (lines, unbroken) = (lines + ends, ends > 0 ? 0 : unbroken + count);
-            isEnded = fresh[^1] is (byte)'\n' or (byte)'\r';
-            if (lines > TableLimits.Rows)
-                throw TableLimits.Exceeded("the length of this file", $"{TableLimits.Rows} lines", Path);
-            if (unbroken > 4 * TableLimits.LineLength)
-                throw TableLimits.Exceeded("the length of this line", $"{TableLimits.LineLength} characters", Path, lines);
-
-            // A character cut by the end of the block waits for the next one.
-            var bytes = block.AsSpan(0, kept + count);
-            kept = Rune.DecodeLastFromUtf8(bytes, out _, out var last) == OperationStatus.NeedMoreData ? last : 0;
-            isUtf8 = isUtf8 && Utf8.IsValid(bytes[..^kept]);
-            bytes[^kept..].CopyTo(block);
-        }
-
-        ArrayPool<byte>.Shared.Return(block);
-        return (isUtf8 && kept == 0, isEnded ? lines - 1 : lines);
     }
 }

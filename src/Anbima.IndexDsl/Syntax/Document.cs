@@ -1,0 +1,28 @@
+using Anbima.IndexDsl.Diagnostics;
+
+namespace Anbima.IndexDsl.Syntax;
+
+/// <summary>A parsed rule file.</summary>
+internal sealed class Document(SourceText source, YamlMapping? root)
+{
+    public SourceText Source { get; } = source;
+
+    public YamlMapping Root { get; } = root ?? new YamlMapping([], false, new SourceSpan(source, 0, 0));
+
+    /// <summary>Each <c>use</c> that was found, and the file that it leads to.</summary>
+    public List<(YamlScalar Use, Document File)> Imports { get; } = [];
+
+    /// <summary>Whether its indices were asked for, and not only its names used.</summary>
+    public bool IsRoot { get; set; }
+
+    /// <summary>Whether names may be missing because of a mistake that is already reported.</summary>
+    public bool IsIncomplete { get; set; } = root is null;
+
+    public static Document Parse(SourceText source, DiagnosticBag diagnostics)
+    {
+        var root = YamlReader.Read(source, diagnostics);
+        if (root is not null)
+            new ShapeChecker(diagnostics).Check(root, RuleFileShape.File, "the file", new SourceSpan(source, root.Span.Start, root.Span.Start));
+        return new Document(source, root as YamlMapping);
+    }
+}

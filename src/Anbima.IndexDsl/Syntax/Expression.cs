@@ -1,0 +1,70 @@
+namespace Anbima.IndexDsl.Syntax;
+
+/// <summary>A part of a scalar's text. <see cref="YamlScalar.SpanOf"/> finds it in the file.</summary>
+internal readonly record struct Extent(int Start, int End)
+{
+    public Extent To(Extent last) => new(Start, last.End);
+}
+
+internal enum Roll
+{
+    Following,
+    Preceding,
+}
+
+/// <summary>An expression as it was written.</summary>
+internal abstract record Expression(Extent Extent);
+
+internal sealed record NumberLiteral(double Value, Extent Extent) : Expression(Extent);
+
+internal sealed record TextLiteral(string Value, Extent Extent) : Expression(Extent);
+
+internal sealed record DateLiteral(int Day, Extent Extent) : Expression(Extent);
+
+internal sealed record BooleanLiteral(bool Value, Extent Extent) : Expression(Extent);
+
+internal sealed record NoneLiteral(Extent Extent) : Expression(Extent);
+
+internal sealed record Name(string Text, Extent Extent) : Expression(Extent);
+
+/// <summary><c>3 bd</c>. The unit is one of <c>days</c>, <c>bd</c>, <c>months</c> and <c>years</c>, however it was spelt.</summary>
+internal sealed record PeriodExpression(Expression Count, string Unit, Extent Extent) : Expression(Extent);
+
+internal sealed record Bracketed(Expression Inner, Extent Extent) : Expression(Extent);
+
+internal sealed record Unary(string Operator, Expression Operand, Extent Extent) : Expression(Extent);
+
+internal sealed record Binary(string Operator, Expression Left, Expression Right) : Expression(Left.Extent.To(Right.Extent));
+
+/// <summary><c>type in ["A", "B"]</c>.</summary>
+internal sealed record Membership(Expression Value, bool IsNegated, IReadOnlyList<Expression> Items, Extent Extent) : Expression(Extent);
+
+internal sealed record Conditional(Expression Test, Expression Then, Expression Else, Extent Extent) : Expression(Extent);
+
+/// <summary><c>quotes.price</c>, or with keys <c>rates[curve, term].rate</c>.</summary>
+internal sealed record ColumnAccess(Name Table, IReadOnlyList<Expression> Keys, Name Column) : Expression(Table.Extent.To(Column.Extent));
+
+/// <summary><c>stock at date - 3 bd</c>.</summary>
+internal sealed record AtDate(Expression Value, Expression Date) : Expression(Value.Extent.To(Date.Extent));
+
+/// <summary><c>level of "An index"</c>.</summary>
+internal sealed record OfIndex(Expression Value, TextLiteral Index) : Expression(Value.Extent.To(Index.Extent));
+
+/// <summary>An argument: a value, <c>label -> value</c> or <c>else value</c>.</summary>
+internal sealed record Argument(Expression Value, Expression? Label = null, bool IsElse = false);
+
+/// <summary>A call. An aggregate may also say what it runs <c>over</c>, which rows count, and <c>by</c> what they are grouped.</summary>
+internal sealed record Call(Name Function, IReadOnlyList<Argument> Arguments, Expression? Over, Expression? Where, Expression? By, Extent Extent)
+    : Expression(Extent);
+
+/// <summary><c>last 21 bd</c>, after <c>over</c>.</summary>
+internal sealed record LastDays(Expression Period, Extent Extent) : Expression(Extent);
+
+/// <summary><c>monthly on day 15</c>, which is true on the days that it names.</summary>
+internal sealed record MonthlyOnDay(Expression Day, Roll? Roll, Extent Extent) : Expression(Extent);
+
+/// <summary><c>monthly on business day 1</c>; without a number, <c>monthly on last business day</c>.</summary>
+internal sealed record MonthlyOnBusinessDay(Expression? Number, Extent Extent) : Expression(Extent);
+
+/// <summary><c>every 6 months through 2060-08-15</c>: that date, and whole periods before and after it.</summary>
+internal sealed record EveryPeriod(Expression Period, Expression Through, Roll? Roll, Extent Extent) : Expression(Extent);

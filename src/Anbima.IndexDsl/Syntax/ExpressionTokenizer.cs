@@ -1,0 +1,101 @@
+using System.Buffers;
+using Anbima.IndexDsl.Calendars;
+using Superpower;
+using Superpower.Model;
+
+namespace Anbima.IndexDsl.Syntax;
+
+internal enum TokenKind
+{
+    Name,
+    Keyword,
+    Number,
+    Date,
+    Text,
+    Symbol,
+
+    /// <summary>Something that is not part of the language. It is kept whole, so that the message can say what to write instead.</summary>
+    Invalid,
+}
+
+/// <summary>Splits an expression into tokens. It never fails.</summary>
+internal sealed class ExpressionTokenizer : Tokenizer<TokenKind>
+{
+    public static readonly IReadOnlyList<string> Keywords =
+        ["and", "or", "not", "in", "if", "then", "else", "otherwise", "at", "of", "over", "where", "by", "true", "false", "none"];
+
+    private static readonly string[] Symbols = ["->", "<=", ">=", "!=", "+", "-", "*", "/", "^", "<", ">", "=", "(", ")", "[", "]", ",", "."];
+    private static readonly string[] OtherLanguagesSymbols = ["<>", "==", "&&", "||", "=>", "=<", "**", "??"];
+    private static readonly SearchValues<char> Quotes = SearchValues.Create("\"'“”‘’");
+
+    public static bool IsName(string text) => text.Length > 0 && Scan(text) == (TokenKind.Name, text.Length);
+
+    protected override IEnumerable<Result<TokenKind>> Tokenize(TextSpan span)
+    {
+        for (var rest = SkipWhiteSpace(span).Location; !rest.IsAtEnd; rest = SkipWhiteSpace(rest).Location)
+        {
+            var (kind, length) = Scan(rest.Source.AsSpan(rest.Position.Absolute, rest.Length));
+            var start = rest;
+            rest = rest.Skip(length);
+            yield return Result.Value(kind, start, rest);
+        }
+    }
+
+    private static (TokenKind Kind, int Length) Scan(ReadOnlySpan<char> text)
+    {
+        if (char.IsAsciiDigit(text[0]))
+            return ScanNumberOrDate(text);
+        if (char.IsLetter(text[0]) || text[0] == '_')
+        {
+            var length = 1;
+            while (length < text.Length && (char.IsLetterOrDigit(text[length]) || text[length] is '_' or (>= '\u0300' and <= '\u036f')))
+                length++;
+            return (Keywords.Contains(text[..length].ToString()) ? TokenKind.Keyword : TokenKind.Name, length);
+        }
+
+        if (text[0] == '"')
+            return text[1..].IndexOf('"') is >= 0 and var end ? (TokenKind.Text, end + 2) : (TokenKind.Invalid, text.Length);
+        if (Quotes.Contains(text[0]))
+            return (TokenKind.Invalid, text[1..].IndexOfAny(Quotes) + 2);
+        foreach (var symbol in OtherLanguagesSymbols)
+        {
+            if (text.StartsWith(symbol))
+                return (TokenKind.Invalid, symbol.Length);
+        }
+
+        foreach (var symbol in Symbols)
+        {
+            if (text.StartsWith(symbol))
+                return (TokenKind.Symbol, symbol.Length);
+        }
+
+        return (TokenKind.Invalid, char.IsHighSurrogate(text[0]) && text.Length > 1 ? 2 : 1);
+    }
+
+    // Digits joined by marks are read as a whole, so that 10,5 and 15/08/2060 are never taken for two numbers or a division.
+    private static (TokenKind Kind, int Length) ScanNumberOrDate(ReadOnlySpan<char> text)
+    {
+        foreach (var mark in "-/")
+        {
+            var (length, groups) = Joined(text, mark);
+            if (groups >= 3 && (text.IndexOf(mark) <= 2 || text.IndexOf(mark) == 4))
+                return (Days.TryParse(text[..length], out var day) && Days.InRange(day) ? TokenKind.Date : TokenKind.Invalid, length);
+        }
+
+        var end = 1;
+        while (end < text.Length && (char.IsAsciiDigit(text[end]) || (text[end] is '.' or ',' or '_' && IsDigitAt(text, end + 1))))
+            end++;
+        var isNumber = !text[..end].Contains(',') && text[..end].Count('.') <= 1 && end <= 40;
+        return (isNumber ? TokenKind.Number : TokenKind.Invalid, end < text.Length && text[end] == '%' ? end + 1 : end);
+    }
+
+    private static (int Length, int Groups) Joined(ReadOnlySpan<char> text, char mark)
+    {
+        var (length, groups) = (0, 1);
+        for (; IsDigitAt(text, length) || (IsDigitAt(text, length + 1) && text[length] == mark); length++)
+            groups += text[length] == mark ? 1 : 0;
+        return (length, groups);
+    }
+
+    private static bool IsDigitAt(ReadOnlySpan<char> text, int index) => index < text.Length && char.IsAsciiDigit(text[index]);
+}

@@ -1,0 +1,90 @@
+using Anbima.IndexDsl.Diagnostics;
+
+namespace Anbima.IndexDsl.Syntax;
+
+/// <summary>The rule files to compile, and a way to read those that they use.</summary>
+/// <param name="Roots">The files whose indices are wanted.</param>
+/// <param name="Read">Gives a file's text, or null if there is no such file. Bundled files are asked for under <see cref="BundledFolder"/>.</param>
+internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, string?> Read)
+{
+    public const string BundledFolder = "<bundled>/";
+    public const string TestSuffix = ".test.yaml";
+    private const string ResourcePrefix = "methodologies/";
+
+    /// <summary>The path of every bundled file, those in sub-folders included.</summary>
+    public static IReadOnlyList<string> BundledFiles => field ??=
+        [.. Resources.Keys.Order(StringComparer.Ordinal)];
+
+    /// <summary>The bundled methodologies that run by default.</summary>
+    public static SourceSet Bundled => new([.. BundledFiles.Where(path => path.LastIndexOf('/') < BundledFolder.Length && IsRuleFile(path))], ReadFile);
+
+    private static Dictionary<string, string> Resources => field ??=
+        typeof(SourceSet).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
+            .ToDictionary(name => BundledFolder + name[ResourcePrefix.Length..].Replace('\\', '/'));
+
+    /// <summary>Files, and the rule files directly inside folders; the bundled ones when no path is given.</summary>
+    public static SourceSet FromPaths(IEnumerable<string> paths)
+    {
+        var roots = paths.SelectMany(Expand).Select(Normalize).ToList();
+        return roots.Count == 0 ? Bundled : new SourceSet(roots, ReadFile);
+    }
+
+    /// <summary>One rule file given as text. It may use the bundled files.</summary>
+    public static SourceSet FromText(string path, string text) => new([path], wanted => wanted == path ? text : ReadFile(wanted));
+
+    public static bool IsBundled(string path) => path.StartsWith(BundledFolder, StringComparison.Ordinal);
+
+    public static bool IsRuleFile(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !path.EndsWith(TestSuffix, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Reads a file from the disk or the bundle.</summary>
+    public static string? ReadFile(string path)
+    {
+        using var stream = IsBundled(path)
+            ? Resources.TryGetValue(path, out var resource) ? typeof(SourceSet).Assembly.GetManifestResourceStream(resource) : null
+            : File.Exists(path) ? File.OpenRead(path) : null;
+        if (stream is null)
+            return null;
+        var bytes = new byte[Math.Min(stream.CanSeek && stream.Length > 0 ? stream.Length : int.MaxValue, RuleLimits.FileBytes + 1)];
+        var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return length <= RuleLimits.FileBytes
+            ? TextDecoding.Decode(bytes[..length])
+            : throw new IndexDslException(Code.OverLimit, $"the file is over the limit of {RuleLimits.FileBytes >> 20} MB for a rule file", file: path, line: 1);
+    }
+
+    /// <summary>Where a <c>use</c> in a file may lead, in order: beside the file, then among the bundled ones.</summary>
+    public static IEnumerable<string> Candidates(string from, string use)
+    {
+        var beside = Path.IsPathRooted(use) ? "" : from[..(from.LastIndexOf('/') + 1)];
+        string[] names = IsRuleFile(use) ? [use] : [use + ".yaml", use + ".yml"];
+        return new[] { beside, BundledFolder }.SelectMany(folder => names.Select(name => Normalize(folder + name)));
+    }
+
+    /// <summary>A path with forward slashes, and without the steps that cancel out.</summary>
+    public static string Normalize(string path)
+    {
+        var steps = new List<string>();
+        foreach (var step in path.Replace('\\', '/').Split('/'))
+        {
+            if (step == ".." && steps is [.., not (".." or "")])
+                steps.RemoveAt(steps.Count - 1);
+            else if (step != "." && (step != "" || steps is [] or [""]))
+                steps.Add(step);
+        }
+
+        return string.Join('/', steps);
+    }
+
+    private static IEnumerable<string> Expand(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            // 'ima' or 'ima.yaml' names a bundled file where there is no such file on the disk.
+            return File.Exists(path) ? [path] : Candidates(BundledFolder, path).FirstOrDefault(Resources.ContainsKey) is { } bundled ? [bundled]
+                : throw new IndexDslException(Code.Unreadable, "there is no such rule file or folder", file: path);
+        }
+
+        var files = Directory.EnumerateFiles(path).Where(IsRuleFile).Order(StringComparer.Ordinal).ToList();
+        return files.Count > 0 ? files : throw new IndexDslException(Code.Unreadable, "the folder holds no rule file (*.yaml)", file: path);
+    }
+}

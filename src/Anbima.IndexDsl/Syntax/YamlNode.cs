@@ -1,0 +1,111 @@
+using Anbima.IndexDsl.Diagnostics;
+using YamlDotNet.Core;
+
+namespace Anbima.IndexDsl.Syntax;
+
+/// <summary>A piece of a YAML file, and where it stands.</summary>
+internal abstract class YamlNode(SourceSpan span)
+{
+    public SourceSpan Span { get; } = span;
+
+    /// <summary>The scalars of a list, or this one alone: wherever a list is due, one item may stand for it.</summary>
+    public IEnumerable<YamlScalar> Scalars => this is YamlSequence list ? list.Items.OfType<YamlScalar>() : this is YamlScalar one ? [one] : [];
+}
+
+/// <summary>A scalar is always text: YAML's guesses at numbers, dates and booleans are never used.</summary>
+internal sealed class YamlScalar(string text, ScalarStyle style, SourceSpan span) : YamlNode(span)
+{
+    public string Text { get; } = text;
+
+    public ScalarStyle Style { get; } = style;
+
+    /// <summary>The expression, where the file's shape calls for one and it parses.</summary>
+    public Expression? Expression { get; set; }
+
+    private int[] Offsets => field ??= Align();
+
+    /// <summary>Where a part of <see cref="Text"/> stands in the file, whatever quoting and folding came between.</summary>
+    public SourceSpan SpanOf(Extent extent)
+    {
+        if (Style == ScalarStyle.Plain && Span.End - Span.Start == Text.Length)
+            return new SourceSpan(Span.Source, Span.Start + extent.Start, Span.Start + extent.End);
+        var start = Offsets[extent.Start];
+        return new SourceSpan(Span.Source, start, extent.End > extent.Start ? Offsets[extent.End - 1] + 1 : start);
+    }
+
+    // Quoting and folding only drop characters and change white space, so each other character is the next of its kind in the file.
+    private int[] Align()
+    {
+        var source = Span.Source.Text;
+        var at = Span.Start;
+        if (Style is ScalarStyle.Folded or ScalarStyle.Literal)
+            at += Math.Max(0, source.AsSpan(at, Span.End - at).IndexOfAny('\r', '\n'));
+        else if (Style != ScalarStyle.Plain)
+            at++;
+
+        var offsets = new int[Text.Length + 1];
+        for (var i = 0; i < Text.Length; i++)
+        {
+            if (char.IsWhiteSpace(Text[i]))
+            {
+                offsets[i] = Math.Min(at, Math.Max(Span.End - 1, 0));
+                continue;
+            }
+
+            while (at < Span.End && source[at] != Text[i] && !(Style == ScalarStyle.DoubleQuoted && source[at] == '\\'))
+                at++;
+            offsets[i] = Math.Min(at, Math.Max(Span.End - 1, 0));
+            var escaped = Style == ScalarStyle.DoubleQuoted && at + 1 < Span.End && source[at] == '\\';
+            var width = escaped ? source[at + 1] switch { 'x' => 4, 'u' => 6, _ => 2 } : Style == ScalarStyle.SingleQuoted && Text[i] == '\'' ? 2 : 1;
+            at = Math.Min(at + width, Span.End);
+        }
+
+        offsets[^1] = at;
+        return offsets;
+    }
+}
+
+internal sealed class YamlSequence(IReadOnlyList<YamlNode> items, SourceSpan span) : YamlNode(span)
+{
+    public IReadOnlyList<YamlNode> Items { get; } = items;
+}
+
+internal sealed class YamlEntry(YamlScalar key, YamlNode value)
+{
+    public YamlScalar Key { get; } = key;
+
+    public YamlNode Value { get; } = value;
+
+    /// <summary>The key's text; for a misspelt key, the one that was meant, so that the mistake is reported once.</summary>
+    public string Name { get; set; } = key.Text;
+}
+
+internal sealed class YamlMapping(IReadOnlyList<YamlEntry> entries, bool isInline, SourceSpan span) : YamlNode(span)
+{
+    public IReadOnlyList<YamlEntry> Entries { get; } = entries;
+
+    /// <summary>Whether it is written between braces.</summary>
+    public bool IsInline { get; } = isInline;
+
+    public YamlNode? this[string key] => Entry(key)?.Value;
+
+    public YamlEntry? Entry(string key)
+    {
+        for (var i = 0; i < Entries.Count; i++)
+        {
+            if (Entries[i].Name == key)
+                return Entries[i];
+        }
+
+        return null;
+    }
+
+    public YamlScalar? Scalar(string key) => this[key] as YamlScalar;
+
+    public string? Text(string key) => Scalar(key)?.Text;
+
+    public bool Flag(string key) => Text(key) is "yes" or "true";
+
+    /// <summary>The entries of the mapping under a key; none if there is no such mapping.</summary>
+    public IReadOnlyList<YamlEntry> Section(string key) => (this[key] as YamlMapping)?.Entries ?? [];
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Syntax;
+using NodaTime;
+
+namespace Anbima.IndexDsl.Binding;
+
+internal sealed class CalendarBinder(DiagnosticBag diagnostics)
+{
+    private const int MostHolidays = 2_000;
+
+    private static readonly string[] Weekdays = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+    private static readonly string[] Occurrences = ["first", "second", "third", "fourth", "last"];
+    private static readonly string[] Months =
+        ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"];
+
+    public BusinessCalendar Bind(Symbol symbol)
+    {
+        var weekend = new List<IsoDayOfWeek>();
+        foreach (var day in symbol.Body["weekend"]?.Scalars ?? [])
+        {
+            if (Place(Weekdays, day.Text.ToLowerInvariant()) is not { } weekday)
+                diagnostics.Unknown(Code.BadValue, day.Span, $"'{day.Text}' is not a day of the week", day.Text, Weekdays, "write it in English, as in Sunday");
+            else if (weekend.Count == Weekdays.Length - 1)
+                diagnostics.Error(Code.BadValue, day.Span, "the weekend leaves no business day");
+            else
+                weekend.Add((IsoDayOfWeek)weekday);
+        }
+
+        var holidays = symbol.Body.Section("holidays");
+        if (holidays.Count > MostHolidays)
+            diagnostics.Error(Code.OverLimit, symbol.Span, $"the calendar has more holidays than the limit of {MostHolidays}");
+        return new BusinessCalendar(symbol.Name, weekend, [.. holidays.Select(BindHoliday).OfType<Holiday>()]);
+    }
+
+    private Holiday? BindHoliday(YamlEntry entry)
+    {
+        var details = entry.Value as YamlMapping;
+        if ((details?["on"] ?? entry.Value) is not YamlScalar { Text.Length: > 0 } phrase)
+            return null;
+        if (Parse(phrase.Text) is not { } date)
+        {
+            diagnostics.Error(Code.BadValue, phrase.Span, $"'{phrase.Text}' does not say when the holiday falls",
+                "write it as '25 December', 'Easter - 2 days', 'last Monday of May' or '2025-01-09'");
+            return null;
+        }
+
+        var knownFrom = 0;
+        if (details?.Scalar("known from") is { } known && !Days.TryParse(known.Text, out knownFrom))
+            diagnostics.Error(Code.BadValue, known.Span, $"'{known.Text}' is not a date", "write year-month-day, as in 2023-12-26");
+        var observed = details?.Text("observed") switch { "nearest weekday" => Observance.NearestWeekday, "next weekday" => Observance.NextWeekday, _ => default };
+        return new Holiday(entry.Name, date, Year(details?.Scalar("from")) ?? Days.FirstYear, Year(details?.Scalar("until")) ?? Days.LastYear, knownFrom, observed);
+    }
+
+    private static HolidayDate? Parse(string phrase)
+    {
+        var words = phrase.ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return words switch
+        {
+            ["easter"] => new HolidayDate.FromEaster(0),
+            ["easter", "+" or "-", var count, "day" or "days"] when Number(count) is <= 365 and var days =>
+                new HolidayDate.FromEaster(words[1] == "+" ? days : -days),
+            [var day, var month] when Place(Months, month) is { } m && Number(day) is >= 1 and var d && d <= CalendarSystem.Iso.GetDaysInMonth(2000, m) =>
+                new HolidayDate.Yearly(m, d),
+            [var nth, var weekday, "of", var month] when (Place(Occurrences, nth), Place(Weekdays, weekday), Place(Months, month)) is ({ } n, { } w, { } m) =>
+                new HolidayDate.NthWeekday(n, (IsoDayOfWeek)w, m),
+            [var once] when Days.TryParse(once, out var day) => new HolidayDate.Once(Days.ToDate(day)),
+            _ => null,
+        };
+    }
+
+    private int? Year(YamlScalar? year)
+    {
+        if (year is null)
+            return null;
+        if (Number(year.Text) is >= Days.FirstYear and <= Days.LastYear and var number)
+            return number;
+        diagnostics.Error(Code.BadValue, year.Span, $"'{year.Text}' is not a year from {Days.FirstYear} to {Days.LastYear}");
+        return null;
+    }
+
+    private static int? Place(string[] words, string word) => Array.IndexOf(words, word) is >= 0 and var index ? index + 1 : null;
+
+    private static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+}

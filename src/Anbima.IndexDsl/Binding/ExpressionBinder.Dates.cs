@@ -1,0 +1,81 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Binding;
+
+// Periods, schedules, and values at other dates.
+internal sealed partial class ExpressionBinder
+{
+    private Term BindPeriod(PeriodExpression period, SourceSpan span)
+    {
+        var count = Bind(period.Count, DataType.Number, $"'{period.Unit}'");
+        if (period.Unit == "years")
+            count = Apply(Operators.Multiply, count.Span, count, Literal(12, DataType.Number, count.Span));
+        var type = period.Unit switch { "days" => DataType.Days, "bd" => DataType.BusinessDays, _ => DataType.Months };
+        var term = Apply(Operators.Whole, type, span, count);
+        return count.Node.Value is not null && term.Node.Value is null
+            ? Fail(Code.BadValue, span, $"a period must be a whole number of {(period.Unit == "years" ? "months" : period.Unit)}, and of no more than centuries")
+            : term;
+    }
+
+    private Term Later(Term date, Term period, SourceSpan span) => Apply(
+        period.Type.Kind switch { TypeKind.Days => Operators.AddDays, TypeKind.Months => Operators.AddMonths, _ => Operators.AddBusinessDays }, span, date, period);
+
+    private Term Previous(Term value, SourceSpan span) =>
+        Shift(value, Later(new Term(Nodes.Today, span), Literal(-1, DataType.BusinessDays, span), span), span);
+
+    private Term Shift(Term value, Term date, SourceSpan span)
+    {
+        if (!Fit(value, date))
+            return Silent(span);
+        if (date.Node == Nodes.Today && date.Span.Text == "date" && date.Span.End == span.End)
+        {
+            return Fail(Code.BadExpression, span, "'at date' changes nothing",
+                "give the shift a unit, as in 'at date - 3 bd', or put the date in brackets, as in 'at (date - lag)'");
+        }
+
+        if ((value.Node.ReadsData || value.Node.ReadsState) && IsAhead(date.Node))
+            return Fail(Code.LooksAhead, date.Span, $"'{value.Text}' is not known yet on this later date", "a rule can read market data only up to the day being computed");
+        return new ShiftTerm(Nodes.Shifted(value.Node, date.Node), span, value, date);
+    }
+
+    private bool IsAhead(Node date) => date switch
+    {
+        { Operation: ScheduleDate { IsNext: true } } => true,
+        { Operation: Apply { Function: var f }, Arguments: [var from, { Type.IsPeriod: true, Value: > 0 }, ..] } when f.Result == DataType.Date =>
+            from == Nodes.Today || IsAhead(from),
+        _ => false,
+    };
+
+    private Term BindSchedule(Expression schedule, SourceSpan span)
+    {
+        switch (schedule)
+        {
+            case MonthlyOnDay monthly:
+                return Apply(Schedules.MonthlyOnDay, span, DayOfMonth(monthly.Day), Backwards(monthly.Roll));
+            case MonthlyOnBusinessDay monthly:
+                return Apply(Schedules.MonthlyOnBusinessDay, span, monthly.Number is null ? Literal(31, DataType.Number, span) : DayOfMonth(monthly.Number));
+            case EveryPeriod every:
+                var period = Bind(every.Period);
+                if (period.Type == DataType.BusinessDays || period.Node.Value < 1)
+                    return Fail(Code.BadValue, period.Span, "'every' needs a period of one or more days, months or years");
+                var function = period.Type == DataType.Days ? Schedules.EveryDays : Schedules.EveryMonths;
+                return Apply(function, span, period, Bind(every.Through, DataType.Date, "'through'"), Backwards(every.Roll));
+            default:
+                throw new System.Diagnostics.UnreachableException();
+        }
+
+        Term Backwards(Roll? roll) => new(Nodes.Boolean(roll == Roll.Preceding), span);
+    }
+
+    private Term DayOfMonth(Expression day)
+    {
+        var term = Bind(day, DataType.Number, "'day'");
+        return term.Node.Value is { } value && (value is < 1 or > 31 || value % 1 != 0) ? Fail(Code.BadValue, term.Span, "a day of the month is a whole number from 1 to 31") : term;
+    }
+
+    private Term Literal(double value, DataType type, SourceSpan span) => new(Nodes.Constant(value, type), span);
+}

@@ -1,0 +1,95 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Syntax;
+
+namespace Anbima.IndexDsl.Binding;
+
+/// <summary>A key's entry, and the file in which its names are looked up.</summary>
+internal sealed record Declared(YamlEntry Entry, FileScope File)
+{
+    public YamlMapping? Body => Entry.Value as YamlMapping;
+
+    public Declared? this[string key] => Body?.Entry(key) is { } entry ? new Declared(entry, File) : null;
+}
+
+/// <summary>An index and all that it draws on, furthest first. For each key the last layer that gives it wins.</summary>
+internal sealed class Layers
+{
+    /// <summary>A part takes its members from its parent, so it does not also take the rules that chose them, or its parent's end.</summary>
+    private static readonly string[] KeptByParent =
+        ["part of", "combines", "rebalance", "also rebalance when", "where", "eligible", "quantity", "share", "cap", "floor", "switch", "until", "ends when"];
+
+    private readonly Model model;
+    private readonly List<Symbol> symbols = [];
+    private readonly HashSet<Symbol> throughParent = [];
+    private readonly List<Symbol> open = [];
+
+    public Layers(Model model, Symbol? index)
+    {
+        this.model = model;
+        if (index is not null)
+            Add(index, isParent: false);
+    }
+
+    public IReadOnlyList<Symbol> Symbols => symbols;
+
+    /// <summary>Whether rules may be missing because of a mistake that is already reported.</summary>
+    public bool IsIncomplete { get; private set; }
+
+    public Declared? this[string key] => All(key).LastOrDefault();
+
+    public IEnumerable<Declared> All(string key)
+    {
+        foreach (var symbol in symbols)
+        {
+            if (symbol.Body.Entry(key) is { } entry && !(throughParent.Contains(symbol) && KeptByParent.Contains(key)))
+                yield return new Declared(entry, symbol.File);
+        }
+    }
+
+    /// <summary>The named entries under a key in all layers. One with an earlier one's name takes its place.</summary>
+    public IReadOnlyList<Declared> Merged(string key)
+    {
+        var merged = new OrderedDictionary<string, Declared>();
+        foreach (var layer in All(key))
+        {
+            foreach (var entry in layer.Body?.Entries ?? [])
+                merged[entry.Name] = new Declared(entry, layer.File);
+        }
+
+        return [.. merged.Values];
+    }
+
+    private void Add(Symbol symbol, bool isParent)
+    {
+        open.Add(symbol);
+        IsIncomplete |= symbol.Entry.Value is not YamlMapping || symbol.Body.Entries.Any(entry => !RuleFileShape.IsIndexKey(entry.Name));
+        foreach (var key in (ReadOnlySpan<string>)["part of", "extends"])
+        {
+            foreach (var name in symbol.Body[key]?.Scalars ?? [])
+            {
+                var other = name.Text.Length == 0 ? null : symbol.File.Require(SymbolKind.Index, name.Text, name.Span, key == "extends" ? "template or index" : "index");
+                if (other is null)
+                    IsIncomplete = true;
+                else if (open.Contains(other))
+                    Refuse(Code.Cycle, name, $"these draw on each other: {string.Join(" -> ", Circle(other))}");
+                else if (open.Count + symbols.Count >= RuleLimits.Layers)
+                    Refuse(Code.OverLimit, name, $"'{open[0].Name}' draws on more templates and indices than the limit of {RuleLimits.Layers}");
+                else if (!symbols.Contains(other))
+                    Add(other, isParent || key == "part of");
+            }
+        }
+
+        open.Remove(symbol);
+        symbols.Add(symbol);
+        if (isParent)
+            throughParent.Add(symbol);
+    }
+
+    private IEnumerable<string> Circle(Symbol first) => open.Skip(open.IndexOf(first)).Append(first).Select(symbol => symbol.Name);
+
+    private void Refuse(string code, YamlScalar name, string message)
+    {
+        model.Diagnostics.Error(code, name.Span, message);
+        IsIncomplete = true;
+    }
+}

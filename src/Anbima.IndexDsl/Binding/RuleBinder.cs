@@ -1,0 +1,78 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Binding;
+
+/// <summary>Binds a rule in any of its forms, and joins its dated versions into one term.</summary>
+/// <param name="Scope">The index for which the rule is bound.</param>
+/// <param name="File">The file in which it is written.</param>
+internal sealed record RuleBinder(IndexScope Scope, FileScope File)
+{
+    /// <summary>The values of the names that stand for arguments, or for a row's columns in a table's check.</summary>
+    public IReadOnlyDictionary<string, Term>? Arguments { get; init; }
+
+    /// <summary>The definition that is being bound, if it is one.</summary>
+    public Symbol? Within { get; init; }
+
+    /// <summary>What a rule with no <c>initially</c> gives before its first date.</summary>
+    public double BeforeFirstDate { get; init; } = Absent.Missing;
+
+    private NodeFactory Nodes => Scope.Model.Nodes;
+
+    private DiagnosticBag Diagnostics => Scope.Model.Diagnostics;
+
+    public Rule Bind(YamlEntry entry, string name, DataType? expected, YamlMapping? citedBy = null)
+    {
+        var details = entry.Value as YamlMapping;
+        var written = Wordings(entry).ToList();
+        var versions = written.Where(w => w.Entry.Value is YamlScalar).Select(w => Version(w.From, (YamlScalar)w.Entry.Value, name, expected)).ToList();
+        var body = versions.Count == 0 || versions.Count < written.Count ? new Term(Nodes.Error, entry.Key.Span)
+            : versions is [{ From: null } only] ? only.Body
+            : Dated(versions, [.. written.Select(w => w.Entry.Key.Span)], entry.Key.Span);
+        return new Rule(name, entry.Key.Span, body, versions)
+        {
+            Source = details?.Text("source") ?? citedBy?.Text("source"),
+            About = details?.Text("about") ?? citedBy?.Text("about"),
+        };
+    }
+
+    private IEnumerable<(int? From, YamlEntry Entry)> Wordings(YamlEntry entry)
+    {
+        if (entry.Value is not YamlMapping details)
+            return [(null, entry)];
+        var wordings = details.Entries.Select(e => (From: ShapeChecker.DateOf(e), Entry: e)).Where(w => w.From is not null || w.Entry.Name is "is" or "initially").ToList();
+        if (wordings.Count > 1 && details.Entry("is") is { } plain)
+            Diagnostics.Error(Code.WrongShape, plain.Key.Span, $"'{entry.Name}' changes with the date, so it cannot also have 'is'", "write 'initially' for its first wording");
+        else if (wordings.Count == 0 && details.Entries.All(e => e.Name is "about" or "source"))
+            Diagnostics.Error(Code.MissingKey, entry.Key.Span, $"'{entry.Name}' has no expression", "add 'is:' and the expression");
+        else
+            return wordings.OrderBy(w => w.From);
+        return [];
+    }
+
+    private RuleVersion Version(int? from, YamlScalar scalar, string name, DataType? expected)
+    {
+        // YAML takes the quotes off "text", so where text is due, a bare value is read as such.
+        if (expected?.Enumeration?.Spellings.TryGetValue(scalar.Text, out var rank) == true)
+            return new RuleVersion(from, scalar, new Term(Nodes.Constant(rank, expected), scalar.Span));
+        var binder = new ExpressionBinder(this, scalar);
+        var term = scalar.Expression is null ? new Term(Nodes.Error, scalar.Span) : binder.Bind(scalar.Expression);
+        return new RuleVersion(from, scalar, expected is null ? term : binder.Expect(term, expected, $"'{name}'"));
+    }
+
+    private Term Dated(List<RuleVersion> versions, SourceSpan[] keys, SourceSpan span)
+    {
+        var operands = new List<Term>();
+        for (var i = versions.Count - 1; i >= 0; i--)
+        {
+            if (versions[i].From is { } from)
+                operands.Add(new Term(Nodes.Apply(Operators.AtMost, Nodes.Constant(from, DataType.Date), Nodes.Today), keys[i]));
+            operands.Add(versions[i].Body);
+        }
+
+        return new ExpressionBinder(this, versions[0].Scalar).Choice(operands, span, BeforeFirstDate);
+    }
+}

@@ -1,0 +1,106 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Binding;
+
+/// <summary>Turns a table's declaration into its schema.</summary>
+internal sealed class TableBinder(DiagnosticBag diagnostics)
+{
+    private const string Optional = "optional ";
+
+    public static readonly IReadOnlyDictionary<string, DataType> Types = new Dictionary<string, DataType>
+    {
+        ["number"] = DataType.Number,
+        ["percent"] = DataType.Number,
+        ["text"] = DataType.Text,
+        ["date"] = DataType.Date,
+        ["boolean"] = DataType.Boolean,
+    };
+
+    /// <summary>Whether a table's columns name no other table, so that it can be bound before those that do.</summary>
+    public static bool StandsAlone(Symbol table) => table.Body.Section("columns").All(column =>
+        column.Value is not YamlScalar type || !table.File.Visible(SymbolKind.Table).Any(other => other.Name == type.Text));
+
+    public TableSchema? Bind(Symbol symbol)
+    {
+        var body = symbol.Body;
+        symbol.Members.AddRange(body.Section("columns").Select(entry => new Symbol(SymbolKind.Column, entry.Name, entry, symbol.File)));
+        var columns = symbol.Members.Select(BindColumn).OfType<ColumnSchema>().ToList();
+        Holds? holds = body.Text("holds") switch
+        {
+            null or "always" => Holds.Always,
+            "on its date" => Holds.OnItsDate,
+            "until the next row" => Holds.UntilNextRow,
+            "as events" => Holds.AsEvents,
+            _ => null,
+        };
+        if (columns.Count == 0 || columns.Count < symbol.Members.Count || holds is null)
+            return null;
+
+        var key = new List<int>();
+        foreach (var name in body["key"]?.Scalars ?? [])
+        {
+            var column = columns.FindIndex(c => c.Name == name.Text);
+            if (column < 0)
+            {
+                diagnostics.Unknown(Code.UnknownName, name.Span, $"{symbol.Name} has no column '{name.Text}'", name.Text, columns.Select(c => c.Name));
+                return null;
+            }
+
+            if (columns[column].IsOptional)
+                return Refuse(name.Span, $"'{name.Text}' is part of the key, so it cannot be optional");
+            if (!key.Contains(column) && (holds == Holds.Always || name.Text != TableSchema.DateName))
+                key.Insert(columns[column].RefersTo is null ? key.Count : 0, column);
+        }
+
+        if (key.Count(column => columns[column].RefersTo is not null) > 1)
+            return Refuse(body["key"]!.Span, "a key can name only one instrument", "declare the other column as text");
+        if (holds != Holds.Always && !columns.Exists(c => c is { Name: TableSchema.DateName, Type.Kind: TypeKind.Date, IsOptional: false }))
+            return Refuse(symbol.Span, $"the rows of {symbol.Name} hold '{body.Text("holds")}', but have no date", "add the column 'date: date'");
+        if (holds == Holds.Always && body.Flag("daily"))
+            return Refuse(symbol.Span, $"{symbol.Name} is daily, but its rows always hold", "add 'holds: on its date'");
+        return new TableSchema(symbol.Name, holds.Value, columns, key) { IsDaily = body.Flag("daily"), IsOptional = body.Flag("optional") };
+    }
+
+    private ColumnSchema? BindColumn(Symbol column)
+    {
+        if (column.Entry.Value is not YamlScalar { Text.Length: > 0 } declared)
+            return null;
+        var isOptional = declared.Text.StartsWith(Optional, StringComparison.Ordinal);
+        var name = isOptional ? declared.Text[Optional.Length..] : declared.Text;
+        var span = declared.SpanOf(new Extent(declared.Text.Length - name.Length, declared.Text.Length));
+        if (TypeNamed(name, span, column.File) is { } type)
+            return new ColumnSchema(column.Name, type, isOptional, IsPercent: name == "percent");
+        if (column.File.Find(SymbolKind.Table, name, span) is { } table)
+        {
+            if (table.Table is { ListsInstruments: true } instruments)
+                return new ColumnSchema(column.Name, DataType.Text, isOptional, RefersTo: instruments);
+            if (table.Table is not null || !StandsAlone(table) || table.IsCashFlows)
+                Refuse(span, $"{name} is not a table of instruments", "such a table has no dates, one key of type text, and no column that names another table");
+        }
+        else
+        {
+            ReportUnknownType(name, span, column.File, column.File.Visible(SymbolKind.Table).Select(symbol => symbol.Name));
+        }
+
+        return null;
+    }
+
+    public static DataType? TypeNamed(string name, SourceSpan span, FileScope file) =>
+        Types.GetValueOrDefault(name) ?? (file.Find(SymbolKind.Enumeration, name, span) is { } found ? new DataType(TypeKind.Enumeration, found.Enumeration) : null);
+
+    public void ReportUnknownType(string name, SourceSpan span, FileScope file, IEnumerable<string> others)
+    {
+        var known = Types.Keys.Concat(file.Visible(SymbolKind.Enumeration).Select(symbol => symbol.Name)).Concat(others).ToList();
+        if (!file.Document.IsIncomplete)
+            diagnostics.Unknown(Code.UnknownName, span, $"there is no type '{name}'", name, known, $"the types here are: {string.Join(", ", known)}");
+    }
+
+    private TableSchema? Refuse(SourceSpan span, string message, string? help = null)
+    {
+        diagnostics.Error(Code.BadTable, span, message, help);
+        return null;
+    }
+}

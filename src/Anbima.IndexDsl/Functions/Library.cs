@@ -1,0 +1,68 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Values;
+using NodaTime;
+using static Anbima.IndexDsl.Functions.Kernels;
+
+namespace Anbima.IndexDsl.Functions;
+
+/// <summary>The functions that work row by row.</summary>
+internal static class Library
+{
+    private static readonly DataType N = DataType.Number;
+    private static readonly DataType D = DataType.Date;
+
+    public static readonly Function Round = new("round(x, places)", [N, N], N, "Rounds to some decimal places; halves go away from zero.", Binary<Rounding>);
+    public static readonly Function Trunc = new("trunc(x, places)", [N, N], N, "Drops the digits after some decimal places.", Binary<Truncation>);
+
+    public static readonly IReadOnlyList<Function> All =
+    [
+        Round,
+        Trunc,
+        new("abs(x)", [N], N, "The number without its sign.", Of(x => Math.Abs(x))),
+        new("sqrt(x)", [N], N, "The square root.", Of(Math.Sqrt)),
+        new("exp(x)", [N], N, "e to the power of x.", Of(Math.Exp)),
+        new("ln(x)", [N], N, "The natural logarithm.", Of(x => Math.Log(x))),
+        new("year(d)", [D], N, "The year of a date.", OfDate(date => date.Year)),
+        new("month(d)", [D], N, "The month of a date, from 1 to 12.", OfDate(date => date.Month)),
+        new("day(d)", [D], N, "The day of the month.", OfDate(date => date.Day)),
+        new("weekday(d)", [D], N, "The day of the week, from 1 for Monday to 7 for Sunday.", OfDate(date => (int)date.DayOfWeek)),
+        new("date_of(year, month, day)", [N, N, N], D, "The date with this year, month and day.", OfRow((row, _) => DateOf(row[0], row[1], row[2]))),
+        new("start_of_month(d)", [D], D, "The first day of the date's month.", OfDate(date => Days.Of(date) - date.Day + 1)),
+        new("end_of_month(d)", [D], D, "The last day of the date's month.", OfDate(date => Days.Of(date.With(DateAdjusters.EndOfMonth)))),
+        new("start_of_year(d)", [D], D, "1 January of the date's year.", OfDate(date => Days.Of(date.Year, 1, 1))),
+        new("days_between(from, to)", [D, D], N, "Calendar days from one date to another.", Binary<Elapsed>),
+        new("months_between(from, to)", [D, D], N, "Calendar months from one date's month to another's; the days play no part.",
+            Of((from, to) => MonthsBetween(Days.ToDate((int)from), Days.ToDate((int)to)))),
+        new("business_days(from, to)", [D, D], N, "Business days from one date, included, to another, excluded.",
+            OnCalendar((known, from, to) => known.Between(from, (int)to))) { UsesCalendar = true },
+        new("following(d)", [D], D, "The date if it is a business day, or else the next one.",
+            OnCalendar((known, day, _) => Date(known.Following(day)))) { UsesCalendar = true },
+        new("preceding(d)", [D], D, "The date if it is a business day, or else the one before.",
+            OnCalendar((known, day, _) => Date(known.Preceding(day)))) { UsesCalendar = true },
+        new("is_business_day(d)", [D], DataType.Boolean, "Whether the date is a business day.",
+            OnCalendar((known, day, _) => Truth(known.Contains(day)))) { UsesCalendar = true },
+    ];
+
+    public static int MonthsBetween(LocalDate from, LocalDate to) => 12 * (to.Year - from.Year) + to.Month - from.Month;
+
+    private static Kernel OfDate(Func<LocalDate, int> part) => Of(day => part(Days.ToDate((int)day)));
+
+    private static double DateOf(double year, double month, double day) =>
+        year is >= Days.FirstYear and <= Days.LastYear && month is >= 1 and <= 12 && year % 1 + month % 1 + day % 1 == 0
+        && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth((int)year, (int)month) ? Days.Of((int)year, (int)month, (int)day) : Absent.Fault;
+
+    private readonly struct Rounding : IBinary
+    {
+        public static double Of(double a, double b) => Paper.Round(a, b);
+    }
+
+    private readonly struct Truncation : IBinary
+    {
+        public static double Of(double a, double b) => Paper.Truncate(a, b);
+    }
+
+    private readonly struct Elapsed : IBinary
+    {
+        public static double Of(double a, double b) => b - a;
+    }
+}

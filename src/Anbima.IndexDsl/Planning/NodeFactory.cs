@@ -1,0 +1,159 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Planning;
+
+/// <summary>Makes nodes: it works out their grain, folds constants, and gives the same object for the same node.</summary>
+internal sealed class NodeFactory
+{
+    private readonly Dictionary<Identity, Node> nodes = [];
+
+    public Node Today => field ??= Make(new Today(), DataType.Date);
+
+    public Node Error => field ??= Make(new Unknown(), DataType.Error);
+
+    public Node Constant(double value, DataType type) => Make(new Constant(BitConverter.DoubleToInt64Bits(value == 0 ? 0 : value)), type);
+
+    public Node Boolean(bool value) => Constant(value ? 1 : 0, DataType.Boolean);
+
+    public Node Apply(Function function, DataType type, BusinessCalendar? calendar, params Node[] arguments)
+    {
+        if (function.UsesCalendar)
+            return Make(new Apply(function, calendar), type, [.. arguments, Today]);
+        if (Array.TrueForAll(arguments, a => a.Value is not null)
+            && function.Kernel(Array.ConvertAll(arguments, a => new[] { a.Value!.Value }), null) is [var value] && !double.IsNaN(value))
+        {
+            return Constant(value, type);
+        }
+
+        return Make(new Apply(function), type, arguments);
+    }
+
+    public Node Apply(Function function, params Node[] arguments) => Apply(function, function.Result, null, arguments);
+
+    public Node Choose(Node test, Node then, Node other, DataType type) => test.Value switch
+    {
+        1 => Retyped(then, type),
+        0 => Retyped(other, type),
+        _ => Make(new Choose(), type, test, then, other),
+    };
+
+    public Node Logic(bool decisive, Node left, Node right)
+    {
+        var (settles, passes) = decisive ? (1.0, 0.0) : (0.0, 1.0);
+        return left.Value == settles || right.Value == passes ? left
+            : right.Value == settles || left.Value == passes ? right
+            : Make(new Logic(decisive), DataType.Boolean, left, right);
+    }
+
+    public Node Shifted(Node value, Node date) => value.Grain.PerDay ? Make(new Shifted(), value.Type, value, date) : value;
+
+    public Node Aggregate(Aggregate aggregate, DataType type)
+    {
+        if (aggregate is { Set: CashFlows or TableRows { Table.Holds: Holds.AsEvents }, Filter: { } filter })
+            aggregate = WithDateBounds(aggregate with { Filter = null }, filter);
+        Node?[] parts = [aggregate.Value, aggregate.Weight, aggregate.Filter, aggregate.Key, aggregate.After, aggregate.Until];
+        return Make(aggregate, type, [.. parts.OfType<Node>(), .. aggregate.Set is CashFlows flows ? [flows.Last, flows.Every, flows.After] : (Node[])[]]);
+    }
+
+    public Node Make(Operation operation, DataType type, params Node[] arguments)
+    {
+        var identity = new Identity(operation, type, arguments);
+        if (nodes.TryGetValue(identity, out var known))
+            return known;
+
+        var (grain, readsData, readsState, isOptional, depth) = (default(Grain), false, false, false, 0);
+        foreach (var argument in arguments)
+        {
+            (grain, depth) = (grain.With(argument.Grain), Math.Max(depth, argument.Depth));
+            (readsData, readsState, isOptional) = (readsData || argument.ReadsData, readsState || argument.ReadsState, isOptional || argument.IsOptional);
+        }
+
+        var table = operation switch { FindRow find => find.Table, Aggregate { Set: TableRows rows } => rows.Table, _ => null };
+        return nodes[identity] = new Node(nodes.Count, operation, type, arguments)
+        {
+            Grain = GrainOf(operation, grain, table),
+            ReadsData = readsData || table is { Holds: not Holds.Always },
+            ReadsState = readsState || operation is LevelOf or Held or Aggregate { Set: Members },
+            IsOptional = IsOptional(operation, arguments) ?? isOptional,
+            Depth = depth + 1,
+        };
+    }
+
+    private static Grain GrainOf(Operation operation, Grain ofArguments, TableSchema? table)
+    {
+        if (table is not null)
+            ofArguments = ofArguments.With(new Grain(table.Holds != Holds.Always, table.Instruments));
+        return operation switch
+        {
+            Planning.Today or LevelOf or ScheduleDate => new Grain(PerDay: true),
+            Held held => new Grain(PerDay: true, held.Index.Universe),
+            InstrumentField field => new Grain(Universe: field.Table),
+            RowField field => new Grain(Universe: (field.Rows as CashFlows)?.Universe ?? (field.Rows as TableRows)?.Table.Instruments, Rows: field.Rows),
+            Aggregate { Set: PastDays } => ofArguments with { PerDay = true },
+            Aggregate { Set: CashFlows flows } => new Grain(ofArguments.PerDay, flows.Universe),
+            Aggregate { Set: TableRows } => ofArguments with { Rows = null },
+            Aggregate across => new Grain(
+                ofArguments.PerDay || across.Set is Members,
+                across is { Key: null, Reducer: not Reducer.Rank } ? null : (across.Set as Members)?.Index.Universe ?? (across.Set as AllInstruments)?.Universe),
+            _ => ofArguments,
+        };
+    }
+
+    private static bool? IsOptional(Operation operation, Node[] arguments) => operation switch
+    {
+        Constant constant => double.IsNaN(constant.Value),
+        Otherwise => arguments[0].IsOptional && arguments[1].IsOptional,
+        Apply apply when apply.Function == Operators.Exists => false,
+        InstrumentField field => field.Table.Columns[field.Column].IsOptional,
+        RowField { Rows: TableRows rows } field => rows.Table.Columns[field.Column].IsOptional,
+        Unknown or FindRow or LevelOf or Held or Aggregate { Set: Members } or Aggregate { Reducer: not (Reducer.Sum or Reducer.Product or Reducer.Count) } => true,
+        _ => null,
+    };
+
+    private Node Retyped(Node node, DataType type) => node.Value is { } value ? Constant(value, type) : node;
+
+    /// <summary>Rows are in order of date, so tests of a row's date against a fixed one become the ends of a range.</summary>
+    private Aggregate WithDateBounds(Aggregate aggregate, Node test)
+    {
+        if (test is { Operation: Logic { Decisive: false }, Arguments: [var first, var second] })
+            return WithDateBounds(WithDateBounds(aggregate, first), second);
+
+        if (test is { Operation: Apply { Function: var function }, Arguments: [var left, var right] } && IsRowDate(left) != IsRowDate(right))
+        {
+            var (bound, isAbove) = IsRowDate(left) ? (right, true) : (left, false);
+            var (isStrict, isEqual) = (function == Operators.Less, function == Operators.Equal);
+            if (bound.Grain.Rows is null && (isStrict || isEqual || function == Operators.AtMost))
+            {
+                var dayBefore = Apply(Operators.AddDays, bound, Constant(-1, DataType.Days));
+                if (isEqual && aggregate is { After: null, Until: null })
+                    return aggregate with { After = dayBefore, Until = bound };
+                if (!isEqual && isAbove && aggregate.Until is null)
+                    return aggregate with { Until = isStrict ? dayBefore : bound };
+                if (!isEqual && !isAbove && aggregate.After is null)
+                    return aggregate with { After = isStrict ? bound : dayBefore };
+            }
+        }
+
+        return aggregate with { Filter = aggregate.Filter is null ? test : Logic(decisive: false, aggregate.Filter, test) };
+    }
+
+    private static bool IsRowDate(Node node) =>
+        node.Operation is RowField field && (field.Rows is not TableRows rows || field.Column == rows.Table.DateColumn);
+
+    private sealed record Identity(Operation Operation, DataType Type, Node[] Arguments)
+    {
+        public bool Equals(Identity? other) =>
+            other is not null && Operation == other.Operation && Type == other.Type && Arguments.AsSpan().SequenceEqual(other.Arguments);
+
+        public override int GetHashCode()
+        {
+            var hash = Operation.GetHashCode();
+            foreach (var argument in Arguments)
+                hash = hash * 31 + argument.Id;
+            return hash;
+        }
+    }
+}

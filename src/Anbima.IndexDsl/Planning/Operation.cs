@@ -1,0 +1,100 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Planning;
+
+/// <summary>What a <see cref="Node"/> does with its arguments.</summary>
+internal abstract record Operation;
+
+/// <summary>Held as bits, so that the kinds of absence stay apart.</summary>
+internal sealed record Constant(long Bits) : Operation
+{
+    public double Value => BitConverter.Int64BitsToDouble(Bits);
+}
+
+internal sealed record TextConstant(string Text) : Operation;
+
+/// <summary>Stands for an expression with a reported mistake, or for what a template leaves to its indices. It is never evaluated.</summary>
+internal sealed record Unknown : Operation;
+
+internal sealed record Today : Operation;
+
+/// <summary>With a calendar, the last argument is the day as of which the calendar is known.</summary>
+internal sealed record Apply(Function Function, BusinessCalendar? Calendar = null) : Operation;
+
+/// <summary>Arguments: the test, the value if true, the value if false.</summary>
+internal sealed record Choose : Operation;
+
+internal sealed record Otherwise : Operation;
+
+/// <summary><c>or</c> when <paramref name="Decisive"/> is true, else <c>and</c>. One decisive side settles it, even if the other is absent.</summary>
+internal sealed record Logic(bool Decisive) : Operation;
+
+/// <summary>A column of the table that lists the instruments.</summary>
+internal sealed record InstrumentField(TableSchema Table, int Column) : Operation;
+
+/// <summary>
+/// The number of the row that holds for the day, the instrument, and the keys given as arguments.
+/// With <paramref name="LatestOf"/>, the last row up to the day that has a value in that column.
+/// </summary>
+internal sealed record FindRow(TableSchema Table, int? LatestOf = null) : Operation;
+
+/// <summary>A column of the row whose number is the argument.</summary>
+internal sealed record Cell(TableSchema Table, int Column) : Operation;
+
+/// <summary>A column of the row that an aggregate is at. Cash flows have one column, their date.</summary>
+internal sealed record RowField(RowSet Rows, int Column) : Operation;
+
+/// <summary>Arguments: a value, and the date at which it is taken.</summary>
+internal sealed record Shifted : Operation;
+
+internal sealed record LevelOf(IndexPlan Index) : Operation;
+
+internal enum HeldFigure
+{
+    Holding,
+    Quantity,
+
+    /// <summary>Whether the instrument is in the portfolio that made the day's level.</summary>
+    Member,
+}
+
+internal sealed record Held(IndexPlan Index, HeldFigure Figure) : Operation;
+
+/// <summary>The closest business day after the day, or before it, on which the argument is true.</summary>
+internal sealed record ScheduleDate(bool IsNext, BusinessCalendar Calendar) : Operation;
+
+internal enum Reducer
+{
+    Sum,
+    Product,
+    Count,
+    Min,
+    Max,
+    Mean,
+    WeightedMean,
+    Stdev,
+    First,
+    Last,
+    Rank,
+}
+
+/// <summary>Reduces the rows of a set that pass a filter. Its arguments are the nodes named here.</summary>
+internal sealed record Aggregate(Reducer Reducer, RowSet Set) : Operation
+{
+    public Node? Value { get; init; }
+
+    public Node? Weight { get; init; }
+
+    public Node? Filter { get; init; }
+
+    /// <summary>Splits instruments into groups; each instrument then gets its own group's result.</summary>
+    public Node? Key { get; init; }
+
+    /// <summary>Only rows dated after this count. It was a part of the filter that a search can answer.</summary>
+    public Node? After { get; init; }
+
+    /// <summary>Only rows dated up to this count.</summary>
+    public Node? Until { get; init; }
+}

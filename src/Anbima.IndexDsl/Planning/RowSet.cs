@@ -1,0 +1,36 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Planning;
+
+/// <summary>What an aggregate runs over.</summary>
+internal abstract record RowSet;
+
+/// <summary>The rows of a table that hold on the day; if the table is about instruments, those of the instrument.</summary>
+internal sealed record TableRows(TableSchema Table) : RowSet
+{
+    public override string ToString() => Table.Name;
+}
+
+/// <summary>An instrument's cash flows: on <paramref name="Last"/>, and whole periods before it.</summary>
+internal sealed record CashFlows(string Name, TableSchema Universe, Node Last, Node Every, Node After) : RowSet
+{
+    public override string ToString() => Name;
+}
+
+/// <summary>The members of an index's portfolio.</summary>
+internal sealed record Members(IndexPlan Index) : RowSet
+{
+    public override string ToString() => $"the members of {Index.Name}";
+}
+
+internal sealed record AllInstruments(TableSchema Universe) : RowSet
+{
+    public override string ToString() => Universe.Name;
+}
+
+/// <summary>The day, and the business days before it, <paramref name="Count"/> in all.</summary>
+internal sealed record PastDays(int Count, BusinessCalendar Calendar) : RowSet
+{
+    public override string ToString() => $"the last {Count} business days";
+}

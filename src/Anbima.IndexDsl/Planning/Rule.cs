@@ -1,0 +1,31 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Syntax;
+
+namespace Anbima.IndexDsl.Planning;
+
+/// <summary>One wording of a rule, in force from a day, or from the beginning, until the next.</summary>
+internal sealed record RuleVersion(int? From, YamlScalar Scalar, Term Body);
+
+/// <summary>A named expression as one index sees it: a definition, or the value of a key such as <c>level</c>.</summary>
+internal sealed class Rule(string name, SourceSpan span, Term body, IReadOnlyList<RuleVersion> versions)
+{
+    public string Name { get; } = name;
+
+    /// <summary>Where its name stands.</summary>
+    public SourceSpan Span { get; } = span;
+
+    /// <summary>All its versions as one term.</summary>
+    public Term Body { get; } = body;
+
+    public IReadOnlyList<RuleVersion> Versions { get; } = versions;
+
+    /// <summary>The clause that it cites.</summary>
+    public string? Source { get; init; }
+
+    public string? About { get; init; }
+
+    public Node Node => Body.Node;
+
+    /// <summary>Whether the rule is just <c>none</c>, which takes an inherited rule away.</summary>
+    public bool IsNone => Versions is [{ From: null, Scalar.Expression: NoneLiteral }];
+}

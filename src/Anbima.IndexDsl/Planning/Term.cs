@@ -1,0 +1,69 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Planning;
+
+/// <summary>
+/// A piece of a rule as its author wrote it, and the node that computes it. Evaluation reads only nodes; terms let errors,
+/// explanations and comparisons speak in the author's words. This class itself serves for literals, operators and functions.
+/// </summary>
+internal class Term(Node node, SourceSpan span, params Term[] operands)
+{
+    public Node Node { get; } = node;
+
+    public SourceSpan Span { get; } = span;
+
+    public Term[] Operands { get; } = operands;
+
+    public int Depth { get; } = DepthOf(operands);
+
+    public DataType Type => Node.Type;
+
+    public bool IsError => Type.Kind == TypeKind.Error;
+
+    /// <summary>The text as written, on one line.</summary>
+    public string Text => string.Join(' ', Span.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    private static int DepthOf(Term[] operands)
+    {
+        var deepest = 0;
+        foreach (var operand in operands)
+            deepest = Math.Max(deepest, operand.Depth);
+        return deepest + 1;
+    }
+}
+
+/// <summary>A use of a definition. Its one operand is the definition's body, with the arguments in place.</summary>
+internal sealed class ReferenceTerm(SourceSpan span, Rule rule) : Term(rule.Node, span, rule.Body)
+{
+    public Rule Rule { get; } = rule;
+}
+
+/// <summary>An <c>if</c>, <c>steps</c>, <c>match</c> or dated rule. Operands are a test and its value, in turns, then the value for the rest if any.</summary>
+internal sealed class ChoiceTerm(Node node, SourceSpan span, params Term[] operands) : Term(node, span, operands);
+
+/// <summary>An <c>otherwise</c>. Operands: the value, and its replacement.</summary>
+internal sealed class FallbackTerm(Node node, SourceSpan span, Term first, Term second) : Term(node, span, first, second);
+
+/// <summary>An <c>at</c> or <c>previous</c>. Operands: the value, and its date.</summary>
+internal sealed class ShiftTerm(Node node, SourceSpan span, Term value, Term date) : Term(node, span, value, date);
+
+/// <summary>A cell of an input table. Operands are its keys. Without <paramref name="row"/>, the row is the instrument's or the aggregate's.</summary>
+internal sealed class CellTerm(Node node, SourceSpan span, TableSchema table, int column, Node? row, params Term[] keys) : Term(node, span, keys)
+{
+    public TableSchema Table { get; } = table;
+
+    public int Column { get; } = column;
+
+    public Node? Row { get; } = row;
+}
+
+/// <summary>An aggregate. Its operands are evaluated for each row that <see cref="Aggregate"/> runs over.</summary>
+internal sealed class AggregateTerm(Node node, SourceSpan span, Aggregate aggregate, Term? filter, params Term[] values)
+    : Term(node, span, filter is null ? values : [.. values, filter])
+{
+    public Aggregate Aggregate { get; } = aggregate;
+
+    public Term? Filter { get; } = filter;
+}

@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+
+namespace Anbima.IndexDsl.Values;
+
+/// <summary>
+/// Arithmetic that comes out as it does on paper. A double is within a few units in its last place of the decimal that was meant,
+/// and two decimals of 15 digits are further apart than that. So a value that close to a boundary is taken to be on it.
+/// </summary>
+internal static class Paper
+{
+    /// <summary>Three units in the last place, relative to the value.</summary>
+    public const double Slack = 3.0 / (1L << 52);
+
+    public const int MostPlaces = 22;
+
+    private const double Digits15 = 1e15;
+
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AreEqual(double a, double b) => Math.Abs(a - b) <= Slack * (Math.Abs(a) + Math.Abs(b)) / 2;
+
+    /// <summary>Where digits cancel, as in 1000.3 - 1000, the operands' error would show in the result; this takes it out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Add(double a, double b)
+    {
+        var sum = a + b;
+        return Math.Abs(sum) < Math.Abs(a) / 2 || Math.Abs(sum) < Math.Abs(b) / 2 ? Settle(sum, Math.Max(Math.Abs(a), Math.Abs(b))) : sum;
+    }
+
+    public static double Truncate(double value, double places) => ToPlaces(value, places, 0);
+
+    /// <summary>Halves go away from zero.</summary>
+    public static double Round(double value, double places) => ToPlaces(value, places, 0.5);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ToPlaces(double value, double places, double half)
+    {
+        if (double.IsNaN(value) || double.IsNaN(places))
+            return value + places;
+        if (Math.Abs(places) > MostPlaces || places != Math.Floor(places))
+            return Absent.Fault;
+        var scale = PowersOfTen[(int)Math.Abs(places)];
+        var scaled = places >= 0 ? Math.Abs(value) * scale : Math.Abs(value) / scale;
+        if (scaled >= Digits15)
+            return value;
+        var whole = Math.Floor(scaled);
+        if (scaled - whole + half >= 1 - Math.Min(Slack * scaled, 0.25))
+            whole++;
+        return whole == 0 ? 0 : Math.CopySign(places >= 0 ? whole / scale : whole * scale, value);
+    }
+
+    private static double Settle(double sum, double size)
+    {
+        var places = Math.Clamp((int)((49 - Math.ILogB(size)) * 0.30103) - 1, 0, MostPlaces);
+        while (places < MostPlaces && size * PowersOfTen[places + 1] < Digits15)
+            places++;
+        var settled = Math.Round(sum * PowersOfTen[places]) / PowersOfTen[places];
+        return Math.Abs(settled - sum) <= Slack * size ? settled : sum;
+    }
+}

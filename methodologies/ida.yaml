@@ -1,0 +1,118 @@
+# IDA, the Índice de Debêntures ANBIMA: the debentures that ANBIMA prices, at market prices.
+language: 1
+methodology: IDA
+notice: { is: 120 days, source: IDA §9 }
+use: [lib/debentures, lib/laspeyres]
+
+define:
+  cut_off: { is: date - 3 bd, source: IDA §3.b }
+  combined_volume:
+    source: IDA §3.a, note 2
+    is: if exists(combo) then sum(issued_volume over debentures by combo) else issued_volume
+  sampled_in_time(rebalancing): priced_since <= rebalancing - 2 bd
+  final_date:
+    source: IDA §3.a, note 4
+    is: min(maturity, call_date otherwise maturity)
+  rating:
+    source: IDA §3.a, note 5
+    is: min(ratings.rating where exists(ratings.rating))
+
+  # Between rebalancings
+  excluded:
+    source: IDA §5.a
+    is: not priced or happens("terms_change") or happens("total_buyback") or happens("indexer_change")
+  kept:
+    about: How much of a series stays in the portfolio. One that is redeemed is paid, not excluded.
+    source: IDA §5
+    is: >-
+      if redeemed then 100%
+      else if excluded then 0%
+      else product(100% - debenture_events.amount where today and event = "partial_buyback")
+  pro_rata(amount, worth, affected):
+    about: What a holding is multiplied by when an amount goes to the series not affected, or to all if all are.
+    source: IDA §5
+    is: >-
+      if all(affected) then 1 + amount / sum(worth)
+      else if affected then 1
+      else 1 + amount / sum(worth where not affected)
+
+templates:
+  ida:
+    extends: laspeyres
+    universe: debentures
+    base: { date: 2011-06-01, level: 1000, source: IDA §2 }
+    define:
+      points_before: holding * previous(price)
+      released: sum(points_before * (1 - kept))
+
+    before the level:
+      exclusions and buybacks:
+        source: IDA §5.a, §5.b
+        when: any(kept < 1)
+        holding: if kept = 0 then 0 else holding * kept * pro_rata(released, points_before * kept, kept < 1)
+        quantity: quantity * kept
+    after the level:
+      payments:
+        source: IDA §5.b
+        when: any(cash > 0)
+        holding: if price = 0 then 0 else holding * pro_rata(sum(holding * cash), holding * price, cash > 0)
+
+    statistics:
+      duration:
+        about: Series that have a price but no duration are left out of the mean.
+        source: IDA appendix
+        is: weighted_mean(duration, points where exists(duration)) otherwise none
+    label: issuer_name otherwise issuer
+    composition:
+      rating: { is: rating, source: IDA §7.d }
+      indexer: current_indexer
+      issuer: issuer_name otherwise issuer
+
+    publication:
+      cut-off: cut_off
+      preview: { is: date - 2 bd, source: IDA §7.a }
+      results: { is: date + 1 bd, source: IDA §7.c }
+      largest move: { is: 10%, source: assumed }
+
+indices:
+  IDA-Geral:
+    title: Every eligible debenture
+    extends: ida
+    rebalance: { is: monthly on business day 1, source: IDA §3.c }
+    eligible:
+      large enough:
+        about: A series that could be in the portfolio of October 2014 is exempt.
+        source: IDA §3.a, note 3
+        from 2014-11-01: combined_volume >= 100_000_000 or sampled_in_time(2014-10-01)
+      outlives the window: { is: final_date > next_rebalancing, source: IDA §3.a }
+      investment grade: { is: rating >= "BBB-" otherwise false, source: IDA §3.a }
+      up to date: { is: not overdue, source: IDA §3.a }
+      two days in the sample: { is: sampled_in_time(date), source: IDA §3.a }
+      has a price: { is: priced and not redeemed, source: IDA §3.a }
+      still in the market: { is: not bought_back, source: IDA §5.a }
+    quantity:
+      about: A series whose first quantity comes after the cut-off had none in the market then.
+      source: IDA §3.b
+      is: stock at cut_off otherwise 0 * stock
+    cap: { at: 10%, per: issuer, price: price, source: IDA §3.b }
+
+  # The sub-indices take IDA-Geral's quantities, after the cap (§3.b).
+  IDA-DI: { part of: IDA-Geral, where: current_indexer = "DI" }
+  IDA-IPCA: { part of: IDA-Geral, where: current_indexer = "IPCA" }
+  IDA-IPCA Infraestrutura:
+    part of: IDA-IPCA
+    where: infrastructure
+    base: { date: 2016-05-02, level: 1000 }
+  IDA-IPCA ex-Infraestrutura:
+    part of: IDA-IPCA
+    where: not infrastructure
+    base: { date: 2016-05-02, level: 1000 }
+
+  IDA-IGPM:
+    part of: IDA-Geral
+    where: current_indexer = "IGP-M"
+    until: { is: 2014-11-03, source: "IDA §1, note 1" }
+  IDA-Geral ex-IGPM:
+    part of: IDA-Geral
+    where: current_indexer != "IGP-M"
+    until: { is: 2014-11-03, source: "IDA §1, note 1" }

@@ -1,0 +1,32 @@
+# What every index of Treasury bonds shares: the cut-off, the statistics and the timetable.
+language: 1
+use: [treasury, laspeyres]
+
+define:
+  cut_off:
+    about: The last day whose offerings and quantities count at a rebalancing.
+    source: IMA §2.b
+    is: date - 3 bd
+
+templates:
+  treasury index:
+    extends: laspeyres
+    universe: bonds
+    quantity: { is: stock at cut_off, source: IMA §2.b }
+
+    statistics:
+      duration: average(duration)
+      pmr: average(pmr)
+      convexity: average(convexity)
+      yield: 100 * average(rate)
+      redemption_yield: 100 * weighted_mean(rate, points * duration) otherwise none
+    composition:
+      type: type
+      maturity: year(maturity)
+    notes:
+      had no quote, so the last rate was repriced: { is: repriced, source: IMA §4.b }
+
+    publication:
+      cut-off: cut_off
+      preview: { is: date - 2 bd, source: IMA §7.a }
+      largest move: { is: 10%, source: assumed }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Anbima.IndexDsl.Cli.Commands;
 
 namespace Anbima.IndexDsl.Cli;
 
@@ -9,6 +10,9 @@ internal static class Application
     {
         var root = new RootCommand("Defines and computes indices from rule files.")
         {
+            RunCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            ListCommand.Create(terminal),
         };
 
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -10,6 +10,8 @@ internal sealed class Dataset(MarketData data)
 
     public Symbols Symbols { get; } = new();
 
+    public ReadOptions Options => data.Options;
+
     /// <summary>The tables loaded so far, by name.</summary>
     public IReadOnlyList<Table> Loaded => [.. Successes().Select(outcome => outcome.Table!)];
 

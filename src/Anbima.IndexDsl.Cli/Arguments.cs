@@ -1,0 +1,66 @@
+using System.CommandLine;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Output;
+using NodaTime;
+
+namespace Anbima.IndexDsl.Cli;
+
+/// <summary>Arguments and options that mean the same in every command that has them.</summary>
+internal static class Arguments
+{
+    public static Argument<string[]> Rules() => new("RULES")
+    {
+        Description = "Rule files, or folders of them. By default, the bundled methodologies.",
+        Arity = ArgumentArity.ZeroOrMore,
+        Validators =
+        {
+            // A mistyped option would otherwise be taken for the name of a file.
+            result =>
+            {
+                if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } option)
+                    result.AddError($"there is no option '{option.Value}'");
+            },
+        },
+    };
+
+    public static Option<LocalDate?> Date(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "yyyy-mm-dd",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result =>
+        {
+            var text = result.Tokens[^1].Value;
+            if (!Days.TryParse(text, out var day))
+                result.AddError($"{name} takes a date as year-month-day, such as 2025-02-11, not '{text}'");
+            else if (Days.ToDate(day) is { Year: > Days.FirstYear and < Days.LastYear } date)
+                return date;
+            else
+                result.AddError($"{name} {text} is outside the limit on dates, {Days.FirstYear + 1} to {Days.LastYear - 1}");
+            return null;
+        },
+    };
+
+    /// <summary>An option that takes one of some words, in any case. It gives the word as spelt here, or null when it is not given.</summary>
+    public static Option<string?> Choice(string name, string description, params string[] words)
+    {
+        var option = new Option<string?>(name)
+        {
+            Description = description,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
+            {
+                var word = Array.Find(words, word => word.Equals(result.Tokens[^1].Value, StringComparison.OrdinalIgnoreCase));
+                if (word is null)
+                    result.AddError($"{name} takes {string.Join(" or ", words)}, not '{result.Tokens[^1].Value}'");
+                return word;
+            },
+        };
+        option.CompletionSources.Add(words);
+        return option;
+    }
+
+    public static Option<string?> Locale(string description) => Choice("--locale", description, "en", "pt-BR");
+
+    public static OutputLocale LocaleOf(string? word) => word == "pt-BR" ? OutputLocale.Brazilian : OutputLocale.Invariant;
+}

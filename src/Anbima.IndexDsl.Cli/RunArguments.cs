@@ -1,0 +1,98 @@
+using System.CommandLine;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Feeds.Sample;
+using Anbima.IndexDsl.Tables;
+using NodaTime;
+
+namespace Anbima.IndexDsl.Cli;
+
+/// <summary>The data of a run, and whether its numbers are made up.</summary>
+internal sealed record RunData(MarketData Market, bool IsSynthetic);
+
+/// <summary>The options of <c>run</c>, which every command that computes indices shares.</summary>
+internal sealed class RunArguments
+{
+    public Argument<string[]> Rules { get; } = Arguments.Rules();
+
+    public Option<string[]> Data { get; } = new("--data") { Description = "A folder of tables; several merge. By default, a synthetic market.", HelpName = "DIR" };
+
+    public Option<string[]> Index { get; } = new("--index") { Description = "An index to compute. By default, all that have data.", HelpName = "NAME" };
+
+    public Option<LocalDate?> From { get; } = Arguments.Date("--from", "The first day. By default, the base date or the first that the data allows.");
+
+    public Option<LocalDate?> To { get; } = Arguments.Date("--to", "The last day. By default, the last of the data.");
+
+    public Option<string?> Start { get; } = new("--start") { Description = "A table of date, index and level with the first day's levels.", HelpName = "FILE" };
+
+    public Option<string?> Decimal { get; } = Arguments.Choice("--decimal", "The decimal mark of tables that leave it in doubt.", "point", "comma");
+
+    public Option<string?> Dates { get; } = Arguments.Choice("--dates", "Whether dates such as 03/04/2024 have the day or the month first.", "dmy", "mdy");
+
+    public Option<string?> Encoding { get; } = new("--encoding") { Description = "The encoding of tables that are not Unicode or Windows-1252.", HelpName = "NAME" };
+
+    /// <summary>Adds <see cref="Rules"/> and the options.</summary>
+    public void AddTo(Command command)
+    {
+        command.Add(Rules);
+        AddOptionsTo(command);
+    }
+
+    public void AddOptionsTo(Command command)
+    {
+        foreach (var option in (Option[])[Data, Index, From, To, Start, Decimal, Dates, Encoding])
+            command.Add(option);
+    }
+
+    /// <summary>Compiles the rules, and shows their warnings.</summary>
+    /// <exception cref="IndexDslException">They have errors.</exception>
+    public Compilation Compile(ParseResult parsed, Terminal terminal)
+    {
+        var compilation = Compilation.FromFiles(parsed.GetValue(Rules) ?? []);
+        terminal.Report(compilation.HasErrors ? throw new IndexDslException(compilation.Diagnostics) : compilation.Diagnostics);
+        return compilation;
+    }
+
+    public ReadOptions Reading(ParseResult parsed) => new(
+        parsed.GetValue(Decimal) switch { "point" => DecimalMark.Point, "comma" => DecimalMark.Comma, _ => null },
+        parsed.GetValue(Dates) switch { "dmy" => DateOrder.Dmy, "mdy" => DateOrder.Mdy, _ => null },
+        parsed.GetValue(Encoding) is { } name ? ReadOptions.EncodingNamed(name) : null);
+
+    public RunOptions Options(ParseResult parsed)
+    {
+        var options = new RunOptions { Indices = parsed.GetValue(Index) ?? [], From = parsed.GetValue(From), To = parsed.GetValue(To), StartFile = parsed.GetValue(Start) };
+        return options.From > options.To ? throw new IndexDslException(Code.OutsideData, "--from is after --to") : options;
+    }
+
+    /// <summary>The folders given or, without any, a sample market that covers the options' days. The user is told if it is synthetic.</summary>
+    public RunData Market(ParseResult parsed, RunOptions options, Terminal terminal)
+    {
+        var folders = parsed.GetValue(Data) ?? [];
+        var market = folders.Length > 0 ? MarketData.FromFolders(folders) : Sample(options);
+        var isSynthetic = folders.Length == 0 || folders.Any(SampleMarket.IsSynthetic);
+        if (isSynthetic)
+            terminal.Report([new Diagnostic(Severity.Note, Code.Synthetic, "these numbers are synthetic: they come from the sample market; give real data with --data")]);
+        return new RunData(market.With(Reading(parsed)), isSynthetic);
+    }
+
+    /// <summary>Runs with a progress bar where someone is watching, and shows the run's notes.</summary>
+    public static RunResult Run(Compilation compilation, RunData data, RunOptions options, Terminal terminal)
+    {
+        RunResult result;
+        using (var progress = terminal.ErrorIsScreen ? new ProgressBar(terminal.Error) : null)
+        {
+            options.Progress = progress is null ? null : progress.Show;
+            result = compilation.Run(data.Market, options);
+        }
+
+        terminal.Report(result.Notes);
+        return result;
+    }
+
+    private static MarketData Sample(RunOptions options)
+    {
+        var sample = SampleMarket.Covering(options.From, options.To, Compilation.Bundled().Plan.Indices[0].Calendar.Actual);
+        if (options.StartFile is null)
+            options.From ??= sample.Options.From;
+        return sample.ToData();
+    }
+}

@@ -1,0 +1,87 @@
+using Anbima.IndexDsl.Binding;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl;
+
+/// <summary>Compiled rule files. One compilation can serve many runs, on many threads.</summary>
+public sealed class Compilation
+{
+    private readonly Plan? plan;
+
+    private Compilation(IReadOnlyList<Document> documents, Model model, Plan? plan)
+    {
+        (Documents, Model, Diagnostics, HasErrors) = (documents, model, model.Diagnostics.InOrder(), model.Diagnostics.HasErrors);
+        this.plan = HasErrors ? null : plan;
+    }
+
+    /// <summary>Every error and warning, in order of file and line.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
+    /// <summary>Whether the rules have an error, and so cannot be run.</summary>
+    public bool HasErrors { get; }
+
+    /// <summary>The names of the indices; none if there are errors.</summary>
+    public IReadOnlyList<string> Indices => [.. plan?.Indices.Select(index => index.Name) ?? []];
+
+    internal IReadOnlyList<Document> Documents { get; }
+
+    internal Model Model { get; }
+
+    internal Plan Plan => plan ?? throw new IndexDslException([.. Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)]);
+
+    /// <summary>Compiles the methodologies that come with the library.</summary>
+    public static Compilation Bundled() => Compile(SourceSet.Bundled);
+
+    /// <summary>Compiles rule files, and those directly inside folders. With no path, the bundled ones.</summary>
+    /// <exception cref="IndexDslException">A path does not exist.</exception>
+    public static Compilation FromFiles(params IEnumerable<string> paths) => Compile(SourceSet.FromPaths(paths));
+
+    /// <summary>Compiles one rule file given as text.</summary>
+    /// <param name="text">The rule file.</param>
+    /// <param name="path">Its name in messages, and the place beside which the files that it uses are sought.</param>
+    public static Compilation FromText(string text, string path = "rules.yaml") => Compile(SourceSet.FromText(path, text));
+
+    /// <summary>Computes indices.</summary>
+    /// <exception cref="IndexDslException">The rules have errors, or the data cannot give every number that was asked for.</exception>
+    public RunResult Run(MarketData data, RunOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return Run(new Dataset(data), options ?? new RunOptions());
+    }
+
+    internal RunResult Run(Dataset data, RunOptions options) => new Runner(Plan, data, options).Run();
+
+    internal static Compilation Compile(SourceSet sources)
+    {
+        var model = new Model(new DiagnosticBag());
+        var documents = DocumentLoader.Load(sources, model.Diagnostics);
+        try
+        {
+            return new Compilation(documents, model, Binder.Bind(documents, model));
+        }
+        catch (IndexDslException overLimit)
+        {
+            model.Diagnostics.Add(overLimit.Diagnostics[0]);
+            return new Compilation(documents, model, null);
+        }
+    }
+
+    /// <summary>Binds one more expression, such as a definition's name, as an index sees it. One thread at a time may call this.</summary>
+    /// <exception cref="IndexDslException">The expression has a mistake.</exception>
+    internal Rule Bind(IndexPlan index, YamlScalar expression)
+    {
+        var scope = Model.Scopes.Values.First(candidate => candidate.Plan == index);
+        (Model.Diagnostics, Model.Operations, Model.Nesting) = (new DiagnosticBag(), 0, 0);
+        Model.Open.Clear();
+        expression.Expression ??= ExpressionParser.Parse(expression, Model.Diagnostics);
+        var rule = new RuleBinder(scope, scope.File).Bind(new YamlEntry(expression, expression), expression.Text, null);
+        return Model.Diagnostics.HasErrors ? throw new IndexDslException(Model.Diagnostics.InOrder()) : rule;
+    }
+
+    internal Rule Bind(IndexPlan index, string expression) =>
+        Bind(index, new YamlScalar(expression, YamlDotNet.Core.ScalarStyle.Plain, new SourceSpan(new SourceText("<expression>", expression), 0, expression.Length)));
+}

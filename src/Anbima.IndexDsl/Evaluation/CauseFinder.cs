@@ -1,0 +1,133 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Evaluation;
+
+/// <summary>Where an absence began, and the definitions through which it came up.</summary>
+internal sealed record Cause(string Reason, string Help, SourceSpan Span, string? Instrument, IReadOnlyList<string> Path);
+
+/// <summary>Follows an absent value down its terms, on a frame of one row, to where it began.</summary>
+internal sealed class CauseFinder(Evaluator evaluator)
+{
+    private const string AddOrSay = "add the data, or say in the rule what to use instead with 'otherwise'";
+    private const string Guard = "mend the data, or guard the rule with 'if'";
+
+    private readonly List<string> path = [];
+    private int alternatives;
+
+    public Cause Find(Term term, Frame point) => term switch
+    {
+        ReferenceTerm reference => Through(reference, point),
+        ChoiceTerm => InChoice(term, point),
+        FallbackTerm => InFallback(term, point),
+        ShiftTerm => InShift(term, point),
+        AggregateTerm aggregate => InAggregate(aggregate, point),
+        _ when Array.Find(term.Operands, operand => Lacks(operand, point)) is { } operand => Find(operand, point),
+        CellTerm cell => InTable(cell, point),
+        _ => InOperation(term, point),
+    };
+
+    private Cause Through(ReferenceTerm reference, Frame point)
+    {
+        path.Add(reference.Rule.Name);
+        return Find(reference.Rule.Body, point);
+    }
+
+    private Cause InChoice(Term choice, Frame point)
+    {
+        var operands = choice.Operands;
+        for (var i = 0; i + 1 < operands.Length; i += 2)
+        {
+            if (Value(operands[i], point) is var test and not 0)
+                return Find(operands[test == 1 ? i + 1 : i], point);
+        }
+
+        return operands.Length % 2 == 1 ? Find(operands[^1], point)
+            : At(choice, point, $"none of the rule's cases fits on {Day(point)}", "add an 'else', or an 'initially' before the first date");
+    }
+
+    private Cause InFallback(Term fallback, Frame point)
+    {
+        var (first, second) = (fallback.Operands[0], fallback.Operands[1]);
+        if (Absent.IsFault(Value(first, point)))
+            return Find(first, point);
+        var instead = ++alternatives > 3 ? null : new CauseFinder(evaluator) { alternatives = alternatives }.Find(first, point);
+        var cause = Find(second, point);
+        return instead is null || Absent.IsFault(Value(second, point)) ? cause : cause with { Reason = $"{instead.Reason}, and {cause.Reason}" };
+    }
+
+    private Cause InShift(Term shift, Frame point)
+    {
+        var (value, date) = (shift.Operands[0], shift.Operands[1]);
+        if (Lacks(date, point))
+            return Find(date, point);
+        var moved = evaluator.Redate(point, date.Node);
+        return moved.Days[0] > point.Days[0] && (value.Node.ReadsData || value.Node.ReadsState)
+            ? At(date, point, $"on {Day(point)} it asks for the data of {Day(moved)}", "a rule can read market data only up to the day being computed")
+            : Find(value, moved);
+    }
+
+    private Cause InAggregate(AggregateTerm term, Frame point)
+    {
+        var expansion = evaluator.Expand(term.Aggregate.Set, point);
+        if (expansion.Absences is not null)
+            return term.Aggregate.Set is Members members ? OfIndex(term, point, members.Index, "portfolio") : At(term, point, "the dates of its cash flows have no value", Guard);
+
+        var rows = expansion.Frame;
+        for (var row = 0; row < rows.Count; row++)
+        {
+            var passes = term.Filter is null ? 1 : Value(term.Filter, rows, row);
+            if (double.IsNaN(passes))
+                return Find(term.Filter!, rows.Single(row));
+            var counts = passes == 1 && (term.Aggregate.Weight is null || Value(term.Operands[1], rows, row) != 0);
+            if (counts && Array.Find(term.Operands, operand => double.IsNaN(Value(operand, rows, row))) is { } lacking)
+                return Find(lacking, rows.Single(row));
+        }
+
+        return At(term, point, $"'{term.Text}' has too few rows of {term.Aggregate.Set} to go on, on {Day(point)}", AddOrSay);
+    }
+
+    private Cause InTable(CellTerm cell, Frame point)
+    {
+        var (table, column) = (evaluator.Data[cell.Table], cell.Table.Columns[cell.Column].Name);
+        var row = cell.Row is not null ? evaluator.Evaluate(cell.Row, point)[0] : cell.Node.Grain.Rows is null ? point.Instruments[0] : point.Keys[0];
+        if (!double.IsNaN(row))
+            return At(cell, point, $"'{column}' is empty at {table.OriginOf((int)row)}", AddOrSay);
+        if (table.Files.Count == 0)
+            return At(cell, point, $"the data has no table {cell.Table.Name}", AddOrSay);
+
+        var keys = cell.Operands.Select(key => evaluator.Show(Value(key, point), key.Type)).ToList();
+        if (cell.Table.Instruments is not null)
+            keys.Insert(0, evaluator.IdOf(point, 0)!);
+        var isLatest = cell.Row!.Operation is FindRow { LatestOf: not null };
+        var when = cell.Table.Holds == Holds.Always ? "" : $" on {(isLatest || cell.Table.Holds == Holds.UntilNextRow ? "or before " : "")}{Day(point)}";
+        return At(cell, point, $"{cell.Table.Name} has no {(isLatest ? column : "row")}{(keys.Count == 0 ? "" : " for " + string.Join(", ", keys))}{when}", AddOrSay);
+    }
+
+    private Cause InOperation(Term term, Frame point) => term.Node.Operation switch
+    {
+        LevelOf level => OfIndex(term, point, level.Index, "level"),
+        Held held => OfIndex(term, point, held.Index, "portfolio"),
+        Constant => At(term, point, "the rule gives 'none'", "give it a value for this case"),
+        ScheduleDate => At(term, point, $"the schedule has no such date as seen from {Day(point)}", "look at the 'rebalance' rule"),
+        Apply apply when apply.Function == Operators.Divide && Value(term.Operands[1], point) == 0 =>
+            At(term, point, $"division by zero, as '{term.Operands[1].Text}' is 0", Guard),
+        _ => At(term, point, $"'{term.Text}' is not defined for {string.Join(" and ", term.Operands.Select(o => evaluator.Show(Value(o, point), o.Type)))}", Guard),
+    };
+
+    private Cause OfIndex(Term term, Frame point, IndexPlan index, string what) => evaluator.Histories.GetValueOrDefault(index)?.Failure is { } failure
+        ? At(term, point, $"{index.Name} has no {what} on {Day(point)} ({failure.Message})", failure.Help ?? AddOrSay)
+        : At(term, point, $"{index.Name} has no {what} on {Day(point)}", "start earlier, or give its earlier levels with --start");
+
+    private Cause At(Term term, Frame point, string reason, string help) => new(reason, help, term.Span, evaluator.IdOf(point, 0), path);
+
+    private double Value(Term term, Frame frame, int row = 0) => new Column(evaluator.Evaluate(term.Node, frame))[row];
+
+    private bool Lacks(Term term, Frame point) => double.IsNaN(Value(term, point));
+
+    private static string Day(Frame point) => Days.Format(point.Days[0]);
+}

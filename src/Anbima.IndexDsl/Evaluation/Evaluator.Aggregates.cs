@@ -1,0 +1,147 @@
+using System.Diagnostics;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Evaluation;
+
+// An aggregate expands each row of its frame into the rows of its set, computes its arguments there, and reduces them.
+internal sealed partial class Evaluator
+{
+    /// <summary>The rows of a set under each row of a frame. Sets of instruments go under the frame's days.</summary>
+    public Expansion Expand(RowSet set, Frame frame, Node? after = null, Node? until = null)
+    {
+        frame = set is Members or AllInstruments ? frame.Root : frame;
+        foreach (var derived in frame.Derived)
+        {
+            if (derived.First == after && derived.Second == until && derived.Set == set)
+                return derived.Result;
+        }
+
+        var expansion = set switch
+        {
+            Members members => ExpandMembers(members.Index, frame),
+            AllInstruments all => ExpandUniverse(all, frame),
+            PastDays past => ExpandDays(past, frame),
+            _ => ExpandRows(set, frame, after is null ? [0] : Evaluate(after, frame), until is null ? [Days.Last] : Evaluate(until, frame)),
+        };
+        frame.Derived.Add((set, after, until, expansion));
+        return expansion;
+    }
+
+    /// <summary>An index's members on each day of a frame.</summary>
+    public Frame MembersOf(IndexPlan index, Frame days) => Expand(new Members(index), days).Frame;
+
+    private double[] Reduce(Aggregate aggregate, Frame frame)
+    {
+        var expansion = Expand(aggregate.Set, frame, aggregate.After, aggregate.Until);
+        var rows = expansion.Frame;
+        var filter = aggregate.Filter is null ? null : Evaluate(aggregate.Filter, rows);
+        var isNeeded = filter is null || filter.AsSpan().ContainsAnyExcept(0);
+        var reduction = new Reduction(aggregate.Reducer, Argument(aggregate.Value), Argument(aggregate.Weight), filter);
+        if (aggregate is { Key: null, Reducer: not Reducer.Rank })
+            return reduction.BySegment(expansion);
+        return reduction.ByGroup(expansion, Keys(rows), frame, Keys(frame));
+
+        double[] Keys(Frame of) => aggregate.Key is null ? [0] : Evaluate(aggregate.Key, of);
+
+        double[] Argument(Node? node) => node is null || !isNeeded ? [1] : Evaluate(node, rows);
+    }
+
+    private Expansion ExpandMembers(IndexPlan index, Frame days)
+    {
+        var (starts, portfolios, absences) = (new int[days.Count + 1], new Portfolio?[days.Count], (double[]?)null);
+        for (var i = 0; i < days.Count; i++)
+        {
+            if ((portfolios[i] = PortfolioOf(index, days.Keys[i], days.View)) is null)
+                (absences ??= new double[days.Count])[i] = Absent.Missing;
+            starts[i + 1] = starts[i] + (portfolios[i]?.Count ?? 0);
+        }
+
+        var all = portfolios is [{ } only] ? only : new Portfolio(new int[starts[^1]], Column.New(starts[^1]), Column.New(starts[^1]));
+        for (var i = 0; i < days.Count; i++)
+        {
+            if (portfolios[i] is { } portfolio && portfolio != all)
+            {
+                portfolio.Instruments.CopyTo(all.Instruments, starts[i]);
+                portfolio.Quantities.CopyTo(all.Quantities, starts[i]);
+                portfolio.Holdings.CopyTo(all.Holdings, starts[i]);
+            }
+        }
+
+        var frame = days.WithInstruments(index.Universe!, all.Instruments, Owners(starts));
+        (frame.Members, frame.UsesTiles) = ((index, all.Quantities, all.Holdings), days.View is not { IsSelection: true } && Tiles.Covers(days.Keys));
+        return new Expansion(frame, starts, absences);
+    }
+
+    private Expansion ExpandUniverse(AllInstruments set, Frame days)
+    {
+        var all = Universe(set.Universe).Keys;
+        var (starts, instruments) = (new int[days.Count + 1], new int[days.Count * all.Length]);
+        for (var i = 0; i < days.Count; i++)
+        {
+            all.CopyTo(instruments, starts[i]);
+            starts[i + 1] = starts[i] + all.Length;
+        }
+
+        return new Expansion(days.WithInstruments(set.Universe, instruments, Owners(starts)), starts, null);
+    }
+
+    private static Expansion ExpandDays(PastDays past, Frame frame)
+    {
+        var (starts, rows, days) = (new int[frame.Count + 1], new int[frame.Count * past.Count], new int[frame.Count * past.Count]);
+        for (var i = 0; i < frame.Count; i++)
+        {
+            var known = past.Calendar.KnownOn(frame.Days[i]);
+            for (var k = 0; k < past.Count; k++)
+                (rows[starts[i] + k], days[starts[i] + k]) = (i, Math.Max(known.Add(frame.Days[i], k + 1 - past.Count), Days.First));
+            starts[i + 1] = starts[i] + past.Count;
+        }
+
+        return new Expansion(frame.Pick(rows, days), starts, null);
+    }
+
+    private Expansion ExpandRows(RowSet set, Frame frame, Column after, Column until)
+    {
+        var (flows, table) = set switch
+        {
+            CashFlows cashFlows => (FlowsOf(cashFlows), null),
+            TableRows tableRows => ((FlowTable?)null, IndexOf(tableRows.Table)),
+            _ => throw new UnreachableException(),
+        };
+        var instruments = set is TableRows { Table.Instruments: null } ? null : frame.Instruments;
+        var (starts, rows, absences) = (new int[frame.Count + 1], new List<int>(), (double[]?)null);
+        for (var i = 0; i < frame.Count; i++)
+        {
+            var instrument = instruments?[i] ?? 0;
+            if (after[i] + until[i] + (flows?.Absences[instrument] ?? 0) is var absence && double.IsNaN(absence))
+            {
+                (absences ??= new double[frame.Count])[i] = absence;
+            }
+            else if (flows is null)
+            {
+                table!.AddRows(instrument, Math.Min(frame.Days[i], KnownUntil), after[i], until[i], rows);
+            }
+            else
+            {
+                var end = flows.Starts[instrument + 1];
+                for (var row = TableIndex.FirstAfter(flows.Dates, flows.Starts[instrument], end, after[i]); row < end && flows.Dates[row] <= until[i]; row++)
+                    rows.Add(row);
+            }
+
+            starts[i + 1] = rows.Count;
+        }
+
+        return new Expansion(frame.WithRows(set, [.. rows], Owners(starts)), starts, absences);
+    }
+
+    private static int[]? Owners(int[] starts)
+    {
+        if (starts.Length == 2)
+            return null;
+        var owners = GC.AllocateUninitializedArray<int>(starts[^1]);
+        for (var i = 0; i < starts.Length - 1; i++)
+            owners.AsSpan(starts[i]..starts[i + 1]).Fill(i);
+        return owners;
+    }
+}

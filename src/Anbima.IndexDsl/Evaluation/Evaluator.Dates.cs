@@ -1,0 +1,69 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Evaluation;
+
+// Values at other dates, and the search along a schedule.
+internal sealed partial class Evaluator
+{
+    private const int ScheduleChunk = 64;
+    private const int LongestWait = 40 * 366;
+
+    private readonly Dictionary<Node, bool[]?[]> schedules = [];
+
+    /// <summary>The frame with each row moved to the date that a node gives it. A row with no such date stays where it is.</summary>
+    public Frame Redate(Frame frame, Node date)
+    {
+        foreach (var derived in frame.Derived)
+        {
+            if (derived.Set is null && derived.First == date)
+                return derived.Result.Frame;
+        }
+
+        var owner = date.Grain is { Universe: null, Rows: null } ? frame.Root : frame;
+        Column dates = Evaluate(date, owner);
+        var days = new int[owner.Count];
+        for (var i = 0; i < days.Length; i++)
+            days[i] = double.IsNaN(dates[i]) ? owner.Days[i] : (int)dates[i];
+        var moved = owner.Parent is null ? frame.Redated(days) : frame.Pick([.. Enumerable.Range(0, frame.Count)], days);
+        frame.Derived.Add((null, date, null, new Expansion(moved, [], null)));
+        return moved;
+    }
+
+    /// <summary>Whether a schedule names a business day.</summary>
+    public bool IsScheduled(Node schedule, BusinessCalendar calendar, int day)
+    {
+        if (!schedules.TryGetValue(schedule, out var chunks))
+            schedules[schedule] = chunks = new bool[]?[(Days.Last - Days.First) / ScheduleChunk + 1];
+        var (chunk, offset) = Math.DivRem(day - Days.First, ScheduleChunk);
+        if (chunks[chunk] is not { } named)
+        {
+            int[] days = [.. Enumerable.Range(day - offset, Math.Min(ScheduleChunk, Days.Last + 1 - (day - offset)))];
+            chunks[chunk] = named = Array.ConvertAll(Column.Full(Evaluate(schedule, Frame.OfDays(days)), days.Length), value => value == 1);
+        }
+
+        return named[offset] && calendar.Actual.Contains(day);
+    }
+
+    /// <summary>The schedule's closest day after a day (direction 1) or before it (-1).</summary>
+    public int? Scheduled(Node schedule, BusinessCalendar calendar, int day, int direction)
+    {
+        for (var other = day + direction; schedule.Value != 0 && Days.InRange(other) && Math.Abs(other - day) < LongestWait; other += direction)
+        {
+            if (IsScheduled(schedule, calendar, other))
+                return other;
+        }
+
+        return null;
+    }
+
+    private double[] Shift(Node value, Node date, Frame frame)
+    {
+        Column values = Evaluate(value, Redate(frame, date)), dates = Evaluate(date, frame);
+        var (result, days, mustBeKnown) = (Column.New(frame.Count), frame.Days, value.ReadsData || value.ReadsState);
+        for (var i = 0; i < result.Length; i++)
+            result[i] = double.IsNaN(dates[i]) ? dates[i] : mustBeKnown && dates[i] > days[i] ? Absent.Fault : values[i];
+        return result;
+    }
+}

@@ -1,0 +1,57 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Evaluation;
+
+// Where values leave the evaluator: as results that must be there, and as text.
+internal sealed partial class Evaluator
+{
+    /// <summary>A rule's value in every row.</summary>
+    /// <exception cref="IndexDslException">Some row has none.</exception>
+    public double[] Require(IndexPlan index, Rule rule, Frame frame)
+    {
+        var values = Evaluate(rule.Node, frame);
+        return Column.FirstAbsent(values) is >= 0 and var row ? throw NoValue(index, rule, frame, row) : Column.Full(values, frame.Count);
+    }
+
+    /// <summary>As <see cref="Require"/>, for quantities and prices.</summary>
+    public double[] RequireNonNegative(IndexPlan index, Rule rule, Frame frame)
+    {
+        var values = Require(index, rule, frame);
+        return Array.FindIndex(values, value => value < 0) is >= 0 and var row
+            ? throw Refusal(Code.OutOfBounds, index, rule, frame, row, $"is {Show(values[row], DataType.Number)}, and cannot be negative")
+            : values;
+    }
+
+    public IndexDslException NoValue(IndexPlan index, Rule rule, Frame frame, int row)
+    {
+        var point = frame.Single(row);
+        var cause = new CauseFinder(this).Find(rule.Body, point);
+        var whose = cause.Instrument is null || point.Universe is not null ? "" : $" for {cause.Instrument}";
+        var path = cause.Path.Count == 0 ? "" : $"'{rule.Name}' ({rule.Span}) needs it through {string.Join(" -> ", cause.Path)}; ";
+        var code = Absent.IsFault(Evaluate(rule.Node, point)[0]) ? Code.Undefined : Code.NoValue;
+        return new IndexDslException(new Diagnostic(Severity.Error, code, $"{Subject(index, rule, frame, row)} has no value{whose}: {cause.Reason}", path + cause.Help, cause.Span));
+    }
+
+    public IndexDslException Refusal(string code, IndexPlan index, Rule rule, Frame frame, int row, string what, string? help = null) =>
+        new(new Diagnostic(Severity.Error, code, $"{Subject(index, rule, frame, row)} {what}", help, rule.Span));
+
+    /// <summary>A value as an author would write it, without the quotes of text.</summary>
+    public string Show(double value, DataType type) => double.IsNaN(value) ? Absent.IsFault(value) ? "undefined" : "none" : type.Kind switch
+    {
+        TypeKind.Boolean => value == 1 ? "true" : "false",
+        TypeKind.Text => Data.Symbols[value],
+        TypeKind.Date => Days.Format((int)value),
+        TypeKind.Enumeration => type.Enumeration!.Values[(int)value],
+        _ => NumberFormat.ToText(value, null) + type.Kind switch { TypeKind.Days => " days", TypeKind.BusinessDays => " bd", TypeKind.Months => " months", _ => "" },
+    };
+
+    /// <summary>The id of a row's instrument, if it has one.</summary>
+    public string? IdOf(Frame frame, int row) => frame.Universe is { } universe ? IdOf(universe, frame.Instruments[row]) : null;
+
+    private string Subject(IndexPlan index, Rule rule, Frame frame, int row) =>
+        $"{index.Name} on {Days.Format(frame.Days[row])}: '{rule.Name}'{(IdOf(frame, row) is { } id ? $" of {id}" : "")}";
+}

@@ -1,0 +1,36 @@
+using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Evaluation;
+
+/// <summary>The dates of every instrument's cash flows, earliest first.</summary>
+/// <param name="Dates">All the dates, an instrument's after another's.</param>
+/// <param name="Starts">Where each instrument's begin, and where the last one's end.</param>
+/// <param name="Absences">For an instrument whose terms have no value, that absence; 0 for the rest.</param>
+/// <param name="Frame">Every flow, for values that do not change with the day.</param>
+internal sealed record FlowTable(double[] Dates, int[] Starts, double[] Absences, Frame Frame)
+{
+    public static FlowTable Of(Planning.CashFlows flows, Frame instruments, Column last, Column every, Column after)
+    {
+        var (dates, up, starts, absences) = (new List<double>(), new List<int>(), new int[instruments.Count + 1], new double[instruments.Count]);
+        for (var i = 0; i < instruments.Count; i++)
+        {
+            absences[i] = double.IsNaN(last[i]) ? last[i] : every[i] < 1 ? Absent.Fault : IsLacking(every[i]) ? every[i] : IsLacking(after[i]) ? after[i] : 0;
+
+            // Each date is counted from the last, not from its neighbour, so that a short month does not move the rest.
+            for (var (date, n) = (last[i], 1); absences[i] == 0 && !double.IsNaN(date) && !(date <= after[i]); n++)
+            {
+                dates.Add(date);
+                up.Add(i);
+                date = double.IsNaN(every[i]) ? every[i] : Operators.PlusMonths((int)last[i], -n * every[i]);
+            }
+
+            dates.Reverse(starts[i], dates.Count - starts[i]);
+            starts[i + 1] = dates.Count;
+        }
+
+        return new FlowTable([.. dates], starts, absences, instruments.WithRows(flows, [.. Enumerable.Range(0, dates.Count)], [.. up]));
+    }
+
+    private static bool IsLacking(double value) => double.IsNaN(value) && !Absent.IsBlank(value);
+}

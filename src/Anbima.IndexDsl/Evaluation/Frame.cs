@@ -1,0 +1,100 @@
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Evaluation;
+
+/// <summary>
+/// The rows for which a column is computed: some days; under those, instruments; under those, rows of a table or cash flows.
+/// A frame keeps each column computed on it, so it must not outlive a change to the state that it read.
+/// </summary>
+internal sealed class Frame
+{
+    private Dictionary<Node, double[]>? columns;
+
+    private Frame(Frame? parent, int[] up, int[] keys, TableSchema? universe, RowSet? rows, View? view, bool isTimeless)
+    {
+        (Parent, Up, Keys, Universe, Rows, View, IsTimeless) = (parent, up, keys, universe, rows, view, isTimeless);
+    }
+
+    /// <summary>The coarser frame; null for a frame of days.</summary>
+    public Frame? Parent { get; }
+
+    /// <summary>Each row's row in the parent. It may be empty when the parent has one row.</summary>
+    public int[] Up { get; }
+
+    /// <summary>Each row's day, instrument or table row.</summary>
+    public int[] Keys { get; }
+
+    public TableSchema? Universe { get; }
+
+    public RowSet? Rows { get; }
+
+    public View? View { get; }
+
+    /// <summary>Whether it serves values that never change with the day.</summary>
+    public bool IsTimeless { get; }
+
+    public int Count => Keys.Length;
+
+    public Frame Root => Parent?.Root ?? this;
+
+    public int[] Days => field ??= Parent is null ? Keys : Inherit(Parent.Days);
+
+    public int[] Instruments => field ??= Rows is null ? Keys : Inherit(Parent!.Instruments);
+
+    /// <summary>For a frame of an index's members, that index and their figures.</summary>
+    public (IndexPlan Index, double[] Quantities, double[] Holdings)? Members { get; set; }
+
+    /// <summary>Whether values that no index affects are fetched from <see cref="Tiles"/>.</summary>
+    public bool UsesTiles { get; set; }
+
+    public (Frame[] Tiles, int[] Offsets)? Places { get; set; }
+
+    /// <summary>The finer frames that aggregates made from this one, and its copies at other dates.</summary>
+    public List<(RowSet? Set, Node? First, Node? Second, Expansion Result)> Derived => field ??= [];
+
+    public static Frame OfDays(int[] days, View? view = null) => new(null, [], days, null, null, view, isTimeless: false);
+
+    public static Frame Timeless() => new(null, [], [Calendars.Days.Last], null, null, null, isTimeless: true);
+
+    public Frame WithInstruments(TableSchema universe, int[] instruments, int[]? up = null) =>
+        new(this, up ?? [], instruments, universe, null, View, IsTimeless);
+
+    public Frame WithRows(RowSet rows, int[] keys, int[]? up = null) => new(this, up ?? [], keys, Universe, rows, View, IsTimeless);
+
+    /// <summary>The same rows, with other days in the place of the root's.</summary>
+    public Frame Redated(int[] days) => Parent is null ? OfDays(days, View) : new Frame(Parent.Redated(days), Up, Keys, Universe, Rows, View, false);
+
+    /// <summary>Some of the rows, each on a day of its own.</summary>
+    public Frame Pick(int[] rows, int[] days)
+    {
+        if (Parent is null)
+            return OfDays(days, View);
+        var parent = Parent.Pick(Array.ConvertAll(rows, ParentRow), days);
+        return new Frame(parent, [.. Enumerable.Range(0, rows.Length)], Array.ConvertAll(rows, row => Keys[row]), Universe, Rows, View, false);
+    }
+
+    public Frame Single(int row) => Pick([row], [Days[row]]);
+
+    public int ParentRow(int row) => Up.Length == 0 ? 0 : Up[row];
+
+    public double[]? Recall(Node node) => columns is not null && columns.TryGetValue(node, out var column) ? column : null;
+
+    public double[] Remember(Node node, double[] column) => (columns ??= [])[node] = column;
+
+    private int[] Inherit(int[] ofParent)
+    {
+        var values = GC.AllocateUninitializedArray<int>(Count);
+        if (Up.Length == 0 && Count > 0)
+            Array.Fill(values, ofParent[0]);
+        for (var i = 0; i < Up.Length; i++)
+            values[i] = ofParent[Up[i]];
+        return values;
+    }
+}
+
+/// <summary>A frame made from another, whose row i gave the rows from <c>Starts[i]</c> up to <c>Starts[i + 1]</c>.</summary>
+/// <param name="Frame">The new frame.</param>
+/// <param name="Starts">One more than the other frame has rows.</param>
+/// <param name="Absences">If some row of the other frame could give no rows, the absence for each such row, and 0 for the rest.</param>
+internal sealed record Expansion(Frame Frame, int[] Starts, double[]? Absences);

@@ -1,0 +1,49 @@
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Evaluation;
+
+/// <summary>What a run knows of one index, day by day. Rules read it; the index's own run writes it.</summary>
+internal sealed class History
+{
+    private readonly int firstLevel;
+    private readonly int firstDay;
+    private readonly double[] levels;
+    private readonly Entry[] entries;
+
+    /// <param name="firstDay">The first day with a portfolio.</param>
+    /// <param name="lastDay">The last day of the run.</param>
+    /// <param name="earlier">Levels that are given, not computed, by day.</param>
+    public History(int firstDay, int lastDay, IReadOnlyList<(int Day, double Level)> earlier)
+    {
+        (this.firstDay, firstLevel) = (firstDay, earlier.Count == 0 ? firstDay : Math.Min(firstDay, earlier[0].Day));
+        (entries, levels) = (new Entry[Math.Max(lastDay - firstDay + 1, 0)], new double[Math.Max(lastDay - firstLevel + 1, 0)]);
+        Array.Fill(levels, Absent.Blank);
+        foreach (var (day, level) in earlier)
+            SetLevel(day, level);
+    }
+
+    /// <summary>Why the index has no level, or no portfolio, where it should have one.</summary>
+    public Diagnostic? Failure { get; set; }
+
+    public double Level(int day) => (uint)(day - firstLevel) < levels.Length ? levels[day - firstLevel] : Absent.Blank;
+
+    /// <summary>The portfolio that made the day's level.</summary>
+    public Portfolio? Opening(int day) => On(day).Opening;
+
+    /// <summary>The portfolio after the day's close.</summary>
+    public Portfolio? Closing(int day) => On(day).Closing;
+
+    /// <summary>Whether the portfolio was chosen anew at the day's close.</summary>
+    public bool Rebalanced(int day) => On(day).Rebalanced;
+
+    public void SetLevel(int day, double level) => levels[day - firstLevel] = level;
+
+    public void Open(int day, Portfolio? portfolio) => entries[day - firstDay].Opening = portfolio;
+
+    public void Close(int day, Portfolio? portfolio, bool rebalanced) =>
+        (entries[day - firstDay].Closing, entries[day - firstDay].Rebalanced) = (portfolio, rebalanced);
+
+    private Entry On(int day) => (uint)(day - firstDay) < entries.Length ? entries[day - firstDay] : default;
+
+    private record struct Entry(Portfolio? Opening, Portfolio? Closing, bool Rebalanced);
+}

@@ -1,0 +1,107 @@
+using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Evaluation;
+
+/// <summary>Reduces runs of rows to one value each. A row that counts and has no value leaves the result without one.</summary>
+internal readonly struct Reduction(Reducer reducer, double[] values, double[] weights, double[]? filter)
+{
+    public double[] BySegment(Expansion expansion)
+    {
+        var (starts, result) = (expansion.Starts, Column.New(expansion.Starts.Length - 1));
+        for (var i = 0; i < result.Length; i++)
+            result[i] = expansion.Absences is { } absences && double.IsNaN(absences[i]) ? absences[i] : Of(starts[i], starts[i + 1]);
+        return result;
+    }
+
+    /// <summary>Gives each instrument of a frame the result for its own group on its day.</summary>
+    public double[] ByGroup(Expansion expansion, Column keys, Frame frame, Column ownKeys)
+    {
+        var groups = new Dictionary<(int Day, double Key), List<int>>();
+        for (var row = 0; row < expansion.Frame.Count; row++)
+        {
+            if (!groups.TryAdd((expansion.Frame.ParentRow(row), keys[row]), [row]))
+                groups[(expansion.Frame.ParentRow(row), keys[row])].Add(row);
+        }
+
+        var (results, result) = (new Dictionary<(int, double), (double Value, Dictionary<int, int>? Ranks)>(), Column.New(frame.Count));
+        for (var i = 0; i < result.Length; i++)
+        {
+            var group = (Day: frame.ParentRow(i), Key: ownKeys[i]);
+            if (!results.TryGetValue(group, out var found))
+                results[group] = found = OfGroup([.. groups.GetValueOrDefault(group) ?? []], expansion.Frame.Keys);
+            result[i] = group.Key + (expansion.Absences?[group.Day] ?? 0) is var absence && double.IsNaN(absence) ? absence
+                : found.Ranks is null ? found.Value
+                : found.Ranks.TryGetValue(frame.Keys[i], out var rank) ? rank : Absent.Missing;
+        }
+
+        return result;
+    }
+
+    private (double, Dictionary<int, int>?) OfGroup(int[] rows, int[] instruments)
+    {
+        var (own, passes) = (Column.Gather(values, rows), filter is null ? null : Column.Gather(filter, rows));
+        var value = new Reduction(reducer == Reducer.Rank ? Reducer.Sum : reducer, own, Column.Gather(weights, rows), passes).Of(0, rows.Length);
+        if (reducer != Reducer.Rank || double.IsNaN(value))
+            return (value, null);
+        var ranked = Enumerable.Range(0, rows.Length).Where(i => passes is null || new Column(passes)[i] == 1).OrderByDescending(i => new Column(own)[i]);
+        return (0, ranked.Index().ToDictionary(place => instruments[rows[place.Item]], place => place.Index + 1));
+    }
+
+    private double Of(int start, int end)
+    {
+        Column x = values, w = weights, passes = filter ?? Always;
+        var (total, weight, count, chosen) = (default(Total), default(Total), 0, reducer == Reducer.Product ? 1 : Absent.Missing);
+        for (var i = start; i < end; i++)
+        {
+            if (passes[i] != 1)
+            {
+                if (double.IsNaN(passes[i]))
+                    return passes[i];
+                continue;
+            }
+
+            switch (reducer)
+            {
+                case Reducer.Sum or Reducer.Mean or Reducer.Stdev:
+                    total.Add(x[i]);
+                    break;
+                case Reducer.WeightedMean when w[i] != 0:
+                    total.Add(x[i] * w[i]);
+                    weight.Add(w[i]);
+                    break;
+                case Reducer.Product:
+                    chosen *= x[i];
+                    break;
+                case Reducer.Min or Reducer.Max or Reducer.First or Reducer.Last:
+                    chosen = count == 0 || reducer == Reducer.Last ? x[i] : reducer == Reducer.First ? chosen
+                        : reducer == Reducer.Min ? Math.Min(chosen, x[i]) : Math.Max(chosen, x[i]);
+                    break;
+            }
+
+            count++;
+        }
+
+        return Kernels.Finite(reducer switch
+        {
+            Reducer.Sum => total.Value,
+            Reducer.Count => count,
+            Reducer.Mean => count == 0 ? Absent.Missing : total.Value / count,
+            Reducer.WeightedMean => weight.Value == 0 ? Absent.Missing : total.Value / weight.Value,
+            Reducer.Stdev => count < 2 ? Absent.Missing : Math.Sqrt(SquaresAbout(total.Value / count, start, end) / (count - 1)),
+            _ => chosen,
+        });
+    }
+
+    private double SquaresAbout(double mean, int start, int end)
+    {
+        Column x = values, passes = filter ?? Always;
+        var squares = default(Total);
+        for (var i = start; i < end; i++)
+            squares.Add(passes[i] == 1 ? (x[i] - mean) * (x[i] - mean) : 0);
+        return squares.Value;
+    }
+
+    private static readonly double[] Always = [1];
+}

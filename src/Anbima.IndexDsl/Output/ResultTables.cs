@@ -1,0 +1,102 @@
+using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Planning;
+
+namespace Anbima.IndexDsl.Output;
+
+/// <summary>The tables of a run's results. Rows are in order of date, and then of index.</summary>
+internal static class ResultTables
+{
+    /// <summary>Columns that scripts may count on, whichever indices are run. Other statistics follow them.</summary>
+    public static readonly IReadOnlyList<string> StandardStatistics =
+    [
+        "return_day", "return_month", "return_year", "return_12m", "return_24m",
+        "duration", "pmr", "convexity", "yield", "redemption_yield", "market_value", "volatility",
+    ];
+
+    public static void WriteLevels(RunResult result, RowWriter writer)
+    {
+        var names = StandardStatistics.Union(result.Indices.SelectMany(index => index.Plan.Statistics).Select(rule => rule.Name)).ToList();
+        writer.Header(["date", "index", "level", .. names]);
+        var layouts = result.Indices.Select(index => (Level: Decimals(index.Plan.Level.Node), Statistics: names.Select(name => ColumnOf(index, name)).ToArray())).ToArray();
+        foreach (var (i, row) in ByDate(result, index => index.Record.Days))
+        {
+            var (index, day) = (result.Indices[i], result.Indices[i].Record.Days[row]);
+            writer.Date(day);
+            writer.Text(index.Name);
+            writer.Number(index.History.Level(day), layouts[i].Level);
+            foreach (var (values, decimals) in layouts[i].Statistics)
+                writer.Number(values is null ? double.NaN : values[row], decimals);
+            writer.EndRow();
+        }
+    }
+
+    public static void WritePortfolios(RunResult result, RowWriter writer)
+    {
+        writer.Header(["date", "index", "id", "market_quantity", "quantity", "weight"]);
+        var ids = result.Indices.Select(index => index.Plan.Universe).OfType<Tables.TableSchema>().Distinct()
+            .ToDictionary(universe => universe, universe => Array.ConvertAll(result.Evaluator.Universe(universe).Keys, row => result.Evaluator.IdOf(universe, row)));
+        foreach (var (i, row) in ByDate(result, index => index.Record.Snapshots.ConvertAll(snapshot => snapshot.Day)))
+        {
+            var (index, (day, portfolio, weights, _)) = (result.Indices[i], result.Indices[i].Record.Snapshots[row]);
+            var names = ids[index.Plan.Universe!];
+            for (var k = 0; k < portfolio.Count; k++)
+            {
+                writer.Date(day);
+                writer.Text(index.Name);
+                writer.Text(names[portfolio.Instruments[k]]);
+                writer.Number(portfolio.Quantities[k], null);
+                writer.Number(portfolio.Holdings[k], null);
+                writer.Number(weights[k], null);
+                writer.EndRow();
+            }
+        }
+    }
+
+    public static void WriteComposition(RunResult result, RowWriter writer)
+    {
+        writer.Header(["date", "index", "by", "group", "weight", "count"]);
+        foreach (var (i, row) in ByDate(result, index => index.Record.Slices.ConvertAll(slice => slice.Day)))
+        {
+            var slice = result.Indices[i].Record.Slices[row];
+            writer.Date(slice.Day);
+            writer.Text(result.Indices[i].Name);
+            writer.Text(slice.By);
+            writer.Text(slice.Group);
+            writer.Number(slice.Weight, null);
+            writer.Number(slice.Count, 0);
+            writer.EndRow();
+        }
+    }
+
+    /// <summary>The places to which a rule rounds or truncates its value, which is then printed with just those.</summary>
+    public static int? Decimals(Node node) => node.Operation switch
+    {
+        Apply apply when apply.Function == Library.Round || apply.Function == Library.Trunc => node.Arguments[1].Value is { } places ? Math.Max((int)places, 0) : null,
+        Choose or Otherwise => Decimals(node.Arguments[^2], node.Arguments[^1]),
+        _ => null,
+    };
+
+    private static int? Decimals(Node first, Node second) => first.Value is double.NaN ? Decimals(second) : second.Value is double.NaN ? Decimals(first)
+        : Decimals(first) is { } a && (first == second ? a : Decimals(second)) is { } b ? Math.Max(a, b) : null;
+
+    private static (List<double>? Values, int? Decimals) ColumnOf(IndexResult index, string name) =>
+        (index.Statistic(name), index.Plan.Statistics.FirstOrDefault(rule => rule.Name == name) is { } rule ? Decimals(rule.Node) : null);
+
+    /// <summary>Merges the indices' rows, each list of which is in order of date.</summary>
+    private static IEnumerable<(int Index, int Row)> ByDate(RunResult result, Func<IndexResult, List<int>> daysOf)
+    {
+        var (days, next) = (result.Indices.Select(daysOf).ToArray(), new int[result.Indices.Count]);
+        for (var day = 0; day != int.MaxValue;)
+        {
+            var following = int.MaxValue;
+            for (var i = 0; i < days.Length; i++)
+            {
+                while (next[i] < days[i].Count && days[i][next[i]] == day)
+                    yield return (i, next[i]++);
+                following = next[i] < days[i].Count ? Math.Min(following, days[i][next[i]]) : following;
+            }
+
+            day = following;
+        }
+    }
+}

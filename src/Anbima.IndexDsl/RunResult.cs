@@ -1,0 +1,31 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Running;
+
+namespace Anbima.IndexDsl;
+
+/// <summary>The results of a run.</summary>
+public sealed class RunResult
+{
+    internal RunResult(Evaluator evaluator, IEnumerable<Recorder> recorders, NoteLog log, IReadOnlyList<Diagnostic> notes)
+    {
+        (Evaluator, Log, Notes) = (evaluator, log, notes);
+        Indices = [.. recorders.Select(recorder => new IndexResult(recorder, evaluator))];
+    }
+
+    /// <summary>The indices that were computed, in the order asked for.</summary>
+    public IReadOnlyList<IndexResult> Indices { get; }
+
+    /// <summary>What a user should know: indices skipped, nominal starts, and the rule files' own notes.</summary>
+    public IReadOnlyList<Diagnostic> Notes { get; }
+
+    /// <summary>Holds the run's data and history, so any rule can still be evaluated on any of its days.</summary>
+    internal Evaluator Evaluator { get; }
+
+    internal NoteLog Log { get; }
+
+    /// <summary>One index's results; case, accents, spaces and hyphens in the name do not matter.</summary>
+    /// <exception cref="KeyNotFoundException">The run has no such index.</exception>
+    public IndexResult this[string name] =>
+        Indices.FirstOrDefault(index => Spelling.Fold(index.Name) == Spelling.Fold(name)) ?? throw new KeyNotFoundException($"The run has no index '{name}'.");
+}

@@ -1,0 +1,23 @@
+using Anbima.IndexDsl.Planning;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>Over which days an index is followed in a run.</summary>
+/// <param name="Index">The index.</param>
+/// <param name="Origin">The day on which its portfolio is first chosen: the last rebalancing before it is needed.</param>
+/// <param name="End">The last day on which anything of it is needed.</param>
+internal sealed record Course(IndexPlan Index, int Origin, int End)
+{
+    /// <summary>The days on which it has a level; null if only its portfolio is needed, by another index.</summary>
+    public Life? Life { get; init; }
+
+    /// <summary>Whether its results are wanted.</summary>
+    public bool IsChosen { get; init; }
+}
+
+/// <summary>The days on which an index has a level.</summary>
+/// <param name="First">The day whose level is given.</param>
+/// <param name="Last">The last day.</param>
+/// <param name="Given">That level, last, after any earlier ones.</param>
+/// <param name="IsNominal">Whether the level is neither the base nor the user's.</param>
+internal sealed record Life(int First, int Last, IReadOnlyList<(int Day, double Level)> Given, bool IsNominal = false);

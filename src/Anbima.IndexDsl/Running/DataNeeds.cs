@@ -1,0 +1,55 @@
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>Which tables an index may read, and which it cannot do without.</summary>
+internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
+{
+    private readonly Dictionary<Node, string[]> missingByNode = [];
+    private readonly Dictionary<IndexPlan, IReadOnlyList<TableSchema>> tablesByIndex = [];
+
+    /// <summary>Every table that the index's rules, or those of the indices that it depends on, may read.</summary>
+    public IReadOnlyList<TableSchema> Tables(IndexPlan index)
+    {
+        if (tablesByIndex.TryGetValue(index, out var known))
+            return known;
+        var own = Node.Walk(index.Rules.Values.Select(rule => rule.Node)).Select(TableOf).Prepend(index.Universe).OfType<TableSchema>();
+        return tablesByIndex[index] = [.. own.Concat(index.Dependencies.SelectMany(Tables)).Distinct()];
+    }
+
+    /// <summary>The tables without which the index cannot be computed, and that are not there; alternatives are joined by "or".</summary>
+    public IReadOnlyList<string> Missing(IndexPlan index) =>
+    [
+        .. Missing(index.Universe).Concat(index.Calculation.SelectMany(rule => Missing(rule.Node)))
+            .Concat(index.Dependencies.Where(other => other != index.Switch?.To).SelectMany(Missing)).Distinct(),
+    ];
+
+    private string[] Missing(TableSchema? table) => table is null || table.IsOptional || isPresent(table) ? [] : [table.Name];
+
+    private string[] Missing(Node node)
+    {
+        if (missingByNode.TryGetValue(node, out var known))
+            return known;
+        var of = Array.ConvertAll(node.Arguments, Missing);
+        string[] missing = node.Operation switch
+        {
+            Otherwise => Either(of[0], of[1]),
+            Choose => [.. of[0], .. Either(of[1], of[2])],
+            _ => [.. Missing(TableOf(node)), .. of.SelectMany(tables => tables)],
+        };
+        return missingByNode[node] = missing.Length == 0 ? missing : [.. missing.Distinct()];
+    }
+
+    private static string[] Either(string[] first, string[] second) =>
+        first.Length == 0 || second.Length == 0 ? [] : first.Intersect(second).ToArray() is { Length: > 0 } both ? both : [$"{first[0]} or {second[0]}"];
+
+    private static TableSchema? TableOf(Node node) => node.Operation switch
+    {
+        FindRow find => find.Table,
+        InstrumentField field => field.Table,
+        Aggregate { Set: TableRows rows } => rows.Table,
+        Aggregate { Set: AllInstruments all } => all.Universe,
+        _ => null,
+    };
+}

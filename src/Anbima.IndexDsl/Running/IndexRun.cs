@@ -1,0 +1,171 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>
+/// Takes one index through its days. The order of a day is: adjustments, the level, then a rebalancing or more adjustments,
+/// then the switch. Outside its life an index keeps a portfolio without a level, which is how a run starts in the middle of a window.
+/// </summary>
+internal sealed class IndexRun
+{
+    private readonly Evaluator evaluator;
+    private readonly IndexPlan index;
+    private Portfolio? portfolio;
+    private Frame? view;
+    private int today;
+    private int chosenOn;
+
+    public IndexRun(Course course, Evaluator evaluator)
+    {
+        (Course, this.evaluator, index, today) = (course, evaluator, course.Index, course.Origin - 1);
+        (First, Last) = (course.Life?.First ?? int.MaxValue, course.Life?.Last ?? int.MinValue);
+        History = evaluator.Histories[index] = new History(course.Origin, course.End, course.Life?.Given ?? []);
+    }
+
+    public Course Course { get; }
+
+    public History History { get; }
+
+    /// <summary>The first day with a level.</summary>
+    public int First { get; }
+
+    /// <summary>The last day with a level, as far as is known.</summary>
+    public int Last { get; private set; }
+
+    public int? SwitchedOn { get; private set; }
+
+    /// <summary>The day at whose close <c>ends when</c> came true.</summary>
+    public int? EndedOn { get; private set; }
+
+    /// <summary>What stopped it from having a level on a day when it should have had one.</summary>
+    public (int Day, Diagnostic Reason)? Stopped { get; private set; }
+
+    private bool HasLevel => today >= First && today <= Last;
+
+    /// <summary>Whether the close leads to another day with a level, so that the holdings must be worth today's.</summary>
+    private bool GoesOn => HasLevel && EndedOn is null && !(today >= index.LastDay);
+
+    public void Advance(int until)
+    {
+        foreach (var day in index.Calendar.Actual.Range(today + 1, Math.Min(until, Course.End)))
+        {
+            today = day;
+            var rebalanced = false;
+            try
+            {
+                Open();
+                rebalanced = Close();
+            }
+            catch (IndexDslException failure)
+            {
+                // Until the next rebalancing there is no portfolio. That matters only if a level, or another index, needs one.
+                (portfolio, rebalanced) = (null, true);
+                Fail(failure.Diagnostics[0]);
+            }
+
+            History.Close(today, portfolio, rebalanced);
+        }
+    }
+
+    private void Open()
+    {
+        Adjust(index.BeforeLevel);
+        History.Open(today, today == First && portfolio is { Count: 0 } ? null : portfolio);
+        if (today == First || !HasLevel)
+            return;
+        if (portfolio is { Count: 0 })
+            throw NoMembers("every member has been excluded");
+        var level = evaluator.Require(index, index.Level, View())[0];
+        if (level <= 0)
+            throw evaluator.Refusal(Code.OutOfBounds, index, index.Level, View(), 0, $"is {evaluator.Show(level, DataType.Number)}, and must be above zero");
+        History.SetLevel(today, level);
+    }
+
+    private bool Close()
+    {
+        if (EndedOn is null && SwitchedOn is null && Holds(index.EndsWhen))
+            (EndedOn, Last) = (today, Math.Min(Last, today));
+        if (index.Universe is null)
+            return false;
+
+        var rebalanced = IsRebalancing();
+        if (rebalanced)
+            (portfolio, chosenOn) = (SwitchedOn is null ? new Selector(evaluator, index, today).Select().Portfolio : Followed(), today);
+        else
+            Adjust(index.AfterLevel);
+        if (SwitchedOn is null && EndedOn is null && portfolio is not null && Holds(index.Switch?.When))
+        {
+            SwitchedOn = today;
+            (portfolio, chosenOn, rebalanced) = (Followed(), today, true);
+        }
+
+        if (GoesOn && (rebalanced || today == First))
+            Invest();
+        return rebalanced;
+    }
+
+    private bool IsRebalancing()
+    {
+        if (SwitchedOn is not null)
+            return evaluator.Histories[index.Switch!.To].Rebalanced(today);
+        var isDue = today == Course.Origin || (index.Rebalance is { } rule && evaluator.IsScheduled(rule.Node, index.Calendar, today));
+        for (var i = 0; index.Rebalance is null && i < index.Sources.Count; i++)
+            isDue |= evaluator.Histories[index.Sources[i]].Rebalanced(today);
+        return isDue || (portfolio is not null && Holds(index.AlsoRebalanceWhen));
+    }
+
+    private Portfolio Followed() => evaluator.Histories[index.Switch!.To].Closing(today) ?? throw Selector.Unavailable(evaluator, index.Switch.To, today);
+
+    /// <summary>Scales the holdings to the level, by the <c>holding</c> rule.</summary>
+    private void Invest()
+    {
+        if (portfolio is null)
+            throw Selector.Unavailable(evaluator, index, today);
+        if (portfolio.Count == 0)
+            throw NoMembers($"none is left of the rebalancing of {Days.Format(chosenOn)}");
+        var chosen = portfolio;
+        portfolio = Portfolio.Of(chosen.Instruments, chosen.Holdings);
+        var holdings = evaluator.RequireNonNegative(index, index.Holding!, evaluator.MembersOf(index, View()));
+        portfolio = new Portfolio(chosen.Instruments, chosen.Quantities, holdings).WithoutEmptyHoldings();
+    }
+
+    private void Adjust(IReadOnlyList<Adjustment> adjustments)
+    {
+        for (var i = 0; i < adjustments.Count && portfolio is not null; i++)
+        {
+            if (evaluator.Require(index, adjustments[i].When, View())[0] == 0)
+                continue;
+            var members = evaluator.MembersOf(index, View());
+            var holdings = evaluator.RequireNonNegative(index, adjustments[i].Holding, members);
+            var quantities = adjustments[i].Quantity is { } rule ? evaluator.RequireNonNegative(index, rule, members) : portfolio.Quantities;
+            portfolio = new Portfolio(portfolio.Instruments, quantities.AsSpan().SequenceEqual(portfolio.Quantities) ? portfolio.Quantities : quantities, holdings)
+                .WithoutEmptyHoldings();
+        }
+    }
+
+    // Before the run's first level the data may not reach far enough back to tell; the test is then made again on the first day.
+    private bool Holds(Rule? test) =>
+        test is not null && (HasLevel && (portfolio is not null || index.Universe is null) ? evaluator.Require(index, test, View()) : evaluator.Evaluate(test.Node, View()))[0] == 1;
+
+    /// <summary>Today, with the portfolio as it now stands.</summary>
+    private Frame View() => view is { View: { } seen } && seen.Day == today && seen.Portfolio == portfolio ? view
+        : view = Frame.OfDays([today], new View(index, today, portfolio));
+
+    private void Fail(Diagnostic reason)
+    {
+        History.Failure = Stopped?.Reason ?? reason;
+        if (GoesOn || (HasLevel && double.IsNaN(History.Level(today))))
+            (Stopped, Last) = ((today, reason), today - 1);
+    }
+
+    private IndexDslException NoMembers(string why) => new(new Diagnostic(Severity.Error, Code.NoMembers,
+        $"{index.Name} on {Days.Format(today)} has no member: {why}",
+        $"'indexdsl explain' shows what left each instrument out; the tests are: {string.Join(", ", Tests(index).Distinct())}", index.Span));
+
+    private static IEnumerable<string> Tests(IndexPlan index) =>
+        index.Sources.SelectMany(Tests).Concat(index.Filters.Select(filter => filter.Name == "where" ? filter.Body.Text : filter.Name));
+}

@@ -1,0 +1,105 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>Works out the days on which each index is followed: those chosen, and those that they read.</summary>
+internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs, StartLevels start)
+{
+    /// <summary>The level of an index that starts neither at its base nor from a given level.</summary>
+    public const double NominalLevel = 1000;
+
+    private readonly Dictionary<TableSchema, (int First, int Last)?> coverage = [];
+
+    /// <summary>The first and last dates in the index's daily tables; null if it has none, or they are empty.</summary>
+    public (int First, int Last)? Coverage(IndexPlan index)
+    {
+        var ranges = needs.Tables(index).Where(table => table.IsDaily).Select(Coverage).OfType<(int First, int Last)>().ToList();
+        return ranges.Count == 0 ? null : (ranges.Min(range => range.First), ranges.Max(range => range.Last));
+    }
+
+    /// <summary>An index's life within some business days: from a given level, from its base, or from the nominal level.</summary>
+    public Life LifeOf(IndexPlan index, int from, int to)
+    {
+        var given = start[index.Name].TakeWhile(row => row.Day <= from).ToList();
+        var last = Math.Min(to, index.LastDay ?? to);
+        if (given.Count > 0 && given[^1].Day == from)
+            return new Life(from, last, given);
+        if (index.BaseDay is { } day && index.Calendar.Actual.Following(day) is var first && first >= from && first <= last)
+            return new Life(first, last, [(first, index.BaseLevel!.Value)]);
+        if (given.Count == 0)
+            return new Life(from, last, [(from, NominalLevel)], IsNominal: true);
+        throw new IndexDslException(Code.NoStartLevel, $"there is no level of {index.Name} on {Days.Format(from)}; the last before it is on {Days.Format(given[^1].Day)}",
+            "add that row, or start on a day that has one", start.Path);
+    }
+
+    /// <summary>The courses of the chosen indices and of all that they read, each after those that it depends on.</summary>
+    public List<Course> Courses(IReadOnlyDictionary<IndexPlan, Life> chosen, bool withStatistics)
+    {
+        var wanted = new Dictionary<IndexPlan, Want>();
+        foreach (var (index, life) in chosen)
+        {
+            // The day before is wanted for the portfolio that made the first day's level.
+            Ask(index, new Want(life.First - 1, life.Last, life.First));
+            foreach (var read in StateReads.Of(withStatistics ? index.Rules.Values.Except(index.Calculation) : []))
+            {
+                if (read.Index != index && needs.Missing(read.Index).Count == 0)
+                    Ask(read.Index, new Want(life.First - 1, life.Last, read.IsLevel ? life.First : null));
+            }
+        }
+
+        var courses = new List<Course>();
+        foreach (var index in plan.Order.Reverse().Where(wanted.ContainsKey))
+        {
+            var want = wanted[index];
+            var life = chosen.GetValueOrDefault(index) ?? (want.LevelFrom is { } from ? HiddenLife(index, from, want.To) : null);
+            var course = new Course(index, Origin(index, want.From), want.To) { Life = life, IsChosen = chosen.ContainsKey(index) };
+            courses.Insert(0, course);
+            var levelsRead = StateReads.Of(life is null ? [] : index.Calculation).Where(read => read.IsLevel).Select(read => read.Index).ToList();
+            foreach (var dependency in index.Dependencies)
+                Ask(dependency, new Want(course.Origin, course.End, levelsRead.Contains(dependency) ? life!.First : null));
+        }
+
+        return courses;
+
+        void Ask(IndexPlan index, Want more) => wanted[index] = wanted.TryGetValue(index, out var before)
+            ? new Want(Math.Min(before.From, more.From), Math.Max(before.To, more.To), new[] { before.LevelFrom, more.LevelFrom }.Min())
+            : more;
+    }
+
+    // An index that is only read has no level past its own data; whatever reads it there fails, and says so.
+    private Life? HiddenLife(IndexPlan index, int from, int to)
+    {
+        (from, to) = (index.Calendar.Actual.Following(from), Math.Min(Math.Min(to, index.LastDay ?? to), Coverage(index)?.Last ?? to));
+        return from <= to ? LifeOf(index, from, to) : null;
+    }
+
+    /// <summary>The last rebalancing up to a day. Where each portfolio depends on the one before, the base date, if the data reaches it.</summary>
+    private int Origin(IndexPlan index, int day)
+    {
+        var days = index.Calendar.Actual;
+        var hasMemory = index.Switch is not null || index.EndsWhen is not null || index.Schedule?.Value == 0
+            || Node.Walk(index.Calculation.Select(rule => rule.Node), node => node.ReadsState).Any(node => node.Operation is Held { Figure: HeldFigure.Member });
+        var baseDay = index.BaseDay is { } stated ? days.Following(stated) : (int?)null;
+        if (hasMemory && baseDay <= days.Following(day + 1) && !(baseDay < Coverage(index)?.First))
+            return index.Schedule is { } rule && !evaluator.IsScheduled(rule, index.Calendar, baseDay.Value) ? Before(baseDay.Value) ?? baseDay.Value : baseDay.Value;
+        return Before(day + 1) ?? days.Following(day + 1);
+
+        int? Before(int other) => index.Universe is null || index.Schedule is null ? null : evaluator.Scheduled(index.Schedule, index.Calendar, other, -1);
+    }
+
+    private (int First, int Last)? Coverage(TableSchema schema)
+    {
+        if (coverage.TryGetValue(schema, out var known))
+            return known;
+        var (first, last) = (double.MaxValue, double.MinValue);
+        foreach (var day in evaluator.Data[schema].Columns[schema.DateColumn])
+            (first, last) = (day < first ? day : first, day > last ? day : last);
+        return coverage[schema] = first > last ? null : ((int)first, (int)last);
+    }
+
+    private sealed record Want(int From, int To, int? LevelFrom);
+}

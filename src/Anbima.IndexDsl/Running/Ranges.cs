@@ -1,0 +1,97 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>Settles the first and last day of each chosen index, from the options and what its data covers.</summary>
+internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLevels start, RunOptions options)
+{
+    /// <summary>How many rebalancings to wait for the data to be enough, when no first day is given.</summary>
+    private const int MostTries = 4;
+
+    /// <summary>Each index's life. One that has none within its data is handed to <paramref name="skip"/>, with the reason.</summary>
+    public Dictionary<IndexPlan, Life> Lives(IEnumerable<IndexPlan> indices, Action<IndexPlan, Diagnostic> skip)
+    {
+        var (ranges, open) = (new Dictionary<IndexPlan, (int From, int To)>(), new List<IndexPlan>());
+        foreach (var index in indices)
+        {
+            if (Range(index, out var range) is { } reason)
+            {
+                skip(index, reason);
+                continue;
+            }
+
+            ranges[index] = range;
+            if (options.From is null && (start[index.Name].Count > 0 || !(index.BaseDay >= range.From && index.BaseDay <= range.To)))
+                open.Add(index);
+        }
+
+        FindFirstDays(open, ranges);
+        return ranges.ToDictionary(pair => pair.Key, pair => itinerary.LifeOf(pair.Key, pair.Value.From, pair.Value.To));
+    }
+
+    private Diagnostic? Range(IndexPlan index, out (int From, int To) range)
+    {
+        var (days, data) = (index.Calendar.Actual, itinerary.Coverage(index));
+        if (options.KnownUntil is not null && data is { } known)
+            data = (known.First, Days.Last);
+        var from = Day(options.From) ?? data?.First ?? index.BaseDay;
+        var to = Day(options.To) ?? data?.Last;
+        range = from is null || to is null ? default : (days.Following(from.Value), days.Preceding(to.Value));
+        var covers = data is { } dates ? $"its data covers {Days.Format(dates.First)} to {Days.Format(dates.Last)}" : "";
+
+        if (range == default)
+            return Error(Code.OutsideData, $"{index.Name} has no daily data to say when it starts and ends", "add the data, or give --from and --to");
+        if (range.From > index.LastDay)
+            return Error(Code.Ended, $"{index.Name} ended on {Days.Format(index.LastDay.Value)}", "choose earlier days");
+        if (range.From > data?.Last || range.To < data?.First)
+            return Error(Code.OutsideData, $"{index.Name} cannot be computed on these days: {covers}", "choose days within that range, or add data");
+        if (range.From > range.To)
+            throw new IndexDslException(Code.OutsideData, $"there is no business day from {Days.Format(from!.Value)} to {Days.Format(to!.Value)}");
+
+        // The days before an index's base need no data.
+        var life = options.From is null ? null : itinerary.LifeOf(index, range.From, range.To);
+        if (life?.First < data?.First)
+            throw new IndexDslException(Code.OutsideData, $"{index.Name} cannot start on {Days.Format(range.From)}: {covers}", "start later, or add data");
+        if (Math.Min(range.To, index.LastDay ?? range.To) > data?.Last)
+            throw new IndexDslException(Code.OutsideData, $"{index.Name} cannot go on to {Days.Format(range.To)}: {covers}", "stop earlier, or add data");
+        return null;
+    }
+
+    /// <summary>Moves each start to the first day from which the index can be computed, trying the data's first and then its rebalancings.</summary>
+    private void FindFirstDays(List<IndexPlan> open, Dictionary<IndexPlan, (int From, int To)> ranges)
+    {
+        var tried = open.ToDictionary(index => index, index => GivenFrom(index, ranges[index].From));
+        for (var attempt = 0; attempt < MostTries && tried.Count > 0; attempt++)
+        {
+            var lives = tried.Where(pair => pair.Value <= Math.Min(ranges[pair.Key].To, pair.Key.LastDay ?? int.MaxValue)).ToDictionary(pair => pair.Key, pair =>
+                new Life(pair.Value, Math.Min(pair.Key.Calendar.Actual.Add(pair.Value, 1), ranges[pair.Key].To), [(pair.Value, Itinerary.NominalLevel)]));
+            tried.Clear();
+            if (lives.Count == 0)
+                break;
+            var simulation = new Simulation(evaluator, itinerary.Courses(lives, withStatistics: false));
+            simulation.Run();
+            foreach (var run in simulation.Runs.Where(run => run.Course.IsChosen))
+            {
+                var index = run.Course.Index;
+                if (!Simulation.CouldNotStart(run))
+                    ranges[index] = (run.First, ranges[index].To);
+                else if (index.Schedule is { } schedule && evaluator.Scheduled(schedule, index.Calendar, run.First, 1) is { } next)
+                    tried[index] = GivenFrom(index, next);
+            }
+        }
+    }
+
+    /// <summary>The first business day from this one on for which a level is given; or this one, if there is none.</summary>
+    private int GivenFrom(IndexPlan index, int day) =>
+        start[index.Name].Select(row => row.Day).FirstOrDefault(given => given >= day && index.Calendar.Actual.Contains(given), day);
+
+    private static int? Day(NodaTime.LocalDate? date) => date is not { } given ? null
+        : given.Year > Days.FirstYear && given.Year < Days.LastYear ? Days.Of(given)
+        : throw new IndexDslException(Code.OutsideData, $"the year {given.Year} is outside the limit of a run's dates, {Days.FirstYear + 1} to {Days.LastYear - 1}");
+
+    private static Diagnostic Error(string code, string message, string help) => new(Severity.Error, code, message, help);
+}

@@ -1,0 +1,48 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>What a user should know about a run that went through. Indices of which the same is true share a note.</summary>
+internal static class RunNotes
+{
+    public static IEnumerable<Diagnostic> Of(IReadOnlyList<(IndexPlan Index, Diagnostic Reason)> skipped, IReadOnlyList<Recorder> results, Evaluator evaluator)
+    {
+        foreach (var alike in skipped.GroupBy(skip => skip.Reason.Code == Code.Ended ? "" : skip.Reason.Message.Replace(skip.Index.Name, "", StringComparison.Ordinal)))
+        {
+            var names = Names(alike.Select(skip => skip.Index));
+            yield return Note(Code.Skipped, alike.Key.Length == 0 ? $"skipped, as they had ended: {names}" : $"skipped {names}: {alike.First().Reason.Message}");
+        }
+
+        var runs = results.Select(result => result.Run).ToList();
+        foreach (var alike in runs.Where(run => run.Course.Life!.IsNominal).GroupBy(run => run.First))
+        {
+            yield return Note(Code.NominalStart, $"started at {Itinerary.NominalLevel} on {Days.Format(alike.Key)}, which is not the base date, "
+                + $"as --start gives no level: {Names(alike.Select(run => run.Course.Index))}");
+        }
+
+        foreach (var run in runs)
+        {
+            var index = run.Course.Index;
+            if (run.SwitchedOn is { } switched)
+                yield return Note(Code.Switched, $"{index.Name} follows {index.Switch!.To.Name} from the close of {Days.Format(switched)}");
+            if (run.EndedOn == run.Last || run.Last == index.LastDay)
+                yield return Note(Code.Ended, $"{index.Name} ended on {Days.Format(run.Last)}");
+        }
+
+        foreach (var result in results.Where(result => !result.Run.Course.Index.IsPart))
+        {
+            foreach (var part in result.Run.Course.Index.Sources)
+            {
+                if (result.Days.Find(day => !(day >= part.LastDay) && evaluator.Histories[part].Closing(day) is { Count: 0 }) is > 0 and var day)
+                    yield return new Diagnostic(Severity.Warning, Code.EmptyPart, $"{part.Name} has no member on {Days.Format(day)}, so {result.Run.Course.Index.Name} goes without it");
+            }
+        }
+    }
+
+    private static string Names(IEnumerable<IndexPlan> indices) => string.Join(", ", indices.Select(index => index.Name));
+
+    private static Diagnostic Note(string code, string message) => new(Severity.Note, code, message);
+}

@@ -1,0 +1,87 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>One run, from the options to the results. An index that was not asked for by name is skipped if it lacks data.</summary>
+internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
+{
+    private readonly Evaluator evaluator = new(data) { KnownUntil = options.KnownUntil ?? int.MaxValue };
+    private readonly List<(IndexPlan Index, Diagnostic Reason)> skipped = [];
+
+    public RunResult Run()
+    {
+        var reading = Task.Run(ReadStart);
+        var needs = new DataNeeds(data.Has);
+        var chosen = Choose(needs);
+        var tables = chosen.Concat(chosen.SelectMany(index => StateReads.Of(index.Rules.Values)).Select(read => read.Index)).Distinct()
+            .SelectMany(needs.Tables).Distinct().ToList();
+        data.Load(tables);
+        TableChecks.Run(plan, tables, evaluator);
+
+        var start = reading.GetAwaiter().GetResult();
+        var itinerary = new Itinerary(plan, evaluator, needs, start);
+        var lives = new Ranges(itinerary, evaluator, start, options).Lives(chosen, Skip);
+        var notes = new NoteLog(evaluator);
+        var recorders = lives.Count == 0 ? [] : Simulate(itinerary.Courses(lives, withStatistics: true), notes);
+        if (recorders.Count == 0)
+            throw NothingToCompute();
+
+        var results = chosen.Select(index => recorders.Find(recorder => recorder.Run.Course.Index == index)).OfType<Recorder>().ToList();
+        return new RunResult(evaluator, results, notes, [.. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. notes.Summaries()]);
+    }
+
+    private StartLevels ReadStart() => options.Start
+        ?? (options.StartFile is { } path ? StartLevels.Read(path, data.Options, options.From is { } from ? LastStartDay(from) : null) : StartLevels.Of([]));
+
+    private int LastStartDay(NodaTime.LocalDate from) =>
+        plan.Indices.Select(index => Days.InRange(Days.Of(from)) ? index.Calendar.Actual.Following(Days.Of(from)) : 0).DefaultIfEmpty().Max();
+
+    private List<IndexPlan> Choose(DataNeeds needs)
+    {
+        var chosen = new List<IndexPlan>();
+        foreach (var index in options.Indices.Count == 0 ? plan.Indices : options.Indices.Select(plan.Find).Distinct())
+        {
+            if (needs.Missing(index) is not { Count: > 0 } missing)
+                chosen.Add(index);
+            else
+                Skip(index, new Diagnostic(Severity.Error, Code.MissingTable, $"{index.Name} needs tables that the data lacks: {string.Join(", ", missing)}",
+                    "give the folder that has them with --data; a table is a CSV or XLSX file of that name"));
+        }
+
+        return chosen;
+    }
+
+    private List<Recorder> Simulate(List<Course> courses, NoteLog notes)
+    {
+        var simulation = new Simulation(evaluator, courses);
+        var recorders = simulation.Runs.Where(run => run.Course.IsChosen).Select(run => new Recorder(run, evaluator, options, notes)).ToList();
+        simulation.Run((from, to, done) =>
+        {
+            foreach (var recorder in recorders.Where(recorder => recorder.Run.Stopped is not null).OrderBy(recorder => recorder.Run.Stopped!.Value.Day).ToList())
+            {
+                var reason = recorder.Run.Stopped!.Value.Reason;
+                Skip(recorder.Run.Course.Index, Simulation.CouldNotStart(recorder.Run) ? reason : throw new IndexDslException(reason));
+                recorders.Remove(recorder);
+            }
+
+            foreach (var recorder in recorders)
+                recorder.Record(from, to);
+            options.Progress?.Invoke(done);
+        });
+
+        foreach (var run in recorders.Where(recorder => recorder.Days.Count == 0).Select(recorder => recorder.Run))
+            Skip(run.Course.Index, new Diagnostic(Severity.Error, Code.Ended, $"{run.Course.Index.Name} ended on {Days.Format(run.Last)}", "choose earlier days"));
+        return recorders.FindAll(recorder => recorder.Days.Count > 0);
+    }
+
+    private void Skip(IndexPlan index, Diagnostic reason) => skipped.Add((index, options.Indices.Count == 0 ? reason : throw new IndexDslException(reason)));
+
+    // The index that came furthest has the most telling reason.
+    private IndexDslException NothingToCompute() => skipped.Count == 0
+        ? new IndexDslException(Code.UnknownIndex, "the rule files declare no index", "add one under 'indices'")
+        : new IndexDslException(skipped.Select(skip => skip.Reason).MinBy(reason => reason.Code switch { Code.Ended => 3, Code.MissingTable => 2, Code.OutsideData => 1, _ => 0 })!);
+}

@@ -1,0 +1,119 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>One step from market quantity to portfolio: the rule, the frame of members that it saw, and what it left.</summary>
+/// <param name="Key">The rule's key: <c>part of</c>, <c>combines</c>, <c>quantity</c>, <c>share</c>, <c>cap</c> or <c>floor</c>.</param>
+/// <param name="Rule">The rule, or for a cap or floor its <c>at</c>; null where the quantities came from other indices.</param>
+/// <param name="Members">The frame on which the step's rules were evaluated.</param>
+/// <param name="Result">The quantities after it.</param>
+internal sealed record SelectionStep(string Key, Rule? Rule, Frame Members, Portfolio Result);
+
+/// <summary>A rebalancing's choice, and how it came about.</summary>
+/// <param name="Candidates">The frame on which the filters were evaluated.</param>
+/// <param name="Steps">What was done to the quantities of those that passed, in order.</param>
+internal sealed record Selection(Frame Candidates, IReadOnlyList<SelectionStep> Steps)
+{
+    public Portfolio Portfolio => Steps[^1].Result;
+}
+
+/// <summary>Chooses an index's members and market quantities on a day: filters, quantity, share, cap, floor.</summary>
+internal sealed class Selector(Evaluator evaluator, IndexPlan index, int day)
+{
+    private readonly List<SelectionStep> steps = [];
+
+    public Selection Select()
+    {
+        var inherited = index.Sources.Count == 0 ? null : FromSources();
+        var candidates = Frame.OfDays([day], new View(index, day, null, IsSelection: true))
+            .WithInstruments(index.Universe!, inherited?.Instruments ?? evaluator.Universe(index.Universe!).Keys);
+        var passed = Passing(candidates);
+        var instruments = Array.ConvertAll(passed, row => candidates.Keys[row]);
+        var eligible = Portfolio.Of(instruments, Array.ConvertAll(passed, row => inherited?.Quantities[row] ?? 1));
+
+        if (inherited is null)
+            Step("quantity", index.Quantity!, eligible, members => evaluator.RequireNonNegative(index, index.Quantity!, members));
+        else
+            steps.Add(new SelectionStep(index.IsPart ? "part of" : "combines", null, candidates, eligible));
+        if (index.Share is { } share)
+            Step("share", share, Current, members => [.. evaluator.RequireNonNegative(index, share, members).Zip(Current.Quantities, (part, whole) => part * whole)]);
+        if (index.Cap is { } cap && Current.Count > 0)
+            Step("cap", cap.At, Current, members => Capped(cap, members));
+        if (index.Floor is { } floor && Current.Count > 0)
+            Step("floor", floor.At, Current, members => Floored(floor, members));
+        return new Selection(candidates, steps);
+    }
+
+    private Portfolio Current => steps[^1].Result;
+
+    private void Step(string key, Rule rule, Portfolio before, Func<Frame, double[]> quantities)
+    {
+        var members = evaluator.MembersOf(index, Frame.OfDays([day], new View(index, day, before, IsSelection: true)));
+        steps.Add(new SelectionStep(key, rule, members, Portfolio.Of(before.Instruments, quantities(members)).WithoutEmptyHoldings()));
+    }
+
+    private Portfolio FromSources()
+    {
+        var portfolios = index.Sources.Select(source => evaluator.Histories[source].Closing(day) ?? throw Unavailable(evaluator, source, day)).ToList();
+        if (portfolios is [var only])
+            return only;
+        var total = new double[evaluator.Universe(index.Universe!).Count];
+        foreach (var portfolio in portfolios)
+        {
+            for (var i = 0; i < portfolio.Count; i++)
+                total[portfolio.Instruments[i]] += portfolio.Quantities[i];
+        }
+
+        return Portfolio.Of(evaluator.Universe(index.Universe!).Keys, total).WithoutEmptyHoldings();
+    }
+
+    public static IndexDslException Unavailable(Evaluator evaluator, IndexPlan source, int day) => new(evaluator.Histories[source].Failure
+        ?? new Diagnostic(Severity.Error, Code.NoMembers, $"{source.Name} has no portfolio on {Calendars.Days.Format(day)}", null, source.Span));
+
+    // One failed test is enough to leave an instrument out, even if another has no value for it.
+    private int[] Passing(Frame candidates)
+    {
+        var results = index.Filters.Select(filter => evaluator.Evaluate(filter.Node, candidates)).ToArray();
+        var passed = new List<int>();
+        for (var row = 0; row < candidates.Count; row++)
+        {
+            var (fails, unknown) = (false, -1);
+            for (var k = results.Length - 1; k >= 0; k--)
+            {
+                var result = new Column(results[k])[row];
+                (fails, unknown) = (fails || result == 0, double.IsNaN(result) ? k : unknown);
+            }
+
+            if (!fails && unknown >= 0)
+                throw evaluator.NoValue(index, index.Filters[unknown], candidates, row);
+            if (!fails)
+                passed.Add(row);
+        }
+
+        return [.. passed];
+    }
+
+    private double[] Capped(Cap cap, Frame members)
+    {
+        var most = evaluator.RequireNonNegative(index, cap.At, members.Root)[0];
+        var groups = cap.Per is null ? Array.ConvertAll(members.Keys, instrument => (double)instrument) : evaluator.Require(index, cap.Per, members);
+        return Limits.Cap(Current.Quantities, evaluator.RequireNonNegative(index, cap.Price, members), groups, most)
+            ?? throw evaluator.Refusal(Code.LimitUnmet, index, cap.At, members.Root, 0,
+                $"cannot be met: a cap of {Show(100 * most)}% needs at least {Show(Math.Ceiling(Paper.Round(1 / most, 9)))} groups "
+                + $"({cap.Per?.Body.Text ?? "members"}), and there are {groups.Distinct().Count()}", "raise the cap, or let more instruments in");
+    }
+
+    private double[] Floored(Floor floor, Frame members)
+    {
+        var (least, figures) = (evaluator.Require(index, floor.At, members.Root)[0], evaluator.Require(index, floor.Of, members));
+        return Limits.Floor(Current.Quantities, evaluator.RequireNonNegative(index, floor.Price, members), figures, least)
+            ?? throw evaluator.Refusal(Code.LimitUnmet, index, floor.At, members.Root, 0,
+                $"cannot be met: the floor is {Show(least)}, and the highest {floor.Of.Body.Text} of any member is {Show(Paper.Round(figures.Max(), 4))}",
+                "lower the floor, or let more instruments in");
+    }
+
+    private string Show(double number) => evaluator.Show(number, DataType.Number);
+}

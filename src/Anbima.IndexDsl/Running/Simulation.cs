@@ -1,0 +1,39 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>Takes all indices through a run together, a block of days at a time, so that they share what they compute.</summary>
+internal sealed class Simulation
+{
+    private readonly Evaluator evaluator;
+    private readonly int first;
+    private readonly int last;
+
+    public Simulation(Evaluator evaluator, IReadOnlyList<Course> courses)
+    {
+        (this.evaluator, first, last) = (evaluator, courses.Min(course => course.Origin), courses.Max(course => course.End));
+        evaluator.Histories.Clear();
+        evaluator.Tiles = new Tiles(first, last);
+        Runs = [.. courses.Select(course => new IndexRun(course, evaluator))];
+    }
+
+    public IReadOnlyList<IndexRun> Runs { get; }
+
+    /// <summary>Whether an index was stopped for want of data before it had computed one level.</summary>
+    public static bool CouldNotStart(IndexRun run) =>
+        run.Stopped is ({ } day, { Code: Code.NoValue or Code.NoMembers }) && day <= run.Course.Index.Calendar.Actual.Add(run.First, 1);
+
+    /// <param name="afterBlock">Is given a block's first and last days, and the part of the run that is done, when every index has been through it.</param>
+    public void Run(Action<int, int, double>? afterBlock = null)
+    {
+        for (int from = first, to; from <= last; from = to + 1)
+        {
+            to = Math.Min(Tiles.EndOfBlock(from), last);
+            foreach (var run in Runs)
+                run.Advance(to);
+            afterBlock?.Invoke(from, to, (to - first + 1.0) / (last - first + 1));
+            evaluator.Tiles.Clear();
+        }
+    }
+}

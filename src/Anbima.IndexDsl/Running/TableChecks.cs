@@ -1,0 +1,55 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>Holds each row of a table to the checks that its rule file states. A check on an empty cell passes.</summary>
+internal static class TableChecks
+{
+    private const int Chunk = 4096;
+    private const int MostErrors = 20;
+
+    public static void Run(Plan plan, IEnumerable<TableSchema> tables, Evaluator evaluator)
+    {
+        var errors = tables.Where(table => plan.Tables[table].Count > 0).SelectMany(table => Failures(table, plan.Tables[table], evaluator)).Take(MostErrors).ToList();
+        if (errors.Count > 0)
+            throw new IndexDslException([.. errors.OrderBy(error => error.File, StringComparer.Ordinal).ThenBy(error => error.Line)]);
+    }
+
+    private static IEnumerable<Diagnostic> Failures(TableSchema schema, IReadOnlyList<Rule> checks, Evaluator evaluator)
+    {
+        var table = evaluator.Data[schema];
+        for (var start = 0; start < table.Count; start += Chunk)
+        {
+            var rows = Frame.Timeless().WithRows(new TableRows(schema), [.. Enumerable.Range(start, Math.Min(Chunk, table.Count - start))]);
+            foreach (var check in checks)
+            {
+                var results = Column.Full(evaluator.Evaluate(check.Node, rows), rows.Count);
+                for (var i = 0; i < results.Length; i++)
+                {
+                    if (results[i] == 0 || Absent.IsFault(results[i]))
+                        yield return Failure(table, start + i, check, evaluator);
+                }
+            }
+        }
+    }
+
+    private static Diagnostic Failure(Table table, int row, Rule check, Evaluator evaluator)
+    {
+        var seen = Node.Walk([check.Node]).Select(node => node.Operation).OfType<RowField>().Select(field => field.Column).Union(table.Schema.Key).Order().Select(Describe);
+        var origin = table.OriginOf(row);
+        return new Diagnostic(Severity.Error, Code.FailedCheck, $"this row breaks the rule that {check.Name}: {string.Join(", ", seen)}",
+            $"mend the row; the check is at {check.Span}", origin.File, origin.Line, 1);
+
+        string Describe(int index)
+        {
+            var (column, value) = (table.Schema.Columns[index], table.Columns[index][row]);
+            var shown = double.IsNaN(value) ? "empty" : column.RefersTo is { } universe ? evaluator.IdOf(universe, (int)value)
+                : column.IsPercent ? evaluator.Show(100 * value, column.Type) : evaluator.Show(value, column.Type);
+            return $"{column.Name} is {shown}";
+        }
+    }
+}

@@ -6,7 +6,10 @@ namespace Anbima.IndexDsl.Running;
 /// <summary>Which tables an index may read, and which it cannot do without.</summary>
 internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
 {
+    private const string Or = " or ";
+
     private readonly Dictionary<Node, string[]> missingByNode = [];
+    private readonly Dictionary<IndexPlan, IReadOnlyList<string>> missingByIndex = [];
     private readonly Dictionary<IndexPlan, IReadOnlyList<TableSchema>> tablesByIndex = [];
 
     /// <summary>Every table that the index's rules, or those of the indices that it depends on, may read.</summary>
@@ -19,11 +22,15 @@ internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
     }
 
     /// <summary>The tables without which the index cannot be computed, and that are not there; alternatives are joined by "or".</summary>
-    public IReadOnlyList<string> Missing(IndexPlan index) =>
-    [
-        .. Missing(index.Universe).Concat(index.Calculation.SelectMany(rule => Missing(rule.Node)))
-            .Concat(index.Dependencies.Where(other => other != index.Switch?.To).SelectMany(Missing)).Distinct(),
-    ];
+    public IReadOnlyList<string> Missing(IndexPlan index)
+    {
+        if (missingByIndex.TryGetValue(index, out var known))
+            return known;
+        var daily = Tables(index).Where(table => table.IsDaily).Select(Missing).DefaultIfEmpty([]).Aggregate(Either);
+        var all = Missing(index.Universe).Concat(daily).Concat(index.Calculation.SelectMany(rule => Missing(rule.Node)))
+            .Concat(index.Dependencies.Where(other => other != index.Switch?.To).SelectMany(Missing)).Distinct().ToList();
+        return missingByIndex[index] = all.FindAll(need => !need.Contains(Or, StringComparison.Ordinal) || !need.Split(Or).Any(all.Contains));
+    }
 
     private string[] Missing(TableSchema? table) => table is null || table.IsOptional || isPresent(table) ? [] : [table.Name];
 
@@ -42,7 +49,9 @@ internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
     }
 
     private static string[] Either(string[] first, string[] second) =>
-        first.Length == 0 || second.Length == 0 ? [] : first.Intersect(second).ToArray() is { Length: > 0 } both ? both : [$"{first[0]} or {second[0]}"];
+        first.Length == 0 || second.Length == 0 ? []
+        : first.Intersect(second).ToArray() is { Length: > 0 } both ? both
+        : [string.Join(Or, first[0].Split(Or).Union(second[0].Split(Or)).Order(StringComparer.Ordinal))];
 
     private static TableSchema? TableOf(Node node) => node.Operation switch
     {

@@ -10,17 +10,19 @@ internal static class RunNotes
 {
     public static IEnumerable<Diagnostic> Of(IReadOnlyList<(IndexPlan Index, Diagnostic Reason)> skipped, IReadOnlyList<Recorder> results, Evaluator evaluator)
     {
-        foreach (var alike in skipped.GroupBy(skip => skip.Reason.Code == Code.Ended ? "" : skip.Reason.Message.Replace(skip.Index.Name, "", StringComparison.Ordinal)))
+        foreach (var alike in skipped.GroupBy(skip => skip.Reason.Code + (skip.Reason.Code == Code.Ended ? "" : skip.Index.Methodology)))
         {
             var names = Names(alike.Select(skip => skip.Index));
-            yield return Note(Code.Skipped, alike.Key.Length == 0 ? $"skipped, as they had ended: {names}" : $"skipped {names}: {alike.First().Reason.Message}");
+            yield return Note(Code.Skipped,
+                alike.Key == Code.Ended ? $"skipped, as they had ended: {names}" : $"skipped {names} ({alike.First().Reason.Message})");
         }
 
         var runs = results.Select(result => result.Run).ToList();
         foreach (var alike in runs.Where(run => run.Course.Life!.IsNominal).GroupBy(run => run.First))
         {
-            yield return Note(Code.NominalStart, $"started at {Itinerary.NominalLevel} on {Days.Format(alike.Key)}, which is not the base date, "
-                + $"as --start gives no level: {Names(alike.Select(run => run.Course.Index))}");
+            var names = runs.Count > 1 && alike.Count() == runs.Count ? "every index" : Names(alike.Select(run => run.Course.Index));
+            yield return Note(Code.NominalStart,
+                $"{names} started at {Itinerary.NominalLevel} on {Days.Format(alike.Key)}, not at its base; --start gives a level to start from");
         }
 
         foreach (var run in runs)

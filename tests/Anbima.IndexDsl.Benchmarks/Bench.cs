@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Anbima.IndexDsl.Benchmarks;
+
+internal sealed record Cost(double Seconds, double Megabytes);
+
+/// <summary>Places, tools and clocks that the benchmarks share.</summary>
+internal sealed class Bench : IDisposable
+{
+    private const string DataVariable = "INDEXDSL_REFERENCE_DATA";
+
+    public static string Repository { get; } = FindRepository(new DirectoryInfo(AppContext.BaseDirectory));
+
+    /// <summary>The tool as <c>dotnet build -c Release</c> leaves it.</summary>
+    public static string ReleaseTool { get; } = Path.Combine(Repository, "src/Anbima.IndexDsl.Cli/bin/Release/net10.0/indexdsl");
+
+    /// <summary>A folder that is removed at the end.</summary>
+    public string Scratch { get; } = Directory.CreateTempSubdirectory("indexdsl-bench-").FullName;
+
+    /// <summary>The native binary, which is published on first use.</summary>
+    public string NativeTool => field ??= PublishNative();
+
+    /// <summary>A path within the real data.</summary>
+    public static string Reference(string relative) =>
+        Path.GetFullPath(Path.Combine(Environment.GetEnvironmentVariable(DataVariable) ?? throw new InvalidOperationException($"Set {DataVariable}."), relative));
+
+    /// <summary>Runs a program to its end, and gives what it printed.</summary>
+    public static string Execute(params string[] command)
+    {
+        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        using var process = Process.Start(start)!;
+        var (error, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{string.Join(' ', command)}\n{output}\n{error.Result}");
+    }
+
+    /// <summary>The median time and peak memory of whole processes. They take turns, so that a busy moment falls on all alike.</summary>
+    public Cost[] Processes(int rounds, params string[][] commands)
+    {
+        var (report, costs) = (Path.Combine(Scratch, "memory"), commands.Select(_ => new List<Cost>()).ToArray());
+        for (var round = 0; round < rounds; round++)
+        {
+            for (var i = 0; i < commands.Length; i++)
+            {
+                var seconds = Seconds(() => Execute(["/usr/bin/time", "-f", "%M", "-o", report, .. commands[i]]));
+                costs[i].Add(new Cost(seconds, double.Parse(File.ReadAllText(report), CultureInfo.InvariantCulture) / 1024));
+            }
+        }
+
+        return [.. costs.Select(all => new Cost(Median(all.Select(cost => cost.Seconds)), Median(all.Select(cost => cost.Megabytes))))];
+    }
+
+    /// <summary>The median seconds of work in this process, in turns, after two seconds of each to warm it up.</summary>
+    public static double[] Warm(int rounds, params Action[] works)
+    {
+        foreach (var work in works)
+        {
+            for (var spent = 0.0; spent < 2;)
+                spent += Seconds(work);
+        }
+
+        var times = Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(works, Seconds)).ToList();
+        return [.. works.Select((_, i) => Median(times.Select(round => round[i])))];
+    }
+
+    public static double Seconds(Action work)
+    {
+        var start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    public static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+
+    /// <summary>Prints a Markdown table whose first row is the header.</summary>
+    public static void Table(params string[][] rows)
+    {
+        foreach (var row in rows.Take(1).Append([.. rows[0].Select(_ => "---")]).Concat(rows.Skip(1)))
+            Console.WriteLine($"| {string.Join(" | ", row)} |");
+    }
+
+    public void Dispose() => Directory.Delete(Scratch, recursive: true);
+
+    private string PublishNative()
+    {
+        var folder = Path.Combine(Scratch, "native");
+        Execute("dotnet", "publish", Path.Combine(Repository, "src/Anbima.IndexDsl.Cli"), "-r", System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier,
+            "-p:PublishAot=true", "--disable-build-servers", "-o", folder);
+        return Path.Combine(folder, "indexdsl");
+    }
+
+    private static string FindRepository(DirectoryInfo folder) =>
+        folder.EnumerateFiles("Anbima.IndexDsl.sln").Any() ? folder.FullName : FindRepository(folder.Parent!);
+}

@@ -1,0 +1,82 @@
+using System.Globalization;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Benchmarks;
+
+/// <summary>A fixed-rate bond's quote. Dates are day numbers, and the rate is a fraction.</summary>
+internal sealed record Quote(int Day, string Id, int Maturity, bool HasCoupons, double Rate);
+
+/// <summary>Price, duration and convexity from the rate, for every LTN and NTN-F quote of the 2010s.</summary>
+internal static class PricingBenchmark
+{
+    private const int Batch = 1024;
+
+    public static void Run(Bench bench)
+    {
+        var folder = Bench.Reference("treasury-rates-2010s");
+        var (quotes, compilation) = (ReadQuotes(folder), Compilation.Bundled());
+        var index = compilation.Plan.Find("IRF-M");
+        double[][] ours = New(), plain = New(), qlnet = New();
+
+        var evaluator = new Evaluator(new Dataset(MarketData.FromFolders(folder)));
+        var nodes = ((string[])["price_at(rate)", "duration", "convexity"]).Select(name => compilation.Bind(index, name).Node).ToArray();
+        var rowOf = evaluator.Universe(index.Universe!).Keys.ToDictionary(row => evaluator.IdOf(index.Universe!, row));
+        var batches = quotes.Chunk(Batch).Select(batch => (Days: batch.Select(q => q.Day).ToArray(), Bonds: batch.Select(q => rowOf[q.Id]).ToArray())).ToArray();
+        var loop = new PlainPricer(quotes, index.Calendar.KnownOn(quotes.Max(quote => quote.Day)));
+
+        var warm = Bench.Warm(41, Evaluate, () => loop.Price(plain));
+        var qlnetSeconds = Bench.Warm(1, () => QLNetPricer.Price(quotes, qlnet))[0];
+        var (quantLib, quantLibSeconds) = PriceWithQuantLib(bench, quotes);
+        Bench.Table(
+            ["Pricer", "Per quote", "Times the rule files'", "Largest difference in price", "in duration", "in convexity"],
+            Row("Rule files", warm[0], ours), Row("Plain C# loop", warm[1], plain), Row("QLNet", qlnetSeconds, qlnet), Row("QuantLib, from Python", quantLibSeconds, quantLib));
+        Console.WriteLine($"\n{quotes.Length:N0} quotes, on one thread.");
+
+        double[][] New() => [new double[quotes.Length], new double[quotes.Length], new double[quotes.Length]];
+
+        void Evaluate()
+        {
+            for (var i = 0; i < batches.Length; i++)
+            {
+                var (days, bonds) = batches[i];
+                var frame = Frame.OfDays(days).WithInstruments(index.Universe!, bonds, [.. Enumerable.Range(0, days.Length)]);
+                for (var k = 0; k < nodes.Length; k++)
+                    Column.Full(evaluator.Evaluate(nodes[k], frame), days.Length).CopyTo(ours[k], i * Batch);
+            }
+        }
+
+        string[] Row(string name, double seconds, double[][] figures)
+        {
+            var gaps = figures.Zip(ours, (theirs, own) => theirs.Zip(own, (a, b) => Math.Abs(a - b)).Max()).ToArray();
+            return gaps.All(gap => gap < 1e-4)
+                ? [name, $"{seconds / quotes.Length * 1e9:N0} ns", $"{seconds / warm[0]:F2}", .. gaps.Select(gap => $"{gap:0.#e+0}")]
+                : throw new InvalidOperationException($"{name} differs from the rule files by {string.Join(", ", gaps)}.");
+        }
+    }
+
+    private static Quote[] ReadQuotes(string folder)
+    {
+        var bonds = Rows("bonds.csv").Where(cells => cells[1] is "LTN" or "NTN-F").ToDictionary(cells => cells[0]);
+        return [.. Rows("bond_quotes.csv").Where(cells => bonds.ContainsKey(cells[1]))
+            .Select(cells => new Quote(Day(cells[0]), cells[1], Day(bonds[cells[1]][2]), bonds[cells[1]][1] == "NTN-F", Number(cells[2]) / 100))
+            .Where(quote => quote.Day < quote.Maturity).OrderBy(quote => quote.Id, StringComparer.Ordinal).ThenBy(quote => quote.Day)];
+
+        IEnumerable<string[]> Rows(string name) => File.ReadLines(Path.Combine(folder, name)).Skip(1).Select(line => line.Split(','));
+    }
+
+    private static (double[][] Figures, double Seconds) PriceWithQuantLib(Bench bench, Quote[] quotes)
+    {
+        var input = Path.Combine(bench.Scratch, "quotes.csv");
+        File.WriteAllLines(input, quotes.Select(q => $"{Days.Format(q.Day)},{Days.Format(q.Maturity)},{(q.HasCoupons ? 1 : 0)},{q.Rate:R}"));
+        var lines = Bench.Execute("/usr/bin/python3", Path.Combine(Bench.Repository, "tests/Anbima.IndexDsl.Benchmarks/quantlib_pricer.py"), input)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return ([.. Enumerable.Range(0, 3).Select(k => lines.Skip(1).Select(line => Number(line.Split(',')[k])).ToArray())], Number(lines[0]));
+    }
+
+    private static int Day(string text) => DateOnly.Parse(text, CultureInfo.InvariantCulture).DayNumber;
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,30 @@
+using QLNet;
+
+namespace Anbima.IndexDsl.Benchmarks;
+
+/// <summary>The same figures from QLNet's cash-flow functions. Each bond's flows are built once.</summary>
+internal static class QLNetPricer
+{
+    public static void Price(Quote[] quotes, double[][] figures)
+    {
+        var calendar = new Brazil(Brazil.Market.Settlement);
+
+        // These quotes were made before 20 November became a holiday.
+        for (var year = 2024; year < 2035; year++)
+            calendar.removeHoliday(new Date(20, 11, year));
+        var counter = new Business252(calendar);
+        var legs = quotes.DistinctBy(quote => quote.Id).ToDictionary(quote => quote.Id, quote => PlainPricer.DueDates(quote).Reverse()
+            .Select(CashFlow (due) => new SimpleCashFlow((quote.HasCoupons ? PlainPricer.Coupon : 0) + (due == quote.Maturity ? PlainPricer.Face : 0), DateOf(due))).ToList());
+
+        for (var i = 0; i < quotes.Length; i++)
+        {
+            var (leg, day) = (legs[quotes[i].Id], DateOf(quotes[i].Day));
+            var rate = new InterestRate(quotes[i].Rate, counter, Compounding.Compounded, Frequency.Annual);
+            figures[0][i] = CashFlows.npv(leg, rate, false, day, day);
+            figures[1][i] = 252 * CashFlows.duration(leg, rate, Duration.Type.Macaulay, false, day, day);
+            figures[2][i] = CashFlows.convexity(leg, rate, false, day, day);
+        }
+    }
+
+    private static Date DateOf(int day) => DateOnly.FromDayNumber(day) is var date ? new Date(date.Day, date.Month, date.Year) : null!;
+}

@@ -12,6 +12,7 @@ internal static class Application
         {
             RunCommand.Create(terminal),
             CheckCommand.Create(terminal),
+            FmtCommand.Create(terminal),
             ListCommand.Create(terminal),
         };
 

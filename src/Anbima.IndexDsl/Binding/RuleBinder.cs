@@ -56,11 +56,24 @@ internal sealed record RuleBinder(IndexScope Scope, FileScope File)
     private RuleVersion Version(int? from, YamlScalar scalar, string name, DataType? expected)
     {
         // YAML takes the quotes off "text", so where text is due, a bare value is read as such.
-        if (expected?.Enumeration?.Spellings.TryGetValue(scalar.Text, out var rank) == true)
+        if (expected?.Enumeration is { } enumeration && RankOf(scalar.Text, enumeration) is { } rank)
             return new RuleVersion(from, scalar, new Term(Nodes.Constant(rank, expected), scalar.Span));
+        if (scalar is { MayBeBareValue: true, Expression: null })
+            ExpressionParser.Parse(scalar, Diagnostics);
         var binder = new ExpressionBinder(this, scalar);
         var term = scalar.Expression is null ? new Term(Nodes.Error, scalar.Span) : binder.Bind(scalar.Expression);
         return new RuleVersion(from, scalar, expected is null ? term : binder.Expect(term, expected, $"'{name}'"));
+    }
+
+    // Spaces play no part, so that the layout of an expression never changes what it means.
+    private static int? RankOf(string text, Enumeration enumeration)
+    {
+        if (enumeration.Spellings.TryGetValue(text, out var rank))
+            return rank;
+        var tight = Tight(text);
+        return enumeration.Spellings.Where(spelling => Tight(spelling.Key) == tight).Min(spelling => (int?)spelling.Value);
+
+        static string Tight(string words) => string.Concat(words.Where(letter => !char.IsWhiteSpace(letter)));
     }
 
     private Term Dated(List<RuleVersion> versions, SourceSpan[] keys, SourceSpan span)

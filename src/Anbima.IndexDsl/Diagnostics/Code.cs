@@ -12,6 +12,7 @@ internal static class Code
     public const string BadValue = "R007";
     public const string MissingImport = "R008";
     public const string OverLimit = "R009";
+    public const string CannotFormat = "R010";
     public const string BadToken = "R101";
     public const string BadExpression = "R102";
     public const string UnknownName = "R201";

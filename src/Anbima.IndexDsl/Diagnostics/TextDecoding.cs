@@ -10,8 +10,15 @@ internal static class TextDecoding
 
     public static string Decode(byte[] bytes)
     {
-        var (shown, mark) = Detect(bytes);
-        return (shown ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252)).GetString(bytes.AsSpan(mark));
+        var (encoding, mark) = EncodingOf(bytes);
+        return encoding.GetString(bytes.AsSpan(mark));
+    }
+
+    /// <summary>Text in the encoding of a file's earlier content, with the same mark.</summary>
+    public static byte[] EncodeLike(byte[] earlier, string text)
+    {
+        var (encoding, mark) = EncodingOf(earlier);
+        return [.. earlier.AsSpan(0, mark), .. encoding.GetBytes(text)];
     }
 
     /// <summary>The encoding that a file's first bytes show, if they do, and the length of its byte-order mark.</summary>
@@ -23,6 +30,12 @@ internal static class TextDecoding
         [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
         _ => (UnmarkedUtf16(head[..Math.Min(head.Length, 512)]), 0),
     };
+
+    private static (Encoding Encoding, int Mark) EncodingOf(byte[] bytes)
+    {
+        var (shown, mark) = Detect(bytes);
+        return (shown ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252), mark);
+    }
 
     /// <summary>Latin letters in UTF-16 leave every other byte zero, and no other text has zero bytes.</summary>
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)

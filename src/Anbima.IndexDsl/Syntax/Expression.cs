@@ -13,7 +13,40 @@ internal enum Roll
 }
 
 /// <summary>An expression as it was written.</summary>
-internal abstract record Expression(Extent Extent);
+internal abstract record Expression(Extent Extent)
+{
+    /// <summary>The expressions directly inside it, from left to right.</summary>
+    public IEnumerable<Expression> Parts() => this switch
+    {
+        PeriodExpression period => [period.Count],
+        Bracketed bracketed => [bracketed.Inner],
+        Unary unary => [unary.Operand],
+        Binary binary => [binary.Left, binary.Right],
+        Membership membership => [membership.Value, .. membership.Items],
+        Conditional choice => [choice.Test, choice.Then, choice.Else],
+        ColumnAccess access => access.Keys,
+        AtDate at => [at.Value, at.Date],
+        OfIndex of => [of.Value],
+        Call call => call.Arguments.SelectMany(a => new[] { a.Label, a.Value }).Concat([call.Over, call.Where, call.By]).OfType<Expression>(),
+        LastDays last => [last.Period],
+        MonthlyOnDay monthly => [monthly.Day],
+        MonthlyOnBusinessDay { Number: { } number } => [number],
+        EveryPeriod every => [every.Period, every.Through],
+        _ => [],
+    };
+
+    /// <summary>The expression and all inside it, each with its depth from 1, in the order of the text.</summary>
+    public IEnumerable<(Expression Part, int Depth)> Walk()
+    {
+        var waiting = new Stack<(Expression Part, int Depth)>([(this, 1)]);
+        while (waiting.TryPop(out var next))
+        {
+            yield return next;
+            foreach (var part in next.Part.Parts().Reverse())
+                waiting.Push((part, next.Depth + 1));
+        }
+    }
+}
 
 internal sealed record NumberLiteral(double Value, Extent Extent) : Expression(Extent);
 

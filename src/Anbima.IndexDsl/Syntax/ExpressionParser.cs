@@ -34,6 +34,8 @@ internal static class ExpressionParser
         }
 
         var result = Grammar(tokens);
+        if (result.HasValue && scalar.Text.Length > RuleLimits.RuleDepth && result.Value.Walk().Any(part => part.Depth > RuleLimits.RuleDepth))
+            return Fail(Code.OverLimit, scalar.Span, $"the expression is deeper than the limit of {RuleLimits.RuleDepth} operations");
         if (result.HasValue)
             return result.Value;
 

@@ -75,7 +75,7 @@ internal static class RuleFileShape
         new("title", Shape.Text, "A few words on what the index holds."),
         About, Source,
         new("extends", Names, "The templates or indices whose rules this one starts from. A later one wins."),
-        new("with", Rules, "Values for a template's parameters."),
+        new("with", Rules, "Values for a template's parameters.") { TakesBareValues = true },
         new("define", Rules, "Definitions for this index. They win over others of the same name, in every rule that it uses."),
         new("calendar", Shape.Text, "The calendar, when more than one is in use."),
         new("base", new FieldsShape([About, Source, new("date", Rule, "The first day.", true), new("level", Rule, "The level on that day.", true)]), "Where the index begins."),

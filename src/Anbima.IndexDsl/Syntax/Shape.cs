@@ -34,4 +34,8 @@ internal sealed record EitherShape(Shape Short, Shape Long) : Shape
     public Shape For(YamlNode node) => node is YamlMapping ? Long : Short;
 }
 
-internal sealed record Field(string Key, Shape Shape, string About, bool IsRequired = false);
+internal sealed record Field(string Key, Shape Shape, string About, bool IsRequired = false)
+{
+    /// <summary>Whether a value under it may be a member of an enumeration without quotes, such as <c>A+</c>, and so no expression.</summary>
+    public bool TakesBareValues { get; init; }
+}

@@ -6,6 +6,8 @@ namespace Anbima.IndexDsl.Syntax;
 /// <summary>Checks a YAML tree against a shape, and parses the expressions in it. Later passes skip what fails here.</summary>
 internal sealed class ShapeChecker(DiagnosticBag diagnostics)
 {
+    private bool takesBareValues;
+
     /// <param name="node">The value to check.</param>
     /// <param name="shape">What it should be.</param>
     /// <param name="name">The key that it stands under, for messages.</param>
@@ -20,10 +22,12 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
             case (EitherShape either, _):
                 Check(node, either.For(node), name, place);
                 break;
-            case (TextShape, YamlScalar):
+            case (TextShape, YamlScalar text):
+                text.IsText = true;
                 break;
             case (ExpressionShape, YamlScalar scalar):
-                scalar.Expression ??= ExpressionParser.Parse(scalar, diagnostics);
+                scalar.MayBeBareValue = takesBareValues && scalar.Text.AsSpan().IndexOfAny("\"(*") < 0;
+                scalar.Expression ??= ExpressionParser.Parse(scalar, scalar.MayBeBareValue ? new DiagnosticBag() : diagnostics);
                 break;
             case (WordShape word, YamlScalar scalar):
                 if (!word.Words.Contains(scalar.Text))
@@ -55,7 +59,10 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
         {
             if (shape[entry.Name] is { } field)
             {
+                var outer = takesBareValues;
+                takesBareValues |= field.TakesBareValues;
                 Check(entry, field.Shape);
+                takesBareValues = outer;
             }
             else if (shape.Dated is { } dated && entry.Name.StartsWith(FieldsShape.DatedPrefix, StringComparison.Ordinal))
             {

@@ -22,6 +22,12 @@ internal sealed class YamlScalar(string text, ScalarStyle style, SourceSpan span
     /// <summary>The expression, where the file's shape calls for one and it parses.</summary>
     public Expression? Expression { get; set; }
 
+    /// <summary>Whether it stands where a bare value may, and reads as one. Only the binder can tell if it is an expression.</summary>
+    public bool MayBeBareValue { get; set; }
+
+    /// <summary>Whether it stands where text is due. Through an alias, it may be an expression as well.</summary>
+    public bool IsText { get; set; }
+
     private int[] Offsets => field ??= Align();
 
     /// <summary>Where a part of <see cref="Text"/> stands in the file, whatever quoting and folding came between.</summary>
@@ -68,6 +74,9 @@ internal sealed class YamlScalar(string text, ScalarStyle style, SourceSpan span
 internal sealed class YamlSequence(IReadOnlyList<YamlNode> items, SourceSpan span) : YamlNode(span)
 {
     public IReadOnlyList<YamlNode> Items { get; } = items;
+
+    /// <summary>Whether it is written between brackets.</summary>
+    public bool IsInline => Span.End > Span.Start && Span.Source.Text[Span.Start] == '[';
 }
 
 internal sealed class YamlEntry(YamlScalar key, YamlNode value)

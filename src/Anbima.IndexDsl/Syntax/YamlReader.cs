@@ -76,7 +76,7 @@ internal sealed class YamlReader
             throw Refuse(Code.BadYaml, span, "YAML reads a leading '!' as a tag", "to negate a test, write 'not'");
         YamlNode node = start switch
         {
-            Scalar scalar => new YamlScalar(scalar.Value, scalar.Style, span),
+            Scalar scalar => new YamlScalar(scalar.Value, scalar.Style, WithoutAnchor(span, scalar.Anchor)),
             MappingStart mapping => ReadMapping(span, mapping.Style == MappingStyle.Flow, depth),
             SequenceStart => ReadSequence(span, depth),
             _ => throw Refuse(Code.BadYaml, span, "a value is missing here"),
@@ -115,6 +115,14 @@ internal sealed class YamlReader
     {
         if ((values += more) > RuleLimits.YamlValues)
             throw Refuse(Code.OverLimit, span, $"with its aliases written out, the file is over the limit of {RuleLimits.YamlValues} values");
+    }
+
+    private static SourceSpan WithoutAnchor(SourceSpan span, AnchorName anchor)
+    {
+        if (anchor.IsEmpty)
+            return span;
+        var rest = span.Text.AsSpan(Math.Min(anchor.Value.Length + 1, span.End - span.Start)).TrimStart();
+        return span with { Start = span.End - rest.Length };
     }
 
     private static SourceSpan Through(SourceSpan start, YamlNode last) => start with { End = Math.Max(start.End, last.Span.End) };

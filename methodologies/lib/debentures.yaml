@@ -20,17 +20,18 @@ enumerations:
 
 tables:
   debentures:
+    about: An empty cell is an error only where it would decide something, so a series that is never priced needs few.
     key: id
     columns:
       id: text
-      issuer: text
+      issuer: optional text
       issuer_name: optional text
       indexer: indexer
       maturity: date
-      issued_volume: number
+      issued_volume: optional number
       combo: optional text
-      infrastructure: boolean
-      priced_since: date
+      infrastructure: optional boolean
+      priced_since: optional date
     checks:
       a volume is not negative: issued_volume >= 0
   debenture_quotes:

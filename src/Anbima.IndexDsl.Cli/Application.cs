@@ -14,6 +14,10 @@ internal static class Application
             CheckCommand.Create(terminal),
             FmtCommand.Create(terminal),
             ListCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
+            ImportCommand.Create(terminal),
+            FetchCommand.Create(terminal),
+            SampleCommand.Create(terminal),
         };
 
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

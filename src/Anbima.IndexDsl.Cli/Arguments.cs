@@ -8,10 +8,13 @@ namespace Anbima.IndexDsl.Cli;
 /// <summary>Arguments and options that mean the same in every command that has them.</summary>
 internal static class Arguments
 {
-    public static Argument<string[]> Rules() => new("RULES")
+    public static Argument<string[]> Rules() =>
+        Paths("RULES", "Rule files, or folders of them. By default, the bundled methodologies.", ArgumentArity.ZeroOrMore);
+
+    public static Argument<string[]> Paths(string name, string description, ArgumentArity arity) => new(name)
     {
-        Description = "Rule files, or folders of them. By default, the bundled methodologies.",
-        Arity = ArgumentArity.ZeroOrMore,
+        Description = description,
+        Arity = arity,
         Validators =
         {
             // A mistyped option would otherwise be taken for the name of a file.
@@ -37,6 +40,20 @@ internal static class Arguments
                 return date;
             else
                 result.AddError($"{name} {text} is outside the limit on dates, {Days.FirstYear + 1} to {Days.LastYear - 1}");
+            return null;
+        },
+    };
+
+    public static Option<int?> Count(string name, string description, int least, int most) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result =>
+        {
+            if (int.TryParse(result.Tokens[^1].Value, System.Globalization.CultureInfo.InvariantCulture, out var count) && count >= least && count <= most)
+                return count;
+            result.AddError($"{name} takes a whole number from {least} to {most}, not '{result.Tokens[^1].Value}'");
             return null;
         },
     };

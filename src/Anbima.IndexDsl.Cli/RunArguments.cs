@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Feeds.Sample;
+using Anbima.IndexDsl.Feeds.Verify;
 using Anbima.IndexDsl.Tables;
 using NodaTime;
 
@@ -60,6 +61,7 @@ internal sealed class RunArguments
     public RunOptions Options(ParseResult parsed)
     {
         var options = new RunOptions { Indices = parsed.GetValue(Index) ?? [], From = parsed.GetValue(From), To = parsed.GetValue(To), StartFile = parsed.GetValue(Start) };
+        options.Start = options.StartFile is { } start ? PublishedLevels.FromAnbima(start) : null;
         return options.From > options.To ? throw new IndexDslException(Code.OutsideData, "--from is after --to") : options;
     }
 

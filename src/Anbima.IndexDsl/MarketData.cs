@@ -92,7 +92,7 @@ public sealed class MarketData
             throw new IndexDslException("D001", $"the data folder '{folder}' does not exist");
         try
         {
-            var files = Directory.GetFiles(folder);
+            var files = FolderJournal.SettledFiles(folder);
             Array.Sort(files, StringComparer.Ordinal);
             return files;
         }

@@ -13,16 +13,7 @@ internal sealed class SampleMarket(SampleOptions options, BusinessDays calendar)
     public SampleOptions Options { get; } = options;
 
     /// <summary>The market that a run without data uses.</summary>
-    public static SampleMarket Default(BusinessDays calendar) => new(new SampleOptions(), calendar);
-
-    /// <summary>The default market, moved or stretched so that it holds the dates given.</summary>
-    public static SampleMarket Covering(LocalDate? from, LocalDate? to, BusinessDays calendar)
-    {
-        var usual = new SampleOptions();
-        var first = from ?? (to < usual.From ? to.Value.PlusYears(-1) : usual.From);
-        var last = to ?? (from > usual.To ? from.Value.PlusYears(1) : usual.To);
-        return new SampleMarket(usual with { From = first, To = last }, calendar);
-    }
+    public static SampleMarket Covering(LocalDate? from, LocalDate? to, BusinessDays calendar) => new(SampleOptions.Covering(from, to), calendar);
 
     /// <summary>Whether a folder was written by <see cref="WriteTo"/>.</summary>
     public static bool IsSynthetic(string folder) => File.Exists(Path.Combine(folder, Marker));

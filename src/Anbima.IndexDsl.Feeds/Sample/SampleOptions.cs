@@ -7,8 +7,6 @@ internal sealed record SampleOptions
 {
     public const int FirstYear = 1995;
     public const int LastYear = 2100;
-    public const int MostDebentures = 100_000;
-    public const int LargestTreasuryScale = 25;
 
     public long Seed { get; init; } = 1;
 
@@ -23,17 +21,24 @@ internal sealed record SampleOptions
     /// <summary>How many debenture series are outstanding at a time. As each one matures, a new one is issued.</summary>
     public int Debentures { get; init; } = 80;
 
+    /// <summary>The usual dates, moved or stretched so that they hold those given.</summary>
+    public static SampleOptions Covering(LocalDate? from, LocalDate? to)
+    {
+        var usual = new SampleOptions();
+        return usual with
+        {
+            From = from ?? (to < usual.From ? to.Value.PlusYears(-1) : usual.From),
+            To = to ?? (from > usual.To ? from.Value.PlusYears(1) : usual.To),
+        };
+    }
+
     public void Check()
     {
         if (From.Year < FirstYear || To.Year > LastYear || From.Year > LastYear || To.Year < FirstYear)
             throw Refusal($"the sample market exists only from {FirstYear} to {LastYear}", "choose dates within those years");
         if (From > To)
             throw Refusal($"the sample would begin on {From:uuuu-MM-dd}, after its end on {To:uuuu-MM-dd}", "check --from and --to");
-        if (Debentures is < SampleSeries.Steady or > MostDebentures)
-            throw Refusal($"--debentures must be from {SampleSeries.Steady} to {MostDebentures}", "fewer cannot meet a 10% cap by issuer");
-        if (TreasuryScale is < 1 or > LargestTreasuryScale)
-            throw Refusal($"--treasury-scale must be from 1 to {LargestTreasuryScale}", null);
     }
 
-    private static IndexDslException Refusal(string message, string? help) => new("F001", message, help);
+    private static IndexDslException Refusal(string message, string help) => new("F001", message, help);
 }

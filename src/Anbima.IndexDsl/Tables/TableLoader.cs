@@ -25,8 +25,15 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
     {
         List<string> files = [];
         foreach (var source in sources)
-        {
             files.Add(source.Path);
+        return new TableAssembler(schema, symbols, ReadRows(sources), findings) { Instruments = Instruments }.Assemble(files);
+    }
+
+    /// <summary>The rows as they stand in the sources: in their order, duplicates included.</summary>
+    public RowBuffer ReadRows(IReadOnlyList<TableSource> sources)
+    {
+        foreach (var source in sources)
+        {
             try
             {
                 Read(source);
@@ -43,7 +50,7 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
 
         findings.ThrowIfAny();
         findings.IsEncodingAssumed = false;
-        return new TableAssembler(schema, symbols, buffer, findings) { Instruments = Instruments }.Assemble(files);
+        return buffer;
     }
 
     private void Read(TableSource source)

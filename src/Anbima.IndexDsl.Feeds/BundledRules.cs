@@ -1,0 +1,47 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Feeds.Formats;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Feeds;
+
+/// <summary>What the feeds take from the bundled rule files, so that holidays, names and pricing are written once.</summary>
+internal sealed class BundledRules
+{
+    private readonly Dictionary<string, string> names;
+    private readonly IndexPlan treasury;
+
+    public BundledRules()
+    {
+        names = Compilation.Indices.ToDictionary(name => Spelling.Fold(name));
+        treasury = Compilation.Plan.Find("IMA-B");
+    }
+
+    public Compilation Compilation { get; } = Compilation.Bundled();
+
+    public BusinessDays Calendar => treasury.Calendar.Actual;
+
+    private Rule Quotation => field ??= Compilation.Bind(treasury, "quotation(rate)");
+
+    /// <summary>An index's name as the rule files spell it, if they have it.</summary>
+    public string IndexNamed(string published) => names.GetValueOrDefault(Spelling.Fold(published), published);
+
+    /// <summary>Each bond's price before the VNA, from its rate in % on a day; NaN where the rate allows none.</summary>
+    public double[] Quotations(IReadOnlyList<(Bond Bond, int Day, double Rate)> quotes)
+    {
+        if (quotes.Count == 0)
+            return [];
+        var evaluator = new Evaluator(new Dataset(MarketData.Empty
+            .WithTable("bonds", ["id", "type", "maturity"], quotes.Select(quote => (object[])[quote.Bond.Id, quote.Bond.Type, Days.ToDate(quote.Bond.Maturity)]))
+            .WithTable("bond_quotes", ["date", "id", "rate"], quotes.DistinctBy(quote => (quote.Bond, quote.Day))
+                .Select(quote => (object[])[Days.ToDate(quote.Day), quote.Bond.Id, quote.Rate]))));
+        var universe = treasury.Universe!;
+        var places = evaluator.Universe(universe).Keys.ToDictionary(place => evaluator.IdOf(universe, place));
+        var frame = Frame.OfDays([.. quotes.Select(quote => quote.Day)])
+            .WithInstruments(universe, [.. quotes.Select(quote => places[quote.Bond.Id])], [.. Enumerable.Range(0, quotes.Count)]);
+        return Column.Full(evaluator.Evaluate(Quotation.Node, frame), quotes.Count);
+    }
+}

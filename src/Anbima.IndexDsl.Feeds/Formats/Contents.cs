@@ -1,0 +1,95 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Feeds.Raw;
+using Anbima.IndexDsl.Feeds.Storage;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Feeds.Formats;
+
+internal enum FileKind
+{
+    TreasuryPrices,
+    DebenturePrices,
+    IndexNumbers,
+    ImaPortfolios,
+    MarketQuantities,
+    Curves,
+    Indicators,
+    Registry,
+}
+
+/// <summary>A treasury bond, whose id is its type and maturity.</summary>
+internal sealed record Bond(string Type, int Maturity)
+{
+    private static readonly string[] Types = ["LTN", "NTN-F", "NTN-B", "NTN-C", "LFT"];
+
+    public string Id => $"{Type} {Days.Format(Maturity)}";
+
+    /// <summary>The type as the tables spell it; null for one that no index holds.</summary>
+    public static string? TypeOf(string text) => Array.Find(Types, type => Spelling.Fold(type) == Spelling.Fold(text));
+}
+
+/// <summary>A bond that IMA held on a day, with the market quantity that its window took.</summary>
+internal sealed record Member(int Day, Bond Bond, decimal Quantity, RowOrigin Origin);
+
+/// <summary>A sign that a bond had been publicly offered so many times by a day.</summary>
+internal sealed record Offered(string Id, int By, int Times, RowOrigin Origin);
+
+/// <summary>What one downloaded file says.</summary>
+internal sealed class Contents(string path)
+{
+    private readonly SortedDictionary<string, int> leftOut = new(StringComparer.Ordinal);
+
+    public string Path { get; } = path;
+
+    public FileKind Kind { get; set; }
+
+    /// <summary>The first and last days that it is about.</summary>
+    public (int First, int Last)? Dates { get; private set; }
+
+    public List<FeedRow> Rows { get; } = [];
+
+    public List<Member> Members { get; } = [];
+
+    public List<Offered> Offerings { get; } = [];
+
+    public List<Diagnostic> Warnings { get; } = [];
+
+    public IEnumerable<Diagnostic> Remarks =>
+        Warnings.Concat(leftOut.Select(entry => new Diagnostic(Severity.Note, "F020", $"rows left out, {entry.Key}: {entry.Value}", file: Path)));
+
+    /// <summary>Records that the file is about a day, and gives the day's cell.</summary>
+    public FeedCell On(int day)
+    {
+        Dates = (Math.Min(Dates?.First ?? day, day), Math.Max(Dates?.Last ?? day, day));
+        return FeedCell.Date(day);
+    }
+
+    public void Add(FeedTable table, Record record, params FeedCell[] cells) => Rows.Add(new FeedRow(table, record.Origin, cells));
+
+    public void LeaveOut(string reason) => leftOut[reason] = leftOut.GetValueOrDefault(reason) + 1;
+
+    /// <summary>Adds the bond of a row; null if it is of a type that no index holds.</summary>
+    public Bond? AddBond(Record record)
+    {
+        if (Bond.TypeOf(record.Text(Heading.Type)) is not { } type)
+        {
+            LeaveOut($"of the unknown type {Findings.Quote(record[Heading.Type])}");
+            return null;
+        }
+
+        var bond = new Bond(type, record.Date(Heading.Maturity));
+        Add(FeedTable.Bonds, record, bond.Id, bond.Type, FeedCell.Date(bond.Maturity));
+        return bond;
+    }
+
+    /// <summary>Adds a row's rate and price. From its maturity on, a bond has neither: the rules pay its last flow.</summary>
+    public void AddQuote(Record record, int day, Bond bond)
+    {
+        var (date, rate, price) = (On(day), record.Number(Heading.Rate), record.Amount(Heading.Price));
+        if (rate is null || day >= bond.Maturity)
+            LeaveOut("of bonds with no rate or already due");
+        else
+            Add(FeedTable.BondQuotes, record, date, bond.Id, rate, price > 0 ? price : null);
+    }
+}

@@ -1,0 +1,40 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Feeds.Import;
+
+/// <summary>Whether an index can be computed on the last day of its data and, if not, the first thing that it lacks.</summary>
+internal sealed record Readiness(string Index, int? Day, string? Lack)
+{
+    /// <summary>Tries the indices chosen or, with none, the live ones that read a table of the files imported.</summary>
+    public static List<Readiness> Of(Compilation rules, MarketData market, IReadOnlyList<IndexPlan> chosen, Imported imported)
+    {
+        var (data, tables) = (new Dataset(market), imported.Files.SelectMany(file => file.Rows).Select(row => row.Table.Name).ToHashSet());
+        var needs = new DataNeeds(data.Has);
+        var indices = chosen.Count > 0 ? chosen
+            : rules.Plan.Indices.Where(index => index.LastDay is null && needs.Tables(index).Any(table => table.IsDaily && tables.Contains(table.Name)));
+        return [.. indices.Select(index => Try(rules, data, needs, index))];
+    }
+
+    private static Readiness Try(Compilation rules, Dataset data, DataNeeds needs, IndexPlan index)
+    {
+        if (needs.Missing(index) is [_, ..] missing)
+            return new Readiness(index.Name, null, $"the data has no {string.Join(", ", missing)}");
+        try
+        {
+            var dates = needs.Tables(index).Where(table => table.IsDaily).SelectMany(table => data[table].Columns[table.DateColumn]);
+            var day = dates.Max(date => (int?)date) is { } last ? index.Calendar.Actual.Preceding(Math.Min(last, index.LastDay ?? last)) : (int?)null;
+            var date = day is null ? (NodaTime.LocalDate?)null : Days.ToDate(day.Value);
+            rules.Run(data, new RunOptions { Indices = [index.Name], From = date, To = date });
+            return new Readiness(index.Name, day, null);
+        }
+        catch (IndexDslException e) when (e.Diagnostics is [var first, ..])
+        {
+            var place = first is { File: { } file, Span: null } ? $"{file}:{first.Line}: " : "";
+            return new Readiness(index.Name, null, place + (first.Code == Code.NoValue ? first.Message[(first.Message.IndexOf(": ", StringComparison.Ordinal) + 2)..] : first.Message));
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Feeds.Storage;
+
+/// <summary>What to do when a stored value and a new one differ, and neither outranks the other by being real.</summary>
+internal enum OnDifference
+{
+    Refuse,
+
+    /// <summary>Files print the figure to different places: where they agree that far, the finer is kept.</summary>
+    KeepFiner,
+
+    /// <summary>Between inferred values, rounding accounts for a few units.</summary>
+    AllowRounding,
+
+    /// <summary>Between inferred values, the stored one stays.</summary>
+    KeepStored,
+
+    /// <summary>Between inferred values, the new one rests on more data.</summary>
+    TakeNew,
+
+    /// <summary>Between inferred dates, the earlier stays.</summary>
+    KeepEarlier,
+}
+
+internal sealed record FeedColumn(string Name, DataType Type, OnDifference OnDifference = OnDifference.Refuse, bool IsPercent = false);
+
+/// <summary>A table that imports write. Its first <paramref name="KeyLength"/> columns identify a row.</summary>
+internal sealed record FeedTable(string Name, int KeyLength, params FeedColumn[] Columns)
+{
+    private static readonly FeedColumn Date = new("date", DataType.Date);
+    private static readonly FeedColumn Id = Text("id");
+    private static readonly FeedColumn Rate = new("rate", DataType.Number, IsPercent: true);
+
+    public static FeedTable Bonds { get; } = new("bonds", 1, Id, Text("type"), new("maturity", DataType.Date));
+
+    public static FeedTable BondQuotes { get; } = new("bond_quotes", 2, Date, Id, Rate, Number("price"));
+
+    public static FeedTable BondQuantities { get; } = new("bond_quantities", 2, Date, Id, Number("quantity", OnDifference.AllowRounding));
+
+    public static FeedTable Offerings { get; } = new("offerings", 2, Date, Id);
+
+    public static FeedTable Vna { get; } = new("vna", 2, Date, Text("type"), Number("vna", OnDifference.TakeNew));
+
+    public static FeedTable VnaAnchors { get; } = new("vna_anchors", 1, Date, Number("vna"));
+
+    public static FeedTable IpcaMonth { get; } = new("ipca_month", 1, Date, Rate with { OnDifference = OnDifference.KeepStored });
+
+    public static FeedTable Curves { get; } = new("curves", 2,
+        Date, Text("curve"), Number("beta1"), Number("beta2"), Number("beta3"), Number("beta4"), Number("lambda1"), Number("lambda2"));
+
+    public static FeedTable Debentures { get; } = new("debentures", 1,
+        Id, Text("issuer"), Text("issuer_name", OnDifference.KeepStored), Text("indexer", OnDifference.KeepStored),
+        new("maturity", DataType.Date, OnDifference.KeepStored), Number("issued_volume"), Text("combo"), new("infrastructure", DataType.Boolean),
+        new("priced_since", DataType.Date, OnDifference.KeepEarlier));
+
+    public static FeedTable DebentureQuotes { get; } = new("debenture_quotes", 2, Date, Id, Rate, Number("price"), Number("duration"));
+
+    public static FeedTable DebentureQuantities { get; } = new("debenture_quantities", 2, Date, Id, Number("quantity"));
+
+    public static FeedTable Published { get; } = new("published", 2,
+        Date, Text("index"), Number("level"), Percent("return_day"), Percent("return_month"), Percent("return_year"), Percent("return_12m"),
+        Percent("return_24m"), Rounded("duration"), Rounded("pmr"), Rounded("convexity"), Percent("yield"), Percent("redemption_yield"),
+        Rounded("market_value"), Percent("volatility"));
+
+    /// <summary>Every table, each after those that it refers to.</summary>
+    public static IReadOnlyList<FeedTable> All { get; } =
+        [Bonds, BondQuantities, Offerings, Vna, VnaAnchors, IpcaMonth, Curves, BondQuotes, Debentures, DebentureQuantities, DebentureQuotes, Published];
+
+    public bool IsDated => Columns[0] == Date;
+
+    public int IndexOf(string column) => Array.FindIndex(Columns, candidate => candidate.Name == column);
+
+    private static FeedColumn Text(string name, OnDifference onDifference = default) => new(name, DataType.Text, onDifference);
+
+    private static FeedColumn Number(string name, OnDifference onDifference = default) => new(name, DataType.Number, onDifference);
+
+    private static FeedColumn Rounded(string name) => Number(name, OnDifference.KeepFiner);
+
+    private static FeedColumn Percent(string name) => Rounded(name) with { IsPercent = true };
+}

@@ -1,0 +1,66 @@
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Feeds.Verify;
+
+/// <summary>An index's two levels on one day.</summary>
+internal sealed record Comparison(int Day, double Computed, double Published)
+{
+    /// <summary>In points, without the noise of a subtraction in binary.</summary>
+    public double Miss => Math.Round(Math.Abs(Computed - Published), 9);
+}
+
+/// <summary>How a run of one index compares with its published levels.</summary>
+/// <param name="Index">Its name.</param>
+/// <param name="Start">The run's first day, whose level was given and so is not compared.</param>
+/// <param name="Days">The later days that have both levels.</param>
+internal sealed record Verification(string Index, int Start, IReadOnlyList<Comparison> Days)
+{
+    public int Exact => Days.Count(day => day.Miss == 0);
+
+    public Comparison Worst => Days.MaxBy(day => day.Miss)!;
+
+    public Comparison? FirstOver(double tolerance) => Days.FirstOrDefault(day => day.Miss > tolerance);
+
+    /// <summary>
+    /// Runs the indices asked for, or else those that the file has. Each starts from its published level, unless the options give another.
+    /// </summary>
+    /// <exception cref="IndexDslException">An index that was asked for, or every index, has no day to compare.</exception>
+    public static (List<Verification> Indices, List<Diagnostic> Notes) Of(Plan plan, MarketData data, RunOptions options, string path)
+    {
+        var published = PublishedLevels.Read(path, data.Options);
+        if (options.Indices.Select(plan.Find).FirstOrDefault(index => published[index.Name].Count == 0) is { } absent)
+            throw Nothing($"this file has no level of {absent.Name}", "check the file, or leave out --index", path);
+        var listed = plan with { Indices = [.. plan.Indices.Where(index => published[index.Name].Count > 0)] };
+        if (listed.Indices.Count == 0)
+            throw Nothing("this file has none of the rule files' indices", "'indexdsl list' shows their names", path);
+
+        options = options.Copy();
+        options.Start ??= options.StartFile is null ? published : null;
+        var result = new Runner(listed, new Dataset(data), options).Run();
+        (List<Verification> compared, List<Diagnostic> left) = ([], []);
+        foreach (var index in result.Indices)
+        {
+            var (first, last) = (index.Record.Days[0], index.Record.Days[^1]);
+            List<Comparison> days = [.. published[index.Name].Where(row => row.Day > first && row.Day <= last)
+                .Select(row => new Comparison(row.Day, index.History.Level(row.Day), row.Level)).Where(day => !double.IsNaN(day.Computed))];
+            if (index.Record.Run.Course.Life!.IsNominal)
+                left.Add(Uncompared($"there is no level of {index.Name} to start from on {Format(first)}", "choose --from among the days that have one", options.StartFile ?? path));
+            else if (days.Count == 0)
+                left.Add(Uncompared($"this file has no level of {index.Name} after {Format(first)} and up to {Format(last)}", "the first day's level is given, so a later one is needed; give an earlier level with --start", path));
+            else
+                compared.Add(new Verification(index.Name, first, days));
+        }
+
+        if (left is [var reason, ..] && (compared.Count == 0 || options.Indices.Count > 0))
+            throw Nothing(reason.Message, reason.Help, reason.File);
+        return (compared, [.. published.Warnings.Concat(result.Notes).Distinct(), .. left]);
+    }
+
+    private static string Format(int day) => Calendars.Days.Format(day);
+
+    private static Diagnostic Uncompared(string message, string help, string file) => new(Severity.Warning, "V021", message, help, file);
+
+    private static IndexDslException Nothing(string message, string? help, string? file) => new("V020", $"nothing to compare: {message}", help, file);
+}

@@ -121,6 +121,10 @@ public sealed class SavedFormsTests
     public void An_ordinary_file_gets_none(string text) => Assert.DoesNotContain("q.csv", Load(text));
 
     [Fact]
+    public void A_no_break_space_in_an_id_is_a_space() =>
+        Assert.Equal("A 1", Show(new Dataset(MarketData.Empty.WithText("bonds", "b.csv", "id\nA 1\nA\u00A01")), Bonds));
+
+    [Fact]
     public void A_code_that_a_spreadsheet_rounded_gets_a_warning() =>
         Assert.Contains("warning D043", Show(new Dataset(MarketData.Empty.WithText("bonds", "b.csv", "id;x\n4,27719E+13;")), Bonds));
 }

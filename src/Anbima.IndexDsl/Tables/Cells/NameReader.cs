@@ -22,5 +22,7 @@ internal abstract class NameReader(ColumnSchema column, int field, Findings find
     /// <summary>The value of a text seen for the first time, or NaN after a report.</summary>
     protected abstract double Judge(string text, RowCursor row);
 
-    private int Learn(string text, RowCursor row) => known.Dictionary[text] = Judge(text, row) is var value and >= 0 ? (int)value : -1;
+    // A no-break space, as in text copied from a web page, cannot be told from a space.
+    private int Learn(string text, RowCursor row) =>
+        known.Dictionary[text] = Judge(text.Replace('\u00A0', ' '), row) is var value and >= 0 ? (int)value : -1;
 }

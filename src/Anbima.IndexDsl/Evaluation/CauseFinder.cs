@@ -37,18 +37,9 @@ internal sealed class CauseFinder(Evaluator evaluator)
         return Find(reference.Rule.Body, point);
     }
 
-    private Cause InChoice(Term choice, Frame point)
-    {
-        var operands = choice.Operands;
-        for (var i = 0; i + 1 < operands.Length; i += 2)
-        {
-            if (Value(operands[i], point) is var test and not 0)
-                return Find(operands[test == 1 ? i + 1 : i], point);
-        }
-
-        return operands.Length % 2 == 1 ? Find(operands[^1], point)
-            : At(choice, point, $"none of the rule's cases fits on {Day(point)}", "add an 'else', or an 'initially' before the first date");
-    }
+    private Cause InChoice(Term choice, Frame point) => evaluator.Decider(choice, point) is { } decider
+        ? Find(choice.Operands[decider], point)
+        : At(choice, point, $"none of the rule's cases fits on {Day(point)}", "add an 'else', or an 'initially' before the first date");
 
     private Cause InFallback(Term fallback, Frame point)
     {
@@ -94,7 +85,7 @@ internal sealed class CauseFinder(Evaluator evaluator)
     private Cause InTable(CellTerm cell, Frame point)
     {
         var (table, column) = (evaluator.Data[cell.Table], cell.Table.Columns[cell.Column].Name);
-        var row = cell.Row is not null ? evaluator.Evaluate(cell.Row, point)[0] : cell.Node.Grain.Rows is null ? point.Instruments[0] : point.Keys[0];
+        var row = evaluator.RowOf(cell, point);
         if (!double.IsNaN(row))
             return At(cell, point, $"'{column}' is empty at {table.OriginOf((int)row)}", AddOrSay);
         if (table.Files.Count == 0)
@@ -125,7 +116,7 @@ internal sealed class CauseFinder(Evaluator evaluator)
 
     private Cause At(Term term, Frame point, string reason, string help) => new(reason, help, term.Span, evaluator.IdOf(point, 0), path);
 
-    private double Value(Term term, Frame frame, int row = 0) => new Column(evaluator.Evaluate(term.Node, frame))[row];
+    private double Value(Term term, Frame frame, int row = 0) => evaluator.ValueOf(term, frame, row);
 
     private bool Lacks(Term term, Frame point) => double.IsNaN(Value(term, point));
 

@@ -17,10 +17,20 @@ internal sealed class History
     {
         (this.firstDay, firstLevel) = (firstDay, earlier.Count == 0 ? firstDay : Math.Min(firstDay, earlier[0].Day));
         (entries, levels) = (new Entry[Math.Max(lastDay - firstDay + 1, 0)], new double[Math.Max(lastDay - firstLevel + 1, 0)]);
+        Start = earlier.Count == 0 ? null : earlier[^1].Day;
         Array.Fill(levels, Absent.Blank);
         foreach (var (day, level) in earlier)
             SetLevel(day, level);
     }
+
+    /// <summary>The first day with a portfolio.</summary>
+    public int FirstDay => firstDay;
+
+    /// <summary>The last day whose level is given; null for an index that is followed without a level.</summary>
+    public int? Start { get; }
+
+    /// <summary>The day from whose close it holds another index's portfolio.</summary>
+    public int? SwitchedOn { get; set; }
 
     /// <summary>Why the index has no level, or no portfolio, where it should have one.</summary>
     public Diagnostic? Failure { get; set; }

@@ -36,7 +36,7 @@ internal sealed class IndexRun
     /// <summary>The last day with a level, as far as is known.</summary>
     public int Last { get; private set; }
 
-    public int? SwitchedOn { get; private set; }
+    public int? SwitchedOn => History.SwitchedOn;
 
     /// <summary>The day at whose close <c>ends when</c> came true.</summary>
     public int? EndedOn { get; private set; }
@@ -99,7 +99,7 @@ internal sealed class IndexRun
             Adjust(index.AfterLevel);
         if (SwitchedOn is null && EndedOn is null && portfolio is not null && Holds(index.Switch?.When))
         {
-            SwitchedOn = today;
+            History.SwitchedOn = today;
             (portfolio, chosenOn, rebalanced) = (Followed(), today, true);
         }
 
@@ -136,15 +136,20 @@ internal sealed class IndexRun
     private void Adjust(IReadOnlyList<Adjustment> adjustments)
     {
         for (var i = 0; i < adjustments.Count && portfolio is not null; i++)
-        {
-            if (evaluator.Require(index, adjustments[i].When, View())[0] == 0)
-                continue;
-            var members = evaluator.MembersOf(index, View());
-            var holdings = evaluator.RequireNonNegative(index, adjustments[i].Holding, members);
-            var quantities = adjustments[i].Quantity is { } rule ? evaluator.RequireNonNegative(index, rule, members) : portfolio.Quantities;
-            portfolio = new Portfolio(portfolio.Instruments, quantities.AsSpan().SequenceEqual(portfolio.Quantities) ? portfolio.Quantities : quantities, holdings)
-                .WithoutEmptyHoldings();
-        }
+            portfolio = Adjusted(evaluator, adjustments[i], View()) ?? portfolio;
+    }
+
+    /// <summary>The portfolio that a day's frame views, after an adjustment; null if the adjustment is not due.</summary>
+    public static Portfolio? Adjusted(Evaluator evaluator, Adjustment adjustment, Frame day)
+    {
+        var (index, before) = (day.View!.Index, day.View.Portfolio!);
+        if (evaluator.Require(index, adjustment.When, day)[0] == 0)
+            return null;
+        var members = evaluator.MembersOf(index, day);
+        var holdings = evaluator.RequireNonNegative(index, adjustment.Holding, members);
+        var quantities = adjustment.Quantity is { } rule ? evaluator.RequireNonNegative(index, rule, members) : before.Quantities;
+        return new Portfolio(before.Instruments, quantities.AsSpan().SequenceEqual(before.Quantities) ? before.Quantities : quantities, holdings)
+            .WithoutEmptyHoldings();
     }
 
     // Before the run's first level the data may not reach far enough back to tell; the test is then made again on the first day.

@@ -12,6 +12,9 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
     private readonly Evaluator evaluator = new(data) { KnownUntil = options.KnownUntil ?? int.MaxValue };
     private readonly List<(IndexPlan Index, Diagnostic Reason)> skipped = [];
 
+    /// <summary>After a run that failed, it holds the history as far as the run came.</summary>
+    public Evaluator Evaluator => evaluator;
+
     public RunResult Run()
     {
         var reading = Task.Run(ReadStart);

@@ -25,6 +25,9 @@ internal sealed class Selector(Evaluator evaluator, IndexPlan index, int day)
 {
     private readonly List<SelectionStep> steps = [];
 
+    /// <summary>The steps taken so far, which outlast a selection that fails.</summary>
+    public IReadOnlyList<SelectionStep> Steps => steps;
+
     public Selection Select()
     {
         var inherited = index.Sources.Count == 0 ? null : FromSources();

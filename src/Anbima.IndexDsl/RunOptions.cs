@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Running;
 using Anbima.IndexDsl.Tables;
 using NodaTime;
 
@@ -28,6 +29,9 @@ public sealed class RunOptions
 
     /// <summary>Runs on past the data, as it stood on this day. The results are estimates.</summary>
     internal int? KnownUntil { get; set; }
+
+    /// <summary>Goes on from earlier runs, and stands in for <see cref="From"/> and <see cref="To"/>.</summary>
+    internal Resumption? Resume { get; set; }
 
     /// <summary>Is told, as the run goes, the part that is done.</summary>
     internal Action<double>? Progress { get; set; }

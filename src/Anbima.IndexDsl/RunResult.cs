@@ -24,6 +24,9 @@ public sealed class RunResult
 
     internal NoteLog Log { get; }
 
+    /// <summary>Every index that was followed, those that were only read included.</summary>
+    internal IReadOnlyList<IndexRun> Runs { get; init; } = [];
+
     /// <summary>One index's results; case, accents, spaces and hyphens in the name do not matter.</summary>
     /// <exception cref="KeyNotFoundException">The run has no such index.</exception>
     public IndexResult this[string name] =>

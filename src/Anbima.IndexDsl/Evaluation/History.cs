@@ -2,6 +2,9 @@ using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Evaluation;
 
+/// <summary>An index's days before a run, each as <see cref="History"/> gives it.</summary>
+internal sealed record EarlierDays(Func<int, double?> Level, Func<int, Portfolio?> Opening, Func<int, Portfolio?> Closing, Func<int, bool> Rebalanced);
+
 /// <summary>What a run knows of one index, day by day. Rules read it; the index's own run writes it.</summary>
 internal sealed class History
 {
@@ -19,7 +22,7 @@ internal sealed class History
         (entries, levels) = (new Entry[Math.Max(lastDay - firstDay + 1, 0)], new double[Math.Max(lastDay - firstLevel + 1, 0)]);
         Start = earlier.Count == 0 ? null : earlier[^1].Day;
         Array.Fill(levels, Absent.Blank);
-        foreach (var (day, level) in earlier)
+        foreach (var (day, level) in earlier.TakeWhile(row => row.Day <= lastDay))
             SetLevel(day, level);
     }
 
@@ -35,16 +38,20 @@ internal sealed class History
     /// <summary>Why the index has no level, or no portfolio, where it should have one.</summary>
     public Diagnostic? Failure { get; set; }
 
-    public double Level(int day) => (uint)(day - firstLevel) < levels.Length ? levels[day - firstLevel] : Absent.Blank;
+    /// <summary>The days before the first, in a run that goes on from another.</summary>
+    public EarlierDays? Before { get; init; }
+
+    public double Level(int day) => day < firstDay && Before?.Level(day) is { } level and not double.NaN ? level
+        : (uint)(day - firstLevel) < levels.Length ? levels[day - firstLevel] : Absent.Blank;
 
     /// <summary>The portfolio that made the day's level.</summary>
-    public Portfolio? Opening(int day) => On(day).Opening;
+    public Portfolio? Opening(int day) => day < firstDay ? Before?.Opening(day) : On(day).Opening;
 
     /// <summary>The portfolio after the day's close.</summary>
-    public Portfolio? Closing(int day) => On(day).Closing;
+    public Portfolio? Closing(int day) => day < firstDay ? Before?.Closing(day) : On(day).Closing;
 
     /// <summary>Whether the portfolio was chosen anew at the day's close.</summary>
-    public bool Rebalanced(int day) => On(day).Rebalanced;
+    public bool Rebalanced(int day) => day < firstDay ? Before?.Rebalanced(day) == true : On(day).Rebalanced;
 
     public void SetLevel(int day, double level) => levels[day - firstLevel] = level;
 

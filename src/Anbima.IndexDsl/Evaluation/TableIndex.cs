@@ -70,7 +70,9 @@ internal sealed class TableIndex
                 result[i] = Array.FindIndex(wanted, double.IsNaN) is >= 0 and var absent ? wanted[absent] : Absent.Missing;
             }
 
-            if (series >= 0 && RowOn(series, Math.Min(days[i], knownUntil), latest, ref next) is >= 0 and var row)
+            // Past what is known, the last row of a table that is not daily, such as a monthly figure, stands in whatever its date.
+            var needed = days[i] > knownUntil && !table.Schema.IsDaily ? latest ?? dates : latest;
+            if (series >= 0 && RowOn(series, Math.Min(days[i], knownUntil), needed, ref next) is >= 0 and var row)
                 result[i] = row;
         }
 

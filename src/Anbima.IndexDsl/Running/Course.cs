@@ -13,6 +13,9 @@ internal sealed record Course(IndexPlan Index, int Origin, int End)
 
     /// <summary>Whether its results are wanted.</summary>
     public bool IsChosen { get; init; }
+
+    /// <summary>The days before <see cref="Origin"/>, where it goes on from an earlier run and no portfolio is chosen on that day.</summary>
+    public Past? Past { get; init; }
 }
 
 /// <summary>The days on which an index has a level.</summary>

@@ -23,7 +23,11 @@ internal sealed class IndexRun
     {
         (Course, this.evaluator, index, today) = (course, evaluator, course.Index, course.Origin - 1);
         (First, Last) = (course.Life?.First ?? int.MaxValue, course.Life?.Last ?? int.MinValue);
-        History = evaluator.Histories[index] = new History(course.Origin, course.End, course.Life?.Given ?? []);
+        History = evaluator.Histories[index] = new History(course.Origin, course.End, course.Life?.Given ?? []) { Before = course.Past?.For(index, evaluator) };
+        if (course.Past?.Last is not { } last)
+            return;
+        (chosenOn, History.SwitchedOn, EndedOn, StoppedOn) = (last.ChosenOn ?? today, last.SwitchedOn, last.EndedOn, last.StoppedOn);
+        (portfolio, Last) = (today < course.End ? History.Closing(today) : null, Math.Min(Last, Math.Min(EndedOn ?? Last, StoppedOn - 1 ?? Last)));
     }
 
     public Course Course { get; }
@@ -43,6 +47,9 @@ internal sealed class IndexRun
 
     /// <summary>What stopped it from having a level on a day when it should have had one.</summary>
     public (int Day, Diagnostic Reason)? Stopped { get; private set; }
+
+    /// <summary>The day of <see cref="Stopped"/>, be it in this run or an earlier one.</summary>
+    public int? StoppedOn { get => field ?? Stopped?.Day; private init; }
 
     private bool HasLevel => today >= First && today <= Last;
 
@@ -112,7 +119,7 @@ internal sealed class IndexRun
     {
         if (SwitchedOn is not null)
             return evaluator.Histories[index.Switch!.To].Rebalanced(today);
-        var isDue = today == Course.Origin || (index.Rebalance is { } rule && evaluator.IsScheduled(rule.Node, index.Calendar, today));
+        var isDue = (today == Course.Origin && Course.Past is null) || (index.Rebalance is { } rule && evaluator.IsScheduled(rule.Node, index.Calendar, today));
         for (var i = 0; index.Rebalance is null && i < index.Sources.Count; i++)
             isDue |= evaluator.Histories[index.Sources[i]].Rebalanced(today);
         return isDue || (portfolio is not null && Holds(index.AlsoRebalanceWhen));

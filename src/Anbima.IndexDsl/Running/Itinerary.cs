@@ -7,7 +7,7 @@ using Anbima.IndexDsl.Tables;
 namespace Anbima.IndexDsl.Running;
 
 /// <summary>Works out the days on which each index is followed: those chosen, and those that they read.</summary>
-internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs, StartLevels start)
+internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs, StartLevels start, Resumption? resume = null)
 {
     /// <summary>The level of an index that starts neither at its base nor from a given level.</summary>
     public const double NominalLevel = 1000;
@@ -28,7 +28,7 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
         var last = Math.Min(to, index.LastDay ?? to);
         if (given.Count > 0 && given[^1].Day == from)
             return new Life(from, last, given);
-        if (index.BaseDay is { } day && index.Calendar.Actual.Following(day) is var first && first >= from && first <= last)
+        if (index.BaseDay is { } day && index.Calendar.Actual.Following(day) is var first && first >= from && (first <= last || resume is not null))
             return new Life(first, last, [(first, index.BaseLevel!.Value)]);
         if (given.Count == 0)
             return new Life(from, last, [(from, NominalLevel)], IsNominal: true);
@@ -63,7 +63,7 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
                 Ask(dependency, new Want(course.Origin, course.End, levelsRead.Contains(dependency) ? life!.First : null));
         }
 
-        return courses;
+        return resume is null ? courses : courses.ConvertAll(resume.Remainder);
 
         void Ask(IndexPlan index, Want more) => wanted[index] = wanted.TryGetValue(index, out var before)
             ? new Want(Math.Min(before.From, more.From), Math.Max(before.To, more.To), new[] { before.LevelFrom, more.LevelFrom }.Min())
@@ -74,7 +74,7 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
     private Life? HiddenLife(IndexPlan index, int from, int to)
     {
         (from, to) = (index.Calendar.Actual.Following(from), Math.Min(Math.Min(to, index.LastDay ?? to), Coverage(index)?.Last ?? to));
-        return from <= to ? LifeOf(index, from, to) : null;
+        return resume?.Lives.GetValueOrDefault(index) is { } life ? life with { Last = to } : from <= to ? LifeOf(index, from, to) : null;
     }
 
     /// <summary>The last rebalancing up to a day. Where each portfolio depends on the one before, the base date, if the data reaches it.</summary>
@@ -97,7 +97,7 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
             return known;
         var (first, last) = (double.MaxValue, double.MinValue);
         foreach (var day in evaluator.Data[schema].Columns[schema.DateColumn])
-            (first, last) = (day < first ? day : first, day > last ? day : last);
+            (first, last) = (day < first ? day : first, day > last && day <= evaluator.KnownUntil ? day : last);
         return coverage[schema] = first > last ? null : ((int)first, (int)last);
     }
 

@@ -36,8 +36,6 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
     private Diagnostic? Range(IndexPlan index, out (int From, int To) range)
     {
         var (days, data) = (index.Calendar.Actual, itinerary.Coverage(index));
-        if (options.KnownUntil is not null && data is { } known)
-            data = (known.First, Days.Last);
         var from = Day(options.From) ?? data?.First ?? index.BaseDay;
         var to = Day(options.To) ?? data?.Last;
         range = from is null || to is null ? default : (days.Following(from.Value), days.Preceding(to.Value));
@@ -56,7 +54,7 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
         var life = options.From is null ? null : itinerary.LifeOf(index, range.From, range.To);
         if (life?.First < data?.First)
             throw new IndexDslException(Code.OutsideData, $"{index.Name} cannot start on {Days.Format(range.From)}: {covers}", "start later, or add data");
-        if (Math.Min(range.To, index.LastDay ?? range.To) > data?.Last)
+        if (options.KnownUntil is null && Math.Min(range.To, index.LastDay ?? range.To) > data?.Last)
             throw new IndexDslException(Code.OutsideData, $"{index.Name} cannot go on to {Days.Format(range.To)}: {covers}", "stop earlier, or add data");
         return null;
     }

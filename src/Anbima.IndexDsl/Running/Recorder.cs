@@ -27,9 +27,10 @@ internal sealed class Recorder(IndexRun run, Evaluator evaluator, RunOptions opt
 
     public void Record(int from, int to)
     {
-        if (Math.Max(from, Run.First) > Math.Min(to, Run.Last))
+        from = Math.Max(from, Math.Max(Run.First, Run.Course.Origin));
+        if (from > Math.Min(to, Run.Last))
             return;
-        var days = Frame.OfDays([.. index.Calendar.Actual.Range(Math.Max(from, Run.First), Math.Min(to, Run.Last))]);
+        var days = Frame.OfDays([.. index.Calendar.Actual.Range(from, Math.Min(to, Run.Last))]);
         Days.AddRange(days.Keys);
         for (var k = 0; k < Statistics.Length; k++)
             Statistics[k].AddRange(Statistic(index.Statistics[k], days));

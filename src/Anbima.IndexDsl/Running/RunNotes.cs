@@ -18,7 +18,7 @@ internal static class RunNotes
         }
 
         var runs = results.Select(result => result.Run).ToList();
-        foreach (var alike in runs.Where(run => run.Course.Life!.IsNominal).GroupBy(run => run.First))
+        foreach (var alike in runs.Where(run => run.Course.Life!.IsNominal && run.First >= run.Course.Origin).GroupBy(run => run.First))
         {
             var names = runs.Count > 1 && alike.Count() == runs.Count ? "every index" : Names(alike.Select(run => run.Course.Index));
             yield return Note(Code.NominalStart,
@@ -28,7 +28,7 @@ internal static class RunNotes
         foreach (var run in runs)
         {
             var index = run.Course.Index;
-            if (run.SwitchedOn is { } switched)
+            if (run.SwitchedOn is { } switched && !(switched <= run.Course.Past?.Day))
                 yield return Note(Code.Switched, $"{index.Name} follows {index.Switch!.To.Name} from the close of {Days.Format(switched)}");
             if (run.EndedOn == run.Last || run.Last == index.LastDay)
                 yield return Note(Code.Ended, $"{index.Name} ended on {Days.Format(run.Last)}");

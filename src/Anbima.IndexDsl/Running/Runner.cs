@@ -11,11 +11,37 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
 {
     private readonly Evaluator evaluator = new(data) { KnownUntil = options.KnownUntil ?? int.MaxValue };
     private readonly List<(IndexPlan Index, Diagnostic Reason)> skipped = [];
+    private IReadOnlyList<IndexRun> runs = [];
 
     /// <summary>After a run that failed, it holds the history as far as the run came.</summary>
     public Evaluator Evaluator => evaluator;
 
     public RunResult Run()
+    {
+        var (chosen, start, itinerary) = Prepare();
+        var lives = options.Resume is { } resume ? chosen.ToDictionary(index => index, index => resume.Lives[index])
+            : new Ranges(itinerary, evaluator, start, options).Lives(chosen, Skip);
+        var notes = new NoteLog(evaluator);
+        var recorders = lives.Count == 0 ? [] : Simulate(itinerary.Courses(lives, withStatistics: true), notes);
+        if (recorders.Count == 0 && (options.Resume is null || !runs.Any(run => run.Course.IsChosen && run.Stopped is null)))
+            throw NothingToCompute();
+
+        var results = chosen.Select(index => recorders.Find(recorder => recorder.Run.Course.Index == index)).OfType<Recorder>().ToList();
+        return new RunResult(evaluator, results, notes, [.. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. notes.Summaries()])
+        {
+            Runs = runs,
+        };
+    }
+
+    /// <summary>Settles each index's first day and level without computing it, for a run that is to be made in stretches.</summary>
+    public (Dictionary<IndexPlan, Life> Lives, StartLevels Start, IReadOnlyList<Diagnostic> Notes) Begin()
+    {
+        var (chosen, start, itinerary) = Prepare();
+        var lives = new Ranges(itinerary, evaluator, start, options).Lives(chosen, Skip);
+        return lives.Count == 0 ? throw NothingToCompute() : (lives, start, [.. start.Warnings, .. RunNotes.Of(skipped, [], evaluator)]);
+    }
+
+    private (List<IndexPlan> Chosen, StartLevels Start, Itinerary Itinerary) Prepare()
     {
         var reading = Task.Run(ReadStart);
         var needs = new DataNeeds(data.Has);
@@ -26,15 +52,7 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         TableChecks.Run(plan, tables, evaluator);
 
         var start = reading.GetAwaiter().GetResult();
-        var itinerary = new Itinerary(plan, evaluator, needs, start);
-        var lives = new Ranges(itinerary, evaluator, start, options).Lives(chosen, Skip);
-        var notes = new NoteLog(evaluator);
-        var recorders = lives.Count == 0 ? [] : Simulate(itinerary.Courses(lives, withStatistics: true), notes);
-        if (recorders.Count == 0)
-            throw NothingToCompute();
-
-        var results = chosen.Select(index => recorders.Find(recorder => recorder.Run.Course.Index == index)).OfType<Recorder>().ToList();
-        return new RunResult(evaluator, results, notes, [.. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. notes.Summaries()]);
+        return (chosen, start, new Itinerary(plan, evaluator, needs, start, options.Resume));
     }
 
     private StartLevels ReadStart() => options.Start
@@ -46,7 +64,8 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
     private List<IndexPlan> Choose(DataNeeds needs)
     {
         var chosen = new List<IndexPlan>();
-        foreach (var index in options.Indices.Count == 0 ? plan.Indices : options.Indices.Select(plan.Find).Distinct())
+        var all = options.Resume is { Lives: { Count: > 0 } lives } ? plan.Indices.Where(lives.ContainsKey) : plan.Indices;
+        foreach (var index in options.Indices.Count == 0 ? all : options.Indices.Select(plan.Find).Distinct())
         {
             if (needs.Missing(index) is not { Count: > 0 } missing)
                 chosen.Add(index);
@@ -61,7 +80,8 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
     private List<Recorder> Simulate(List<Course> courses, NoteLog notes)
     {
         var simulation = new Simulation(evaluator, courses);
-        var recorders = simulation.Runs.Where(run => run.Course.IsChosen).Select(run => new Recorder(run, evaluator, options, notes)).ToList();
+        runs = simulation.Runs;
+        var recorders = runs.Where(run => run.Course.IsChosen).Select(run => new Recorder(run, evaluator, options, notes)).ToList();
         simulation.Run((from, to, done) =>
         {
             foreach (var recorder in recorders.Where(recorder => recorder.Run.Stopped is not null).OrderBy(recorder => recorder.Run.Stopped!.Value.Day).ToList())
@@ -76,7 +96,7 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
             options.Progress?.Invoke(done);
         });
 
-        foreach (var run in recorders.Where(recorder => recorder.Days.Count == 0).Select(recorder => recorder.Run))
+        foreach (var run in recorders.Where(recorder => recorder.Days.Count == 0 && options.Resume is null).Select(recorder => recorder.Run))
             Skip(run.Course.Index, new Diagnostic(Severity.Error, Code.Ended, $"{run.Course.Index.Name} ended on {Days.Format(run.Last)}", "choose earlier days"));
         return recorders.FindAll(recorder => recorder.Days.Count > 0);
     }

@@ -10,6 +10,9 @@ internal sealed class Dataset(MarketData data)
 
     public Symbols Symbols { get; } = new();
 
+    /// <summary>Rows dated after this day are left out, whatever else they hold.</summary>
+    public int? LastDay { get; init; }
+
     public ReadOptions Options => data.Options;
 
     /// <summary>The tables loaded so far, by name.</summary>
@@ -94,7 +97,7 @@ internal sealed class Dataset(MarketData data)
 
         try
         {
-            var loader = new TableLoader(schema, Symbols, data.Options) { Instruments = target => this[target] };
+            var loader = new TableLoader(schema, Symbols, data.Options) { Instruments = target => this[target], LastDay = LastDay };
             return new Outcome(loader.Load(data.SourcesOf(schema.Name)), loader.Warnings);
         }
         catch (IndexDslException e)

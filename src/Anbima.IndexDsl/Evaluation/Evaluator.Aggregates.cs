@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Functions;
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Values;
 

@@ -1,5 +1,4 @@
 using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Evaluation;

@@ -1,6 +1,19 @@
-using Anbima.IndexDsl.Planning;
-
 namespace Anbima.IndexDsl.Functions;
+
+internal enum Reducer
+{
+    Sum,
+    Product,
+    Count,
+    Min,
+    Max,
+    Mean,
+    WeightedMean,
+    Stdev,
+    First,
+    Last,
+    Rank,
+}
 
 /// <summary>A word of the language that the binder treats in its own way.</summary>
 internal sealed record Builtin(string Usage, string About, Reducer? Reducer = null)

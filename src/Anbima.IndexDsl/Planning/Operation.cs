@@ -65,21 +65,6 @@ internal sealed record Held(IndexPlan Index, HeldFigure Figure) : Operation;
 /// <summary>The closest business day after the day, or before it, on which the argument is true.</summary>
 internal sealed record ScheduleDate(bool IsNext, BusinessCalendar Calendar) : Operation;
 
-internal enum Reducer
-{
-    Sum,
-    Product,
-    Count,
-    Min,
-    Max,
-    Mean,
-    WeightedMean,
-    Stdev,
-    First,
-    Last,
-    Rank,
-}
-
 /// <summary>Reduces the rows of a set that pass a filter. Its arguments are the nodes named here.</summary>
 internal sealed record Aggregate(Reducer Reducer, RowSet Set) : Operation
 {

@@ -1,0 +1,136 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Anbima.IndexDsl.Tests.Running;
+
+namespace Anbima.IndexDsl.Tests.Cli;
+
+public sealed class RunTests : IDisposable
+{
+    private readonly SampleFolder sample = new(months: 3);
+
+    public void Dispose() => sample.Dispose();
+
+    [Fact]
+    public void Without_data_it_shows_every_live_index_and_says_that_they_are_synthetic()
+    {
+        var run = Tool.Run("run").Expect(0);
+
+        Assert.Equal(31, run.Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Length);
+        Assert.All((string[])["IDA-Geral", "IDkA Pré 3M", "IMA-B 5+", "IRF-M P3", "TD2060"], name => Assert.Contains(name, run.Out));
+        Assert.Contains("synthetic", run.Error);
+    }
+
+    [Fact]
+    public void Out_gets_the_columns_that_scripts_rely_on()
+    {
+        var printed = sample.Tool("--index", "imab5+", "--index", "idka pre 1a", "--out", sample.Folder["out"], "--format", "csv").Expect(0).Out;
+
+        Assert.Equal(printed, File.ReadAllText(sample.Folder["out/levels.csv"]));
+        Assert.StartsWith("date,index,level,return_day,return_month,return_year,return_12m,return_24m,duration,pmr,convexity,yield,redemption_yield,"
+            + "market_value,volatility,weight_in_geral\n2024-04-10,IMA-B 5+,1000.000000,,", printed);
+        var portfolios = Csv.Read(sample.Folder["out/portfolios.csv"]);
+        Assert.Equal(["date", "index", "id", "market_quantity", "quantity", "weight"], portfolios[0].Keys);
+        Assert.Equal(["2024-04-10", "2024-04-15", "2024-05-15", "2024-06-17"], portfolios.Select(row => row["date"]).Distinct());
+        Assert.All(portfolios.GroupBy(row => row["date"]), day => Assert.Equal(1, day.Sum(row => row.Number("weight")), 1e-12));
+    }
+
+    [Fact]
+    public void Json_has_the_same_levels_as_csv()
+    {
+        var rows = JsonDocument.Parse(sample.Tool("--index", "IRF-M", "--format", "json").Expect(0).Out).RootElement.EnumerateArray();
+
+        Assert.Equal(Csv.Parse(sample.Tool("--index", "IRF-M", "--format", "csv").Out).Select(row => row.Number("level")), rows.Select(row => row.GetProperty("level").GetDouble()));
+    }
+
+    [Fact]
+    public void Start_gives_the_level_and_its_history_and_later_rows_are_not_read()
+    {
+        var start = sample.Folder.Write("start.csv", "date,index,level\n2024-03-28,IRF-M,2000\n2024-04-10,irfm,2100\n2024-04-11,IRF-M,rubbish\n");
+        var first = Csv.Parse(sample.Tool("--index", "IRF-M", "--start", start, "--format", "csv").Expect(0).Out)[0];
+
+        Assert.Equal(("2100.000000", "", "5.0000"), (first["level"], first["return_day"], first["return_month"]));
+    }
+
+    [Theory]
+    [InlineData("lib/treasury.yaml", "48.80885", "58.80885")]
+    [InlineData("lib/laspeyres.yaml", "trunc(sum(points), 6)", "trunc(sum(points), 1)")]
+    public void An_edited_copy_of_the_rules_gives_another_result(string file, string old, string edited)
+    {
+        string[] options = [sample.Folder.Copy(Repository.Path("methodologies"), "rules"), "--index", "IRF-M", "--format", "csv"];
+        var bundled = sample.Tool(options[1..]).Expect(0).Out;
+        Assert.Equal(bundled, sample.Tool(options).Expect(0).Out);
+
+        sample.Folder.Edit("rules/" + file, old, edited);
+        Assert.NotEqual(Csv.Parse(bundled)[^1].Number("level"), Csv.Parse(sample.Tool(options).Expect(0).Out)[^1].Number("level"));
+    }
+
+    [Fact]
+    public void Stale_rates_get_one_note()
+    {
+        sample.Rewrite("bond_quotes", rows => rows.Where(row => !Regex.IsMatch(row, "^2024-05-0[78]")));
+
+        var note = Assert.Single(sample.Tool().Expect(0).Error.Split('\n'), line => line.Contains("repriced", StringComparison.Ordinal));
+        Assert.Contains("on 2 days from 2024-05-07 to 2024-05-08", note);
+    }
+
+    [Fact]
+    public void Only_the_tables_of_the_chosen_indices_must_exist()
+    {
+        foreach (var table in (string[])["vna", "curves", "debentures", "ratings"])
+            File.Delete(Path.Combine(sample.Data, table + ".csv"));
+
+        Assert.Equal("", Csv.Parse(sample.Tool("--index", "IRF-M", "--format", "csv").Expect(0).Out)[^1]["weight_in_geral"]);
+        Assert.Contains("skipped IDA-Geral", sample.Tool("ida", "pmr-floor").Expect(0).Error);
+        Assert.Contains("curves or vertices", sample.Tool("--index", "IDkA Pré 1A").Expect(2).Error);
+    }
+
+    [Theory]
+    [InlineData("bond_quotes", "2024-05-07,NTN-B 2060-08-15,oops,", @"bond_quotes\.csv:2:\d+: error .*oops")]
+    [InlineData("bond_quotes", "2024-05-07,NTN-B 2061-08-15,6,", @"bond_quotes\.csv:2:\d+: error .*NTN-B 2061-08-15")]
+    [InlineData("bond_quotes", "2024-05-07,NTN-B 2060-08-15,1.25,", @"bond_quotes\.csv:\d+:\d+: error .*bond_quotes\.csv:2")]
+    [InlineData("bond_quotes", "2024-05-05,NTN-B 2060-08-15,6,-1", @"bond_quotes\.csv:2:1: error .*a price is not negative.*price is -1")]
+    [InlineData("bond_quantities", "2024-05-05,NTN-B 2060-08-15,-5", @"bond_quantities\.csv:2:1: error .*quantity is -5")]
+    public void A_bad_row_is_named_and_nothing_is_written(string table, string row, string message)
+    {
+        sample.Rewrite(table, rows => [row, .. rows]);
+        AssertRefused(message);
+    }
+
+    [Theory]
+    [InlineData("vna", "2024-05-07,NTN-B", @"vna\.yaml:\d+:\d+: error E001: IMA-B on 2024-05-07: .* for NTN-B .*vna has no row for NTN-B on 2024-05-07")]
+    [InlineData("vna", "2024-05-07,LFT", @"IMA-S on 2024-05-07: .* for LFT .*vna has no row for LFT on 2024-05-07")]
+    [InlineData("curves", "2024-05-07,PRE", @"IDkA Pré 3M on 2024-05-07: .*curves has no row for PRE on 2024-05-07")]
+    public void A_missing_value_names_the_rule_the_instrument_and_the_date(string table, string row, string message)
+    {
+        sample.Rewrite(table, rows => rows.Where(line => !line.StartsWith(row, StringComparison.Ordinal)));
+        AssertRefused(message);
+    }
+
+    [Theory]
+    [InlineData("cannot go on to 2024-07-11: its data covers .* to 2024-07-10", "--to", "2024-07-11")]
+    [InlineData("no index 'IMA-D'", "--index", "IMA-D")]
+    [InlineData("IMA-C ended on 2021-04-01", "--index", "IMA-C")]
+    [InlineData("--from is after --to", "--to", "2024-01-02")]
+    [InlineData("year-month-day", "--to", "10/05/2024")]
+    [InlineData("no option '--indx'", "--indx", "IMA-B")]
+    public void Bad_options_are_refused(string message, params string[] options) => AssertRefused(message, options);
+
+    [Theory]
+    [InlineData("level: previous(level) / (day(date) - 15)", "must be above zero")]
+    [InlineData("level: previous(level) + 1 / (day(date) - 15) otherwise 0", @"2024-04-15: .*division by zero, as 'day\(date\) - 15' is 0")]
+    [InlineData("level: 1000 + sum(price at end_of_month(date))", "asks for the data of 2024-04-30")]
+    [InlineData("where: maturity > 2090-01-01", "has no member")]
+    [InlineData("cap: { at: 10%, per: type, price: price }", "needs at least 10 groups .*there are 2")]
+    [InlineData("floor: { at: 9000, of: pmr, price: price }", "the floor is 9000")]
+    public void A_rule_that_makes_no_sense_on_a_day_is_an_error(string rule, string message) =>
+        AssertRefused(message, sample.Folder.Write("mine.yaml", $"language: 1\nuse: [ima]\nindices:\n  Mine:\n    extends: IRF-M\n    {rule}\n"));
+
+    private void AssertRefused(string message, params string[] options)
+    {
+        var run = sample.Tool([.. options, "--out", sample.Folder["out"]]).Expect(2);
+
+        Assert.Matches(message, run.Error);
+        Assert.Equal("", run.Out);
+        Assert.False(Directory.Exists(sample.Folder["out"]));
+    }
+}

@@ -24,11 +24,15 @@ internal sealed class BusinessCalendar
     /// <summary>The calendar with every holiday: the days on which an index is computed.</summary>
     public BusinessDays Actual => KnownOn(int.MaxValue);
 
-    public BusinessDays KnownOn(int day)
+    public BusinessDays KnownOn(int day) => KnownOn(day, out _, out _);
+
+    /// <summary>The version known on a day, and the days on which it is the one known: from one up to, and not including, another.</summary>
+    public BusinessDays KnownOn(int day, out int from, out int until)
     {
         var version = knownFrom.Length - 1;
         while (knownFrom[version] > day)
             version--;
+        (from, until) = (knownFrom[version], version + 1 < knownFrom.Length ? knownFrom[version + 1] : int.MaxValue);
         return versions[version] ?? Build(version);
     }
 

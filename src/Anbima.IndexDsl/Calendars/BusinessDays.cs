@@ -7,7 +7,6 @@ namespace Anbima.IndexDsl.Calendars;
 /// </summary>
 internal sealed class BusinessDays
 {
-    private readonly int first = Days.First;
     private readonly int[] before;
     private readonly int[] days;
     private readonly int count;
@@ -18,27 +17,27 @@ internal sealed class BusinessDays
         for (var i = 0; i < closed.Length; i++)
         {
             if (!closed[i])
-                days[count++] = first + i;
+                days[count++] = Days.First + i;
             before[i + 1] = count;
         }
     }
 
-    public bool Contains(int day) => before[day - first + 1] > before[day - first];
+    public bool Contains(int day) => before[day - Days.First + 1] > before[day - Days.First];
 
     /// <summary>Business days from one day, included, to another, excluded.</summary>
-    public int Between(int from, int to) => before[to - first] - before[from - first];
+    public int Between(int from, int to) => before[to - Days.First] - before[from - Days.First];
 
     /// <summary>The day itself, or the next business day.</summary>
-    public int Following(int day) => Nth(before[day - first]);
+    public int Following(int day) => Nth(before[day - Days.First]);
 
     /// <summary>The day itself, or the business day before.</summary>
-    public int Preceding(int day) => Nth(before[day - first + 1] - 1);
+    public int Preceding(int day) => Nth(before[day - Days.First + 1] - 1);
 
     /// <summary>The n-th business day after a day, or before it when n is negative. The day itself need not be one.</summary>
-    public int Add(int day, int n) => n == 0 ? day : Nth(n > 0 ? before[day - first + 1] + n - 1 : before[day - first] + n);
+    public int Add(int day, int n) => n == 0 ? day : Nth(n > 0 ? before[day - Days.First + 1] + n - 1 : before[day - Days.First] + n);
 
     /// <summary>The business days from one day to another, both included.</summary>
-    public ReadOnlySpan<int> Range(int from, int to) => from > to ? [] : days.AsSpan(before[from - first]..before[to - first + 1]);
+    public ReadOnlySpan<int> Range(int from, int to) => from > to ? [] : days.AsSpan(before[from - Days.First]..before[to - Days.First + 1]);
 
-    private int Nth(int n) => n < 0 ? first - 1 : n >= count ? Days.Last + 1 : days[n];
+    private int Nth(int n) => n < 0 ? Days.First - 1 : n >= count ? Days.Last + 1 : days[n];
 }

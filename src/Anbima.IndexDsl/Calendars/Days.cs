@@ -9,15 +9,18 @@ internal static class Days
     public const int FirstYear = 1950;
     public const int LastYear = 2149;
 
-    /// <summary>The first day that calendars cover.</summary>
-    public static readonly int First = Of(FirstYear, 1, 1);
+    /// <summary>The first day that calendars cover: 1 January of <see cref="FirstYear"/>.</summary>
+    public const int First = 711_857;
 
-    /// <summary>The last day that calendars cover.</summary>
-    public static readonly int Last = Of(LastYear, 12, 31);
+    /// <summary>The last day that calendars cover: 31 December of <see cref="LastYear"/>.</summary>
+    public const int Last = 784_905;
 
     public static int Of(int year, int month, int day) => new DateOnly(year, month, day).DayNumber;
 
     public static int Of(LocalDate date) => date.ToDateOnly().DayNumber;
+
+    /// <summary>The day that a column holds. It must be there, so the conversion need not guard against NaN.</summary>
+    public static int Of(double day) => double.ConvertToIntegerNative<int>(day);
 
     public static LocalDate ToDate(int day) => LocalDate.FromDateOnly(DateOnly.FromDayNumber(day));
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Functions;
 using Anbima.IndexDsl.Planning;
@@ -24,10 +23,13 @@ internal sealed partial class Evaluator
             Members members => ExpandMembers(members.Index, frame),
             AllInstruments all => ExpandUniverse(all, frame),
             PastDays past => ExpandDays(past, frame),
-            _ => ExpandRows(set, frame, after is null ? [0] : Evaluate(after, frame), until is null ? [Days.Last] : Evaluate(until, frame)),
+            CashFlows flows => FlowsOf(flows).Expand(frame, Bound(after, 0), Bound(until, Days.Last)),
+            _ => ExpandRows((TableRows)set, frame, Bound(after, 0), Bound(until, Days.Last)),
         };
         frame.Derived.Add((set, after, until, expansion));
         return expansion;
+
+        double[] Bound(Node? date, int open) => date is null ? [open] : Evaluate(date, frame);
     }
 
     /// <summary>An index's members on each day of a frame.</summary>
@@ -38,7 +40,7 @@ internal sealed partial class Evaluator
         var expansion = Expand(aggregate.Set, frame, aggregate.After, aggregate.Until);
         var rows = expansion.Frame;
         var filter = aggregate.Filter is null ? null : Evaluate(aggregate.Filter, rows);
-        var isNeeded = filter is null || filter.AsSpan().ContainsAnyExcept(0);
+        var isNeeded = filter is null || !Column.IsAll(filter, 0);
         var reduction = new Reduction(aggregate.Reducer, Argument(aggregate.Value), Argument(aggregate.Weight), filter);
         if (aggregate is { Key: null, Reducer: not Reducer.Rank })
             return reduction.BySegment(expansion);
@@ -102,34 +104,16 @@ internal sealed partial class Evaluator
         return new Expansion(frame.Pick(rows, days), starts, null);
     }
 
-    private Expansion ExpandRows(RowSet set, Frame frame, Column after, Column until)
+    private Expansion ExpandRows(TableRows set, Frame frame, Column after, Column until)
     {
-        var (flows, table) = set switch
-        {
-            CashFlows cashFlows => (FlowsOf(cashFlows), null),
-            TableRows tableRows => ((FlowTable?)null, IndexOf(tableRows.Table)),
-            _ => throw new UnreachableException(),
-        };
-        var instruments = set is TableRows { Table.Instruments: null } ? null : frame.Instruments;
+        var (table, days, instruments) = (IndexOf(set.Table), frame.Days, set.Table.Instruments is null ? null : frame.Instruments);
         var (starts, rows, absences) = (new int[frame.Count + 1], new List<int>(), (double[]?)null);
         for (var i = 0; i < frame.Count; i++)
         {
-            var instrument = instruments?[i] ?? 0;
-            if (after[i] + until[i] + (flows?.Absences[instrument] ?? 0) is var absence && double.IsNaN(absence))
-            {
+            if (after[i] + until[i] is var absence && double.IsNaN(absence))
                 (absences ??= new double[frame.Count])[i] = absence;
-            }
-            else if (flows is null)
-            {
-                table!.AddRows(instrument, Math.Min(frame.Days[i], KnownUntil), after[i], until[i], rows);
-            }
             else
-            {
-                var end = flows.Starts[instrument + 1];
-                for (var row = TableIndex.FirstAfter(flows.Dates, flows.Starts[instrument], end, after[i]); row < end && flows.Dates[row] <= until[i]; row++)
-                    rows.Add(row);
-            }
-
+                table.AddRows(instruments?[i] ?? 0, Math.Min(days[i], KnownUntil), after[i], until[i], rows);
             starts[i + 1] = rows.Count;
         }
 
@@ -141,8 +125,12 @@ internal sealed partial class Evaluator
         if (starts.Length == 2)
             return null;
         var owners = GC.AllocateUninitializedArray<int>(starts[^1]);
-        for (var i = 0; i < starts.Length - 1; i++)
-            owners.AsSpan(starts[i]..starts[i + 1]).Fill(i);
+        for (int i = 0, row = 0; row < owners.Length; i++)
+        {
+            while (row < starts[i + 1])
+                owners[row++] = i;
+        }
+
         return owners;
     }
 }

@@ -38,7 +38,7 @@ internal sealed partial class Evaluator(Dataset data)
         var isCoarser = frame.Rows is not null ? grain.Rows is null : frame.Parent is not null && grain.Universe is null;
         return frame.Remember(node,
             isCoarser ? Column.Gather(Evaluate(node, frame.Parent!), frame.Up)
-            : !grain.PerDay && !frame.IsTimeless && grain.Rows is not TableRows ? Column.Gather(Evaluate(node, TimelessFor(grain)), frame.Keys)
+            : !grain.PerDay && !frame.IsTimeless && grain.Rows is not TableRows ? Column.Collapse(Column.Gather(Evaluate(node, TimelessFor(grain)), frame.Keys))
             : frame.UsesTiles && !node.ReadsState ? FromTiles(node, frame)
             : Compute(node, frame));
     }
@@ -63,7 +63,7 @@ internal sealed partial class Evaluator(Dataset data)
         Planning.Otherwise => Otherwise(node.Arguments, frame),
         Aggregate aggregate => Reduce(aggregate, frame),
         Shifted => Shift(node.Arguments[0], node.Arguments[1], frame),
-        Today => Array.ConvertAll(frame.Keys, day => (double)day),
+        Today => Column.Of(frame.Keys),
         TextConstant text => [Data.Symbols.CodeOf(text.Text)],
         InstrumentField field => Column.Gather(Data[field.Table].Columns[field.Column], frame.Keys),
         RowField { Rows: CashFlows flows } => Column.Gather(FlowsOf(flows).Dates, frame.Keys),
@@ -88,7 +88,7 @@ internal sealed partial class Evaluator(Dataset data)
     private double[] Choose(Node[] arguments, Frame frame)
     {
         var test = Evaluate(arguments[0], frame);
-        if (!test.AsSpan().ContainsAnyExcept(test[0]))
+        if (Column.IsAll(test, test[0]))
             return double.IsNaN(test[0]) ? test : Evaluate(arguments[test[0] == 1 ? 1 : 2], frame);
         Column then = Evaluate(arguments[1], frame), other = Evaluate(arguments[2], frame);
         var result = Column.New(test.Length);
@@ -100,9 +100,11 @@ internal sealed partial class Evaluator(Dataset data)
     private double[] Logic(double decisive, Node[] arguments, Frame frame)
     {
         var first = Evaluate(arguments[0], frame);
-        if (!first.AsSpan().ContainsAnyExcept(decisive))
+        if (Column.IsAll(first, decisive))
             return first;
         var second = Evaluate(arguments[1], frame);
+        if (Column.IsAll(first, 1 - decisive))
+            return second;
         Column a = first, b = second;
         var result = Kernels.NewFor([first, second]);
         for (var i = 0; i < result.Length; i++)
@@ -127,7 +129,7 @@ internal sealed partial class Evaluator(Dataset data)
     {
         var result = Column.New(rows.Length);
         for (var i = 0; i < result.Length; i++)
-            result[i] = double.IsNaN(rows[i]) ? rows[i] : values[(int)rows[i]];
+            result[i] = double.IsNaN(rows[i]) ? rows[i] : values[double.ConvertToIntegerNative<int>(rows[i])];
         return result;
     }
 

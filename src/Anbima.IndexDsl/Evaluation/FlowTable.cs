@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Anbima.IndexDsl.Functions;
 using Anbima.IndexDsl.Values;
 
@@ -31,6 +32,38 @@ internal sealed record FlowTable(double[] Dates, int[] Starts, double[] Absences
 
         return new FlowTable([.. dates], starts, absences, instruments.WithRows(flows, [.. Enumerable.Range(0, dates.Count)], [.. up]));
     }
+
+    /// <summary>The flows of each row of a frame of instruments that are dated after one day and up to another.</summary>
+    public Expansion Expand(Frame frame, Column after, Column until)
+    {
+        var (dates, instruments, absences) = (Dates, frame.Instruments, (double[]?)null);
+        var (starts, firsts) = (new int[instruments.Length + 1], new int[instruments.Length]);
+        for (int i = 0, first = 0, end = 0; i < instruments.Length; i++)
+        {
+            var (lowest, highest) = (Starts[instruments[i]], Starts[instruments[i] + 1]);
+            if (after[i] + until[i] + Absences[instruments[i]] is var absence && double.IsNaN(absence))
+                (end, (absences ??= new double[instruments.Length])[i]) = (first, absence);
+            else
+                end = Math.Max(first = Seek(dates, first, lowest, highest, after[i]), Seek(dates, end, lowest, highest, until[i]));
+            (firsts[i], starts[i + 1]) = (first, starts[i] + end - first);
+        }
+
+        var (rows, up) = (GC.AllocateUninitializedArray<int>(starts[^1]), GC.AllocateUninitializedArray<int>(starts[^1]));
+        for (int i = 0, row = 0; i < firsts.Length; i++)
+        {
+            for (var flow = firsts[i]; row < starts[i + 1]; row++, flow++)
+                (rows[row], up[row]) = (flow, i);
+        }
+
+        return new Expansion(frame.WithRows(Frame.Rows!, rows, up), starts, absences);
+    }
+
+    // From one day to the next the answer seldom changes, so the last one is tried before a search.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Seek(double[] dates, int guess, int start, int end, double day) =>
+        guess >= start && guess <= end && (guess == end || dates[guess] > day) && (guess == start || dates[guess - 1] <= day)
+            ? guess
+            : TableIndex.FirstAfter(dates, start, end, day);
 
     private static bool IsLacking(double value) => double.IsNaN(value) && !Absent.IsBlank(value);
 }

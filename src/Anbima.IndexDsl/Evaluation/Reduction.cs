@@ -6,12 +6,33 @@ namespace Anbima.IndexDsl.Evaluation;
 /// <summary>Reduces runs of rows to one value each. A row that counts and has no value leaves the result without one.</summary>
 internal readonly struct Reduction(Reducer reducer, double[] values, double[] weights, double[]? filter)
 {
+    private static readonly double[] Always = [1];
+
     public double[] BySegment(Expansion expansion)
     {
         var (starts, result) = (expansion.Starts, Column.New(expansion.Starts.Length - 1));
-        for (var i = 0; i < result.Length; i++)
-            result[i] = expansion.Absences is { } absences && double.IsNaN(absences[i]) ? absences[i] : Of(starts[i], starts[i + 1]);
-        return result;
+        if (starts[^1] == 0)
+        {
+            Array.Fill(result, Of(0, 0));
+        }
+        else if (filter is null && reducer == Reducer.Sum)
+        {
+            Sums(values, starts, result);
+        }
+        else if (filter is null && reducer == Reducer.WeightedMean)
+        {
+            WeightedMeans(values, weights, starts, result);
+        }
+        else
+        {
+            var ofNone = Of(0, 0);
+            for (var i = 0; i < result.Length; i++)
+                result[i] = starts[i] == starts[i + 1] ? ofNone : Of(starts[i], starts[i + 1]);
+        }
+
+        for (var i = 0; expansion.Absences is { } absences && i < result.Length; i++)
+            result[i] = double.IsNaN(absences[i]) ? absences[i] : result[i];
+        return Column.Collapse(result);
     }
 
     /// <summary>Gives each instrument of a frame the result for its own group on its day.</summary>
@@ -102,5 +123,30 @@ internal readonly struct Reduction(Reducer reducer, double[] values, double[] we
         return squares.Value;
     }
 
-    private static readonly double[] Always = [1];
+    // The two commonest cases have loops of their own, which add in the same order as the general one.
+    private static void Sums(Column x, int[] starts, double[] result)
+    {
+        for (int i = 0, row = 0; i < result.Length; i++)
+        {
+            var total = default(Total);
+            for (var end = starts[i + 1]; row < end; row++)
+                total.Add(x[row]);
+            result[i] = Kernels.Finite(total.Value);
+        }
+    }
+
+    private static void WeightedMeans(Column x, Column w, int[] starts, double[] result)
+    {
+        for (int i = 0, row = 0; i < result.Length; i++)
+        {
+            Total total = default, weight = default;
+            for (var end = starts[i + 1]; row < end; row++)
+            {
+                total.Add(w[row] == 0 ? 0 : x[row] * w[row]);
+                weight.Add(w[row]);
+            }
+
+            result[i] = weight.Value == 0 ? Absent.Missing : Kernels.Finite(total.Value / weight.Value);
+        }
+    }
 }

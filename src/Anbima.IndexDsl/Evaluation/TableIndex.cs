@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Anbima.IndexDsl.Tables;
 using Anbima.IndexDsl.Values;
 
@@ -56,6 +57,7 @@ internal sealed class TableIndex
         var result = Column.New(frame.Count);
         var (days, instruments) = (frame.Days, table.Schema.Instruments is null ? null : frame.Instruments);
         var (wanted, next, latest) = (new double[key.Length], 0, latestOf is { } column ? table.Columns[column] : null);
+        var (lastSeries, lastResult) = (-1, double.NaN);
         for (var i = 0; i < result.Length; i++)
         {
             var instrument = instruments?[i] ?? 0;
@@ -63,11 +65,18 @@ internal sealed class TableIndex
             result[i] = Absent.Missing;
             if (keys.Length > 0)
             {
-                wanted[0] = instrument;
-                for (var k = 0; k < keys.Length; k++)
-                    wanted[key.Length - keys.Length + k] = new Column(keys[k])[i] + 0.0;
-                series = SeriesOf(wanted);
-                result[i] = Array.FindIndex(wanted, double.IsNaN) is >= 0 and var absent ? wanted[absent] : Absent.Missing;
+                var isSame = i > 0 && instrument == (instruments?[i - 1] ?? 0);
+                if (instruments is not null)
+                    wanted[0] = instrument;
+                for (int k = 0, place = key.Length - keys.Length; k < keys.Length; k++, place++)
+                {
+                    isSame &= wanted[place] == new Column(keys[k])[i];
+                    wanted[place] = new Column(keys[k])[i] + 0.0;
+                }
+
+                if (!isSame)
+                    (lastSeries, lastResult) = (SeriesOf(wanted), Column.FirstAbsent(wanted) is >= 0 and var absent ? wanted[absent] : Absent.Missing);
+                (series, result[i]) = (lastSeries, lastResult);
             }
 
             // Past what is known, the last row of a table that is not daily, such as a monthly figure, stands in whatever its date.
@@ -99,6 +108,7 @@ internal sealed class TableIndex
     }
 
     // Days usually come in order, so the answer is most often one row on from the last, and no search is needed.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int RowOn(int series, int day, double[]? latest, ref int next)
     {
         var (start, end) = (seriesStarts[series], seriesStarts[series + 1]);

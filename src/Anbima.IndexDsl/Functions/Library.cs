@@ -30,17 +30,18 @@ internal static class Library
         new("start_of_month(d)", [D], D, "The first day of the date's month.", OfDate(date => Days.Of(date) - date.Day + 1)),
         new("end_of_month(d)", [D], D, "The last day of the date's month.", OfDate(date => Days.Of(date.With(DateAdjusters.EndOfMonth)))),
         new("start_of_year(d)", [D], D, "1 January of the date's year.", OfDate(date => Days.Of(date.Year, 1, 1))),
-        new("days_between(from, to)", [D, D], N, "Calendar days from one date to another.", Binary<Elapsed>),
+        new("days_between(from, to)", [D, D], N, "Calendar days from one date to another.",
+            (arguments, _) => Binary<Difference>([arguments[1], arguments[0]], null)),
         new("months_between(from, to)", [D, D], N, "Calendar months from one date's month to another's; the days play no part.",
             Of((from, to) => MonthsBetween(Days.ToDate((int)from), Days.ToDate((int)to)))),
         new("business_days(from, to)", [D, D], N, "Business days from one date, included, to another, excluded.",
-            OnCalendar((known, from, to) => known.Between(from, (int)to))) { UsesCalendar = true },
+            OnCalendar<BusinessDaysBetween>) { UsesCalendar = true },
         new("following(d)", [D], D, "The date if it is a business day, or else the next one.",
-            OnCalendar((known, day, _) => Date(known.Following(day)))) { UsesCalendar = true },
+            OnCalendar<FollowingDay>) { UsesCalendar = true },
         new("preceding(d)", [D], D, "The date if it is a business day, or else the one before.",
-            OnCalendar((known, day, _) => Date(known.Preceding(day)))) { UsesCalendar = true },
+            OnCalendar<PrecedingDay>) { UsesCalendar = true },
         new("is_business_day(d)", [D], DataType.Boolean, "Whether the date is a business day.",
-            OnCalendar((known, day, _) => Truth(known.Contains(day)))) { UsesCalendar = true },
+            OnCalendar<IsBusinessDay>) { UsesCalendar = true },
     ];
 
     public static int MonthsBetween(LocalDate from, LocalDate to) => 12 * (to.Year - from.Year) + to.Month - from.Month;
@@ -50,19 +51,4 @@ internal static class Library
     private static double DateOf(double year, double month, double day) =>
         year is >= Days.FirstYear and <= Days.LastYear && month is >= 1 and <= 12 && year % 1 + month % 1 + day % 1 == 0
         && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth((int)year, (int)month) ? Days.Of((int)year, (int)month, (int)day) : Absent.Fault;
-
-    private readonly struct Rounding : IBinary
-    {
-        public static double Of(double a, double b) => Paper.Round(a, b);
-    }
-
-    private readonly struct Truncation : IBinary
-    {
-        public static double Of(double a, double b) => Paper.Truncate(a, b);
-    }
-
-    private readonly struct Elapsed : IBinary
-    {
-        public static double Of(double a, double b) => b - a;
-    }
 }

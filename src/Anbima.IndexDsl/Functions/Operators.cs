@@ -7,7 +7,7 @@ namespace Anbima.IndexDsl.Functions;
 /// <summary>The functions behind signs and keywords. <c>a &gt; b</c> is <c>b &lt; a</c>, and a period is subtracted by adding its negative.</summary>
 internal static class Operators
 {
-    private const int LongestPeriod = 100_000;
+    public const int LongestPeriod = 100_000;
 
     public static readonly Function Add = New("+", DataType.Number, Binary<Addition>);
     public static readonly Function Subtract = New("-", DataType.Number, Binary<Subtraction>);
@@ -19,7 +19,7 @@ internal static class Operators
     public static readonly Function Equal = New("=", DataType.Boolean, Binary<Equality>);
     public static readonly Function Less = New("<", DataType.Boolean, Binary<Precedence>);
     public static readonly Function AtMost = New("<=", DataType.Boolean, Binary<PrecedenceOrEquality>);
-    public static readonly Function Not = New("not", DataType.Boolean, Of(x => 1 - x));
+    public static readonly Function Not = New("not", DataType.Boolean, (arguments, _) => Binary<Difference>([[1], arguments[0]], null));
     public static readonly Function Least = New("min", DataType.Number, Of(Math.Min));
     public static readonly Function Greatest = New("max", DataType.Number, Of(Math.Max));
     public static readonly Function Exists = New("exists", DataType.Boolean, (arguments, _) =>
@@ -29,10 +29,9 @@ internal static class Operators
     public static readonly Function Whole = New("period", DataType.Days, Of(x =>
         Math.Abs(x) <= LongestPeriod && Paper.AreEqual(x, Math.Round(x)) ? Math.Round(x) : Absent.Fault));
 
-    public static readonly Function AddDays = New("+ days", DataType.Date, Of((day, count) => Date(day + count)));
+    public static readonly Function AddDays = New("+ days", DataType.Date, Binary<DaysLater>);
     public static readonly Function AddMonths = New("+ months", DataType.Date, Of((day, count) => PlusMonths((int)day, count)));
-    public static readonly Function AddBusinessDays = New("+ bd", DataType.Date, usesCalendar: true,
-        kernel: OnCalendar((known, day, count) => Math.Abs(count) > LongestPeriod ? Absent.Fault : Date(known.Add(day, (int)count))));
+    public static readonly Function AddBusinessDays = New("+ bd", DataType.Date, OnCalendar<BusinessDaysLater>, usesCalendar: true);
 
     /// <summary>The same day of the month, or the last day of a shorter month.</summary>
     public static double PlusMonths(int day, double count) =>
@@ -40,44 +39,4 @@ internal static class Operators
 
     private static Function New(string name, DataType result, Kernel kernel, bool usesCalendar = false) =>
         new(name, [], result, "", kernel) { UsesCalendar = usesCalendar };
-
-    private readonly struct Addition : IBinary
-    {
-        public static double Of(double a, double b) => Finite(Paper.Add(a, b));
-    }
-
-    private readonly struct Subtraction : IBinary
-    {
-        public static double Of(double a, double b) => Finite(Paper.Add(a, -b));
-    }
-
-    private readonly struct Multiplication : IBinary
-    {
-        public static double Of(double a, double b) => Finite(a * b);
-    }
-
-    private readonly struct Division : IBinary
-    {
-        public static double Of(double a, double b) => Finite(a / b);
-    }
-
-    private readonly struct Exponentiation : IBinary
-    {
-        public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : b == 2 ? Finite(a * a) : Finite(Math.Pow(a, b));
-    }
-
-    private readonly struct Equality : IBinary
-    {
-        public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Truth(Paper.AreEqual(a, b));
-    }
-
-    private readonly struct Precedence : IBinary
-    {
-        public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Truth(a < b && !Paper.AreEqual(a, b));
-    }
-
-    private readonly struct PrecedenceOrEquality : IBinary
-    {
-        public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Truth(a < b || Paper.AreEqual(a, b));
-    }
 }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Anbima.IndexDsl.Values;
 
@@ -13,14 +15,29 @@ internal readonly struct Column(double[] values)
         get => values[row & mask];
     }
 
+    /// <summary>The values of several rows, from one on. The column must have them all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<double> VectorAt(int row) => mask == 0 ? Vector.Create(values[0]) : new Vector<double>(values, row);
+
     public static implicit operator Column(double[] values) => new(values);
 
     public static double[] New(int count) => GC.AllocateUninitializedArray<double>(count);
 
+    public static double[] Of(int[] numbers)
+    {
+        var result = New(numbers.Length);
+        for (var i = 0; i < result.Length; i++)
+            result[i] = numbers[i];
+        return result;
+    }
+
     /// <summary>The first row without a value, or -1.</summary>
     public static int FirstAbsent(double[] values)
     {
-        for (var i = 0; i < values.Length; i++)
+        var i = 0;
+        while (i <= values.Length - Vector<double>.Count && new Vector<double>(values, i) is var several && Vector.EqualsAll(several, several))
+            i += Vector<double>.Count;
+        for (; i < values.Length; i++)
         {
             if (double.IsNaN(values[i]))
                 return i;
@@ -28,6 +45,13 @@ internal readonly struct Column(double[] values)
 
         return -1;
     }
+
+    /// <summary>Whether every row has this value, bit for bit. No column holds a negative zero where this matters.</summary>
+    public static bool IsAll(double[] values, double value) =>
+        !MemoryMarshal.Cast<double, long>(values).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(value));
+
+    /// <summary>A column whose rows are all alike as its one value, so that what is computed from it is computed once.</summary>
+    public static double[] Collapse(double[] values) => values.Length > 1 && IsAll(values, values[0]) ? [values[0]] : values;
 
     /// <summary>The column with a value of its own in every row.</summary>
     public static double[] Full(double[] values, int count)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Anbima.IndexDsl.Values;
@@ -15,18 +16,53 @@ internal static class Paper
 
     private const double Digits15 = 1e15;
 
+    /// <summary>Near 15 digits the slack would be most of a unit, and is held to this part of one.</summary>
+    private const double MostSlack = 0.25;
+
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool AreEqual(double a, double b) => Math.Abs(a - b) <= Slack * (Math.Abs(a) + Math.Abs(b)) / 2;
+    public static bool AreEqual(double a, double b) => Math.Abs(a - b) <= (Math.Abs(a) + Math.Abs(b)) * (Slack / 2);
 
     /// <summary>Where digits cancel, as in 1000.3 - 1000, the operands' error would show in the result; this takes it out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Add(double a, double b)
     {
         var sum = a + b;
-        return Math.Abs(sum) < Math.Abs(a) / 2 || Math.Abs(sum) < Math.Abs(b) / 2 ? Settle(sum, Math.Max(Math.Abs(a), Math.Abs(b))) : sum;
+        var cancels = sum != 0 && (2 * Math.Abs(sum) < Math.Abs(a) || 2 * Math.Abs(sum) < Math.Abs(b));
+        return cancels ? Settle(sum, Math.Max(Math.Abs(a), Math.Abs(b))) : sum;
+    }
+
+    /// <summary>All bits set for each pair that is equal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<long> AreEqual(Vector<double> a, Vector<double> b) =>
+        Vector.LessThanOrEqual(Vector.Abs(a - b), (Vector.Abs(a) + Vector.Abs(b)) * (Slack / 2));
+
+    /// <summary>Several sums at once; false if digits cancel in one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryAdd(Vector<double> a, Vector<double> b, out Vector<double> sum)
+    {
+        sum = a + b;
+        var twice = Vector.Abs(sum + sum);
+        var cancels = Vector.LessThan(twice, Vector.Abs(a)) | Vector.LessThan(twice, Vector.Abs(b));
+        return Vector.AndNot(cancels, Vector.Equals(sum, Vector<double>.Zero)) == Vector<long>.Zero;
+    }
+
+    /// <summary>Rounds (with a half of 0.5) or truncates (with 0) several values at once; false unless all are ordinary cases.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryToPlaces(Vector<double> values, Vector<double> places, double half, out Vector<double> result)
+    {
+        result = default;
+        var digits = double.ConvertToIntegerNative<int>(places[0]);
+        if ((uint)digits > MostPlaces || places != Vector.Create((double)digits))
+            return false;
+        var scale = Vector.Create(PowersOfTen[digits]);
+        var scaled = values * scale;
+        var whole = Vector.Floor(scaled);
+        var isUp = Vector.GreaterThanOrEqual(scaled - whole + Vector.Create(half), Vector<double>.One - scaled * Slack);
+        result = (whole + Vector.ConditionalSelect(isUp, Vector<double>.One, Vector<double>.Zero)) / scale;
+        return Vector.GreaterThanOrEqualAll(scaled, Vector<double>.Zero) && Vector.LessThanAll(scaled, Vector.Create(MostSlack / Slack));
     }
 
     public static double Truncate(double value, double places) => ToPlaces(value, places, 0);
@@ -46,7 +82,7 @@ internal static class Paper
         if (scaled >= Digits15)
             return value;
         var whole = Math.Floor(scaled);
-        if (scaled - whole + half >= 1 - Math.Min(Slack * scaled, 0.25))
+        if (scaled - whole + half >= 1 - Math.Min(Slack * scaled, MostSlack))
             whole++;
         return whole == 0 ? 0 : Math.CopySign(places >= 0 ? whole / scale : whole * scale, value);
     }

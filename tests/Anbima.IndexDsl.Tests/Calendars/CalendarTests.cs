@@ -15,6 +15,9 @@ public class CalendarTests
         Assert.Equal(published, Brazil.Actual.Range(Day(published[0]), Day(published[^1])).ToArray().Select(Days.Format));
     }
 
+    [Fact]
+    public void Calendars_cover_whole_years() => Assert.Equal(("1950-01-01", "2149-12-31"), (Days.Format(Days.First), Days.Format(Days.Last)));
+
     [Theory]
     [InlineData(1954, 4, 18)]
     [InlineData(1981, 4, 19)]

@@ -97,13 +97,13 @@ public sealed class RunTests : IDisposable
     }
 
     [Theory]
-    [InlineData("vna", "2024-05-07,NTN-B", @"vna\.yaml:\d+:\d+: error E001: IMA-B on 2024-05-07: .* for NTN-B .*vna has no row for NTN-B on 2024-05-07")]
-    [InlineData("vna", "2024-05-07,LFT", @"IMA-S on 2024-05-07: .* for LFT .*vna has no row for LFT on 2024-05-07")]
-    [InlineData("curves", "2024-05-07,PRE", @"IDkA Pré 3M on 2024-05-07: .*curves has no row for PRE on 2024-05-07")]
-    public void A_missing_value_names_the_rule_the_instrument_and_the_date(string table, string row, string message)
+    [InlineData("ima", "vna", "2024-05-07,NTN-B", @"vna\.yaml:\d+:\d+: error E001: IMA-B on 2024-05-07: .* for NTN-B .*vna has no row for NTN-B on 2024-05-07")]
+    [InlineData("ima", "vna", "2024-05-07,LFT", @"IMA-S on 2024-05-07: .* for LFT .*vna has no row for LFT on 2024-05-07")]
+    [InlineData("idka", "curves", "2024-05-07,PRE", @"IDkA Pré 3M on 2024-05-07: .*curves has no row for PRE on 2024-05-07")]
+    public void A_missing_value_names_the_rule_the_instrument_and_the_date(string rules, string table, string row, string message)
     {
         sample.Rewrite(table, rows => rows.Where(line => !line.StartsWith(row, StringComparison.Ordinal)));
-        AssertRefused(message);
+        AssertRefused(message, rules);
     }
 
     [Theory]

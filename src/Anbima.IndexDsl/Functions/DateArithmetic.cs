@@ -1,0 +1,40 @@
+using System.Numerics;
+using Anbima.IndexDsl.Calendars;
+using static Anbima.IndexDsl.Functions.Kernels;
+
+namespace Anbima.IndexDsl.Functions;
+
+// The operations on dates that are done for every cash flow.
+internal readonly struct DaysLater : IBinary
+{
+    public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Date(a + b);
+
+    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
+        Vector.GreaterThanOrEqualAll(result = a + b, Vector.Create((double)Days.First)) && Vector.LessThanOrEqualAll(result, Vector.Create((double)Days.Last));
+}
+
+internal readonly struct BusinessDaysLater : IOnCalendar
+{
+    public static double Of(BusinessDays known, int day, double other) =>
+        Math.Abs(other) > Operators.LongestPeriod ? Values.Absent.Fault : Date(known.Add(day, (int)other));
+}
+
+internal readonly struct BusinessDaysBetween : IOnCalendar
+{
+    public static double Of(BusinessDays known, int day, double other) => known.Between(day, Days.Of(other));
+}
+
+internal readonly struct FollowingDay : IOnCalendar
+{
+    public static double Of(BusinessDays known, int day, double other) => Date(known.Following(day));
+}
+
+internal readonly struct PrecedingDay : IOnCalendar
+{
+    public static double Of(BusinessDays known, int day, double other) => Date(known.Preceding(day));
+}
+
+internal readonly struct IsBusinessDay : IOnCalendar
+{
+    public static double Of(BusinessDays known, int day, double other) => Truth(known.Contains(day));
+}

@@ -18,6 +18,7 @@ internal static class Application
             ImportCommand.Create(terminal),
             FetchCommand.Create(terminal),
             SampleCommand.Create(terminal),
+            CompletionCommand.Create(terminal),
         };
 
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -17,7 +17,12 @@ internal sealed class RunArguments
 
     public Option<string[]> Data { get; } = new("--data") { Description = "A folder of tables; several merge. By default, a synthetic market.", HelpName = "DIR" };
 
-    public Option<string[]> Index { get; } = new("--index") { Description = "An index to compute. By default, all that have data.", HelpName = "NAME" };
+    public Option<string[]> Index { get; } = new("--index")
+    {
+        Description = "An index to compute. By default, all that have data.",
+        HelpName = "NAME",
+        CompletionSources = { _ => Compilation.Bundled().Indices.Select(name => new System.CommandLine.Completions.CompletionItem(name)) },
+    };
 
     public Option<LocalDate?> From { get; } = Arguments.Date("--from", "The first day. By default, the base date or the first that the data allows.");
 

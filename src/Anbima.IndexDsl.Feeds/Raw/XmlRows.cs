@@ -14,6 +14,13 @@ internal static class XmlRows
         if (text.Contains("<!DOCTYPE", StringComparison.OrdinalIgnoreCase))
             throw new IndexDslException("F013", "this XML has a DOCTYPE, and entities are never read", "ANBIMA's files have none", path);
 
+        // The reader takes an element whole before it can be asked how many attributes it has.
+        foreach (var tag in text.AsSpan().Split('<'))
+        {
+            if (tag.End.Value - tag.Start.Value > RawLimits.XmlTagLength)
+                throw RawLimits.Exceeded("the length of an element", $"{RawLimits.XmlTagLength} characters", path);
+        }
+
         using var reader = XmlReader.Create(new StringReader(text.TrimStart()), NoEntities);
         List<(int Depth, string Name, string Value)> attributes = [];
         while (Next(reader, path))

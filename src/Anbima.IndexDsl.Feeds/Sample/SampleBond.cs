@@ -21,8 +21,11 @@ internal sealed record SampleBond(string Type, LocalDate Maturity, LocalDate Lau
         yield return Bond("LTN", 4, 1, 18, 70);
         yield return Bond("LTN", 7, 1, 42, 110);
         yield return Bond("LTN", 10, 1, 18, 70);
-        yield return Bond("LFT", 3, 1, 72, 18);
-        yield return Bond("LFT", 9, 1, 72, 18);
+
+        // An LFT's VNA grows by a tenth a year, so in later decades fewer are issued, or they would be the whole market.
+        var floating = 18 / Economy.Exp(0.07 * Math.Max(0, year - 2032));
+        yield return Bond("LFT", 3, 1, 72, floating);
+        yield return Bond("LFT", 9, 1, 72, floating);
         if (year % 2 == 1)
             yield return Bond("NTN-F", 1, 1, 120, 110);
 

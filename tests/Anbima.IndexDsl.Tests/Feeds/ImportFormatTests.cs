@@ -137,6 +137,7 @@ public sealed class ImportFormatTests : IDisposable
         { Xml[..^20], "F013" },
         { Xml.Replace("<IMA>", "<!DOCTYPE IMA [<!ENTITY a 'b'>]><IMA>", StringComparison.Ordinal), "entities are never read" },
         { string.Concat(Enumerable.Repeat("<a>", 100_000)), "over the limit" },
+        { $"<a b='{new string('c', 60_000)}'/>", "over the limit" },
         { new string('@', 2_000_000), "over the limit" },
     };
 

@@ -72,6 +72,21 @@ public class SampleMarketTests
         Assert.Equal("mine", File.ReadAllText(temp["real/bonds.csv"]));
     }
 
+    [Theory]
+    [InlineData("2010-06-01", "IMA-C 5")]
+    [InlineData("2057-11-01", "TD2060")]
+    public void Every_live_index_runs_and_grows_on_a_sample_of_any_year(string from, string including)
+    {
+        using var temp = new TempFolder();
+        Tool.Run("sample", "--out", temp["sample"], "--from", from, "--years", "1", "--debentures", "20", "--seed", "7").Expect(0);
+        var outcome = Tool.Run("run", "--data", temp["sample"], "--from", from, "--format", "csv").Expect(0);
+
+        var last = Csv.Parse(outcome.Out).GroupBy(row => row["index"]).ToDictionary(index => index.Key, index => index.Last().Number("level"));
+        Assert.Contains("synthetic", outcome.Error, StringComparison.Ordinal);
+        Assert.Contains(including, last.Keys);
+        Assert.All(["IDA-DI", "IRF-M 1", "IMA-B 5", "IMA-S", "IMA-Geral", "IDkA Pré 3M"], index => Assert.InRange(last[index], 1060, 1150));
+    }
+
     private static Dictionary<string, string> Tables(SampleOptions options)
     {
         Dictionary<string, StringWriter> tables = [];

@@ -11,9 +11,17 @@ internal sealed class ImportArguments
 {
     private readonly RunArguments run = new();
 
-    private readonly Option<string> into = new("--into") { Description = "The data folder, which is made if need be.", HelpName = "DIR", Required = true };
+    private readonly Option<string> into = new("--into")
+    {
+        Description = "The data folder, which is made if need be.",
+        HelpName = "DIR",
+        Required = true,
+    };
 
-    private readonly Option<bool> replace = new("--replace") { Description = "Lets a new value take the place of a stored one that differs." };
+    private readonly Option<bool> replace = new("--replace")
+    {
+        Description = "Lets a new value take the place of a stored one that differs.",
+    };
 
     private readonly Option<string[]> index = new("--index")
     {
@@ -41,10 +49,13 @@ internal sealed class ImportArguments
             terminal.Report(imported.Remarks);
             Show(imported, terminal);
             var states = Readiness.Of(rules.Compilation, MarketData.FromFolders(options.Folder).With(options.Reading), chosen, imported);
-            foreach (var alike in states.GroupBy(state => (state.Day, state.Lack), state => state.Index).OrderBy(alike => alike.Key.Lack is not null))
+            foreach (var alike in states.GroupBy(state => (state.Day, state.Lack), state => state.Index)
+                .OrderBy(alike => alike.Key.Lack is not null))
             {
                 var names = string.Join(", ", alike);
-                terminal.Out.WriteLine(alike.Key is ({ } day, null) ? $"Can start on {Days.Format(day)}: {names}" : $"Cannot run {names} yet: {alike.Key.Lack}");
+                terminal.Out.WriteLine(alike.Key is ({ } day, null)
+                    ? $"Can start on {Days.Format(day)}: {names}"
+                    : $"Cannot run {names} yet: {alike.Key.Lack}");
             }
         };
     }
@@ -53,7 +64,9 @@ internal sealed class ImportArguments
     {
         foreach (var file in imported.Files)
         {
-            var dates = file.Dates is var (first, last) ? Days.Format(first) + (first == last ? "" : $" to {Days.Format(last)}") : "no date";
+            var dates = file.Dates is var (first, last)
+                ? Days.Format(first) + (first == last ? "" : $" to {Days.Format(last)}")
+                : "no date";
             terminal.Out.WriteLine($"{file.Path}: {Describe(file.Kind)}, {dates}");
         }
 

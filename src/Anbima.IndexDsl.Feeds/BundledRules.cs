@@ -35,7 +35,8 @@ internal sealed class BundledRules
         if (quotes.Count == 0)
             return [];
         var evaluator = new Evaluator(new Dataset(MarketData.Empty
-            .WithTable("bonds", ["id", "type", "maturity"], quotes.Select(quote => (object[])[quote.Bond.Id, quote.Bond.Type, Days.ToDate(quote.Bond.Maturity)]))
+            .WithTable("bonds", ["id", "type", "maturity"],
+                quotes.Select(quote => (object[])[quote.Bond.Id, quote.Bond.Type, Days.ToDate(quote.Bond.Maturity)]))
             .WithTable("bond_quotes", ["date", "id", "rate"], quotes.DistinctBy(quote => (quote.Bond, quote.Day))
                 .Select(quote => (object[])[Days.ToDate(quote.Day), quote.Bond.Id, quote.Rate]))));
         var universe = treasury.Universe!;

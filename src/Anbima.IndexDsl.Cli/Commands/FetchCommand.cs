@@ -14,10 +14,16 @@ internal static class FetchCommand
         var import = new ImportArguments();
         var from = Arguments.Date("--from", "The first day. By default, four business days before the last.");
         var to = Arguments.Date("--to", "The last day. By default, today in Brasília.");
-        var baseUrl = new Option<string>("--base-url") { Description = "The portal's address, or a mirror's.", HelpName = "URL", DefaultValueFactory = _ => Portal };
+        var baseUrl = new Option<string>("--base-url")
+        {
+            Description = "The portal's address, or a mirror's.",
+            HelpName = "URL",
+            DefaultValueFactory = _ => Portal,
+        };
         var timeout = Arguments.Count("--timeout", "Seconds to wait for a file. By default, 30.", 1, 3600);
         var retries = Arguments.Count("--retries", "Times to try a file again. By default, 4.", 0, 20);
-        var command = new Command("fetch", "Downloads ANBIMA's files, keeps them, and imports them.\nExample: indexdsl fetch --into data --from 2025-02-10")
+        var command = new Command("fetch",
+            "Downloads ANBIMA's files, keeps them, and imports them.\nExample: indexdsl fetch --into data --from 2025-02-10")
         {
             from, to, baseUrl, timeout, retries,
         };

@@ -10,17 +10,19 @@ internal static class ImportCommand
     {
         var import = new ImportArguments();
         var files = Arguments.Paths("FILE",
-            "Files, or folders of them, under any name: ms*.txt, db*.txt, ima_completo, IMA_SH, the market-quantity page, the curve file, " +
-            "indicadores.xls, *-HISTORICO.xls, the debenture registry.", ArgumentArity.OneOrMore);
+            "Files, or folders of them, under any name: ms*.txt, db*.txt, ima_completo, IMA_SH, the market-quantity page, " +
+            "the curve file, indicadores.xls, *-HISTORICO.xls, the debenture registry.", ArgumentArity.OneOrMore);
         var date = Arguments.Date("--date", "The day of a file that has none inside or in its name.");
-        var command = new Command("import", "Merges ANBIMA's files into a data folder.\nExample: indexdsl import ima_completo.txt ms250212.txt --into data")
+        var command = new Command("import",
+            "Merges ANBIMA's files into a data folder.\nExample: indexdsl import ima_completo.txt ms250212.txt --into data")
         {
             files, date,
         };
         import.AddTo(command);
         command.SetAction(parsed =>
         {
-            import.Prepare(parsed, new BundledRules(), parsed.GetValue(date) is { } day ? Days.Of(day) : null, terminal)(parsed.GetRequiredValue(files));
+            var importFiles = import.Prepare(parsed, new BundledRules(), parsed.GetValue(date) is { } day ? Days.Of(day) : null, terminal);
+            importFiles(parsed.GetRequiredValue(files));
             return ExitCode.Fine;
         });
         return command;

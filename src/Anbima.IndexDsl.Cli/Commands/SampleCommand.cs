@@ -10,13 +10,21 @@ internal static class SampleCommand
     {
         var usual = new SampleOptions();
         var output = new Option<string>("--out") { Description = "The folder to write.", HelpName = "DIR", Required = true };
-        var seed = new Option<long>("--seed") { Description = "Chooses the market.", HelpName = "N", DefaultValueFactory = _ => usual.Seed };
+        var seed = new Option<long>("--seed")
+        {
+            Description = "Chooses the market.",
+            HelpName = "N",
+            DefaultValueFactory = _ => usual.Seed,
+        };
         var from = Arguments.Date("--from", "The first day on which a run can start.");
         var to = Arguments.Date("--to", "The last day.");
-        var years = Arguments.Count("--years", "The length, from --from or up to --to.", 1, SampleOptions.LastYear - SampleOptions.FirstYear);
-        var debentures = Arguments.Count("--debentures", $"Series outstanding at a time. By default, {usual.Debentures}.", SampleSeries.Steady, 100_000);
+        var years = Arguments.Count("--years", "The length, from --from or up to --to.", 1,
+            SampleOptions.LastYear - SampleOptions.FirstYear);
+        var debentures = Arguments.Count("--debentures", $"Series outstanding at a time. By default, {usual.Debentures}.",
+            SampleSeries.Steady, 100_000);
         var scale = Arguments.Count("--treasury-scale", "Times the usual fifty or so treasury bonds.", 1, 25);
-        var command = new Command("sample", "Writes a made-up market as a data folder.\nExample: indexdsl sample --out sample --years 5 --debentures 300")
+        var command = new Command("sample",
+            "Writes a made-up market as a data folder.\nExample: indexdsl sample --out sample --years 5 --debentures 300")
         {
             output, seed, from, to, years, debentures, scale,
         };
@@ -37,7 +45,8 @@ internal static class SampleCommand
                 TreasuryScale = parsed.GetValue(scale) ?? usual.TreasuryScale,
             };
             new SampleMarket(options, new BundledRules().Calendar).WriteTo(parsed.GetRequiredValue(output));
-            terminal.Out.WriteLine($"Wrote a synthetic market to {parsed.GetValue(output)}, for runs from {options.From:uuuu-MM-dd} to {options.To:uuuu-MM-dd}.");
+            terminal.Out.WriteLine($"Wrote a synthetic market to {parsed.GetValue(output)}, " +
+                $"for runs from {options.From:uuuu-MM-dd} to {options.To:uuuu-MM-dd}.");
             return ExitCode.Fine;
         });
         return command;

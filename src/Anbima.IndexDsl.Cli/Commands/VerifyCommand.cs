@@ -15,12 +15,18 @@ internal static class VerifyCommand
         var run = new RunArguments();
         var published = new Option<string>("--published")
         {
-            Description = "A table of date, index and level, or one of ANBIMA's files. Without --start, it gives the first day's levels too.",
+            Description =
+                "A table of date, index and level, or one of ANBIMA's files. Without --start, it gives the first day's levels too.",
             HelpName = "FILE",
             Required = true,
         };
-        var tolerance = new Option<string?>("--tolerance") { Description = "The largest miss that passes. By default, 0.00001.", HelpName = "POINTS" };
-        var command = new Command("verify", "Compares a run with published levels.\nExample: indexdsl verify --data market --published IMAB-HISTORICO.xls")
+        var tolerance = new Option<string?>("--tolerance")
+        {
+            Description = "The largest miss that passes. By default, 0.00001.",
+            HelpName = "POINTS",
+        };
+        var command = new Command("verify",
+            "Compares a run with published levels.\nExample: indexdsl verify --data market --published IMAB-HISTORICO.xls")
         {
             published, tolerance,
         };
@@ -28,13 +34,16 @@ internal static class VerifyCommand
         command.SetAction(parsed =>
         {
             var (options, path, most) = (run.Options(parsed), parsed.GetRequiredValue(published), Points(parsed.GetValue(tolerance)));
-            var (indices, notes) = Verification.Of(run.Compile(parsed, terminal).Plan, run.Market(parsed, options, terminal).Market, options, path);
+            var (indices, notes) =
+                Verification.Of(run.Compile(parsed, terminal).Plan, run.Market(parsed, options, terminal).Market, options, path);
             terminal.Report(notes);
 
-            var table = new TextTable().Left("Index", "From", "To").Right("Days compared", "Days exact", "Worst miss").Left("On", "First day over");
+            var table = new TextTable().Left("Index", "From", "To").Right("Days compared", "Days exact", "Worst miss")
+                .Left("On", "First day over");
             foreach (var index in indices)
             {
-                table.Row(index.Index, Days.Format(index.Days[0].Day), Days.Format(index.Days[^1].Day), $"{index.Days.Count}", $"{index.Exact}",
+                table.Row(index.Index, Days.Format(index.Days[0].Day), Days.Format(index.Days[^1].Day),
+                    $"{index.Days.Count}", $"{index.Exact}",
                     NumberFormat.ToText(index.Worst.Miss, 6), index.Worst.Miss > 0 ? Days.Format(index.Worst.Day) : "",
                     index.FirstOver(most) is { } over ? Days.Format(over.Day) : "");
             }
@@ -43,21 +52,26 @@ internal static class VerifyCommand
             var missed = indices.FindAll(index => index.FirstOver(most) is not null);
             foreach (var (index, miss) in missed.Select(index => (index, index.FirstOver(most)!)))
             {
-                terminal.Out.WriteLine($"\n{index.Index} on {Days.Format(miss.Day)}: computed {NumberFormat.ToText(miss.Computed, null)}, " +
+                terminal.Out.WriteLine(
+                    $"\n{index.Index} on {Days.Format(miss.Day)}: computed {NumberFormat.ToText(miss.Computed, null)}, " +
                     $"published {NumberFormat.ToText(miss.Published, null)}");
                 terminal.Out.WriteLine($"  {Explain(parsed, run, index, miss.Day, options.StartFile ?? path)}");
             }
 
             var limit = $"{most.ToString("0.############", CultureInfo.InvariantCulture)} points";
-            terminal.Out.WriteLine(missed.Count == 0 ? $"\nEvery day is within {limit}." : $"\nIndices with a miss of over {limit}: {missed.Count} of {indices.Count}.");
+            terminal.Out.WriteLine(missed.Count == 0
+                ? $"\nEvery day is within {limit}."
+                : $"\nIndices with a miss of over {limit}: {missed.Count} of {indices.Count}.");
             return missed.Count == 0 ? ExitCode.Fine : ExitCode.Found;
         });
         return command;
     }
 
     private static double Points(string? text) => text is null ? UsualTolerance
-        : double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var points) && points is >= 0 and < double.PositiveInfinity ? points
-        : throw new IndexDslException("C001", $"--tolerance takes a number of index points, such as 0.00002, not '{text}'");
+        : double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var points)
+            && points is >= 0 and < 1e9
+            ? points
+            : throw new IndexDslException("C001", $"--tolerance takes a number of index points, such as 0.00002, not '{text}'");
 
     /// <summary>The command that repeats this run, and explains one day of it.</summary>
     private static string Explain(ParseResult parsed, RunArguments run, Verification index, int day, string start)
@@ -65,13 +79,17 @@ internal static class VerifyCommand
         string[] words =
         [
             "indexdsl", "explain", .. parsed.GetValue(run.Rules) ?? [], "--index", index.Index, "--date", Days.Format(day),
-            .. (parsed.GetValue(run.Data) ?? []).SelectMany(folder => (string[])["--data", folder]), "--start", start, "--from", Days.Format(index.Start),
-            .. new[] { run.Decimal, run.Dates, run.Encoding }.SelectMany(option => parsed.GetValue(option) is { } value ? [option.Name, value] : (string[])[]),
+            .. (parsed.GetValue(run.Data) ?? []).SelectMany(folder => (string[])["--data", folder]),
+            "--start", start, "--from", Days.Format(index.Start),
+            .. new[] { run.Decimal, run.Dates, run.Encoding }
+                .SelectMany(option => parsed.GetValue(option) is { } value ? [option.Name, value] : (string[])[]),
         ];
         return string.Join(' ', words.Select(Quoted));
     }
 
-    /// <summary>A word as a shell takes it for text. Double quotes serve every shell, but only single ones stop a Unix shell's expansions.</summary>
+    /// <summary>
+    /// A word as a shell takes it for text. Double quotes serve every shell, but only single ones stop a Unix shell's expansions.
+    /// </summary>
     private static string Quoted(string word) =>
         word.All(letter => char.IsLetterOrDigit(letter) || "-_./:+".Contains(letter)) ? word
         : OperatingSystem.IsWindows() || !word.Any("\"$`\\!".Contains) ? $"\"{word}\""

@@ -25,7 +25,8 @@ internal static class Fetcher
         return calendar.Range(first, last) switch
         {
             [] => throw new IndexDslException("F043", $"there is no business day {range}", "check --from and --to"),
-            { Length: > MostDays } => throw new IndexDslException("F043", $"the range {range} is over the limit of {MostDays} business days"),
+            { Length: > MostDays } =>
+                throw new IndexDslException("F043", $"the range {range} is over the limit of {MostDays} business days"),
             var days => days.ToArray(),
         };
     }
@@ -51,7 +52,8 @@ internal static class Fetcher
                 if (path is null)
                     absent.Add(file);
                 else if (!days.Any(day => archive.PathOf(file, day) == path))
-                    remarks.Add(new Diagnostic(Severity.Note, "F041", "the portal has only its latest day, which was not asked for: kept, and not imported", file: path));
+                    remarks.Add(new Diagnostic(Severity.Note, "F041",
+                        "the portal has only its latest day, which was not asked for: kept, and not imported", file: path));
             }
             catch (DownloadException failure)
             {
@@ -65,8 +67,10 @@ internal static class Fetcher
         }
 
         remarks.AddRange(absent.GroupBy(file => file.Day).Select(day => new Diagnostic(Severity.Note, "F042",
-            $"the portal has no {string.Join(", ", day.Select(file => file.Name))}{(day.Key is { } date ? $" for {Days.Format(date)}" : "")}")));
-        var kept = days.SelectMany(day => PortalFile.Of(day).Concat(PortalFile.Latest).Select(file => archive.PathOf(file, day))).Where(File.Exists);
+            $"the portal has no {string.Join(", ", day.Select(file => file.Name))}" +
+            (day.Key is { } date ? $" for {Days.Format(date)}" : ""))));
+        var kept = days.SelectMany(day => PortalFile.Of(day).Concat(PortalFile.Latest).Select(file => archive.PathOf(file, day)))
+            .Where(File.Exists);
         return new Fetched([.. kept], downloaded, remarks);
     }
 }

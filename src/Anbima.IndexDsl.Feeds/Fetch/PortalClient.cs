@@ -66,7 +66,11 @@ internal sealed class PortalClient : IDisposable
         var (status, asked) = ((int)reply.StatusCode, reply.Headers.RetryAfter);
         var wait = asked?.Delta ?? asked?.Date - (reply.Headers.Date ?? DateTimeOffset.UtcNow);
         if (wait > LongestWait)
-            return new DownloadException($"the server answered {status}, and asks for a rest of {wait.Value.TotalMinutes:0} minutes") { IsFinal = true, StopsAll = true };
+        {
+            var reason = $"the server answered {status}, and asks for a rest of {wait.Value.TotalMinutes:0} minutes";
+            return new DownloadException(reason) { IsFinal = true, StopsAll = true };
+        }
+
         return new DownloadException($"the server answered {status}")
         {
             IsFinal = status is < 500 and not (408 or 429),
@@ -99,7 +103,8 @@ internal sealed class PortalClient : IDisposable
             throw new DownloadException(error == HttpRequestError.ResponseEnded ? "the download was cut off" : e.GetBaseException().Message)
             {
                 IsFinal = error == HttpRequestError.ConfigurationLimitExceeded,
-                StopsAll = error is HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError or HttpRequestError.SecureConnectionError,
+                StopsAll = error
+                    is HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError or HttpRequestError.SecureConnectionError,
             };
         }
     }

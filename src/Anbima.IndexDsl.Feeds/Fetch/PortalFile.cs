@@ -23,7 +23,8 @@ internal sealed record PortalFile(FileKind Kind, string Address, string Name, in
     {
         string As(string pattern) => Days.ToDate(day).ToString(pattern, CultureInfo.InvariantCulture);
         yield return new(FileKind.TreasuryPrices, $"informacoes/merc-sec/arqs/ms{As("yyMMdd")}.txt", $"ms{As("yyMMdd")}.txt", day);
-        yield return new(FileKind.DebenturePrices, $"informacoes/merc-sec-debentures/arqs/db{As("yyMMdd")}.txt", $"db{As("yyMMdd")}.txt", day);
+        yield return new(FileKind.DebenturePrices, $"informacoes/merc-sec-debentures/arqs/db{As("yyMMdd")}.txt",
+            $"db{As("yyMMdd")}.txt", day);
         yield return new(FileKind.Curves, "informacoes/est-termo/CZ-down.asp", $"CurvaZero_{Days.Format(day)}.csv", day,
             [new("Idioma", "PT"), new("Dt_Ref", As("dd'/'MM'/'uuuu")), new("saida", "csv")]);
     }

@@ -4,7 +4,9 @@ using Anbima.IndexDsl.Output;
 
 namespace Anbima.IndexDsl.Feeds.Fetch;
 
-/// <summary>The downloads kept in a data folder, as raw/DAY/NAME. A file gets there only once it has been read, whole, as that day's.</summary>
+/// <summary>
+/// The downloads kept in a data folder, as raw/DAY/NAME. A file gets there only once it has been read, whole, as that day's.
+/// </summary>
 internal sealed class RawArchive(string folder)
 {
     public string Root { get; } = Path.Combine(folder, "raw");
@@ -23,7 +25,8 @@ internal sealed class RawArchive(string folder)
             return path;
         using var staged = new StagedFiles();
         if (File.Exists(path))
-            staged.Create(Enumerable.Range(1, int.MaxValue).Select(n => $"{path}.{n}.old").First(old => !File.Exists(old))).Write(File.ReadAllBytes(path));
+            staged.Create(Enumerable.Range(1, int.MaxValue).Select(n => $"{path}.{n}.old").First(old => !File.Exists(old)))
+                .Write(File.ReadAllBytes(path));
         staged.Create(path).Write(bytes);
         staged.Commit();
         return path;
@@ -69,7 +72,9 @@ internal sealed class RawArchive(string folder)
         catch (IndexDslException e) when (e.Diagnostics is [var fault, ..])
         {
             return fault.Code == "F012" ? null : throw new DownloadException(
-                fault.Code == "F016" ? "the reply is an error page, or a file of an unknown form" : $"line {fault.Line} of the reply: {fault.Message}");
+                fault.Code == "F016"
+                    ? "the reply is an error page, or a file of an unknown form"
+                    : $"line {fault.Line} of the reply: {fault.Message}");
         }
         finally
         {

@@ -56,7 +56,8 @@ internal sealed class Contents(string path)
     public List<Diagnostic> Warnings { get; } = [];
 
     public IEnumerable<Diagnostic> Remarks =>
-        Warnings.Concat(leftOut.Select(entry => new Diagnostic(Severity.Note, "F020", $"rows left out, {entry.Key}: {entry.Value}", file: Path)));
+        Warnings.Concat(leftOut.Select(entry =>
+            new Diagnostic(Severity.Note, "F020", $"rows left out, {entry.Key}: {entry.Value}", file: Path)));
 
     /// <summary>Records that the file is about a day, and gives the day's cell.</summary>
     public FeedCell On(int day)

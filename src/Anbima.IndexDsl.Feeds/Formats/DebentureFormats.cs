@@ -14,17 +14,21 @@ internal static partial class DebentureFormats
     /// <summary>The registry gives a perpetual series the year 9999, and the daily prices this day.</summary>
     private static readonly int Perpetual = Days.Of(2100, 1, 1);
 
-    /// <summary>The file's date column may be a repricing and its names drift, so what it says of a series yields to the registry.</summary>
+    /// <summary>
+    /// The file's date column may be a repricing and its names drift, so what it says of a series yields to the registry.
+    /// </summary>
     public static void ReadPrices(List<Record> records, int? given, Contents contents)
     {
         var named = DateInName(contents.Path);
         if (named != given && named is not null && given is not null)
         {
-            throw new IndexDslException("F018", $"the name of this file says {Days.Format(named.Value)}, but --date says {Days.Format(given.Value)}",
+            throw new IndexDslException("F018",
+                $"the name of this file says {Days.Format(named.Value)}, but --date says {Days.Format(given.Value)}",
                 "rename the file, or leave out --date", contents.Path);
         }
 
-        var date = contents.On(named ?? given ?? throw new IndexDslException("F017", "debenture prices have no date inside, and this file's name has none",
+        var date = contents.On(named ?? given
+            ?? throw new IndexDslException("F017", "debenture prices have no date inside, and this file's name has none",
             "give it with --date, or name the file as ANBIMA does: db250211.txt", contents.Path));
         foreach (var record in records)
         {
@@ -36,24 +40,29 @@ internal static partial class DebentureFormats
 
             var (id, price) = (record.Text(Heading.Code), record.Amount(Heading.Price));
             var name = Footnotes().Replace(record[Heading.Name], "").Trim();
+            var maturity = MaturityOf(record, Heading.Maturity) ?? throw record.Refusal(Heading.Maturity, "is not a date as dd/mm/yyyy");
             contents.Rows.Add(new FeedRow(FeedTable.Debentures, record.Origin,
-                id, "", name, indexer, MaturityOf(record, Heading.Maturity) ?? throw record.Refusal(Heading.Maturity, "is not a date as dd/mm/yyyy"),
-                "", "", "", price > 0 ? date : "").Inferred());
+                id, "", name, indexer, maturity, "", "", "", price > 0 ? date : "").Inferred());
             if (price > 0)
-                contents.Add(FeedTable.DebentureQuotes, record, date, id, record.Number(Heading.Rate), price, record.Amount(Heading.Duration));
+                contents.Add(FeedTable.DebentureQuotes, record, date, id, record.Number(Heading.Rate), price,
+                    record.Amount(Heading.Duration));
             else
                 contents.LeaveOut("of series with no price");
         }
     }
 
-    /// <summary>Without a date in its name or on the command line, the registry is as of the last day on which it updated a face value.</summary>
+    /// <summary>
+    /// Without a date in its name or on the command line, the registry is as of the last day on which it updated a face value.
+    /// </summary>
     public static void ReadRegistry(List<Record> records, int? given, Contents contents)
     {
         var date = contents.On(DateInName(contents.Path) ?? given ?? records.Max(record => BrazilianText.Date(record[Heading.LastUpdate]))
-            ?? throw new IndexDslException("F017", "this registry has no date", "give the day of its quantities with --date", contents.Path));
+            ?? throw new IndexDslException("F017", "this registry has no date", "give the day of its quantities with --date",
+                contents.Path));
         foreach (var record in records)
         {
-            var (indexer, maturity) = (IndexerOf(record[Heading.Index]), MaturityOf(record, Heading.NewMaturity) ?? MaturityOf(record, Heading.Maturity));
+            var (indexer, maturity) =
+                (IndexerOf(record[Heading.Index]), MaturityOf(record, Heading.NewMaturity) ?? MaturityOf(record, Heading.Maturity));
             if (indexer is null || maturity is null)
             {
                 contents.LeaveOut(indexer is null ? OtherIndexer : "of series with no maturity");
@@ -79,7 +88,8 @@ internal static partial class DebentureFormats
     private static string IssuerOf(Record record) => record[Heading.TaxId] switch
     {
         "" => "",
-        var taxId when taxId.Contains("E+", StringComparison.OrdinalIgnoreCase) => throw record.Refusal(Heading.TaxId, "was rounded by a spreadsheet"),
+        var taxId when taxId.Contains("E+", StringComparison.OrdinalIgnoreCase) =>
+            throw record.Refusal(Heading.TaxId, "was rounded by a spreadsheet"),
         var taxId => string.Concat(taxId.Where(char.IsAsciiLetterOrDigit)).PadLeft(14, '0'),
     };
 

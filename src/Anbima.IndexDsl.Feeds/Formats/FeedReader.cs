@@ -15,7 +15,8 @@ internal static class FeedReader
         (FileKind.MarketQuantities, [Heading.Type, Heading.Maturity, Heading.Outstanding]),
         (FileKind.IndexNumbers, [Heading.Index, Heading.Date, Heading.Level]),
         (FileKind.DebenturePrices, [Heading.Code, Heading.Name, Heading.Maturity, Heading.Indexer, Heading.Rate, Heading.Price]),
-        (FileKind.Registry, [Heading.Code, Heading.Name, Heading.Maturity, Heading.Index, Heading.TaxId, Heading.Issued, Heading.FaceValue]),
+        (FileKind.Registry,
+            [Heading.Code, Heading.Name, Heading.Maturity, Heading.Index, Heading.TaxId, Heading.Issued, Heading.FaceValue]),
         (FileKind.Curves, [Heading.Beta1, Heading.Beta2, Heading.Beta3, Heading.Beta4, Heading.Lambda1, Heading.Lambda2]),
     ];
 
@@ -34,8 +35,10 @@ internal static class FeedReader
             else
                 continue;
 
-            if (contents.Rows.Find(row => row.Cells.Any(cell => cell.Text.AsSpan().ContainsAnyInRange('\0', '\b'))) is { Origin: var (file, line) })
-                throw new IndexDslException("F015", "a name in this row has bytes that are not text", "download the file again", file, line);
+            if (contents.Rows.Find(row => row.Cells.Any(cell => cell.Text.AsSpan().ContainsAnyInRange('\0', '\b')))
+                is { Origin: var (file, line) })
+                throw new IndexDslException("F015", "a name in this row has bytes that are not text", "download the file again",
+                    file, line);
             return contents.Rows.Count > 0 ? contents : throw NoRows(path);
         }
 

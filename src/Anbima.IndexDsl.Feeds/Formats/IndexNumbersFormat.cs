@@ -18,11 +18,12 @@ internal static class IndexNumbersFormat
 
             // On some days the histories repeat the duration as the PMR. Only for floating-rate bonds, at 1, are the two equal.
             var (duration, pmr) = (record.Amount(Heading.Duration), record.Amount(Heading.Pmr));
-            contents.Add(FeedTable.Published, record,
-                contents.On(record.Date(Heading.Date)), NameOf(record), level, record.Number(Heading.ReturnDay), record.Number(Heading.ReturnMonth),
-                record.Number(Heading.ReturnYear), record.Number(Heading.Return12Months), record.Number(Heading.Return24Months), duration,
-                pmr == duration && pmr != 1 ? null : pmr, record.Number(Heading.Convexity), record.Number(Heading.Yield),
-                record.Number(Heading.RedemptionYield), 1000 * record.Amount(Heading.MarketValue), record.Amount(Heading.Volatility));
+            contents.Add(FeedTable.Published, record, contents.On(record.Date(Heading.Date)), NameOf(record), level,
+                record.Number(Heading.ReturnDay), record.Number(Heading.ReturnMonth), record.Number(Heading.ReturnYear),
+                record.Number(Heading.Return12Months), record.Number(Heading.Return24Months),
+                duration, pmr == duration && pmr != 1 ? null : pmr, record.Number(Heading.Convexity),
+                record.Number(Heading.Yield), record.Number(Heading.RedemptionYield),
+                1000 * record.Amount(Heading.MarketValue), record.Amount(Heading.Volatility));
         }
     }
 

@@ -29,13 +29,15 @@ internal static partial class IndicatorsFormat
         var accruing = Days.ToDate(day).PlusDays(-14).ToYearMonth();
         foreach (var (row, next) in rows.Zip([.. rows.Skip(1), null]))
         {
-            if (row.Cells is not [var name, var label, var figure, ..] || !name.StartsWith("IPCA", StringComparison.Ordinal) || BrazilianText.IsNothing(figure))
+            if (row.Cells is not [var name, var label, var figure, ..] || !name.StartsWith("IPCA", StringComparison.Ordinal)
+                || BrazilianText.IsNothing(figure))
                 continue;
             if (Spelling.Fold(label) == "numeroindice")
             {
                 var month = MonthOf(row, 0);
                 var vna = Math.Round(1000 * Figure(row) / BaseNumber, 6, MidpointRounding.ToZero);
-                contents.Rows.Add(new FeedRow(FeedTable.VnaAnchors, row.Origin, FeedCell.Date(Days.Of(month.PlusMonths(1).OnDayOfMonth(15))),
+                contents.Rows.Add(new FeedRow(FeedTable.VnaAnchors, row.Origin,
+                    FeedCell.Date(Days.Of(month.PlusMonths(1).OnDayOfMonth(15))),
                     vna > 0 ? vna : throw row.Refusal("F015", "the IPCA's number must be above zero", field: 2)));
 
                 // ANBIMA accrues the ratio of two numbers, of which this rate is the rounding.
@@ -49,13 +51,15 @@ internal static partial class IndicatorsFormat
         }
     }
 
-    private static bool IsStamp(RawRow row) => row.Cells.Any(cell => Spelling.Fold(cell).StartsWith("dataehoradaultimaatualizacao", StringComparison.Ordinal));
+    private static bool IsStamp(RawRow row) =>
+        row.Cells.Any(cell => Spelling.Fold(cell).StartsWith("dataehoradaultimaatualizacao", StringComparison.Ordinal));
 
     private static decimal Figure(RawRow row) =>
         BrazilianText.Number(row.Cells[2]) ?? throw row.Refusal("F015", "this is not a number with a decimal comma", field: 2);
 
     private static YearMonth MonthOf(RawRow row, int field) =>
-        MonthForm().Match(row.Cells[field].ToLowerInvariant()) is var match && Array.IndexOf(Months, match.Groups[1].Value) is >= 0 and var month
+        MonthForm().Match(row.Cells[field].ToLowerInvariant()) is var match
+            && Array.IndexOf(Months, match.Groups[1].Value) is >= 0 and var month
             ? new YearMonth(2000 + int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture), month + 1)
             : throw row.Refusal("F015", "there is no month here, such as (jan/25)", field: field);
 

@@ -22,20 +22,25 @@ internal static class PortfoliosFormat
         var (summaryDate, totals) = (contents.Dates?.Last, contents.Rows.Where(row => row.Table == FeedTable.Published).ToList());
         var days = records.Where(record => record[Heading.Type] != "TOTAL").GroupBy(record => record.Section.Has(Heading.Date)
             ? record.Date(Heading.Date)
-            : summaryDate ?? throw record.Row.Refusal("F017", "these portfolios have no date", "import the workbook with its summary sheet"));
+            : summaryDate
+                ?? throw record.Row.Refusal("F017", "these portfolios have no date", "import the workbook with its summary sheet"));
         foreach (var day in days)
         {
-            var indices = day.ToLookup(record => Spelling.Fold(record.Section.Has(Heading.Date) ? record.Text(Heading.Index) : record.Row.Sheet));
+            var indices = day.ToLookup(record =>
+                Spelling.Fold(record.Section.Has(Heading.Date) ? record.Text(Heading.Index) : record.Row.Sheet));
             var shares = indices.ToDictionary(index => index.Key, index => Read(day.Key, [.. index], contents));
             var wholes = Wholes.Where(names => names.All(shares.ContainsKey)).SelectMany(names => names.SelectMany(name => shares[name])
-                .GroupBy(share => share.Bond, (_, parts) => parts.First() with { Quantity = Math.Round(parts.Sum(part => part.Quantity)) }));
+                .GroupBy(share => share.Bond,
+                    (_, parts) => parts.First() with { Quantity = Math.Round(parts.Sum(part => part.Quantity)) }));
             contents.Members.AddRange(wholes.DistinctBy(member => member.Bond));
 
             if (shares.ContainsKey(Geral))
                 continue;
             if (totals.Exists(row => row.Day == day.Key && row.Key == Geral))
-                throw day.Last().Row.Refusal("F014", "the file was cut off: it stops before the portfolio of IMA-Geral", "download it again");
-            contents.Warnings.Add(new Diagnostic(Severity.Warning, "F021", "there is no portfolio of IMA-Geral, so some bonds may be missing",
+                throw day.Last().Row.Refusal("F014", "the file was cut off: it stops before the portfolio of IMA-Geral",
+                    "download it again");
+            contents.Warnings.Add(
+                new Diagnostic(Severity.Warning, "F021", "there is no portfolio of IMA-Geral, so some bonds may be missing",
                 "run only the indices that the file shows whole", contents.Path));
         }
     }
@@ -45,7 +50,8 @@ internal static class PortfoliosFormat
         // Weights are in %, or fractions in the workbook, with two places of a percent.
         var weight = portfolio.Sum(record => record.Amount(Heading.Weight) ?? 0) * (portfolio[0].Section.Has(Heading.Date) ? 1 : 100);
         if (weight > 0 && 100 - weight > 0.005m * portfolio.Count + 0.01m)
-            throw portfolio[^1].Row.Refusal("F014", $"rows are missing: the weights of this portfolio add up to {weight:0.##}%", "download the file again");
+            throw portfolio[^1].Row.Refusal("F014", $"rows are missing: the weights of this portfolio add up to {weight:0.##}%",
+                "download the file again");
 
         List<Member> members = [];
         foreach (var record in portfolio.DistinctBy(record => string.Join('@', record.Row.Cells)))

@@ -7,7 +7,8 @@ namespace Anbima.IndexDsl.Feeds.Formats;
 /// <summary>The daily prices (<c>ms*.txt</c>), the market-quantity page and the curve file.</summary>
 internal static class TreasuryFormats
 {
-    private static readonly Heading[] Parameters = [Heading.Beta1, Heading.Beta2, Heading.Beta3, Heading.Beta4, Heading.Lambda1, Heading.Lambda2];
+    private static readonly Heading[] Parameters =
+        [Heading.Beta1, Heading.Beta2, Heading.Beta3, Heading.Beta4, Heading.Lambda1, Heading.Lambda2];
 
     public static void ReadPrices(List<Record> records, Contents contents)
     {
@@ -50,5 +51,6 @@ internal static class TreasuryFormats
     }
 
     private static int TitleDate(Record record) =>
-        record.Section.TitleDate ?? throw record.Section.Header.Refusal("F017", "there is no date in or above this header", "download the file again");
+        record.Section.TitleDate
+            ?? throw record.Section.Header.Refusal("F017", "there is no date in or above this header", "download the file again");
 }

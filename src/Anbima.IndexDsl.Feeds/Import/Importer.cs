@@ -25,7 +25,8 @@ internal sealed class Importer(BundledRules rules)
         var (membership, members) = (new Membership(rules.Calendar), files.SelectMany(file => file.Members).ToList());
         var arriving = new Store(MarketData.Empty);
         foreach (var row in files.SelectMany(file => file.Rows).Concat(members.Select(membership.QuantityOf)))
-            arriving.Put(row.Table == FeedTable.Published ? row with { Cells = [row.Cells[0], rules.IndexNamed(row.Cells[1].Text), .. row.Cells[2..]] } : row);
+            arriving.Put(row.Table == FeedTable.Published
+                ? row with { Cells = [row.Cells[0], rules.IndexNamed(row.Cells[1].Text), .. row.Cells[2..]] } : row);
         arriving.RefuseConflicts("the files disagree with each other: leave out the one that is wrong");
 
         using var update = new FolderUpdate(options.Folder);
@@ -52,7 +53,8 @@ internal sealed class Importer(BundledRules rules)
         foreach (var table in store.Changed)
         {
             remarks.AddRange(new TableRewrite(table, options.Folder).Stage(update));
-            changes.Add(new TableChange(table.Table.Name, table.Added.Count(), table.Added.Count(row => row.IsInferred), table.Changed.Count()));
+            changes.Add(new TableChange(table.Table.Name, table.Added.Count(), table.Added.Count(row => row.IsInferred),
+                table.Changed.Count()));
         }
 
         update.Commit();
@@ -76,7 +78,8 @@ internal sealed class Importer(BundledRules rules)
             {
                 files.Add(FeedReader.Read(path, date));
                 if (files[^1] is { Kind: FileKind.DebenturePrices, Dates: var (day, _) } && !rules.Calendar.Contains(day))
-                    throw new IndexDslException("F018", $"{Days.Format(day)} is not a business day, so these prices cannot be its", "check the date", path);
+                    throw new IndexDslException("F018", $"{Days.Format(day)} is not a business day, so these prices cannot be its",
+                        "check the date", path);
             }
             catch (IndexDslException e)
             {

@@ -11,12 +11,16 @@ internal sealed class Membership(BusinessDays calendar)
     private static readonly int LoneAuctionsFrom = Days.Of(2010, 5, 1);
 
     public FeedRow QuantityOf(Member member) =>
-        new FeedRow(FeedTable.BondQuantities, member.Origin, FeedCell.Date(WindowOf(member).CutOff), member.Bond.Id, member.Quantity).Inferred();
+        new FeedRow(FeedTable.BondQuantities, member.Origin, FeedCell.Date(WindowOf(member).CutOff), member.Bond.Id, member.Quantity)
+            .Inferred();
 
-    /// <summary>Adds the fewest offerings that account for each sign, as late as they can have been, and none where the stored ones do.</summary>
+    /// <summary>
+    /// Adds the fewest offerings that account for each sign, as late as they can have been, and none where the stored ones do.
+    /// </summary>
     public void InferOfferings(Store store, IReadOnlyList<Member> members, IEnumerable<Offered> others)
     {
-        var signs = members.Select(member => (Sign: new Offered(member.Bond.Id, WindowOf(member).CutOff, 2, member.Origin), WindowOf(member).Rebalancing))
+        var signs = members.Select(member =>
+            (Sign: new Offered(member.Bond.Id, WindowOf(member).CutOff, 2, member.Origin), WindowOf(member).Rebalancing))
             .Concat(others.Select(sign => (Sign: sign, Rebalancing: int.MaxValue))).OrderBy(entry => entry.Sign.By).ToList();
         if (signs.Count == 0)
             return;
@@ -26,7 +30,8 @@ internal sealed class Membership(BusinessDays calendar)
         {
             var all = offerings.TryGetValue(sign.Id, out var known) ? known : offerings[sign.Id] = [];
             var inTime = all.FindAll(row => row.Day <= sign.By);
-            if (inTime is [{ IsInferred: false, Day: var first }] && first >= LoneAuctionsFrom && Days.Of(Days.ToDate(first).PlusMonths(3)) > rebalancing)
+            if (inTime is [{ IsInferred: false, Day: var first }] && first >= LoneAuctionsFrom
+                && Days.Of(Days.ToDate(first).PlusMonths(3)) > rebalancing)
                 continue;
             for (var (day, count) = (sign.By, inTime.Count); count < sign.Times; day = calendar.Add(day, -1))
             {
@@ -45,11 +50,13 @@ internal sealed class Membership(BusinessDays calendar)
     /// </summary>
     public void InferAbsences(Store store)
     {
-        var offered = store[FeedTable.Offerings].All.Where(row => row.IsInferred).GroupBy(row => row.Key).ToDictionary(bond => bond.Key, bond => bond.Min(row => row.Day));
+        var offered = store[FeedTable.Offerings].All.Where(row => row.IsInferred).GroupBy(row => row.Key)
+            .ToDictionary(bond => bond.Key, bond => bond.Min(row => row.Day));
         var (bonds, quantities) = (store[FeedTable.Bonds].On(0), store[FeedTable.BondQuantities]);
         foreach (var day in quantities.Dates)
         {
-            var shown = quantities.On(day).Values.Where(row => row.IsInferred && bonds.ContainsKey(row.Key)).ToLookup(row => bonds[row.Key]["type"].Text);
+            var shown = quantities.On(day).Values.Where(row => row.IsInferred && bonds.ContainsKey(row.Key))
+                .ToLookup(row => bonds[row.Key]["type"].Text);
             foreach (var (id, _) in offered.Where(bond => bond.Value < day && !quantities.On(day).ContainsKey(bond.Key)).ToList())
             {
                 // A bond that is due within the window is left out by the rules themselves.
@@ -68,7 +75,8 @@ internal sealed class Membership(BusinessDays calendar)
         var stale = quotes.Select(row => (Type: TypeOf(row)!, row.Day)).Distinct()
             .Select(quote => (quote.Type, Window: Window.InForce(quote.Type, quote.Day, calendar))).Distinct()
             .Where(entry => dates[entry.Type].Where(day => day <= entry.Window.CutOff).Max(day => (int?)day) < entry.Window.CutOff);
-        return stale.GroupBy(entry => entry.Window, entry => entry.Type).OrderBy(window => window.Key.CutOff).Select(window => new Diagnostic(
+        return stale.GroupBy(entry => entry.Window, entry => entry.Type).OrderBy(window => window.Key.CutOff)
+            .Select(window => new Diagnostic(
             Severity.Warning, "F023",
             $"the rebalancing of {Days.Format(window.Key.Rebalancing)} takes the quantities of {Days.Format(window.Key.CutOff)}, " +
             $"but those of {string.Join(", ", window.Order(StringComparer.Ordinal))} are older",

@@ -15,7 +15,8 @@ internal sealed record Readiness(string Index, int? Day, string? Lack)
         var (data, tables) = (new Dataset(market), imported.Files.SelectMany(file => file.Rows).Select(row => row.Table.Name).ToHashSet());
         var needs = new DataNeeds(data.Has);
         var indices = chosen.Count > 0 ? chosen
-            : rules.Plan.Indices.Where(index => index.LastDay is null && needs.Tables(index).Any(table => table.IsDaily && tables.Contains(table.Name)));
+            : rules.Plan.Indices.Where(index =>
+                index.LastDay is null && needs.Tables(index).Any(table => table.IsDaily && tables.Contains(table.Name)));
         return [.. indices.Select(index => Try(rules, data, needs, index))];
     }
 
@@ -26,7 +27,9 @@ internal sealed record Readiness(string Index, int? Day, string? Lack)
         try
         {
             var dates = needs.Tables(index).Where(table => table.IsDaily).SelectMany(table => data[table].Columns[table.DateColumn]);
-            var day = dates.Max(date => (int?)date) is { } last ? index.Calendar.Actual.Preceding(Math.Min(last, index.LastDay ?? last)) : (int?)null;
+            var day = dates.Max(date => (int?)date) is { } last
+                ? index.Calendar.Actual.Preceding(Math.Min(last, index.LastDay ?? last))
+                : (int?)null;
             var date = day is null ? (NodaTime.LocalDate?)null : Days.ToDate(day.Value);
             rules.Run(data, new RunOptions { Indices = [index.Name], From = date, To = date });
             return new Readiness(index.Name, day, null);
@@ -34,7 +37,10 @@ internal sealed record Readiness(string Index, int? Day, string? Lack)
         catch (IndexDslException e) when (e.Diagnostics is [var first, ..])
         {
             var place = first is { File: { } file, Span: null } ? $"{file}:{first.Line}: " : "";
-            return new Readiness(index.Name, null, place + (first.Code == Code.NoValue ? first.Message[(first.Message.IndexOf(": ", StringComparison.Ordinal) + 2)..] : first.Message));
+
+            // Without the index and day that such a message starts with, indices that lack the same thing share a line.
+            var cause = first.Code == Code.NoValue ? first.Message.Split(": ", 2)[^1] : first.Message;
+            return new Readiness(index.Name, null, place + cause);
         }
     }
 }

@@ -19,7 +19,8 @@ internal static class VnaFromPrices
         var lowest = bonds.ConvertAll(bond => Math.Round(100 * bond.Price / bond.Quotation, 6, MidpointRounding.ToPositiveInfinity));
         var median = lowest.Order().ElementAt(lowest.Count / 2);
         var (vna, exact) = lowest.Distinct().OrderBy(candidate => Math.Abs(candidate - median)).ThenBy(candidate => candidate).Take(100)
-            .Select(candidate => (candidate, Exact: bonds.Count(bond => candidate * bond.Quotation / 100 - bond.Price is >= 0 and < Millionth)))
+            .Select(candidate =>
+                (candidate, Exact: bonds.Count(bond => candidate * bond.Quotation / 100 - bond.Price is >= 0 and < Millionth)))
             .MaxBy(entry => entry.Exact);
         return (vna, bonds.Count == 1 || 2 * exact > bonds.Count);
     }

@@ -13,7 +13,8 @@ internal sealed class VnaInference(BundledRules rules, Store store)
         var quotes = arriving.Select(row => row.Day).Distinct().SelectMany(day => store[FeedTable.BondQuotes].On(day).Values)
             .Where(row => bonds.ContainsKey(row.Key) && !row["rate"].IsEmpty && !row["price"].IsEmpty)
             .Select(row => (Row: row, Bond: new Bond(Bond.TypeOf(bonds[row.Key]["type"].Text) ?? "", bonds[row.Key]["maturity"].Day)))
-            .Where(quote => quote.Bond.Type is "NTN-B" or "NTN-C" or "LFT" && quote.Bond.Maturity > quote.Row.Day && !IsGiven(quote.Row.Day, quote.Bond.Type))
+            .Where(quote => quote.Bond.Type is "NTN-B" or "NTN-C" or "LFT" && quote.Bond.Maturity > quote.Row.Day
+                && !IsGiven(quote.Row.Day, quote.Bond.Type))
             .ToList();
         var quotations = rules.Quotations([.. quotes.Select(quote => (quote.Bond, quote.Row.Day, quote.Row["rate"].Number))]);
 
@@ -26,7 +27,8 @@ internal sealed class VnaInference(BundledRules rules, Store store)
             store.Put(new FeedRow(FeedTable.Vna, origin, FeedCell.Date(date), type, vna).Inferred());
             if (!isAgreed)
             {
-                warnings.Add(new Diagnostic(Severity.Warning, "F025", $"the rates and prices of the {type} on {Days.Format(date)} do not agree on one VNA",
+                warnings.Add(new Diagnostic(Severity.Warning, "F025",
+                    $"the rates and prices of the {type} on {Days.Format(date)} do not agree on one VNA",
                     $"{vna} was taken; if you have the official one, put it in the table vna", origin.File, origin.Line));
             }
         }
@@ -34,5 +36,6 @@ internal sealed class VnaInference(BundledRules rules, Store store)
         return warnings;
     }
 
-    private bool IsGiven(int day, string type) => store[FeedTable.Vna].On(day).Values.Any(row => !row.IsInferred && Bond.TypeOf(row["type"].Text) == type);
+    private bool IsGiven(int day, string type) =>
+        store[FeedTable.Vna].On(day).Values.Any(row => !row.IsInferred && Bond.TypeOf(row["type"].Text) == type);
 }

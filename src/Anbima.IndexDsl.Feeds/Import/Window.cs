@@ -2,7 +2,9 @@ using Anbima.IndexDsl.Calendars;
 
 namespace Anbima.IndexDsl.Feeds.Import;
 
-/// <summary>The rebalancing that set the portfolio shown in a day's <c>ima_completo</c>, and the day whose quantities it took (IMA §2.b, §2.c).</summary>
+/// <summary>
+/// The rebalancing that set the portfolio shown in a day's <c>ima_completo</c>, and the day whose quantities it took (IMA §2.b, §2.c).
+/// </summary>
 internal readonly record struct Window(int Rebalancing, int CutOff)
 {
     /// <summary>A rebalancing comes after its day's close, so that day's file still shows the window before.</summary>

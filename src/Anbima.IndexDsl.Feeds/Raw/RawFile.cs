@@ -19,12 +19,14 @@ internal static class RawFile
         var text = TextDecoding.Decode(bytes);
         if (text.AsSpan().TrimStart() is ['<', ..])
         {
-            var isPage = text.Contains("<html", StringComparison.OrdinalIgnoreCase) || text.Contains("<table", StringComparison.OrdinalIgnoreCase);
+            var isPage = text.Contains("<html", StringComparison.OrdinalIgnoreCase)
+                || text.Contains("<table", StringComparison.OrdinalIgnoreCase);
             return [isPage ? HtmlRows.Of(path, text) : XmlRows.Of(path, text)];
         }
 
         var head = text[..Math.Min(text.Length, 4096)];
-        return "@;\t,|".Where(head.Contains).OrderByDescending(separator => head.AsSpan().Count(separator)).Select(separator => Split(path, text, separator));
+        return "@;\t,|".Where(head.Contains).OrderByDescending(separator => head.AsSpan().Count(separator))
+            .Select(separator => Split(path, text, separator));
     }
 
     private static byte[] Load(string path)
@@ -63,7 +65,8 @@ internal static class RawFile
         {
             if (lines[i].Length > TableLimits.LineLength)
                 throw RawLimits.Exceeded("the length of this line", $"{TableLimits.LineLength} characters", path, i + 1);
-            var closing = lines[i].AsSpan().Count('"') % 2 == 0 || !$"{separator}{lines[i]}".Contains($"{separator}\"", StringComparison.Ordinal)
+            var closing = lines[i].AsSpan().Count('"') % 2 == 0
+                || !$"{separator}{lines[i]}".Contains($"{separator}\"", StringComparison.Ordinal)
                 ? -1
                 : Array.FindIndex(lines, i + 1, Math.Min(LinesInAField, lines.Length - i - 1), line => line.AsSpan().Count('"') % 2 == 1);
             taken = Math.Max(1, closing - i + 1);

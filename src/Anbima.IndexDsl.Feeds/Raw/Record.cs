@@ -16,7 +16,8 @@ internal sealed record Record(Section Section, RawRow Row)
     public RowOrigin Origin => Row.Origin;
 
     /// <summary>A cell's text; empty if it holds a sign for no value, or the file has no such column.</summary>
-    public string this[Heading heading] => FieldOf(heading) is >= 0 and var field && field < Row.Cells.Length && !BrazilianText.IsNothing(Row.Cells[field])
+    public string this[Heading heading] =>
+        FieldOf(heading) is >= 0 and var field && field < Row.Cells.Length && !BrazilianText.IsNothing(Row.Cells[field])
         ? Row.Cells[field]
         : "";
 
@@ -32,7 +33,9 @@ internal sealed record Record(Section Section, RawRow Row)
 
     public decimal Required(Heading heading) => Amount(heading) ?? throw Refusal(heading, "is empty");
 
-    /// <summary>Refuses a row of text that has lost or gained a separator, since its cells would be read under the wrong headings.</summary>
+    /// <summary>
+    /// Refuses a row of text that has lost or gained a separator, since its cells would be read under the wrong headings.
+    /// </summary>
     public Record Whole()
     {
         var (cells, width) = (Row.Cells, Array.FindLastIndex(Section.Header.Cells, name => name.Length > 0) + 1);

@@ -29,7 +29,8 @@ internal static class XmlRows
                 continue;
             var (depth, element, origin) = (reader.Depth, reader.Name, new RowOrigin(path, ((IXmlLineInfo)reader).LineNumber));
             if (depth > RawLimits.XmlDepth || reader.AttributeCount > RawLimits.Columns)
-                throw RawLimits.Exceeded("this element", $"{RawLimits.XmlDepth} levels and {RawLimits.Columns} attributes", path, origin.Line);
+                throw RawLimits.Exceeded("this element", $"{RawLimits.XmlDepth} levels and {RawLimits.Columns} attributes", path,
+                    origin.Line);
 
             while (attributes.Count > 0 && attributes[^1].Depth >= depth)
                 attributes.RemoveAt(attributes.Count - 1);
@@ -51,7 +52,8 @@ internal static class XmlRows
         }
         catch (XmlException e)
         {
-            throw new IndexDslException("F013", $"this XML is damaged or cut off: {e.Message}", "download it again", path, e.LineNumber, e.LinePosition);
+            throw new IndexDslException("F013", $"this XML is damaged or cut off: {e.Message}", "download it again", path, e.LineNumber,
+                e.LinePosition);
         }
     }
 }

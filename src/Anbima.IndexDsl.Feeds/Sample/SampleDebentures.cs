@@ -19,8 +19,8 @@ internal sealed class SampleDebentures(Economy economy, Func<string, TextWriter>
         foreach (var series in Enumerable.Range(0, slots).SelectMany(slot => SampleSeries.Of(economy, slot, slots)))
         {
             debentures.Text(series.Id).Text($"DEMO-{series.Issuer:D4}").Text($"Made-up Company {series.Issuer}").Text(series.Indexer)
-                .Date(series.Maturity).Number(series.Quantity * 1000.0, 0).Text(series.Combo).Text(series.IsInfrastructure ? "true" : "false")
-                .Date(series.PricedSince).End();
+                .Date(series.Maturity).Number(series.Quantity * 1000.0, 0).Text(series.Combo)
+                .Text(series.IsInfrastructure ? "true" : "false").Date(series.PricedSince).End();
             Quantity(series, series.Dates[0], 1);
             ratings.Write(series);
             WriteIncident(series);

@@ -13,7 +13,8 @@ internal sealed class SampleMarket(SampleOptions options, BusinessDays calendar)
     public SampleOptions Options { get; } = options;
 
     /// <summary>The market that a run without data uses.</summary>
-    public static SampleMarket Covering(LocalDate? from, LocalDate? to, BusinessDays calendar) => new(SampleOptions.Covering(from, to), calendar);
+    public static SampleMarket Covering(LocalDate? from, LocalDate? to, BusinessDays calendar) =>
+        new(SampleOptions.Covering(from, to), calendar);
 
     /// <summary>Whether a folder was written by <see cref="WriteTo"/>.</summary>
     public static bool IsSynthetic(string folder) => File.Exists(Path.Combine(folder, Marker));
@@ -22,14 +23,17 @@ internal sealed class SampleMarket(SampleOptions options, BusinessDays calendar)
     {
         Dictionary<string, StringWriter> tables = [];
         Generate(name => tables[name] = new StringWriter());
-        return tables.Aggregate(MarketData.Empty, (data, table) => data.WithText(table.Key, $"sample/{table.Key}.csv", table.Value.ToString()));
+        return tables.Aggregate(MarketData.Empty, (data, table) =>
+            data.WithText(table.Key, $"sample/{table.Key}.csv", table.Value.ToString()));
     }
 
     /// <summary>Writes a data folder. It replaces an earlier sample, and never real data.</summary>
     public void WriteTo(string folder)
     {
-        if (Directory.Exists(folder) && !IsSynthetic(folder) && Directory.EnumerateFiles(folder).Any(file => !Path.GetFileName(file).StartsWith('.')))
-            throw new IndexDslException("F002", "this folder has files that are not a sample's", "give --out a new or empty folder", folder);
+        if (Directory.Exists(folder) && !IsSynthetic(folder)
+            && Directory.EnumerateFiles(folder).Any(file => !Path.GetFileName(file).StartsWith('.')))
+            throw new IndexDslException("F002", "this folder has files that are not a sample's",
+                "give --out a new or empty folder", folder);
 
         using var staged = new StagedFiles();
         List<TextWriter> writers = [];
@@ -41,7 +45,8 @@ internal sealed class SampleMarket(SampleOptions options, BusinessDays calendar)
 
         Options.Check();
         Open(Marker).Write(
-            $"Everything in this folder is made up: bonds, issuers, agencies, rates and prices.\nIt was written by 'indexdsl sample' with seed {Options.Seed}. " +
+            "Everything in this folder is made up: bonds, issuers, agencies, rates and prices.\n" +
+            $"It was written by 'indexdsl sample' with seed {Options.Seed}. " +
             $"Runs can go from {Days.Format(Days.Of(Options.From))} to {Days.Format(Days.Of(Options.To))}.\n");
         Generate(table => Open($"{table}.csv"));
         writers.ForEach(writer => writer.Dispose());

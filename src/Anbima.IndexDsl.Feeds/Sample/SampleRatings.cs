@@ -17,7 +17,8 @@ internal sealed class SampleRatings(Economy economy, TextWriter output)
             return;
 
         var noise = series.Noise.For(10);
-        var (agency, grade) = (noise.Below(0, Agencies), Math.Min(noise.Below(1, InvestmentGrades - 1), noise.Below(2, InvestmentGrades - 1)));
+        var (agency, grade) =
+            (noise.Below(0, Agencies), Math.Min(noise.Below(1, InvestmentGrades - 1), noise.Below(2, InvestmentGrades - 1)));
         Rate(series.Dates[0], agency, grade);
         if (noise.Below(3, 2) == 0)
             Rate(series.Dates[0], (agency + 1) % Agencies, grade + 1);
@@ -29,7 +30,13 @@ internal sealed class SampleRatings(Economy economy, TextWriter output)
 
         void Rate(int day, int by, int rank)
         {
-            var rating = by switch { 0 => $"br{Letters[rank]}", 1 => $"{Letters[rank]}(bra)", 2 => $"{Numbered[rank]}.br", _ => $"{Letters[rank]}.br" };
+            var rating = by switch
+            {
+                0 => $"br{Letters[rank]}",
+                1 => $"{Letters[rank]}(bra)",
+                2 => $"{Numbered[rank]}.br",
+                _ => $"{Letters[rank]}.br",
+            };
             if (day <= economy.Last)
                 table.Date(day).Text(series.Id).Text($"Demo Agency {by + 1}").Text(rating).End();
         }

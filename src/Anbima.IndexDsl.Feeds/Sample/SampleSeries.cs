@@ -94,8 +94,10 @@ internal sealed class SampleSeries
     {
         var noise = economy.Noise.For(-1 - Leader(slot));
         var months = slot < Steady ? 3 * Steady : 36 + 12 * noise.Below(0, 5);
-        var first = new LocalDate(SampleOptions.FirstYear - 10, 1, slot < Steady || slot % 2 == 0 || InCombo(slot) ? 15 : 1 + noise.Below(1, 28));
-        for (var issue = first.PlusMonths(slot < Steady ? 3 * slot : noise.Below(2, months)); Days.Of(issue) <= economy.Last; issue = issue.PlusMonths(months))
+        var first = new LocalDate(SampleOptions.FirstYear - 10, 1,
+            slot < Steady || slot % 2 == 0 || InCombo(slot) ? 15 : 1 + noise.Below(1, 28));
+        var phase = slot < Steady ? 3 * slot : noise.Below(2, months);
+        for (var issue = first.PlusMonths(phase); Days.Of(issue) <= economy.Last; issue = issue.PlusMonths(months))
         {
             if (Days.Of(issue.PlusMonths(months)) >= economy.First)
                 yield return new SampleSeries(economy, slot, slots, issue, months);

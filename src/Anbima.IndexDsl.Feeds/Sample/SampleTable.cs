@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Anbima.IndexDsl.Feeds.Sample;
 
-/// <summary>Writes one table of the sample. Its text never needs quoting, and numbers go through integers: a sample may have 50 million rows.</summary>
+/// <summary>
+/// Writes one table of the sample. Its text never needs quoting, and numbers go through integers: a sample may have 50 million rows.
+/// </summary>
 internal sealed class SampleTable
 {
     private static readonly long[] Scales = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];

@@ -28,7 +28,8 @@ internal sealed class SampleTreasury(Economy economy, Func<string, TextWriter> o
             }
         }
 
-        WriteEconomy(new SampleTable(open("vna"), "date,type,vna"), new SampleTable(open("curves"), "date,curve,beta1,beta2,beta3,beta4,lambda1,lambda2"));
+        WriteEconomy(new SampleTable(open("vna"), "date,type,vna"),
+            new SampleTable(open("curves"), "date,curve,beta1,beta2,beta3,beta4,lambda1,lambda2"));
     }
 
     private void Write(SampleBond bond)
@@ -57,7 +58,9 @@ internal sealed class SampleTreasury(Economy economy, Func<string, TextWriter> o
         }
     }
 
-    /// <summary>A bond is offered monthly through the first half of its life. One in six waits five months for its second offering.</summary>
+    /// <summary>
+    /// A bond is offered monthly through the first half of its life. One in six waits five months for its second offering.
+    /// </summary>
     private void WriteAuctions(SampleBond bond, Noise noise)
     {
         var months = Period.Between(bond.Launch, bond.Maturity, PeriodUnits.Months).Months / 2;
@@ -81,7 +84,8 @@ internal sealed class SampleTreasury(Economy economy, Func<string, TextWriter> o
     {
         foreach (var (day, today) in economy.Dates.Zip(economy.Today))
         {
-            foreach (var (type, growth) in (ReadOnlySpan<(string, double)>)[("LFT", today.Overnight), ("NTN-B", today.Ipca), ("NTN-C", today.IgpM)])
+            ReadOnlySpan<(string, double)> linked = [("LFT", today.Overnight), ("NTN-B", today.Ipca), ("NTN-C", today.IgpM)];
+            foreach (var (type, growth) in linked)
                 vna.Date(day).Text(type).Number(1000 * Economy.Exp(growth), 6).End();
             foreach (var (name, curve) in (ReadOnlySpan<(string, SampleCurve)>)[("PRE", today.Nominal), ("IPCA", today.Real)])
             {

@@ -38,7 +38,8 @@ internal sealed class SeriesValue
 
     /// <summary>Interest since the last payment, as a fraction of the principal.</summary>
     public double Accrued(int since, Conditions then, int day, Conditions today) =>
-        Economy.Exp(coupon * (1 - coupon / 2) * economy.Years(since, day) + (series.Indexer == "DI" ? today.Overnight - then.Overnight : 0)) - 1;
+        Economy.Exp(coupon * (1 - coupon / 2) * economy.Years(since, day)
+            + (series.Indexer == "DI" ? today.Overnight - then.Overnight : 0)) - 1;
 
     /// <summary>The worth of R$ 1 of principal that is due on a later day, and its duration in years.</summary>
     public (double Worth, double Duration) Of(int day, int due, double rate)

@@ -16,7 +16,8 @@ internal readonly record struct FeedCell(string Text, bool IsInferred = false)
 
     public static implicit operator FeedCell(string text) => new(text);
 
-    public static implicit operator FeedCell(decimal? number) => new(number?.ToString("0.############################", CultureInfo.InvariantCulture) ?? "");
+    public static implicit operator FeedCell(decimal? number) =>
+        new(number?.ToString("0.############################", CultureInfo.InvariantCulture) ?? "");
 
     public static FeedCell Date(int day) => new(Days.Format(day));
 }
@@ -28,7 +29,9 @@ internal sealed record FeedRow(FeedTable Table, RowOrigin Origin, params FeedCel
     public int Day => Table.IsDated ? Cells[0].Day : 0;
 
     /// <summary>What tells it from the other rows of its date. Ids are exact; other names may be spelt in several ways.</summary>
-    public string Key => Table.Columns[Table.KeyLength - 1].Name == "id" ? Cells[Table.KeyLength - 1].Text : Spelling.Fold(Cells[Table.KeyLength - 1].Text);
+    public string Key => Table.Columns[Table.KeyLength - 1].Name == "id"
+        ? Cells[Table.KeyLength - 1].Text
+        : Spelling.Fold(Cells[Table.KeyLength - 1].Text);
 
     public bool IsInferred => Cells[0].IsInferred;
 
@@ -44,6 +47,7 @@ internal sealed record FeedRow(FeedTable Table, RowOrigin Origin, params FeedCel
     public FeedRow Marked(string mark)
     {
         var (all, names) = (Spelling.Fold(mark) is "true" or "verdadeiro" or "sim" or "1", mark.Split(' '));
-        return this with { Cells = [.. Cells.Select((cell, i) => cell with { IsInferred = all || names.Contains(Table.Columns[i].Name) })] };
+        var cells = Cells.Select((cell, i) => cell with { IsInferred = all || names.Contains(Table.Columns[i].Name) });
+        return this with { Cells = [.. cells] };
     }
 }

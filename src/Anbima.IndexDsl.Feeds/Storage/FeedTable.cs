@@ -51,8 +51,8 @@ internal sealed record FeedTable(string Name, int KeyLength, params FeedColumn[]
 
     public static FeedTable Debentures { get; } = new("debentures", 1,
         Id, Text("issuer"), Text("issuer_name", OnDifference.KeepStored), Text("indexer", OnDifference.KeepStored),
-        new("maturity", DataType.Date, OnDifference.KeepStored), Number("issued_volume"), Text("combo"), new("infrastructure", DataType.Boolean),
-        new("priced_since", DataType.Date, OnDifference.KeepEarlier));
+        new("maturity", DataType.Date, OnDifference.KeepStored), Number("issued_volume"), Text("combo"),
+        new("infrastructure", DataType.Boolean), new("priced_since", DataType.Date, OnDifference.KeepEarlier));
 
     public static FeedTable DebentureQuotes { get; } = new("debenture_quotes", 2, Date, Id, Rate, Number("price"), Number("duration"));
 
@@ -65,7 +65,10 @@ internal sealed record FeedTable(string Name, int KeyLength, params FeedColumn[]
 
     /// <summary>Every table, each after those that it refers to.</summary>
     public static IReadOnlyList<FeedTable> All { get; } =
-        [Bonds, BondQuantities, Offerings, Vna, VnaAnchors, IpcaMonth, Curves, BondQuotes, Debentures, DebentureQuantities, DebentureQuotes, Published];
+    [
+        Bonds, BondQuantities, Offerings, Vna, VnaAnchors, IpcaMonth, Curves, BondQuotes,
+        Debentures, DebentureQuantities, DebentureQuotes, Published,
+    ];
 
     public bool IsDated => Columns[0] == Date;
 

@@ -140,7 +140,8 @@ internal sealed class FolderUpdate : IDisposable
                 if (!File.Exists(path) && ++unexplained > 10)
                     throw new IndexDslException("F030", $"this folder cannot be written: {e.Message}", file: folder);
                 if (waited.Elapsed > Patience)
-                    throw new IndexDslException("F031", "another import has held this folder for two minutes", "try again when it has finished", folder);
+                    throw new IndexDslException("F031", "another import has held this folder for two minutes",
+                        "try again when it has finished", folder);
             }
         }
     }

@@ -16,7 +16,9 @@ internal static class RowMerge
         for (var i = 0; i < cells.Length; i++)
         {
             var (old, fresh) = (stored.Cells[i], arriving.Cells[i]);
-            var chosen = i < stored.Table.KeyLength ? old with { IsInferred = old.IsInferred && fresh.IsInferred } : Choose(stored.Table.Columns[i], old, fresh);
+            var chosen = i < stored.Table.KeyLength
+                ? old with { IsInferred = old.IsInferred && fresh.IsInferred }
+                : Choose(stored.Table.Columns[i], old, fresh);
             conflict ??= chosen is null ? i : null;
             cells[i] = chosen ?? fresh;
         }

@@ -10,11 +10,13 @@ internal sealed class Store(MarketData data)
 
     /// <summary>The tables with new or changed rows, each after those that it refers to.</summary>
     public IEnumerable<StoredTable> Changed =>
-        FeedTable.All.Where(table => tables.ContainsKey(table.Name)).Select(table => this[table]).Where(table => table.Added.Any() || table.Changed.Any());
+        FeedTable.All.Where(table => tables.ContainsKey(table.Name)).Select(table => this[table])
+            .Where(table => table.Added.Any() || table.Changed.Any());
 
     public int Conflicts => conflicts.Count;
 
-    public StoredTable this[FeedTable table] => tables.TryGetValue(table.Name, out var stored) ? stored : tables[table.Name] = new StoredTable(table, data);
+    public StoredTable this[FeedTable table] =>
+        tables.TryGetValue(table.Name, out var stored) ? stored : tables[table.Name] = new StoredTable(table, data);
 
     public void Put(FeedRow row)
     {
@@ -27,8 +29,10 @@ internal sealed class Store(MarketData data)
         if (conflicts.Count == 0)
             return;
         var shown = Math.Min(conflicts.Count, TableLimits.ErrorsReported);
-        var help = $"nothing was imported{(shown < conflicts.Count ? $", and {conflicts.Count - shown} more rows conflict" : "")}; {advice}";
+        var help =
+            $"nothing was imported{(shown < conflicts.Count ? $", and {conflicts.Count - shown} more rows conflict" : "")}; {advice}";
         throw new IndexDslException([.. conflicts.Take(shown).Select((conflict, i) =>
-            new Diagnostic(Severity.Error, "F032", conflict.Message, i == shown - 1 ? help : null, conflict.Origin.File, conflict.Origin.Line))]);
+            new Diagnostic(Severity.Error, "F032", conflict.Message, i == shown - 1 ? help : null, conflict.Origin.File,
+                conflict.Origin.Line))]);
     }
 }

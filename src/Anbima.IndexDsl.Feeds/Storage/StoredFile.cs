@@ -21,7 +21,8 @@ internal sealed class StoredFile
     public StoredFile(FeedTable table, TableSource source, ReadOptions options)
     {
         (this.table, this.source, this.options) = (table, source, options);
-        var columns = table.Columns.Select((column, i) => new ColumnSchema(column.Name, column.Type, IsOptional: i >= table.KeyLength, column.IsPercent));
+        var columns = table.Columns.Select((column, i) =>
+            new ColumnSchema(column.Name, column.Type, IsOptional: i >= table.KeyLength, column.IsPercent));
         Schema = new TableSchema(table.Name, Holds.Always, [.. columns, new(InferredColumn, DataType.Text, IsOptional: true)], []);
         rows = new TableLoader(Schema, symbols, options).ReadRows([source]);
         byDay = Enumerable.Range(0, rows.Count).ToLookup(DayOf);
@@ -52,7 +53,8 @@ internal sealed class StoredFile
             TypeKind.Text => symbols[value],
             TypeKind.Date => Days.Format((int)value),
             TypeKind.Boolean => value == 0 ? "false" : "true",
-            _ when double.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain) && (schema.IsPercent ? plain / 100 : plain) == value =>
+            _ when double.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain)
+                && (schema.IsPercent ? plain / 100 : plain) == value =>
                 typed.ToString(),
             _ when schema.IsPercent => (100 * value).ToString("G15", CultureInfo.InvariantCulture),
             _ => value.ToString(CultureInfo.InvariantCulture),

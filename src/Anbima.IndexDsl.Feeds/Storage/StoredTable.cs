@@ -11,14 +11,16 @@ internal sealed class StoredTable(FeedTable table, MarketData data)
 
     public FeedTable Table { get; } = table;
 
-    public IReadOnlyList<StoredFile> Files { get; } = [.. data.SourcesOf(table.Name).Select(source => new StoredFile(table, source, data.Options))];
+    public IReadOnlyList<StoredFile> Files { get; } =
+        [.. data.SourcesOf(table.Name).Select(source => new StoredFile(table, source, data.Options))];
 
     public IEnumerable<FeedRow> All => Dates.SelectMany(day => On(day).Values);
 
     public int[] Dates => [.. Files.SelectMany(file => file.Dates).Concat(added.Select(row => row.Day)).Distinct().Order()];
 
     /// <summary>The new rows, by date and key.</summary>
-    public IEnumerable<FeedRow> Added => added.OrderBy(row => row.Day).ThenBy(row => row.Key, StringComparer.Ordinal).Select(row => days[row.Day][row.Key]);
+    public IEnumerable<FeedRow> Added =>
+        added.OrderBy(row => row.Day).ThenBy(row => row.Key, StringComparer.Ordinal).Select(row => days[row.Day][row.Key]);
 
     public IEnumerable<FeedRow> Changed => changed.SelectMany(day => day.Value.Select(key => days[day.Key][key]));
 
@@ -53,7 +55,8 @@ internal sealed class StoredTable(FeedTable table, MarketData data)
 
     /// <summary>What a stored row has become, if it has changed.</summary>
     public FeedRow? ChangeOf(StoredFile file, int row) =>
-        changed.TryGetValue(file.DayOf(row), out var keys) && file.RowAt(row) is var stored && keys.Contains(stored.Key) ? days[stored.Day][stored.Key] : null;
+        changed.TryGetValue(file.DayOf(row), out var keys) && file.RowAt(row) is var stored && keys.Contains(stored.Key)
+            ? days[stored.Day][stored.Key] : null;
 
     public bool HasChangesIn(StoredFile file) => changed.Any(day => file.On(day.Key).Any(row => day.Value.Contains(row.Key)));
 }

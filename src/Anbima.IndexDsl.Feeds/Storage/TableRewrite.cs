@@ -36,7 +36,8 @@ internal sealed class TableRewrite(StoredTable stored, string folder)
             update.Write(original, stream => stream.Write(File.ReadAllBytes(file.Path)));
             if (file != csv)
                 update.Remove(Path.GetFileName(file.Path));
-            notes.Add(new Diagnostic(Severity.Note, "F022", $"its rows are now in {name}, as plain CSV; your file is kept as {original}", file: file.Path));
+            notes.Add(new Diagnostic(Severity.Note, "F022", $"its rows are now in {name}, as plain CSV; your file is kept as {original}",
+                file: file.Path));
         }
 
         return notes;
@@ -46,7 +47,8 @@ internal sealed class TableRewrite(StoredTable stored, string folder)
     {
         List<FeedRow> fresh = [.. stored.Added, .. stored.Changed];
         columns.AddRange(files.SelectMany(file => file.Sheets().SelectMany(sheet => NamesOf(sheet.Header, sheet.Cursor))).Distinct());
-        var needed = Table.Columns.Where((_, i) => files.Count == 0 || fresh.Exists(row => !row.Cells[i].IsEmpty)).Select(column => column.Name);
+        var needed = Table.Columns.Where((_, i) => files.Count == 0 || fresh.Exists(row => !row.Cells[i].IsEmpty))
+            .Select(column => column.Name);
         columns.AddRange([.. needed.Except(columns)]);
         if (fresh.Exists(row => row.InferredMark.Length > 0) && !columns.Contains(StoredFile.InferredColumn))
             columns.Add(StoredFile.InferredColumn);
@@ -79,7 +81,8 @@ internal sealed class TableRewrite(StoredTable stored, string folder)
                 {
                     var text = known[field] < 0 ? cursor[field].ToString() : file.CleanText(row, known[field], cursor[field]);
                     isClean &= cursor[field].SequenceEqual(text);
-                    cells[places[field]] = known[field] < 0 || file.Schema.Columns[known[field]].Type == DataType.Text ? Guarded(text) : text;
+                    cells[places[field]] = known[field] < 0 || file.Schema.Columns[known[field]].Type == DataType.Text
+                        ? Guarded(text) : text;
                 }
 
                 WriteLine(output, stored.ChangeOf(file, row++) is { } change ? Fill(cells, change) : cells);

@@ -11,7 +11,9 @@ internal static class PublishedLevels
 {
     public static StartLevels Read(string path, ReadOptions options) => FromAnbima(path) ?? StartLevels.Read(path, options, lastDay: null);
 
-    /// <summary>The levels in one of ANBIMA's files; null if the file is not one. A plain table costs only a look at its first lines.</summary>
+    /// <summary>
+    /// The levels in one of ANBIMA's files; null if the file is not one. A plain table costs only a look at its first lines.
+    /// </summary>
     public static StartLevels? FromAnbima(string path) => MayBeAnbimas(path) ? Levels(path) : null;
 
     private static StartLevels? Levels(string path)
@@ -21,7 +23,8 @@ internal static class PublishedLevels
             var rows = FeedReader.Read(path, null).Rows.FindAll(row => row.Table == FeedTable.Published);
             return rows.Count > 0
                 ? StartLevels.Of(rows.Select(row => (row["index"].Text, row.Day, row["level"].Number)))
-                : throw new IndexDslException("V020", "this file has no index numbers", "use ima_completo with its totals, IMA_SH or a history", path);
+                : throw new IndexDslException("V020", "this file has no index numbers",
+                    "use ima_completo with its totals, IMA_SH or a history", path);
         }
         catch (IndexDslException e) when (e.Diagnostics is [{ Code: "F016" or "F010" }])
         {

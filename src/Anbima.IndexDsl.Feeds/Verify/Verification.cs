@@ -46,9 +46,11 @@ internal sealed record Verification(string Index, int Start, IReadOnlyList<Compa
             List<Comparison> days = [.. published[index.Name].Where(row => row.Day > first && row.Day <= last)
                 .Select(row => new Comparison(row.Day, index.History.Level(row.Day), row.Level)).Where(day => !double.IsNaN(day.Computed))];
             if (index.Record.Run.Course.Life!.IsNominal)
-                left.Add(Uncompared($"there is no level of {index.Name} to start from on {Format(first)}", "choose --from among the days that have one", options.StartFile ?? path));
+                left.Add(Uncompared($"there is no level of {index.Name} to start from on {Format(first)}",
+                    "choose --from among the days that have one", options.StartFile ?? path));
             else if (days.Count == 0)
-                left.Add(Uncompared($"this file has no level of {index.Name} after {Format(first)} and up to {Format(last)}", "the first day's level is given, so a later one is needed; give an earlier level with --start", path));
+                left.Add(Uncompared($"this file has no level of {index.Name} after {Format(first)} and up to {Format(last)}",
+                    "the first day's level is given, so a later one is needed; give an earlier level with --start", path));
             else
                 compared.Add(new Verification(index.Name, first, days));
         }
@@ -62,5 +64,6 @@ internal sealed record Verification(string Index, int Start, IReadOnlyList<Compa
 
     private static Diagnostic Uncompared(string message, string help, string file) => new(Severity.Warning, "V021", message, help, file);
 
-    private static IndexDslException Nothing(string message, string? help, string? file) => new("V020", $"nothing to compare: {message}", help, file);
+    private static IndexDslException Nothing(string message, string? help, string? file) =>
+        new("V020", $"nothing to compare: {message}", help, file);
 }

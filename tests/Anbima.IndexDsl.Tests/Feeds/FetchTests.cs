@@ -41,7 +41,8 @@ public sealed class FetchTests : IDisposable
         portal.Serve("ms240311", Reply.File(Prices("20240311")));
         portal.Serve("ms240312", new Reply(500), Reply.File(Prices()));
 
-        Assert.Contains("ms240312.txt could not be downloaded", Fetch("2024-03-11", "2024-03-12").Expect(2).Error, StringComparison.Ordinal);
+        Assert.Contains("ms240312.txt could not be downloaded", Fetch("2024-03-11", "2024-03-12").Expect(2).Error,
+            StringComparison.Ordinal);
         Assert.Equal(5, Rows("bond_quotes"));
         Fetch("2024-03-11", "2024-03-12").Expect(0);
         Assert.Equal((10, 1), (Rows("bond_quotes"), portal.Count("ms240311")));
@@ -75,18 +76,21 @@ public sealed class FetchTests : IDisposable
         {
             "unavailable" => new Reply(503),
             "error page" => Reply.File("<html><body><h1>Erro</h1></body></html>\n"),
-            "shorter than stated" => new Reply(200, Prices()[..Prices().IndexOf("LFT", StringComparison.Ordinal)], $"Content-Length: {Bytes(Prices()).Length}\r\n"),
+            "shorter than stated" => new Reply(200, Prices()[..Prices().IndexOf("LFT", StringComparison.Ordinal)],
+                $"Content-Length: {Bytes(Prices()).Length}\r\n"),
             "cut with no length" => new Reply(200, Prices()[..^3], ""),
             _ => new Reply(0),
         };
-        var options = new PortalOptions(new Uri(portal.Url), TimeSpan.FromSeconds(fault == "silent" ? 1 : 30), 1) { BackOff = TimeSpan.FromMilliseconds(1) };
+        var timeout = TimeSpan.FromSeconds(fault == "silent" ? 2 : 30);
+        var options = new PortalOptions(new Uri(portal.Url), timeout, 1) { BackOff = TimeSpan.FromMilliseconds(1) };
         portal.Serve("ms240312", bad, Reply.File(Prices()));
         portal.Serve("ms240313", bad);
 
         var fetched = Fetcher.Fetch(temp["data"], [Days.Of(2024, 3, 12), Days.Of(2024, 3, 13)], options);
 
         Assert.Equal(Bytes(Prices()), File.ReadAllBytes(Assert.Single(fetched.Files)));
-        Assert.Contains("ms240313", Assert.Single(fetched.Remarks, remark => remark.Severity == Severity.Error).Message, StringComparison.Ordinal);
+        Assert.Contains("ms240313", Assert.Single(fetched.Remarks, remark => remark.Severity == Severity.Error).Message,
+            StringComparison.Ordinal);
         Assert.Single(Snapshot(temp["data"]));
     }
 

@@ -25,7 +25,8 @@ public sealed class ImportFormatTests : IDisposable
 
         // Carnival falls between 8 and 15 February.
         Assert.Equal(
-            ["2024-02-08,NTN-B 2026-08-15,20000003,true", "2024-02-08,NTN-B 2029-05-15,8000000,true", "2024-02-27,LFT 2027-03-01,9000001,true",
+            ["2024-02-08,NTN-B 2026-08-15,20000003,true", "2024-02-08,NTN-B 2029-05-15,8000000,true",
+                "2024-02-27,LFT 2027-03-01,9000001,true",
                 "2024-02-27,LTN 2025-01-01,100000004,true", "2024-02-27,LTN 2027-01-01,50000000,true"],
             Lines("bond_quantities"));
         Assert.Equal(10, Lines("offerings").Count(line => line.EndsWith(",true", StringComparison.Ordinal)));
@@ -61,7 +62,8 @@ public sealed class ImportFormatTests : IDisposable
 
         var rows = Csv.Read(temp["data/published.csv"]).ToDictionary(row => row["index"]);
         Assert.Equal(["IMA-Geral ex-C", "IRF-M", "IMA-Geral"], rows.Keys);
-        Assert.Equal(("17000.123456", "511.234567", "130062504000"), (rows["IRF-M"]["level"], rows["IRF-M"]["pmr"], rows["IRF-M"]["market_value"]));
+        Assert.Equal(("17000.123456", "511.234567", "130062504000"),
+            (rows["IRF-M"]["level"], rows["IRF-M"]["pmr"], rows["IRF-M"]["market_value"]));
         Assert.Equal(("1008", ""), (rows["IMA-Geral ex-C"]["duration"], rows["IMA-Geral ex-C"]["pmr"]));
     }
 
@@ -117,7 +119,8 @@ public sealed class ImportFormatTests : IDisposable
     [InlineData("prices.txt", "2024-03-16", "not a business day")]
     public void Debenture_prices_need_one_possible_date(string name, string? date, string message)
     {
-        var outcome = Tool.Run(["import", temp.Raw(name, Debentures()), "--into", temp["data"], .. date is null ? [] : new[] { "--date", date }]);
+        var outcome =
+            Tool.Run(["import", temp.Raw(name, Debentures()), "--into", temp["data"], .. date is null ? [] : new[] { "--date", date }]);
         Assert.Contains(message, outcome.Expect(2).Error, StringComparison.Ordinal);
     }
 
@@ -149,7 +152,8 @@ public sealed class ImportFormatTests : IDisposable
         Assert.False(Directory.Exists(temp["data"]));
     }
 
-    private Outcome Import(string text, params string[] more) => Tool.Run(["import", temp.Raw("download", text), "--into", temp["data"], .. more]);
+    private Outcome Import(string text, params string[] more) =>
+        Tool.Run(["import", temp.Raw("download", text), "--into", temp["data"], .. more]);
 
     private string[] Lines(string table) => File.ReadAllLines(temp[$"data/{table}.csv"])[1..];
 }

@@ -10,14 +10,16 @@ namespace Anbima.IndexDsl.Tests.Feeds;
 /// <summary>Mutated files give a result or a diagnostic. INDEXDSL_FUZZ_ROUNDS raises the number of rounds.</summary>
 public class ImportFuzzTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("INDEXDSL_FUZZ_ROUNDS") ?? "300", CultureInfo.InvariantCulture);
+    private static readonly int Rounds =
+        int.Parse(Environment.GetEnvironmentVariable("INDEXDSL_FUZZ_ROUNDS") ?? "300", CultureInfo.InvariantCulture);
 
     private static readonly SearchValues<byte> CellEdges = SearchValues.Create("@;'\"<>\r\n"u8);
 
     private static readonly string[] Splinters =
     [
-        "@", ";", ",", ".", "\"", "'", "\r\n", "\0", " ", "-", "--", "N/D", "0", "-100", "99999999999999", "0,0000000000000000000000001", "1E99", "1E-30", "<", ">",
-        "&#0;", "&a;", "<td>", "</table>", "=", "01/01/1951", "31/12/2148", "31/12/9999", "29/02/2023", "16/03/2024", "15/08/2026", "TOTAL", "NTN-C", "ÿ", "",
+        "@", ";", ",", ".", "\"", "'", "\r\n", "\0", " ", "-", "--", "N/D", "0", "-100", "99999999999999", "0,0000000000000000000000001",
+        "1E99", "1E-30", "<", ">", "&#0;", "&a;", "<td>", "</table>", "=", "01/01/1951", "31/12/2148", "31/12/9999", "29/02/2023",
+        "16/03/2024", "15/08/2026", "TOTAL", "NTN-C", "ÿ", "",
     ];
 
     [Fact]
@@ -45,7 +47,8 @@ public class ImportFuzzTests
             var options = new ImportOptions(temp[$"data{round / 10}"], null, Replace: true, ReadOptions.Default);
             var failure = Record.Exception(() => importer.Import([temp["db240312.txt"]], options));
             Assert.True(failure is null or IndexDslException, $"round {round}: {failure}");
-            Assert.False(failure is IndexDslException { Diagnostics: [{ Code: ['D', ..], File: { } file }, ..] } && file.StartsWith(options.Folder, StringComparison.Ordinal),
+            Assert.False(failure is IndexDslException { Diagnostics: [{ Code: ['D', ..], File: { } file }, ..] }
+                && file.StartsWith(options.Folder, StringComparison.Ordinal),
                 $"round {round}: an import wrote what cannot be read: {failure?.Message}");
             imported += failure is null ? 1 : 0;
         }
@@ -57,7 +60,8 @@ public class ImportFuzzTests
     {
         var at = random.Next(bytes.Length);
         var end = Math.Min(bytes.Length, at + random.Next(1, 80));
-        var (cellStart, cellLength) = (bytes.AsSpan(0, at).LastIndexOfAny(CellEdges) + 1, Math.Max(0, bytes.AsSpan(at).IndexOfAny(CellEdges)));
+        var (cellStart, cellLength) =
+            (bytes.AsSpan(0, at).LastIndexOfAny(CellEdges) + 1, Math.Max(0, bytes.AsSpan(at).IndexOfAny(CellEdges)));
         var splinter = Bytes(Splinters[random.Next(Splinters.Length)]);
         return random.Next(8) switch
         {

@@ -14,7 +14,8 @@ public sealed class ImportMergeTests : IDisposable
     public void Importing_twice_changes_nothing()
     {
         string[] files = [Prices(), Portfolios(), Summary, Xml, Page(), Curves(), Registry, Indicators()];
-        string[] command = ["import", .. files.Select((text, i) => temp.Raw($"file{i}", text)), temp.Raw("db240312.txt", Debentures()), "--into", temp["data"]];
+        string[] command = ["import", .. files.Select((text, i) => temp.Raw($"file{i}", text)), temp.Raw("db240312.txt", Debentures()),
+            "--into", temp["data"]];
         Tool.Run(command).Expect(0);
         var before = Snapshot(temp["data"]);
 
@@ -27,14 +28,17 @@ public sealed class ImportMergeTests : IDisposable
     {
         Import(Prices()).Expect(0);
         var before = Snapshot(temp["data"]);
-        var revised = Prices().Replace("925,5", "925,51", StringComparison.Ordinal).Replace("20270101", "20280101", StringComparison.Ordinal);
+        var revised = Prices().Replace("925,5", "925,51", StringComparison.Ordinal)
+            .Replace("20270101", "20280101", StringComparison.Ordinal);
 
         var error = Import(revised).Expect(2).Error;
-        Assert.Contains("download:4:1: error F032: bond_quotes: the price of LTN 2025-01-01 on 2024-03-12 is '925.51' here, but '925.5' at", error, StringComparison.Ordinal);
+        Assert.Contains("download:4:1: error F032: bond_quotes: the price of LTN 2025-01-01 on 2024-03-12 is '925.51' here, but '925.5' at",
+            error, StringComparison.Ordinal);
         Assert.Equal(before, Snapshot(temp["data"]));
 
         Import(revised, "--replace").Expect(0);
-        Assert.Equal("2024-03-12,LTN 2025-01-01,10.0123,925.51", Assert.Single(Lines("bond_quotes"), line => line.Contains("LTN 2025", StringComparison.Ordinal)));
+        Assert.Equal("2024-03-12,LTN 2025-01-01,10.0123,925.51",
+            Assert.Single(Lines("bond_quotes"), line => line.Contains("LTN 2025", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -67,19 +71,23 @@ public sealed class ImportMergeTests : IDisposable
         temp.Write("data/bond_quotes.csv", Mine);
         Import(Prices()).Expect(0);
 
-        Assert.StartsWith(Mine + "LFT 2027-03-01,,2024-03-12,14500.654321,0,\n", File.ReadAllText(temp["data/bond_quotes.csv"]), StringComparison.Ordinal);
+        Assert.StartsWith(Mine + "LFT 2027-03-01,,2024-03-12,14500.654321,0,\n", File.ReadAllText(temp["data/bond_quotes.csv"]),
+            StringComparison.Ordinal);
         Assert.Empty(Directory.GetFiles(temp["data"], "*.original"));
     }
 
     [Fact]
     public void A_table_from_a_brazilian_spreadsheet_is_converted_and_kept()
     {
-        const string Mine = "Minhas cotações\nDATE;Id;Rate;Price;Observação\n11/03/2024;LTN 2025-01-01;10,01%;1.025,1;não\n11/03/2024;LTN 2025-01-01;10,01%;1.025,1;outra\n";
+        const string Mine =
+            "Minhas cotações\nDATE;Id;Rate;Price;Observação\n11/03/2024;LTN 2025-01-01;10,01%;1.025,1;não\n" +
+            "11/03/2024;LTN 2025-01-01;10,01%;1.025,1;outra\n";
         Directory.CreateDirectory(temp["data"]);
         temp.Raw("data/bond_quotes.csv", Mine);
         Import(Prices()).Expect(0);
 
-        Assert.Equal(["2024-03-11,LTN 2025-01-01,10.01,1025.1,não", "2024-03-11,LTN 2025-01-01,10.01,1025.1,outra"], Lines("bond_quotes")[..2]);
+        Assert.Equal(["2024-03-11,LTN 2025-01-01,10.01,1025.1,não", "2024-03-11,LTN 2025-01-01,10.01,1025.1,outra"],
+            Lines("bond_quotes")[..2]);
         Assert.Equal(7, Lines("bond_quotes").Length);
         Assert.Equal(Bytes(Mine), File.ReadAllBytes(temp["data/bond_quotes.csv.original"]));
     }
@@ -129,7 +137,8 @@ public sealed class ImportMergeTests : IDisposable
                 kills.Add(temp[$"killed{kills.Count}"]);
                 foreach (var part in Directory.GetDirectories(temp["data"], "*", SearchOption.AllDirectories))
                     Directory.CreateDirectory(Path.Combine(kills[^1], Path.GetRelativePath(temp["data"], part)));
-                foreach (var file in Directory.GetFiles(temp["data"], "*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file) != ".lock"))
+                foreach (var file in Directory.GetFiles(temp["data"], "*", SearchOption.AllDirectories)
+                    .Where(file => Path.GetExtension(file) != ".lock"))
                     File.Copy(file, Path.Combine(kills[^1], Path.GetRelativePath(temp["data"], file)));
             });
         }
@@ -150,7 +159,8 @@ public sealed class ImportMergeTests : IDisposable
     {
         var files = Enumerable.Range(11, 4).Select(day => temp.Raw($"ms{day}", Prices($"202403{day}"))).ToList();
         var exits = new int[files.Count];
-        var threads = files.Select((file, i) => new Thread(() => exits[i] = Tool.Run("import", file, "--into", temp["data"]).Exit)).ToList();
+        var threads = files.Select((file, i) => new Thread(() => exits[i] = Tool.Run("import", file, "--into", temp["data"]).Exit))
+            .ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
 
@@ -164,7 +174,8 @@ public sealed class ImportMergeTests : IDisposable
         Import(Portfolios()).Expect(0);
 
         Assert.DoesNotContain("F023", Import(Prices("20240315")).Expect(0).Error, StringComparison.Ordinal);
-        Assert.Contains("2024-03-15 takes the quantities of 2024-03-12, but those of NTN-B are older", Import(Prices("20240318")).Expect(0).Error, StringComparison.Ordinal);
+        Assert.Contains("2024-03-15 takes the quantities of 2024-03-12, but those of NTN-B are older",
+            Import(Prices("20240318")).Expect(0).Error, StringComparison.Ordinal);
     }
 
     private static void SaveWorkbook(string path, string[] header, string[] row)
@@ -177,7 +188,8 @@ public sealed class ImportMergeTests : IDisposable
         sheet.EndRow();
     }
 
-    private Outcome Import(string text, params string[] more) => Tool.Run(["import", temp.Raw("download", text), "--into", temp["data"], .. more]);
+    private Outcome Import(string text, params string[] more) =>
+        Tool.Run(["import", temp.Raw("download", text), "--into", temp["data"], .. more]);
 
     private string[] Lines(string table) => File.ReadAllLines(temp[$"data/{table}.csv"])[1..];
 }

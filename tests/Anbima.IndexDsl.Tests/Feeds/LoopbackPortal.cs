@@ -14,7 +14,8 @@ internal sealed record Reply(int Status, string Body = "", string Headers = null
     public byte[] ToBytes()
     {
         var body = MadeUpFiles.Bytes(Body);
-        return [.. Encoding.ASCII.GetBytes($"HTTP/1.1 {Status} X\r\nConnection: close\r\n{Headers ?? $"Content-Length: {body.Length}\r\n"}\r\n"), .. body];
+        return [.. Encoding.ASCII.GetBytes(
+            $"HTTP/1.1 {Status} X\r\nConnection: close\r\n{Headers ?? $"Content-Length: {body.Length}\r\n"}\r\n"), .. body];
     }
 }
 
@@ -71,7 +72,8 @@ internal sealed class LoopbackPortal : IDisposable
             var reader = new StreamReader(client.GetStream(), Encoding.ASCII);
             var (request, body) = (reader.ReadLine(), Array.Empty<char>());
             while (reader.ReadLine() is { Length: > 0 } header)
-                body = header.Split(": ") is ["Content-Length", var length] ? new char[int.Parse(length, CultureInfo.InvariantCulture)] : body;
+                body = header.Split(": ") is ["Content-Length", var length]
+                    ? new char[int.Parse(length, CultureInfo.InvariantCulture)] : body;
             if (body.Length > 0)
                 reader.ReadBlock(body);
             Requests.Enqueue(request = $"{request} {new string(body)}");

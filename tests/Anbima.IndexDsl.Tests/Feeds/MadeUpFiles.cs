@@ -32,10 +32,12 @@ internal static class MadeUpFiles
             ("IMA-S", "LFT@01/03/2027@0,0000", 14500.654321, 9_000_001),
         ];
         var held = parts.Where(part => part.Units > 0).ToList();
-        held.AddRange([.. held.GroupBy(part => part.Bond, (bond, all) => ("IMA-GERAL", bond, all.First().Price, all.Sum(part => part.Units)))]);
+        held.AddRange(
+            [.. held.GroupBy(part => part.Bond, (bond, all) => ("IMA-GERAL", bond, all.First().Price, all.Sum(part => part.Units)))]);
         var rows = held.Select(row => string.Create(CultureInfo.InvariantCulture,
             $"2@{day}@{row.Index}@{row.Bond}@{row.Price:F6}@0,000000@{row.Units / 1000:F2}@{row.Units * row.Price / 1000:F0}@" +
-            $"{100 * row.Units * row.Price / held.Where(other => other.Index == row.Index).Sum(other => other.Units * other.Price):F2}\n").Replace('.', ','));
+            $"{100 * row.Units * row.Price / held.Where(other => other.Index == row.Index).Sum(other => other.Units * other.Price):F2}\n")
+                .Replace('.', ','));
         return $"""
             0@Made-up indices
             1@TOTAIS

@@ -17,7 +17,8 @@ public sealed class ReferenceImportTests : IDisposable
         Tool.Run("import", ReferenceData.Path("raw"), "--into", temp["data"]).Expect(0);
 
         Assert.Equal(before, MadeUpFiles.Snapshot(temp["data"]));
-        Assert.Subset(File.ReadLines(ReferenceData.Path("inflation/vna_anchors.csv")).ToHashSet(), File.ReadLines(temp["data/vna_anchors.csv"]).ToHashSet());
+        Assert.Subset(File.ReadLines(ReferenceData.Path("inflation/vna_anchors.csv")).ToHashSet(),
+            File.ReadLines(temp["data/vna_anchors.csv"]).ToHashSet());
         Assert.Equal(File.ReadLines(ReferenceData.Path("idka/curves.csv")).Order(), File.ReadLines(temp["data/curves.csv"]).Order());
     }
 
@@ -29,7 +30,8 @@ public sealed class ReferenceImportTests : IDisposable
     public void One_ima_completo_gives_its_own_weights_and_statistics(string day, string form)
     {
         Tool.Run("import", ReferenceData.Path($"raw/{day}/ima_completo.{form}"), "--into", temp["data"]).Expect(0);
-        Tool.Run("run", "--data", temp["data"], "--start", temp["data/published.csv"], "--from", day, "--to", day, "--out", temp["out"]).Expect(0);
+        Tool.Run("run", "--data", temp["data"], "--start", temp["data/published.csv"], "--from", day, "--to", day, "--out", temp["out"])
+            .Expect(0);
 
         // The text form is read here by position, apart from the importer.
         var rows = File.ReadLines(ReferenceData.Path($"raw/{day}/ima_completo.txt"), Encoding.Latin1).Select(line => line.Split('@'))
@@ -39,7 +41,8 @@ public sealed class ReferenceImportTests : IDisposable
         foreach (var total in rows["1"])
         {
             Assert.Equal(Number(total[3]), levels[Key(total[2])].Number("level"));
-            foreach (var (column, text) in new[] { "pmr", "convexity", "yield", "redemption_yield" }.Zip(total[15..]).Where(pair => pair.Second != "--"))
+            foreach (var (column, text) in new[] { "pmr", "convexity", "yield", "redemption_yield" }.Zip(total[15..])
+                .Where(pair => pair.Second != "--"))
                 Assert.Equal(Number(text), levels[Key(total[2])].Number(column), 1e-6 * Number(text));
         }
 
@@ -61,7 +64,8 @@ public sealed class ReferenceImportTests : IDisposable
 
         static Dictionary<string, double> Day(string path, string key, string column) =>
             Csv.Read(path).Where(row => row["date"] == "2025-02-11").ToDictionary(row => row[key], row => row.Number(column));
-        foreach (var (table, key, column) in new[] { ("bond_quotes", "id", "rate"), ("bond_quotes", "id", "price"), ("vna", "type", "vna") })
+        foreach (var (table, key, column) in new[] { ("bond_quotes", "id", "rate"), ("bond_quotes", "id", "price"),
+            ("vna", "type", "vna") })
             Assert.Equal(Day(ReferenceData.Path($"treasury/{table}.csv"), key, column), Day(temp[$"data/{table}.csv"], key, column));
     }
 
@@ -82,10 +86,12 @@ public sealed class ReferenceImportTests : IDisposable
     [ReferenceFact]
     public void The_history_of_ima_b_verifies_until_a_price_is_altered()
     {
-        string[] command = ["verify", "--data", temp.Copy(ReferenceData.Path("treasury"), "data"), "--published", ReferenceData.Path("raw/IMAB-HISTORICO.xls")];
+        string[] command = ["verify", "--data", temp.Copy(ReferenceData.Path("treasury"), "data"), "--published",
+            ReferenceData.Path("raw/IMAB-HISTORICO.xls")];
         Assert.Matches(@"IMA-B +2020-01-\d\d +2025-04-01 +13\d\d ", Tool.Run(command).Expect(0).Out);
 
-        var quote = File.ReadLines(temp["data/bond_quotes.csv"]).Single(line => line.StartsWith("2023-06-07,NTN-B 2035-05-15", StringComparison.Ordinal));
+        var quote = File.ReadLines(temp["data/bond_quotes.csv"])
+            .Single(line => line.StartsWith("2023-06-07,NTN-B 2035-05-15", StringComparison.Ordinal));
         temp.Edit("data/bond_quotes.csv", quote, $"{quote[..quote.LastIndexOf(',')]},4000");
         Assert.Contains("explain --index IMA-B --date 2023-06-07", Tool.Run(command).Expect(1).Out, StringComparison.Ordinal);
     }

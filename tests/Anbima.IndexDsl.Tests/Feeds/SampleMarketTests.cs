@@ -6,7 +6,8 @@ namespace Anbima.IndexDsl.Tests.Feeds;
 
 public class SampleMarketTests
 {
-    private static readonly BusinessDays Weekdays = new BusinessCalendar("weekdays", [IsoDayOfWeek.Saturday, IsoDayOfWeek.Sunday], []).Actual;
+    private static readonly BusinessDays Weekdays =
+        new BusinessCalendar("weekdays", [IsoDayOfWeek.Saturday, IsoDayOfWeek.Sunday], []).Actual;
     private static readonly SampleOptions Short = new() { From = new LocalDate(2024, 3, 1), To = new LocalDate(2024, 4, 30) };
     private static readonly Lazy<Dictionary<string, string>> Usual = new(() => Tables(new SampleOptions()));
 
@@ -27,9 +28,11 @@ public class SampleMarketTests
     [Fact]
     public void The_usual_market_has_every_kind_of_event_and_indexer()
     {
-        var kinds = Csv.Parse(Usual.Value["debenture_events"]).Where(row => string.CompareOrdinal(row["date"], "2023-07-03") > 0).Select(row => row["kind"]);
+        var kinds = Csv.Parse(Usual.Value["debenture_events"]).Where(row => string.CompareOrdinal(row["date"], "2023-07-03") > 0)
+            .Select(row => row["kind"]);
         Assert.Equal(
-            ["amortization", "call_announced", "cure", "default", "extraordinary_amortization", "indexer_change", "interest", "partial_buyback",
+            ["amortization", "call_announced", "cure", "default", "extraordinary_amortization", "indexer_change", "interest",
+                "partial_buyback",
                 "premium", "redemption", "terms_change", "total_buyback"],
             kinds.Distinct().Order(StringComparer.Ordinal));
         var series = Csv.Parse(Usual.Value["debentures"]);
@@ -45,11 +48,13 @@ public class SampleMarketTests
     public void A_payment_moves_no_series_total_return()
     {
         var events = Csv.Parse(Usual.Value["debenture_events"]);
-        var paid = events.Where(row => row["kind"] is "interest" or "amortization").ToLookup(row => (row["date"], row["id"]), row => row.Number("amount"));
+        var paid = events.Where(row => row["kind"] is "interest" or "amortization")
+            .ToLookup(row => (row["date"], row["id"]), row => row.Number("amount"));
         var quotes = Csv.Parse(Usual.Value["debenture_quotes"]);
         var returns = quotes.Zip(quotes.Skip(1))
             .Where(pair => pair.First["id"] == pair.Second["id"] && paid.Contains((pair.Second["date"], pair.Second["id"])))
-            .Select(pair => (pair.Second.Number("price") + paid[(pair.Second["date"], pair.Second["id"])].Sum()) / pair.First.Number("price") - 1)
+            .Select(pair =>
+                (pair.Second.Number("price") + paid[(pair.Second["date"], pair.Second["id"])].Sum()) / pair.First.Number("price") - 1)
             .ToList();
 
         Assert.True(returns.Count > 300);
@@ -81,7 +86,8 @@ public class SampleMarketTests
         Tool.Run("sample", "--out", temp["sample"], "--from", from, "--years", "1", "--debentures", "20", "--seed", "7").Expect(0);
         var outcome = Tool.Run("run", "--data", temp["sample"], "--from", from, "--format", "csv").Expect(0);
 
-        var last = Csv.Parse(outcome.Out).GroupBy(row => row["index"]).ToDictionary(index => index.Key, index => index.Last().Number("level"));
+        var last = Csv.Parse(outcome.Out).GroupBy(row => row["index"])
+            .ToDictionary(index => index.Key, index => index.Last().Number("level"));
         Assert.Contains("synthetic", outcome.Error, StringComparison.Ordinal);
         Assert.Contains(including, last.Keys);
         Assert.All(["IDA-DI", "IRF-M 1", "IMA-B 5", "IMA-S", "IMA-Geral", "IDkA Pré 3M"], index => Assert.InRange(last[index], 1060, 1150));

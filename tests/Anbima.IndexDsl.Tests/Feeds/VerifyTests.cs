@@ -29,17 +29,20 @@ public sealed class VerifyTests : IDisposable
         var output = Verify(published).Expect(1).Out;
 
         Assert.Matches(@"2 +0 +0.500000 +2024-03-13 +2024-03-12", output);
-        Assert.Contains($"indexdsl explain --index IMA-S --date 2024-03-12 --data \"{temp["my data"]}\" --start ", output, StringComparison.Ordinal);
+        Assert.Contains($"indexdsl explain --index IMA-S --date 2024-03-12 --data \"{temp["my data"]}\" --start ", output,
+            StringComparison.Ordinal);
         Verify(published, "--tolerance", "0,5").Expect(0);
     }
 
     [Fact]
     public void Anbimas_own_file_serves_as_the_published_one_and_as_the_start()
     {
-        var summary = temp.Raw("summary.csv", "Índice;Data de Referência;Número Índice\nIMA - S;11/03/2024;1.000,00\nIMA - S;13/03/2024;1.003,00\n");
+        var summary = temp.Raw("summary.csv",
+            "Índice;Data de Referência;Número Índice\nIMA - S;11/03/2024;1.000,00\nIMA - S;13/03/2024;1.003,00\n");
 
         Assert.Matches(@"IMA-S +2024-03-13 +2024-03-13 +1 +1 ", Verify(summary).Expect(0).Out);
-        Assert.Contains("1003.000000", Tool.Run("run", "--data", temp["my data"], "--index", "IMA-S", "--start", summary).Expect(0).Out, StringComparison.Ordinal);
+        Assert.Contains("1003.000000", Tool.Run("run", "--data", temp["my data"], "--index", "IMA-S", "--start", summary).Expect(0).Out,
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -48,10 +51,12 @@ public sealed class VerifyTests : IDisposable
     [InlineData("2024-03-12,IMA-S,500\n2024-03-13,IMA-S,501", "--from", "2024-03-11")]
     [InlineData("2024-03-11,IMA-S,500\n2024-03-12,IMA-S,500.5", "--index", "IMA-B")]
     public void Comparing_nothing_is_an_error(string rows, params string[] options) => Assert.Contains(
-        "nothing to compare", Verify(temp.Write("published.csv", $"date,index,level\n{rows}\n"), options).Expect(2).Error, StringComparison.Ordinal);
+        "nothing to compare", Verify(temp.Write("published.csv", $"date,index,level\n{rows}\n"), options).Expect(2).Error,
+            StringComparison.Ordinal);
 
     private string Ours(string second, string third) =>
         temp.Write("published.csv", $"date,index,level\n2024-03-11,IMA-S,500\n2024-03-12,IMA-S,{second}\n2024-03-13,IMA-S,{third}\n");
 
-    private Outcome Verify(string published, params string[] more) => Tool.Run(["verify", "--data", temp["my data"], "--published", published, .. more]);
+    private Outcome Verify(string published, params string[] more) =>
+        Tool.Run(["verify", "--data", temp["my data"], "--published", published, .. more]);
 }

@@ -11,20 +11,24 @@ namespace Anbima.IndexDsl.Feeds;
 /// <summary>What the feeds take from the bundled rule files, so that holidays, names and pricing are written once.</summary>
 internal sealed class BundledRules
 {
+    private static readonly Lazy<BundledRules> Compiled = new(() => new BundledRules());
+
     private readonly Dictionary<string, string> names;
     private readonly IndexPlan treasury;
+    private readonly Rule quotation;
 
-    public BundledRules()
+    private BundledRules()
     {
         names = Compilation.Indices.ToDictionary(name => Spelling.Fold(name));
         treasury = Compilation.Plan.Find("IMA-B");
+        quotation = Compilation.Bind(treasury, "quotation(rate)");
     }
+
+    public static BundledRules Instance => Compiled.Value;
 
     public Compilation Compilation { get; } = Compilation.Bundled();
 
     public BusinessDays Calendar => treasury.Calendar.Actual;
-
-    private Rule Quotation => field ??= Compilation.Bind(treasury, "quotation(rate)");
 
     /// <summary>An index's name as the rule files spell it, if they have it.</summary>
     public string IndexNamed(string published) => names.GetValueOrDefault(Spelling.Fold(published), published);
@@ -43,6 +47,6 @@ internal sealed class BundledRules
         var places = evaluator.Universe(universe).Keys.ToDictionary(place => evaluator.IdOf(universe, place));
         var frame = Frame.OfDays([.. quotes.Select(quote => quote.Day)])
             .WithInstruments(universe, [.. quotes.Select(quote => places[quote.Bond.Id])], [.. Enumerable.Range(0, quotes.Count)]);
-        return Column.Full(evaluator.Evaluate(Quotation.Node, frame), quotes.Count);
+        return Column.Full(evaluator.Evaluate(quotation.Node, frame), quotes.Count);
     }
 }

@@ -32,7 +32,7 @@ internal static class FetchCommand
         {
             if (!Uri.TryCreate(parsed.GetValue(baseUrl), UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
                 throw new IndexDslException("C001", "--base-url takes an address that starts with https:// or http://");
-            var rules = new BundledRules();
+            var rules = BundledRules.Instance;
             var importFiles = import.Prepare(parsed, rules, null, terminal);
 
             // Brazil has kept no summer time since 2019.

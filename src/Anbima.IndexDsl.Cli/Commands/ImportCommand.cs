@@ -21,7 +21,7 @@ internal static class ImportCommand
         import.AddTo(command);
         command.SetAction(parsed =>
         {
-            var importFiles = import.Prepare(parsed, new BundledRules(), parsed.GetValue(date) is { } day ? Days.Of(day) : null, terminal);
+            var importFiles = import.Prepare(parsed, BundledRules.Instance, parsed.GetValue(date) is { } day ? Days.Of(day) : null, terminal);
             importFiles(parsed.GetRequiredValue(files));
             return ExitCode.Fine;
         });

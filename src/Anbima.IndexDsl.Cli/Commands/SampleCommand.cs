@@ -44,7 +44,7 @@ internal static class SampleCommand
                 Debentures = parsed.GetValue(debentures) ?? usual.Debentures,
                 TreasuryScale = parsed.GetValue(scale) ?? usual.TreasuryScale,
             };
-            new SampleMarket(options, new BundledRules().Calendar).WriteTo(parsed.GetRequiredValue(output));
+            new SampleMarket(options, BundledRules.Instance.Calendar).WriteTo(parsed.GetRequiredValue(output));
             terminal.Out.WriteLine($"Wrote a synthetic market to {parsed.GetValue(output)}, " +
                 $"for runs from {options.From:uuuu-MM-dd} to {options.To:uuuu-MM-dd}.");
             return ExitCode.Fine;

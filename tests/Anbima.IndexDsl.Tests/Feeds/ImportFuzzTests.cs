@@ -34,7 +34,7 @@ public class ImportFuzzTests
     private static void Fuzz(int rounds, byte[][] originals)
     {
         using var temp = new TempFolder();
-        var (importer, imported) = (new Importer(new BundledRules()), 0);
+        var (importer, imported) = (new Importer(BundledRules.Instance), 0);
         for (var round = 0; round < rounds; round++)
         {
             var random = new Random(round);

@@ -78,7 +78,7 @@ public class SampleMarketTests
     }
 
     [Theory]
-    [InlineData("2010-06-01", "IMA-C 5")]
+    [InlineData("2010-03-01", "IMA-C 5")]
     [InlineData("2057-11-01", "TD2060")]
     public void Every_live_index_runs_and_grows_on_a_sample_of_any_year(string from, string including)
     {

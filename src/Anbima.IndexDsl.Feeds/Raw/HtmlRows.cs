@@ -1,8 +1,8 @@
 using System.Text;
+using Anbima.IndexDsl.Tables;
 using AngleSharp.Html.Parser;
 using AngleSharp.Html.Parser.Tokens;
 using AngleSharp.Text;
-using Anbima.IndexDsl.Tables;
 
 namespace Anbima.IndexDsl.Feeds.Raw;
 

@@ -1,0 +1,143 @@
+using Anbima.IndexDsl.Binding;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Comparison;
+
+/// <summary>Compares the calendar, tables and enumerations that two versions of an index rely on.</summary>
+internal sealed class DeclarationComparer(Edition old, Edition @new)
+{
+    private readonly Dictionary<(BusinessCalendar, BusinessCalendar), List<Finding>> calendars = [];
+
+    public IEnumerable<Finding> Compare(IndexPlan was, IndexPlan now)
+    {
+        if (!calendars.TryGetValue((was.Calendar, now.Calendar), out var holidays))
+            calendars[(was.Calendar, now.Calendar)] = holidays = [.. Compare(was.Calendar, now.Calendar)];
+        var (before, after, fingerprints) = (new Reads(was), new Reads(now), new Fingerprints(was, now));
+        var tables = Pairing.Both(before.Tables, after.Tables, (a, b) => a.Name == b.Name, (a, b) => a == was.Universe && b == now.Universe).ToList();
+        var enumerations = tables.SelectMany(pair => Pairing.Both(pair.Old.Columns, pair.New.Columns, (a, b) => a.Name == b.Name))
+            .Where(pair => (pair.Old.Type.Enumeration, pair.New.Type.Enumeration) is (not null, not null))
+            .Select(pair => (Old: pair.Old.Type.Enumeration!, New: pair.New.Type.Enumeration!))
+            .Union(Pairing.Both(before.Enumerations, after.Enumerations, (a, b) => a.Name == b.Name));
+        return
+        [
+            .. holidays,
+            .. tables.SelectMany(pair => Compare(pair.Old, pair.New, after, fingerprints)),
+            .. enumerations.SelectMany(pair => Compare(pair.Old, pair.New, after.EffectOf(node => node.Type.Enumeration == pair.New))),
+        ];
+    }
+
+    private IEnumerable<Finding> Compare(BusinessCalendar before, BusinessCalendar after)
+    {
+        var holidays = Pairing.Of(before.Holidays, after.Holidays, AreAlike, (a, b) => a.Name == b.Name).FindAll(pair => !AreAlike(pair.Old, pair.New));
+        var sameWeekend = before.Weekend.ToHashSet().SetEquals(after.Weekend);
+        if ((sameWeekend && holidays.Count == 0) || FirstDifference(before, after) is not { } from)
+            yield break;
+
+        var (was, now) = (Body(old, symbol => symbol.Calendar == before), Body(@new, symbol => symbol.Calendar == after));
+        if (!sameWeekend)
+            yield return new Finding(old.Of(was.Entry("weekend")), @new.Of(now.Entry("weekend")), Effect.Calculation, from);
+        foreach (var (a, b) in holidays)
+        {
+            yield return new Finding(old.Of(Entry(was, "holidays", a?.Name)), @new.Of(Entry(now, "holidays", b?.Name)), Effect.Calculation, from)
+            {
+                Remark = b is { KnownFrom: 0 } ? "without 'known from', it also changes the counts of business days that were made before it" : null,
+            };
+        }
+
+        static bool AreAlike(Holiday? a, Holiday? b) => a is not null && b is not null && a with { Name = b.Name } == b;
+    }
+
+    /// <summary>The first day that is a business day in only one, or on which a count of business days can differ.</summary>
+    private static int? FirstDifference(BusinessCalendar before, BusinessCalendar after)
+    {
+        var known = before.Holidays.Concat(after.Holidays).Select(holiday => holiday.KnownFrom).Append(Finding.Always).Distinct();
+        return known.Where(day => First(before.KnownOn(day), after.KnownOn(day)) is not null).Cast<int?>().Append(First(before.Actual, after.Actual)).Min();
+
+        static int? First(BusinessDays a, BusinessDays b) =>
+            Enumerable.Range(Days.First, Days.Last - Days.First + 1).Where(day => a.Contains(day) != b.Contains(day)).Cast<int?>().FirstOrDefault();
+    }
+
+    private IEnumerable<Finding> Compare(TableSchema before, TableSchema after, Reads reads, Fingerprints fingerprints)
+    {
+        var (was, now) = (Body(old, symbol => symbol.Table == before), Body(@new, symbol => symbol.Table == after));
+        var onRows = reads.EffectOf(node => Reads.Of(node).Table == after);
+        (string Key, bool Differs, Effect Effect)[] keys =
+        [
+            ("holds", before.Holds != after.Holds, onRows),
+            ("key", !before.Key.Select(k => before.Columns[k].Name).SequenceEqual(after.Key.Select(k => after.Columns[k].Name)), onRows),
+            ("daily", before.IsDaily != after.IsDaily, Effect.Input),
+            ("optional", before.IsOptional != after.IsOptional, Effect.Input),
+        ];
+        foreach (var (key, _, effect) in keys.Where(key => key.Differs))
+            yield return new Finding(old.Of(was.Entry(key)), @new.Of(now.Entry(key)), effect);
+
+        foreach (var (a, b) in Pairing.Of(before.Columns, after.Columns, (a, b) => a.Name == b.Name))
+        {
+            var isReadAlike = (a?.Type.Kind, a?.IsPercent, a?.RefersTo is null) == (b?.Type.Kind, b?.IsPercent, b?.RefersTo is null);
+            if (isReadAlike && a!.IsOptional == b!.IsOptional)
+                continue;
+            var effect = isReadAlike || a is null || b is null ? Effect.Input
+                : after.Key.Contains(after.IndexOf(b.Name)) ? onRows
+                : reads.EffectOf(node => Reads.Of(node) == (after, after.IndexOf(b.Name)));
+            yield return new Finding(old.Of(Entry(was, "columns", a?.Name)), @new.Of(Entry(now, "columns", b?.Name)), effect);
+        }
+
+        foreach (var (a, b) in Pairing.Of(old.Plan.Tables[before], @new.Plan.Tables[after], fingerprints.AreAlike, (a, b) => a.Name == b.Name))
+        {
+            if (a is null || b is null)
+            {
+                yield return new Finding(old.Of(a), @new.Of(b), Effect.Input);
+            }
+            else if (!fingerprints.AreAlike(a, b))
+            {
+                var locator = new Locator(old, @new, IndexScope.Of(old.Compilation.Model, old.Compilation.Model.Files[0]), IndexScope.Of(@new.Compilation.Model, @new.Compilation.Model.Files[0]), fingerprints);
+                foreach (var edit in locator.Edits(a, b).DefaultIfEmpty(new Finding(old.Of(a), @new.Of(b), Effect.Input)))
+                    yield return edit with { Effect = Effect.Input };
+            }
+        }
+    }
+
+    // A value or a spelling more or less changes which data is accepted. Another order, or a spelling with another meaning, changes results.
+    private IEnumerable<Finding> Compare(Enumeration before, Enumeration after, Effect whereRead)
+    {
+        var isReordered = before.IsOrdered && after.IsOrdered && !before.Values.Intersect(after.Values).SequenceEqual(after.Values.Intersect(before.Values));
+        var isRespelt = before.Spellings.Any(pair => after.Spellings.TryGetValue(pair.Key, out var rank) && after.Values[rank] != before.Values[pair.Value]);
+        if (isReordered || isRespelt || !before.Spellings.Keys.ToHashSet().SetEquals(after.Spellings.Keys))
+        {
+            yield return new Finding(old.Of(old.Symbols.First(s => s.Enumeration == before).Entry), @new.Of(@new.Symbols.First(s => s.Enumeration == after).Entry),
+                isReordered || isRespelt ? whereRead : Effect.Input);
+        }
+    }
+
+    private static YamlMapping Body(Edition edition, Func<Symbol, bool> isIt) => edition.Symbols.First(isIt).Body;
+
+    private static YamlEntry? Entry(YamlMapping owner, string section, string? name) => owner.Section(section).FirstOrDefault(entry => entry.Name == name);
+
+    /// <summary>What an index's rules read.</summary>
+    private sealed class Reads(IndexPlan index)
+    {
+        private readonly List<Node> all = [.. Node.Walk(index.Rules.Values.Select(rule => rule.Node))];
+        private readonly List<Node> calculation = [.. Node.Walk(index.Calculation.Select(rule => rule.Node))];
+
+        public IEnumerable<TableSchema> Tables => all.Select(node => Of(node).Table).Prepend(index.Universe).OfType<TableSchema>()
+            .SelectMany(table => table.Columns.Select(column => column.RefersTo).Prepend(table)).OfType<TableSchema>().Distinct();
+
+        public IEnumerable<Enumeration> Enumerations => all.Select(node => node.Type.Enumeration).OfType<Enumeration>().Distinct();
+
+        public static (TableSchema? Table, int Column) Of(Node node) => node.Operation switch
+        {
+            InstrumentField field => (field.Table, field.Column),
+            Cell cell => (cell.Table, cell.Column),
+            RowField { Rows: TableRows rows } field => (rows.Table, field.Column),
+            Aggregate { Set: TableRows rows } => (rows.Table, -1),
+            Aggregate { Set: AllInstruments instruments } => (instruments.Universe, -1),
+            _ => (null, -1),
+        };
+
+        public Effect EffectOf(Predicate<Node> reads) => calculation.Exists(reads) ? Effect.Calculation : all.Exists(reads) ? Effect.Statistics : Effect.Input;
+    }
+}

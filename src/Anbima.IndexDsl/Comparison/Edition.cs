@@ -1,0 +1,68 @@
+using Anbima.IndexDsl.Binding;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Syntax;
+
+namespace Anbima.IndexDsl.Comparison;
+
+/// <summary>One of the two versions being compared, and the way from its plan back to its text.</summary>
+internal sealed class Edition
+{
+    private readonly OrderedDictionary<SourceSpan, Passage> passages = [];
+    private readonly Dictionary<IndexPlan, IndexScope> scopes;
+    private readonly HashSet<string> definitions;
+
+    public Edition(Compilation compilation)
+    {
+        (Compilation, Plan) = (compilation, compilation.Plan);
+        scopes = compilation.Model.Scopes.Values.ToDictionary(scope => scope.Plan);
+        Symbols = [.. compilation.Model.Files.SelectMany(file => file.Own)];
+        definitions = [.. Symbols.Concat(Symbols.SelectMany(symbol => symbol.Members)).Where(s => s.Kind == SymbolKind.Definition).Select(s => s.Name)];
+        foreach (var document in compilation.Documents)
+            Add(document, null, document.Root);
+    }
+
+    public Compilation Compilation { get; }
+
+    public Plan Plan { get; }
+
+    public IReadOnlyList<Symbol> Symbols { get; }
+
+    /// <summary>Every key of every file, in the order of the text.</summary>
+    public IEnumerable<Passage> Passages => passages.Values;
+
+    public Passage this[SourceSpan key] => passages[key];
+
+    public IndexScope ScopeOf(IndexPlan index) => scopes[index];
+
+    public bool Defines(string name) => definitions.Contains(name);
+
+    public Passage? Of(Rule? rule) => rule is null ? null : passages[rule.Span];
+
+    public Passage? Of(YamlEntry? entry) => entry is null ? null : passages[entry.Key.Span];
+
+    /// <summary>Where an index gets one of its keys, whether from itself or from what it extends.</summary>
+    public Passage? Of(IndexPlan index, string key) => Of(scopes[index].Layers[key]?.Entry);
+
+    /// <summary>The file that stands here for one of another edition: the only one asked for, or else the one with the most of its path.</summary>
+    public Document? Counterpart(Document other, Edition of)
+    {
+        if (other.IsRoot && of.Compilation.Documents.Count(file => file.IsRoot) == 1 && Compilation.Documents.Where(file => file.IsRoot).ToList() is [var only])
+            return only;
+        return Compilation.Documents.Where(file => Shared(file) > 0).MaxBy(Shared);
+
+        int Shared(Document file) => Steps(file).Zip(Steps(other)).TakeWhile(step => step.First == step.Second).Count();
+
+        static IEnumerable<string> Steps(Document file) => Enumerable.Reverse(file.Source.Path.Split('/', ':'));
+    }
+
+    private void Add(Document document, Passage? parent, YamlMapping mapping)
+    {
+        foreach (var entry in mapping.Entries)
+        {
+            var passage = passages[entry.Key.Span] = new Passage(document, parent, entry);
+            if (entry.Value is YamlMapping inner)
+                Add(document, passage, inner);
+        }
+    }
+}

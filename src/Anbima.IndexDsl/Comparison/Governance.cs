@@ -1,0 +1,59 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Planning;
+
+namespace Anbima.IndexDsl.Comparison;
+
+internal enum Standing
+{
+    InTime,
+
+    /// <summary>It takes effect after it is announced, and the rules state no notice period.</summary>
+    NoNoticeStated,
+
+    /// <summary>It changes no number that is published, or it adds an index.</summary>
+    Exempt,
+    ShortNotice,
+    RewritesThePast,
+}
+
+/// <summary>Whether a change was announced in time.</summary>
+/// <param name="Standing">The verdict.</param>
+/// <param name="NoticeDays">The longest notice period among the indices that it reaches, if any states one.</param>
+/// <param name="Earliest">The first day on which it may take effect.</param>
+internal sealed record Governance(Standing Standing, int? NoticeDays, int Earliest)
+{
+    public bool IsBreach => Standing is Standing.ShortNotice or Standing.RewritesThePast;
+
+    /// <summary>Judges a change by the notice period in force when it is announced: the old rules', or the new ones' if those have none.</summary>
+    public static Governance Of(RuleDiff diff, Change change, int announced)
+    {
+        var reaches = change.Reaches.Where(reach => reach.Effect >= Effect.Statistics)
+            .Select(reach => (From: reach.From ?? Finding.Always, Days: Notice(diff.Old.Plan, reach.Index) ?? Notice(diff.New.Plan, reach.Index))).ToList();
+        var longest = reaches.Max(reach => reach.Days);
+        var standing = reaches.Count == 0 || change is { Kind: ChangeKind.IndexAdded } or { Kind: ChangeKind.Added, Subject.Parent.Entry.Name: "statistics", AffectsCalculation: false } ? Standing.Exempt
+            : reaches.Exists(reach => reach.From < announced) ? Standing.RewritesThePast
+            : reaches.Exists(reach => reach.From < announced + reach.Days) ? Standing.ShortNotice
+            : longest is null ? Standing.NoNoticeStated
+            : Standing.InTime;
+        return new Governance(standing, longest, announced + (longest ?? 0));
+    }
+
+    /// <summary>The verdict as a sentence, with what to do about a breach.</summary>
+    public string Explain(Change change)
+    {
+        var earliest = Days.Format(Earliest);
+        return Standing switch
+        {
+            Standing.Exempt => "needs no notice: it changes no published number",
+            Standing.NoNoticeStated => "takes effect after it is announced; the rules state no notice period",
+            Standing.InTime => $"in time: the {NoticeDays} days of notice are over on {earliest}",
+            Standing.ShortNotice => $"SHORT NOTICE: it takes effect before the {NoticeDays} days of notice are over on {earliest}",
+            _ when change.Kind == ChangeKind.IndexRemoved => $"REWRITES THE PAST: it takes the index's history away; keep the index, with 'until: {earliest}' or later",
+            _ when change.From is null => $"REWRITES THE PAST: it has no date; keep the old rule, and date the new one 'from {earliest}' or later",
+            _ => $"REWRITES THE PAST: it takes effect before it is announced; the earliest date allowed is {earliest}",
+        };
+    }
+
+    private static int? Notice(Plan plan, string name) => (int?)plan.Indices.FirstOrDefault(index => Spelling.Fold(index.Name) == Spelling.Fold(name))?.Notice?.Node.Value;
+}

@@ -1,0 +1,116 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+
+namespace Anbima.IndexDsl.Comparison;
+
+/// <summary>What one change does when it alone is made to the old rules; or, with no indices, why that cannot be told.</summary>
+internal sealed record LoneImpact(Change Change, IReadOnlyList<IndexImpact> Indices, string? Obstacle = null);
+
+/// <summary>Both versions run on the same data, and how each index differs.</summary>
+internal sealed class Impact
+{
+    private const string OneSideFails = "V101";
+
+    private readonly MarketData data;
+    private readonly RunOptions options;
+
+    private Impact(RuleDiff diff, MarketData data, RunOptions options, RunResult old, RunResult @new)
+    {
+        (Diff, this.data, this.options, OldRun, NewRun) = (diff, data, options, old, @new);
+        Indices = Compare(old, @new);
+    }
+
+    public RuleDiff Diff { get; }
+
+    public RunResult OldRun { get; }
+
+    public RunResult NewRun { get; }
+
+    /// <summary>Every index that both versions computed on some day, whether or not it differs.</summary>
+    public IReadOnlyList<IndexImpact> Indices { get; }
+
+    /// <summary>The effect of each change to a calculation on its own; none unless there are several such changes.</summary>
+    public IReadOnlyList<LoneImpact> Alone => field ??=
+        Diff.Changes.Where(change => change is { AffectsCalculation: true, Kind: not (ChangeKind.IndexAdded or ChangeKind.IndexRemoved) }).ToList() is { Count: > 1 } changes
+            ? changes.ConvertAll(Isolate)
+            : [];
+
+    /// <summary>What the figures leave out: indices and days that only one version computed, and reached indices that neither did.</summary>
+    public IEnumerable<string> Caveats
+    {
+        get
+        {
+            foreach (var (run, side) in new[] { (OldRun, "old"), (NewRun, "new") })
+            {
+                foreach (var index in run.Indices.Where(index => !Indices.Any(impact => impact.Old == index || impact.New == index)))
+                    yield return $"{index.Name} has nothing to be compared with: only the {side} rules compute it {Span(index)}";
+            }
+
+            foreach (var index in Indices.Where(index => index.Old.Record.Days.Count != index.Days.Count || index.New.Record.Days.Count != index.Days.Count))
+            {
+                yield return $"{index.Name} runs {Span(index.Old)} under the old rules and {Span(index.New)} under the new; the figures are for the days in common"
+                    + (index.IsRebased ? ", from the same level" : "");
+            }
+
+            var computed = OldRun.Indices.Concat(NewRun.Indices).Select(index => index.Name);
+            var absent = Diff.Changes.SelectMany(change => change.Reaches).Where(reach => reach.Effect == Effect.Calculation).Select(reach => reach.Index).Except(computed).ToList();
+            if (absent.Count > 0 && options.Indices.Count == 0)
+                yield return $"reached, but not computed on this data and these days: {string.Join(", ", absent)}";
+
+            static string Span(IndexResult index) => $"from {Days.Format(index.Record.Days[0])} to {Days.Format(index.Record.Days[^1])}";
+        }
+    }
+
+    /// <exception cref="IndexDslException">A version cannot be computed. The first message says which.</exception>
+    public static Impact Of(RuleDiff diff, MarketData data, RunOptions options)
+    {
+        foreach (var name in options.Indices.Where(name => !Has(diff.Old.Compilation, name)))
+            diff.New.Plan.Find(name);
+        if (options.Indices.Count > 0 && !options.Indices.Any(name => Has(diff.Old.Compilation, name) && Has(diff.New.Compilation, name)))
+            throw new IndexDslException(OneSideFails, "no impact: no index given with --index is in both versions", "name one that both have, or leave --index out");
+
+        var (old, oldFailure) = Attempt(diff.Old.Compilation, data, options);
+        var (@new, newFailure) = Attempt(diff.New.Compilation, data, options);
+        if (old is not null && @new is not null)
+            return new Impact(diff, data, options, old, @new);
+        var which = old is not null ? "the NEW rules fail on this data, though the old ones run"
+            : @new is not null ? "the OLD rules fail on this data, though the new ones run"
+            : "neither version runs on this data";
+        throw new IndexDslException([new Diagnostic(Severity.Error, OneSideFails, $"no impact: {which}"), .. oldFailure.Concat(newFailure).DistinctBy(reason => reason.Message)]);
+    }
+
+    private static bool Has(Compilation rules, string name) => rules.Indices.Any(index => Spelling.Fold(index) == Spelling.Fold(name));
+
+    private static (RunResult? Result, IReadOnlyList<Diagnostic> Failure) Attempt(Compilation rules, MarketData data, RunOptions options)
+    {
+        var own = options.Copy();
+        own.Indices = [.. options.Indices.Where(name => Has(rules, name))];
+        try
+        {
+            return (rules.Run(data, own), []);
+        }
+        catch (IndexDslException failure)
+        {
+            return (null, failure.Diagnostics);
+        }
+    }
+
+    private static List<IndexImpact> Compare(RunResult old, RunResult @new) =>
+    [
+        .. Pairing.Both(old.Indices, @new.Indices, (a, b) => Spelling.Fold(a.Name) == Spelling.Fold(b.Name))
+            .Select(pair => (pair.Old, pair.New, Days: pair.Old.Record.Days.Intersect(pair.New.Record.Days).ToArray()))
+            .Where(pair => pair.Days.Length > 0).Select(pair => new IndexImpact(old, @new, pair.Old, pair.New, pair.Days)),
+    ];
+
+    private LoneImpact Isolate(Change change)
+    {
+        var reached = options.Copy();
+        reached.Indices = [.. Indices.Select(index => index.Name).Where(name => change.Reaches.Any(reach => reach.Index == name && reach.Effect == Effect.Calculation))];
+        if (reached.Indices.Count == 0)
+            return new LoneImpact(change, [], "it reaches no index that was computed");
+        if (Isolation.Apply(Diff, change) is not { } rules)
+            return new LoneImpact(change, [], "it cannot be separated from the other changes");
+        var (result, failure) = Attempt(rules, data, reached);
+        return result is null ? new LoneImpact(change, [], $"alone, it fails on this data: {failure[0].Message}") : new LoneImpact(change, Compare(OldRun, result));
+    }
+}

@@ -1,0 +1,188 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Comparison;
+
+/// <summary>Compares two versions of one index, key by key. What comes to it from other indices is left to <see cref="RuleDiff"/>.</summary>
+internal sealed class IndexComparer
+{
+    /// <summary>The keys that come and go with all their parts, the part that says when they act, and its value when they do not.</summary>
+    private static readonly (string Key, string Part, double? Idle)[] Blocks =
+        [("base", "date", null), ("cap", "at", 1), ("floor", "at", double.MinValue), ("switch", "when", 0)];
+
+    private readonly Edition old, @new;
+    private readonly IndexPlan was, now;
+    private readonly Fingerprints fingerprints;
+    private readonly Locator locator;
+    private readonly List<Finding> findings = [];
+    private readonly HashSet<Rule> compared = [];
+    private bool hasOtherInstruments;
+
+    private IndexComparer(Edition old, Edition @new, IndexPlan was, IndexPlan now)
+    {
+        (this.old, this.@new, this.was, this.now, fingerprints) = (old, @new, was, now, new Fingerprints(was, now));
+        locator = new Locator(old, @new, old.ScopeOf(was), @new.ScopeOf(now), fingerprints);
+    }
+
+    public static List<Finding> Compare(Edition old, Edition @new, IndexPlan was, IndexPlan now)
+    {
+        var comparer = new IndexComparer(old, @new, was, now);
+        comparer.CompareOrigins();
+        comparer.CompareEnds();
+        comparer.CompareFilters();
+        comparer.CompareSteps("before the level", was.BeforeLevel, now.BeforeLevel);
+        comparer.CompareSteps("after the level", was.AfterLevel, now.AfterLevel);
+        comparer.CompareBlocks();
+        comparer.CompareTheRest();
+        return comparer.findings;
+    }
+
+    private void CompareOrigins()
+    {
+        if (was.IsPart != now.IsPart || !Names(was.Sources).SequenceEqual(Names(now.Sources)))
+            findings.Add(new Finding(old.Of(was, was.IsPart ? "part of" : "combines"), @new.Of(now, now.IsPart ? "part of" : "combines"), Effect.Calculation));
+        if (was.Universe?.Name != now.Universe?.Name && (old.Of(was, "universe"), @new.Of(now, "universe")) is var (before, after) && (before ?? after) is not null)
+            findings.Add(new Finding(before, after, Effect.Calculation));
+        hasOtherInstruments = findings.Count > 0;
+
+        if (was.Switch is { } a && now.Switch is { } b && !Names([a.To]).SequenceEqual(Names([b.To])))
+        {
+            var from = Math.Min(FirstUse(a.When, 0) ?? int.MaxValue, FirstUse(b.When, 0) ?? int.MaxValue);
+            if (from < int.MaxValue)
+                findings.Add(new Finding(Target(old, was), Target(@new, now), Effect.Calculation, from));
+        }
+
+        static IEnumerable<string> Names(IEnumerable<IndexPlan> indices) => indices.Select(index => Spelling.Fold(index.Name)).Order(StringComparer.Ordinal);
+
+        static Passage? Target(Edition edition, IndexPlan index) => edition.Of(edition.ScopeOf(index).Layers["switch"]?["to"]?.Entry);
+    }
+
+    private void CompareEnds()
+    {
+        var (before, after, first) = (was.Rules.GetValueOrDefault("until"), now.Rules.GetValueOrDefault("until"), findings.Count);
+        Compare(before, after, Effect.Calculation, idle: null);
+        for (var i = first; i < findings.Count; i++)
+        {
+            var from = Math.Min(was.LastDay ?? int.MaxValue, now.LastDay ?? int.MaxValue) + 1;
+            findings[i] = findings[i] with { From = from, IsLevelOnly = true, Kind = before is null ? ChangeKind.IndexEnded : findings[i].Kind };
+        }
+    }
+
+    // An instrument must pass every test, so neither their order nor their names matter.
+    private void CompareFilters()
+    {
+        foreach (var (before, after) in Pairing.Of(was.Filters, now.Filters, (a, b) => a.Name == b.Name && fingerprints.AreAlike(a, b), fingerprints.AreAlike, (a, b) => a.Name == b.Name))
+            Compare(before, after, Effect.Calculation, idle: 1);
+    }
+
+    private void CompareSteps(string key, IReadOnlyList<Adjustment> before, IReadOnlyList<Adjustment> after)
+    {
+        var inPlace = before.Count == after.Count && before.Zip(after).All(pair => AreAlike(pair.First, pair.Second));
+        var pairs = inPlace ? Pairing.Of(before, after, (_, _) => true) : Pairing.Of(before, after, (a, b) => a.Name == b.Name, AreAlike);
+        foreach (var (a, b) in pairs)
+        {
+            if (a is null || b is null)
+            {
+                Whole(old.Of(a?.When)?.Parent, @new.Of(b?.When)?.Parent, (a ?? b)!.When, idle: 0);
+                continue;
+            }
+
+            Compare(a.When, b.When, Effect.Calculation, idle: 0);
+            Compare(a.Holding, b.Holding, Effect.Calculation, idle: null);
+            Compare(a.Quantity, b.Quantity, Effect.Calculation, idle: null);
+        }
+
+        var kept = pairs.Where(pair => pair is (not null, not null)).ToList();
+        if (!kept.Select(pair => pair.New).SequenceEqual(after.Where(step => kept.Exists(pair => pair.New == step))))
+        {
+            var remark = $"the steps ran as {string.Join(", ", before.Select(step => step.Name))}, and now run as {string.Join(", ", after.Select(step => step.Name))}";
+            findings.Add(new Finding(old.Of(was, key), @new.Of(now, key), Effect.Calculation) { Kind = ChangeKind.Reordered, Remark = remark });
+        }
+
+        SetAside(key);
+
+        bool AreAlike(Adjustment a, Adjustment b) =>
+            fingerprints.AreAlike(a.When, b.When) && fingerprints.AreAlike(a.Holding, b.Holding) && fingerprints.AreAlike(a.Quantity, b.Quantity);
+    }
+
+    private void CompareBlocks()
+    {
+        foreach (var (key, part, idle) in Blocks)
+        {
+            var (before, after) = (was.Rules.GetValueOrDefault($"{key}/{part}"), now.Rules.GetValueOrDefault($"{key}/{part}"));
+            if (before is null == after is null)
+                continue;
+            Whole(old.Of(before)?.Parent, @new.Of(after)?.Parent, (before ?? after)!, idle);
+            SetAside(key);
+        }
+    }
+
+    private void CompareTheRest()
+    {
+        foreach (var path in was.Rules.Keys.Union(now.Rules.Keys))
+        {
+            var (before, after) = (was.Rules.GetValueOrDefault(path), now.Rules.GetValueOrDefault(path));
+            if (compared.Contains((before ?? after)!))
+                continue;
+            var section = path.Split('/')[0];
+            var effect = was.Calculation.Contains(before) || now.Calculation.Contains(after) ? Effect.Calculation
+                : section is "notice" or "publication" ? Effect.Publication
+                : Effect.Statistics;
+            var idle = section switch { "share" => 1, "also rebalance when" or "ends when" or "notes" => 0, "statistics" or "publication" => Absent.Blank, _ => (double?)null };
+            var first = findings.Count;
+            Compare(before, after, effect, idle);
+            for (var i = first; path == "rebalance" && i < findings.Count; i++)
+                findings[i] = FromItsWindow(findings[i]);
+        }
+    }
+
+    /// <summary>Compares two rules, of which one may be absent. <paramref name="idle"/> is the value at which a rule is as good as absent.</summary>
+    private void Compare(Rule? before, Rule? after, Effect effect, double? idle)
+    {
+        compared.UnionWith(new[] { before, after }.OfType<Rule>());
+        if (before is null || after is null)
+        {
+            if ((before ?? after) is { } only && FirstUse(only, idle) is { } from)
+                findings.Add(new Finding(old.Of(before), @new.Of(after), effect, from));
+        }
+        else if (locator.Edits(before, after) is { Count: > 0 } edits)
+        {
+            findings.AddRange(edits.Select(edit => edit with { Effect = effect }));
+        }
+        else if (!hasOtherInstruments && fingerprints.FirstDifference(before.Node, after.Node) is { } from)
+        {
+            findings.Add(new Finding(old.Of(before), @new.Of(after), effect, from) { Remark = "the text is the same, but what it refers to is not" });
+        }
+    }
+
+    private void Whole(Passage? before, Passage? after, Rule trigger, double? idle)
+    {
+        if (FirstUse(trigger, idle) is { } from)
+            findings.Add(new Finding(before, after, Effect.Calculation, from));
+    }
+
+    private int? FirstUse(Rule rule, double? idle) =>
+        idle is { } value ? fingerprints.FirstDifference(rule.Node, new NodeFactory().Constant(value, rule.Node.Type)) : Finding.Always;
+
+    private void SetAside(string key) =>
+        compared.UnionWith(was.Rules.Concat(now.Rules).Where(rule => rule.Key.StartsWith(key + "/", StringComparison.Ordinal)).Select(rule => rule.Value));
+
+    /// <summary>Rules that read <c>next_rebalancing</c> see a new schedule from the last rebalancing under the old one.</summary>
+    private Finding FromItsWindow(Finding finding)
+    {
+        if (finding.From == Finding.Always || was.Schedule is not { } before || now.Schedule is not { } after
+            || !Node.Walk(now.Rules.Values.Select(rule => rule.Node)).Any(node => node.Operation is ScheduleDate { IsNext: true }))
+        {
+            return finding;
+        }
+
+        var (earlier, later) = (new Evaluator(new Dataset(MarketData.Empty)), new Evaluator(new Dataset(MarketData.Empty)));
+        return earlier.Scheduled(before, was.Calendar, finding.From, -1) is { } last
+            && earlier.Scheduled(before, was.Calendar, last, 1) != later.Scheduled(after, now.Calendar, last, 1)
+            ? finding with { From = last, Remark = "it applies from the rebalancing before its date, at which 'next_rebalancing' already follows it" }
+            : finding;
+    }
+}

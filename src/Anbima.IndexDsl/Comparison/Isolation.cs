@@ -1,0 +1,81 @@
+using System.Globalization;
+using Anbima.IndexDsl.Syntax;
+using YamlDotNet.Core;
+
+namespace Anbima.IndexDsl.Comparison;
+
+/// <summary>Makes one change alone to the old rules, by editing a copy of their files.</summary>
+internal sealed class Isolation(RuleDiff diff)
+{
+    private readonly Dictionary<Document, YamlMapping> edited = [];
+
+    /// <summary>The old rules with the change; null if they then do not compile, or differ from the old by anything else.</summary>
+    public static Compilation? Apply(RuleDiff diff, Change change)
+    {
+        foreach (var isInPlace in (bool[])[true, false])
+        {
+            var isolation = new Isolation(diff);
+            isolation.AddNewDefinitions();
+            isolation.Make(change, isInPlace);
+            var rules = isolation.Compile();
+            if (!rules.HasErrors && RuleDiff.Of(diff.Old.Compilation, rules).Changes is [var only] && Reached(only).SetEquals(Reached(change)))
+                return rules;
+        }
+
+        return null;
+
+        static HashSet<string> Reached(Change change) => [.. change.Reaches.Where(reach => reach.Effect == Effect.Calculation).Select(reach => reach.Index)];
+    }
+
+    // The changed rule may use them, and they change nothing until it does.
+    private void AddNewDefinitions()
+    {
+        foreach (var passage in diff.New.Passages.Where(passage => passage.Parent?.Entry.Name == "define" && !diff.Old.Defines(passage.Entry.Name.Split('(')[0])))
+            Set(diff.Old.Counterpart(passage.Document, diff.New), passage.Keys, passage.Entry.Value);
+    }
+
+    /// <summary>Puts the new text where the old stood, which suits a rule that also moved; or where it stands itself, which suits an override.</summary>
+    private void Make(Change change, bool isInPlace)
+    {
+        if (change.Before is { } before && (isInPlace || change.After is null || !IsKept(before)))
+            Set(before.Document, before.Keys, isInPlace ? change.After?.Entry.Value : null);
+        if (change.After is { } after && (!isInPlace || change.Before is null))
+            Set(diff.Old.Counterpart(after.Document, diff.New), after.Keys, after.Entry.Value);
+
+        bool IsKept(Passage passage) => diff.New.Passages.Any(other => other.Keys.SequenceEqual(passage.Keys));
+    }
+
+    private void Set(Document? file, IReadOnlyList<string> keys, YamlNode? value)
+    {
+        // A key is never put in a template or an index that the old rules lack.
+        if (file is not null && (keys is not ["indices" or "templates", var owner, ..] || file.Root.Section(keys[0]).Any(entry => entry.Name == owner)))
+            edited[file] = With(edited.GetValueOrDefault(file, file.Root), [.. keys], value);
+    }
+
+    private static YamlMapping With(YamlMapping mapping, ReadOnlySpan<string> keys, YamlNode? value)
+    {
+        var (entries, known) = (mapping.Entries.ToList(), mapping.Entry(keys[0]));
+        var inner = keys.Length == 1 ? value : With(known?.Value as YamlMapping ?? new YamlMapping([], true, mapping.Span), keys[1..], value);
+        var place = known is null ? entries.Count : entries.IndexOf(known);
+        entries.RemoveAll(entry => entry == known);
+        if (inner is not (null or YamlMapping { Entries.Count: 0 }))
+            entries.Insert(place, new YamlEntry(new YamlScalar(keys[0], ScalarStyle.DoubleQuoted, mapping.Span), inner));
+        return new YamlMapping(entries, true, mapping.Span);
+    }
+
+    private Compilation Compile()
+    {
+        var files = diff.Old.Compilation.Documents;
+        var texts = files.ToDictionary(file => Identity(file.Source.Path), file => edited.TryGetValue(file, out var root) ? Write(root) : file.Source.Text);
+        return Compilation.Compile(new SourceSet([.. files.Where(file => file.IsRoot).Select(file => file.Source.Path)], path => texts.GetValueOrDefault(Identity(path))));
+
+        static string Identity(string path) => SourceSet.IsBundled(path) ? path : Path.GetFullPath(path);
+    }
+
+    private static string Write(YamlNode node) => node switch
+    {
+        YamlMapping mapping => $"{{{string.Join(",\n ", mapping.Entries.Select(entry => $"{Write(entry.Key)}: {Write(entry.Value)}"))}}}",
+        YamlSequence list => $"[{string.Join(", ", list.Items.Select(Write))}]",
+        _ => $"\"{string.Concat(((YamlScalar)node).Text.Select(c => c is '"' or '\\' || char.IsControl(c) ? "\\x" + ((int)c).ToString("x2", CultureInfo.InvariantCulture) : c.ToString()))}\"",
+    };
+}

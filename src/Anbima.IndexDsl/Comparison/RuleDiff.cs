@@ -1,0 +1,83 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Planning;
+
+namespace Anbima.IndexDsl.Comparison;
+
+/// <summary>How two versions of some rule files differ in meaning, and which of their indices each difference reaches.</summary>
+internal sealed class RuleDiff
+{
+    private readonly Dictionary<(IndexPlan, IndexPlan), List<Finding>> findingsByIndex = [];
+    private readonly DeclarationComparer declarations;
+
+    private RuleDiff(Edition old, Edition @new)
+    {
+        (Old, New, declarations) = (old, @new, new DeclarationComparer(old, @new));
+        var byName = old.Plan.Indices.ToDictionary(index => Spelling.Fold(index.Name));
+        var found = new List<(string Index, Finding Finding)>();
+        foreach (var now in @new.Plan.Indices)
+        {
+            var findings = byName.Remove(Spelling.Fold(now.Name), out var was) ? Reaching(was, now)
+                : [new Finding(null, @new[now.Span], Effect.Calculation, now.BaseDay ?? Finding.Always) { Kind = ChangeKind.IndexAdded }];
+            found.AddRange(findings.Select(finding => (now.Name, finding)));
+        }
+
+        found.AddRange(old.Plan.Indices.Where(byName.ContainsValue).Select(was =>
+            (was.Name, new Finding(old[was.Span], null, Effect.Calculation) { Kind = ChangeKind.IndexRemoved })));
+        Changes =
+        [
+            .. found.GroupBy(pair => (pair.Finding.Before, pair.Finding.After)).Select(Merge).OrderByDescending(change => change.Effect)
+                .ThenBy(change => change.Subject.Span.Source.Path, StringComparer.Ordinal).ThenBy(change => change.Subject.Span.Start),
+        ];
+    }
+
+    public Edition Old { get; }
+
+    public Edition New { get; }
+
+    /// <summary>The changes, those to calculations first. None means that every result is the same on any data.</summary>
+    public IReadOnlyList<Change> Changes { get; }
+
+    public IReadOnlyList<Rewording> Rewordings => field ??= [.. Rewording.Between(Old, New)];
+
+    /// <exception cref="IndexDslException">One of the two has errors.</exception>
+    public static RuleDiff Of(Compilation old, Compilation @new) => new(new Edition(old), new Edition(@new));
+
+    private static Change Merge(IEnumerable<(string Index, Finding Finding)> found)
+    {
+        var reaches = found.GroupBy(pair => pair.Index, pair => pair.Finding).Select(ways =>
+        {
+            var (strongest, from) = (ways.OrderByDescending(way => way.Effect).ThenBy(way => way.Through is not null).First(), ways.Min(way => way.From));
+            return new Reach(ways.Key, strongest.Effect, from == Finding.Always ? null : from, strongest.Through);
+        });
+        var first = found.First().Finding;
+        return new Change(first.Kind, first.Before, first.After, [.. reaches], found.Select(pair => pair.Finding.Remark).FirstOrDefault(remark => remark is not null));
+    }
+
+    // Statistics may read any index, even one that reads this one, so they are followed one step only. An index that has ended is past reach.
+    private IEnumerable<Finding> Reaching(IndexPlan was, IndexPlan now)
+    {
+        var described = Namesakes(Described(was), Described(now)).SelectMany(other => FindingsOf(other.Old, other.New)
+            .Where(finding => finding.Effect == Effect.Calculation && (!finding.IsLevelOnly || ReadsLevel(now.Rules.Values, other.New)))
+            .Select(finding => finding with { Effect = Effect.Statistics, Through = other.New.Name }));
+        return FindingsOf(was, now).Concat(described).Where(finding => !(finding.From > was.LastDay && finding.From > now.LastDay));
+
+        static IEnumerable<IndexPlan> Described(IndexPlan index) =>
+            StateReads.Of(index.Rules.Values.Except(index.Calculation)).Select(read => read.Index).Where(other => other != index).Distinct();
+    }
+
+    /// <summary>The changes to an index's own rules, and those that come with the portfolios and levels that it takes from others.</summary>
+    private List<Finding> FindingsOf(IndexPlan was, IndexPlan now)
+    {
+        if (findingsByIndex.TryGetValue((was, now), out var known))
+            return known;
+        var inherited = Namesakes(was.Dependencies, now.Dependencies).SelectMany(other => FindingsOf(other.Old, other.New)
+            .Where(finding => finding.Effect is Effect.Calculation or Effect.Input && (!finding.IsLevelOnly || ReadsLevel(now.Calculation, other.New)))
+            .Select(finding => finding with { Through = other.New.Name, IsLevelOnly = false }));
+        return findingsByIndex[(was, now)] = [.. IndexComparer.Compare(Old, New, was, now).Concat(declarations.Compare(was, now)).Concat(inherited).Distinct()];
+    }
+
+    private static bool ReadsLevel(IEnumerable<Rule> rules, IndexPlan other) => StateReads.Of(rules).Contains(new StateReads(other, IsLevel: true));
+
+    private static IEnumerable<(IndexPlan Old, IndexPlan New)> Namesakes(IEnumerable<IndexPlan> olds, IEnumerable<IndexPlan> news) =>
+        Pairing.Both(olds, news, (a, b) => Spelling.Fold(a.Name) == Spelling.Fold(b.Name));
+}

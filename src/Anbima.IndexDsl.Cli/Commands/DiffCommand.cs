@@ -1,0 +1,64 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Cli.Diff;
+using Anbima.IndexDsl.Comparison;
+using Anbima.IndexDsl.Syntax;
+
+namespace Anbima.IndexDsl.Cli.Commands;
+
+internal static class DiffCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var run = new RunArguments();
+        var old = new Argument<string>("OLD") { Description = "A rule file, a folder of them, or either in git, such as HEAD~1:methodologies." };
+        var @new = new Argument<string>("NEW") { Description = "The version to compare with it, in any of the same forms." };
+        var sample = new Option<bool>("--sample") { Description = "Shows the impact on the synthetic market, for want of --data." };
+        var announced = Arguments.Date("--announced", "The day on which the changes are announced; each is held to the notice period.");
+        var format = Arguments.Choice("--format", "What to print: table or text (the default), markdown or md, json.", "table", "markdown", "json", "text", "md");
+        var command = new Command("diff", "Tells what changed between two versions of the rules, and with --data what it would have done.\n"
+            + "Example: indexdsl diff HEAD:methodologies methodologies --data market") { old, @new, sample, announced, format };
+        run.AddOptionsTo(command);
+        run.Data.Description = "A folder of tables on which to show the impact; several merge.";
+        command.SetAction(parsed =>
+        {
+            var options = run.Options(parsed);
+            if (parsed.GetValue(sample) && parsed.GetValue(run.Data) is [_, ..])
+                throw new IndexDslException("C001", "--sample and --data cannot go together", "leave one of them out");
+            var diff = RuleDiff.Of(Compile(parsed.GetRequiredValue(old)), Compile(parsed.GetRequiredValue(@new)));
+            terminal.Report(diff.New.Compilation.Diagnostics);
+            var review = new Review(diff, parsed.GetValue(announced) is { } date ? Days.Of(date) : null);
+
+            // The changes are worth having even if their impact cannot be computed.
+            IndexDslException? failure = null;
+            if (parsed.GetValue(sample) || new Option[] { run.Data, run.Index, run.From, run.To, run.Start }.Any(option => parsed.GetResult(option) is OptionResult { Implicit: false }))
+            {
+                var data = run.Market(parsed, options, terminal);
+                try
+                {
+                    review = review with { Impact = Impact.Of(diff, data.Market, options), IsSynthetic = data.IsSynthetic };
+                    terminal.Report(review.Impact.NewRun.Notes);
+                }
+                catch (IndexDslException refusal)
+                {
+                    (failure, review) = (refusal, review with { ImpactFailure = refusal.Diagnostics });
+                }
+            }
+
+            if (parsed.GetValue(format) == "json")
+                DiffJson.Write(review, terminal.Out);
+            else
+                DiffPage.Write(review, parsed.GetValue(format) is "markdown" or "md" ? new MarkdownPage(terminal.Out) : new TerminalPage(terminal));
+            terminal.Out.Flush();
+            return failure is not null ? throw failure : diff.Changes.Count == 0 ? ExitCode.Fine : ExitCode.Found;
+        });
+        return command;
+    }
+
+    private static Compilation Compile(string version)
+    {
+        var compilation = Compilation.Compile(GitRevision.Sources(version, Environment.CurrentDirectory) ?? SourceSet.FromPaths([version]));
+        return compilation.HasErrors ? throw new IndexDslException(compilation.Diagnostics) : compilation;
+    }
+}

@@ -1,0 +1,99 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Comparison;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Cli.Diff;
+
+/// <summary>The comparison for programs. Every key is always there; what does not apply is null. Gaps and weights are fractions.</summary>
+internal static class DiffJson
+{
+    public static void Write(Review review, TextWriter output)
+    {
+        var root = new JsonObject
+        {
+            ["changes_calculation"] = review.Diff.Changes.Any(change => change.AffectsCalculation),
+            ["announced"] = Date(review.Announced),
+            ["changes"] = List(review.Diff.Changes, change => Of(change, review)),
+            ["rewordings"] = List(review.Diff.Rewordings, rewording =>
+                new JsonObject { ["rule"] = rewording.Subject.Name, ["before"] = Of(rewording.Before), ["after"] = Of(rewording.After) }),
+            ["impact"] = review.Impact is { } impact ? Of(impact, review) : null,
+            ["errors"] = List(review.ImpactFailure, reason => reason.ToString()),
+        };
+
+        // Relaxed, so that accents and + stay readable: this is a file of its own, never part of a page.
+        using var bytes = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            root.WriteTo(writer);
+        output.WriteLine(System.Text.Encoding.UTF8.GetString(bytes.ToArray()));
+    }
+
+    private static JsonObject Of(Change change, Review review) => new()
+    {
+        ["number"] = review.NumberOf(change),
+        ["rule"] = change.Subject.Name,
+        ["kind"] = Word(change.Kind),
+        ["effect"] = Word(change.Effect),
+        ["from"] = Date(change.From),
+        ["before"] = Of(change.Before),
+        ["after"] = Of(change.After),
+        ["note"] = change.Remark,
+        ["reaches"] = List(change.Reaches, reach =>
+            new JsonObject { ["index"] = reach.Index, ["effect"] = Word(reach.Effect), ["from"] = Date(reach.From), ["through"] = reach.Through }),
+        ["notice"] = review.Judge(change) is { } governance
+            ? new JsonObject { ["standing"] = Word(governance.Standing), ["days"] = governance.NoticeDays, ["earliest"] = Date(governance.Earliest) }
+            : null,
+    };
+
+    private static JsonObject? Of(Passage? passage) => passage is null ? null : new()
+    {
+        ["text"] = string.Join('\n', passage.Lines),
+        ["clause"] = passage.Clause,
+        ["file"] = passage.Span.Source.Path,
+        ["line"] = passage.Span.Line,
+        ["column"] = passage.Span.Column,
+    };
+
+    private static JsonObject Of(Impact impact, Review review) => new()
+    {
+        ["synthetic"] = review.IsSynthetic,
+        ["indices"] = List(impact.Indices, Of),
+        ["alone"] = List(impact.Alone, lone =>
+            new JsonObject { ["change"] = review.NumberOf(lone.Change), ["obstacle"] = lone.Obstacle, ["indices"] = List(lone.Indices, Of) }),
+        ["notes"] = List(impact.Caveats, caveat => caveat),
+    };
+
+    private static JsonObject Of(IndexImpact index) => new()
+    {
+        ["index"] = index.Name,
+        ["from"] = Date(index.Days[0]),
+        ["to"] = Date(index.Days[^1]),
+        ["first_difference"] = Date(index.FirstDifference),
+        ["largest_gap"] = Number(index.LargestGap.Gap),
+        ["largest_gap_on"] = Date(index.FirstDifference is null ? null : index.LargestGap.Day),
+        ["final_gap"] = Number(index.FinalGap),
+        ["final_level"] = Pair((index.OldLevels[^1], index.NewLevels[^1])),
+        ["tracking_error"] = Number(index.TrackingError),
+        ["months"] = List(index.MonthsThatDiffer, month => ImpactPage.Month(month)),
+        ["duration"] = Pair(index.Mean("duration")),
+        ["turnover"] = Pair(index.Portfolios.Turnover),
+        ["statistics"] = List(index.Statistics, shift =>
+            new JsonObject { ["name"] = shift.Name, ["mean"] = Pair((shift.OldMean, shift.NewMean)), ["last"] = Pair((shift.OldLast, shift.NewLast)) }),
+        ["instruments"] = List(index.Portfolios.Movers, mover =>
+            new JsonObject { ["id"] = mover.Id, ["change"] = mover.Movement, ["date"] = Date(mover.Day), ["weight"] = Pair((mover.OldWeight, mover.NewWeight)) }),
+    };
+
+    private static JsonObject? Pair((double? Old, double? New)? values) =>
+        values is var (old, @new) ? new JsonObject { ["old"] = Number(old), ["new"] = Number(@new) } : null;
+
+    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> write) => new([.. items.Select(write)]);
+
+    private static double? Number(double? value) => value is { } known ? Paper.Round(known, 10) + 0.0 : null;
+
+    private static string? Date(int? day) => day is { } known ? Days.Format(known) : null;
+
+    private static string Word<T>(T value)
+        where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+}

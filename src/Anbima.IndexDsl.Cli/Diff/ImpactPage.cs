@@ -1,0 +1,93 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Comparison;
+using Anbima.IndexDsl.Output;
+
+namespace Anbima.IndexDsl.Cli.Diff;
+
+/// <summary>Tells what the changes would have done.</summary>
+internal static class ImpactPage
+{
+    private const int MostMovers = 5;
+    private static readonly string[] GapHeadings = ["First differs", "Largest gap", "On", "Final gap", "Tracking error"];
+
+    public static void Write(Review review, Impact impact, Page page)
+    {
+        var span = impact.Indices.Count == 0 ? ""
+            : $", {Days.Format(impact.Indices.Min(index => index.Days[0]))} to {Days.Format(impact.Indices.Max(index => index.Days[^1]))}";
+        page.Heading($"Impact{(review.IsSynthetic ? " on a synthetic market" : "")}{span}");
+
+        var differing = impact.Indices.Where(index => index.FirstDifference is not null || index.Portfolios.Movers.Count > 0).ToList();
+        if (differing.Count > 0)
+        {
+            page.Table(1, ["Index", .. GapHeadings, "Mean duration", "Turnover"], differing.Select(string[] (index) =>
+                [index.Name, .. Gaps(index), Pair(index.Mean("duration"), value => NumberFormat.ToText(value, 1)), Pair(index.Portfolios.Turnover, value => Percent(value, 1))]));
+            page.Paragraph("A gap is the new level against the old; 100 bp is 1%. Tracking error is per year, turnover for the whole period.");
+        }
+
+        if (differing.FindAll(index => index.DaysThatDiffer.Count > 0) is { Count: > 0 } drifting)
+            page.Item("Months in which daily returns differ", [], [], drifting.Select(index => (index.Name, Months(index))));
+        if (differing.Exists(index => index.Portfolios.Movers.Count > 0))
+            Movers(differing, page);
+
+        var steady = impact.Indices.Except(differing).ToLookup(index => index.Statistics.Count > 0);
+        if (steady[true].Any())
+            page.Paragraph($"Only statistics differ: {string.Join(", ", steady[true].Select(index => $"{index.Name} ({string.Join("; ", index.Statistics.Select(s => s.Name))})"))}.");
+        if (steady[false].Any())
+            page.Paragraph($"No difference: {string.Join(", ", steady[false].Select(index => index.Name))}.");
+        foreach (var caveat in impact.Caveats)
+            page.Paragraph($"Note: {caveat}.");
+
+        foreach (var lone in impact.Alone)
+        {
+            page.Heading($"Change {review.NumberOf(lone.Change)} alone ({lone.Change.Subject.Name})");
+            if (lone.Indices.Where(index => index.FirstDifference is not null).ToList() is { Count: > 0 } moved)
+                page.Table(1, ["Index", .. GapHeadings], moved.Select(string[] (index) => [index.Name, .. Gaps(index)]));
+            else
+                page.Paragraph(lone.Obstacle is null ? "No level differs." : $"Not shown: {lone.Obstacle}.");
+        }
+    }
+
+    private static void Movers(List<IndexImpact> indices, Page page)
+    {
+        page.Heading("Instruments whose weight differs most");
+        page.Table(4, ["Index", "Instrument", "Change", "On", "Old weight", "New weight"], indices.SelectMany(index =>
+        {
+            var movers = index.Portfolios.Movers;
+            return movers.Take(MostMovers).Select(string[] (mover) => [index.Name, mover.Id, mover.Movement, Days.Format(mover.Day), Weight(mover.OldWeight), Weight(mover.NewWeight)])
+                .Concat(movers.Count > MostMovers ? [[index.Name, $"and {movers.Count - MostMovers} more", "", "", "", ""]] : []);
+        }));
+
+        static string Weight(double? weight) => weight is { } held ? Percent(held, 2) : "-";
+    }
+
+    private static string[] Gaps(IndexImpact index) => index.FirstDifference is not { } first ? ["never", "", "", "", ""] :
+    [
+        Days.Format(first), Signed(index.LargestGap.Gap), Days.Format(index.LargestGap.Day), Signed(index.FinalGap),
+        index.TrackingError is { } error ? BasisPoints(error) : "",
+    ];
+
+    /// <summary>The months, with each unbroken run of them as a range.</summary>
+    private static string Months(IndexImpact index)
+    {
+        var runs = new List<(int First, int Last)>();
+        foreach (var month in index.MonthsThatDiffer)
+        {
+            if (runs is [.., var run] && Days.ToDate(run.Last).PlusMonths(1) == Days.ToDate(month))
+                runs[^1] = (run.First, month);
+            else
+                runs.Add((month, month));
+        }
+
+        return string.Join(", ", runs.Select(run => run.First == run.Last ? Month(run.First) : $"{Month(run.First)} to {Month(run.Last)}"));
+    }
+
+    public static string Month(int day) => Days.Format(day)[..^3];
+
+    private static string Pair((double Old, double New)? values, Func<double, string> show) => values is var (old, @new) ? $"{show(old)} → {show(@new)}" : "";
+
+    private static string Percent(double fraction, int decimals) => NumberFormat.ToText(100 * fraction, decimals) + "%";
+
+    private static string BasisPoints(double fraction) => NumberFormat.ToText(10_000 * fraction, 2) + " bp";
+
+    private static string Signed(double fraction) => (fraction > 0 ? "+" : "") + BasisPoints(fraction);
+}

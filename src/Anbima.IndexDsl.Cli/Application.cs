@@ -15,6 +15,7 @@ internal static class Application
             DiffCommand.Create(terminal),
             FmtCommand.Create(terminal),
             ListCommand.Create(terminal),
+            ReportCommand.Create(terminal),
             VerifyCommand.Create(terminal),
             ImportCommand.Create(terminal),
             FetchCommand.Create(terminal),

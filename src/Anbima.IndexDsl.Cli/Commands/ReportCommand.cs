@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Anbima.IndexDsl.Feeds.Verify;
+using Anbima.IndexDsl.Publishing.Reports;
+using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Publishing.Reports.Performance;
+
+namespace Anbima.IndexDsl.Cli.Commands;
+
+internal static class ReportCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var run = new RunArguments();
+        var output = new Option<string>("--out") { Description = "The page to write.", HelpName = "FILE.html", Required = true };
+        var published = new Option<string?>("--published")
+        {
+            Description = "Levels to compare with: a table of date, index and level, or one of ANBIMA's files. "
+                + "Without --start, it gives the first day's levels too.",
+            HelpName = "FILE",
+        };
+        var locale = Arguments.Locale("The page's language, numbers and dates.");
+        var command = new Command("report", "Writes factsheets and the methodology as one HTML file that works offline.\n"
+            + "Example: indexdsl report --data market --index IMA-B --out ima-b.html") { output, published, locale };
+        run.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            var (options, path) = (run.Options(parsed), HtmlDocument.CheckPath(parsed.GetRequiredValue(output)));
+            var (compilation, data) = (run.Compile(parsed, terminal), run.Market(parsed, options, terminal));
+            var levels = parsed.GetValue(published) is { } file ? PublishedLevels.Read(file, data.Market.Options) : null;
+            options.IncludePortfolios = options.IncludeComposition = true;
+            options.Start ??= options.StartFile is null ? levels : null;
+            var result = RunArguments.Run(compilation, data, options, terminal);
+            if (levels is not null)
+                terminal.Report(levels.Warnings.Except(result.Notes).Concat(Gap.Uncompared(result, levels)));
+            Report.Of(compilation, result, levels, new Words(Arguments.LocaleOf(parsed.GetValue(locale))), data.IsSynthetic).WriteTo(path);
+            terminal.Error.WriteLine($"wrote {path}");
+            return ExitCode.Fine;
+        });
+        return command;
+    }
+}

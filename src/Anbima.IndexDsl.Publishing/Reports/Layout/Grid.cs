@@ -1,0 +1,40 @@
+using Anbima.IndexDsl.Output;
+
+namespace Anbima.IndexDsl.Publishing.Reports.Layout;
+
+/// <summary>A cell of a table. It sorts by <paramref name="Order"/> or, without one, by its text.</summary>
+internal sealed record GridCell(string? Text, double Order = double.NaN)
+{
+    /// <summary>The anchor that it links to.</summary>
+    public string? Link { get; init; }
+
+    /// <summary>A class of the style sheet.</summary>
+    public string? Look { get; init; }
+
+    public static GridCell Number(Words words, double value, int? decimals) =>
+        new(words.Number(value, decimals), value) { Look = value < 0 ? "loss" : null };
+
+    public static GridCell Date(Words words, int? day) => day is { } known ? new(words.Date(known), known) : new("–");
+}
+
+internal sealed record GridColumn(string Heading, bool IsNumber = false);
+
+/// <summary>A table that sorts by any column. On screen, a long one shows its first rows until the rest are asked for.</summary>
+internal sealed record Grid(string Title, IReadOnlyList<GridColumn> Columns, IReadOnlyList<IReadOnlyList<GridCell>> Rows) : Block("grid", Title)
+{
+    private const int ShownUncut = 30;
+
+    protected override Fields Content(Words words) => new()
+    {
+        { "columns", Columns.Select(column => new Fields { { "heading", column.Heading }, { "number", column.IsNumber } }) },
+        { "rows", Rows.Select(row => new Fields { { "cells", row.Zip(Columns, Describe) } }) },
+        { "more", Rows.Count > ShownUncut ? words.Of($"Show all {Rows.Count} rows", $"Mostrar as {Rows.Count} linhas") : null },
+    };
+
+    private static Fields Describe(GridCell cell, GridColumn column) => new()
+    {
+        { "text", cell.Text }, { "link", cell.Link },
+        { "order", double.IsFinite(cell.Order) ? NumberFormat.ToText(cell.Order, null) : null },
+        { "look", column.IsNumber ? $"n {cell.Look}".TrimEnd() : cell.Look },
+    };
+}

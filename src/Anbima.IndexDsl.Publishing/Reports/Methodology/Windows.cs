@@ -1,0 +1,55 @@
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Publishing.Reports.Layout;
+
+namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
+
+/// <summary>The calendar of windows around a day. Indices with the same dates share a table.</summary>
+internal sealed class Windows(Evaluator evaluator, int today, Words words)
+{
+    private const int EitherSide = 6;
+
+    public List<Block> Of(IEnumerable<IndexPlan> indices) =>
+    [
+        .. indices.Where(index => index is { Schedule: not null, Universe: not null } && !(index.LastDay < today))
+            .GroupBy(index => (index.Schedule, index.Calendar, index.Publication.CutOff?.Node, index.Publication.Preview?.Node, index.LastDay))
+            .Select(alike => ToGrid([.. alike])).Where(grid => grid.Rows.Count > 0),
+    ];
+
+    // A window begins on the business day after a rebalancing, and its last day is the next rebalancing.
+    private Grid ToGrid(List<IndexPlan> alike)
+    {
+        var (index, days) = (alike[0], alike[0].Calendar.Actual);
+        var earliest = alike.Min(other => other.BaseDay ?? 0);
+        List<int> dates = [.. Search(index, today + 1, -1).Reverse(), .. Search(index, today, 1)];
+        var timetable = new[] { (Key: "cut-off", Rule: index.Publication.CutOff), (Key: "preview", Rule: index.Publication.Preview) }
+            .Where(step => step.Rule is not null).ToList();
+        var windows = dates.Zip(dates.Skip(1), (start, next) => (Start: start, End: Math.Min(next, index.LastDay ?? next)));
+        var rows = windows.Where(window => window.End > earliest && window.Start < window.End).Select(window => new[]
+        {
+            GridCell.Date(words, window.Start),
+        }.Concat(timetable.Select(step => GridCell.Date(words, DateOf(step.Rule!, window.Start)))).Concat(
+        [
+            GridCell.Date(words, days.Add(window.Start, 1)), GridCell.Date(words, window.End),
+            GridCell.Number(words, days.Between(window.Start, window.End), 0),
+        ]).Select(cell => window.Start <= today && today < window.End ? cell with { Look = "strong" } : cell).ToList());
+        return new Grid(words.Of("Windows", "Vigências"),
+        [
+            new(words.Of("Rebalancing", "Rebalanceamento")), .. timetable.Select(step => new GridColumn(RuleNames.Of($"publication/{step.Key}", words).Name)),
+            new(words.Of("First day", "Início")), new(words.Of("Last day", "Fim")), new(words.Of("bd", "du"), true),
+        ], [.. rows])
+        {
+            Unit = string.Join(", ", alike),
+            Note = words.Of($"Regular rebalancings only. In bold, the window after the close of {words.Date(today)}.",
+                $"Apenas rebalanceamentos regulares. Em negrito, a vigência após o fechamento de {words.Date(today)}."),
+        };
+    }
+
+    private IEnumerable<int> Search(IndexPlan index, int day, int direction)
+    {
+        for (var i = 0; i <= EitherSide && evaluator.Scheduled(index.Schedule!, index.Calendar, day, direction) is { } found; i++)
+            yield return day = found;
+    }
+
+    private int? DateOf(Rule rule, int day) => evaluator.Evaluate(rule.Node, Frame.OfDays([day]))[0] is var date and not double.NaN ? (int)date : null;
+}

@@ -1,0 +1,98 @@
+using Anbima.IndexDsl.Explaining;
+using Anbima.IndexDsl.Publishing.Reports.Layout;
+
+namespace Anbima.IndexDsl.Publishing.Reports.Performance;
+
+/// <summary>One index's page.</summary>
+internal sealed class Factsheet(IndexResult index, RunResult run, Membership membership, Words words)
+{
+    private static readonly string[] Headlines = ["return_day", "return_month", "return_year", "return_12m", "duration"];
+    private static readonly string[] Charted = ["duration", "pmr", "yield", "volatility"];
+
+    private readonly List<int> days = index.Record.Days;
+    private readonly Statistic level = Statistic.Level(index, words);
+    private readonly List<Statistic> statistics = Statistic.Of(index, words);
+    private readonly Returns returns = new(index);
+    private readonly Holdings? holdings = Holdings.Last(index, run.Evaluator, words);
+
+    private List<int> Rebalancings => field ??= days.FindAll(index.History.Rebalanced);
+
+    public Page ToPage(string id, Gap? gap)
+    {
+        var drawdown = new Chart("Drawdown", [new Series(index.Name, days, returns.Drawdowns())], 2) { Unit = "%", IsFromZero = true };
+        Block?[] small = [drawdown, .. statistics.Where(s => Charted.Contains(s.Name)).Select(s => s.ToChart(index)), gap?.ToChart(words)];
+        return new Page(id, index.Plan.Methodology, index.Name,
+        [
+            [new Facts(null, [level.ToFact(words) with { Unit = null }, .. statistics.Where(s => Headlines.Contains(s.Name)).Select(s => s.ToFact(words))])],
+            [level.ToChart(index) with { IsWide = true, Marks = (words.Of("Rebalancing", "Rebalanceamento"), Rebalancings) }, Profile()],
+            [returns.Monthly(words)],
+            .. Page.InRows([.. small.OfType<Block>()], 3),
+            .. Page.InRows(holdings?.Composition() ?? [], 3),
+            [holdings?.ToGrid()],
+            [new Turnover(index, run.Evaluator, membership, words).ToGrid()],
+            [RuleNotes()],
+        ])
+        {
+            Subtitle = index.Plan.Title,
+            Period = words.Period(days[0], days[^1]),
+            Lead = [index.Plan.About, .. Notices()],
+        };
+    }
+
+    private Facts Profile()
+    {
+        var (plan, facts) = (index.Plan, new List<Fact>());
+        facts.Add(new Fact(words.Of("Return over the period", "Retorno no período"), words.Number(returns.Total, 2), "%"));
+        facts.Add(new Fact(words.Of("Deepest drawdown", "Drawdown máximo"), words.Number(returns.Drawdowns().Min(), 2), "%"));
+        facts.AddRange(statistics.Where(s => !Headlines.Contains(s.Name)).Select(s => s.ToFact(words)));
+        if (holdings is not null)
+            facts.Add(new Fact(words.Of("Members", "Ativos"), words.Number(holdings.Count, 0)));
+        if (Rebalancings is [.., var latest])
+            facts.Add(new Fact(words.Of("Last rebalancing", "Último rebalanceamento"), words.Date(latest)));
+        if (NextRebalancing() is { } next)
+            facts.Add(new Fact(words.Of("Next rebalancing", "Próximo rebalanceamento"), words.Date(next)));
+        if (plan is { BaseDay: { } day, BaseLevel: { } points })
+            facts.Add(new Fact("Base", $"{words.Number(points, null)} {words.Of("on", "em")} {words.Date(day)}"));
+        return new Facts(words.Of("Profile", "Perfil"), facts) { Unit = words.Date(days[^1]) };
+    }
+
+    private int? NextRebalancing()
+    {
+        var leader = index.Record.Run.SwitchedOn is null ? index.Plan : index.Plan.Switch!.To;
+        var next = leader.Schedule is { } schedule && holdings is not null ? run.Evaluator.Scheduled(schedule, leader.Calendar, days[^1], 1) : null;
+        return index.Record.Run.EndedOn is not null || next >= index.Plan.LastDay ? null : next;
+    }
+
+    private IEnumerable<string> Notices()
+    {
+        var (course, first, last) = (index.Record.Run, words.Date(days[0]), words.Date(days[^1]));
+        if (course.Course.Life!.IsNominal && words.Number(level.Values[0], null) is var nominal)
+        {
+            yield return words.Of($"The level starts at a nominal {nominal} on {first}, not from the index's base.",
+                $"O número-índice parte do valor nominal de {nominal} em {first}, e não da base do índice.");
+        }
+
+        if (course.SwitchedOn is { } day && index.Plan.Switch!.To.Name is var other)
+            yield return words.Of($"It follows {other} from the close of {words.Date(day)}.", $"Segue o {other} desde o fechamento de {words.Date(day)}.");
+        if (course.EndedOn == days[^1] || index.Plan.LastDay == days[^1])
+            yield return words.Of($"The index ended on {last}.", $"O índice foi encerrado em {last}.");
+    }
+
+    /// <summary>What the rule file's notes said of this index's members, such as that a price was estimated.</summary>
+    private Grid? RuleNotes()
+    {
+        var own = run.Log.Occurrences.Where(note => days.BinarySearch(note.Day) >= 0 && index.Plan.Notes.Any(rule => rule.Name == note.Says)
+            && (index.History.Opening(note.Day)?.Instruments ?? []).Concat(index.History.Closing(note.Day)?.Instruments ?? [])
+                .Any(instrument => run.Evaluator.IdOf(index.Plan.Universe!, instrument) == note.Id));
+        var rows = own.GroupBy(note => (note.Id, note.Says, note.Source)).Select(GridCell[] (notes) =>
+        [
+            new(notes.Key.Id), new(notes.Key.Says) { Look = "prose" }, new(words.Clause(notes.Key.Source)),
+            GridCell.Date(words, notes.First().Day), GridCell.Date(words, notes.Last().Day), GridCell.Number(words, notes.Count(), 0),
+        ]).ToList();
+        return rows.Count == 0 ? null : new Grid(words.Of("Notes on the data", "Observações sobre os dados"),
+        [
+            new(words.Of("Instrument", "Ativo")), new(words.Of("Note", "Observação")), new(words.Of("Clause", "Cláusula")),
+            new(words.Of("First", "Primeira")), new(words.Of("Last", "Última")), new(words.Of("Days", "Dias"), true),
+        ], rows);
+    }
+}

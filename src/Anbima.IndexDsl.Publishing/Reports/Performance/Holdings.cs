@@ -1,0 +1,107 @@
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Publishing.Reports.Performance;
+
+/// <summary>An index's portfolio after one day's close.</summary>
+internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, Words words)
+{
+    private const int MostBars = 12;
+
+    private readonly IndexPlan plan = index.Plan;
+    private readonly Portfolio portfolio = index.History.Closing(day)!;
+
+    public int Count => portfolio.Count;
+
+    private Frame Members => field ??= evaluator.MembersOf(plan, Frame.OfDays([day], new View(plan, day, portfolio)));
+
+    /// <summary>The last portfolio of the run. An index that has ended chose none on its last day.</summary>
+    public static Holdings? Last(IndexResult index, Evaluator evaluator, Words words) =>
+        index.Record.Days.FindLast(day => index.History.Closing(day) is not null && day != index.Record.Run.EndedOn && !(day >= index.Plan.LastDay))
+            is > 0 and var last ? new Holdings(index, evaluator, last, words) : null;
+
+    /// <summary>Each member's name by its id, where the rule file gives one.</summary>
+    public Dictionary<string, string> Names() => plan.Label is not { } label || Count == 0 ? [] : Values(label).Index()
+        .Where(member => !double.IsNaN(member.Item))
+        .ToDictionary(member => evaluator.IdOf(Members, member.Index)!, member => Show(member.Item, label).Text!);
+
+    public Grid ToGrid()
+    {
+        // A way of grouping that only repeats the names needs no column.
+        var ways = plan.Composition.Where(way => way.Node != plan.Label?.Node).Select(way => (Rule: way, Values: Values(way))).ToList();
+        var (names, weights) = (Names(), plan.Weight is { } weight ? Values(weight) : null);
+        var places = portfolio.Quantities.Any(quantity => quantity < 1000 && quantity % 1 != 0) ? 6 : 0;
+        GridColumn?[] columns =
+        [
+            new(words.Of("Instrument", "Ativo")), names.Count == 0 ? null : new(words.Of("Name", "Nome")),
+            weights is null ? null : new(words.Of("Weight (%)", "Peso (%)"), true), .. ways.Select(way => new GridColumn(Capital(Way(way.Rule.Name)))),
+            new(words.Of("Market quantity", "Quantidade de mercado"), true), new(words.Of("Theoretical quantity", "Quantidade teórica"), true),
+        ];
+        var rows = Enumerable.Range(0, Count).OrderByDescending(i => weights?[i]).Select(GridCell?[] (i) =>
+        [
+            new(evaluator.IdOf(Members, i)), names.Count == 0 ? null : new(names.GetValueOrDefault(evaluator.IdOf(Members, i)!)),
+            weights is null ? null : GridCell.Number(words, 100 * weights[i], 2), .. ways.Select(way => Show(way.Values[i], way.Rule)),
+            GridCell.Number(words, portfolio.Quantities[i], places), GridCell.Number(words, portfolio.Holdings[i], 8),
+        ]);
+        return new Grid(words.Of("Portfolio", "Carteira teórica"), [.. columns.OfType<GridColumn>()], [.. rows.Select(row => row.OfType<GridCell>().ToList())])
+        {
+            Unit = words.Of($"after the close of {words.Date(day)}", $"após o fechamento de {words.Date(day)}"),
+        };
+    }
+
+    /// <summary>The last composition that the run recorded, in each of the rule file's ways.</summary>
+    public List<Block> Composition()
+    {
+        var slices = index.Record.Slices;
+        return [.. slices.Where(slice => slice.Day == slices[^1].Day).GroupBy(slice => slice.By).Select(way => ToBars(way.Key, [.. way]))];
+    }
+
+    // Groups with an order of their own keep it. Names go by weight, and the smallest are put together.
+    private Bars ToBars(string way, List<Slice> slices)
+    {
+        var (rule, isWeighed) = (plan.Composition.First(rule => rule.Name == way), plan.Weight is not null);
+        var groups = slices.ConvertAll(slice => (Label: Group(slice.Group, rule), Share: isWeighed ? 100 * slice.Weight : slice.Count));
+        if (rule.Node.Type == DataType.Text)
+        {
+            groups = [.. groups.OrderByDescending(group => group.Share)];
+            if (groups.Count > MostBars && groups[(MostBars - 1)..] is var rest)
+                groups = [.. groups[..(MostBars - 1)], (words.Of($"{rest.Count} others", $"Outros {rest.Count}"), rest.Sum(group => group.Share))];
+        }
+
+        return new Bars(
+            words.Of($"By {Way(way)}", $"Por {Way(way)}"),
+            groups.ConvertAll(group => (group.Label, group.Share, isWeighed ? words.Percent(group.Share, 2) : words.Number(group.Share, 0))))
+        {
+            Unit = (isWeighed ? words.Of("weight on ", "peso em ") : words.Of("members on ", "ativos em ")) + words.Date(slices[0].Day),
+        };
+    }
+
+    private double[] Values(Rule rule) => Column.Full(evaluator.Evaluate(rule.Node, Members), Count);
+
+    private GridCell Show(double value, Rule rule) =>
+        new(Group(evaluator.Show(value, rule.Node.Type), rule), rule.Node.Type.IsOrdered ? value : double.NaN);
+
+    private string Group(string shown, Rule rule) => (rule.Node.Type.Kind, shown) switch
+    {
+        (_, "none") => words.Of("none", "nenhum"),
+        (TypeKind.Boolean, _) => shown == "true" ? words.Of("yes", "sim") : words.Of("no", "não"),
+        (TypeKind.Date, _) when Calendars.Days.TryParse(shown, out var date) => words.Date(date),
+        (TypeKind.Number, _) => shown.Replace('.', words.DecimalMark),
+        _ => shown,
+    };
+
+    private string Way(string name) => words.Of(name, name switch
+    {
+        "type" => "tipo",
+        "maturity" => "vencimento",
+        "issuer" => "emissor",
+        "indexer" => "indexador",
+        "sector" => "setor",
+        _ => name,
+    });
+
+    private static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Publishing.Reports.Layout;
+
+namespace Anbima.IndexDsl.Publishing.Reports.Performance;
+
+/// <summary>What follows from an index's levels alone, in %.</summary>
+internal sealed class Returns(IndexResult index)
+{
+    private readonly int first = index.Record.Days[0];
+    private readonly int last = index.Record.Days[^1];
+
+    public double Total => Between(first, last);
+
+    /// <summary>For each day, the fall from the highest level of the run so far.</summary>
+    public List<double> Drawdowns()
+    {
+        var peak = 0.0;
+        return index.Record.Days.ConvertAll(day => 100 * (index.History.Level(day) / (peak = Math.Max(peak, index.History.Level(day))) - 1));
+    }
+
+    /// <summary>A row for each year, latest first, and a column for each month.</summary>
+    public Grid? Monthly(Words words)
+    {
+        var years = Enumerable.Range(Days.ToDate(first).Year, Days.ToDate(last).Year - Days.ToDate(first).Year + 1).Reverse();
+        var rows = years.Select(GridCell[] (year) =>
+        [
+            new(year.ToString(CultureInfo.InvariantCulture), year),
+            .. Enumerable.Range(1, 12).Select(month => Over(year, month, 1, words)),
+            Over(year, 1, 12, words) is var whole ? whole with { Look = $"strong {whole.Look}".TrimEnd() } : whole,
+        ]).Where(row => row[^1].Text is not null).ToList();
+        GridColumn[] columns =
+            [new(words.Of("Year", "Ano")), .. Enumerable.Range(1, 12).Select(month => new GridColumn(words.Month(month), true)), new("Total", true)];
+        return rows.Count == 0 ? null : new Grid(words.Of("Monthly returns", "Retornos mensais"), columns, rows)
+        {
+            Unit = "%",
+            Note = rows.Exists(row => row.Any(cell => cell.Text is [.., '*'])) ? words.Of("* Part of the period.", "* Período incompleto.") : null,
+        };
+    }
+
+    // A period runs from the close before it, which may be a level given before the run's first day.
+    private GridCell Over(int year, int month, int months, Words words)
+    {
+        var (days, start) = (index.Plan.Calendar.Actual, Days.Of(year, month, 1));
+        var (before, end) = (days.Add(start, -1), days.Add(Days.Of(Days.ToDate(start).PlusMonths(months)), -1));
+        var (from, to) = (double.IsNaN(index.History.Level(before)) ? Math.Max(before, first) : before, Math.Min(end, last));
+        if (from >= to || end < first)
+            return new GridCell(null);
+        var cell = GridCell.Number(words, Between(from, to), 2);
+        return from == before && to == end ? cell : cell with { Text = cell.Text + "*" };
+    }
+
+    private double Between(int from, int to) => 100 * (index.History.Level(to) / index.History.Level(from) - 1);
+}

@@ -1,0 +1,44 @@
+using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Publishing.Reports.Layout;
+
+namespace Anbima.IndexDsl.Publishing.Reports.Performance;
+
+/// <summary>A column of the levels as a page shows it. The standard columns have a label and a unit; any other goes by its name.</summary>
+internal sealed record Statistic(string Name, string Label, string? Unit, int Decimals, IReadOnlyList<double> Values)
+{
+    public double Last => Values[^1];
+
+    public string Heading => Unit is null ? Label : $"{Label} ({Unit})";
+
+    public static Statistic Level(IndexResult index, Words words) => new(
+        "level", words.Of("Level", "Número-índice"), words.Of("points", "pontos"), ResultTables.Decimals(index.Plan.Level.Node) ?? 6,
+        index.Record.Days.ConvertAll(index.History.Level));
+
+    /// <summary>The statistics that have a value on some day.</summary>
+    public static List<Statistic> Of(IndexResult index, Words words) => [.. index.Plan.Statistics.Select(rule =>
+    {
+        var (label, unit, decimals) = Describe(rule.Name, words);
+        return new Statistic(rule.Name, label, unit, ResultTables.Decimals(rule.Node) ?? decimals, index.Statistic(rule.Name)!);
+    }).Where(statistic => statistic.Values.Any(double.IsFinite))];
+
+    public Fact ToFact(Words words) => new(Label, words.Number(Last, Decimals), double.IsNaN(Last) ? null : Unit, Name);
+
+    public Chart ToChart(IndexResult index) => new(Label, [new Series(index.Name, index.Record.Days, Values)], Decimals) { Unit = Unit };
+
+    private static (string Label, string? Unit, int Decimals) Describe(string name, Words words) => name switch
+    {
+        "return_day" => (words.Of("Day", "No dia"), "%", 4),
+        "return_month" => (words.Of("Month", "No mês"), "%", 4),
+        "return_year" => (words.Of("Year", "No ano"), "%", 4),
+        "return_12m" => (words.Of("12 months", "12 meses"), "%", 4),
+        "return_24m" => (words.Of("24 months", "24 meses"), "%", 4),
+        "duration" => ("Duration", words.Of("business days", "dias úteis"), 0),
+        "pmr" => ("PMR", words.Of("days", "dias corridos"), 0),
+        "convexity" => (words.Of("Convexity", "Convexidade"), null, 4),
+        "yield" => (words.Of("Yield", "Taxa"), words.Of("% a year", "% a.a."), 4),
+        "redemption_yield" => (words.Of("Redemption yield", "Taxa de resgate"), words.Of("% a year", "% a.a."), 4),
+        "market_value" => (words.Of("Market value", "Valor de mercado"), null, 2),
+        "volatility" => (words.Of("Volatility", "Volatilidade"), words.Of("% a year", "% a.a."), 4),
+        _ => (name, null, 4),
+    };
+}

@@ -1,0 +1,44 @@
+using Anbima.IndexDsl.Explaining;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Publishing.Reports.Methodology;
+using Anbima.IndexDsl.Publishing.Reports.Performance;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Publishing.Reports;
+
+/// <summary>A run as a document: an overview, a factsheet for each index, and each methodology.</summary>
+internal static class Report
+{
+    /// <summary>The run must have kept its portfolios and composition.</summary>
+    public static HtmlDocument Of(Compilation compilation, RunResult run, StartLevels? published, Words words, bool isSynthetic)
+    {
+        var indices = run.Indices.GroupBy(index => index.Plan.Methodology).SelectMany(family => family).ToList();
+        var (anchors, membership) = (Anchors(indices), new Membership(run));
+        var gaps = indices.Select(index => Gap.Of(index, published)).OfType<Gap>().ToList();
+        var subject = indices is [var only] ? only.Name : string.Join(", ", indices.Select(index => index.Plan.Methodology ?? index.Name).Distinct());
+        List<Page> pages =
+        [
+            .. indices.Count == 1 ? [] : new[] { new Overview(indices, anchors, words).ToPage(subject, gaps) },
+            .. indices.Select(index => new Factsheet(index, run, membership, words).ToPage(anchors[index.Plan], gaps.Find(gap => gap.Index == index))),
+            .. WithDependencies(compilation.Plan, indices).GroupBy(index => index.Methodology ?? index.Span.Source.Path)
+                .Select((family, i) => new MethodologyPage(compilation, [.. family], $"methodology-{i + 1}", words).ToPage(run, anchors)),
+        ];
+        return new HtmlDocument($"{subject} · {words.Date(indices.Max(index => index.Record.Days[^1]))}", pages, words, isSynthetic);
+    }
+
+    /// <summary>An anchor for each index that reads as its name, so that a link to a factsheet still holds in tomorrow's report.</summary>
+    private static Dictionary<IndexPlan, string> Anchors(List<IndexResult> indices) => indices
+        .GroupBy(index => string.Concat(Diagnostics.Spelling.Fold(index.Name).Replace("+", "plus", StringComparison.Ordinal).Where(char.IsAsciiLetterOrDigit)))
+        .SelectMany(alike => alike.Select((index, i) => (index.Plan, $"index-{alike.Key.ToLowerInvariant()}{(i == 0 ? "" : $"-{i + 1}")}")))
+        .ToDictionary();
+
+    /// <summary>The indices, and every other whose rules bear on their numbers, in the order of their files.</summary>
+    private static IEnumerable<IndexPlan> WithDependencies(Plan plan, List<IndexResult> indices)
+    {
+        var wanted = indices.Select(index => index.Plan).ToHashSet();
+        foreach (var index in plan.Order.Reverse().Where(wanted.Contains))
+            wanted.UnionWith(index.Dependencies);
+        return plan.Indices.Union(plan.Order).Where(wanted.Contains);
+    }
+}

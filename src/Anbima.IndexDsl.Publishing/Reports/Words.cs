@@ -1,0 +1,42 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Output;
+
+namespace Anbima.IndexDsl.Publishing.Reports;
+
+/// <summary>A page's language. Each phrase is written where it is used, in both languages at once, so that neither can lack one.</summary>
+internal sealed class Words(OutputLocale locale)
+{
+    private readonly bool isEnglish = locale == OutputLocale.Invariant;
+
+    public string Tag => Of("en", "pt-BR");
+
+    public char DecimalMark => isEnglish ? '.' : ',';
+
+    public char GroupMark => isEnglish ? ',' : '.';
+
+    public string Of(string english, string portuguese) => isEnglish ? english : portuguese;
+
+    /// <summary>A number with the digits that the result files would give it, or a dash where it does not apply.</summary>
+    public string Number(double value, int? decimals)
+    {
+        if (!double.IsFinite(value))
+            return "–";
+        var text = NumberFormat.ToText(value, decimals).Replace('.', DecimalMark);
+        var whole = text.IndexOf(DecimalMark, StringComparison.Ordinal) is >= 0 and var mark ? mark : text.Length;
+        for (var at = whole - 3; at > (text[0] == '-' ? 1 : 0); at -= 3)
+            text = text.Insert(at, GroupMark.ToString());
+        return text;
+    }
+
+    public string Percent(double percent, int decimals) => Number(percent, decimals) + (double.IsFinite(percent) ? "%" : "");
+
+    public string Date(int day) => isEnglish ? Days.Format(day) : string.Join('/', Days.Format(day).Split('-').Reverse());
+
+    public string Period(int first, int last) => Of($"{Date(first)} to {Date(last)}", $"{Date(first)} a {Date(last)}");
+
+    public string Month(int month) =>
+        Of("JanFebMarAprMayJunJulAugSepOctNovDec", "janfevmarabrmaijunjulagosetoutnovdez").Substring(3 * (month - 1), 3);
+
+    /// <summary>A clause as the rule file cites it. The one word that the language gives a meaning is translated.</summary>
+    public string? Clause(string? source) => source == "assumed" ? Of("assumed", "premissa") : source;
+}

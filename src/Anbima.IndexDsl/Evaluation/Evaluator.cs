@@ -14,17 +14,21 @@ internal sealed partial class Evaluator(Dataset data)
 {
     private readonly Frame timeless = Frame.Timeless();
     private readonly Dictionary<TableSchema, Frame> universes = [];
-    private readonly Dictionary<TableSchema, TableIndex> indexes = [];
     private readonly Dictionary<CashFlows, FlowTable> flowTables = [];
 
     public Dataset Data { get; } = data;
 
-    public Dictionary<IndexPlan, History> Histories { get; } = [];
+    public Dictionary<IndexPlan, History> Histories { get; private init; } = [];
 
     public Tiles Tiles { get; set; } = new(0, 0);
 
     /// <summary>Data is read as it stood on this day: later rows are not seen, and this day's stand in for those of later days.</summary>
     public int KnownUntil { get; init; } = int.MaxValue;
+
+    private Dictionary<TableSchema, TableIndex> Indexes { get; init; } = [];
+
+    /// <summary>An evaluator for another thread, on the same data and histories.</summary>
+    public Evaluator Twin() => new(Data) { Histories = Histories, Indexes = Indexes, Tiles = Tiles.Twin(), KnownUntil = KnownUntil };
 
     /// <summary>The node's value in each row, as a <see cref="Column"/>, which the caller must not change.</summary>
     public double[] Evaluate(Node node, Frame frame)
@@ -170,9 +174,12 @@ internal sealed partial class Evaluator(Dataset data)
 
     private TableIndex IndexOf(TableSchema table)
     {
-        if (!indexes.TryGetValue(table, out var index))
-            indexes[table] = index = new TableIndex(Data[table], table.Instruments is { } universe ? Data[universe].Count : 0);
-        return index;
+        lock (Indexes)
+        {
+            if (!Indexes.TryGetValue(table, out var index))
+                Indexes[table] = index = new TableIndex(Data[table], table.Instruments is { } universe ? Data[universe].Count : 0);
+            return index;
+        }
     }
 
     private FlowTable FlowsOf(CashFlows flows)

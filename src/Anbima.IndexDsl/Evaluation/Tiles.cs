@@ -21,6 +21,9 @@ internal sealed class Tiles(int firstDay, int lastDay)
 
     public bool Covers(int[] days) => !days.AsSpan().ContainsAnyExceptInRange(firstDay, lastDay);
 
+    /// <summary>Empty tiles over the same days.</summary>
+    public Tiles Twin() => new(firstDay, lastDay);
+
     public void Clear() => blocks.Clear();
 
     /// <summary>The tile, and the place in it, of each row of a frame of instruments on business days.</summary>

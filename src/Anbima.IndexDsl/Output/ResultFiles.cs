@@ -23,11 +23,26 @@ internal static class ResultFiles
         }
         else
         {
-            foreach (var (name, write) in Tables)
+            var streams = Array.ConvertAll(Tables, table => files.Create(Path.Combine(path, table.Name + ".csv")));
+            var rest = Task.Run(() =>
             {
-                using var text = new StreamWriter(files.Create(Path.Combine(path, name + ".csv")), new UTF8Encoding(false), 1 << 16);
+                for (var i = 1; i < Tables.Length; i++)
+                    WriteCsv(i);
+            });
+            try
+            {
+                WriteCsv(0);
+            }
+            finally
+            {
+                rest.GetAwaiter().GetResult();
+            }
+
+            void WriteCsv(int i)
+            {
+                using var text = new StreamWriter(streams[i], new UTF8Encoding(false), 1 << 16);
                 using var csv = new CsvRowWriter(text, locale);
-                write(result, csv);
+                Tables[i].Write(result, csv);
             }
         }
 

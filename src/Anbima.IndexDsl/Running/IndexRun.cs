@@ -16,6 +16,7 @@ internal sealed class IndexRun
     private readonly IndexPlan index;
     private Portfolio? portfolio;
     private Frame? view;
+    private QuietDays? quietDays;
     private int today;
     private int chosenOn;
 
@@ -58,24 +59,42 @@ internal sealed class IndexRun
 
     public void Advance(int until)
     {
-        foreach (var day in index.Calendar.Actual.Range(today + 1, Math.Min(until, Course.End)))
+        for (var days = index.Calendar.Actual.Range(today + 1, Math.Min(until, Course.End)); !days.IsEmpty;)
         {
-            today = day;
-            var rebalanced = false;
-            try
-            {
-                Open();
-                rebalanced = Close();
-            }
-            catch (IndexDslException failure)
-            {
-                // Until the next rebalancing there is no portfolio. That matters only if a level, or another index, needs one.
-                (portfolio, rebalanced) = (null, true);
-                Fail(failure.Diagnostics[0]);
-            }
-
-            History.Close(today, portfolio, rebalanced);
+            var passed = PassQuietly(days);
+            today = days[Math.Max(passed - 1, 0)];
+            if (passed == 0)
+                Step();
+            days = days[Math.Max(passed, 1)..];
         }
+    }
+
+    private int PassQuietly(ReadOnlySpan<int> days)
+    {
+        if (portfolio is not { Count: > 0 } || today < First || SwitchedOn is not null)
+            return 0;
+        var count = 0;
+        while (count < days.Length && days[count] < Last && !IsScheduled(days[count]))
+            count++;
+        return (quietDays ??= new QuietDays(index, evaluator, History)).Pass(days[..count], portfolio);
+    }
+
+    private void Step()
+    {
+        bool rebalanced;
+        try
+        {
+            Open();
+            rebalanced = Close();
+        }
+        catch (IndexDslException failure)
+        {
+            // Until the next rebalancing there is no portfolio. That matters only if a level, or another index, needs one.
+            (portfolio, rebalanced) = (null, true);
+            Fail(failure.Diagnostics[0]);
+        }
+
+        History.Close(today, portfolio, rebalanced);
     }
 
     private void Open()
@@ -119,10 +138,20 @@ internal sealed class IndexRun
     {
         if (SwitchedOn is not null)
             return evaluator.Histories[index.Switch!.To].Rebalanced(today);
-        var isDue = (today == Course.Origin && Course.Past is null) || (index.Rebalance is { } rule && evaluator.IsScheduled(rule.Node, index.Calendar, today));
-        for (var i = 0; index.Rebalance is null && i < index.Sources.Count; i++)
-            isDue |= evaluator.Histories[index.Sources[i]].Rebalanced(today);
-        return isDue || (portfolio is not null && Holds(index.AlsoRebalanceWhen));
+        return (today == Course.Origin && Course.Past is null) || IsScheduled(today) || (portfolio is not null && Holds(index.AlsoRebalanceWhen));
+    }
+
+    private bool IsScheduled(int day)
+    {
+        if (index.Rebalance is { } rule)
+            return evaluator.IsScheduled(rule.Node, index.Calendar, day);
+        for (var i = 0; i < index.Sources.Count; i++)
+        {
+            if (evaluator.Histories[index.Sources[i]].Rebalanced(day))
+                return true;
+        }
+
+        return false;
     }
 
     private Portfolio Followed() => evaluator.Histories[index.Switch!.To].Closing(today) ?? throw Selector.Unavailable(evaluator, index.Switch.To, today);

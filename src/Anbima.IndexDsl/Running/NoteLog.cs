@@ -10,13 +10,15 @@ namespace Anbima.IndexDsl.Running;
 internal sealed record Occurrence(int Day, string Id, string Says, string? Source);
 
 /// <summary>Gathers the rule files' notes over a run, each once however many indices hold the member.</summary>
-internal sealed class NoteLog(Evaluator evaluator)
+internal sealed class NoteLog
 {
     private readonly HashSet<Occurrence> occurrences = [];
 
     public IReadOnlyList<Occurrence> Occurrences => [.. occurrences.OrderBy(o => o.Day).ThenBy(o => o.Id, StringComparer.Ordinal).ThenBy(o => o.Says, StringComparer.Ordinal)];
 
-    public void Collect(IndexPlan index, Frame members)
+    public void Add(List<Occurrence> found) => occurrences.UnionWith(found);
+
+    public static void Collect(Evaluator evaluator, IndexPlan index, Frame members, List<Occurrence> found)
     {
         foreach (var note in index.Notes)
         {
@@ -24,7 +26,7 @@ internal sealed class NoteLog(Evaluator evaluator)
             for (var row = Array.IndexOf(values, 1); row >= 0 && row < members.Count; row++)
             {
                 if (new Column(values)[row] == 1)
-                    occurrences.Add(new Occurrence(members.Days[row], evaluator.IdOf(members, row)!, note.Name, note.Source));
+                    found.Add(new Occurrence(members.Days[row], evaluator.IdOf(members, row)!, note.Name, note.Source));
             }
         }
     }

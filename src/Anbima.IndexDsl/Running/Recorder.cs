@@ -10,8 +10,18 @@ internal sealed record Snapshot(int Day, Portfolio Portfolio, double[] Weights, 
 /// <summary>One group's share of the portfolio after a day's close, by one of the ways under <c>composition</c>.</summary>
 internal sealed record Slice(int Day, string By, string Group, double Weight, int Count);
 
+/// <summary>What there is to say about an index on some days.</summary>
+internal sealed record Description(int[] Days, double[][] Statistics)
+{
+    public List<Snapshot> Snapshots { get; } = [];
+
+    public List<Slice> Slices { get; } = [];
+
+    public List<Occurrence> Notes { get; } = [];
+}
+
 /// <summary>Describes a chosen index as the run goes: statistics, portfolios, composition and notes.</summary>
-internal sealed class Recorder(IndexRun run, Evaluator evaluator, RunOptions options, NoteLog notes)
+internal sealed class Recorder(IndexRun run, RunOptions options)
 {
     private readonly IndexPlan index = run.Course.Index;
 
@@ -25,24 +35,33 @@ internal sealed class Recorder(IndexRun run, Evaluator evaluator, RunOptions opt
 
     public List<Slice> Slices { get; } = [];
 
-    public void Record(int from, int to)
+    /// <summary>Describes days that the run has been through. It changes nothing, so any thread may call it.</summary>
+    public Description Describe(Evaluator evaluator, int from, int to)
     {
-        from = Math.Max(from, Math.Max(Run.First, Run.Course.Origin));
-        if (from > Math.Min(to, Run.Last))
-            return;
-        var days = Frame.OfDays([.. index.Calendar.Actual.Range(from, Math.Min(to, Run.Last))]);
-        Days.AddRange(days.Keys);
-        for (var k = 0; k < Statistics.Length; k++)
-            Statistics[k].AddRange(Statistic(index.Statistics[k], days));
-        if (index.Universe is null)
-            return;
-        notes.Collect(index, evaluator.MembersOf(index, days));
+        (from, to) = (Math.Max(from, Math.Max(Run.First, Run.Course.Origin)), Math.Min(to, Run.Last));
+        var days = Frame.OfDays([.. index.Calendar.Actual.Range(from, to)]);
+        var description = new Description(days.Keys, [.. index.Statistics.Select(rule => Statistic(evaluator, rule, days))]);
+        if (index.Universe is null || days.Count == 0)
+            return description;
+        NoteLog.Collect(evaluator, index, evaluator.MembersOf(index, days), description.Notes);
         foreach (var day in days.Keys)
-            RecordClose(day);
+            DescribeClose(evaluator, day, description);
+        return description;
+    }
+
+    /// <summary>Keeps the description of the days that come next.</summary>
+    public void Add(Description description, NoteLog notes)
+    {
+        Days.AddRange(description.Days);
+        for (var k = 0; k < Statistics.Length; k++)
+            Statistics[k].AddRange(description.Statistics[k]);
+        Snapshots.AddRange(description.Snapshots);
+        Slices.AddRange(description.Slices);
+        notes.Add(description.Notes);
     }
 
     // The first day's level is given. The data may not reach back to the portfolio that made it, and its statistics are then empty.
-    private double[] Statistic(Rule rule, Frame days)
+    private double[] Statistic(Evaluator evaluator, Rule rule, Frame days)
     {
         var values = Column.Full(evaluator.Evaluate(rule.Node, days), days.Count);
         for (var i = 0; i < values.Length; i++)
@@ -54,7 +73,7 @@ internal sealed class Recorder(IndexRun run, Evaluator evaluator, RunOptions opt
         return values;
     }
 
-    private void RecordClose(int day)
+    private void DescribeClose(Evaluator evaluator, int day, Description description)
     {
         if (Run.History.Closing(day) is not { } portfolio || day == Run.EndedOn || day >= index.LastDay)
             return;
@@ -66,22 +85,44 @@ internal sealed class Recorder(IndexRun run, Evaluator evaluator, RunOptions opt
 
         var members = evaluator.MembersOf(index, Frame.OfDays([day], new View(index, day, portfolio)));
         if (isChosen)
-            notes.Collect(index, members);
+            NoteLog.Collect(evaluator, index, members, description.Notes);
         if (!isListed && !isSliced)
             return;
         var weights = index.Weight is { } weight ? evaluator.Require(index, weight, members) : Column.Full([Absent.Blank], portfolio.Count);
         if (isListed)
-            Snapshots.Add(new Snapshot(day, portfolio, weights, Run.History.Rebalanced(day)));
+            description.Snapshots.Add(new Snapshot(day, portfolio, weights, Run.History.Rebalanced(day)));
         foreach (var way in isSliced ? index.Composition : [])
-            Slices.AddRange(Slice(day, way, Column.Full(evaluator.Evaluate(way.Node, members), members.Count), weights));
+        {
+            var (groups, type) = (Column.Full(evaluator.Evaluate(way.Node, members), members.Count), way.Node.Type);
+            var slices = Slice(groups, weights, (group, weight, count) => new Slice(day, way.Name, evaluator.Show(group, type), weight, count));
+            if (type == DataType.Text)
+                slices.Sort((a, b) => string.CompareOrdinal(a.Group, b.Group));
+            else if (type.Enumeration is { IsOrdered: true })
+                slices.Reverse();
+            description.Slices.AddRange(slices);
+        }
     }
 
-    private IEnumerable<Slice> Slice(int day, Rule way, double[] groups, double[] weights)
+    /// <summary>A slice for each group, lowest first.</summary>
+    private static List<Slice> Slice(double[] groups, double[] weights, Func<double, double, int, Slice> make)
     {
-        var slices = groups.Zip(weights).GroupBy(member => member.First)
-            .Select(group => (group.Key, Slice: new Slice(day, way.Name, evaluator.Show(group.Key, way.Node.Type), group.Sum(member => member.Second), group.Count())));
-        var ordered = way.Node.Type == DataType.Text ? slices.OrderBy(slice => slice.Slice.Group, StringComparer.Ordinal)
-            : slices.OrderBy(slice => way.Node.Type.Enumeration is { IsOrdered: true } ? -slice.Key : slice.Key);
-        return ordered.Select(slice => slice.Slice);
+        var distinct = (double[])groups.Clone();
+        Array.Sort(distinct);
+        var count = 0;
+        foreach (var group in distinct)
+        {
+            if (count == 0 || !distinct[count - 1].Equals(group))
+                distinct[count++] = group;
+        }
+
+        var (totals, sizes) = (new Total[count], new int[count]);
+        for (var i = 0; i < groups.Length; i++)
+        {
+            var place = Array.BinarySearch(distinct, 0, count, groups[i]);
+            totals[place].Add(weights[i]);
+            sizes[place]++;
+        }
+
+        return [.. Enumerable.Range(0, count).Select(k => make(distinct[k], totals[k].Value, sizes[k]))];
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         var (chosen, start, itinerary) = Prepare();
         var lives = options.Resume is { } resume ? chosen.ToDictionary(index => index, index => resume.Lives[index])
             : new Ranges(itinerary, evaluator, start, options).Lives(chosen, Skip);
-        var notes = new NoteLog(evaluator);
+        var notes = new NoteLog();
         var recorders = lives.Count == 0 ? [] : Simulate(itinerary.Courses(lives, withStatistics: true), notes);
         if (recorders.Count == 0 && (options.Resume is null || !runs.Any(run => run.Course.IsChosen && run.Stopped is null)))
             throw NothingToCompute();
@@ -81,24 +81,38 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
     {
         var simulation = new Simulation(evaluator, courses);
         runs = simulation.Runs;
-        var recorders = runs.Where(run => run.Course.IsChosen).Select(run => new Recorder(run, evaluator, options, notes)).ToList();
-        simulation.Run((from, to, done) =>
-        {
-            foreach (var recorder in recorders.Where(recorder => recorder.Run.Stopped is not null).OrderBy(recorder => recorder.Run.Stopped!.Value.Day).ToList())
-            {
-                var reason = recorder.Run.Stopped!.Value.Reason;
-                Skip(recorder.Run.Course.Index, Simulation.CouldNotStart(recorder.Run) ? reason : throw new IndexDslException(reason));
-                recorders.Remove(recorder);
-            }
+        var recorders = runs.Where(run => run.Course.IsChosen).Select(run => new Recorder(run, options)).ToList();
 
-            foreach (var recorder in recorders)
-                recorder.Record(from, to);
-            options.Progress?.Invoke(done);
-        });
+        // A resumed run fetches its past as it goes, which only one thread may do.
+        using var describer = new Describer(evaluator, isParallel: options.Resume is null && simulation.IsLong);
+        try
+        {
+            simulation.Run((from, to, done) =>
+            {
+                DropStopped(recorders);
+                describer.Add(from, to, [.. recorders]);
+                options.Progress?.Invoke(done);
+            });
+        }
+        finally
+        {
+            // A statistic that failed did so on an earlier day than any level, so its error is the one to tell.
+            describer.Finish(notes);
+        }
 
         foreach (var run in recorders.Where(recorder => recorder.Days.Count == 0 && options.Resume is null).Select(recorder => recorder.Run))
             Skip(run.Course.Index, new Diagnostic(Severity.Error, Code.Ended, $"{run.Course.Index.Name} ended on {Days.Format(run.Last)}", "choose earlier days"));
         return recorders.FindAll(recorder => recorder.Days.Count > 0);
+    }
+
+    private void DropStopped(List<Recorder> recorders)
+    {
+        foreach (var recorder in recorders.FindAll(recorder => recorder.Run.Stopped is not null).OrderBy(recorder => recorder.Run.StoppedOn))
+        {
+            var reason = recorder.Run.Stopped!.Value.Reason;
+            Skip(recorder.Run.Course.Index, Simulation.CouldNotStart(recorder.Run) ? reason : throw new IndexDslException(reason));
+            recorders.Remove(recorder);
+        }
     }
 
     private void Skip(IndexPlan index, Diagnostic reason) => skipped.Add((index, options.Indices.Count == 0 ? reason : throw new IndexDslException(reason)));

@@ -20,6 +20,9 @@ internal sealed class Simulation
 
     public IReadOnlyList<IndexRun> Runs { get; }
 
+    /// <summary>Whether the run has enough blocks to be worth sharing between threads.</summary>
+    public bool IsLong => last - first > 4 * Tiles.BlockDays;
+
     /// <summary>Whether an index was stopped for want of data before it had computed one level.</summary>
     public static bool CouldNotStart(IndexRun run) =>
         run.Stopped is ({ } day, { Code: Code.NoValue or Code.NoMembers }) && day <= run.Course.Index.Calendar.Actual.Add(run.First, 1);

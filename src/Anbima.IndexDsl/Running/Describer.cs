@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+using Anbima.IndexDsl.Evaluation;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>
+/// Has the recorders describe each block of days once its levels are known. Descriptions feed nothing back, so other threads make
+/// them while the levels go on, each with an evaluator of its own; they are then put together in order.
+/// </summary>
+internal sealed class Describer : IDisposable
+{
+    private const int MostHelpers = 7;
+
+    private readonly Evaluator evaluator;
+    private readonly List<Block> blocks = [];
+    private readonly BlockingCollection<Block> waiting = [];
+    private readonly Task[] helpers;
+
+    public Describer(Evaluator evaluator, bool isParallel)
+    {
+        this.evaluator = evaluator;
+        helpers = [.. Enumerable.Range(0, isParallel ? Math.Min(Environment.ProcessorCount - 1, MostHelpers) : 0).Select(_ => evaluator.Twin())
+            .Select(twin => Task.Factory.StartNew(() => Drain(twin), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+    }
+
+    public void Add(int from, int to, Recorder[] recorders)
+    {
+        blocks.Add(new Block(from, to, recorders));
+        if (helpers.Length == 0)
+            blocks[^1].Describe(evaluator);
+        else
+            waiting.Add(blocks[^1]);
+    }
+
+    /// <summary>Hands each recorder its descriptions.</summary>
+    /// <exception cref="IndexDslException">The earliest that a description met.</exception>
+    public void Finish(NoteLog notes)
+    {
+        waiting.CompleteAdding();
+        Drain(evaluator);
+        Task.WhenAll(helpers).GetAwaiter().GetResult();
+        foreach (var block in blocks)
+        {
+            foreach (var (recorder, description) in block.Recorders.Zip(block.Failure is null ? block.Descriptions : throw block.Failure))
+                recorder.Add(description, notes);
+        }
+    }
+
+    public void Dispose()
+    {
+        waiting.CompleteAdding();
+        Task.WaitAny(Task.WhenAll(helpers));
+        waiting.Dispose();
+    }
+
+    private void Drain(Evaluator own)
+    {
+        foreach (var block in waiting.GetConsumingEnumerable())
+        {
+            block.Describe(own);
+            own.Tiles.Clear();
+        }
+    }
+
+    private sealed record Block(int From, int To, Recorder[] Recorders)
+    {
+        public Description[] Descriptions { get; private set; } = [];
+
+        public IndexDslException? Failure { get; private set; }
+
+        public void Describe(Evaluator evaluator)
+        {
+            try
+            {
+                Descriptions = Array.ConvertAll(Recorders, recorder => recorder.Describe(evaluator, From, To));
+            }
+            catch (IndexDslException failure)
+            {
+                Failure = failure;
+            }
+        }
+    }
+}

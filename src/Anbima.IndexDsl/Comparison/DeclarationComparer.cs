@@ -12,11 +12,11 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
 {
     private readonly Dictionary<(BusinessCalendar, BusinessCalendar), List<Finding>> calendars = [];
 
-    public IEnumerable<Finding> Compare(IndexPlan was, IndexPlan now)
+    public IEnumerable<Finding> Compare(IndexPlan was, IndexPlan now, Fingerprints fingerprints)
     {
         if (!calendars.TryGetValue((was.Calendar, now.Calendar), out var holidays))
             calendars[(was.Calendar, now.Calendar)] = holidays = [.. Compare(was.Calendar, now.Calendar)];
-        var (before, after, fingerprints) = (new Reads(was), new Reads(now), new Fingerprints(was, now));
+        var (before, after) = (new Reads(was), new Reads(now));
         var tables = Pairing.Both(before.Tables, after.Tables, (a, b) => a.Name == b.Name, (a, b) => a == was.Universe && b == now.Universe).ToList();
         var enumerations = tables.SelectMany(pair => Pairing.Both(pair.Old.Columns, pair.New.Columns, (a, b) => a.Name == b.Name))
             .Where(pair => (pair.Old.Type.Enumeration, pair.New.Type.Enumeration) is (not null, not null))
@@ -26,7 +26,7 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
         [
             .. holidays,
             .. tables.SelectMany(pair => Compare(pair.Old, pair.New, after, fingerprints)),
-            .. enumerations.SelectMany(pair => Compare(pair.Old, pair.New, after.EffectOf(node => node.Type.Enumeration == pair.New))),
+            .. enumerations.SelectMany(pair => Compare(pair.Old, pair.New, after)),
         ];
     }
 
@@ -64,16 +64,15 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
     private IEnumerable<Finding> Compare(TableSchema before, TableSchema after, Reads reads, Fingerprints fingerprints)
     {
         var (was, now) = (Body(old, symbol => symbol.Table == before), Body(@new, symbol => symbol.Table == after));
-        var onRows = reads.EffectOf(node => Reads.Of(node).Table == after);
-        (string Key, bool Differs, Effect Effect)[] keys =
+        (string Key, bool Differs)[] keys =
         [
-            ("holds", before.Holds != after.Holds, onRows),
-            ("key", !before.Key.Select(k => before.Columns[k].Name).SequenceEqual(after.Key.Select(k => after.Columns[k].Name)), onRows),
-            ("daily", before.IsDaily != after.IsDaily, Effect.Input),
-            ("optional", before.IsOptional != after.IsOptional, Effect.Input),
+            ("holds", before.Holds != after.Holds),
+            ("key", !before.Key.Select(k => before.Columns[k].Name).SequenceEqual(after.Key.Select(k => after.Columns[k].Name))),
+            ("daily", before.IsDaily != after.IsDaily),
+            ("optional", before.IsOptional != after.IsOptional),
         ];
-        foreach (var (key, _, effect) in keys.Where(key => key.Differs))
-            yield return new Finding(old.Of(was.Entry(key)), @new.Of(now.Entry(key)), effect);
+        foreach (var (key, _) in keys.Where(key => key.Differs))
+            yield return new Finding(old.Of(was.Entry(key)), @new.Of(now.Entry(key)), key is "holds" or "key" ? OnRows() : Effect.Input);
 
         foreach (var (a, b) in Pairing.Of(before.Columns, after.Columns, (a, b) => a.Name == b.Name))
         {
@@ -81,7 +80,7 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
             if (isReadAlike && a!.IsOptional == b!.IsOptional)
                 continue;
             var effect = isReadAlike || a is null || b is null ? Effect.Input
-                : after.Key.Contains(after.IndexOf(b.Name)) ? onRows
+                : after.Key.Contains(after.IndexOf(b.Name)) ? OnRows()
                 : reads.EffectOf(node => Reads.Of(node) == (after, after.IndexOf(b.Name)));
             yield return new Finding(old.Of(Entry(was, "columns", a?.Name)), @new.Of(Entry(now, "columns", b?.Name)), effect);
         }
@@ -94,22 +93,23 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
             }
             else if (!fingerprints.AreAlike(a, b))
             {
-                var locator = new Locator(old, @new, IndexScope.Of(old.Compilation.Model, old.Compilation.Model.Files[0]), IndexScope.Of(@new.Compilation.Model, @new.Compilation.Model.Files[0]), fingerprints);
-                foreach (var edit in locator.Edits(a, b).DefaultIfEmpty(new Finding(old.Of(a), @new.Of(b), Effect.Input)))
+                foreach (var edit in new Locator(old, @new, [], [], fingerprints).Edits(a, b).DefaultIfEmpty(new Finding(old.Of(a), @new.Of(b), Effect.Input)))
                     yield return edit with { Effect = Effect.Input };
             }
         }
+
+        Effect OnRows() => reads.EffectOf(node => Reads.Of(node).Table == after);
     }
 
     // A value or a spelling more or less changes which data is accepted. Another order, or a spelling with another meaning, changes results.
-    private IEnumerable<Finding> Compare(Enumeration before, Enumeration after, Effect whereRead)
+    private IEnumerable<Finding> Compare(Enumeration before, Enumeration after, Reads reads)
     {
         var isReordered = before.IsOrdered && after.IsOrdered && !before.Values.Intersect(after.Values).SequenceEqual(after.Values.Intersect(before.Values));
         var isRespelt = before.Spellings.Any(pair => after.Spellings.TryGetValue(pair.Key, out var rank) && after.Values[rank] != before.Values[pair.Value]);
         if (isReordered || isRespelt || !before.Spellings.Keys.ToHashSet().SetEquals(after.Spellings.Keys))
         {
             yield return new Finding(old.Of(old.Symbols.First(s => s.Enumeration == before).Entry), @new.Of(@new.Symbols.First(s => s.Enumeration == after).Entry),
-                isReordered || isRespelt ? whereRead : Effect.Input);
+                isReordered || isRespelt ? reads.EffectOf(node => node.Type.Enumeration == after) : Effect.Input);
         }
     }
 
@@ -121,9 +121,8 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
     private sealed class Reads(IndexPlan index)
     {
         private readonly List<Node> all = [.. Node.Walk(index.Rules.Values.Select(rule => rule.Node))];
-        private readonly List<Node> calculation = [.. Node.Walk(index.Calculation.Select(rule => rule.Node))];
 
-        public IEnumerable<TableSchema> Tables => all.Select(node => Of(node).Table).Prepend(index.Universe).OfType<TableSchema>()
+        public IEnumerable<TableSchema> Tables => all.Select(node => Of(node).Table).Prepend(index.Universe).OfType<TableSchema>().Distinct()
             .SelectMany(table => table.Columns.Select(column => column.RefersTo).Prepend(table)).OfType<TableSchema>().Distinct();
 
         public IEnumerable<Enumeration> Enumerations => all.Select(node => node.Type.Enumeration).OfType<Enumeration>().Distinct();
@@ -138,6 +137,7 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
             _ => (null, -1),
         };
 
-        public Effect EffectOf(Predicate<Node> reads) => calculation.Exists(reads) ? Effect.Calculation : all.Exists(reads) ? Effect.Statistics : Effect.Input;
+        public Effect EffectOf(Func<Node, bool> reads) =>
+            Node.Walk(index.Calculation.Select(rule => rule.Node)).Any(reads) ? Effect.Calculation : all.Any(reads) ? Effect.Statistics : Effect.Input;
     }
 }

@@ -11,7 +11,7 @@ namespace Anbima.IndexDsl.Comparison;
 /// Numbers the nodes of two versions of an index so that nodes which mean the same get the same number. The index's own calendar,
 /// universe and schedule, and the declarations of tables and enumerations, are taken as alike: they are compared apart, once.
 /// </summary>
-internal sealed class Fingerprints(IndexPlan old, IndexPlan @new)
+internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Setting @new)
 {
     private const int False = 0;
     private const int True = 1;
@@ -54,7 +54,7 @@ internal sealed class Fingerprints(IndexPlan old, IndexPlan @new)
     {
         moment = node.Grain.PerDay ? moment : default;
         if (!known.TryGetValue((node, moment), out var number))
-            known[(node, moment)] = number = Settled(node, moment) ?? Number($"{node.Type.Kind} {Describe(node, moment)}");
+            known[(node, moment)] = number = Settled(node, moment) ?? Number($"{(int)node.Type.Kind} {Describe(node, moment)}");
         return number;
     }
 
@@ -103,7 +103,7 @@ internal sealed class Fingerprints(IndexPlan old, IndexPlan @new)
             Shifted when node.Arguments is [var value, var date] =>
                 $"at {Of(value, value.ReadsData || value.ReadsState || IsPast(date) ? earlier : default)} {Of(date, moment)}",
             Aggregate all => $"{all.Reducer} {Name(all.Set)} {List(all.Set is PastDays ? earlier : moment, all.Value, all.Weight, all.Filter, all.Key, all.After, all.Until)}",
-            Today or Choose or Otherwise => $"{node.Operation} {List(moment, node.Arguments)}",
+            Today or Choose or Otherwise => $"{node.Operation.GetType().Name} {List(moment, node.Arguments)}",
             _ => throw new UnreachableException($"{node.Operation} has no fingerprint"),
         };
     }
@@ -111,7 +111,7 @@ internal sealed class Fingerprints(IndexPlan old, IndexPlan @new)
     // Two numbers add or multiply alike in either order, but three may not, to the last bit. A sum over an index's parts has no order.
     private IEnumerable<int> Operands(Node node, Function function, Moment moment)
     {
-        var operands = (function == Operators.Add && old.Sources.Count > 1 ? Addends(node) : node.Arguments).Select(argument => Of(argument, moment));
+        var operands = (function == Operators.Add && old.HasParts ? Addends(node) : node.Arguments).Select(argument => Of(argument, moment));
         Function[] commutative = [Operators.Add, Operators.Multiply, Operators.Equal, Operators.Least, Operators.Greatest];
         return commutative.Contains(function) ? operands.Order() : operands;
 
@@ -141,6 +141,12 @@ internal sealed class Fingerprints(IndexPlan old, IndexPlan @new)
     };
 
     private int Number(string description) => numbers.TryGetValue(description, out var number) ? number : numbers[description] = numbers.Count;
+
+    /// <summary>All that fingerprints need to know of an index. Indices that have it in common can share them.</summary>
+    public readonly record struct Setting(BusinessCalendar Calendar, TableSchema? Universe, Node? Schedule, bool HasParts)
+    {
+        public static Setting Of(IndexPlan index) => new(index.Calendar, index.Universe, index.Schedule, index.Sources.Count > 1);
+    }
 
     /// <summary>What is known of the day on which a node is taken: nothing, the day itself, or only that it is no later.</summary>
     private readonly record struct Moment(int? Day, bool IsExact);

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Binding;
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Evaluation;
 using Anbima.IndexDsl.Planning;
@@ -21,15 +22,15 @@ internal sealed class IndexComparer
     private readonly HashSet<Rule> compared = [];
     private bool hasOtherInstruments;
 
-    private IndexComparer(Edition old, Edition @new, IndexPlan was, IndexPlan now)
+    private IndexComparer(Edition old, Edition @new, IndexPlan was, IndexPlan now, Fingerprints fingerprints)
     {
-        (this.old, this.@new, this.was, this.now, fingerprints) = (old, @new, was, now, new Fingerprints(was, now));
-        locator = new Locator(old, @new, old.ScopeOf(was), @new.ScopeOf(now), fingerprints);
+        (this.old, this.@new, this.was, this.now, this.fingerprints) = (old, @new, was, now, fingerprints);
+        locator = new Locator(old, @new, old.ScopeOf(was).Bound.Values, @new.ScopeOf(now).Bound.Values, fingerprints);
     }
 
-    public static List<Finding> Compare(Edition old, Edition @new, IndexPlan was, IndexPlan now)
+    public static List<Finding> Compare(Edition old, Edition @new, IndexPlan was, IndexPlan now, Fingerprints fingerprints)
     {
-        var comparer = new IndexComparer(old, @new, was, now);
+        var comparer = new IndexComparer(old, @new, was, now, fingerprints);
         comparer.CompareOrigins();
         comparer.CompareEnds();
         comparer.CompareFilters();
@@ -99,10 +100,14 @@ internal sealed class IndexComparer
         if (!kept.Select(pair => pair.New).SequenceEqual(after.Where(step => kept.Exists(pair => pair.New == step))))
         {
             var remark = $"the steps ran as {string.Join(", ", before.Select(step => step.Name))}, and now run as {string.Join(", ", after.Select(step => step.Name))}";
-            findings.Add(new Finding(old.Of(was, key), @new.Of(now, key), Effect.Calculation) { Kind = ChangeKind.Reordered, Remark = remark });
+            var lists = old.ScopeOf(was).Layers.All(key).Zip(@new.ScopeOf(now).Layers.All(key)).ToList();
+            var (first, second) = lists.FirstOrDefault(list => !Steps(list.First).SequenceEqual(Steps(list.Second)), lists[^1]);
+            findings.Add(new Finding(old.Of(first.Entry), @new.Of(second.Entry), Effect.Calculation) { Kind = ChangeKind.Reordered, Remark = remark });
         }
 
         SetAside(key);
+
+        static IEnumerable<string> Steps(Declared list) => list.Body?.Entries.Select(entry => entry.Name) ?? [];
 
         bool AreAlike(Adjustment a, Adjustment b) =>
             fingerprints.AreAlike(a.When, b.When) && fingerprints.AreAlike(a.Holding, b.Holding) && fingerprints.AreAlike(a.Quantity, b.Quantity);

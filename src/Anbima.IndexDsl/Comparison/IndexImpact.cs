@@ -2,8 +2,8 @@ using Anbima.IndexDsl.Output;
 
 namespace Anbima.IndexDsl.Comparison;
 
-/// <summary>A statistic whose values differ: its mean over the days that have both, and its value on the last of them.</summary>
-internal sealed record StatisticShift(string Name, double OldMean, double NewMean, double OldLast, double NewLast);
+/// <summary>A statistic whose values differ: its mean and its last value under each version, null where it has none.</summary>
+internal sealed record StatisticShift(string Name, double? OldMean, double? NewMean, double? OldLast, double? NewLast);
 
 /// <summary>One index under both versions, on the days that both computed. Gaps and returns are fractions, new against old.</summary>
 internal sealed class IndexImpact
@@ -69,7 +69,8 @@ internal sealed class IndexImpact
         }
     }
 
-    public IReadOnlyList<StatisticShift> Statistics => field ??= [.. New.Plan.Statistics.Select(rule => Shift(rule.Name)).OfType<StatisticShift>()];
+    public IReadOnlyList<StatisticShift> Statistics => field ??=
+        [.. New.Plan.Statistics.Concat(Old.Plan.Statistics).Select(rule => rule.Name).Distinct().Select(Shift).OfType<StatisticShift>()];
 
     public PortfolioImpact Portfolios => portfolios.Value;
 
@@ -78,17 +79,21 @@ internal sealed class IndexImpact
 
     /// <summary>The mean of a statistic under each version, whether or not it differs; null unless both have it.</summary>
     public (double Old, double New)? Mean(string statistic) =>
-        Values(statistic) is { Count: > 0 } values ? (values.Average(pair => pair.Old), values.Average(pair => pair.New)) : null;
+        (Values(Old, statistic).Average(), Values(New, statistic).Average()) is ({ } before, { } after) ? (before, after) : null;
 
     // A return is the ratio of two levels, and each may be short by one unit of its last decimal place.
     private static double Rounding(IndexResult index, int day) =>
         1e-13 + (ResultTables.Decimals(index.Plan.Level.Node) is { } places ? 2 * Math.Pow(10, -places) / index.History.Level(day) : 0);
 
-    private StatisticShift? Shift(string name) => Values(name) is var values && values.Exists(pair => pair.Old != pair.New) && Mean(name) is var (before, after)
-        ? new StatisticShift(name, before, after, values[^1].Old, values[^1].New)
-        : null;
+    private StatisticShift? Shift(string name)
+    {
+        var (before, after) = (Values(Old, name), Values(New, name));
+        return before.SequenceEqual(after) ? null : new StatisticShift(name, before.Average(), after.Average(), before[^1], after[^1]);
+    }
 
-    private List<(double Old, double New)> Values(string name) => Old.Statistic(name) is { } before && New.Statistic(name) is { } after
-        ? [.. Days.Select(day => (Old: before[Old.Record.Days.BinarySearch(day)], New: after[New.Record.Days.BinarySearch(day)])).Where(pair => !double.IsNaN(pair.Old + pair.New))]
-        : [];
+    private List<double?> Values(IndexResult index, string statistic)
+    {
+        var values = index.Statistic(statistic);
+        return [.. Days.Select(day => values?[index.Record.Days.BinarySearch(day)] is { } value and not double.NaN ? value : (double?)null)];
+    }
 }

@@ -1,11 +1,10 @@
-using Anbima.IndexDsl.Binding;
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Comparison;
 
 /// <summary>Follows a difference between two rules down through the definitions that they use, to those whose own text was edited.</summary>
-internal sealed class Locator(Edition old, Edition @new, IndexScope oldScope, IndexScope newScope, Fingerprints fingerprints)
+internal sealed class Locator(Edition old, Edition @new, IEnumerable<Rule> oldDefinitions, IEnumerable<Rule> newDefinitions, Fingerprints fingerprints)
 {
     private static readonly Dictionary<string, string> NoRenaming = [];
 
@@ -27,7 +26,7 @@ internal sealed class Locator(Edition old, Edition @new, IndexScope oldScope, In
     private List<Finding> Search(Rule before, Rule after)
     {
         var (was, now) = (new Outline(before, NoRenaming), new Outline(after, NoRenaming));
-        var uses = Pairing.Of(Uses(before, was, oldScope), Uses(after, now, newScope),
+        var uses = Pairing.Of(Uses(before, was, oldDefinitions), Uses(after, now, newDefinitions),
             (a, b) => a.Name == b.Name && fingerprints.AreAlike(a, b),
             (a, b) => a.Name == b.Name,
             (a, b) => !now.Names.Contains(a.Name) && !was.Names.Contains(b.Name) && fingerprints.AreAlike(a, b),
@@ -59,7 +58,7 @@ internal sealed class Locator(Edition old, Edition @new, IndexScope oldScope, In
     }
 
     /// <summary>The definitions that a rule's own text uses, with those that give the dates of its cash flows.</summary>
-    private static List<Rule> Uses(Rule rule, Outline outline, IndexScope scope)
+    private static List<Rule> Uses(Rule rule, Outline outline, IEnumerable<Rule> definitions)
     {
         var (uses, seen, waiting) = (new List<Rule>(), new HashSet<Term>(), new Stack<Term>([rule.Body]));
         while (waiting.TryPop(out var term))
@@ -70,7 +69,7 @@ internal sealed class Locator(Edition old, Edition @new, IndexScope oldScope, In
             if (isOwn && term is ReferenceTerm reference)
                 uses.Add(reference.Rule);
             else if (isOwn && ((term as AggregateTerm)?.Aggregate.Set ?? (term.Node.Operation as RowField)?.Rows) is CashFlows flows)
-                uses.AddRange(scope.Bound.Values.Where(part => part.Name.Split('.') is [var owner, not "amount"] && owner == flows.Name));
+                uses.AddRange(definitions.Where(part => part.Name.Split('.') is [var owner, not "amount"] && owner == flows.Name));
 
             // The arguments of a call are the caller's text, but stand inside the definition's body.
             if (term is not ReferenceTerm || term.Span.Text.Contains('('))
@@ -78,7 +77,7 @@ internal sealed class Locator(Edition old, Edition @new, IndexScope oldScope, In
         }
 
         // A name for a fixed text, or for 'none', leaves no term behind once it is read as a value of another type.
-        uses.AddRange(scope.Bound.Values.Where(used =>
+        uses.AddRange(definitions.Where(used =>
             used != rule && outline.Names.Contains(used.Name) && (used.Node.Operation is TextConstant || used.Node.Type == DataType.None)));
         return [.. uses.Distinct()];
     }

@@ -7,6 +7,7 @@ namespace Anbima.IndexDsl.Comparison;
 internal sealed class RuleDiff
 {
     private readonly Dictionary<(IndexPlan, IndexPlan), List<Finding>> findingsByIndex = [];
+    private readonly Dictionary<(Fingerprints.Setting, Fingerprints.Setting), Fingerprints> fingerprints = [];
     private readonly DeclarationComparer declarations;
 
     private RuleDiff(Edition old, Edition @new)
@@ -73,7 +74,10 @@ internal sealed class RuleDiff
         var inherited = Namesakes(was.Dependencies, now.Dependencies).SelectMany(other => FindingsOf(other.Old, other.New)
             .Where(finding => finding.Effect is Effect.Calculation or Effect.Input && (!finding.IsLevelOnly || ReadsLevel(now.Calculation, other.New)))
             .Select(finding => finding with { Through = other.New.Name, IsLevelOnly = false }));
-        return findingsByIndex[(was, now)] = [.. IndexComparer.Compare(Old, New, was, now).Concat(declarations.Compare(was, now)).Concat(inherited).Distinct()];
+        var (before, after) = (Fingerprints.Setting.Of(was), Fingerprints.Setting.Of(now));
+        var shared = fingerprints.GetValueOrDefault((before, after)) ?? (fingerprints[(before, after)] = new Fingerprints(before, after));
+        var own = IndexComparer.Compare(Old, New, was, now, shared).Concat(declarations.Compare(was, now, shared));
+        return findingsByIndex[(was, now)] = [.. own.Concat(inherited).Distinct()];
     }
 
     private static bool ReadsLevel(IEnumerable<Rule> rules, IndexPlan other) => StateReads.Of(rules).Contains(new StateReads(other, IsLevel: true));

@@ -12,6 +12,7 @@ internal static class Application
         {
             RunCommand.Create(terminal),
             CheckCommand.Create(terminal),
+            ExplainCommand.Create(terminal),
             DiffCommand.Create(terminal),
             FmtCommand.Create(terminal),
             ListCommand.Create(terminal),

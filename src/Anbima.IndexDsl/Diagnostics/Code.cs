@@ -38,6 +38,8 @@ internal static class Code
     public const string NoStartLevel = "E008";
     public const string FailedCheck = "E009";
     public const string Undefined = "E010";
+    public const string NotABusinessDay = "E020";
+    public const string UnknownInstrument = "E021";
     public const string Skipped = "E101";
     public const string NominalStart = "E102";
     public const string RuleNote = "E103";
@@ -45,4 +47,5 @@ internal static class Code
     public const string Switched = "E105";
     public const string EmptyPart = "E106";
     public const string Synthetic = "E107";
+    public const string StopsEarlier = "E120";
 }

@@ -182,7 +182,7 @@ internal sealed partial class Evaluator(Dataset data)
         }
     }
 
-    private FlowTable FlowsOf(CashFlows flows)
+    public FlowTable FlowsOf(CashFlows flows)
     {
         if (flowTables.TryGetValue(flows, out var table))
             return table;

@@ -31,8 +31,8 @@ internal sealed class NoteLog
         }
     }
 
-    /// <summary>One message for each note.</summary>
-    public IEnumerable<Diagnostic> Summaries() => Occurrences.GroupBy(occurrence => occurrence.Says).Select(all =>
+    /// <summary>One message for each note, over the whole run or on one day.</summary>
+    public IEnumerable<Diagnostic> Summaries(int? day = null) => Occurrences.Where(o => o.Day == (day ?? o.Day)).GroupBy(o => o.Says).Select(all =>
     {
         var (first, last) = (all.First(), all.Last());
         var (ids, days) = (all.DistinctBy(o => o.Id).Count(), all.DistinctBy(o => o.Day).Count());

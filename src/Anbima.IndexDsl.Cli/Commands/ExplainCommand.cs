@@ -1,0 +1,51 @@
+using System.CommandLine;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Cli.Explaining;
+using Anbima.IndexDsl.Explaining;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Cli.Commands;
+
+internal static class ExplainCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var run = new RunArguments();
+        var date = Arguments.Date("--date", "The day to explain.");
+        var id = new Option<string?>("--id") { Description = "An instrument: why it is in or out, and its weight and price.", HelpName = "INSTRUMENT" };
+        var value = new Option<string?>("--value") { Description = "A rule, a definition or an expression, to show as a tree.", HelpName = "NAME" };
+        var depth = new Option<int?>("--depth") { Description = "How many levels of each tree to show.", HelpName = "N" };
+        var format = Arguments.Choice("--format", "Text (the default; table is the same), or JSON with every instrument.", "text", "table", "json");
+        (run.Index.Description, run.Index.Required, date.Required, run.To.Hidden) = ("The index to explain.", true, true, true);
+        var command = new Command("explain", "Explains an index's day, an instrument in it, or any value.\n"
+            + "Example: indexdsl explain --data market --index \"IMA-B 5\" --date 2021-06-16 --id \"NTN-B 2026-08-15\"") { date, id, value, depth, format };
+        run.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            var (options, day) = (run.Options(parsed), parsed.GetRequiredValue(date)!.Value);
+            if (options.Indices is not [var index])
+                throw new IndexDslException("C001", "explain takes one --index", "run it once for each");
+            if (parsed.GetValue(depth) < 0)
+                throw new IndexDslException("C001", "--depth cannot be negative", "0 shows just the value");
+
+            options.To = options.From > day ? options.From : day;
+            var question = new Question(index, Days.Of(day), parsed.GetValue(id), parsed.GetValue(value), parsed.GetValue(depth));
+            var inquiry = new Inquiry(run.Compile(parsed, terminal), new Dataset(run.Market(parsed, options, terminal).Market), question);
+            var (explanation, notes) = inquiry.Answer(options);
+            terminal.Report(notes);
+            return Show(explanation, asJson: parsed.GetValue(format) == "json", terminal);
+        });
+        return command;
+    }
+
+    /// <summary>Prints an explanation, and gives the exit code.</summary>
+    public static int Show(Explanation explanation, bool asJson, Terminal terminal)
+    {
+        terminal.Report(explanation.Failure is { } failure ? [failure] : []);
+        if (asJson)
+            ExplanationJson.Write(explanation, terminal.Out);
+        else
+            ExplanationText.Write(explanation, terminal);
+        return explanation.Failure is null ? ExitCode.Fine : ExitCode.Found;
+    }
+}

@@ -1,0 +1,133 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Anbima.IndexDsl.Explaining;
+using static Anbima.IndexDsl.Cli.Explaining.TreeJson;
+
+namespace Anbima.IndexDsl.Cli.Explaining;
+
+/// <summary>An explanation for programs, with every instrument.</summary>
+internal static class ExplanationJson
+{
+    public static void Write(Explanation explanation, TextWriter output)
+    {
+        var json = new JsonObject
+        {
+            ["index"] = explanation.Index,
+            ["date"] = Date(explanation.Day),
+            ["level"] = Number(explanation.Level),
+            ["previous_level"] = Number(explanation.PreviousLevel),
+            ["return"] = Number(explanation.Return),
+            ["level_is_given"] = explanation.IsGiven,
+            ["failure"] = explanation.Failure is { } failure ? new JsonObject { ["code"] = failure.Code, ["message"] = failure.Message } : null,
+        };
+        if (explanation.Id is not null)
+            json["id"] = explanation.Id;
+        if (explanation.Value is not null)
+            json["value"] = Tree(explanation.Value);
+        if (explanation.Whole is { } whole)
+            AddIndex(json, whole);
+        if (explanation.Instrument is { } instrument)
+            AddInstrument(json, instrument);
+
+        // Relaxed, so that accents, § and <= stay readable: this is a document of its own, never part of a page.
+        var bytes = new MemoryStream();
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = int.MaxValue };
+        using (var writer = new Utf8JsonWriter(bytes, options))
+            json.WriteTo(writer);
+        output.WriteLine(System.Text.Encoding.UTF8.GetString(bytes.ToArray()));
+    }
+
+    private static void AddIndex(JsonObject json, IndexAccount account)
+    {
+        json["statistics"] = Figures(account.Statistics);
+        json["level_tree"] = Tree(account.Level);
+        json["portfolio"] = Portfolio(account.InForce);
+        json["reconciliation"] = account.Reconciliation is not { } sums ? null
+            : new JsonObject { ["contributions"] = Number(sums.Contributions), ["remainder"] = Number(sums.Remainder), ["is_rounding"] = sums.IsRounding };
+        json["adjustments"] = List(account.Adjustments, adjustment =>
+            new JsonObject { ["key"] = adjustment.Key, ["rule"] = Rule(adjustment.Rule), ["effects"] = List(adjustment.Effects, Effect) });
+        json["new_portfolio"] = Portfolio(account.Chosen);
+        json["moves"] = List(account.Moves, move => new JsonObject { ["id"] = move.Id, ["enters"] = move.Enters, ["says"] = move.Says, ["reason"] = Reason(move.Reason) });
+    }
+
+    private static void AddInstrument(JsonObject json, InstrumentAccount account)
+    {
+        json["label"] = account.Label;
+        json["portfolio"] = Standing(account.InForce);
+        json["new_portfolio"] = Standing(account.Chosen);
+        json["figures"] = List(account.Figures, figure => new JsonObject { ["tree"] = Tree(figure.Tree), ["inputs"] = List(figure.Inputs, Tree) });
+        json["notes"] = List(account.Notes, Rule);
+    }
+
+    private static JsonObject? Portfolio(PortfolioAccount? portfolio) => portfolio is null ? null : new()
+    {
+        ["window"] = Window(portfolio.Window),
+        ["members"] = List(portfolio.Members, member => new JsonObject
+        {
+            ["id"] = member.Id,
+            ["label"] = member.Label,
+            ["quantity"] = Number(member.Quantity),
+            ["holding"] = Number(member.Holding),
+            ["weight"] = Number(member.Weight),
+            ["figures"] = Figures(member.Figures),
+        }),
+        ["totals"] = Figures(portfolio.Totals.Where(total => !double.IsNaN(total.Value))),
+        ["left_out"] = List(portfolio.LeftOut, outsider =>
+            new JsonObject { ["id"] = outsider.Id, ["in_the_market"] = outsider.IsInTheMarket, ["reason"] = Reason(outsider.Reason) }),
+    };
+
+    private static JsonObject? Standing(Standing? standing) => standing is null ? null : new()
+    {
+        ["window"] = Window(standing.Window),
+        ["is_member"] = standing.IsMember,
+        ["reason"] = Reason(standing.Reason),
+        ["stages"] = List(standing.Stages, stage =>
+            new JsonObject { ["index"] = stage.Index, ["date"] = Date(stage.Day), ["tests"] = List(stage.Tests, Tree), ["steps"] = List(stage.Steps, Step) }),
+        ["investment"] = standing.Investment is var (day, tree) ? new JsonObject { ["date"] = Date(day), ["tree"] = Tree(tree) } : null,
+        ["adjustments"] = List(standing.Adjustments, adjustment => new JsonObject
+        {
+            ["date"] = Date(adjustment.Day),
+            ["key"] = adjustment.Key,
+            ["rule"] = Rule(adjustment.Rule),
+            ["effect"] = Effect(adjustment.Effect),
+            ["trees"] = List(adjustment.Rules, Tree),
+        }),
+        ["quantity"] = Number(standing.Quantity),
+        ["holding"] = Number(standing.Holding),
+        ["weight"] = Number(standing.Weight?.Value ?? double.NaN),
+        ["weight_tree"] = Tree(standing.Weight),
+    };
+
+    private static JsonObject Step(QuantityStep step) => new()
+    {
+        ["key"] = step.Key,
+        ["quantity"] = Number(step.Quantity),
+        ["from"] = List(step.From, name => JsonValue.Create(name)),
+        ["measure"] = step.Measure is var (before, after) ? new JsonObject { ["before"] = Number(before), ["after"] = Number(after) } : null,
+        ["trees"] = List(step.Rules, Tree),
+    };
+
+    private static JsonObject Window(Window window) => new()
+    {
+        ["rebalancing"] = Date(window.Rebalancing),
+        ["first"] = Date(window.First),
+        ["last"] = Date(window.Last),
+        ["cut_off"] = Date(window.CutOff),
+        ["follows"] = window.Follows,
+    };
+
+    private static JsonObject Effect(Effect effect) => new()
+    {
+        ["id"] = effect.Id,
+        ["factor"] = Number(effect.Factor),
+        ["holding"] = Number(effect.Holding),
+        ["quantity_before"] = Number(effect.QuantityBefore),
+        ["quantity"] = Number(effect.Quantity),
+    };
+
+    private static JsonObject? Reason(Reason? reason) => reason is null ? null
+        : new() { ["index"] = reason.Index, ["date"] = Date(reason.Day), ["key"] = reason.Key, ["says"] = reason.Says, ["rule"] = Rule(reason.Rule) };
+
+    private static JsonObject Figures(IEnumerable<Figure> figures) => new(figures.Select(figure => KeyValuePair.Create(figure.Name, Number(figure.Value))));
+}

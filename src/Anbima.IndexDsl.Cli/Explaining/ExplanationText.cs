@@ -1,0 +1,68 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Explaining;
+using Anbima.IndexDsl.Output;
+
+namespace Anbima.IndexDsl.Cli.Explaining;
+
+/// <summary>An explanation for people: the heading, and the wording that its parts share.</summary>
+internal sealed class ExplanationText(Terminal terminal)
+{
+    public const int ReturnPlaces = 10;
+
+    private readonly HashSet<string> told = [];
+
+    public Terminal Terminal => terminal;
+
+    public static void Write(Explanation explanation, Terminal terminal)
+    {
+        var (text, day) = (new ExplanationText(terminal), Days.Format(explanation.Day));
+        if (explanation.Instrument is { } instrument)
+        {
+            text.Line(0, $"{explanation.Id}{Aside(instrument.Label)} in {explanation.Index} on {day}");
+            new InstrumentText(text).Write(instrument, explanation.Day);
+            return;
+        }
+
+        text.Line(0, $"{(explanation.Id is null ? "" : explanation.Id + " in ")}{explanation.Index}{Aside(explanation.Id is null ? explanation.Title : null)} on {day}");
+        if (explanation.Whole is { } whole)
+            new IndexText(text).Write(explanation, whole);
+        if (explanation.Value is not { } value)
+            return;
+        if (explanation.IsGiven)
+            text.Line(0, "The run starts on this day: its level is given, and its holdings are right only in proportion to each other.");
+        text.Line(0, "");
+        text.Tree(0, value);
+    }
+
+    /// <summary>Ids and labels come from data, so nothing in them may steer the terminal.</summary>
+    public void Line(int indent, string line) =>
+        terminal.Out.WriteLine(string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c)).Insert(0, new string(' ', 2 * indent)).TrimEnd());
+
+    public void Section(string heading)
+    {
+        Line(0, "");
+        Line(0, heading);
+    }
+
+    public void Tree(int indent, Derivation tree, string lead = "")
+    {
+        foreach (var (i, line) in TreeText.Lines(tree, told).Index())
+            Line(indent, (i == 0 ? lead : new string(' ', lead.Length)) + line);
+    }
+
+    public static string Number(double value, int? places = null) => double.IsNaN(value) ? "none" : NumberFormat.ToText(value, places);
+
+    public static string Cite(Citation rule) => $"[{rule.Position.Source.Path}:{rule.Position.Line}{(rule.Clause is null ? "" : ", " + rule.Clause)}]";
+
+    /// <summary>Names the rule's index too, if it is not the one asked about.</summary>
+    public static string Cite(Reason reason, string? asked) => $"{(reason.Index == asked ? "" : $"in {reason.Index} ")}{Cite(reason.Rule)}";
+
+    public static string Describe(Window window) =>
+        $"chosen at the close of {Days.Format(window.Rebalancing)}{(window.CutOff is { } cutOff ? $" (cut-off {Days.Format(cutOff)})" : "")}, "
+        + $"in force from {Days.Format(window.First)}{(window.Last is { } last ? $" to {Days.Format(last)}" : "")}"
+        + (window.Follows is null ? "" : $", following {window.Follows}");
+
+    public static string Aside(string? text) => text is null ? "" : $" ({text})";
+
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+}

@@ -1,0 +1,91 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Explaining;
+
+/// <summary>Runs an index up to the day in question, and explains it: also when the run fails, which is when people ask.</summary>
+internal sealed class Inquiry(Compilation compilation, Dataset data, Question question)
+{
+    private static readonly string[] FailuresOfADay = [Code.NoValue, Code.NoMembers, Code.LimitUnmet, Code.OutOfBounds, Code.Undefined];
+
+    private readonly IndexPlan index = compilation.Plan.Find(question.Index);
+
+    /// <summary>
+    /// Without a first day, the run starts from a given level on the day before if there is one, and else as any run would.
+    /// If that stops short of the day's window, it starts on the day before at the nominal level, since who is in does not depend on the level.
+    /// </summary>
+    /// <returns>The explanation, and what the user should know about its run.</returns>
+    public (Explanation Explanation, IReadOnlyList<Diagnostic> Notes) Answer(RunOptions given)
+    {
+        var (day, eve) = (question.Day, Replay.DayBefore(index, question.Day));
+        Explainer.RequireBusinessDay(index, day);
+        var options = given.Copy();
+        (options.Indices, options.To) = ([index.Name], Days.ToDate(day));
+        if (options.From > options.To)
+            throw new IndexDslException(Code.OutsideData, "--from is after --date", "leave --from out, or give an earlier day");
+        if (options.From is not null)
+            return Conclude(Run(options));
+
+        var start = options.Start ??= options.StartFile is { } path ? StartLevels.Read(path, data.Options, day) : null;
+        var fromEve = options.Copy();
+        fromEve.From = Days.ToDate(eve);
+        var brief = start?[index.Name].Any(row => row.Day == eve) == true ? Run(fromEve) : null;
+        if (brief is { Result: not null })
+            return Conclude(brief);
+        var usual = Run(options);
+        if (usual.Result is not null || brief is not { Reached: not null } && usual is not { Reached: null, IsOfADay: true })
+            return Conclude(usual);
+        if (brief is { Reached: not null })
+            return Conclude(brief);
+
+        fromEve.Start = StartLevels.Of([]);
+        var nominal = Run(fromEve);
+        if (nominal is { Result: null, Reached: null })
+            return Conclude(usual);
+        var (explanation, notes) = Conclude(nominal);
+        var stop = new Diagnostic(Severity.Warning, Code.StopsEarlier, $"a run stops before this day, so this one starts on {Days.Format(eve)}: {usual.Failure!.Diagnostics[0].Message}");
+        return (explanation, [stop, .. notes]);
+    }
+
+    private Attempt Run(RunOptions options)
+    {
+        var runner = new Runner(compilation.Plan, data, options);
+        try
+        {
+            return new Attempt(runner.Run(), null, null);
+        }
+        catch (IndexDslException failure)
+        {
+            var attempt = new Attempt(null, failure, null);
+            var subject = new IndexDay(new Replay(runner.Evaluator), index, question.Day, Ends: index.LastDay <= question.Day);
+            return attempt.IsOfADay && Reaches(subject) ? attempt with { Reached = subject } : attempt;
+        }
+    }
+
+    /// <summary>Whether a failed run came to the day; or, if it lost its portfolio at the rebalancing that the day depends on, to that.</summary>
+    private bool Reaches(IndexDay subject)
+    {
+        var (history, day) = (subject.History, subject.Day);
+        if (!double.IsNaN(history.Level(subject.Eve)) && (index.Universe is null || history.Opening(day) is not null) || subject.IsGiven || !double.IsNaN(history.Level(day)))
+            return true;
+        if (index.Universe is null || subject.InForce is not { } window || window.Last < day)
+            return false;
+        return history.Closing(window.Rebalancing) is null or { Count: 0 } || history.Rebalanced(day) && history.Closing(subject.Eve) is not null;
+    }
+
+    private (Explanation, IReadOnlyList<Diagnostic>) Conclude(Attempt attempt) => attempt switch
+    {
+        { Result: { } result } => (Explainer.Explain(compilation, result, question), [.. result.Notes.Where(note => note.Code != Code.RuleNote), .. result.Log.Summaries(question.Day)]),
+        { Reached: { } subject } => (Explainer.Explain(compilation, subject, question, attempt.Failure!.Diagnostics[0]), []),
+        _ => throw attempt.Failure!,
+    };
+
+    /// <summary>A run's result, or its failure and, if it came far enough, the day as it left it.</summary>
+    private sealed record Attempt(RunResult? Result, IndexDslException? Failure, IndexDay? Reached)
+    {
+        public bool IsOfADay => FailuresOfADay.Contains(Failure?.Diagnostics[0].Code);
+    }
+}

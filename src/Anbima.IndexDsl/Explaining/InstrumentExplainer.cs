@@ -1,0 +1,84 @@
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+
+namespace Anbima.IndexDsl.Explaining;
+
+/// <summary>Explains one instrument: whether it is in, the way from its market quantity to its weight, and its figures.</summary>
+internal sealed class InstrumentExplainer(IndexDay subject, int instrument, int? depth)
+{
+    private const int FigureDepth = 2;
+    private const int AdjustmentDepth = 6;
+
+    private readonly Evaluator evaluator = subject.Evaluator;
+    private readonly IndexPlan index = subject.Index;
+    private readonly History history = subject.History;
+    private readonly int day = subject.Day;
+
+    public InstrumentAccount Explain()
+    {
+        var membership = subject.Membership;
+        var account = new InstrumentAccount(subject.LabelOf(instrument),
+            subject.InForce is { } window ? StandingIn(window, history.Opening(day), membership.WhyOutOfLevel(index, instrument, day)) : null,
+            subject.Chosen is { } next ? StandingIn(next, history.Closing(day), membership.WhyOut(index, instrument, day)) : null);
+        if (account is not ({ InForce.IsMember: true } or { Chosen.IsMember: true }))
+            return account;
+
+        var point = subject.Point(day, history.Opening(day), instrument);
+        var madeTheLevel = account.InForce is { IsMember: true } && subject.IsInvested(day);
+        return account with
+        {
+            Figures = [.. index.MemberStatistics.Where(rule => madeTheLevel || !IndexDay.ReadsHoldings(rule)).Select(rule => Sourced(rule, point))],
+            Notes = [.. index.Notes.Where(note => evaluator.ValueOf(note.Body, point) == 1).Select(note => Citation.Of(note, day))],
+        };
+    }
+
+    private Standing StandingIn(Window window, Portfolio? portfolio, Reason? reason)
+    {
+        var (place, isNew) = (portfolio?.PlaceOf(instrument) ?? -1, window.Rebalancing == day);
+        var stages = new SelectionTracer(subject.Replay, subject.Membership, instrument, depth).Stages(index, window.Rebalancing);
+        var standing = new Standing(window, place >= 0, reason, stages)
+        {
+            Investment = Investment(window.Rebalancing, isNew),
+            Adjustments = [.. index.Calendar.Actual.Range(window.First, day).ToArray().SelectMany(Adjustments)],
+        };
+        return place < 0 ? standing : standing with
+        {
+            Quantity = portfolio!.Quantities[place],
+            Holding = subject.IsInvested(isNew ? window.First : day) ? portfolio.Holdings[place] : double.NaN,
+            Weight = index.Weight is { } weight ? Trace(weight, subject.Point(day, portfolio, instrument), 1) : null,
+        };
+    }
+
+    /// <summary>The <c>holding</c> rule sees, as quantities, the holdings that it is to scale.</summary>
+    private (int, Derivation)? Investment(int rebalancing, bool isNew)
+    {
+        var on = Math.Max(rebalancing, history.Start ?? rebalancing);
+        if ((on == day && !isNew) || double.IsNaN(history.Level(on)) || !(history.Closing(on)?.PlaceOf(instrument) >= 0))
+            return null;
+        var scaled = on > rebalancing ? subject.Replay.Adjustments(index, on) is [.., var last] ? last.After : history.Opening(on)
+            : subject.Replay.Followed(index, on) is { } followed ? subject.Replay.HistoryOf(followed).Closing(on)
+            : subject.Replay.Selection(index, on).Steps[^1].Result;
+        return (on, Trace(index.Holding!, subject.Point(on, Portfolio.Of(scaled!.Instruments, scaled.Holdings), instrument), 1));
+    }
+
+    private IEnumerable<TracedAdjustment> Adjustments(int on)
+    {
+        foreach (var step in subject.Replay.Adjustments(index, on))
+        {
+            if (subject.EffectOn(step, on, instrument) is not { } effect)
+                continue;
+            var isMarked = effect.Quantity != effect.QuantityBefore;
+            Rule?[] rules = isMarked || on == day ? [step.Adjustment.Holding, effect.Factor != 0 && isMarked ? step.Adjustment.Quantity : null] : [];
+            yield return new TracedAdjustment(on, step.Key, Citation.Of(step.Adjustment), effect,
+                [.. rules.OfType<Rule>().Select(rule => Trace(rule, subject.Point(on, step.Before, instrument), isMarked ? AdjustmentDepth : FigureDepth))]);
+        }
+    }
+
+    // A figure that is made of others, as points are of the price, would only repeat their inputs.
+    private SourcedFigure Sourced(Rule rule, Frame point) => IndexDay.ReadsHoldings(rule)
+        ? new SourcedFigure(Trace(rule, point, 1), [])
+        : new SourcedFigure(Trace(rule, point, FigureDepth), [.. Tracer.Trace(evaluator, rule, point, int.MaxValue).Steps()
+            .Where(step => step is { Dated: not null, Parts: [] } && !double.IsNaN(step.Value)).DistinctBy(step => (step.Origin, step.Value))]);
+
+    private Derivation Trace(Rule rule, Frame point, int usual) => Tracer.Trace(evaluator, rule, point, depth ?? usual);
+}

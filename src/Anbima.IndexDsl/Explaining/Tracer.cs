@@ -1,0 +1,137 @@
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Explaining;
+
+/// <summary>Makes the tree of one value, by walking its terms on a frame of one row. Only what decided the value is in it.</summary>
+internal sealed partial class Tracer
+{
+    private readonly Evaluator evaluator;
+
+    /// <summary>How deep each value has been shown. Without this a tree would grow as its definitions written out, exponentially.</summary>
+    private readonly Dictionary<(Node, int Day, int Instrument, int Row), int> shown = [];
+
+    private Tracer(Evaluator evaluator) => this.evaluator = evaluator;
+
+    /// <summary>A rule's tree, with so many levels under its root.</summary>
+    public static Derivation Trace(Evaluator evaluator, Rule rule, Frame point, int depth) =>
+        new Tracer(evaluator).Named(rule, Citation.Of(rule, point.Days[0]), point, depth);
+
+    public static Derivation Trace(Evaluator evaluator, Term term, Frame point, int depth) => new Tracer(evaluator).Walk(term, point, depth);
+
+    private Derivation Walk(Term term, Frame point, int depth)
+    {
+        if (term is ReferenceTerm reference)
+            return Named(reference.Rule, Citation.Of(reference.Rule, point.Days[0]) with { Name = term.Text }, point, depth);
+        if (Wording.OtherIndex(term) is { } inner)
+            return OfOtherIndex(term, inner, point, depth);
+
+        var step = Step(term, point);
+        return term switch
+        {
+            ChoiceTerm => With(step, term, point, depth, Branch(term, point, depth - 1)),
+            ShiftTerm => Shifted(step, term, point, depth),
+            AggregateTerm aggregate => Aggregated(step, aggregate, point, depth),
+            CellTerm cell => With(Located(step, cell, point), term, point, depth, Walk(Wording.Parts(term), point, depth - 1)),
+            _ => With(step, term, point, depth, Walk(Deciding(term, point), point, depth - 1)),
+        };
+    }
+
+    private IEnumerable<Derivation> Walk(IEnumerable<Term> terms, Frame point, int depth) => terms.Select(term => Walk(term, point, depth));
+
+    // A name and its body share a line, unless the body is just another name.
+    private Derivation Named(Rule rule, Citation citation, Frame point, int depth) => rule.Body switch
+    {
+        ReferenceTerm same when same.Text == rule.Name => Walk(same, point, depth),
+        ReferenceTerm other => With(Step(other, point), null, point, depth, Walk([other], point, depth - 1)) with { Rule = citation },
+        ChoiceTerm dated when dated.Span == rule.Span => Walk(dated, point, depth) with { Rule = citation, Expression = InForce(rule, point.Days[0]) },
+        var body => Walk(body, point, depth) with { Rule = citation, Expression = body.Text },
+    };
+
+    private static string InForce(Rule rule, int day) => rule.Versions.LastOrDefault(version => !(version.From > day))?.Body.Text ?? "not yet in force";
+
+    private Derivation Step(Term term, Frame point)
+    {
+        var value = evaluator.ValueOf(term, point);
+        return new Derivation(term.Text, value, term.Type, evaluator.Show(value, term.Type));
+    }
+
+    /// <summary>Gives a step its parts, which are made only if they are to be shown.</summary>
+    private Derivation With(Derivation step, Term? term, Frame point, int depth, IEnumerable<Derivation> parts)
+    {
+        if (depth < 0)
+            return step;
+        var grain = term?.Node.Grain ?? default;
+        var key = (term?.Node!, grain.PerDay ? point.Days[0] : 0, grain.Universe is null ? 0 : point.Instruments[0], grain.Rows is null ? 0 : point.Keys[0]);
+        if (depth == 0 || (term is not null && shown.GetValueOrDefault(key) >= depth))
+            step = !parts.Any() ? step : depth == 0 ? step with { IsCut = true } : step with { IsRepeated = true };
+        else
+            step = step with { Parts = [.. parts] };
+        if (term is null)
+            return step;
+
+        if (step.Parts.Count > 0)
+            shown[key] = depth;
+        var beginsHere = double.IsNaN(step.Value) && !step.IsRepeated && !Wording.IsEvident(term) && !step.Parts.Any(part => double.IsNaN(part.Value));
+        return beginsHere ? step with { Lack = new CauseFinder(evaluator).Find(term, point).Reason } : step;
+    }
+
+    // 'or' and 'and' stop at the first side that settles them, and 'otherwise' at a value.
+    private IEnumerable<Term> Deciding(Term term, Frame point)
+    {
+        var settles = term.Node.Operation is Logic logic ? logic.Decisive ? 1 : 0 : double.NaN;
+        foreach (var part in Wording.Parts(term))
+        {
+            yield return part;
+            var value = evaluator.ValueOf(part, point);
+            if (term is FallbackTerm ? !Absent.IsReplaceable(value) : part.Node is { Type.Kind: TypeKind.Boolean, Value: null } && value == settles)
+                yield break;
+        }
+    }
+
+    private IEnumerable<Derivation> Branch(Term choice, Frame point, int depth)
+    {
+        var (operands, decider) = (choice.Operands, evaluator.Decider(choice, point));
+        var taken = decider is { } place && (place % 2 == 1 || place == operands.Length - 1) ? operands[place] : null;
+        var test = decider is { } at && at / 2 * 2 + 1 < operands.Length ? operands[at / 2 * 2] : null;
+        var isArms = Wording.IsArm(operands[0]);
+        var isDated = operands[0] is { Operands: [], Node.Operation: Apply };
+        if (!isDated)
+            yield return Walk(isArms ? operands[0].Operands[0] : operands[0], point, depth);
+        if (taken is null)
+            yield break;
+
+        // A chain of 'else if' reads as one list of tests.
+        if (taken is ChoiceTerm && test is null && !isArms && !isDated && !Wording.IsArm(taken.Operands[0]))
+        {
+            foreach (var step in Branch(taken, point, depth))
+                yield return step;
+            yield break;
+        }
+
+        var label = isDated ? test?.Text ?? "initially" : test is null ? "else" : isArms ? $"case {test.Text}" : "then";
+        yield return Walk(taken, point, depth) with { Row = label };
+    }
+
+    private Derivation Shifted(Derivation step, Term shift, Frame point, int depth)
+    {
+        var (value, date) = (shift.Operands[0], shift.Operands[1]);
+        var day = evaluator.ValueOf(date, point);
+        var dates = Walk(date.Span == shift.Span || Wording.IsEvident(date) ? [] : [date], point, depth - 1);
+        if (double.IsNaN(day) || (day > point.Days[0] && (value.Node.ReadsData || value.Node.ReadsState)))
+            return With(step, shift, point, depth, dates);
+        return With(step with { At = (int)day }, shift, point, depth, dates.Concat(Walk([value], evaluator.Redate(point, date.Node), depth - 1)));
+    }
+
+    // Under 'over parts' the text does not say whose value it is, but what it reads does.
+    private Derivation OfOtherIndex(Term term, Term inner, Frame point, int depth) => term.Span == inner.Span
+        ? Walk(inner, point, depth) with { Row = StateReads.Of([new Rule("", inner.Span, inner, [])]).FirstOrDefault()?.Index.Name }
+        : With(Step(term, point), null, point, depth, Walk([inner], point, depth - 1));
+
+    private Derivation Located(Derivation step, CellTerm cell, Frame point) =>
+        evaluator.RowOf(cell, point) is var row && double.IsNaN(row) ? step : Located(step, evaluator.Data[cell.Table], (int)row);
+
+    private static Derivation Located(Derivation step, Tables.Table table, int row) =>
+        step with { Origin = table.OriginOf(row), Dated = table.Schema.DateColumn < 0 ? null : (int)table.Columns[table.Schema.DateColumn][row] };
+}

@@ -31,7 +31,7 @@ internal sealed partial class ExpressionBinder
             return BindAggregate(aggregate, call, span);
         if (definition is null && name == "latest")
         {
-            return call.Arguments is [{ Value: ColumnAccess access }] ? BindColumn(access, isLatest: true)
+            return call.Arguments is [{ Value: ColumnAccess access }] ? BindColumn(access, span, isLatest: true)
                 : Fail(Code.WrongArguments, span, "latest() takes one column of a table", "write it as latest(table.column)");
         }
 

@@ -13,9 +13,8 @@ internal sealed partial class ExpressionBinder
     public static Term RowColumn(NodeFactory nodes, TableSchema table, int column, SourceSpan span) =>
         CellOf(nodes, new RowField(new TableRows(table), column), table, column, span, null, []);
 
-    private Term BindColumn(ColumnAccess access, bool isLatest)
+    private Term BindColumn(ColumnAccess access, SourceSpan span, bool isLatest)
     {
-        var span = SpanOf(access);
         var symbol = context.File.Require(SymbolKind.Table, access.Table.Text, SpanOf(access.Table), "table");
         if (symbol is { IsCashFlows: true } && !isLatest && access.Keys.Count == 0)
             return FlowColumn(symbol, access.Column, span);

@@ -72,7 +72,7 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
         NoneLiteral => new Term(Nodes.Constant(Absent.Blank, DataType.None), span),
         Bracketed bracketed => Bind(bracketed.Inner),
         Name name => BindName(name.Text, span),
-        ColumnAccess access => BindColumn(access, isLatest: false),
+        ColumnAccess access => BindColumn(access, span, isLatest: false),
         Call call => BindCall(call, span),
         PeriodExpression period => BindPeriod(period, span),
         Unary unary => BindUnary(unary, span),

@@ -3,6 +3,9 @@ using System.CommandLine.Parsing;
 using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Cli.Diff;
 using Anbima.IndexDsl.Comparison;
+using Anbima.IndexDsl.Publishing.Reports;
+using Anbima.IndexDsl.Publishing.Reports.Changes;
+using Anbima.IndexDsl.Publishing.Reports.Layout;
 using Anbima.IndexDsl.Syntax;
 
 namespace Anbima.IndexDsl.Cli.Commands;
@@ -17,13 +20,16 @@ internal static class DiffCommand
         var sample = new Option<bool>("--sample") { Description = "Shows the impact on the synthetic market, for want of --data." };
         var announced = Arguments.Date("--announced", "The day on which the changes are announced; each is held to the notice period.");
         var format = Arguments.Choice("--format", "What to print: table or text (the default), markdown or md, json.", "table", "markdown", "json", "text", "md");
+        var output = new Option<string?>("--out") { Description = "Also writes the changes and their impact as a page, with charts.", HelpName = "FILE.html" };
+        var locale = Arguments.Locale("The language, numbers and dates of the page that --out writes.");
         var command = new Command("diff", "Tells what changed between two versions of the rules, and with --data what it would have done.\n"
-            + "Example: indexdsl diff HEAD:methodologies methodologies --data market") { old, @new, sample, announced, format };
+            + "Example: indexdsl diff HEAD:methodologies methodologies --data market") { old, @new, sample, announced, format, output, locale };
         run.AddOptionsTo(command);
         run.Data.Description = "A folder of tables on which to show the impact; several merge.";
         command.SetAction(parsed =>
         {
             var options = run.Options(parsed);
+            var page = parsed.GetValue(output) is { } path ? HtmlDocument.CheckPath(path) : null;
             if (parsed.GetValue(sample) && parsed.GetValue(run.Data) is [_, ..])
                 throw new IndexDslException("C001", "--sample and --data cannot go together", "leave one of them out");
             var diff = RuleDiff.Of(Compile(parsed.GetRequiredValue(old)), Compile(parsed.GetRequiredValue(@new)));
@@ -51,6 +57,13 @@ internal static class DiffCommand
             else
                 DiffPage.Write(review, parsed.GetValue(format) is "markdown" or "md" ? new MarkdownPage(terminal.Out) : new TerminalPage(terminal));
             terminal.Out.Flush();
+            if (page is not null && failure is null)
+            {
+                var words = new Words(Arguments.LocaleOf(parsed.GetValue(locale)));
+                new ChangeReport(diff, review.Impact, review.Announced, words).ToDocument(review.IsSynthetic).WriteTo(page);
+                terminal.Error.WriteLine($"wrote {page}");
+            }
+
             return failure is not null ? throw failure : diff.Changes.Count == 0 ? ExitCode.Fine : ExitCode.Found;
         });
         return command;

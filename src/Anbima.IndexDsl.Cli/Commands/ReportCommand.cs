@@ -32,7 +32,8 @@ internal static class ReportCommand
             var result = RunArguments.Run(compilation, data, options, terminal);
             if (levels is not null)
                 terminal.Report(levels.Warnings.Except(result.Notes).Concat(Gap.Uncompared(result, levels)));
-            Report.Of(compilation, result, levels, new Words(Arguments.LocaleOf(parsed.GetValue(locale))), data.IsSynthetic).WriteTo(path);
+            var words = new Words(Arguments.LocaleOf(parsed.GetValue(locale)));
+            Report.Of(compilation, options, result, levels, words, data.IsSynthetic).WriteTo(path);
             terminal.Error.WriteLine($"wrote {path}");
             return ExitCode.Fine;
         });

@@ -11,7 +11,7 @@ namespace Anbima.IndexDsl.Publishing.Reports;
 internal static class Report
 {
     /// <summary>The run must have kept its portfolios and composition.</summary>
-    public static HtmlDocument Of(Compilation compilation, RunResult run, StartLevels? published, Words words, bool isSynthetic)
+    public static HtmlDocument Of(Compilation compilation, RunOptions options, RunResult run, StartLevels? published, Words words, bool isSynthetic)
     {
         var indices = run.Indices.GroupBy(index => index.Plan.Methodology).SelectMany(family => family).ToList();
         var (anchors, membership) = (Anchors(indices), new Membership(run));
@@ -21,7 +21,7 @@ internal static class Report
         [
             .. indices.Count == 1 ? [] : new[] { new Overview(indices, anchors, words).ToPage(subject, gaps) },
             .. indices.Select(index => new Factsheet(index, run, membership, words).ToPage(anchors[index.Plan], gaps.Find(gap => gap.Index == index))),
-            .. WithDependencies(compilation.Plan, indices).GroupBy(index => index.Methodology ?? index.Span.Source.Path)
+            .. Described(compilation.Plan, indices, isWhole: options.Indices.Count == 0).GroupBy(index => index.Methodology ?? index.Span.Source.Path)
                 .Select((family, i) => new MethodologyPage(compilation, [.. family], $"methodology-{i + 1}", words).ToPage(run, anchors)),
         ];
         return new HtmlDocument($"{subject} · {words.Date(indices.Max(index => index.Record.Days[^1]))}", pages, words, isSynthetic);
@@ -33,10 +33,14 @@ internal static class Report
         .SelectMany(alike => alike.Select((index, i) => (index.Plan, $"index-{alike.Key.ToLowerInvariant()}{(i == 0 ? "" : $"-{i + 1}")}")))
         .ToDictionary();
 
-    /// <summary>The indices, and every other whose rules bear on their numbers, in the order of their files.</summary>
-    private static IEnumerable<IndexPlan> WithDependencies(Plan plan, List<IndexResult> indices)
+    /// <summary>
+    /// The indices, and every other whose rules bear on their numbers, in the order of their files.
+    /// Unless some were asked for by name, a file is described whole, with the indices that have ended.
+    /// </summary>
+    private static IEnumerable<IndexPlan> Described(Plan plan, List<IndexResult> indices, bool isWhole)
     {
-        var wanted = indices.Select(index => index.Plan).ToHashSet();
+        var wanted = plan.Indices.Where(index => indices.Exists(shown => isWhole ? shown.Plan.Span.Source == index.Span.Source : shown.Plan == index))
+            .ToHashSet();
         foreach (var index in plan.Order.Reverse().Where(wanted.Contains))
             wanted.UnionWith(index.Dependencies);
         return plan.Indices.Union(plan.Order).Where(wanted.Contains);

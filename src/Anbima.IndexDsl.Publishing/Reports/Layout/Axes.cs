@@ -4,28 +4,32 @@ using NodaTime;
 
 namespace Anbima.IndexDsl.Publishing.Reports.Layout;
 
-/// <summary>A chart's vertical scale: round numbers, from one at or under the lowest value to one at or over the highest.</summary>
-internal sealed record ValueAxis(IReadOnlyList<double> Ticks, int Decimals)
+/// <summary>A chart's vertical scale, and the round numbers on it.</summary>
+internal sealed record ValueAxis(double Low, double High, IReadOnlyList<double> Ticks, int Decimals)
 {
-    private const int Intervals = 5;
+    private const int MostIntervals = 7;
+    private const double Margin = 0.05;
 
-    public double Low => Ticks[0];
-
-    public double High => Ticks[^1];
-
-    /// <summary>No step is finer than the last of the <paramref name="decimals"/> to which the values are shown.</summary>
-    public static ValueAxis Covering(double low, double high, int decimals)
+    /// <summary>
+    /// The scale spans at least ten units of the last decimal shown, so that a difference in rounding does not fill a chart.
+    /// Where zero is the highest value, as in a drawdown, the scale ends there.
+    /// </summary>
+    public static ValueAxis Covering(double lowest, double highest, int decimals)
     {
-        var finest = Math.Pow(10, -decimals);
-        var rough = Math.Max(high > low ? (high - low) / Intervals : Math.Abs(high) / 100, finest);
-        var power = Math.Pow(10, Math.Floor(Math.Log10(rough) + 1e-9));
-        var step = power * (rough / power) switch { <= 1.001 => 1, <= 2.001 => 2, <= 5.001 => 5, _ => 10 };
-        var (first, last) = (Math.Floor(low / step + 1e-9), Math.Ceiling(high / step - 1e-9));
-        if (first >= last)
-            (first, last) = (last - 1, last + 1);
-        return new ValueAxis(
-            [.. Enumerable.Range(0, (int)(last - first) + 1).Select(i => (first + i) * step)],
-            Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9)));
+        var least = Math.Max(10 * Math.Pow(10, -decimals), 1e-9 * Math.Abs(highest));
+        var slack = Math.Max(Margin * (highest - lowest), (least - (highest - lowest)) / 2);
+        var (low, high) = (lowest - slack, highest + slack);
+        if (lowest < 0 && highest == 0)
+            (low, high) = (Math.Min(low, -least), 0);
+        else if (lowest >= 0 && low < 0 && highest > 0)
+            (low, high) = (0, Math.Max(high, least));
+
+        var rough = (high - low) / MostIntervals;
+        var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        var step = power * (rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
+        var (first, last) = (Math.Ceiling(low / step - 1e-9), Math.Floor(high / step + 1e-9));
+        var ticks = Enumerable.Range(0, (int)(last - first) + 1).Select(i => (first + i) * step);
+        return new ValueAxis(low, high, [.. ticks], Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9)));
     }
 }
 

@@ -5,10 +5,7 @@ using Anbima.IndexDsl.Output;
 namespace Anbima.IndexDsl.Publishing.Reports.Layout;
 
 /// <summary>A line: days in rising order, and a value for each, or NaN where the line breaks.</summary>
-internal sealed record Series(string Name, IReadOnlyList<int> Days, IReadOnlyList<double> Values)
-{
-    public bool HasValues => Values.Any(double.IsFinite);
-}
+internal sealed record Series(string Name, IReadOnlyList<int> Days, IReadOnlyList<double> Values);
 
 /// <summary>
 /// Lines over time. They are drawn here, so they show where scripts do not run, as in a mail preview; the script only adds the values
@@ -20,7 +17,7 @@ internal sealed record Chart(string Title, IReadOnlyList<Series> Lines, int Deci
     private const int Height = 1000;
     private const int Colours = 12;
 
-    /// <summary>Whether the scale holds zero, and the area between it and the line is filled.</summary>
+    /// <summary>Whether the scale holds zero, and the area between it and a lone line is filled.</summary>
     public bool IsFromZero { get; init; }
 
     /// <summary>Days that get a mark on the date axis, and what a mark means.</summary>
@@ -32,6 +29,7 @@ internal sealed record Chart(string Title, IReadOnlyList<Series> Lines, int Deci
         var values = Lines.SelectMany(line => line.Values).Where(double.IsFinite).Concat(IsFromZero ? [0] : []).DefaultIfEmpty().ToList();
         var axis = ValueAxis.Covering(values.Min(), values.Max(), Decimals);
         var labels = axis.Ticks.Select(tick => words.Number(tick, axis.Decimals)).ToList();
+        var isFilled = IsFromZero && Lines.Count == 1;
         double X(int day) => days.Count == 1 ? 0.5 : (double)(day - days[0]) / (days[^1] - days[0]);
         double Y(double value) => (axis.High - value) / (axis.High - axis.Low);
 
@@ -44,12 +42,12 @@ internal sealed record Chart(string Title, IReadOnlyList<Series> Lines, int Deci
             { "dates", DateAxis.Ticks(days[0], days[^1], words).Select(tick => Tick(X(tick.Day), tick.Label)) },
             { "mark", Marks is { Days.Count: > 0 } ? Marks.Value.Meaning : null },
             { "marked", Steps(Marks?.Days ?? []) },
-            { "marks", string.Concat((Marks?.Days ?? []).Select(day => $"M{(int)Math.Round(Width * X(day))} {Height}v-28")) },
+            { "marks", string.Concat((Marks?.Days ?? []).Select(day => $"M{(int)Math.Round(Width * X(day))} {Height}v-22")) },
             {
                 "lines", Lines.Select((line, i) => new Fields
                 {
-                    { "name", line.Name }, { "colour", $"c{i % Colours}" }, { "values", Values(line, days) }, { "filled", IsFromZero },
-                    { "path", Path(line.Days.Select(X).Zip(line.Values.Select(Y)), IsFromZero ? Y(0) : null) },
+                    { "name", line.Name }, { "colour", $"c{i % Colours}" }, { "values", Values(line, days) }, { "filled", isFilled },
+                    { "path", Path(line.Days.Select(X).Zip(line.Values.Select(Y)), isFilled ? Y(0) : null) },
                 })
             },
         };
@@ -71,9 +69,9 @@ internal sealed record Chart(string Title, IReadOnlyList<Series> Lines, int Deci
     {
         var (path, ground) = (new StringBuilder(), (int?)(Height * floor + 0.5));
         (int X, int Y)? pen = null;
-        foreach (var point in points.Append((0, double.NaN)))
+        foreach (var point in points.Append((X: 0, Y: double.NaN)))
         {
-            if (!double.IsFinite(point.Item2))
+            if (!double.IsFinite(point.Y))
             {
                 if (pen is not null && ground is not null)
                     path.Append(CultureInfo.InvariantCulture, $"V{ground}");
@@ -81,7 +79,7 @@ internal sealed record Chart(string Title, IReadOnlyList<Series> Lines, int Deci
                 continue;
             }
 
-            var (x, y) = ((int)Math.Round(Width * point.Item1), (int)Math.Round(Height * point.Item2));
+            var (x, y) = ((int)Math.Round(Width * point.X), (int)Math.Round(Height * point.Y));
             if (pen is null)
                 path.Append(CultureInfo.InvariantCulture, $"M{x} {ground ?? y}l0 {y - ground ?? 0}");
             else

@@ -3,7 +3,9 @@ namespace Anbima.IndexDsl.Publishing.Reports.Layout;
 /// <summary>A labelled figure. <paramref name="Column"/> is the column of the levels that it comes from, if it does.</summary>
 internal sealed record Fact(string Label, string Text, string? Unit = null, string? Column = null)
 {
-    public Fields Describe() => new() { { "label", Label }, { "text", Text }, { "unit", Unit }, { "column", Column } };
+    public bool IsAlarming { get; init; }
+
+    public Fields Describe() => new() { { "label", Label }, { "text", Text }, { "unit", Unit }, { "column", Column }, { "alarming", IsAlarming } };
 }
 
 /// <summary>Figures in a list or, without a title, as a strip of headlines.</summary>

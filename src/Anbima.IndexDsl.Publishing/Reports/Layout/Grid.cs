@@ -11,8 +11,11 @@ internal sealed record GridCell(string? Text, double Order = double.NaN)
     /// <summary>A class of the style sheet.</summary>
     public string? Look { get; init; }
 
-    public static GridCell Number(Words words, double value, int? decimals) =>
-        new(words.Number(value, decimals), value) { Look = value < 0 ? "loss" : null };
+    public static GridCell Number(Words words, double value, int? decimals)
+    {
+        var text = words.Number(value, decimals);
+        return new(text, value) { Look = text[0] == '-' ? "loss" : null };
+    }
 
     public static GridCell Date(Words words, int? day) => day is { } known ? new(words.Date(known), known) : new("–");
 }

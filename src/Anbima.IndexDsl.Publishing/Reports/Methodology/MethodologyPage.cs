@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Publishing.Reports.Layout;
 
@@ -11,13 +12,12 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
     public Page ToPage(RunResult run, IReadOnlyDictionary<IndexPlan, string> factsheets)
     {
         var files = compilation.Documents.Where(file => indices.Any(index => index.Span.Source == file.Source)).ToList();
-        var ownSchedule = indices.Except(run.Indices.Where(index => (index.Record.Run.SwitchedOn ?? index.Record.Run.EndedOn) is not null).Select(index => index.Plan));
         var chapters = book.Rules.OrderBy(entry => RuleNames.Order(entry.Key)).GroupBy(entry => RuleNames.Chapter(entry.Key, words)).OrderBy(chapter => chapter.Key.Order);
         return new Page(anchor, words.Of("Methodology", "Metodologia"), indices[0].Methodology ?? Path.GetFileName(indices[0].Span.Source.Path),
         [
             [new IndexTree(words.Of("Indices", "Índices"), indices, factsheets), Timeline.Of(indices, book, words)],
             .. chapters.Select(Block[] (chapter) => [new RuleList(chapter.Key.Title, [.. chapter.Select(Rule)])]),
-            .. Page.InRows(new Windows(run.Evaluator, run.Indices.Max(index => index.Record.Days[^1]), words).Of(ownSchedule), 2),
+            .. Calendars(run),
             [book.Definitions.Count == 0 ? null : new RuleList(words.Of("Definitions", "Definições"), [.. book.Definitions.Select(Definition)])],
         ])
         {
@@ -36,28 +36,38 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
         };
     }
 
+    private IEnumerable<Block[]> Calendars(RunResult run)
+    {
+        // An index that has switched or ended no longer keeps its own schedule.
+        var over = run.Indices.Where(index => (index.Record.Run.SwitchedOn ?? index.Record.Run.EndedOn) is not null).Select(index => index.Plan);
+        var today = run.Indices.Max(index => index.Record.Days[^1]);
+        var holidays = indices.Select(index => index.Calendar).Distinct().Select(calendar => Holidays.Of(calendar, Days.ToDate(today).Year, words));
+        return Page.InRows([.. new Windows(run.Evaluator, today, words).Of(indices.Except(over)), .. holidays.OfType<Block>()], 2);
+    }
+
     private RuleItem Rule(RuleEntry entry)
     {
         var (name, kind) = RuleNames.Of(entry.Key, words);
-        return new RuleItem(entry.Anchor, name, kind, [.. entry.Wordings.Select(wording => new Passage(Scope(wording), wording.Rule, AnchorOf))]);
+        return new RuleItem(entry.Anchor, name, kind, [.. entry.Wordings.Select(wording => Text(wording, Scope(wording), []))]);
     }
 
     private RuleItem Definition(RuleEntry entry)
     {
-        var parameters = book.ParametersOf(entry.Wordings[0].Rule);
-        return new RuleItem(entry.Anchor, parameters.Count == 0 ? entry.Key : $"{entry.Key}({string.Join(words.Of(", ", "; "), parameters)})", null,
-        [
-            .. entry.Wordings.Select(wording => new Passage(entry.Wordings.Count == 1 ? null : Scope(wording), wording.Rule,
-                name => parameters.Contains(name) ? null : AnchorOf(name))),
-        ]);
+        var heads = entry.Wordings.Select(wording => book.ParametersOf(wording.Rule)).ToList();
+        string Head(IReadOnlyList<string> parameters) => parameters.Count == 0 ? entry.Key : $"{entry.Key}({string.Join(words.Of(", ", "; "), parameters)})";
+        return new RuleItem(entry.Anchor, string.Join(", ", heads.Select(Head).Distinct()), null,
+            [.. entry.Wordings.Zip(heads, (wording, parameters) => Text(wording, entry.Wordings.Count == 1 ? null : Scope(wording), parameters))]);
     }
+
+    private RuleText Text(Wording wording, string? scope, IReadOnlyList<string> parameters) =>
+        new(scope, wording.Rule, wording.Rule.Source, wording.Places) { AnchorOf = name => parameters.Contains(name) ? null : AnchorOf(name) };
 
     private string? AnchorOf(string name) => book.Definitions.FirstOrDefault(entry => entry.Key == name)?.Anchor;
 
     private string? Scope(Wording wording) => indices.Except(wording.Indices).ToList() switch
     {
-        [] => null,
-        var others when 2 * others.Count < wording.Indices.Count => words.Of("All but ", "Todos, exceto ") + string.Join(", ", others),
+        [] when wording.Indices.Count == indices.Count => null,
+        [_, ..] others when 2 * others.Count < wording.Indices.Count => words.Of("All but ", "Todos, exceto ") + string.Join(", ", others),
         _ => string.Join(", ", wording.Indices),
     };
 }

@@ -1,10 +1,11 @@
 using Anbima.IndexDsl.Binding;
+using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Planning;
 
 namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
 
-/// <summary>A rule as it stands at one place in a file, and the indices to which it applies.</summary>
-internal sealed record Wording(Rule Rule, IReadOnlyList<IndexPlan> Indices);
+/// <summary>A rule as it is written, at one place or alike at several, and the indices to which it applies.</summary>
+internal sealed record Wording(Rule Rule, IReadOnlyList<SourceSpan> Places, IReadOnlyList<IndexPlan> Indices);
 
 /// <summary>A key, such as <c>cap/at</c>, or a definition's name, with each wording that some index has for it.</summary>
 internal sealed record RuleEntry(string Key, string Anchor, IReadOnlyList<Wording> Wordings);
@@ -45,8 +46,14 @@ internal sealed class RuleBook
     private static List<RuleEntry> Entries(IEnumerable<(string Key, Rule Rule, IndexPlan Index)> uses, string anchor) =>
     [
         .. uses.GroupBy(use => use.Key).Select((named, i) => new RuleEntry(named.Key, $"{anchor}-{i + 1}",
-            [.. named.GroupBy(use => use.Rule.Span).Select(same => new Wording(same.First().Rule, [.. same.Select(use => use.Index).Distinct()]))])),
+        [
+            .. named.GroupBy(use => TextOf(use.Rule)).Select(same => new Wording(
+                same.First().Rule, [.. same.Select(use => use.Rule.Span).Distinct()], [.. same.Select(use => use.Index).Distinct()])),
+        ])),
     ];
+
+    private static (string, string, string?, string?) TextOf(Rule rule) =>
+        (rule.Span.Text, string.Join('\n', rule.Versions.Select(version => $"{version.From}: {version.Scalar.Text}")), rule.Source, rule.About);
 
     private void Visit(Term term, IndexPlan index)
     {

@@ -1,14 +1,43 @@
-using System.Xml.Linq;
+using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Publishing.Reports.Layout;
 
 namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
 
 /// <summary>A rule under its name. <paramref name="Kind"/> says what sort of rule it is, where the name does not.</summary>
-internal sealed record RuleItem(string? Anchor, string Name, string? Kind, IReadOnlyList<Passage> Passages);
+internal sealed record RuleItem(string? Anchor, string Name, string? Kind, IReadOnlyList<RuleText> Texts)
+{
+    public IReadOnlyList<Fact> Facts { get; init; } = [];
+}
 
-/// <summary>One wording of a rule, typeset. <paramref name="Scope"/> says where it applies, if not everywhere.</summary>
-internal sealed record Passage(string? Scope, Rule? Rule, Func<string, string?> AnchorOf);
+/// <summary>One wording of a rule, and the places where it stands. <paramref name="Scope"/> says where it applies, if not everywhere.</summary>
+internal sealed record RuleText(string? Scope, Rule? Rule, string? Clause, IReadOnlyList<SourceSpan> Places)
+{
+    /// <summary>Gives the anchor of the definition that a name stands for, if the page has it.</summary>
+    public Func<string, string?> AnchorOf { get; init; } = _ => null;
+
+    /// <summary>What is shown as written, for a part of a file that is not an expression.</summary>
+    public string? Verbatim { get; init; }
+
+    // A file goes by its name alone, so that the page is the same wherever the files are kept.
+    public Fields Describe(Words words) => new()
+    {
+        { "scope", Scope }, { "about", Rule?.About }, { "clause", words.Clause(Clause) }, { "verbatim", Verbatim },
+        {
+            "place", string.Join("; ", Places.GroupBy(place => Path.GetFileName(place.Source.Path), place => place.Line)
+                .Select(file => $"{file.Key}:{string.Join(", ", file.Distinct().Order())}"))
+        },
+        {
+            "versions", (Rule?.Versions ?? []).Select((version, i) =>
+                new Fields { { "when", When(i, words) }, { "formula", Formula.Of(version, AnchorOf, words) } })
+        },
+    };
+
+    private string? When(int i, Words words) =>
+        Rule!.Versions[i].From is { } from ? words.Of("From ", "A partir de ") + words.Date(from)
+        : Rule.Versions.ElementAtOrDefault(i + 1)?.From is { } next ? words.Of("Before ", "Antes de ") + words.Date(next)
+        : null;
+}
 
 /// <summary>Rules with their formulas, dates, clauses and places in the files.</summary>
 internal sealed record RuleList(string Title, IReadOnlyList<RuleItem> Items) : Block("rules", Title)
@@ -19,23 +48,8 @@ internal sealed record RuleList(string Title, IReadOnlyList<RuleItem> Items) : B
             "rules", Items.Select(item => new Fields
             {
                 { "id", item.Anchor }, { "name", item.Name }, { "key", item.Kind },
-                { "wordings", item.Passages.Select(passage => Describe(passage, words)) },
+                { "wordings", item.Texts.Select(text => text.Describe(words)) }, { "items", item.Facts.Select(fact => fact.Describe()) },
             })
         },
     };
-
-    // A file goes by its name alone, so that the page is the same wherever the files are kept.
-    private static Fields Describe(Passage passage, Words words) => passage.Rule is not { } rule ? new() { { "scope", passage.Scope } } : new()
-    {
-        { "scope", passage.Scope }, { "about", rule.About }, { "clause", words.Clause(rule.Source) },
-        { "place", $"{Path.GetFileName(rule.Span.Source.Path)}:{rule.Span.Line}" },
-        { "versions", rule.Versions.Select((version, i) => Describe(When(rule, i, words), Formula.Of(version, passage.AnchorOf, words))) },
-    };
-
-    private static Fields Describe(string? when, XElement formula) => new() { { "when", when }, { "formula", formula } };
-
-    private static string? When(Rule rule, int i, Words words) =>
-        rule.Versions[i].From is { } from ? words.Of("From ", "A partir de ") + words.Date(from)
-        : rule.Versions.ElementAtOrDefault(i + 1)?.From is { } next ? words.Of("Before ", "Antes de ") + words.Date(next)
-        : null;
 }

@@ -25,18 +25,15 @@ internal sealed class Windows(Evaluator evaluator, int today, Words words)
         var timetable = new[] { (Key: "cut-off", Rule: index.Publication.CutOff), (Key: "preview", Rule: index.Publication.Preview) }
             .Where(step => step.Rule is not null).ToList();
         var windows = dates.Zip(dates.Skip(1), (start, next) => (Start: start, End: Math.Min(next, index.LastDay ?? next)));
-        var rows = windows.Where(window => window.End > earliest && window.Start < window.End).Select(window => new[]
+        var rows = windows.Where(window => window.End > earliest && window.Start < window.End).Select(window =>
         {
-            GridCell.Date(words, window.Start),
-        }.Concat(timetable.Select(step => GridCell.Date(words, DateOf(step.Rule!, window.Start)))).Concat(
-        [
-            GridCell.Date(words, days.Add(window.Start, 1)), GridCell.Date(words, window.End),
-            GridCell.Number(words, days.Between(window.Start, window.End), 0),
-        ]).Select(cell => window.Start <= today && today < window.End ? cell with { Look = "strong" } : cell).ToList());
+            int?[] row = [window.Start, .. timetable.Select(step => DateOf(step.Rule!, window.Start)), days.Add(window.Start, 1), window.End];
+            return Array.ConvertAll(row, day => GridCell.Date(words, day) with { Look = window.Start <= today && today < window.End ? "strong" : null });
+        });
         return new Grid(words.Of("Windows", "Vigências"),
         [
             new(words.Of("Rebalancing", "Rebalanceamento")), .. timetable.Select(step => new GridColumn(RuleNames.Of($"publication/{step.Key}", words).Name)),
-            new(words.Of("First day", "Início")), new(words.Of("Last day", "Fim")), new(words.Of("bd", "du"), true),
+            new(words.Of("First day", "Início")), new(words.Of("Last day", "Fim")),
         ], [.. rows])
         {
             Unit = string.Join(", ", alike),

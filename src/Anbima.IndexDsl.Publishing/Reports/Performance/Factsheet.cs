@@ -27,8 +27,7 @@ internal sealed class Factsheet(IndexResult index, RunResult run, Membership mem
             [level.ToChart(index) with { IsWide = true, Marks = (words.Of("Rebalancing", "Rebalanceamento"), Rebalancings) }, Profile()],
             [returns.Monthly(words)],
             .. Page.InRows([.. small.OfType<Block>()], 3),
-            .. Page.InRows(holdings?.Composition() ?? [], 3),
-            [holdings?.ToGrid()],
+            .. Portfolio(),
             [new Turnover(index, run.Evaluator, membership, words).ToGrid()],
             [RuleNotes()],
         ])
@@ -38,6 +37,13 @@ internal sealed class Factsheet(IndexResult index, RunResult run, Membership mem
             Lead = [index.Plan.About, .. Notices()],
         };
     }
+
+    private IEnumerable<Block[]> Portfolio() => holdings?.Composition() switch
+    {
+        null => [],
+        [var only] when index.Plan.Label is null => [[holdings.ToGrid() with { IsWide = true }, only]],
+        var ways => [.. Page.InRows(ways, 3), [holdings.ToGrid()]],
+    };
 
     private Facts Profile()
     {

@@ -52,11 +52,12 @@ internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, 
         };
     }
 
-    /// <summary>The last composition that the run recorded, in each of the rule file's ways.</summary>
+    /// <summary>The last composition that the run recorded, in each of the rule file's ways that tells members apart.</summary>
     public List<Block> Composition()
     {
         var slices = index.Record.Slices;
-        return [.. slices.Where(slice => slice.Day == slices[^1].Day).GroupBy(slice => slice.By).Select(way => ToBars(way.Key, [.. way]))];
+        var ways = slices.Where(slice => slice.Day == slices[^1].Day).GroupBy(slice => slice.By).Where(way => way.Count() > 1);
+        return [.. ways.Select(way => ToBars(way.Key, [.. way]))];
     }
 
     // Groups with an order of their own keep it. Names go by weight, and the smallest are put together.

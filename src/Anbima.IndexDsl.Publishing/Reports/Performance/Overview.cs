@@ -11,7 +11,7 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
     public Page ToPage(string subtitle, IReadOnlyList<Gap> gaps)
     {
         Block[] charts = [.. indices.GroupBy(index => index.Plan.Methodology).Select(family => Growth(family.Key, [.. family]))];
-        return new Page("overview", null, words.Of("Overview", "Visão geral"), [[charts[0]], [Figures()], .. Page.InRows(charts[1..], 2), [Gaps(gaps)]])
+        return new Page("overview", null, words.Of("Overview", "Visão geral"), [[Figures()], .. Page.InRows(charts, 2), [Gaps(gaps)]])
         {
             Subtitle = subtitle,
             Period = words.Period(indices.Min(index => index.Record.Days[0]), indices.Max(index => index.Record.Days[^1])),
@@ -25,7 +25,6 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
         return new Chart(lines is [var only] ? only.Name : methodology ?? words.Of("Levels", "Números-índice"), lines, 2)
         {
             Unit = words.Of("points, from 100 on each index's first day", "pontos, com 100 no primeiro dia de cada índice"),
-            IsWide = family.Contains(indices[0]),
         };
     }
 

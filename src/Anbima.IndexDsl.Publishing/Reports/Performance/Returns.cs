@@ -29,12 +29,18 @@ internal sealed class Returns(IndexResult index)
             .. Enumerable.Range(1, 12).Select(month => Over(year, month, 1, words)),
             Over(year, 1, 12, words) is var whole ? whole with { Look = $"strong {whole.Look}".TrimEnd() } : whole,
         ]).Where(row => row[^1].Text is not null).ToList();
+        string?[] notes =
+        [
+            rows.Exists(row => row.Any(cell => cell.Text is [.., '*'])) ? words.Of("* Part of the period.", "* Período incompleto.") : null,
+            index.Record.Run.Course.Life!.Given.Count == 1 ? null : words.Of(
+                $"Levels up to {words.Date(first)} were given, not computed.", $"Os números até {words.Date(first)} foram informados, não calculados."),
+        ];
         GridColumn[] columns =
             [new(words.Of("Year", "Ano")), .. Enumerable.Range(1, 12).Select(month => new GridColumn(words.Month(month), true)), new("Total", true)];
         return rows.Count == 0 ? null : new Grid(words.Of("Monthly returns", "Retornos mensais"), columns, rows)
         {
             Unit = "%",
-            Note = rows.Exists(row => row.Any(cell => cell.Text is [.., '*'])) ? words.Of("* Part of the period.", "* Período incompleto.") : null,
+            Note = notes.Any(note => note is not null) ? string.Join(' ', notes.OfType<string>()) : null,
         };
     }
 
@@ -44,7 +50,7 @@ internal sealed class Returns(IndexResult index)
         var (days, start) = (index.Plan.Calendar.Actual, Days.Of(year, month, 1));
         var (before, end) = (days.Add(start, -1), days.Add(Days.Of(Days.ToDate(start).PlusMonths(months)), -1));
         var (from, to) = (double.IsNaN(index.History.Level(before)) ? Math.Max(before, first) : before, Math.Min(end, last));
-        if (from >= to || end < first)
+        if (from >= to || double.IsNaN(index.History.Level(to)))
             return new GridCell(null);
         var cell = GridCell.Number(words, Between(from, to), 2);
         return from == before && to == end ? cell : cell with { Text = cell.Text + "*" };

@@ -1,0 +1,105 @@
+using Anbima.IndexDsl.Comparison;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Publishing.Reports.Methodology;
+
+namespace Anbima.IndexDsl.Publishing.Reports.Changes;
+
+/// <summary>Each change: the rule before and after, from when it applies, what it reaches, and whether it was announced in time.</summary>
+internal sealed class ChangeList(RuleDiff diff, int? announced, Words words)
+{
+    public RuleList? Changes() => diff.Changes.Count == 0 ? null : new(words.Of("What changes", "O que muda"),
+    [
+        .. diff.Changes.Select((change, i) => new RuleItem(null, Title(i), Kind(change.Kind), Texts(change.Before, change.After))
+        {
+            Facts = [.. Facts(change)],
+        }),
+    ]);
+
+    public RuleList? Rewordings() => diff.Rewordings.Count == 0 ? null : new(
+        words.Of("Titles and citations, which change no result", "Títulos e citações, que não mudam nenhum resultado"),
+        [.. diff.Rewordings.Select(edit => new RuleItem(null, edit.Subject.Name, null, Texts(edit.Before, edit.After)))]);
+
+    public string Title(int place) => $"{place + 1}. {diff.Changes[place].Subject.Name}";
+
+    private List<RuleText> Texts(Passage? before, Passage? after) =>
+        [.. Text(words.Of("Old", "Antes"), before, diff.Old), .. Text(words.Of("New", "Depois"), after, diff.New)];
+
+    private static IEnumerable<RuleText> Text(string side, Passage? passage, Edition edition)
+    {
+        if (passage is null)
+            return [];
+        var definitions = edition.Symbols.Concat(edition.Symbols.SelectMany(symbol => symbol.Members)).Select(symbol => symbol.Rule);
+        var rule = edition.Plan.Order.SelectMany(index => index.Rules.Values).Concat(definitions.OfType<Rule>())
+            .FirstOrDefault(candidate => candidate.Span == passage.Span);
+        return [new(side, rule, passage.Clause, [passage.Span]) { Verbatim = rule is null ? string.Join('\n', passage.Lines) : null }];
+    }
+
+    private IEnumerable<Fact> Facts(Change change)
+    {
+        if (change.Remark is { } remark)
+            yield return new(words.Of("Note", "Observação"), words.Of(remark, InPortuguese(remark)));
+        yield return new(words.Of("Applies", "Vale"), change.From is { } day ? From(day)
+            : change.Effect >= Effect.Statistics ? words.Of("to all of history: it has no date", "para todo o histórico: não tem data")
+            : words.Of("at once: it has no date", "de imediato: não tem data"));
+        foreach (var alike in change.Reaches.GroupBy(reach => reach.Effect).OrderByDescending(alike => alike.Key))
+        {
+            var names = alike.Select(reach => reach.From is { } own && own != change.From ? $"{reach.Index} ({From(own)})" : reach.Index);
+            yield return new(Reaches(alike.Key), string.Join(", ", names));
+        }
+
+        if (announced is { } on)
+            yield return Notice(Governance.Of(diff, change, on));
+    }
+
+    private string From(int day) => words.Of("from ", "a partir de ") + words.Date(day);
+
+    private Fact Notice(Governance verdict)
+    {
+        var (days, end) = (verdict.NoticeDays, words.Date(verdict.Earliest));
+        var period = words.Of($"the {days} days of notice are over on {end}", $"os {days} dias de aviso terminam em {end}");
+        return new Fact(words.Of("Notice", "Aviso prévio"), verdict.Standing switch
+        {
+            Standing.Exempt => words.Of("Not needed: it changes no published number", "Dispensado: não muda nenhum número publicado"),
+            Standing.NoNoticeStated => words.Of("The rules state no notice period", "As regras não fixam prazo de aviso"),
+            Standing.InTime => words.Of($"In time: {period}", $"No prazo: {period}"),
+            Standing.ShortNotice => words.Of($"Too short: {period}", $"Insuficiente: {period}"),
+            _ => words.Of($"It rewrites the past: the earliest date allowed is {end}", $"Reescreve o passado: a primeira data admitida é {end}"),
+        })
+        {
+            IsAlarming = verdict.IsBreach,
+        };
+    }
+
+    private string Reaches(Effect effect) => effect switch
+    {
+        Effect.Calculation => words.Of("Calculation of", "Cálculo de"),
+        Effect.Statistics => words.Of("Statistics of", "Estatísticas de"),
+        Effect.Input => words.Of("Data read by", "Dados lidos por"),
+        _ => words.Of("Publication of", "Divulgação de"),
+    };
+
+    private string Kind(ChangeKind kind) => kind switch
+    {
+        ChangeKind.Added => words.Of("added", "inclusão"),
+        ChangeKind.Removed => words.Of("removed", "exclusão"),
+        ChangeKind.Reordered => words.Of("reordered", "nova ordem"),
+        ChangeKind.IndexAdded => words.Of("index added", "novo índice"),
+        ChangeKind.IndexRemoved => words.Of("index removed", "índice excluído"),
+        ChangeKind.IndexEnded => words.Of("index ended", "índice encerrado"),
+        _ => words.Of("changed", "alteração"),
+    };
+
+    // A remark is an English sentence around the author's names. A phrase that is not known here stays in English.
+    private static string InPortuguese(string remark) => new[]
+    {
+        (" is new: ", " é novo: "),
+        ("the steps ran as ", "a ordem era "),
+        (", and now run as ", ", e passa a ser "),
+        ("the text is the same, but what it refers to is not", "o texto é o mesmo, mas aquilo a que se refere não é"),
+        ("it applies from the rebalancing before its date, at which ", "vale desde o rebalanceamento anterior à sua data, no qual "),
+        (" already follows it", " já a considera"),
+        ("without 'known from', it also changes the counts of business days that were made before it",
+            "sem 'known from', também muda as contagens de dias úteis feitas antes dele"),
+    }.Aggregate(remark, (text, phrase) => text.Replace(phrase.Item1, phrase.Item2, StringComparison.Ordinal));
+}

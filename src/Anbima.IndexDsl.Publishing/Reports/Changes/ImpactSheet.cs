@@ -51,10 +51,12 @@ internal sealed class ImpactSheet(IndexImpact index, Words words)
 
     private Grid? Statistics()
     {
-        var rows = Statistic.Of(index.New, words).Join(index.Statistics, shown => shown.Name, shift => shift.Name, GridCell[] (shown, shift) =>
+        var either = Statistic.Of(index.New, words).UnionBy(Statistic.Of(index.Old, words), statistic => statistic.Name);
+        var rows = either.Join(index.Statistics, shown => shown.Name, shift => shift.Name, GridCell[] (shown, shift) =>
         [
             new(shown.Heading),
-            .. new[] { shift.OldMean, shift.NewMean, shift.OldLast, shift.NewLast }.Select(value => GridCell.Number(words, value, Math.Max(shown.Decimals, 1))),
+            .. new[] { shift.OldMean, shift.NewMean, shift.OldLast, shift.NewLast }
+                .Select(value => GridCell.Number(words, value ?? double.NaN, Math.Max(shown.Decimals, 1))),
         ]).ToList();
         return rows.Count == 0 ? null : new Grid(words.Of("Statistics that differ", "Estatísticas que diferem"),
         [

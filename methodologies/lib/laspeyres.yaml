@@ -20,7 +20,7 @@ templates:
       payments:
         about: Cash paid between two rebalancings buys more of every member that is left.
         source: assumed
-        when: any(cash > 0)
+        when: any(cash > 0 over members)
         holding: if price = 0 then 0 else holding * sum(points) / sum(holding * price)
 
     weight: holding * price / sum(holding * price)

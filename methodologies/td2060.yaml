@@ -29,6 +29,10 @@ templates:
     where: type = "NTN-B"
     eligible:
       is the bond to hold: { is: maturity = held_maturity and not redeemed, source: TD2060 §2 }
+    quantity:
+      about: A successor that was issued in exchange for the bond had no quantity at the cut-off.
+      source: TD2060 §2
+      is: if bought_back and (stock at cut_off otherwise 0) = 0 then stock else stock at cut_off
     rebalance: { is: every 6 months through target, source: TD2060 §2 }
     also rebalance when: { is: called_by_the_operator or any(stock = 0), source: "TD2060 §5, §6" }
     ends when: { is: not exists(held_maturity), source: TD2060 §6 }

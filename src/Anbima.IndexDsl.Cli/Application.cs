@@ -14,6 +14,8 @@ internal static class Application
             CheckCommand.Create(terminal),
             ExplainCommand.Create(terminal),
             DiffCommand.Create(terminal),
+            TestCommand.Create(terminal),
+            NewCommand.Create(terminal),
             FmtCommand.Create(terminal),
             ListCommand.Create(terminal),
             ReportCommand.Create(terminal),

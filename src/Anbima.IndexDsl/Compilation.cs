@@ -70,11 +70,13 @@ public sealed class Compilation
         }
     }
 
+    internal IndexScope ScopeOf(IndexPlan index) => Model.Scopes.Values.First(scope => scope.Plan == index);
+
     /// <summary>Binds one more expression, such as a definition's name, as an index sees it. One thread at a time may call this.</summary>
     /// <exception cref="IndexDslException">The expression has a mistake.</exception>
     internal Rule Bind(IndexPlan index, YamlScalar expression)
     {
-        var scope = Model.Scopes.Values.First(candidate => candidate.Plan == index);
+        var scope = ScopeOf(index);
         (Model.Diagnostics, Model.Operations, Model.Nesting) = (new DiagnosticBag(), 0, 0);
         Model.Open.Clear();
         expression.Expression ??= ExpressionParser.Parse(expression, Model.Diagnostics);

@@ -1,0 +1,28 @@
+using System.CommandLine;
+using Anbima.IndexDsl.Testing;
+
+namespace Anbima.IndexDsl.Cli.Commands;
+
+internal static class NewCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var name = new Argument<string>("NAME") { Description = "The new index's name. The files are named after it." };
+        var from = new Option<string>("--from") { Description = "The bundled index to extend.", HelpName = "INDEX", DefaultValueFactory = _ => "IMA-B" };
+        var folder = new Option<string>("--out") { Description = "The folder to write in.", HelpName = "DIR", DefaultValueFactory = _ => "." };
+        var command = new Command("new", "Starts a rule file and its test from a bundled index.\nExample: indexdsl new \"My IMA-B\" --from IMA-B")
+        {
+            name, from, folder,
+        };
+        command.SetAction(parsed =>
+        {
+            var starter = Starter.Of(parsed.GetRequiredValue(name), parsed.GetRequiredValue(from), parsed.GetRequiredValue(folder));
+            starter.Write();
+            terminal.Out.WriteLine(starter.RulesPath);
+            terminal.Out.WriteLine(starter.TestsPath);
+            terminal.Error.WriteLine($"edit the first, then try it with: indexdsl test \"{starter.RulesPath}\"");
+            return ExitCode.Fine;
+        });
+        return command;
+    }
+}

@@ -1,0 +1,40 @@
+using Anbima.IndexDsl.Syntax;
+
+namespace Anbima.IndexDsl.Testing;
+
+/// <summary>Runs a case as <c>run</c> would, and holds the results to what it expects.</summary>
+internal static class CaseRunner
+{
+    /// <summary>Why the case failed; nothing if it passed.</summary>
+    public static IReadOnlyList<Diagnostic> Run(Compilation rules, TestCase test)
+    {
+        var (verdict, error) = (new Verdict(test), test.Body["error"]);
+        try
+        {
+            var result = rules.Run(test.Data, test.Options);
+            if (error is not null)
+                verdict.Fail(CaseCode.Unmet, error.Span, $"expected an error with {Quoted(error.Scalars)}, got none");
+            foreach (var (day, expected) in test.Days)
+            {
+                new PortfolioCheck(result, day, verdict).Check(expected);
+                new FigureCheck(rules, result, day, verdict).Check(expected);
+            }
+        }
+        catch (IndexDslException stop) when (error is null)
+        {
+            verdict.Fail(CaseCode.Stopped, test.Entry.Key.Span, "the run stopped, for the reason below");
+            verdict.Failures.AddRange(stop.Diagnostics);
+        }
+        catch (IndexDslException stop)
+        {
+            // The path is left out: a word of a file's name must not pass for a word of the message.
+            var said = string.Join("; ", stop.Diagnostics.Select(reason => $"{reason.Code}: {reason.Message}"));
+            if (error!.Scalars.Where(words => !said.Contains(words.Text, StringComparison.OrdinalIgnoreCase)).ToList() is [_, ..] lacking)
+                verdict.Fail(CaseCode.Unmet, lacking[0].Span, $"expected an error with {Quoted(lacking)}, got {said}");
+        }
+
+        return verdict.Failures;
+    }
+
+    private static string Quoted(IEnumerable<YamlScalar> words) => string.Join(" and ", words.Select(word => $"'{word.Text}'"));
+}

@@ -1,0 +1,42 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Syntax;
+
+namespace Anbima.IndexDsl.Testing;
+
+/// <summary>What the checks of one day of a case's run share.</summary>
+internal abstract class DayCheck(RunResult result, int day, Verdict verdict)
+{
+    protected IndexResult Result { get; } = result.Indices[0];
+
+    protected IndexPlan Index => Result.Plan;
+
+    protected Evaluator Evaluator { get; } = result.Evaluator;
+
+    protected int Day { get; } = day;
+
+    protected Verdict Verdict { get; } = verdict;
+
+    protected string On => $"on {Days.Format(Day)}";
+
+    /// <summary>Why the index has no level on the day; null if it has one.</summary>
+    protected string? Idle => Result.Record.Days.Contains(Day) ? null
+        : !Index.Calendar.Actual.Contains(Day) ? $"{Days.Format(Day)} is not a business day"
+        : $"{Index.Name} runs from {Days.Format(Result.Record.Days[0])} to {Days.Format(Result.Record.Days[^1])}";
+
+    /// <summary>The entries that name an instrument, with its row. Any other is reported, so that a mistyped id cannot pass as left out.</summary>
+    protected IEnumerable<(YamlEntry Entry, int Instrument)> ByInstrument(IReadOnlyList<YamlEntry> entries)
+    {
+        List<string> ids = entries.Count > 0 && Index.Universe is { } universe
+            ? [.. Evaluator.Universe(universe).Keys.Select(row => Evaluator.IdOf(universe, row))]
+            : [];
+        foreach (var entry in entries)
+        {
+            if (ids.IndexOf(entry.Name) is >= 0 and var instrument)
+                yield return (entry, instrument);
+            else
+                Verdict.Unknown(entry.Key, $"the case's data has no instrument '{entry.Name}' for {Index.Name}", ids);
+        }
+    }
+}

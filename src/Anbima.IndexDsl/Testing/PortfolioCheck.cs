@@ -1,0 +1,115 @@
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Testing;
+
+/// <summary>Checks the portfolio after a day's close, and how it was chosen. An instrument that is not a member has 0 of everything.</summary>
+internal sealed class PortfolioCheck(RunResult result, int day, Verdict verdict) : DayCheck(result, day, verdict)
+{
+    private static readonly string[] Keys = ["members", "left out", "quantities", "shares", "holdings", "weights", "composition"];
+
+    public void Check(YamlMapping expected)
+    {
+        if (expected.Entries.FirstOrDefault(entry => Keys.Contains(entry.Name)) is not { } first)
+            return;
+        var hasEnded = Day >= Index.LastDay || Day >= Result.Record.Run.EndedOn;
+        if ((hasEnded ? Portfolio.Of([], []) : Idle is null ? Result.History.Closing(Day) : null) is not { } portfolio)
+        {
+            Verdict.Differs(first.Key, $"{first.Name} {On}", "a portfolio", "none", Idle ?? $"{Index.Name} holds no instruments");
+            return;
+        }
+
+        if (expected["members"] is { } members)
+            Members(members, portfolio.Instruments.Select(instrument => Evaluator.IdOf(Index.Universe!, instrument)));
+        foreach (var (entry, instrument) in ByInstrument(expected.Section("left out")))
+            LeftOut(entry, instrument, portfolio);
+        foreach (var (entry, instrument) in ByInstrument(expected.Section("quantities")))
+            Verdict.Number(entry.Value, $"quantity of {entry.Name} {On}", Of(instrument, () => portfolio.Quantities));
+        foreach (var (entry, instrument) in ByInstrument(expected.Section("shares")))
+            Verdict.Fraction(entry.Value, $"share of {entry.Name} {On}", Share(instrument));
+        foreach (var (entry, instrument) in ByInstrument(expected.Section("holdings")))
+            Verdict.Number(entry.Value, $"holding of {entry.Name} {On}", Of(instrument, () => portfolio.Holdings));
+        foreach (var (entry, instrument) in ByInstrument(expected.Section("weights")))
+            Verdict.Fraction(entry.Value, $"weight of {entry.Name} {On}", Of(instrument, () => Weights(portfolio)));
+        foreach (var way in expected.Section("composition"))
+            Composition(way);
+
+        double Of(int instrument, Func<double[]> figures) => portfolio.PlaceOf(instrument) is >= 0 and var place ? figures()[place] : 0;
+    }
+
+    private void Members(YamlNode expected, IEnumerable<string> got) =>
+        SameSet(expected, $"members {On}", expected.Scalars.Select(id => id.Text), got);
+
+    private void SameSet(YamlNode place, string what, IEnumerable<string> expected, IEnumerable<string> got)
+    {
+        (string Says, string[] Names)[] gaps = [("missing", [.. expected.Except(got)]), ("not expected", [.. got.Except(expected)])];
+        var help = string.Join("; ", gaps.Where(gap => gap.Names.Length > 0).Select(gap => $"{gap.Says}: {Listed(gap.Names)}"));
+        if (help.Length > 0)
+            Verdict.Differs(place, what, $"[{Listed(expected)}]", $"[{Listed(got)}]", help);
+    }
+
+    private void LeftOut(YamlEntry entry, int instrument, Portfolio portfolio)
+    {
+        var (test, failed) = ((YamlScalar)entry.Value, Failed(Index, instrument).ToList());
+        var isMember = portfolio.PlaceOf(instrument) >= 0;
+        if (isMember || !failed.Contains(test.Text))
+        {
+            Verdict.Differs(test, $"{entry.Name} {On}", $"it left out by '{test.Text}'",
+                isMember ? "a member" : failed.Count == 0 ? "it out, but not by a test" : $"it left out by {Listed(failed.Select(name => $"'{name}'"))}");
+        }
+    }
+
+    /// <summary>The tests that an instrument failed at the last rebalancing of an index, or of one that it draws on.</summary>
+    private IEnumerable<string> Failed(IndexPlan index, int instrument)
+    {
+        var chosenOn = LastRebalancing(index);
+        var point = Frame.OfDays([chosenOn], new View(index, chosenOn, null, IsSelection: true)).WithInstruments(index.Universe!, [instrument]);
+        return index.Filters.Where(filter => Evaluator.Evaluate(filter.Node, point)[0] == 0).Select(filter => filter.Name)
+            .Union(index.Sources.SelectMany(source => Failed(source, instrument)));
+    }
+
+    private double Share(int instrument)
+    {
+        var step = new Selector(Evaluator, Index, LastRebalancing(Index)).Select().Steps.FirstOrDefault(step => step.Key == "share");
+        return step is null ? Absent.Blank
+            : Array.IndexOf(step.Members.Keys, instrument) is >= 0 and var row ? Evaluator.Require(Index, step.Rule!, step.Members)[row]
+            : 0;
+    }
+
+    private int LastRebalancing(IndexPlan index)
+    {
+        var earlier = Day;
+        while (earlier > Calendars.Days.First && !Evaluator.Histories[index].Rebalanced(earlier))
+            earlier--;
+        return earlier;
+    }
+
+    private double[] Weights(Portfolio portfolio) => Index.Weight is { } weight
+        ? Evaluator.Require(Index, weight, Evaluator.MembersOf(Index, Frame.OfDays([Day], new View(Index, Day, portfolio))))
+        : Column.Full([Absent.Blank], portfolio.Count);
+
+    private void Composition(YamlEntry way)
+    {
+        var groups = ((YamlMapping)way.Value).Entries;
+        var slices = Result.Record.Slices.FindAll(slice => slice.Day == Day && slice.By == way.Name);
+        if (!Index.Composition.Any(rule => rule.Name == way.Name))
+            Verdict.Unknown(way.Key, $"{Index.Name} has no composition by '{way.Name}'", Index.Composition.Select(rule => rule.Name));
+        else if (slices.Count == 0)
+            Verdict.Differs(way.Key, $"composition {On}", "groups", "none", "it is made on a run's first and last days, and at rebalancings");
+        else
+            SameSet(way.Key, $"groups by {way.Name} {On}", groups.Select(group => group.Name), slices.Select(slice => slice.Group));
+
+        foreach (var (figures, slice) in groups.Join(slices, group => group.Name, slice => slice.Group, (g, slice) => ((YamlMapping)g.Value, slice)))
+        {
+            if (figures["weight"] is { } weight)
+                Verdict.Fraction(weight, $"weight of {slice.Group} {On}", slice.Weight);
+            if (figures["count"] is { } count)
+                Verdict.Number(count, $"count of {slice.Group} {On}", slice.Count);
+        }
+    }
+
+    private static string Listed(IEnumerable<string> names) => string.Join(", ", names.Order(StringComparer.Ordinal));
+}

@@ -162,7 +162,12 @@ internal sealed class IndexRun
         if (portfolio is null)
             throw Selector.Unavailable(evaluator, index, today);
         if (portfolio.Count == 0)
-            throw NoMembers($"none is left of the rebalancing of {Days.Format(chosenOn)}");
+        {
+            // Its level stops here, but an index that combines it can go on with the empty portfolio.
+            Fail(NoMembers($"none is left of the rebalancing of {Days.Format(chosenOn)}").Diagnostics[0]);
+            return;
+        }
+
         var chosen = portfolio;
         portfolio = Portfolio.Of(chosen.Instruments, chosen.Holdings);
         var holdings = evaluator.RequireNonNegative(index, index.Holding!, evaluator.MembersOf(index, View()));

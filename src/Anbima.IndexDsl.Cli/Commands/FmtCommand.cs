@@ -2,6 +2,7 @@ using System.CommandLine;
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Output;
 using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Testing;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -44,7 +45,7 @@ internal static class FmtCommand
     private static bool Format(string path, bool onlyCheck, Terminal terminal)
     {
         var source = new SourceText(path, SourceSet.ReadFile(path) ?? throw new IndexDslException(Code.Unreadable, "there is no such file", file: path));
-        var formatted = Formatter.Format(source, RuleFileShape.File);
+        var formatted = Formatter.Format(source, IsTest(path) ? CaseFileShape.File : RuleFileShape.File);
         if (formatted == source.Text)
             return false;
         if (onlyCheck)

@@ -32,9 +32,11 @@ internal static class DiffCommand
             var page = parsed.GetValue(output) is { } path ? HtmlDocument.CheckPath(path) : null;
             if (parsed.GetValue(sample) && parsed.GetValue(run.Data) is [_, ..])
                 throw new IndexDslException("C001", "--sample and --data cannot go together", "leave one of them out");
-            var diff = RuleDiff.Of(Compile(parsed.GetRequiredValue(old)), Compile(parsed.GetRequiredValue(@new)));
+            var (before, after) = (Compile(parsed.GetRequiredValue(old)), Compile(parsed.GetRequiredValue(@new)));
+            var variants = Variants.Between(before, after);
+            var diff = RuleDiff.Of(variants?.Baseline ?? before, after);
             terminal.Report(diff.New.Compilation.Diagnostics);
-            var review = new Review(diff, parsed.GetValue(announced) is { } date ? Days.Of(date) : null);
+            var review = new Review(diff, parsed.GetValue(announced) is { } date ? Days.Of(date) : null) { Note = variants?.Note };
 
             // The changes are worth having even if their impact cannot be computed.
             IndexDslException? failure = null;

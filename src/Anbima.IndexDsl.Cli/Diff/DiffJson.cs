@@ -15,6 +15,7 @@ internal static class DiffJson
         var root = new JsonObject
         {
             ["changes_calculation"] = review.Diff.Changes.Any(change => change.AffectsCalculation),
+            ["note"] = review.Note,
             ["announced"] = Date(review.Announced),
             ["changes"] = List(review.Diff.Changes, change => Of(change, review)),
             ["rewordings"] = List(review.Diff.Rewordings, rewording =>

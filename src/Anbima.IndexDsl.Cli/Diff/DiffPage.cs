@@ -12,6 +12,8 @@ internal static class DiffPage
     public static void Write(Review review, Page page)
     {
         page.Heading(Summary(review.Diff.Changes));
+        if (review.Note is { } note)
+            page.Paragraph($"{note}.");
         if (review.Announced is { } day && review.Diff.Changes.Count > 0)
         {
             var breaches = review.Diff.Changes.Where(change => review.Judge(change)!.IsBreach).Select(review.NumberOf).ToList();

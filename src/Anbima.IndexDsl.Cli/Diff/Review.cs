@@ -5,6 +5,9 @@ namespace Anbima.IndexDsl.Cli.Diff;
 /// <summary>All that <c>diff</c> found, for any format to show.</summary>
 internal sealed record Review(RuleDiff Diff, int? Announced)
 {
+    /// <summary>What is compared with what, where names do not settle it.</summary>
+    public string? Note { get; init; }
+
     public Impact? Impact { get; init; }
 
     /// <summary>Why there is no impact, though one was asked for.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Anbima.IndexDsl.Syntax;
 using YamlDotNet.Core;
 
@@ -63,19 +62,8 @@ internal sealed class Isolation(RuleDiff diff)
         return new YamlMapping(entries, true, mapping.Span);
     }
 
-    private Compilation Compile()
-    {
-        var files = diff.Old.Compilation.Documents;
-        var texts = files.ToDictionary(file => Identity(file.Source.Path), file => edited.TryGetValue(file, out var root) ? Write(root) : file.Source.Text);
-        return Compilation.Compile(new SourceSet([.. files.Where(file => file.IsRoot).Select(file => file.Source.Path)], path => texts.GetValueOrDefault(Identity(path))));
-
-        static string Identity(string path) => SourceSet.IsBundled(path) ? path : Path.GetFullPath(path);
-    }
-
-    private static string Write(YamlNode node) => node switch
-    {
-        YamlMapping mapping => $"{{{string.Join(",\n ", mapping.Entries.Select(entry => $"{Write(entry.Key)}: {Write(entry.Value)}"))}}}",
-        YamlSequence list => $"[{string.Join(", ", list.Items.Select(Write))}]",
-        _ => $"\"{string.Concat(((YamlScalar)node).Text.Select(c => c is '"' or '\\' || char.IsControl(c) ? "\\x" + ((int)c).ToString("x2", CultureInfo.InvariantCulture) : c.ToString()))}\"",
-    };
+    private Compilation Compile() => Overlay.Compile(
+        diff.Old.Compilation,
+        diff.Old.Compilation.Documents.Where(file => file.IsRoot).Select(file => file.Source.Path),
+        edited.Select(file => (file.Key.Source.Path, Overlay.Write(file.Value))));
 }

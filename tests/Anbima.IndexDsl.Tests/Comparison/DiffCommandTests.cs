@@ -66,6 +66,18 @@ public sealed class DiffCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_variant_is_compared_with_the_index_that_it_extends()
+    {
+        var mine = folder.Write("mine.yaml", "language: 1\nuse: [ima]\nindices:\n  Mine:\n    extends: IMA-B\n");
+        Assert.Equal("No change in meaning.\n\nMine is compared with IMA-B, which it extends.\n", Tool.Run("diff", "ima", mine).Expect(0).Out);
+
+        File.AppendAllText(mine, "    rebalance: monthly on day 20\n    cap: { at: 12%, price: price }\n");
+        var json = Json(old, mine, "--from", "2024-01-02", "--to", "2024-02-01");
+        Assert.Equal(["Mine > rebalance", "Mine > cap"], json["changes"].AsArray().Select(change => (string)change["rule"]));
+        Assert.Equal(["Mine", "Mine"], json["impact"]["alone"].AsArray().SelectMany(lone => Names(lone["indices"])));
+    }
+
+    [Fact]
     public void A_title_alone_is_exit_0_and_stays_text_in_Markdown()
     {
         folder.Edit("new/ima.yaml", "title: Fixed-rate bonds", "title: \"x\\n```\\n<b>\"");

@@ -8,14 +8,21 @@ internal static class CheckCommand
     public static Command Create(Terminal terminal)
     {
         var rules = Arguments.Rules();
-        var command = new Command("check", "Finds the mistakes in rule files, without reading any data.\nExample: indexdsl check my-index.yaml") { rules };
+        var format = Arguments.Choice("--format", "How to show the messages: text, the default, or json.", "text", "json");
+        var command = new Command("check",
+            "Finds the mistakes in rule files, without reading any data.\nExample: indexdsl check my-index.yaml")
+        {
+            rules, format,
+        };
         command.SetAction(parsed =>
         {
             var compilation = Compilation.FromFiles(parsed.GetValue(rules) ?? []);
-            foreach (var diagnostic in compilation.Diagnostics)
-                terminal.Out.Write(DiagnosticText.Render(diagnostic));
+            terminal.Out.Write(parsed.GetValue(format) == "json"
+                ? DiagnosticJson.Render(compilation.Diagnostics)
+                : string.Join('\n', compilation.Diagnostics.Select(DiagnosticText.Render)));
             var errors = compilation.Diagnostics.Count(diagnostic => diagnostic.Severity == Severity.Error);
-            terminal.Error.WriteLine($"errors: {errors}, warnings: {compilation.Diagnostics.Count - errors}, indices: {compilation.Indices.Count}");
+            var warnings = compilation.Diagnostics.Count - errors;
+            terminal.Error.WriteLine($"errors: {errors}, warnings: {warnings}, indices: {compilation.Indices.Count}");
             return compilation.HasErrors ? ExitCode.Found : ExitCode.Fine;
         });
         return command;

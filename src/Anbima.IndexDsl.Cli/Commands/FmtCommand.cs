@@ -12,8 +12,10 @@ internal static class FmtCommand
     {
         var rules = Arguments.Rules();
         rules.Description = "Rule and test files, or folders of them with their sub-folders. The bundled files are never written.";
-        var check = new Option<bool>("--check") { Description = "Write nothing; list the files that would change, and exit with 1 if any would." };
-        var command = new Command("fmt", "Gives the expressions in rule files one layout, and keeps comments.\nExample: indexdsl fmt my-index.yaml")
+        var check =
+            new Option<bool>("--check") { Description = "Write nothing; list the files that would change, and exit with 1 if any would." };
+        var command = new Command("fmt",
+            "Gives the expressions in rule files one layout, and keeps comments.\nExample: indexdsl fmt my-index.yaml")
         {
             rules, check,
         };
@@ -44,7 +46,8 @@ internal static class FmtCommand
 
     private static bool Format(string path, bool onlyCheck, Terminal terminal)
     {
-        var source = new SourceText(path, SourceSet.ReadFile(path) ?? throw new IndexDslException(Code.Unreadable, "there is no such file", file: path));
+        var source = new SourceText(path,
+            SourceSet.ReadFile(path) ?? throw new IndexDslException(Code.Unreadable, "there is no such file", file: path));
         var formatted = Formatter.Format(source, IsTest(path) ? CaseFileShape.File : RuleFileShape.File);
         if (formatted == source.Text)
             return false;
@@ -57,7 +60,11 @@ internal static class FmtCommand
 
         var bytes = File.ReadAllBytes(path);
         if (!TextDecoding.EncodeLike(bytes, source.Text).AsSpan().SequenceEqual(bytes))
-            throw new IndexDslException(Code.CannotFormat, "the file has bytes that are not text in its encoding", "save it as UTF-8", path, 1);
+        {
+            throw new IndexDslException(Code.CannotFormat, "the file has bytes that are not text in its encoding", "save it as UTF-8", path,
+                1);
+        }
+
         using var staged = new StagedFiles();
         staged.Create(path).Write(TextDecoding.EncodeLike(bytes, formatted));
         staged.Commit();

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Binding.Warnings;
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Syntax;
@@ -10,34 +11,72 @@ internal static class Binder
 {
     public static Plan Bind(IReadOnlyList<Document> documents, Model model)
     {
+        model.Watched.UnionWith(documents.Where(file => file.IsRoot && !SourceSet.IsBundled(file.Source.Path)).Select(file => file.Source));
         foreach (var document in documents)
             model.Files.Add(Declare(new FileScope(model, document), model));
         var symbols = model.Files.SelectMany(file => file.Own).ToList();
         var indices = symbols.Where(symbol => symbol is { Kind: SymbolKind.Index, IsTemplate: false }).ToList();
         if (indices.Count > RuleLimits.Indices)
-            throw new IndexDslException(new Diagnostic(Severity.Error, Code.OverLimit, $"there are more indices than the limit of {RuleLimits.Indices}", null, indices[^1].Span));
+            throw Model.OverLimit(indices[^1].Span, $"there are more indices than the limit of {RuleLimits.Indices}");
 
-        var tables = symbols.Where(symbol => symbol.Table is not null).ToDictionary(symbol => symbol.Table!, IReadOnlyList<Rule> (symbol) => Checks(symbol, model));
+        var tables = symbols.Where(symbol => symbol.Table is not null)
+            .ToDictionary(symbol => symbol.Table!, IReadOnlyList<Rule> (symbol) => Checks(symbol, model));
         foreach (var index in indices)
-            new IndexBinder(IndexScope.Of(model, index)).Bind();
+            BindIndex(index, model);
         Sweep(model);
 
         var plans = indices.ConvertAll(index => model.Scopes[index].Plan);
         var listed = plans.FindAll(plan => plan.IsListed);
         RefuseNamesakes(listed, model.Diagnostics);
-        return new Plan(listed, IndexOrder.Of(plans, model.Diagnostics), tables);
+        var order = IndexOrder.Of(plans, model.Diagnostics);
+
+        // While there are errors, warnings would mostly be their echoes.
+        if (model.Watched.Count > 0 && !model.Diagnostics.HasErrors)
+        {
+            UnusedNames.Report(model);
+            ExpressionWarnings.Report(model);
+            IndexWarnings.Report(model, plans);
+        }
+
+        return new Plan(listed, order, tables);
+    }
+
+    // A bundled file is sound and cannot be edited, so what fails in it is shown, once, at the author's index.
+    private static void BindIndex(Symbol index, Model model)
+    {
+        model.Diagnostics.Redirect = SourceSet.IsBundled(index.Span.Source.Path) ? null : Redirect;
+        new IndexBinder(IndexScope.Of(model, index)).Bind();
+        model.Diagnostics.Redirect = null;
+
+        (Diagnostic, string?) Redirect(Diagnostic inner)
+        {
+            if (inner is not { File: { } file, Span: { } place } || !SourceSet.IsBundled(file))
+                return (inner, null);
+            var own = (model.Scopes.GetValueOrDefault(index)?.Layers.Symbols ?? [])
+                .Where(layer => !SourceSet.IsBundled(layer.Span.Source.Path))
+                .SelectMany(layer => layer.Members).Where(member => member is { Kind: SymbolKind.Definition, IsUsed: true }).ToList();
+            var culprit = own.Find(member => member.Name == place.Text) ?? (own is [var only] ? only : index);
+            var message =
+                $"{(culprit == index ? $"'{index.Name}'" : $"this '{culprit.Name}'")} does not fit the rule at {place}: {inner.Message}";
+            return (new Diagnostic(inner.Severity, inner.Code, message, $"that rule reads: {place.Source.LineText(place.Line).Trim()}",
+                culprit.Span), $"{culprit.Span}");
+        }
     }
 
     private static FileScope Declare(FileScope file, Model model)
     {
         var tables = new TableBinder(model.Diagnostics);
         foreach (var symbol in file.Own.Where(symbol => symbol.Kind == SymbolKind.Enumeration))
-            symbol.Enumeration = EnumerationBinder.Bind(symbol, model.Diagnostics);
+            symbol.Enumeration = EnumerationBinder.Bind(symbol, model);
         foreach (var symbol in file.Own.Where(symbol => symbol.Kind == SymbolKind.Calendar))
             symbol.Calendar = new CalendarBinder(model.Diagnostics).Bind(symbol);
         var declared = file.Own.Where(symbol => symbol is { Kind: SymbolKind.Table, IsCashFlows: false }).ToList();
         foreach (var symbol in declared.Where(TableBinder.StandsAlone).Union(declared))
-            symbol.Table = tables.Bind(symbol);
+        {
+            if ((symbol.Table = tables.Bind(symbol)) is { } table)
+                model.Tables[table] = symbol;
+        }
+
         foreach (var parameter in file.Own.SelectMany(symbol => symbol.Members).Where(member => member.Kind == SymbolKind.Parameter))
         {
             if (parameter.Entry.Value is YamlScalar { Text.Length: > 0 } type && TableBinder.TypeNamed(type.Text, type.Span, file) is null)
@@ -50,7 +89,8 @@ internal static class Binder
     private static List<Rule> Checks(Symbol symbol, Model model)
     {
         var table = symbol.Table!;
-        var row = symbol.Members.ToDictionary(column => column.Name, column => ExpressionBinder.RowColumn(model.Nodes, table, table.IndexOf(column.Name), column.Span));
+        var row = symbol.Members.ToDictionary(column => column.Name,
+            column => ExpressionBinder.RowColumn(model.Nodes, table, table.IndexOf(column.Name), column.Span));
         var binder = new RuleBinder(IndexScope.Of(model, symbol.File), symbol.File) { Arguments = row };
         var checks = symbol.Body.Section("checks").Select(entry => binder.Bind(entry, entry.Name, DataType.Boolean)).ToList();
         foreach (var check in checks.Where(check => Node.Walk([check.Node]).Any(ReadsBeyondTheRow)))
@@ -58,7 +98,8 @@ internal static class Binder
         return checks;
 
         bool ReadsBeyondTheRow(Node node) =>
-            node.Operation is Today or InstrumentField or FindRow or Aggregate or LevelOf || (node.Operation is RowField field && field.Rows != new TableRows(table));
+            node.Operation is Today or InstrumentField or FindRow or Aggregate or LevelOf
+                || (node.Operation is RowField field && field.Rows != new TableRows(table));
     }
 
     /// <summary>Binds the templates and definitions that no index reaches, so that their mistakes are found too.</summary>
@@ -67,6 +108,7 @@ internal static class Binder
         model.IsSweeping = true;
         foreach (var file in model.Files.Where(file => file.Document.IsRoot || !SourceSet.IsBundled(file.Document.Source.Path)))
         {
+            var fileScope = IndexScope.Of(model, file);
             foreach (var symbol in file.Own)
             {
                 if (symbol is { IsTemplate: true, IsUsed: false })
@@ -75,9 +117,12 @@ internal static class Binder
                 {
                     if (definition is not { Kind: SymbolKind.Definition, Rule: null })
                         continue;
-                    var scope = definition == symbol ? IndexScope.Of(model, file) : IndexScope.Of(model, symbol);
+                    var scope = definition == symbol ? fileScope : IndexScope.Of(model, symbol);
+                    if (definition.GivesAParameter && scope.Parameter(definition.Name) is null)
+                        continue;
                     var unknown = definition.Parameters.Select(_ => new Term(model.Nodes.Error, definition.Span)).ToArray();
-                    new ExpressionBinder(new RuleBinder(scope, file), definition.Entry.Key).Refer(definition, unknown, definition.Span, scope.Parameter(definition.Name));
+                    new ExpressionBinder(new RuleBinder(scope, file), definition.Entry.Key)
+                        .Refer(definition, unknown, definition.Span, scope.Parameter(definition.Name));
                 }
             }
         }

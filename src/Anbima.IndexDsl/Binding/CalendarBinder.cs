@@ -8,8 +8,6 @@ namespace Anbima.IndexDsl.Binding;
 
 internal sealed class CalendarBinder(DiagnosticBag diagnostics)
 {
-    private const int MostHolidays = 2_000;
-
     private static readonly string[] Weekdays = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
     private static readonly string[] Occurrences = ["first", "second", "third", "fourth", "last"];
     private static readonly string[] Months =
@@ -20,8 +18,11 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
         var weekend = new List<IsoDayOfWeek>();
         foreach (var day in symbol.Body["weekend"]?.Scalars ?? [])
         {
+            if (day.Text.Length == 0)
+                continue;
             if (Place(Weekdays, day.Text.ToLowerInvariant()) is not { } weekday)
-                diagnostics.Unknown(Code.BadValue, day.Span, $"'{day.Text}' is not a day of the week", day.Text, Weekdays, "write it in English, as in Sunday");
+                diagnostics.Unknown(Code.BadValue, day.Span, $"'{day.Text}' is not a day of the week", day.Text, Weekdays,
+                    "write it in English, as in Sunday");
             else if (weekend.Count == Weekdays.Length - 1)
                 diagnostics.Error(Code.BadValue, day.Span, "the weekend leaves no business day");
             else
@@ -29,8 +30,8 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
         }
 
         var holidays = symbol.Body.Section("holidays");
-        if (holidays.Count > MostHolidays)
-            diagnostics.Error(Code.OverLimit, symbol.Span, $"the calendar has more holidays than the limit of {MostHolidays}");
+        if (holidays.Count > RuleLimits.Holidays)
+            diagnostics.Error(Code.OverLimit, symbol.Span, $"the calendar has more holidays than the limit of {RuleLimits.Holidays}");
         return new BusinessCalendar(symbol.Name, weekend, [.. holidays.Select(BindHoliday).OfType<Holiday>()]);
     }
 
@@ -47,10 +48,16 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
         }
 
         var knownFrom = 0;
-        if (details?.Scalar("known from") is { } known && !Days.TryParse(known.Text, out knownFrom))
+        if (details?.Scalar("known from") is { Text.Length: > 0 } known && !Days.TryParse(known.Text, out knownFrom))
             diagnostics.Error(Code.BadValue, known.Span, $"'{known.Text}' is not a date", "write year-month-day, as in 2023-12-26");
-        var observed = details?.Text("observed") switch { "nearest weekday" => Observance.NearestWeekday, "next weekday" => Observance.NextWeekday, _ => default };
-        return new Holiday(entry.Name, date, Year(details?.Scalar("from")) ?? Days.FirstYear, Year(details?.Scalar("until")) ?? Days.LastYear, knownFrom, observed);
+        var observed = details?.Text("observed") switch
+        {
+            "nearest weekday" => Observance.NearestWeekday,
+            "next weekday" => Observance.NextWeekday,
+            _ => default,
+        };
+        return new Holiday(entry.Name, date, Year(details?.Scalar("from")) ?? Days.FirstYear,
+            Year(details?.Scalar("until")) ?? Days.LastYear, knownFrom, observed);
     }
 
     private static HolidayDate? Parse(string phrase)
@@ -61,9 +68,11 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
             ["easter"] => new HolidayDate.FromEaster(0),
             ["easter", "+" or "-", var count, "day" or "days"] when Number(count) is <= 365 and var days =>
                 new HolidayDate.FromEaster(words[1] == "+" ? days : -days),
-            [var day, var month] when Place(Months, month) is { } m && Number(day) is >= 1 and var d && d <= CalendarSystem.Iso.GetDaysInMonth(2000, m) =>
+            [var day, var month]
+                when Place(Months, month) is { } m && Number(day) is >= 1 and var d && d <= CalendarSystem.Iso.GetDaysInMonth(2000, m) =>
                 new HolidayDate.Yearly(m, d),
-            [var nth, var weekday, "of", var month] when (Place(Occurrences, nth), Place(Weekdays, weekday), Place(Months, month)) is ({ } n, { } w, { } m) =>
+            [var nth, var weekday, "of", var month]
+                when (Place(Occurrences, nth), Place(Weekdays, weekday), Place(Months, month)) is ({ } n, { } w, { } m) =>
                 new HolidayDate.NthWeekday(n, (IsoDayOfWeek)w, m),
             [var once] when Days.TryParse(once, out var day) => new HolidayDate.Once(Days.ToDate(day)),
             _ => null,
@@ -72,7 +81,7 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
 
     private int? Year(YamlScalar? year)
     {
-        if (year is null)
+        if (year is not { Text.Length: > 0 })
             return null;
         if (Number(year.Text) is >= Days.FirstYear and <= Days.LastYear and var number)
             return number;
@@ -82,5 +91,6 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
 
     private static int? Place(string[] words, string word) => Array.IndexOf(words, word) is >= 0 and var index ? index + 1 : null;
 
-    private static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static int? Number(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 }

@@ -6,10 +6,9 @@ namespace Anbima.IndexDsl.Binding;
 
 internal static class EnumerationBinder
 {
-    private const int MostForms = 32;
-
-    public static Enumeration Bind(Symbol symbol, DiagnosticBag diagnostics)
+    public static Enumeration Bind(Symbol symbol, Model model)
     {
+        var diagnostics = model.Diagnostics;
         var declared = symbol.Entry.Value is YamlMapping ? symbol.Body["values"] : symbol.Entry.Value;
         var values = declared is YamlMapping named
             ? named.Entries.Select(entry => entry.Value.Scalars.Prepend(entry.Key).ToArray()).ToList()
@@ -22,9 +21,10 @@ internal static class EnumerationBinder
         foreach (var form in symbol.Body["also written"]?.Scalars ?? [])
         {
             if (form.Text.AsSpan().Count('*') != 1)
-                diagnostics.Error(Code.BadValue, form.Span, $"'{form.Text}' does not show where the value goes", "put one * for the value, as in \"br*\"");
-            else if (forms.Count > MostForms)
-                diagnostics.Error(Code.OverLimit, form.Span, $"there are more forms than the limit of {MostForms}");
+                diagnostics.Error(Code.BadValue, form.Span, $"'{form.Text}' does not show where the value goes",
+                    "put one * for the value, as in \"br*\"");
+            else if (forms.Count > RuleLimits.Forms)
+                throw Model.OverLimit(form.Span, $"there are more forms than the limit of {RuleLimits.Forms}");
             else
                 forms.Add(form.Text);
         }
@@ -32,10 +32,12 @@ internal static class EnumerationBinder
         var spellings = new Dictionary<string, int>();
         for (var rank = 0; rank < values.Count; rank++)
         {
-            foreach (var name in values[rank])
+            model.Spend(values[rank].Length * forms.Count, symbol.Span);
+            foreach (var name in values[rank].Where(name => !name.IsBroken))
             {
                 if (!forms.TrueForAll(form => spellings.TryAdd(form.Replace("*", name.Text, StringComparison.Ordinal), rank)))
                     diagnostics.Error(Code.NameTaken, name.Span, $"'{name.Text}' stands twice in {symbol.Name}", "keep one of the two");
+                spellings.TryAdd(Accents.Compose(name.Text), rank);
             }
         }
 

@@ -13,11 +13,15 @@ internal sealed partial class ExpressionBinder
     {
         var (name, reducer, over) = (builtin.Name, builtin.Reducer!.Value, call.Over);
         var arguments = call.Arguments.Select(argument => argument.Value).ToList();
-        if (name == "count" && over is null && arguments is [Name table] && context.File.Visible(SymbolKind.Table).Any(symbol => symbol.Name == table.Text))
+        if (name == "count" && over is null && arguments is [Name table] && context.File.Lookup(SymbolKind.Table, table.Text) is not [])
             (over, arguments) = (table, []);
         var count = reducer == Reducer.WeightedMean ? 2 : 1;
         if (arguments.Count != count && !(name == "count" && arguments.Count == 0))
-            return Fail(Code.WrongArguments, span, $"{name}() takes {Arguments(count)}, but is given {arguments.Count}", $"write it as {builtin.Usage}");
+        {
+            return Fail(Code.WrongArguments, span, $"{name}() takes {Arguments(count)}, but is given {arguments.Count}",
+                $"write it as {builtin.Usage}");
+        }
+
         if (over is Name { Text: "parts" })
             return OverParts(reducer, call, span);
 
@@ -28,13 +32,16 @@ internal sealed partial class ExpressionBinder
         if (!Fit(parts))
             return Silent(span);
         var grain = parts.Aggregate(default(Grain), (all, part) => all.With(part.Node.Grain));
-        if ((over is null ? Implied(name, grain, parts.Length == 0, span) : NamedSet(over)) is not { } set || !Covers(set, grain, reducer, key, span))
+        if ((over is null ? Implied(name, grain, parts.Length == 0, span) : NamedSet(over)) is not { } set
+            || !Covers(set, grain, reducer, key, span))
             return Silent(span);
 
         if (reducer == Reducer.Count && values is [var test])
         {
             test = name == "all" ? Apply(Operators.Not, test.Span, test) : test;
-            (filter, values) = (filter is null ? test : new Term(Nodes.Logic(decisive: false, filter.Node, test.Node), test.Span, filter, test), []);
+            (filter, values) = (filter is null
+                ? test
+                : new Term(Nodes.Logic(decisive: false, filter.Node, test.Node), test.Span, filter, test), []);
         }
 
         var aggregate = new Aggregate(reducer, set)
@@ -44,11 +51,17 @@ internal sealed partial class ExpressionBinder
             Filter = filter?.Node,
             Key = key?.Node,
         };
-        var node = Nodes.Aggregate(aggregate, reducer is Reducer.Min or Reducer.Max or Reducer.First or Reducer.Last ? values[0].Type : DataType.Number);
-        if (LongestWindow(node) > RuleLimits.WindowDays)
+        var node = Nodes.Aggregate(aggregate,
+            reducer is Reducer.Min or Reducer.Max or Reducer.First or Reducer.Last ? values[0].Type : DataType.Number);
+        if (set is PastDays && Model.Lookback.WindowDays(node) > RuleLimits.WindowDays)
             return Fail(Code.OverLimit, span, $"this looks back over more than the limit of {RuleLimits.WindowDays} business days");
         var zero = Nodes.Constant(0, DataType.Number);
-        var result = name switch { "any" => Nodes.Apply(Operators.Less, zero, node), "all" => Nodes.Apply(Operators.Equal, node, zero), _ => node };
+        var result = name switch
+        {
+            "any" => Nodes.Apply(Operators.Less, zero, node),
+            "all" => Nodes.Apply(Operators.Equal, node, zero),
+            _ => node,
+        };
         return new AggregateTerm(result, span, (Aggregate)node.Operation, filter, key is null ? values : [.. values, key]);
     }
 
@@ -66,7 +79,8 @@ internal sealed partial class ExpressionBinder
         if (grain.Rows is { } rows)
             return rows;
         if (grain.Universe is null && !isBare)
-            Fail(Code.WrongGrain, span, $"{name}() has nothing to run over, as its value is {grain}", "give it a value per instrument, or say what with 'over', as in 'over last 21 bd'");
+            Fail(Code.WrongGrain, span, $"{name}() has nothing to run over, as its value is {grain}",
+                "give it a value per instrument, or say what with 'over', as in 'over last 21 bd'");
         else if (Scope.Plan.Universe is null)
             NoPortfolio(span);
         else
@@ -100,7 +114,14 @@ internal sealed partial class ExpressionBinder
 
     private bool Covers(RowSet set, Grain grain, Reducer reducer, Term? key, SourceSpan span)
     {
-        var universe = set switch { Members m => m.Index.Universe, AllInstruments all => all.Universe, CashFlows f => f.Universe, TableRows t => t.Table.Instruments, _ => null };
+        var universe = set switch
+        {
+            Members m => m.Index.Universe,
+            AllInstruments all => all.Universe,
+            CashFlows f => f.Universe,
+            TableRows t => t.Table.Instruments,
+            _ => null,
+        };
         if ((grain.Rows ?? set) != set || (universe ?? grain.Universe) != (grain.Universe ?? universe))
             Fail(Code.WrongGrain, span, $"this runs over {set}, but its value is {grain}");
         else if (set is not (Members or AllInstruments) && (key is not null || reducer == Reducer.Rank))
@@ -110,27 +131,25 @@ internal sealed partial class ExpressionBinder
         return false;
     }
 
-    private static long LongestWindow(Node node)
-    {
-        if (node.Operation is not Aggregate { Set: PastDays own })
-            return 0;
-        var inner = Node.Walk(node.Arguments, n => n.Grain.PerDay).Where(n => n.Operation is Aggregate { Set: PastDays }).MaxBy(n => n.Id);
-        return own.Count * (inner is null ? 1 : LongestWindow(inner));
-    }
-
     /// <summary>Writes the aggregate out, with its arguments as each of the combined indices sees them.</summary>
     private Term OverParts(Reducer reducer, Call call, SourceSpan span)
     {
         if (reducer is not (Reducer.Sum or Reducer.WeightedMean) || (call.Where ?? call.By) is not null)
             return Fail(Code.WrongArguments, span, "'over parts' goes with sum() or weighted_mean(), without 'where' or 'by'");
         if (Scope.Sources.Count == 0)
-            return Scope.MustBeWhole ? Fail(Code.IncompleteIndex, span, $"'{Scope.Plan.Name}' has no parts", "list them under 'combines'") : Silent(span);
+        {
+            return Scope.MustBeWhole
+                ? Fail(Code.IncompleteIndex, span, $"'{Scope.Plan.Name}' has no parts", "list them under 'combines'")
+                : Silent(span);
+        }
 
-        var rows = Scope.Sources.Select(part => call.Arguments.Select(a => Expect(Within(part, a.Value, SpanOf(a.Value)), DataType.Number, "'over parts'")).ToArray()).ToList();
+        var rows = Scope.Sources.Select(part =>
+            call.Arguments.Select(a => Expect(Within(part, a.Value, SpanOf(a.Value)), DataType.Number, "'over parts'")).ToArray()).ToList();
         if (reducer == Reducer.Sum)
             return Total(rows.Select(row => row[0]));
         var zero = Literal(0, DataType.Number, span);
-        var weighted = rows.Select(row => Choice([Apply(Operators.Equal, span, row[1], zero), zero, Apply(Operators.Multiply, span, row)], span, Absent.Missing));
+        var weighted = rows.Select(row =>
+            Choice([Apply(Operators.Equal, span, row[1], zero), zero, Apply(Operators.Multiply, span, row)], span, Absent.Missing));
         return Apply(Operators.Divide, span, Total(weighted), Total(rows.Select(row => row[1])));
 
         Term Total(IEnumerable<Term> terms) => terms.Aggregate((a, b) => Apply(Operators.Add, span, a, b));

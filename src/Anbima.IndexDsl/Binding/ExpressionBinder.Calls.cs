@@ -9,13 +9,15 @@ namespace Anbima.IndexDsl.Binding;
 // Calls of definitions, functions and forms. A definition wins over a built-in, so a new built-in never changes a rule file.
 internal sealed partial class ExpressionBinder
 {
+    private static readonly HashSet<string> Callable = [.. Builtins.Callable];
+
     private Term BindCall(Call call, SourceSpan span)
     {
         var (name, nameSpan) = (call.Function.Text, SpanOf(call.Function));
         var definition = FindDefinition(name, nameSpan);
-        if (definition is { Parameters.Count: 0 } && Builtins.Callable.Contains(name))
+        if (definition is { Parameters.Count: 0 } && Callable.Contains(name))
             definition = null;
-        if (definition is null && !Builtins.Callable.Contains(name))
+        if (definition is null && !Callable.Contains(name))
             return UnknownFunction(name, nameSpan);
 
         var clause = call.Over ?? call.Where ?? call.By;
@@ -26,7 +28,11 @@ internal sealed partial class ExpressionBinder
         if (definition is null && name is "steps" or "match")
             return BindArms(call, span);
         if (call.Arguments.FirstOrDefault(argument => argument.Label is not null || argument.IsElse) is { } arm)
-            return Fail(Code.WrongArguments, SpanOf(arm.Label ?? arm.Value), $"'->' and 'else' belong to steps() and match(), not to {name}()");
+        {
+            return Fail(Code.WrongArguments, SpanOf(arm.Label ?? arm.Value),
+                $"'->' and 'else' belong to steps() and match(), not to {name}()");
+        }
+
         if (aggregate is not null)
             return BindAggregate(aggregate, call, span);
         if (definition is null && name == "latest")
@@ -46,11 +52,20 @@ internal sealed partial class ExpressionBinder
         var function = Library.All.FirstOrDefault(f => f.Name == name);
         var (usage, count) = (function?.Usage ?? $"{name}(x)", function?.Parameters.Length ?? 1);
         if (arguments.Length != count)
-            return Fail(Code.WrongArguments, span, $"{name}() takes {Arguments(count)}, but is given {arguments.Length}", $"write it as {usage}");
+        {
+            return Fail(Code.WrongArguments, span, $"{name}() takes {Arguments(count)}, but is given {arguments.Length}",
+                $"write it as {usage}");
+        }
+
         if (function is null)
             return name == "exists" ? Apply(Operators.Exists, span, arguments) : Previous(arguments[0], span);
-        if ((function == Library.Round || function == Library.Trunc) && arguments[1].Node.Value is { } places && (places % 1 != 0 || Math.Abs(places) > Paper.MostPlaces))
-            return Fail(Code.BadValue, arguments[1].Span, $"decimal places are a whole number, up to {Paper.MostPlaces}");
+        if ((function == Library.Round || function == Library.Trunc) && arguments[1].Node.Value is { } places
+            && (places % 1 != 0 || Math.Abs(places) > Paper.MostPlaces))
+        {
+            return Fail(Code.BadValue, arguments[1].Span, $"decimal places are a whole number, up to {Paper.MostPlaces}",
+                "for hundredths, write 2");
+        }
+
         return Apply(function, span, [.. arguments.Zip(function.Parameters, (argument, type) => Expect(argument, type, usage))]);
     }
 
@@ -66,7 +81,8 @@ internal sealed partial class ExpressionBinder
     private Term BindArms(Call call, SourceSpan span)
     {
         var (name, arms) = (call.Function.Text, call.Arguments.Skip(1).ToList());
-        if (call.Arguments is not [{ Label: null, IsElse: false } first, { Label: not null }, ..] || arms[..^1].Exists(arm => arm.Label is null)
+        if (call.Arguments is not [{ Label: null, IsElse: false } first, { Label: not null }, ..]
+            || arms[..^1].Exists(arm => arm.Label is null)
             || arms[^1] is { Label: null, IsElse: false })
         {
             return Fail(Code.WrongArguments, span, $"{name}() takes a value, then its cases, and 'else' last",
@@ -79,9 +95,12 @@ internal sealed partial class ExpressionBinder
             if (arm.Label is not null)
             {
                 var label = Bind(arm.Label);
-                var test = subject.IsError || label.IsError ? Silent(label.Span) : Compare(name == "steps" ? "<=" : "=", subject, label, label.Span);
+                var test = subject.IsError || label.IsError
+                    ? Silent(label.Span) : Compare(name == "steps" ? "<=" : "=", subject, label, label.Span);
                 var limit = test.IsError ? null : test.Operands[1].Node.Value;
-                operands.Add(name == "steps" && limit <= highest ? Fail(Code.BadValue, label.Span, "this step can never be reached", "list the limits from lowest to highest") : test);
+                operands.Add(name == "steps" && limit <= highest
+                    ? Fail(Code.BadValue, label.Span, "this step can never be reached", "list the limits from lowest to highest")
+                    : test);
                 highest = limit ?? highest;
             }
 
@@ -89,13 +108,5 @@ internal sealed partial class ExpressionBinder
         }
 
         return Choice(operands, span, Absent.Missing);
-    }
-
-    private Term UnknownFunction(string name, SourceSpan span)
-    {
-        var known = context.File.Visible(SymbolKind.Definition).Where(symbol => symbol.Parameters.Count > 0).Select(symbol => symbol.Name);
-        if (!context.File.Document.IsIncomplete && !Scope.Layers.IsIncomplete)
-            Model.Diagnostics.Unknown(Code.UnknownName, span, $"there is no function '{name}'", name, known.Concat(Scope.Names).Concat(Builtins.Callable));
-        return Silent(span);
     }
 }

@@ -17,12 +17,18 @@ internal sealed partial class ExpressionBinder
         var type = period.Unit switch { "days" => DataType.Days, "bd" => DataType.BusinessDays, _ => DataType.Months };
         var term = Apply(Operators.Whole, type, span, count);
         return count.Node.Value is not null && term.Node.Value is null
-            ? Fail(Code.BadValue, span, $"a period must be a whole number of {(period.Unit == "years" ? "months" : period.Unit)}, and of no more than centuries")
+            ? Fail(Code.BadValue, span,
+                $"a period must be a whole number of {(period.Unit == "years" ? "months" : period.Unit)}, and of no more than centuries")
             : term;
     }
 
     private Term Later(Term date, Term period, SourceSpan span) => Apply(
-        period.Type.Kind switch { TypeKind.Days => Operators.AddDays, TypeKind.Months => Operators.AddMonths, _ => Operators.AddBusinessDays }, span, date, period);
+        period.Type.Kind switch
+        {
+            TypeKind.Days => Operators.AddDays,
+            TypeKind.Months => Operators.AddMonths,
+            _ => Operators.AddBusinessDays,
+        }, span, date, period);
 
     private Term Previous(Term value, SourceSpan span) =>
         Shift(value, Later(new Term(Nodes.Today, span), Literal(-1, DataType.BusinessDays, span), span), span);
@@ -38,14 +44,34 @@ internal sealed partial class ExpressionBinder
         }
 
         if ((value.Node.ReadsData || value.Node.ReadsState) && IsAhead(date.Node))
-            return Fail(Code.LooksAhead, date.Span, $"'{value.Text}' is not known yet on this later date", "a rule can read market data only up to the day being computed");
-        return new ShiftTerm(Nodes.Shifted(value.Node, date.Node), span, value, date);
+        {
+            return Fail(Code.LooksAhead, date.Span, $"'{value.Text}' is not known yet on this later date",
+                "a rule can read market data only up to the day being computed");
+        }
+
+        var node = Nodes.Shifted(value.Node, date.Node);
+        if (node.Operation is Shifted && !SourceSet.IsBundled(span.Source.Path))
+            CheckOtherDates(node, span);
+        return new ShiftTerm(node, span, value, date);
+    }
+
+    private void CheckOtherDates(Node shift, SourceSpan span)
+    {
+        var before = Model.Lookback.Steps;
+        if (Model.Lookback.OtherDates(shift) > RuleLimits.OtherDates)
+        {
+            throw Model.OverLimit(span,
+                $"with its definitions written out, this reads more other dates than the limit of {RuleLimits.OtherDates}");
+        }
+
+        Model.Spend((Model.Lookback.Steps - before) / 4, span);
     }
 
     private bool IsAhead(Node date) => date switch
     {
         { Operation: ScheduleDate { IsNext: true } } => true,
-        { Operation: Apply { Function: var f }, Arguments: [var from, { Type.IsPeriod: true, Value: > 0 }, ..] } when f.Result == DataType.Date =>
+        { Operation: Apply { Function: var f }, Arguments: [var from, { Type.IsPeriod: true, Value: > 0 }, ..] }
+            when f.Result == DataType.Date =>
             from == Nodes.Today || IsAhead(from),
         _ => false,
     };
@@ -57,7 +83,8 @@ internal sealed partial class ExpressionBinder
             case MonthlyOnDay monthly:
                 return Apply(Schedules.MonthlyOnDay, span, DayOfMonth(monthly.Day), Backwards(monthly.Roll));
             case MonthlyOnBusinessDay monthly:
-                return Apply(Schedules.MonthlyOnBusinessDay, span, monthly.Number is null ? Literal(31, DataType.Number, span) : DayOfMonth(monthly.Number));
+                return Apply(Schedules.MonthlyOnBusinessDay, span,
+                    monthly.Number is null ? Literal(31, DataType.Number, span) : DayOfMonth(monthly.Number));
             case EveryPeriod every:
                 var period = Bind(every.Period);
                 if (period.Type == DataType.BusinessDays || period.Node.Value < 1)
@@ -74,7 +101,9 @@ internal sealed partial class ExpressionBinder
     private Term DayOfMonth(Expression day)
     {
         var term = Bind(day, DataType.Number, "'day'");
-        return term.Node.Value is { } value && (value is < 1 or > 31 || value % 1 != 0) ? Fail(Code.BadValue, term.Span, "a day of the month is a whole number from 1 to 31") : term;
+        return term.Node.Value is { } value && (value is < 1 or > 31 || value % 1 != 0)
+            ? Fail(Code.BadValue, term.Span, "a day of the month is a whole number from 1 to 31")
+            : term;
     }
 
     private Term Literal(double value, DataType type, SourceSpan span) => new(Nodes.Constant(value, type), span);

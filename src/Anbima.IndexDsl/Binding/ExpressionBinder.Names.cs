@@ -37,7 +37,8 @@ internal sealed partial class ExpressionBinder
         }
 
         return !Scope.MustBeWhole ? Silent(span) : Fail(Code.MissingKey, Scope.Plan.Span,
-            $"'{Scope.Plan.Name}' gives no value for the parameter '{name}', declared at {parameter.Span}", $"add 'with: {{ {name}: ... }}'");
+            $"'{Scope.Plan.Name}' gives no value for the parameter '{name}', declared at {parameter.Span}",
+            $"add 'with: {{ {name}: ... }}'");
     }
 
     private Symbol? FindDefinition(string name, SourceSpan span)
@@ -54,7 +55,8 @@ internal sealed partial class ExpressionBinder
         var name = definition.Name;
         if (arguments.Length != definition.Parameters.Count)
         {
-            return Fail(Code.WrongArguments, span, $"'{name}' takes {Arguments(definition.Parameters.Count)}, but is given {arguments.Length}",
+            return Fail(Code.WrongArguments, span,
+                $"'{name}' takes {Arguments(definition.Parameters.Count)}, but is given {arguments.Length}",
                 $"write it as {definition.Entry.Key.Text}");
         }
 
@@ -62,18 +64,32 @@ internal sealed partial class ExpressionBinder
             return new ReferenceTerm(span, rule);
         if (Model.Open.IndexOf((Scope, definition)) is >= 0 and var start)
         {
-            var circle = Model.Open.Skip(start).Select(open => open.Symbol.Name).Append(name);
-            return Fail(Code.Cycle, span, $"'{name}' is defined in terms of itself: {string.Join(" -> ", circle)}", "one of these must do without the next");
+            RefuseCircle(Model.Open[start..].ConvertAll(open => open.Symbol), span);
+            return Silent(span);
         }
 
         Model.Open.Add((Scope, definition));
-        var values = arguments.Length == 0 ? null : definition.Parameters.Zip(arguments).ToDictionary(pair => pair.First, pair => pair.Second);
-        rule = new RuleBinder(Scope, definition.File) { Arguments = values, Within = definition }.Bind(definition.Entry, name, parameter is null ? null : TypeOf(parameter));
+        var values = arguments.Length == 0
+            ? null
+            : definition.Parameters.Zip(arguments).ToDictionary(pair => pair.First, pair => pair.Second);
+        rule = new RuleBinder(Scope, definition.File) { Arguments = values, Within = definition }
+            .Bind(definition.Entry, name, parameter is null ? null : TypeOf(parameter));
         Model.Open.RemoveAt(Model.Open.Count - 1);
         if (arguments.Length == 0)
             Scope.Bound[definition] = rule;
         definition.Rule = rule;
         return new ReferenceTerm(span, rule);
+    }
+
+    private void RefuseCircle(List<Symbol> circle, SourceSpan span)
+    {
+        if (Model.Diagnostics.WouldDrop(Code.Cycle, span))
+            return;
+        var help = circle.Count > 1 ? "one of these must do without the next"
+            : "a definition cannot use itself, even at another date; to build on another of the same name, give this one a new name";
+        var path = string.Join(" -> ", circle.Append(circle[0]).Select(symbol => symbol.Name));
+        Model.Diagnostics.Error(Code.Cycle, span, $"'{circle[0].Name}' is defined in terms of itself: {path}", help,
+            cause: Symbol.NameOfCircle(circle));
     }
 
     private static DataType TypeOf(Symbol parameter) =>
@@ -89,9 +105,11 @@ internal sealed partial class ExpressionBinder
         "member" => HeldTerm(HeldFigure.Member, DataType.Boolean, span),
         "next_rebalancing" or "last_rebalancing" => Scope.Schedule() switch
         {
-            { Type.Kind: TypeKind.Boolean } schedule => new Term(Nodes.Make(new ScheduleDate(name[0] == 'n', Scope.Plan.Calendar), DataType.Date, schedule), span),
+            { Type.Kind: TypeKind.Boolean } schedule =>
+                new Term(Nodes.Make(new ScheduleDate(name[0] == 'n', Scope.Plan.Calendar), DataType.Date, schedule), span),
             null when Scope.MustBeWhole && (Scope.Plan.Universe is null || Scope.Layers["rebalance"] is not null) =>
-                Fail(Code.NotKnownYet, span, $"'{name}' needs the 'rebalance' rule of '{Scope.Plan.Name}'", "give the index that rule, and do not use this name in it"),
+                Fail(Code.NotKnownYet, span, $"'{name}' needs the 'rebalance' rule of '{Scope.Plan.Name}'",
+                    "give the index that rule, and do not use this name in it"),
             _ => Silent(span),
         },
         _ => null,
@@ -100,28 +118,14 @@ internal sealed partial class ExpressionBinder
     private Term HeldTerm(HeldFigure figure, DataType type, SourceSpan span) =>
         Scope.Plan.Universe is null ? NoPortfolio(span) : new Term(Nodes.Make(new Held(Scope.Plan, figure), type), span);
 
-    private Term NoPortfolio(SourceSpan span) => !Scope.MustBeWhole ? Silent(span)
-        : Fail(Code.IncompleteIndex, Scope.Plan.Span, $"'{Scope.Plan.Name}' has no portfolio, but '{span.Text}' at {span} needs one", "add 'universe:' and a table of instruments");
-
-    private Term UnknownName(string name, SourceSpan span)
+    private Term NoPortfolio(SourceSpan span)
     {
-        if (context.File.Document.IsIncomplete || Scope.Layers.IsIncomplete)
-            return Silent(span);
-        var tables = context.File.Visible(SymbolKind.Table).ToList();
-        if (tables.Exists(table => table is { Table: null, IsCashFlows: false } && table.Members.Exists(column => column.Name == name)))
-            return Silent(span);
+        if (Scope.MustBeWhole)
+        {
+            Scope.Refuse(Scope.Plan.Span, $"'{Scope.Plan.Name}' has no portfolio, but '{span.Text}' at {span} needs one",
+                "add 'universe:' and a table of instruments");
+        }
 
-        var known = context.File.Visible(SymbolKind.Definition).Select(symbol => symbol.Name).Concat(Scope.Names).Concat(context.Arguments?.Keys ?? [])
-            .Concat(Builtins.Names.Select(builtin => builtin.Name))
-            .Concat(tables.Where(table => table.Table is { ListsInstruments: true }).SelectMany(table => table.Members).Select(column => column.Name));
-        var help = tables.Find(table => table.Members.Exists(column => column.Name == name)) is { } owner ? $"for the column of that table, write {owner.Name}.{name}"
-            : tables.Exists(table => table.Name == name) ? $"it is a table: name one of its columns, as in {name}.date"
-            : context.File.Visible(SymbolKind.Enumeration).Any(e => e.Enumeration!.Spellings.ContainsKey(name)) ? $"for the value, write it in quotes: \"{name}\""
-            : Builtins.Callable.Contains(name) ? $"it is a function: write {name}(...)"
-            : null;
-        if (help is not null)
-            return Fail(Code.UnknownName, span, $"'{name}' is not defined", help);
-        Model.Diagnostics.Unknown(Code.UnknownName, span, $"'{name}' is not defined", name, known, "define it under 'define', or use a file that does");
         return Silent(span);
     }
 

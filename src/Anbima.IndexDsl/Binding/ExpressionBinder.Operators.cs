@@ -22,13 +22,15 @@ internal sealed partial class ExpressionBinder
     private Term BindBinary(Binary binary, SourceSpan span)
     {
         var (sign, left, right) = (binary.Operator, Bind(binary.Left), Bind(binary.Right));
-        if (left.IsError || right.IsError)
+        if ((left.IsError || right.IsError) && sign is not ("and" or "or"))
             return Silent(span);
         switch (sign)
         {
             case "and" or "or":
                 (left, right) = (Expect(left, DataType.Boolean, $"'{sign}'"), Expect(right, DataType.Boolean, $"'{sign}'"));
-                return Fit(left, right) ? new Term(Nodes.Logic(decisive: sign == "or", left.Node, right.Node), span, left, right) : Silent(span);
+                return Fit(left, right)
+                    ? new Term(Nodes.Logic(decisive: sign == "or", left.Node, right.Node), span, left, right)
+                    : Silent(span);
             case "otherwise":
                 return Alike([left, right], "'otherwise', like its other side,") is [var first, var second] && Fit(first, second)
                     ? new FallbackTerm(Nodes.Make(new Otherwise(), first.Type, first.Node, second.Node), span, first, second)
@@ -42,7 +44,14 @@ internal sealed partial class ExpressionBinder
 
     private Term Arithmetic(string sign, Term left, Term right, SourceSpan span)
     {
-        var function = sign switch { "+" => Operators.Add, "-" => Operators.Subtract, "*" => Operators.Multiply, "/" => Operators.Divide, _ => Operators.Power };
+        var function = sign switch
+        {
+            "+" => Operators.Add,
+            "-" => Operators.Subtract,
+            "*" => Operators.Multiply,
+            "/" => Operators.Divide,
+            _ => Operators.Power,
+        };
         var (a, b, isSum) = (left.Type, right.Type, sign is "+" or "-");
         if (a == b && (a == DataType.Number || (isSum && a.IsPeriod)))
             return Apply(function, a, span, left, right);
@@ -51,19 +60,21 @@ internal sealed partial class ExpressionBinder
         if (sign == "-" && a == DataType.Date && b == a)
             return Apply(function, DataType.Days, span, left, right);
 
-        var help = isSum && a == DataType.Date && b == DataType.Number ? $"give the number a unit: '{right.Text} days', '{right.Text} bd' or '{right.Text} months'"
-            : a.IsPeriod || b.IsPeriod ? "a period is added to a date; for a plain number of days, use days_between(from, to) or business_days(from, to)"
-            : null;
-        return Fail(Code.WrongType, span, $"'{sign}' cannot join {a.InWords} and {b.InWords}", help);
+        return Fail(Code.WrongType, span, $"'{sign}' cannot join {a.InWords} and {b.InWords}", TypeAdvice.ForArithmetic(sign, left, right));
     }
 
     private Term Compare(string sign, Term left, Term right, SourceSpan span)
     {
         if (left.Type == DataType.None || right.Type == DataType.None)
             return Fail(Code.WrongType, span, "nothing can be compared with 'none'", "to test for a value, write exists(...)");
-        var namesAValue = (left.Type.Enumeration ?? right.Type.Enumeration) is not null && (left.Node.Operation is TextConstant || right.Node.Operation is TextConstant);
+        var namesAValue = (left.Type.Enumeration ?? right.Type.Enumeration) is not null
+            && (left.Node.Operation is TextConstant || right.Node.Operation is TextConstant);
         if (left.Type != right.Type && !namesAValue)
-            return Fail(Code.WrongType, span, $"{left.Type.InWords} cannot be compared with {right.Type.InWords}", ComparisonHelp(left, right) ?? ComparisonHelp(right, left));
+        {
+            return Fail(Code.WrongType, span, $"{left.Type.InWords} cannot be compared with {right.Type.InWords}",
+                TypeAdvice.ForComparison(left, right));
+        }
+
         if (Alike([left, right], "the comparison") is not [var a, var b])
             return Silent(span);
         if (sign is not ("=" or "!=") && !a.Type.IsOrdered)
@@ -82,21 +93,18 @@ internal sealed partial class ExpressionBinder
         return new Term(sign == "!=" ? Nodes.Apply(Operators.Not, node) : node, span, a, b);
     }
 
-    private static string? ComparisonHelp(Term one, Term other) => (one.Type.Kind, other.Type.Kind) switch
-    {
-        (TypeKind.Date, TypeKind.Number) => $"compare it with a date, such as 'date + {other.Text} years', or write year({one.Text})",
-        (TypeKind.Date, TypeKind.Text) => "write the date without quotes, as year-month-day",
-        (TypeKind.Date, _) when other.Type.IsPeriod => $"compare it with a date, such as 'date + {other.Text}'",
-        (TypeKind.Number, _) when other.Type.IsPeriod => $"'{one.Text}' is a plain number: leave the unit out of '{other.Text}'",
-        (TypeKind.Days, _) when other.Type.IsPeriod => "periods of different units have no fixed ratio: compare dates, as in 'maturity > date + 5 years'",
-        _ => null,
-    };
-
     private Term BindMembership(Membership membership, SourceSpan span)
     {
         var value = Bind(membership.Value);
         var items = membership.Items.Select(Bind).ToList();
-        var tests = value.IsError ? [value] : items.Select(item => item.IsError ? item : Compare("=", value, item, item.Span)).ToArray();
+        var tests = new Term[items.Count];
+        for (var i = 0; i < tests.Length; i++)
+        {
+            tests[i] = value.IsError || items[i].IsError ? Silent(span) : Compare("=", value, items[i], items[i].Span);
+            if (tests[i].IsError && value.Type.Enumeration is null)
+                return Silent(span);
+        }
+
         if (!Fit(tests))
             return Silent(span);
         var node = AnyOf([.. tests.Select(test => test.Node)]);

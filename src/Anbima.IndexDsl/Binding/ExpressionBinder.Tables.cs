@@ -19,7 +19,11 @@ internal sealed partial class ExpressionBinder
         if (symbol is { IsCashFlows: true } && !isLatest && access.Keys.Count == 0)
             return FlowColumn(symbol, access.Column, span);
         if (symbol is { IsCashFlows: true })
-            return Fail(Code.WrongArguments, span, "cash flows are read inside an aggregate, with no key", $"write, say, sum({symbol.Name}.amount where {symbol.Name}.date > date)");
+        {
+            return Fail(Code.WrongArguments, span, "cash flows are read inside an aggregate, with no key",
+                $"write, say, sum({symbol.Name}.amount where {symbol.Name}.date > date)");
+        }
+
         if (symbol?.Table is not { } table)
             return Silent(span);
         var column = table.IndexOf(access.Column.Text);
@@ -29,7 +33,11 @@ internal sealed partial class ExpressionBinder
 
         var wanted = table.Key.Skip(table.Instruments is null ? 0 : 1).Select(key => table.Columns[key]).ToList();
         if (isLatest && table.Holds is Holds.Always or Holds.AsEvents)
-            return Fail(Code.WrongArguments, span, $"latest() needs a table with one row for a date, and {table.Name} is not one", "for events, write last(...)");
+        {
+            return Fail(Code.WrongArguments, span, $"latest() needs a table with one row for a date, and {table.Name} is not one",
+                "for events, write last(...)");
+        }
+
         if (access.Keys.Count == 0 && table.ListsInstruments)
             return InstrumentColumn(table, column, span);
         if (access.Keys.Count == 0 && !isLatest && (wanted.Count > 0 || table.Holds == Holds.AsEvents))
@@ -37,7 +45,8 @@ internal sealed partial class ExpressionBinder
         if (access.Keys.Count != wanted.Count || table.Holds == Holds.AsEvents)
         {
             var keyed = wanted.Count == 0 || table.Holds == Holds.AsEvents ? "" : $"[{string.Join(", ", wanted.Select(key => key.Name))}]";
-            return Fail(Code.WrongArguments, span, $"these keys do not pick a row of {table.Name}", $"write {table.Name}{keyed}.{access.Column.Text}");
+            return Fail(Code.WrongArguments, span, $"these keys do not pick a row of {table.Name}",
+                $"write {table.Name}{keyed}.{access.Column.Text}");
         }
 
         var keys = access.Keys.Zip(wanted, (key, declared) => Bind(key, declared.Type, $"the key '{declared.Name}'")).ToArray();
@@ -48,7 +57,8 @@ internal sealed partial class ExpressionBinder
     }
 
     // A column that names an instrument holds its row, and reads as its id.
-    private static CellTerm CellOf(NodeFactory nodes, Operation read, TableSchema table, int column, SourceSpan span, Node? row, Term[] keys)
+    private static CellTerm CellOf(NodeFactory nodes, Operation read, TableSchema table, int column, SourceSpan span, Node? row,
+        Term[] keys)
     {
         var declared = table.Columns[column];
         var node = nodes.Make(read, declared.RefersTo is null ? declared.Type : DataType.Number, row is null ? [] : [row]);
@@ -57,18 +67,20 @@ internal sealed partial class ExpressionBinder
         return new CellTerm(node, span, table, column, row, keys);
     }
 
-    private CellTerm InstrumentColumn(TableSchema table, int column, SourceSpan span) => CellOf(Nodes, new InstrumentField(table, column), table, column, span, null, []);
+    private CellTerm InstrumentColumn(TableSchema table, int column, SourceSpan span) =>
+        CellOf(Nodes, new InstrumentField(table, column), table, column, span, null, []);
 
     /// <summary>A bare name as a column of the index's universe, or else of the one table of instruments in sight that has it.</summary>
     private Term? InstrumentColumn(string name, SourceSpan span)
     {
-        var tables = Scope.Plan.Universe is { } universe && universe.IndexOf(name) >= 0
-            ? Model.Files.SelectMany(file => file.Own).Where(symbol => symbol.Table == universe).ToList()
-            : [.. context.File.Visible(SymbolKind.Table).Where(symbol => symbol.Table is { ListsInstruments: true } table && table.IndexOf(name) >= 0)];
+        IReadOnlyList<Symbol> tables = Scope.Plan.Universe is { } universe && universe.IndexOf(name) >= 0
+            ? [Model.Tables[universe]]
+            : context.File.InstrumentTablesWith(name);
         if (tables.Count > 1)
         {
             return Scope.IsAbstract ? Silent(span)
-                : Fail(Code.AmbiguousName, span, $"both {tables[0].Name} and {tables[1].Name} have a column '{name}'", $"write {tables[0].Name}.{name} or {tables[1].Name}.{name}");
+                : Fail(Code.AmbiguousName, span, $"both {tables[0].Name} and {tables[1].Name} have a column '{name}'",
+                    $"write {tables[0].Name}.{name} or {tables[1].Name}.{name}");
         }
 
         if (tables is not [{ Table: { } found } symbol])
@@ -92,14 +104,17 @@ internal sealed partial class ExpressionBinder
 
     private CashFlows? Flows(Symbol symbol, SourceSpan span)
     {
-        if (symbol.Body.Scalar("of") is not { Text.Length: > 0 } of || Scope.Universe(of, symbol.File) is not { } universe || symbol.Body["last"] is null)
+        if (symbol.Body.Scalar("of") is not { Text.Length: > 0 } of || Scope.Universe(of, symbol.File) is not { } universe
+            || symbol.Body["last"] is null)
             return null;
-        Term[] terms = [FlowRule(symbol, "last", DataType.Date, span), FlowRule(symbol, "every", DataType.Months, span), FlowRule(symbol, "after", DataType.Date, span)];
+        Term[] terms = [FlowRule(symbol, "last", DataType.Date, span), FlowRule(symbol, "every", DataType.Months, span),
+            FlowRule(symbol, "after", DataType.Date, span)];
         if (!Fit([InstrumentColumn(universe, 0, span), .. terms]))
             return null;
         if (Array.Find(terms, term => term.Node.Grain.PerDay || term.Node.Grain.Rows is not null) is not ReferenceTerm varying)
             return new CashFlows(symbol.Name, universe, terms[0].Node, terms[1].Node, terms[2].Node);
-        Fail(Code.WrongGrain, varying.Rule.Body.Span, "the dates of cash flows must be fixed for each instrument", "use only the instrument's own columns here");
+        Fail(Code.WrongGrain, varying.Rule.Body.Span, "the dates of cash flows must be fixed for each instrument",
+            "use only the instrument's own columns here");
         return null;
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Functions;
 using Anbima.IndexDsl.Planning;
@@ -9,6 +10,9 @@ namespace Anbima.IndexDsl.Binding;
 /// <summary>Turns one scalar's expression into a typed term. A mistake is reported, and gives a term that raises no more.</summary>
 internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar scalar)
 {
+    /// <summary>The type that the whole expression must have, if that is known.</summary>
+    public DataType? Expected { get; init; }
+
     private IndexScope Scope => context.Scope;
 
     private Model Model => Scope.Model;
@@ -18,15 +22,15 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
     public Term Bind(Expression expression)
     {
         var span = SpanOf(expression);
-        if (++Model.Operations > RuleLimits.Operations)
-        {
-            throw new IndexDslException(new Diagnostic(Severity.Error, Code.OverLimit,
-                $"with templates and definitions written out, the rules are over the limit of {RuleLimits.Operations} operations", null, span));
-        }
-
-        var term = ++Model.Nesting > RuleLimits.RuleDepth ? null : Dispatch(expression, span);
+        Model.Spend(1, span);
+        var term = ++Model.Nesting > RuleLimits.RuleDepth ? null
+            : RuntimeHelpers.TryEnsureSufficientExecutionStack() ? Dispatch(expression, span)
+            : OnAnotherStack(expression, span);
         Model.Nesting--;
-        return term is { Depth: <= RuleLimits.RuleDepth, Node.Depth: <= RuleLimits.RuleDepth } ? term : throw TooDeep(span);
+        if (term is not { Depth: <= RuleLimits.RuleDepth, Node.Depth: <= RuleLimits.RuleDepth })
+            throw TooDeep(span);
+        Model.Record(expression, span, term);
+        return term;
     }
 
     /// <summary>The term as a value of a type. Text in quotes becomes the member of an enumeration that it names.</summary>
@@ -37,11 +41,14 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
         if (term.Type == DataType.None)
             return new Term(Nodes.Constant(Absent.Blank, type), term.Span);
         if (type.Enumeration is not { } enumeration || term.Node.Operation is not TextConstant { Text: var text })
-            return Fail(Code.WrongType, term.Span, $"{what} needs {type.InWords}, but this is {term.Type.InWords}");
-        if (enumeration.Spellings.TryGetValue(text, out var rank))
+        {
+            return Fail(Code.WrongType, term.Span, $"{what} needs {type.InWords}, but this is {term.Type.InWords}",
+                TypeAdvice.ForExpected(type, term));
+        }
+
+        if (enumeration.Spellings.TryGetValue(Accents.Compose(text), out var rank))
             return new Term(Nodes.Constant(rank, type), term.Span);
-        Model.Diagnostics.Unknown(Code.UnknownValue, term.Span, $"\"{text}\" is not a value of {type}", text, enumeration.Values,
-            $"its values are: {string.Join(", ", enumeration.Values)}");
+        UnknownValue(text, term.Span, enumeration);
         return Silent(term.Span);
     }
 
@@ -78,11 +85,18 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
         Unary unary => BindUnary(unary, span),
         Binary binary => BindBinary(binary, span),
         Membership membership => BindMembership(membership, span),
-        Conditional choice => Choice([Bind(choice.Test, DataType.Boolean, "'if'"), Bind(choice.Then), Bind(choice.Else)], span, Absent.Missing),
+        Conditional choice =>
+            Choice([Bind(choice.Test, DataType.Boolean, "'if'"), Bind(choice.Then), Bind(choice.Else)], span, Absent.Missing),
         AtDate at => Shift(Bind(at.Value), Bind(at.Date, DataType.Date, "'at'"), span),
-        OfIndex of => Scope.Other(of.Index.Value, SpanOf(of.Index), context.File) is { } other ? Within(other, of.Value, span) : Silent(span),
+        OfIndex of =>
+            Scope.Other(of.Index.Value, SpanOf(of.Index), context.File) is { } other ? Within(other, of.Value, span) : Silent(span),
         _ => BindSchedule(expression, span),
     };
+
+    // A rule within the limit must compile on any thread, however small its stack.
+    private Term OnAnotherStack(Expression expression, SourceSpan span) => Task.Factory
+        .StartNew(() => Dispatch(expression, span), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+        .GetAwaiter().GetResult();
 
     private Term Bind(Expression expression, DataType type, string what) => Expect(Bind(expression), type, what);
 
@@ -100,7 +114,13 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
             return null;
         var model = Array.Find(terms, term => term.Type != DataType.None && term.Node.Operation is not TextConstant)
             ?? Array.Find(terms, term => term.Type != DataType.None) ?? terms[0];
-        var alike = Array.ConvertAll(terms, term => Expect(term, model.Type, what));
+        var alike = new Term[terms.Length];
+        for (var i = 0; i < terms.Length; i++)
+        {
+            if ((alike[i] = Expect(terms[i], model.Type, what)).IsError && model.Type.Enumeration is null)
+                return null;
+        }
+
         return Array.Exists(alike, term => term.IsError) ? null : alike;
     }
 
@@ -117,7 +137,8 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
                 : own.Rows != (grain.Rows ?? own.Rows) && own.Rows is not null ? grain : (Grain?)null;
             if (clash is not null)
             {
-                Fail(Code.WrongGrain, term.Span, $"this is {own}, but the rest of the expression is {clash}", "reduce one of them first, with sum(...) or the like");
+                Fail(Code.WrongGrain, term.Span, $"this is {own}, but the rest of the expression is {clash}",
+                    "reduce one of them first, with sum(...) or the like");
                 return false;
             }
 
@@ -130,7 +151,8 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
     private Term Apply(Function function, SourceSpan span, params Term[] operands) => Apply(function, function.Result, span, operands);
 
     private Term Apply(Function function, DataType type, SourceSpan span, params Term[] operands) =>
-        Fit(operands) ? new Term(Nodes.Apply(function, type, Scope.Plan.Calendar, Array.ConvertAll(operands, o => o.Node)), span, operands) : Silent(span);
+        Fit(operands) ? new Term(Nodes.Apply(function, type, Scope.Plan.Calendar, Array.ConvertAll(operands, o => o.Node)), span, operands)
+            : Silent(span);
 
     private SourceSpan SpanOf(Expression expression) => scalar.SpanOf(expression.Extent);
 
@@ -142,6 +164,6 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
         return Silent(span);
     }
 
-    private static IndexDslException TooDeep(SourceSpan span) => new(new Diagnostic(Severity.Error, Code.OverLimit,
-        $"with its definitions written out, the rule is deeper than the limit of {RuleLimits.RuleDepth} operations", null, span));
+    public static IndexDslException TooDeep(SourceSpan span) =>
+        Model.OverLimit(span, $"with its definitions written out, the rule is deeper than the limit of {RuleLimits.RuleDepth} operations");
 }

@@ -5,16 +5,20 @@ using Anbima.IndexDsl.Syntax;
 namespace Anbima.IndexDsl.Binding;
 
 /// <summary>The names that a file can use: its own, and those of the files that it uses, directly or not. The nearer name wins.</summary>
-internal sealed class FileScope
+internal sealed partial class FileScope
 {
     private readonly Model model;
     private readonly List<FileScope> visible;
-    private readonly Dictionary<string, List<Symbol>> byName = [];
+    private readonly Dictionary<string, List<Symbol>> ownByName = [];
+    private readonly Dictionary<string, Symbol[]>?[] nearest = new Dictionary<string, Symbol[]>[(int)SymbolKind.Index + 1];
+    private readonly Dictionary<string, List<Symbol>> byColumn = [];
+    private readonly List<Symbol>?[] byKind = new List<Symbol>[(int)SymbolKind.Index + 1];
 
     public FileScope(Model model, Document document)
     {
         (this.model, Document) = (model, document);
-        visible = [this, .. model.Files.Where(file => document.Imports.Exists(i => i.File == file.Document)).SelectMany(file => file.visible).Distinct()];
+        visible = [this, .. model.Files.Where(file => document.Imports.Exists(i => i.File == file.Document))
+            .SelectMany(file => file.visible).Distinct()];
         var root = document.Root;
         Own =
         [
@@ -27,19 +31,15 @@ internal sealed class FileScope
             .. Declare(root, "indices", entry => Index(entry, isTemplate: false)),
         ];
 
-        foreach (var symbol in visible.SelectMany(file => file.Own))
+        foreach (var symbol in Own)
         {
-            if (!byName.TryGetValue(symbol.Name, out var namesakes))
-                byName[symbol.Name] = namesakes = [];
-            if (symbol.File == this && namesakes.Find(other => other.Kind == symbol.Kind) is { } taken)
-            {
-                model.Diagnostics.Error(Code.NameTaken, symbol.Span, $"the name '{symbol.Name}' is already taken on line {taken.Span.Line}", "rename one of the two");
-            }
-            else if (!namesakes.Exists(other => other.Kind == symbol.Kind && other.File.visible.Contains(symbol.File)))
-            {
-                namesakes.RemoveAll(other => other.Kind == symbol.Kind && symbol.File.visible.Contains(other.File));
-                namesakes.Add(symbol);
-            }
+            if (ownByName.TryAdd(symbol.Name, [symbol]))
+                continue;
+            if (ownByName[symbol.Name].Find(other => other.Kind == symbol.Kind) is { } taken)
+                model.Diagnostics.Error(Code.NameTaken, symbol.Span, $"the name '{symbol.Name}' is already taken on line {taken.Span.Line}",
+                    "rename one of the two");
+            else
+                ownByName[symbol.Name].Add(symbol);
         }
     }
 
@@ -47,17 +47,53 @@ internal sealed class FileScope
 
     public IReadOnlyList<Symbol> Own { get; }
 
-    public IEnumerable<Symbol> Visible(SymbolKind kind) => visible.SelectMany(file => file.Own).Where(symbol => symbol.Kind == kind);
+    public IReadOnlyList<Symbol> Visible(SymbolKind kind) =>
+        byKind[(int)kind] ??= [.. visible.SelectMany(file => file.Own).Where(symbol => symbol.Kind == kind)];
+
+    /// <summary>The tables of instruments in sight that have a column. It may be asked only once all tables are bound.</summary>
+    public IReadOnlyList<Symbol> InstrumentTablesWith(string column)
+    {
+        if (!byColumn.TryGetValue(column, out var tables))
+        {
+            byColumn[column] = tables =
+                [.. Visible(SymbolKind.Table).Where(s => s.Table is { ListsInstruments: true } t && t.IndexOf(column) >= 0)];
+        }
+
+        return tables;
+    }
+
+    /// <summary>
+    /// The symbols with this name that no nearer one hides. There are several if files that do not use each other offer it.
+    /// </summary>
+    public Symbol[] Lookup(SymbolKind kind, string name)
+    {
+        var known = nearest[(int)kind] ??= [];
+        if (known.TryGetValue(name, out var found))
+            return found;
+        var namesakes = new List<Symbol>();
+        foreach (var file in visible)
+        {
+            if (file.ownByName.GetValueOrDefault(name)?.Find(own => own.Kind == kind) is { } symbol
+                && !namesakes.Exists(other => other.File.visible.Contains(file)))
+            {
+                namesakes.RemoveAll(other => file.visible.Contains(other.File));
+                namesakes.Add(symbol);
+            }
+        }
+
+        return known[name] = [.. namesakes];
+    }
 
     /// <summary>The symbol with this name, if any. The use is recorded, and a name that two files offer is reported.</summary>
     public Symbol? Find(SymbolKind kind, string name, SourceSpan use)
     {
-        if (!byName.TryGetValue(name, out var namesakes) || namesakes.Find(s => s.Kind == kind) is not { } found)
+        var namesakes = Lookup(kind, Accents.Compose(name));
+        if (namesakes is not [var found, ..])
             return null;
-        if (namesakes.FindLast(s => s.Kind == kind) is { } other && other != found)
+        if (namesakes is [_, .., var other])
         {
             model.Diagnostics.Error(Code.AmbiguousName, use, $"'{name}' is declared both at {found.Span} and at {other.Span}",
-                "use only one of those files, or declare the name in this one");
+                "use only one of those files, or declare the name in this one", cause: $"{Code.AmbiguousName} {name}");
         }
 
         model.Use(use, found);
@@ -68,54 +104,28 @@ internal sealed class FileScope
     public Symbol? Require(SymbolKind kind, string name, SourceSpan use, string what)
     {
         var found = Find(kind, name, use);
-        if (found is null && !Document.IsIncomplete)
+        if (found is not null || name.Length == 0 || Document.IsIncomplete || model.Diagnostics.WouldDrop(Code.UnknownName, use))
+            return found;
+        var message = $"there is no {what} '{name}'";
+        if (!ReportUnused(kind, name, use, message))
         {
-            model.Diagnostics.Unknown(Code.UnknownName, use, $"there is no {what} '{name}'", name, Visible(kind).Select(symbol => symbol.Name),
-                "declare it in this file, or add the file that does under 'use'");
+            var names = Visible(kind).Select(symbol => symbol.Name).ToList();
+            var help = name.Contains(',') ? $"write a list in square brackets: [{name}]"
+                : names.Count is > 0 and <= 12 ? $"those in sight are: {string.Join(", ", names)}"
+                : "declare it in this file, or add the file that does under 'use'";
+            model.Diagnostics.Unknown(Code.UnknownName, use, message, name, names, help);
         }
 
-        return found;
-    }
-
-    private static IEnumerable<Symbol> Declare(YamlMapping owner, string key, Func<YamlEntry, Symbol?> declare) =>
-        owner.Section(key).Select(declare).OfType<Symbol>();
-
-    private Symbol Index(YamlEntry entry, bool isTemplate)
-    {
-        var symbol = new Symbol(SymbolKind.Index, entry.Name, entry, this) { IsTemplate = isTemplate };
-        symbol.Members.AddRange(Declare(symbol.Body, "parameters", parameter => Named(SymbolKind.Parameter, parameter)));
-        symbol.Members.AddRange(Declare(symbol.Body, "with", Definition));
-        symbol.Members.AddRange(Declare(symbol.Body, "define", Definition));
-        return symbol;
-    }
-
-    private Symbol? Named(SymbolKind kind, YamlEntry entry, bool isCashFlows = false) =>
-        ExpressionTokenizer.IsName(entry.Name) ? new Symbol(kind, entry.Name, entry, this) { IsCashFlows = isCashFlows } : BadName(entry);
-
-    private Symbol? Definition(YamlEntry entry)
-    {
-        var (name, parameters) = (entry.Name, new List<string>());
-        if (!ExpressionTokenizer.IsName(name))
-        {
-            if (ExpressionParser.Parse(entry.Key, new DiagnosticBag()) is not Call { Over: null, Where: null, By: null, Arguments.Count: > 0 } call)
-                return BadName(entry);
-            name = call.Function.Text;
-            parameters.AddRange(call.Arguments.Select(a => a is { Value: Name parameter, Label: null, IsElse: false } ? parameter.Text : ""));
-            if (parameters.Contains("") || parameters.Distinct().Count() < parameters.Count)
-                return BadName(entry);
-        }
-
-        if (!Builtins.Reserved.Contains(name))
-            return new Symbol(SymbolKind.Definition, name, entry, this) { Parameters = parameters };
-        model.Diagnostics.Error(Code.NameTaken, entry.Key.Span, $"'{name}' is a built-in name", "choose another name");
         return null;
     }
 
-    private Symbol? BadName(YamlEntry entry)
+    /// <summary>Reports a name that a bundled file would bring, if there is one.</summary>
+    public bool ReportUnused(SymbolKind kind, string name, SourceSpan use, string message)
     {
-        model.Diagnostics.Error(Code.BadValue, entry.Key.Span, $"'{entry.Name}' cannot be used as a name in expressions",
-            "begin with a letter, go on with letters, digits and '_', and avoid the language's own words");
+        if (BundledNames.Offering(kind, name) is not { } file)
+            return false;
+        model.Diagnostics.Error(Code.UnknownName, use, message, $"the bundled file {file} has it: add that under 'use'");
         Document.IsIncomplete = true;
-        return null;
+        return true;
     }
 }

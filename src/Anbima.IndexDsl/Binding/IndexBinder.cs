@@ -6,7 +6,7 @@ using Anbima.IndexDsl.Values;
 namespace Anbima.IndexDsl.Binding;
 
 /// <summary>Binds each key of an index, in the order of a day, and checks that the index is whole.</summary>
-internal sealed class IndexBinder(IndexScope scope)
+internal sealed partial class IndexBinder(IndexScope scope)
 {
     private static readonly Stage Fixed = new(Varies.Never);
     private static readonly Stage Calendar = new(Varies.ByCalendar);
@@ -17,7 +17,8 @@ internal sealed class IndexBinder(IndexScope scope)
     private static readonly Stage OfTheCandidates = new(Varies.ByDay, Known.Candidates);
 
     private static readonly string[] PortfolioKeys =
-        ["where", "eligible", "quantity", "share", "cap", "floor", "holding", "before the level", "after the level", "switch", "weight", "composition"];
+        ["where", "eligible", "quantity", "share", "cap", "floor", "holding", "before the level", "after the level", "switch", "weight",
+            "composition"];
 
     private readonly IndexPlan index = scope.Plan;
     private readonly Layers layers = scope.Layers;
@@ -44,53 +45,14 @@ internal sealed class IndexBinder(IndexScope scope)
         CheckWhole();
     }
 
-    private void BindSelection()
-    {
-        scope.Schedule();
-        if (index.Rebalance is { } rebalance)
-            Keep("rebalance", rebalance, Calendar);
-        index.AlsoRebalanceWhen = Key("also rebalance when", DataType.Boolean, AtTheClose);
-
-        var test = new Stage(Varies.ByInstrument, Known.PastLevels);
-        var narrowing = layers.All("where").Select((where, i) => Rule(where, i == 0 ? "where" : $"where/{i + 1}", "where", DataType.Boolean, test, before: 1));
-        index.Filters = [.. narrowing.OfType<Rule>(), .. Named("eligible", DataType.Boolean, test, before: 1)];
-        if (index.Sources.Count == 0)
-            index.Quantity = Key("quantity", DataType.Number, new Stage(Varies.ByInstrument, Known.Members | Known.PastLevels));
-        index.Share = Rule(layers["share"], "share", "share", DataType.Number, OfACandidate, before: 1);
-
-        var (cap, floor) = (layers["cap"], layers["floor"]);
-        if ((Part(cap, "at", DataType.Number, OfTheCandidates, before: 1), Part(cap, "per", null, OfACandidate), Part(cap, "price", DataType.Number, OfACandidate))
-            is ({ } most, var per, { } capPrice))
-        {
-            index.Cap = new Cap(most, per, capPrice);
-            if (most.Node.Value is <= 0 or > 1)
-                scope.Model.Diagnostics.Error(Code.BadValue, most.Body.Span, "a cap is a weight above 0% and up to 100%", "write it with its sign, as in 10%");
-        }
-
-        if ((Part(floor, "at", DataType.Number, OfTheCandidates, before: double.MinValue), Part(floor, "of", DataType.Number, OfACandidate), Part(floor, "price", DataType.Number, OfACandidate))
-            is ({ } least, { } of, { } floorPrice))
-        {
-            index.Floor = new Floor(least, of, floorPrice);
-        }
-
-        index.Holding = Key("holding", DataType.Number, new Stage(Varies.ByInstrument, Known.Candidates | Known.Level));
-        if (index.Holding is { Body.IsError: false } holding && SetsWeights(holding.Node))
-        {
-            scope.Model.Diagnostics.Error(Code.WrongGrain, Stage.Culprit(holding, term => SetsWeights(term.Node)),
-                "'holding' may only scale the quantities, or a run could not start between two rebalancings", "put what differs between members in 'quantity'");
-        }
-    }
-
-    private static bool SetsWeights(Node holding) => Node.Walk([holding], node => node.Grain.Universe is not null)
-        .Any(node => node.Operation is not (Apply or Choose or Held { Figure: HeldFigure.Quantity }));
-
     private List<Adjustment> Adjustments(string key)
     {
         var (adjustments, ofAMember) = (new List<Adjustment>(), new Stage(Varies.ByInstrument, Known.Portfolio));
         foreach (var step in layers.Merged(key))
         {
             var when = Part(step, "when", DataType.Boolean, AtTheClose, key, before: 0);
-            var (holding, quantity) = (Part(step, "holding", DataType.Number, ofAMember, key), Part(step, "quantity", DataType.Number, ofAMember, key));
+            var (holding, quantity) = (Part(step, "holding", DataType.Number, ofAMember, key),
+                Part(step, "quantity", DataType.Number, ofAMember, key));
             if (when is not null && holding is not null)
                 adjustments.Add(new Adjustment(step.Entry.Name, when, holding, quantity));
         }
@@ -102,11 +64,15 @@ internal sealed class IndexBinder(IndexScope scope)
     {
         var declared = layers["switch"];
         var when = Part(declared, "when", DataType.Boolean, AtTheClose, before: 0);
-        if (declared?.Body?.Scalar("to") is not { Text.Length: > 0 } name || scope.Other(name.Text, name.Span, declared.File) is not { } target || when is null)
+        if (declared?.Body?.Scalar("to") is not { Text.Length: > 0 } name
+            || scope.Other(name.Text, name.Span, declared.File) is not { } target || when is null)
             return;
         index.Switch = new Switch(when, target.Plan);
         if (scope.MustBeWhole && target.MustBeWhole && (target.Plan.Universe != index.Universe || target.Plan.Calendar != index.Calendar))
-            scope.Model.Diagnostics.Error(Code.IncompleteIndex, name.Span, $"'{index.Name}' and '{name.Text}' do not hold instruments of one table on one calendar");
+        {
+            scope.Model.Diagnostics.Error(Code.IncompleteIndex, name.Span,
+                $"'{index.Name}' and '{name.Text}' do not hold instruments of one table on one calendar");
+        }
     }
 
     private void BindDescriptions(YamlMapping file)
@@ -114,7 +80,11 @@ internal sealed class IndexBinder(IndexScope scope)
         index.Weight = Key("weight", DataType.Number, OfAMember);
         index.Statistics = Named("statistics", DataType.Number, OfTheIndex, before: Absent.Blank);
         if (index.Statistics.FirstOrDefault(statistic => statistic.Name is "date" or "index" or "level") is { } clash)
-            scope.Model.Diagnostics.Error(Code.NameTaken, clash.Span, $"the results already have a column '{clash.Name}'", "choose another name");
+        {
+            scope.Model.Diagnostics.Error(Code.NameTaken, clash.Span, $"the results already have a column '{clash.Name}'",
+                "choose another name");
+        }
+
         index.MemberStatistics = Named("member statistics", DataType.Number, OfAMember, before: Absent.Blank);
         index.Label = Key("label", null, OfAMember);
         index.Composition = Named("composition", null, OfAMember, before: Absent.Blank);
@@ -133,43 +103,50 @@ internal sealed class IndexBinder(IndexScope scope)
     private void CheckWhole()
     {
         var own = scope.Symbol!.Body;
-        foreach (var given in own.Section("with").Where(given => !scope.IsIncomplete && scope.Parameter(given.Name) is null))
+        if (index.Sources.Count > 0 && own.Entry("quantity") is { } quantity)
         {
-            var parameters = scope.Names.Where(name => scope.Parameter(name) is not null).ToList();
-            scope.Model.Diagnostics.Unknown(Code.UnknownName, given.Key.Span, $"what '{index.Name}' extends has no parameter '{given.Name}'", given.Name, parameters,
-                "to add or replace a definition, put it under 'define'");
+            scope.Model.Diagnostics.Error(Code.IncompleteIndex, quantity.Key.Span,
+                $"'{index.Name}' takes its quantities from '{index.Sources[0].Name}'", "to take a part of them, use 'share'");
         }
 
-        if (index.Sources.Count > 0 && own.Entry("quantity") is { } quantity)
-            scope.Model.Diagnostics.Error(Code.IncompleteIndex, quantity.Key.Span, $"'{index.Name}' takes its quantities from '{index.Sources[0].Name}'", "to take a part of them, use 'share'");
-        if (!scope.MustBeWhole)
+        if (!scope.MustBeWhole || index.IsPart)
             return;
 
         string[] needed = index.Universe is null ? PortfolioKeys.Any(key => layers[key] is not null) ? ["level", "universe"] : ["level"]
             : index.Sources.Count == 0 ? ["level", "rebalance", "quantity", "holding"] : ["level", "holding"];
-        var lacking = needed.Where(key => key == "universe" || (!index.Rules.ContainsKey(key) && (key == "rebalance" || index.Sources.Count == 0 || !index.IsPart))).ToList();
+        var lacking = needed.Where(key => key == "universe" || !index.Rules.ContainsKey(key)).ToList();
         if (lacking.Count > 0)
         {
-            scope.Model.Diagnostics.Error(Code.IncompleteIndex, index.Span, $"'{index.Name}' lacks {string.Join(" and ", lacking.Select(key => $"'{key}'"))}",
-                "add it here, or extend a template that has it");
+            scope.Model.Diagnostics.Error(Code.IncompleteIndex, index.Span,
+                $"'{index.Name}' lacks {string.Join(" and ", lacking.Select(key => $"'{key}'"))}",
+                lacking is ["rebalance"] ? "add a line such as 'rebalance: monthly on business day 1'"
+                    : $"add {(lacking.Count > 1 ? "them" : "it")} here, or extend a template that does",
+                cause: $"{layers.Symbols[0].Span} {string.Join(' ', lacking)} {layers.Symbols.Count}");
         }
     }
 
     private Rule? Key(string key, DataType? type, Stage stage) =>
         Rule(layers[key], key, key, type, stage, before: type == DataType.Boolean ? 0 : null);
 
-    private Rule? Part(Declared? owner, string key, DataType? type, Stage stage, string? section = null, double? before = null) => owner is null ? null
-        : Rule(owner[key], $"{(section is null ? "" : section + "/")}{owner.Entry.Name}/{key}", $"{owner.Entry.Name}: {key}", type, stage, before, owner.Body);
+    private Rule? Part(Declared? owner, string key, DataType? type, Stage stage, string? section = null, double? before = null) =>
+        owner is null ? null
+        : Rule(owner[key], $"{(section is null ? "" : section + "/")}{owner.Entry.Name}/{key}", $"{owner.Entry.Name}: {key}", type, stage,
+            before, owner.Body);
 
     private List<Rule> Named(string key, DataType? type, Stage stage, double before) =>
-        [.. layers.Merged(key).Select(named => Rule(named, $"{key}/{named.Entry.Name}", named.Entry.Name, type, stage, before)).OfType<Rule>()];
+        [.. layers.Merged(key).Select(named => Rule(named, $"{key}/{named.Entry.Name}", named.Entry.Name, type, stage, before))
+            .OfType<Rule>()];
 
-    /// <summary>Binds a rule. Before its first date, one with no 'initially' gives the value that leaves things as they are, if there is one.</summary>
-    private Rule? Rule(Declared? declared, string path, string name, DataType? type, Stage stage, double? before = null, YamlMapping? citedBy = null)
+    /// <summary>
+    /// Binds a rule. Before its first date, one with no 'initially' gives the value that leaves things as they are, if there is one.
+    /// </summary>
+    private Rule? Rule(Declared? declared, string path, string name, DataType? type, Stage stage, double? before = null,
+        YamlMapping? citedBy = null)
     {
         if (declared is null)
             return null;
-        var rule = new RuleBinder(scope, declared.File) { BeforeFirstDate = before ?? Absent.Missing }.Bind(declared.Entry, name, type, citedBy);
+        var rule = new RuleBinder(scope, declared.File) { BeforeFirstDate = before ?? Absent.Missing }
+            .Bind(declared.Entry, name, type, citedBy);
         return rule.IsNone ? null : Keep(path, rule, stage);
     }
 

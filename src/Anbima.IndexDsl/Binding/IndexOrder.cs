@@ -4,7 +4,9 @@ using Anbima.IndexDsl.Syntax;
 
 namespace Anbima.IndexDsl.Binding;
 
-/// <summary>Puts each index after those whose levels or portfolios it reads. Statistics come after all levels, so they play no part.</summary>
+/// <summary>
+/// Puts each index after those whose levels or portfolios it reads. Statistics come after all levels, so they play no part.
+/// </summary>
 internal static class IndexOrder
 {
     public static List<IndexPlan> Of(IReadOnlyList<IndexPlan> indices, DiagnosticBag diagnostics)
@@ -15,31 +17,32 @@ internal static class IndexOrder
             index.Dependencies = [.. index.Sources.Concat(index.Switch is { } change ? [change.To] : []).Concat(read).Distinct()];
         }
 
-        var (order, placed, open) = (new List<IndexPlan>(), new HashSet<IndexPlan>(), new List<IndexPlan>());
+        var (order, depths, open) = (new List<IndexPlan>(), new Dictionary<IndexPlan, int>(), new List<IndexPlan>());
         foreach (var index in indices)
             Place(index);
         return order;
 
-        void Place(IndexPlan index)
+        int Place(IndexPlan index)
         {
             if (open.IndexOf(index) is >= 0 and var start)
             {
-                // A circle of 'part of' alone is reported where it is written.
-                if (!open.Skip(start).All(member => member.IsPart))
-                    diagnostics.Error(Code.Cycle, index.Span, $"these indices need each other: {string.Join(" -> ", open.Skip(start).Append(index))}");
+                diagnostics.Error(Code.Cycle, index.Span,
+                    $"these indices need each other: {string.Join(" -> ", open.Skip(start).Append(index))}",
+                    "one of them must do without the next");
+                return 0;
             }
-            else if (open.Count >= RuleLimits.RuleDepth)
-            {
-                diagnostics.Error(Code.OverLimit, open[0].Span, $"indices are nested deeper than the limit of {RuleLimits.RuleDepth}");
-            }
-            else if (placed.Add(index))
-            {
-                open.Add(index);
-                foreach (var dependency in index.Dependencies)
-                    Place(dependency);
-                open.Remove(index);
-                order.Add(index);
-            }
+
+            if (depths.TryGetValue(index, out var depth))
+                return depth;
+            open.Add(index);
+            foreach (var dependency in index.Dependencies)
+                depth = Math.Max(depth, open.Count <= RuleLimits.IndexDepth ? Place(dependency) : open.Count);
+            open.Remove(index);
+            order.Add(index);
+            return (depths[index] = depth + 1) <= RuleLimits.IndexDepth ? depth + 1 : throw TooDeep(index.Span);
         }
     }
+
+    public static IndexDslException TooDeep(SourceSpan span) =>
+        Model.OverLimit(span, $"indices are made from each other deeper than the limit of {RuleLimits.IndexDepth}");
 }

@@ -11,12 +11,14 @@ namespace Anbima.IndexDsl.Binding;
 /// What names mean for one index: its layers' definitions and parameters, its calendar, universe and schedule.
 /// A template or a file that no index uses gets an abstract scope, in which its mistakes can still be found.
 /// </summary>
-internal sealed class IndexScope
+internal sealed partial class IndexScope
 {
     private static readonly BusinessCalendar NoHolidays = new("none", [], []);
 
     private readonly Dictionary<string, List<Symbol>> members = [];
-    private bool isBindingSchedule;
+    private bool hasSchedule;
+    private bool isResolving;
+    private int depth;
 
     private IndexScope(Model model, FileScope file, Symbol? symbol)
     {
@@ -28,6 +30,8 @@ internal sealed class IndexScope
             if (!members.TryAdd(member.Name, [member]))
                 members[member.Name].Add(member);
         }
+
+        model.Spend(members.Count + Layers.Symbols.Count * Layers.Symbols.Count / 8, Plan.Span);
     }
 
     public Model Model { get; }
@@ -60,7 +64,10 @@ internal sealed class IndexScope
         if (model.Scopes.TryGetValue(symbol, out var scope))
             return scope;
         model.Scopes[symbol] = scope = new IndexScope(model, symbol.File, symbol);
+        scope.isResolving = true;
+        scope.CheckParameters();
         scope.Resolve();
+        scope.isResolving = false;
         return scope;
     }
 
@@ -82,9 +89,8 @@ internal sealed class IndexScope
     {
         var symbol = file.Require(SymbolKind.Index, name, span, "index");
         if (symbol is { IsTemplate: true })
-            Model.Diagnostics.Error(Code.UnknownName, span, $"'{name}' is a template, and an index is needed here");
-        else if (symbol is not null && Model.Nesting >= RuleLimits.RuleDepth)
-            Model.Diagnostics.Error(Code.OverLimit, span, $"indices are nested deeper than the limit of {RuleLimits.RuleDepth}");
+            Model.Diagnostics.Error(Code.UnknownName, span, $"'{name}' is a template, and an index is needed here",
+                "to take a template's rules, write 'extends'");
         else if (symbol is not null)
             return Of(Model, symbol);
         return null;
@@ -93,76 +99,29 @@ internal sealed class IndexScope
     /// <summary>The index's own rule for rebalancing, or else any of its sources'.</summary>
     public Node? Schedule()
     {
-        if (Plan.Schedule is not null || isBindingSchedule)
+        if (hasSchedule)
             return Plan.Schedule;
-        isBindingSchedule = true;
+        hasSchedule = true;
         if (Layers["rebalance"] is { } declared)
             Plan.Rebalance = new RuleBinder(this, declared.File).Bind(declared.Entry, "rebalance", DataType.Boolean);
-        foreach (var schedule in Plan.Rebalance is { } own ? [own.Node] : Sources.Select(source => source.Schedule()).OfType<Node>().Distinct())
+        foreach (var schedule in Plan.Rebalance is { IsNone: false } own
+            ? [own.Node]
+            : Sources.Select(source => source.Schedule()).OfType<Node>().Distinct())
             Plan.Schedule = Plan.Schedule is null ? schedule : Model.Nodes.Logic(decisive: true, Plan.Schedule, schedule);
-        isBindingSchedule = false;
-        return Plan.Schedule;
+        if (Plan.Rebalance is { IsNone: true })
+            Plan.Rebalance = null;
+        return Plan.Schedule?.Depth > RuleLimits.RuleDepth ? throw ExpressionBinder.TooDeep(Plan.Span) : Plan.Schedule;
     }
 
     public TableSchema? Universe(YamlScalar name, FileScope file)
     {
         var table = file.Require(SymbolKind.Table, name.Text, name.Span, "table");
         if (table is { IsCashFlows: true } or { Table.ListsInstruments: false })
-            Model.Diagnostics.Error(Code.BadTable, name.Span, $"{name.Text} is not a table of instruments", "such a table has no dates, and one key of type text");
+        {
+            Model.Diagnostics.Error(Code.BadTable, name.Span, $"{name.Text} is not a table of instruments",
+                "such a table has no dates, and one key of type text");
+        }
+
         return table?.Table is { ListsInstruments: true } universe ? universe : null;
-    }
-
-    private void Resolve()
-    {
-        var (part, combines) = (Layers["part of"], Layers["combines"]);
-        if (part is not null && combines is not null)
-            Refuse(combines.Entry.Key.Span, $"'{Plan.Name}' cannot both be part of an index and combine others", "make two indices of it");
-        if ((combines ?? part) is { } from)
-        {
-            Model.Nesting++;
-            var sources = from.Entry.Value.Scalars.Select(name => Other(name.Text, name.Span, from.File)).ToList();
-            Model.Nesting--;
-            Sources = [.. sources.OfType<IndexScope>()];
-            IsIncomplete |= sources.Contains(null) || Sources.Any(source => source.IsIncomplete);
-            (Plan.Sources, Plan.IsPart) = ([.. Sources.Select(source => source.Plan)], combines is null);
-        }
-
-        if (Layers["universe"] is { } universe)
-        {
-            Plan.Universe = universe.Entry.Value is YamlScalar { Text.Length: > 0 } name ? Universe(name, universe.File) : null;
-            IsIncomplete |= Plan.Universe is null;
-        }
-
-        Plan.Universe ??= Sources.Count > 0 ? Sources[0].Plan.Universe : null;
-        Plan.Calendar = FindCalendar() ?? NoHolidays;
-        if (MustBeWhole && Plan.Sources.FirstOrDefault(s => s.Universe is null || s.Universe != Plan.Universe || s.Calendar != Plan.Calendar) is { } stranger)
-        {
-            Refuse((combines ?? part)!.Entry.Value.Span, $"'{Plan.Name}' and '{stranger.Name}' do not hold instruments of one table on one calendar",
-                $"to blend levels, write a 'level' that reads: level of \"{stranger.Name}\"");
-        }
-    }
-
-    private BusinessCalendar? FindCalendar()
-    {
-        if (Layers["calendar"] is { } declared)
-            return declared.Entry.Value is YamlScalar name ? declared.File.Require(SymbolKind.Calendar, name.Text, name.Span, "calendar")?.Calendar : null;
-        if (Sources.Count > 0)
-            return Sources[0].Plan.Calendar;
-
-        // The furthest layer that knows a calendar settles it, so using one more file never changes an index that is extended.
-        var calendars = Layers.Symbols.Select(layer => layer.File.Visible(SymbolKind.Calendar).ToList()).FirstOrDefault(found => found.Count > 0);
-        if (calendars is not [_] && MustBeWhole)
-        {
-            Refuse(Plan.Span, calendars is null ? $"'{Plan.Name}' has no calendar" : $"'{Plan.Name}' could use any of several calendars",
-                calendars is null ? "declare one under 'calendars', or use a file that does" : $"add 'calendar: {calendars[0].Name}'");
-        }
-
-        return calendars?[0].Calendar;
-    }
-
-    private void Refuse(SourceSpan span, string message, string help)
-    {
-        Model.Diagnostics.Error(Code.IncompleteIndex, span, message, help);
-        IsIncomplete = true;
     }
 }

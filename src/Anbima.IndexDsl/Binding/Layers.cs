@@ -14,9 +14,12 @@ internal sealed record Declared(YamlEntry Entry, FileScope File)
 /// <summary>An index and all that it draws on, furthest first. For each key the last layer that gives it wins.</summary>
 internal sealed class Layers
 {
-    /// <summary>A part takes its members from its parent, so it does not also take the rules that chose them, or its parent's end.</summary>
+    /// <summary>
+    /// A part takes its members from its parent, so it does not also take the rules that chose them, or its parent's end.
+    /// </summary>
     private static readonly string[] KeptByParent =
-        ["part of", "combines", "rebalance", "also rebalance when", "where", "eligible", "quantity", "share", "cap", "floor", "switch", "until", "ends when"];
+        ["part of", "combines", "rebalance", "also rebalance when", "where", "eligible", "quantity", "share", "cap", "floor", "switch",
+            "until", "ends when"];
 
     private readonly Model model;
     private readonly List<Symbol> symbols = [];
@@ -62,18 +65,21 @@ internal sealed class Layers
     private void Add(Symbol symbol, bool isParent)
     {
         open.Add(symbol);
-        IsIncomplete |= symbol.Entry.Value is not YamlMapping || symbol.Body.Entries.Any(entry => !RuleFileShape.IsIndexKey(entry.Name));
+        IsIncomplete |= symbol.Entry.Value is not YamlMapping || symbol.Body.Entries.Any(LosesRules);
         foreach (var key in (ReadOnlySpan<string>)["part of", "extends"])
         {
             foreach (var name in symbol.Body[key]?.Scalars ?? [])
             {
-                var other = name.Text.Length == 0 ? null : symbol.File.Require(SymbolKind.Index, name.Text, name.Span, key == "extends" ? "template or index" : "index");
-                if (other is null)
+                var other = name.Text.Length == 0
+                    ? null : symbol.File.Require(SymbolKind.Index, name.Text, name.Span, key == "extends" ? "template or index" : "index");
+                model.Spend(1, name.Span);
+                if (other is null || (key == "part of" && other.IsTemplate))
                     IsIncomplete = true;
                 else if (open.Contains(other))
-                    Refuse(Code.Cycle, name, $"these draw on each other: {string.Join(" -> ", Circle(other))}");
-                else if (open.Count + symbols.Count >= RuleLimits.Layers)
-                    Refuse(Code.OverLimit, name, $"'{open[0].Name}' draws on more templates and indices than the limit of {RuleLimits.Layers}");
+                    RefuseCircle(name, open[open.IndexOf(other)..]);
+                else if (open.Count + symbols.Count >= RuleLimits.Layers && !symbols.Contains(other))
+                    throw Model.OverLimit(name.Span,
+                        $"'{open[0].Name}' draws on more templates and indices than the limit of {RuleLimits.Layers}");
                 else if (!symbols.Contains(other))
                     Add(other, isParent || key == "part of");
             }
@@ -85,11 +91,18 @@ internal sealed class Layers
             throughParent.Add(symbol);
     }
 
-    private IEnumerable<string> Circle(Symbol first) => open.Skip(open.IndexOf(first)).Append(first).Select(symbol => symbol.Name);
-
-    private void Refuse(string code, YamlScalar name, string message)
+    private static bool LosesRules(YamlEntry entry) => entry.Name switch
     {
-        model.Diagnostics.Error(code, name.Span, message);
+        "extends" or "part of" => !entry.Value.IsListOfNames,
+        "define" or "with" or "parameters" => entry.Value is not YamlMapping,
+        var key => !RuleFileShape.IsIndexKey(key),
+    };
+
+    private void RefuseCircle(YamlScalar name, List<Symbol> circle)
+    {
+        model.Diagnostics.Error(Code.Cycle, name.Span,
+            $"these draw on each other: {string.Join(" -> ", circle.Append(circle[0]).Select(s => s.Name))}",
+            "one of them must do without the next; put what they share in a template", cause: Symbol.NameOfCircle(circle));
         IsIncomplete = true;
     }
 }

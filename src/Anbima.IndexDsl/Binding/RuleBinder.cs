@@ -11,6 +11,9 @@ namespace Anbima.IndexDsl.Binding;
 /// <param name="File">The file in which it is written.</param>
 internal sealed record RuleBinder(IndexScope Scope, FileScope File)
 {
+    /// <summary>A definition with arguments is written out anew at each call, which takes as long as this many operations.</summary>
+    private const int CostOfACall = 16;
+
     /// <summary>The values of the names that stand for arguments, or for a row's columns in a table's check.</summary>
     public IReadOnlyDictionary<string, Term>? Arguments { get; init; }
 
@@ -27,27 +30,36 @@ internal sealed record RuleBinder(IndexScope Scope, FileScope File)
     public Rule Bind(YamlEntry entry, string name, DataType? expected, YamlMapping? citedBy = null)
     {
         var details = entry.Value as YamlMapping;
+        Scope.Model.Spend((details?.Entries.Count ?? 1) + (Arguments is null ? 0 : CostOfACall), entry.Key.Span);
         var written = Wordings(entry).ToList();
-        var versions = written.Where(w => w.Entry.Value is YamlScalar).Select(w => Version(w.From, (YamlScalar)w.Entry.Value, name, expected)).ToList();
+        var versions = written.Where(w => w.Entry.Value is YamlScalar)
+            .Select(w => Version(w.From, (YamlScalar)w.Entry.Value, name, expected)).ToList();
         var body = versions.Count == 0 || versions.Count < written.Count ? new Term(Nodes.Error, entry.Key.Span)
             : versions is [{ From: null } only] ? only.Body
             : Dated(versions, [.. written.Select(w => w.Entry.Key.Span)], entry.Key.Span);
-        return new Rule(name, entry.Key.Span, body, versions)
+        var rule = new Rule(name, entry.Key.Span, body, versions)
         {
             Source = details?.Text("source") ?? citedBy?.Text("source"),
             About = details?.Text("about") ?? citedBy?.Text("about"),
         };
+        Scope.Model.Record(entry, rule, Scope);
+        return rule;
     }
 
     private IEnumerable<(int? From, YamlEntry Entry)> Wordings(YamlEntry entry)
     {
         if (entry.Value is not YamlMapping details)
             return [(null, entry)];
-        var wordings = details.Entries.Select(e => (From: ShapeChecker.DateOf(e), Entry: e)).Where(w => w.From is not null || w.Entry.Name is "is" or "initially").ToList();
+        var wordings = details.Entries.Select(e => (From: ShapeChecker.DateOf(e), Entry: e))
+            .Where(w => w.From is not null || w.Entry.Name is "is" or "initially").ToList();
         if (wordings.Count > 1 && details.Entry("is") is { } plain)
-            Diagnostics.Error(Code.WrongShape, plain.Key.Span, $"'{entry.Name}' changes with the date, so it cannot also have 'is'", "write 'initially' for its first wording");
+            Diagnostics.Error(Code.WrongShape, plain.Key.Span, $"'{entry.Name}' changes with the date, so it cannot also have 'is'",
+                "write 'initially' for its first wording");
         else if (wordings.Count == 0 && details.Entries.All(e => e.Name is "about" or "source"))
             Diagnostics.Error(Code.MissingKey, entry.Key.Span, $"'{entry.Name}' has no expression", "add 'is:' and the expression");
+        else if (wordings.Count > 1 && wordings.GroupBy(w => w.From).FirstOrDefault(same => same.Count() > 1) is { } twice)
+            Diagnostics.Error(Code.DuplicateKey, twice.Last().Entry.Key.Span,
+                $"this date is already given on line {twice.First().Entry.Key.Span.Line}", "keep one of the two");
         else
             return wordings.OrderBy(w => w.From);
         return [];
@@ -56,21 +68,29 @@ internal sealed record RuleBinder(IndexScope Scope, FileScope File)
     private RuleVersion Version(int? from, YamlScalar scalar, string name, DataType? expected)
     {
         // YAML takes the quotes off "text", so where text is due, a bare value is read as such.
-        if (expected?.Enumeration is { } enumeration && RankOf(scalar.Text, enumeration) is { } rank)
+        if (expected?.Enumeration is { } enumeration && RankOf(scalar, enumeration) is { } rank)
             return new RuleVersion(from, scalar, new Term(Nodes.Constant(rank, expected), scalar.Span));
-        if (scalar is { MayBeBareValue: true, Expression: null })
-            ExpressionParser.Parse(scalar, Diagnostics);
-        var binder = new ExpressionBinder(this, scalar);
+        var binder = new ExpressionBinder(this, scalar) { Expected = expected };
+        if (scalar is { MayBeBareValue: true, Expression: null } && !Scope.Layers.IsIncomplete && !File.Document.IsIncomplete)
+        {
+            Scope.Model.Spend(scalar.Text.Length, scalar.Span);
+            if (expected?.Enumeration is { } values)
+                binder.UnknownValue(scalar.Text, scalar.Span, values);
+            else
+                ExpressionParser.Parse(scalar, Diagnostics);
+        }
+
         var term = scalar.Expression is null ? new Term(Nodes.Error, scalar.Span) : binder.Bind(scalar.Expression);
         return new RuleVersion(from, scalar, expected is null ? term : binder.Expect(term, expected, $"'{name}'"));
     }
 
     // Spaces play no part, so that the layout of an expression never changes what it means.
-    private static int? RankOf(string text, Enumeration enumeration)
+    private int? RankOf(YamlScalar scalar, Enumeration enumeration)
     {
-        if (enumeration.Spellings.TryGetValue(text, out var rank))
+        if (enumeration.Spellings.TryGetValue(Accents.Compose(scalar.Text), out var rank))
             return rank;
-        var tight = Tight(text);
+        Scope.Model.Spend(enumeration.Spellings.Count / 4, scalar.Span);
+        var tight = Tight(scalar.Text);
         return enumeration.Spellings.Where(spelling => Tight(spelling.Key) == tight).Min(spelling => (int?)spelling.Value);
 
         static string Tight(string words) => string.Concat(words.Where(letter => !char.IsWhiteSpace(letter)));

@@ -41,12 +41,14 @@ internal sealed record Stage(Varies Varies, Known Known = Known.Nothing)
         }
         else if (grain.Universe is not null && Varies != Varies.ByInstrument)
         {
-            Refuse(Code.WrongGrain, term => term.Node.Grain.Universe is not null, $"needs one value for the whole index, but this is {grain}",
+            Refuse(Code.WrongGrain, term => term.Node.Grain.Universe is not null,
+                $"needs one value for the whole index, but this is {grain}",
                 "reduce it over the members with sum(...), weighted_mean(...) or the like");
         }
         else if (grain.Universe is not null && index.Universe is not null && grain.Universe != index.Universe)
         {
-            Refuse(Code.WrongGrain, term => term.Node.Grain.Universe is not null, $"is about {index.Universe.Name}, but this is {grain}", null);
+            Refuse(Code.WrongGrain, term => term.Node.Grain.Universe is not null, $"is about {index.Universe.Name}, but this is {grain}",
+                null);
         }
         else if (Varies == Varies.Never && rule.Node.Value is null)
         {
@@ -54,17 +56,20 @@ internal sealed record Stage(Varies Varies, Known Known = Known.Nothing)
         }
         else if (Varies == Varies.ByCalendar && (rule.Node.ReadsData || rule.Node.ReadsState))
         {
-            Refuse(Code.LooksAhead, term => term.Node.ReadsData || term.Node.ReadsState, "must be known in advance, so it can read only the calendar",
+            Refuse(Code.LooksAhead, term => term.Node.ReadsData || term.Node.ReadsState,
+                "must be known in advance, so it can read only the calendar",
                 "for a rebalancing that data brings about, use 'also rebalance when'");
         }
-        else if ((Needs(rule.Node, index) & ~Known) is var unknown and not Known.Nothing)
+        else if ((Needs(rule.Body, scope) & ~Known) is var unknown and not Known.Nothing)
         {
-            var (what, help) = unknown.HasFlag(Known.PastLevels) ? ("the level", "it is also replayed for days before a run's first level; use sums over the members")
+            var (what, help) = unknown.HasFlag(Known.PastLevels)
+                ? ("the level", "it is also replayed for days before a run's first level; use sums over the members")
                 : unknown.HasFlag(Known.Level) ? ("the day's level", "for the day before's, write previous(level)")
-                : unknown.HasFlag(Known.Holdings) ? ("the holdings", "use 'quantity', or previous(holding)")
+                : unknown.HasFlag(Known.Holdings) ? ("the holdings", "for the day before's, write previous(holding)")
                 : unknown.HasFlag(Known.Quantities) ? ("the members' quantities", "read the market's quantity from its table")
                 : ("the members", $"say what to run over, as in 'over {index.Universe?.Name}'");
-            Refuse(Code.NotKnownYet, term => (Needs(term.Node, index) & unknown) != 0, $"cannot read {what}, which is not known at that point of the day", help);
+            Refuse(Code.NotKnownYet, term => (Needs(term, scope) & unknown) != 0, $"is worked out too early in the day to read {what}",
+                help);
         }
 
         void Refuse(string code, Func<Term, bool> isCause, string message, string? help) =>
@@ -80,15 +85,19 @@ internal sealed record Stage(Varies Varies, Known Known = Known.Nothing)
         return term.Span;
     }
 
-    private static Known Needs(Node root, IndexPlan index)
+    private static Known Needs(Term term, IndexScope scope)
     {
-        var needs = Known.Nothing;
+        var (root, index, needs, steps) = (term.Node, scope.Plan, Known.Nothing, 0);
+        if (!root.ReadsState)
+            return needs;
         foreach (var node in Node.Walk([root], node => node.ReadsState))
         {
+            steps++;
             if (node.Operation is LevelOf level && level.Index == index)
                 needs |= Known.PastLevels;
         }
 
+        scope.Model.Spend(steps / 4, term.Span);
         foreach (var node in Node.Walk([root], node => node.ReadsState && node.Operation is not Shifted))
         {
             needs |= node.Operation switch

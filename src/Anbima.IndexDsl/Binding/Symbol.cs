@@ -33,13 +33,16 @@ internal sealed class Symbol(SymbolKind kind, string name, YamlEntry entry, File
 
     public FileScope File { get; } = file;
 
-    public SourceSpan Span => Entry.Key.SpanOf(new Extent(0, Math.Min(Name.Length, Entry.Key.Text.Length)));
+    public SourceSpan Span => Entry.Key.SpanOf(new Extent(0, Parameters.Count == 0 ? Entry.Key.Text.Length : Entry.Key.Text.IndexOf('(')));
 
     /// <summary>The keys under it; none where something else was written, which is already reported.</summary>
     public YamlMapping Body => Entry.Value as YamlMapping ?? new YamlMapping([], false, Entry.Value.Span);
 
     /// <summary>The names of a definition's arguments.</summary>
     public IReadOnlyList<string> Parameters { get; init; } = [];
+
+    /// <summary>Whether it is a definition under <c>with</c>.</summary>
+    public bool GivesAParameter { get; set; }
 
     public bool IsTemplate { get; init; }
 
@@ -60,4 +63,8 @@ internal sealed class Symbol(SymbolKind kind, string name, YamlEntry entry, File
 
     /// <summary>Null where the declaration has a reported mistake.</summary>
     public TableSchema? Table { get; set; }
+
+    /// <summary>A name for a circle that is the same wherever it is entered.</summary>
+    public static string NameOfCircle(IEnumerable<Symbol> circle) =>
+        string.Join(' ', circle.Select(symbol => $"{symbol.Span}").Order(StringComparer.Ordinal));
 }

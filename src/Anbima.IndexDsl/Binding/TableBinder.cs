@@ -21,11 +21,13 @@ internal sealed class TableBinder(DiagnosticBag diagnostics)
 
     /// <summary>Whether a table's columns name no other table, so that it can be bound before those that do.</summary>
     public static bool StandsAlone(Symbol table) => table.Body.Section("columns").All(column =>
-        column.Value is not YamlScalar type || !table.File.Visible(SymbolKind.Table).Any(other => other.Name == type.Text));
+        column.Value is not YamlScalar type || table.File.Lookup(SymbolKind.Table, WithoutOptional(type.Text)) is []);
 
     public TableSchema? Bind(Symbol symbol)
     {
         var body = symbol.Body;
+        if (body.Section("columns").Count > RuleLimits.Columns)
+            throw Model.OverLimit(symbol.Span, $"the table has more columns than the limit of {RuleLimits.Columns}");
         symbol.Members.AddRange(body.Section("columns").Select(entry => new Symbol(SymbolKind.Column, entry.Name, entry, symbol.File)));
         var columns = symbol.Members.Select(BindColumn).OfType<ColumnSchema>().ToList();
         Holds? holds = body.Text("holds") switch
@@ -36,21 +38,29 @@ internal sealed class TableBinder(DiagnosticBag diagnostics)
             "as events" => Holds.AsEvents,
             _ => null,
         };
-        if (columns.Count == 0 || columns.Count < symbol.Members.Count || holds is null)
+        if (body["columns"] is YamlMapping { Entries: [] })
+            return Refuse(symbol.Span, $"{symbol.Name} has no columns", "list them under 'columns', each as 'name: type'");
+        if (columns.Count == 0 || columns.Count < symbol.Members.Count || holds is null
+            || body.Entries.Any(entry => RuleFileShape.Table[entry.Name] is null))
             return null;
 
         var key = new List<int>();
         foreach (var name in body["key"]?.Scalars ?? [])
         {
-            var column = columns.FindIndex(c => c.Name == name.Text);
+            var column = columns.FindIndex(c => c.Name == Accents.Compose(name.Text));
+            if (column < 0 && name.Text.Length == 0)
+                return null;
             if (column < 0)
             {
-                diagnostics.Unknown(Code.UnknownName, name.Span, $"{symbol.Name} has no column '{name.Text}'", name.Text, columns.Select(c => c.Name));
+                diagnostics.Unknown(Code.UnknownName, name.Span, $"{symbol.Name} has no column '{name.Text}'", name.Text,
+                    columns.Select(c => c.Name),
+                    name.Text.Contains(',') ? $"write a list in square brackets: [{name.Text}]"
+                        : $"its columns are: {string.Join(", ", columns.Select(c => c.Name))}");
                 return null;
             }
 
             if (columns[column].IsOptional)
-                return Refuse(name.Span, $"'{name.Text}' is part of the key, so it cannot be optional");
+                return Refuse(name.Span, $"'{name.Text}' is part of the key, so it cannot be optional", "remove 'optional' from its type");
             if (!key.Contains(column) && (holds == Holds.Always || name.Text != TableSchema.DateName))
                 key.Insert(columns[column].RefersTo is null ? key.Count : 0, column);
         }
@@ -58,7 +68,11 @@ internal sealed class TableBinder(DiagnosticBag diagnostics)
         if (key.Count(column => columns[column].RefersTo is not null) > 1)
             return Refuse(body["key"]!.Span, "a key can name only one instrument", "declare the other column as text");
         if (holds != Holds.Always && !columns.Exists(c => c is { Name: TableSchema.DateName, Type.Kind: TypeKind.Date, IsOptional: false }))
-            return Refuse(symbol.Span, $"the rows of {symbol.Name} hold '{body.Text("holds")}', but have no date", "add the column 'date: date'");
+        {
+            return Refuse(symbol.Span, $"the rows of {symbol.Name} hold '{body.Text("holds")}', but have no date",
+                "add the column 'date: date'");
+        }
+
         if (holds == Holds.Always && body.Flag("daily"))
             return Refuse(symbol.Span, $"{symbol.Name} is daily, but its rows always hold", "add 'holds: on its date'");
         return new TableSchema(symbol.Name, holds.Value, columns, key) { IsDaily = body.Flag("daily"), IsOptional = body.Flag("optional") };
@@ -68,8 +82,8 @@ internal sealed class TableBinder(DiagnosticBag diagnostics)
     {
         if (column.Entry.Value is not YamlScalar { Text.Length: > 0 } declared)
             return null;
-        var isOptional = declared.Text.StartsWith(Optional, StringComparison.Ordinal);
-        var name = isOptional ? declared.Text[Optional.Length..] : declared.Text;
+        var name = WithoutOptional(declared.Text);
+        var isOptional = name != declared.Text;
         var span = declared.SpanOf(new Extent(declared.Text.Length - name.Length, declared.Text.Length));
         if (TypeNamed(name, span, column.File) is { } type)
             return new ColumnSchema(column.Name, type, isOptional, IsPercent: name == "percent");
@@ -78,24 +92,35 @@ internal sealed class TableBinder(DiagnosticBag diagnostics)
             if (table.Table is { ListsInstruments: true } instruments)
                 return new ColumnSchema(column.Name, DataType.Text, isOptional, RefersTo: instruments);
             if (table.Table is not null || !StandsAlone(table) || table.IsCashFlows)
-                Refuse(span, $"{name} is not a table of instruments", "such a table has no dates, one key of type text, and no column that names another table");
+            {
+                Refuse(span, $"{name} is not a table of instruments",
+                    "such a table has no dates, one key of type text, and no column that names another table");
+            }
         }
         else
         {
-            ReportUnknownType(name, span, column.File, column.File.Visible(SymbolKind.Table).Select(symbol => symbol.Name));
+            ReportUnknownType(name, span, column.File,
+                column.File.Visible(SymbolKind.Table).Where(other => !other.Members.Contains(column)).Select(other => other.Name));
         }
 
         return null;
     }
 
+    private static string WithoutOptional(string type) =>
+        type.StartsWith(Optional, StringComparison.Ordinal) ? type[Optional.Length..].TrimStart() : type;
+
     public static DataType? TypeNamed(string name, SourceSpan span, FileScope file) =>
-        Types.GetValueOrDefault(name) ?? (file.Find(SymbolKind.Enumeration, name, span) is { } found ? new DataType(TypeKind.Enumeration, found.Enumeration) : null);
+        Types.GetValueOrDefault(name)
+            ?? (file.Find(SymbolKind.Enumeration, name, span) is { } found ? new DataType(TypeKind.Enumeration, found.Enumeration) : null);
 
     public void ReportUnknownType(string name, SourceSpan span, FileScope file, IEnumerable<string> others)
     {
+        if (file.Document.IsIncomplete || diagnostics.IsFull
+            || file.ReportUnused(SymbolKind.Enumeration, name, span, $"there is no type '{name}'"))
+            return;
         var known = Types.Keys.Concat(file.Visible(SymbolKind.Enumeration).Select(symbol => symbol.Name)).Concat(others).ToList();
-        if (!file.Document.IsIncomplete)
-            diagnostics.Unknown(Code.UnknownName, span, $"there is no type '{name}'", name, known, $"the types here are: {string.Join(", ", known)}");
+        diagnostics.Unknown(Code.UnknownName, span, $"there is no type '{name}'", name, known,
+            $"the types here are: {string.Join(", ", known)}");
     }
 
     private TableSchema? Refuse(SourceSpan span, string message, string? help = null)

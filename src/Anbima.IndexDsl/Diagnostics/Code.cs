@@ -27,6 +27,12 @@ internal static class Code
     public const string IncompleteIndex = "R210";
     public const string NameTaken = "R211";
     public const string BadTable = "R212";
+    public const string Unused = "R301";
+    public const string NeverApplies = "R302";
+    public const string AlwaysFalse = "R303";
+    public const string NeedlessOtherwise = "R304";
+    public const string CutByComment = "R305";
+    public const string DoubtfulNumber = "R306";
 
     public const string NoValue = "E001";
     public const string NoMembers = "E002";

@@ -8,6 +8,7 @@ internal static class Spelling
     // Spelt out because Unicode normalisation needs ICU, which the tool does not load.
     private const string Accented = "áàâãäåéèêëíìîïóòôõöúùûüçñý";
     private const string Plain = "aaaaaaeeeeiiiiooooouuuucny";
+    private const int LongestWord = 80;
 
     /// <summary>A name without its case, accents, spaces, hyphens and underscores.</summary>
     public static string Fold(ReadOnlySpan<char> name)
@@ -16,7 +17,7 @@ internal static class Spelling
         foreach (var typed in name)
         {
             var letter = char.ToLowerInvariant(typed);
-            if (char.IsWhiteSpace(letter) || letter is '-' or '_' or (>= '\u2010' and <= '\u2015') or (>= '\u0300' and <= '\u036f'))
+            if (char.IsWhiteSpace(letter) || letter is '-' or '_' or (>= '\u2010' and <= '\u2015') || Accents.IsMark(letter))
                 continue;
             var accent = letter < 128 ? -1 : Accented.IndexOf(letter);
             folded.Append(accent < 0 ? letter : Plain[accent]);
@@ -28,12 +29,15 @@ internal static class Spelling
     /// <summary>The candidate that was probably meant, if one is close enough.</summary>
     public static string? Nearest(string typed, IEnumerable<string> candidates)
     {
+        if (typed.Length > LongestWord)
+            return null;
         var folded = Fold(typed);
         var (best, least) = ((string?)null, Math.Min(folded.Length / 3, 3) + 1);
         foreach (var candidate in candidates.Order(StringComparer.Ordinal))
         {
             var other = Fold(candidate);
-            if (candidate != typed && Math.Abs(other.Length - folded.Length) < least && Distance(folded, other) is var edits && edits < least)
+            if (candidate != typed && Math.Abs(other.Length - folded.Length) < least && Distance(folded, other) is var edits
+                && edits < least)
                 (best, least) = (candidate, edits);
         }
 

@@ -53,7 +53,7 @@ internal sealed class NodeFactory
     public Node Aggregate(Aggregate aggregate, DataType type)
     {
         if (aggregate is { Set: CashFlows or TableRows { Table.Holds: Holds.AsEvents }, Filter: { } filter })
-            aggregate = WithDateBounds(aggregate with { Filter = null }, filter);
+            aggregate = WithDateBounds(aggregate with { Filter = null }, filter, []);
         Node?[] parts = [aggregate.Value, aggregate.Weight, aggregate.Filter, aggregate.Key, aggregate.After, aggregate.Until];
         return Make(aggregate, type, [.. parts.OfType<Node>(), .. aggregate.Set is CashFlows flows ? [flows.Last, flows.Every, flows.After] : (Node[])[]]);
     }
@@ -116,10 +116,12 @@ internal sealed class NodeFactory
     private Node Retyped(Node node, DataType type) => node.Value is { } value ? Constant(value, type) : node;
 
     /// <summary>Rows are in order of date, so tests of a row's date against a fixed one become the ends of a range.</summary>
-    private Aggregate WithDateBounds(Aggregate aggregate, Node test)
+    private Aggregate WithDateBounds(Aggregate aggregate, Node test, HashSet<Node> seen)
     {
+        if (!seen.Add(test))
+            return aggregate;
         if (test is { Operation: Logic { Decisive: false }, Arguments: [var first, var second] })
-            return WithDateBounds(WithDateBounds(aggregate, first), second);
+            return WithDateBounds(WithDateBounds(aggregate, first, seen), second, seen);
 
         if (test is { Operation: Apply { Function: var function }, Arguments: [var left, var right] } && IsRowDate(left) != IsRowDate(right))
         {

@@ -22,7 +22,21 @@ internal sealed class Document(SourceText source, YamlMapping? root)
     {
         var root = YamlReader.Read(source, diagnostics);
         if (root is not null)
-            new ShapeChecker(diagnostics).Check(root, RuleFileShape.File, "the file", new SourceSpan(source, root.Span.Start, root.Span.Start));
-        return new Document(source, root as YamlMapping);
+        {
+            new ShapeChecker(diagnostics)
+                .Check(root, RuleFileShape.File, "the file", new SourceSpan(source, root.Span.Start, root.Span.Start));
+        }
+
+        var document = new Document(source, root as YamlMapping);
+        document.IsIncomplete |= document.Root.Entries.Any(LosesNames);
+        return document;
     }
+
+    private static bool LosesNames(YamlEntry entry) => RuleFileShape.File[entry.Name]?.Shape switch
+    {
+        null => entry.Value is not YamlScalar,
+        NamedShape => entry.Value is not (YamlMapping or YamlScalar { IsEmpty: true }),
+        ListShape => !entry.Value.IsListOfNames,
+        _ => false,
+    };
 }

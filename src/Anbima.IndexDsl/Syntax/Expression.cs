@@ -27,7 +27,8 @@ internal abstract record Expression(Extent Extent)
         ColumnAccess access => access.Keys,
         AtDate at => [at.Value, at.Date],
         OfIndex of => [of.Value],
-        Call call => call.Arguments.SelectMany(a => new[] { a.Label, a.Value }).Concat([call.Over, call.Where, call.By]).OfType<Expression>(),
+        Call call =>
+            call.Arguments.SelectMany(a => new[] { a.Label, a.Value }).Concat([call.Over, call.Where, call.By]).OfType<Expression>(),
         LastDays last => [last.Period],
         MonthlyOnDay monthly => [monthly.Day],
         MonthlyOnBusinessDay { Number: { } number } => [number],
@@ -87,7 +88,8 @@ internal sealed record OfIndex(Expression Value, TextLiteral Index) : Expression
 internal sealed record Argument(Expression Value, Expression? Label = null, bool IsElse = false);
 
 /// <summary>A call. An aggregate may also say what it runs <c>over</c>, which rows count, and <c>by</c> what they are grouped.</summary>
-internal sealed record Call(Name Function, IReadOnlyList<Argument> Arguments, Expression? Over, Expression? Where, Expression? By, Extent Extent)
+internal sealed record Call(Name Function, IReadOnlyList<Argument> Arguments, Expression? Over, Expression? Where, Expression? By,
+    Extent Extent)
     : Expression(Extent);
 
 /// <summary><c>last 21 bd</c>, after <c>over</c>.</summary>

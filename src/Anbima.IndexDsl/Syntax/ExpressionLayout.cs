@@ -22,7 +22,8 @@ internal sealed class ExpressionLayout
         whole = expression;
         words = Array.ConvertAll(tokens, token => token.ToStringValue());
         starts = Array.ConvertAll(tokens, token => token.Position.Absolute);
-        touchesNext = [.. words.Select((word, i) => word is "(" or "[" or "." || words.ElementAtOrDefault(i + 1) is ")" or "]" or "," or ".")];
+        touchesNext =
+            [.. words.Select((word, i) => word is "(" or "[" or "." || words.ElementAtOrDefault(i + 1) is ")" or "]" or "," or ".")];
         foreach (var (part, _) in expression.Walk())
             touchesNext[First(part)] |= part is Call or ColumnAccess or Unary { Operator: "-" };
     }

@@ -1,10 +1,13 @@
 using Anbima.IndexDsl.Diagnostics;
 using Superpower;
 using Superpower.Model;
+using YamlDotNet.Core;
 
 namespace Anbima.IndexDsl.Syntax;
 
-/// <summary>Parses a scalar as an expression, and reports its first mistake.</summary>
+/// <summary>
+/// Parses a scalar as an expression, within <see cref="RuleLimits"/>. Mistakes are looked into only once the grammar has failed.
+/// </summary>
 internal static class ExpressionParser
 {
     private static readonly ExpressionTokenizer Tokenizer = new();
@@ -13,16 +16,50 @@ internal static class ExpressionParser
     public static Expression? Parse(YamlScalar scalar, DiagnosticBag diagnostics)
     {
         if (scalar.Text.Length > RuleLimits.ExpressionLength)
-            return Fail(Code.OverLimit, scalar.Span, $"the expression is over the limit of {RuleLimits.ExpressionLength} characters");
-
+            return OverLimit($"the expression is over the limit of {RuleLimits.ExpressionLength} characters");
         var tokens = Tokenizer.Tokenize(scalar.Text);
+        if (IsTooNested(tokens))
+            return OverLimit($"the expression's brackets and 'if's are nested deeper than the limit of {RuleLimits.ExpressionNesting}");
+
+        var result = Grammar(tokens);
+        if (!result.HasValue)
+        {
+            if (!diagnostics.IsFull)
+                Report(scalar, result.Remainder.Position, result.Expectations ?? [], diagnostics);
+            return null;
+        }
+
+        return scalar.Text.Length > RuleLimits.RuleDepth && result.Value.Walk().Any(part => part.Depth > RuleLimits.RuleDepth)
+            ? OverLimit($"the expression is deeper than the limit of {RuleLimits.RuleDepth} operations")
+            : result.Value;
+
+        Expression? OverLimit(string message)
+        {
+            diagnostics.Error(Code.OverLimit, scalar.Span, message,
+                "give its parts names under 'define'; for many cases, use steps() or match()");
+            return null;
+        }
+    }
+
+    /// <summary>Whether some text is an expression.</summary>
+    public static bool Accepts(string text) =>
+        text.Length <= RuleLimits.ExpressionLength && Tokenizer.Tokenize(text) is var tokens && !IsTooNested(tokens)
+            && Grammar(tokens).HasValue;
+
+    /// <summary>Reports text that was meant to be in quotes, had YAML not taken them off.</summary>
+    public static void ReportLostQuotes(string code, YamlScalar scalar, DiagnosticBag diagnostics)
+    {
+        var kept = YamlQuoting.Quoted($"\"{scalar.Text}\"");
+        diagnostics.Error(code, scalar.Span, "YAML takes these quotes off, so this is read as an expression and not as text",
+            $"for text, put single quotes around the double ones: {kept}", kept);
+    }
+
+    // An 'if' stays open until the bracket around it closes.
+    private static bool IsTooNested(TokenList<TokenKind> tokens)
+    {
         var (open, ifs) = (new Stack<int>(), 0);
         foreach (var token in tokens)
         {
-            if (token.Kind == TokenKind.Invalid)
-                return Fail(Code.BadToken, SpanOf(token), $"'{token.ToStringValue()}' is not part of the language");
-
-            // An 'if' stays open until the bracket around it closes.
             if (token.Span.EqualsValue("if"))
                 ifs++;
             else if (token.Span.EqualsValue("(") || token.Span.EqualsValue("["))
@@ -30,28 +67,30 @@ internal static class ExpressionParser
             else if ((token.Span.EqualsValue(")") || token.Span.EqualsValue("]")) && open.Count > 0)
                 ifs = open.Pop();
             if (open.Count + ifs > RuleLimits.ExpressionNesting)
-                return Fail(Code.OverLimit, SpanOf(token), $"the expression is nested deeper than the limit of {RuleLimits.ExpressionNesting}");
+                return true;
         }
 
-        var result = Grammar(tokens);
-        if (result.HasValue && scalar.Text.Length > RuleLimits.RuleDepth && result.Value.Walk().Any(part => part.Depth > RuleLimits.RuleDepth))
-            return Fail(Code.OverLimit, scalar.Span, $"the expression is deeper than the limit of {RuleLimits.RuleDepth} operations");
-        if (result.HasValue)
-            return result.Value;
+        return false;
+    }
 
-        var found = result.Remainder.ConsumeToken();
-        var expected = result.Expectations is { Length: > 0 } words ? string.Join(" or ", words.Distinct()) : "an operator, or the end";
-        var end = scalar.Text.TrimEnd().Length;
-        return found.HasValue
-            ? Fail(Code.BadExpression, SpanOf(found.Value), $"expected {expected}, but found '{found.Value.ToStringValue()}'")
-            : Fail(Code.BadExpression, scalar.SpanOf(new Extent(Math.Max(end - 1, 0), end)), $"expected {expected}, but the expression ends here");
-
-        SourceSpan SpanOf(Token<TokenKind> token) => scalar.SpanOf(ExpressionGrammar.ExtentOf(token));
-
-        Expression? Fail(string code, SourceSpan span, string message)
+    private static void Report(YamlScalar scalar, int at, string[] expected, DiagnosticBag diagnostics)
+    {
+        var tokens = new Lexemes(scalar.Text);
+        if (CutByComment.Report(scalar, diagnostics))
+            return;
+        if (scalar.Style == ScalarStyle.DoubleQuoted && tokens.Count > 1 && tokens[0].Kind == TokenKind.Name
+            && scalar.Text.All(typed => char.IsLetterOrDigit(typed) || typed is ' ' or '-' or '+')
+            && OtherWords.Keyword(tokens[at].Text) is null)
         {
-            diagnostics.Error(code, span, message);
-            return null;
+            ReportLostQuotes(Code.BadExpression, scalar, diagnostics);
+            return;
+        }
+
+        List<Slip> foreign = TokenSlips.SpreadsheetIf(tokens) is { } choice ? [choice] : [.. TokenSlips.In(tokens)];
+        foreach (var slip in foreign.Count > 0 ? foreign : [new GrammarSlips(tokens, at, expected).Explain()])
+        {
+            diagnostics.Error(foreign.Count > 0 ? Code.BadToken : Code.BadExpression, scalar.SpanOf(slip.Extent), slip.Message, slip.Help,
+                slip.Replacement is null ? null : scalar.Escape(slip.Replacement));
         }
     }
 }

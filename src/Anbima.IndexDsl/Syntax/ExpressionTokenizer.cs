@@ -1,5 +1,6 @@
 using System.Buffers;
 using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
 using Superpower;
 using Superpower.Model;
 
@@ -24,7 +25,8 @@ internal sealed class ExpressionTokenizer : Tokenizer<TokenKind>
     public static readonly IReadOnlyList<string> Keywords =
         ["and", "or", "not", "in", "if", "then", "else", "otherwise", "at", "of", "over", "where", "by", "true", "false", "none"];
 
-    private static readonly string[] Symbols = ["->", "<=", ">=", "!=", "+", "-", "*", "/", "^", "<", ">", "=", "(", ")", "[", "]", ",", "."];
+    private static readonly string[] Symbols = ["->", "<=", ">=", "!=", "+", "-", "*", "/", "^", "<", ">", "=", "(", ")", "[", "]", ",",
+        "."];
     private static readonly string[] OtherLanguagesSymbols = ["<>", "==", "&&", "||", "=>", "=<", "**", "??"];
     private static readonly SearchValues<char> Quotes = SearchValues.Create("\"'“”‘’");
 
@@ -48,15 +50,15 @@ internal sealed class ExpressionTokenizer : Tokenizer<TokenKind>
         if (char.IsLetter(text[0]) || text[0] == '_')
         {
             var length = 1;
-            while (length < text.Length && (char.IsLetterOrDigit(text[length]) || text[length] is '_' or (>= '\u0300' and <= '\u036f')))
+            while (length < text.Length && (char.IsLetterOrDigit(text[length]) || text[length] == '_' || Accents.IsMark(text[length])))
                 length++;
             return (Keywords.Contains(text[..length].ToString()) ? TokenKind.Keyword : TokenKind.Name, length);
         }
 
-        if (text[0] == '"')
-            return text[1..].IndexOf('"') is >= 0 and var end ? (TokenKind.Text, end + 2) : (TokenKind.Invalid, text.Length);
+        if (text[0] == '"' && text[1..].IndexOf('"') is >= 0 and var end)
+            return (TokenKind.Text, end + 2);
         if (Quotes.Contains(text[0]))
-            return (TokenKind.Invalid, text[1..].IndexOfAny(Quotes) + 2);
+            return (TokenKind.Invalid, text[1..].IndexOfAny(Quotes) is >= 0 and var other ? other + 2 : text.Length);
         foreach (var symbol in OtherLanguagesSymbols)
         {
             if (text.StartsWith(symbol))
@@ -85,7 +87,7 @@ internal sealed class ExpressionTokenizer : Tokenizer<TokenKind>
         var end = 1;
         while (end < text.Length && (char.IsAsciiDigit(text[end]) || (text[end] is '.' or ',' or '_' && IsDigitAt(text, end + 1))))
             end++;
-        var isNumber = !text[..end].Contains(',') && text[..end].Count('.') <= 1 && end <= 40;
+        var isNumber = !text[..end].Contains(',') && text[..end].Count('.') <= 1 && end <= RuleLimits.NumberLength;
         return (isNumber ? TokenKind.Number : TokenKind.Invalid, end < text.Length && text[end] == '%' ? end + 1 : end);
     }
 

@@ -38,7 +38,8 @@ internal sealed class Formatter
         var formatter = new Formatter(source.Text);
         formatter.Visit(root, null, isInline: false);
         var formatted = formatter.Write();
-        if (formatted == source.Text || (Read(new SourceText(source.Path, formatted), shape, new DiagnosticBag()) is { } again && Same(root, again)))
+        if (formatted == source.Text
+            || (Read(new SourceText(source.Path, formatted), shape, new DiagnosticBag()) is { } again && Same(root, again)))
             return formatted;
         throw new IndexDslException(Code.CannotFormat, "the file is left as it is, as the usual layout would change what it says",
             "end it with a line break, and write its expressions without anchors (&name)", source.Path, 1);
@@ -80,7 +81,8 @@ internal sealed class Formatter
         scalar is { Expression: { } expression, IsText: false }
         && !expression.Walk().Any(part => part.Part is TextLiteral quoted && quoted.Value.Any(char.IsControl))
         && !(expression is Name && scalar.Style == ScalarStyle.DoubleQuoted)
-        && !((scalar.MayBeBareValue || scalar.Text.Any(char.IsUpper)) && scalar.Text.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '+')
+        && !((scalar.MayBeBareValue || scalar.Text.Any(char.IsUpper))
+        && scalar.Text.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '+')
             && expression is Binary);
 
     private (int Start, int End, string Text) LayOut(YamlScalar scalar, YamlScalar? key, bool isInline)

@@ -21,8 +21,10 @@ internal static class RuleFileShape
     private static readonly Shape Enumeration = new EitherShape(Names, new FieldsShape(
     [
         About, Source,
-        new("values", new EitherShape(Names, new NamedShape(Names)), "The values, each perhaps with other names that data may use for it.", true),
-        new("ordered", new WordShape(["highest first", "lowest first"]), "Lets values be compared with < and >, and says which end comes first."),
+        new("values", new EitherShape(Names, new NamedShape(Names)), "The values, each perhaps with other names that data may use for it.",
+            true),
+        new("ordered", new WordShape(["highest first", "lowest first"]),
+            "Lets values be compared with < and >, and says which end comes first."),
         new("also written", Names, "Other forms of every value in data, with * for the value."),
     ]));
 
@@ -41,12 +43,15 @@ internal static class RuleFileShape
         ]))), "The holidays, by name."),
     ]);
 
-    private static readonly Shape Table = new FieldsShape(
+    public static readonly FieldsShape Table = new(
     [
         About, Source,
-        new("columns", new NamedShape(Shape.Text), "Each column's type: number, percent, text, date, boolean, an enumeration or a table of instruments, perhaps after 'optional'.", true),
+        new("columns", new NamedShape(Shape.Text),
+            "Each column's type: number, percent, text, date, boolean, an enumeration or a table of instruments, perhaps after 'optional'.",
+            true),
         new("key", Names, "The columns that, with the date, identify a row."),
-        new("holds", new WordShape(["always", "on its date", "until the next row", "as events"]), "For how long a row holds; 'always' unless given."),
+        new("holds", new WordShape(["always", "on its date", "until the next row", "as events"]),
+            "For how long a row holds; 'always' unless given."),
         new("daily", Shape.Flag, "Whether a run must stay between this table's first and last dates."),
         new("optional", Shape.Flag, "Whether the file may be absent, which then means that it has no rows."),
         new("checks", Rules, "Tests that every row must pass, each named for what it asks."),
@@ -78,7 +83,8 @@ internal static class RuleFileShape
         new("with", Rules, "Values for a template's parameters.") { TakesBareValues = true },
         new("define", Rules, "Definitions for this index. They win over others of the same name, in every rule that it uses."),
         new("calendar", Shape.Text, "The calendar, when more than one is in use."),
-        new("base", new FieldsShape([About, Source, new("date", Rule, "The first day.", true), new("level", Rule, "The level on that day.", true)]), "Where the index begins."),
+        new("base", new FieldsShape([About, Source, new("date", Rule, "The first day.", true),
+            new("level", Rule, "The level on that day.", true)]), "Where the index begins."),
         new("until", Rule, "The last day on which the index has a level."),
         new("ends when", Rule, "Ends the index at the first close at which this is true."),
         new("universe", Shape.Text, "The table of instruments from which members are chosen."),
@@ -130,7 +136,8 @@ internal static class RuleFileShape
         ]), "When and how the index is published."),
     ];
 
-    private static readonly Field Parameters = new("parameters", new NamedShape(Shape.Text), "The values that an index must supply, and their types.");
+    private static readonly Field Parameters = new("parameters", new NamedShape(Shape.Text),
+        "The values that an index must supply, and their types.");
 
     public static readonly FieldsShape File = new(
     [

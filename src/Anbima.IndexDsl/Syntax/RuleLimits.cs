@@ -4,12 +4,14 @@ namespace Anbima.IndexDsl.Syntax;
 internal static class RuleLimits
 {
     public const int FileBytes = 1 << 20;
+    public const int AllBytes = 2 << 20;
     public const int Files = 200;
     public const int YamlDepth = 32;
 
     /// <summary>Values in one file, counting each alias as all that it stands for.</summary>
     public const int YamlValues = 200_000;
     public const int ExpressionLength = 10_000;
+    public const int NumberLength = 40;
 
     /// <summary>Brackets and <c>if</c>s open at once in one expression.</summary>
     public const int ExpressionNesting = 32;
@@ -21,9 +23,20 @@ internal static class RuleLimits
     public const int Layers = 64;
     public const int Indices = 2_000;
 
+    /// <summary>Indices in a chain in which each is made from the next, or reads it.</summary>
+    public const int IndexDepth = 100;
+    public const int Columns = 1_000;
+    public const int Holidays = 2_000;
+
+    /// <summary>Entries under an enumeration's <c>also written</c>.</summary>
+    public const int Forms = 32;
+
     /// <summary>Operations in all indices, once templates and definitions are written out.</summary>
     public const int Operations = 500_000;
 
     /// <summary>Business days in one <c>over last</c>, all nested ones multiplied.</summary>
     public const int WindowDays = 10_000;
+
+    /// <summary>Uses of <c>at</c> and <c>previous</c> behind one value, once those inside each other are written out.</summary>
+    public const int OtherDates = 10_000;
 }

@@ -25,7 +25,19 @@ internal sealed record FieldsShape(IReadOnlyList<Field> Fields, Shape? Dated = n
 {
     public const string DatedPrefix = "from ";
 
-    public Field? this[string key] => Fields.FirstOrDefault(field => field.Key == key);
+    public Field? this[string key]
+    {
+        get
+        {
+            for (var i = 0; i < Fields.Count; i++)
+            {
+                if (Fields[i].Key == key)
+                    return Fields[i];
+            }
+
+            return null;
+        }
+    }
 }
 
 /// <summary>A short form (a scalar or a list), or a long one (a mapping).</summary>
@@ -36,6 +48,8 @@ internal sealed record EitherShape(Shape Short, Shape Long) : Shape
 
 internal sealed record Field(string Key, Shape Shape, string About, bool IsRequired = false)
 {
-    /// <summary>Whether a value under it may be a member of an enumeration without quotes, such as <c>A+</c>, and so no expression.</summary>
+    /// <summary>
+    /// Whether a value under it may be a member of an enumeration without quotes, such as <c>A+</c>, and so no expression.
+    /// </summary>
     public bool TakesBareValues { get; init; }
 }

@@ -6,6 +6,8 @@ namespace Anbima.IndexDsl.Syntax;
 /// <summary>Checks a YAML tree against a shape, and parses the expressions in it. Later passes skip what fails here.</summary>
 internal sealed class ShapeChecker(DiagnosticBag diagnostics)
 {
+    // Through aliases one scalar may stand in many places.
+    private readonly HashSet<YamlScalar> parsed = [];
     private bool takesBareValues;
 
     /// <param name="node">The value to check.</param>
@@ -16,8 +18,13 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
     {
         switch (shape, node)
         {
-            case (_, YamlScalar { Text: "", Style: YamlDotNet.Core.ScalarStyle.Plain }):
+            case (_, YamlScalar { IsBroken: true }):
+                break;
+            case (_, YamlScalar { IsEmpty: true }):
                 diagnostics.Error(Code.WrongShape, place, $"{name} has no value", $"give it {Describe(shape)}, or remove the line");
+                break;
+            case (EitherShape { Short: WordShape only } either, YamlScalar scalar) when !only.Words.Contains(scalar.Text):
+                Refuse(node, either.Long, name);
                 break;
             case (EitherShape either, _):
                 Check(node, either.For(node), name, place);
@@ -26,67 +33,96 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
                 text.IsText = true;
                 break;
             case (ExpressionShape, YamlScalar scalar):
-                scalar.MayBeBareValue = takesBareValues && scalar.Text.AsSpan().IndexOfAny("\"(*") < 0;
-                scalar.Expression ??= ExpressionParser.Parse(scalar, scalar.MayBeBareValue ? new DiagnosticBag() : diagnostics);
+                Parse(scalar);
                 break;
             case (WordShape word, YamlScalar scalar):
                 if (!word.Words.Contains(scalar.Text))
-                    diagnostics.Unknown(Code.BadValue, scalar.Span, $"{name} cannot be '{scalar.Text}'", scalar.Text, word.Words, $"write {Describe(word)}");
+                {
+                    diagnostics.Unknown(Code.BadValue, scalar.Span, $"{name} cannot be '{scalar.Text}'", scalar.Text, word.Words,
+                        $"write {Describe(word)}");
+                }
+
                 break;
             case (ListShape list, YamlScalar or YamlSequence):
                 foreach (var item in node is YamlSequence sequence ? sequence.Items : [node])
                     Check(item, list.Item, name, item.Span);
                 break;
             case (NamedShape named, YamlMapping mapping):
+                Indentation.Mend(mapping, shape, diagnostics);
                 foreach (var entry in mapping.Entries)
                     Check(entry, named.Value);
                 break;
             case (FieldsShape fields, YamlMapping mapping):
+                Indentation.Mend(mapping, shape, diagnostics);
                 CheckFields(mapping, fields, name, place);
                 break;
             default:
-                var found = node switch { YamlMapping => "keys", YamlSequence => "a list", _ => "one value" };
-                diagnostics.Error(Code.WrongShape, node.Span, $"{name} needs {Describe(shape)}, but has {found}");
+                Refuse(node, shape, name);
                 break;
         }
     }
 
     private void Check(YamlEntry entry, Shape shape) => Check(entry.Value, shape, $"'{entry.Name}'", entry.Key.Span);
 
+    private void Parse(YamlScalar scalar)
+    {
+        if (!parsed.Add(scalar))
+            return;
+        scalar.MayBeBareValue = takesBareValues && scalar.Text.AsSpan()
+            .IndexOfAny("\"(*") < 0 && scalar.Text is [var first, ..] && char.IsLetterOrDigit(first)
+            && !scalar.Text.Contains(',');
+        scalar.Expression ??= ExpressionParser.Parse(scalar, scalar.MayBeBareValue ? new DiagnosticBag() : diagnostics);
+        if (scalar.Expression is not null)
+            CutByComment.Warn(scalar, diagnostics);
+    }
+
+    private void Refuse(YamlNode node, Shape shape, string name)
+    {
+        var found = node switch { YamlMapping => "keys", YamlSequence => "a list", _ => "one value" };
+        var help = (shape, node) switch
+        {
+            (ExpressionShape, YamlSequence) => "join tests with 'and' or 'or'; to test for several values, write: x in [a, b]",
+            (NamedShape or FieldsShape, YamlScalar scalar) when scalar.Text.Contains(':') =>
+                "put a space after each colon, and each key on a line of its own",
+            (NamedShape or FieldsShape, YamlSequence { IsInline: false, Items: [YamlMapping, ..] }) =>
+                "remove the '- ' at the start of its lines",
+            (NamedShape, _) => "give each one a name, on a line of its own: name: value",
+            (FieldsShape fields, _) when fields.Fields.Any(field => field.IsRequired) =>
+                $"write {{ {string.Join(", ", fields.Fields.Where(field => field.IsRequired).Select(field => $"{field.Key}: ..."))} }}",
+            (TextShape, YamlMapping) => "if the text holds ': ', put it in single quotes",
+            _ => null,
+        };
+        diagnostics.Error(Code.WrongShape, node.Span, $"{name} needs {Describe(shape)}, but has {found}", help);
+    }
+
     private void CheckFields(YamlMapping mapping, FieldsShape shape, string name, SourceSpan place)
     {
+        var hasStrangeKey = false;
         foreach (var entry in mapping.Entries)
         {
-            if (shape[entry.Name] is { } field)
+            if (shape[entry.Name] is null && (shape.Dated is null || DateOf(entry) is null)
+                && !UnknownKey.Report(entry, mapping, shape, name, diagnostics))
             {
-                var outer = takesBareValues;
-                takesBareValues |= field.TakesBareValues;
-                Check(entry, field.Shape);
-                takesBareValues = outer;
+                hasStrangeKey = true;
+                continue;
             }
-            else if (shape.Dated is { } dated && entry.Name.StartsWith(FieldsShape.DatedPrefix, StringComparison.Ordinal))
-            {
-                if (DateOf(entry) is null)
-                    diagnostics.Error(Code.BadValue, entry.Key.Span, $"'{entry.Name}' does not give a date", "write year-month-day, as in 'from 2016-12-01'");
-                Check(entry, dated);
-            }
-            else
-            {
-                var keys = shape.Fields.Select(f => f.Key).ToList();
-                var help = $"the keys here are: {string.Join(", ", keys)}{(shape.Dated is null ? "" : ", from <date>")}";
-                var meant = diagnostics.Unknown(Code.UnknownKey, entry.Key.Span, $"{name} has no key '{entry.Name}'", entry.Name, keys, help);
-                if (meant is not null && mapping[meant] is null)
-                {
-                    entry.Name = meant;
-                    Check(entry, shape[meant]!.Shape);
-                }
-            }
+
+            var (field, outer) = (shape[entry.Name], takesBareValues);
+            takesBareValues |= field is { TakesBareValues: true };
+            Check(entry, field?.Shape ?? shape.Dated!);
+            takesBareValues = outer;
         }
 
+        // A key that is not known may be the one that is missing.
         foreach (var field in shape.Fields)
         {
-            if (field.IsRequired && mapping[field.Key] is null)
-                diagnostics.Error(Code.MissingKey, place, $"{name} lacks '{field.Key}'", $"add '{field.Key}:' with {Describe(field.Shape)}. {field.About}");
+            if (field.IsRequired && mapping[field.Key] is null && !hasStrangeKey)
+            {
+                var line = field.Shape is WordShape { Words: [var only] }
+                    ? $"the line '{field.Key}: {only}'"
+                    : $"'{field.Key}:' with {Describe(field.Shape)}";
+                diagnostics.Error(Code.MissingKey, place, $"{name} lacks '{field.Key}'", $"add {line}. {field.About}");
+            }
         }
     }
 

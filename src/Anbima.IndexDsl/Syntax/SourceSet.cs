@@ -4,7 +4,7 @@ namespace Anbima.IndexDsl.Syntax;
 
 /// <summary>The rule files to compile, and a way to read those that they use.</summary>
 /// <param name="Roots">The files whose indices are wanted.</param>
-/// <param name="Read">Gives a file's text, or null if there is no such file. Bundled files are asked for under <see cref="BundledFolder"/>.</param>
+/// <param name="Read">Gives a file's text, or null if there is none. Bundled files are asked for under <see cref="BundledFolder"/>.</param>
 internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, string?> Read)
 {
     public const string BundledFolder = "<bundled>/";
@@ -16,7 +16,13 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
         [.. Resources.Keys.Order(StringComparer.Ordinal)];
 
     /// <summary>The bundled methodologies that run by default.</summary>
-    public static SourceSet Bundled => new([.. BundledFiles.Where(path => path.LastIndexOf('/') < BundledFolder.Length && IsRuleFile(path))], ReadFile);
+    public static SourceSet Bundled =>
+        new([.. BundledFiles.Where(path => path.LastIndexOf('/') < BundledFolder.Length && IsRuleFile(path))], ReadFile);
+
+    /// <summary>The bundled files that are meant to be used by others: the methodologies and their libraries.</summary>
+    public static IEnumerable<string> BundledLibraries =>
+        Bundled.Roots.Concat(BundledFiles.Where(path => path.StartsWith(BundledFolder + "lib/", StringComparison.Ordinal)
+            && IsRuleFile(path)));
 
     private static Dictionary<string, string> Resources => field ??=
         typeof(SourceSet).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
@@ -34,6 +40,9 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
 
     public static bool IsBundled(string path) => path.StartsWith(BundledFolder, StringComparison.Ordinal);
 
+    /// <summary>What to write under <c>use</c> for a bundled file.</summary>
+    public static string UseOf(string bundled) => bundled[BundledFolder.Length..^".yaml".Length];
+
     public static bool IsRuleFile(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !path.EndsWith(TestSuffix, StringComparison.OrdinalIgnoreCase);
 
@@ -49,7 +58,8 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
         var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         return length <= RuleLimits.FileBytes
             ? TextDecoding.Decode(bytes[..length])
-            : throw new IndexDslException(Code.OverLimit, $"the file is over the limit of {RuleLimits.FileBytes >> 20} MB for a rule file", file: path, line: 1);
+            : throw new IndexDslException(Code.OverLimit, $"the file is over the limit of {RuleLimits.FileBytes >> 20} MB for a rule file",
+                file: path, line: 1);
     }
 
     /// <summary>Where a <c>use</c> in a file may lead, in order: beside the file, then among the bundled ones.</summary>
@@ -80,7 +90,8 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
         if (!Directory.Exists(path))
         {
             // 'ima' or 'ima.yaml' names a bundled file where there is no such file on the disk.
-            return File.Exists(path) ? [path] : Candidates(BundledFolder, path).FirstOrDefault(Resources.ContainsKey) is { } bundled ? [bundled]
+            return File.Exists(path) ? [path] : Candidates(BundledFolder, path).FirstOrDefault(Resources.ContainsKey) is { } bundled
+                ? [bundled]
                 : throw new IndexDslException(Code.Unreadable, "there is no such rule file or folder", file: path);
         }
 

@@ -1,0 +1,56 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Binding;
+
+// The rules of a rebalancing.
+internal sealed partial class IndexBinder
+{
+    private void BindSelection()
+    {
+        scope.Schedule();
+        if (index.Rebalance is { } rebalance)
+            Keep("rebalance", rebalance, Calendar);
+        index.AlsoRebalanceWhen = Key("also rebalance when", DataType.Boolean, AtTheClose);
+
+        var test = new Stage(Varies.ByInstrument, Known.PastLevels);
+        var narrowing = layers.All("where")
+            .Select((where, i) => Rule(where, i == 0 ? "where" : $"where/{i + 1}", "where", DataType.Boolean, test, before: 1));
+        index.Filters = [.. narrowing.OfType<Rule>(), .. Named("eligible", DataType.Boolean, test, before: 1)];
+        if (index.Sources.Count == 0)
+            index.Quantity = Key("quantity", DataType.Number, new Stage(Varies.ByInstrument, Known.Members | Known.PastLevels));
+        index.Share = Rule(layers["share"], "share", "share", DataType.Number, OfACandidate, before: 1);
+
+        var (cap, floor) = (layers["cap"], layers["floor"]);
+        if ((Part(cap, "at", DataType.Number, OfTheCandidates, before: 1), Part(cap, "per", null, OfACandidate),
+            Part(cap, "price", DataType.Number, OfACandidate))
+            is ({ } most, var per, { } capPrice))
+        {
+            index.Cap = new Cap(most, per, capPrice);
+            if (most.Node.Value is <= 0 or > 1)
+            {
+                scope.Model.Diagnostics.Error(Code.BadValue, most.Body.Span, "a cap is a weight above 0% and up to 100%",
+                    most.Node.Value is > 1 and <= 100 ? $"for a percentage, write {most.Body.Text}%" : "to have no cap, write 'cap: none'");
+            }
+        }
+
+        if ((Part(floor, "at", DataType.Number, OfTheCandidates, before: double.MinValue), Part(floor, "of", DataType.Number, OfACandidate),
+            Part(floor, "price", DataType.Number, OfACandidate))
+            is ({ } least, { } of, { } floorPrice))
+        {
+            index.Floor = new Floor(least, of, floorPrice);
+        }
+
+        index.Holding = Key("holding", DataType.Number, new Stage(Varies.ByInstrument, Known.Candidates | Known.Level));
+        if (index.Holding is { Body.IsError: false } holding && SetsWeights(holding.Node))
+        {
+            scope.Model.Diagnostics.Error(Code.WrongGrain, Stage.Culprit(holding, term => SetsWeights(term.Node)),
+                "'holding' may only scale the quantities, or a run could not start between two rebalancings",
+                "put what differs between members in 'quantity'");
+        }
+    }
+
+    private static bool SetsWeights(Node holding) => Node.Walk([holding], node => node.Grain.Universe is not null)
+        .Any(node => node.Operation is not (Apply or Choose or Held { Figure: HeldFigure.Quantity }));
+}

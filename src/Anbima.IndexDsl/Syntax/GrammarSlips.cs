@@ -1,0 +1,174 @@
+using Anbima.IndexDsl.Diagnostics;
+
+namespace Anbima.IndexDsl.Syntax;
+
+/// <summary>Explains why the grammar stopped at a token, from the tokens around it.</summary>
+/// <param name="tokens">The expression's tokens.</param>
+/// <param name="at">The token that did not fit; the count of tokens if the expression ended too soon.</param>
+/// <param name="expected">What the grammar could have taken there.</param>
+internal sealed class GrammarSlips(Lexemes tokens, int at, IReadOnlyList<string> expected)
+{
+    public const string Schedules =
+        "a schedule is 'monthly on day 15', 'monthly on business day 1', "
+        + "'monthly on last business day' or 'every 6 months through 2030-08-15'";
+
+    private static readonly string[] Comparisons = ["=", "!=", "<", "<=", ">", ">="];
+
+    private Lexeme Before => tokens[at - 1];
+
+    private Lexeme Found => tokens[at];
+
+    private bool IsAtEnd => at == tokens.Count;
+
+    private bool NeedsAValue => expected.Contains("a value");
+
+    public Slip Explain() => tokens.Count == 0 ? new Slip(default, "the expression is empty", "write one, or remove the line")
+        : Schedule() ?? Word() ?? Number() ?? Operator() ?? Choice() ?? Bracket() ?? Neighbours() ?? Unexpected();
+
+    private Slip? Schedule() => Spelling.Fold(tokens[0].Text) is "monthly" or "every" or "mensal" or "mensalmente" && tokens.Opener(at) < 0
+        && !(tokens[0].Text == "monthly" && tokens[1].Kind != TokenKind.Name)
+        ? new Slip((IsAtEnd ? Before : Found).Extent,
+            IsAtEnd ? "the schedule is not complete" : $"'{Found.Text}' does not fit this schedule", Schedules)
+        : null;
+
+    private Slip? Word()
+    {
+        foreach (var word in (Lexeme[])[Found, Before, tokens[0]])
+        {
+            if (word.Kind == TokenKind.Name && OtherWords.Keyword(word.Text) is { } keyword && (word != Found || !Before.Touches(Found))
+                && (word == Found || keyword is "if" or "not"))
+            {
+                var isCase = keyword.Equals(word.Text, StringComparison.OrdinalIgnoreCase);
+                return Slip.Mended(word.Extent,
+                    isCase ? "the language's own words are in lower case" : $"the language has no word '{word.Text}'", keyword);
+            }
+        }
+
+        return Spelling.Fold(Found.Text) switch
+        {
+            "is" => new Slip(Found.Extent, "the language has no word 'is'", "compare with = or !=; to test for a value, write exists(...)"),
+            "between" or "entre" =>
+                new Slip(Found.Extent, $"the language has no word '{Found.Text}'", "write two tests, as in: x >= 1 and x <= 5"),
+            "where" or "over" or "by" when Found.Kind == TokenKind.Keyword => new Slip(Found.Extent, $"'{Found.Text}' cannot stand here",
+                "it goes inside an aggregate's brackets, in this order: sum(x over table where test by group)"),
+            _ => null,
+        };
+    }
+
+    private Slip? Number()
+    {
+        if (Found.Text == "." && tokens[at + 1].Kind == TokenKind.Number && NeedsAValue)
+            return Slip.Mended(Found.Extent.To(tokens[at + 1].Extent), "a number begins with a digit", "0." + tokens[at + 1].Text);
+        if (Before.Kind != TokenKind.Number)
+            return null;
+        if (Found.Kind == TokenKind.Number)
+        {
+            return new Slip(Before.Extent.To(Found.Extent), "two numbers stand side by side",
+                "separate thousands with '_', as in 100_000, or add an operator");
+        }
+
+        if (Found.Kind != TokenKind.Name)
+            return null;
+        var isLong = Spelling.Fold(tokens[at + 1].Text) is "uteis" or "util"
+            || Spelling.Fold(Found.Text) is "working" or "business" && tokens[at + 1].Kind == TokenKind.Name;
+        if ((isLong ? "bd" : OtherWords.Unit(Found.Text)) is { } unit)
+        {
+            var extent = Found.Extent.To(tokens[isLong ? at + 1 : at].Extent);
+            return new Slip(extent, $"there is no unit '{tokens.TextOf(extent)}'",
+                $"write {Before.Text} {unit}; the units are days, bd (business days), months and years", unit);
+        }
+
+        return Found.Text is "x" or "X" && at + 1 < tokens.Count ? Slip.Mended(Found.Extent, "'x' does not multiply", "*")
+            : new Slip(Found.Extent, $"'{Found.Text}' is not a unit, and no operator comes before it",
+                "write numbers in full, as in 1_000_000 or 0.25%; the units are days, bd, months and years; to multiply, write *");
+    }
+
+    private Slip? Operator()
+    {
+        if (at == 0 && Found.Text == "=")
+        {
+            return new Slip(new Extent(0, Math.Max(tokens[1].Extent.Start, 1)), "an expression does not begin with '='", "leave it out",
+                "");
+        }
+
+        if (Comparisons.Contains(Found.Text) && Comparisons.Contains(Before.Text) && Comparisons.Contains(Before.Text + Found.Text))
+            return Slip.Mended(Before.Extent.To(Found.Extent), "a space splits this sign", Before.Text + Found.Text);
+        if (Comparisons.Contains(Found.Text) && Before.Text is "and" or "or")
+            return new Slip(Found.Extent, $"'{Found.Text}' has nothing on its left", "name the value in each test, as in: x > 1 and x < 5");
+        if (Comparisons.Contains(Found.Text) && !NeedsAValue && Before.Text != ".")
+            return new Slip(Found.Extent, "comparisons cannot be chained", "join two tests with 'and', as in: 1 < x and x < 5");
+        if (Found.Text == "^" && !NeedsAValue)
+            return new Slip(Found.Extent, "it is not clear which power comes first", "add brackets: (a ^ b) ^ c, or a ^ (b ^ c)");
+        if (Before.Text == "in" && !IsAtEnd)
+            return new Slip(Found.Extent, "the list after 'in' goes in square brackets", "write it as: x in [\"A\", \"B\"]");
+        if (Before.Text is "-" or "+" && NeedsAValue && tokens[at - 2] is { Kind: TokenKind.Name } name && name.Touches(Before)
+            && char.IsUpper(name.Text[0]))
+        {
+            return Slip.Mended(name.Extent.To(Before.Extent), "a value such as this goes in double quotes",
+                $"\"{name.Text}{Before.Text}\"");
+        }
+
+        return Found.Text is "if" or "not" && NeedsAValue
+            ? new Slip(Found.Extent, $"'{Found.Text}' cannot follow '{Before.Text}' directly",
+                $"put it in brackets: {Before.Text} ({Found.Text} ...)")
+            : null;
+    }
+
+    private Slip? Choice()
+    {
+        var (lacksElse, lacksThen) = (expected.Contains("'else'"), expected.Contains("'then'"));
+        if (!NeedsAValue && (lacksElse || lacksThen) && (IsAtEnd || Found.Closes || Found.Text is "," or "else" or "if"))
+        {
+            var (start, closed) = (at - 1, 0);
+            while (start > 0 && (closed += tokens[start].Text == "else" ? 1 : tokens[start].Text == "if" ? -1 : 0) >= 0)
+                start--;
+            return lacksThen ? new Slip(tokens[start].Extent, "this 'if' has no 'then'", "write: if test then value else other_value")
+                : new Slip(tokens[start].Extent, "this 'if' has no 'else'",
+                    "say what the value is when the test fails: add 'else' and that value, or 'else none'");
+        }
+
+        return lacksThen && !NeedsAValue && Found.Kind != TokenKind.Symbol
+            ? new Slip(Found.Extent, $"'then' is missing before '{Found.Text}'", "write: if test then value else other_value")
+            : null;
+    }
+
+    private Slip? Bracket()
+    {
+        var open = tokens.Opener(at);
+        if (Found.Closes && open < 0)
+            return new Slip(Found.Extent, $"this '{Found.Text}' closes nothing", "remove it, or add the bracket that it closes");
+        var closer = tokens[open].Text == "(" ? ")" : "]";
+        if (open >= 0 && !NeedsAValue && IsAtEnd)
+            return new Slip(tokens[open].Extent, $"this '{tokens[open].Text}' is never closed", $"add '{closer}' where it should end");
+        if (Found.Closes && Found.Text != closer)
+            return Slip.Mended(Found.Extent, $"'{Found.Text}' cannot close '{tokens[open].Text}'", closer);
+        if (Found.Text == "[" && NeedsAValue)
+        {
+            return new Slip(Found.Extent, "a list can only follow 'in'",
+                "to test for several values, write: x in [a, b]; to group, use ( )");
+        }
+
+        return Found.Text == "," && !NeedsAValue && !tokens.IsInList(at)
+            ? new Slip(Found.Extent, "a comma cannot stand here", "join tests with 'and' or 'or'; a number's decimals come after a point")
+            : null;
+    }
+
+    private Slip? Neighbours()
+    {
+        if (IsAtEnd || expected.Any(word => word != "')'" && word != "']'")
+            || !(Found.Text == "(" || Found.Kind is not (TokenKind.Symbol or TokenKind.Keyword)))
+            return null;
+        var help = (Before.Kind, Found.Kind) is (TokenKind.Name, TokenKind.Name)
+            ? $"a name has no spaces, as in {Before.Text}_{Found.Text}, and text goes in double quotes"
+            : tokens.IsInList(at) ? "add a comma, or an operator such as * or 'and'" : "add one, such as * or 'and'";
+        return new Slip(Found.Extent, $"an operator is missing between '{Before.Text}' and '{Found.Text}'", help);
+    }
+
+    private Slip Unexpected()
+    {
+        var wanted = NeedsAValue ? "a value" : expected.Count > 0 ? string.Join(" or ", expected.Distinct()) : "an operator, or the end";
+        return IsAtEnd ? new Slip(Before.Extent, $"the expression ends after '{Before.Text}', where {wanted} should follow",
+                "complete it; a line that continues it must be indented further than its key")
+            : new Slip(Found.Extent, $"expected {wanted}{(at > 0 ? $" after '{Before.Text}'" : "")}, but found '{Found.Text}'");
+    }
+}

@@ -1,0 +1,197 @@
+using System.Text.RegularExpressions;
+using Anbima.IndexDsl.Diagnostics;
+
+namespace Anbima.IndexDsl.Syntax;
+
+/// <summary>A mistake in YAML itself. If it lies within one value, the rest of the file can be read without that value.</summary>
+internal sealed record YamlSlip(SourceSpan Span, string Message, string? Help, string? Replacement = null, SourceSpan? Value = null);
+
+/// <summary>
+/// Says in an author's terms why YAML cannot be read. The parser tells only roughly where it gave up, so the lines after the last
+/// sound key are looked at one by one.
+/// </summary>
+/// <param name="source">The file.</param>
+/// <param name="text">Its text, without the mistakes that are already reported.</param>
+internal sealed partial class YamlSlips(SourceText source, string text)
+{
+    private const int LongestLine = 2_000;
+    private const string Indentation = "keys of one level begin in the same column, and what belongs to a key is indented under it";
+
+    /// <param name="read">The end of what was read without fault.</param>
+    /// <param name="failed">Where the parser gave up.</param>
+    public YamlSlip Explain(int read, int failed)
+    {
+        var first = source.LineOf(read);
+        var (columns, valueColumn, isText) = (new List<int>(), int.MaxValue, false);
+        for (var number = 1; number <= source.LineCount; number++)
+        {
+            var line = Line(number);
+            line = line with { End = Math.Min(line.End, line.Start + LongestLine) };
+            var words = text[line.Start..line.End];
+            if (words is "" or ['#', ..] or "---")
+                continue;
+            var (column, key) = (line.Column, KeyAndValue().Match(words));
+            var isUnderAValue = column > valueColumn;
+            if (number >= first && !(isUnderAValue && isText) && InLine(line, key, isUnderAValue, columns) is { } slip)
+                return slip;
+            if (isUnderAValue)
+                continue;
+            columns.RemoveAll(other => other >= column);
+            columns.Add(column);
+            if (key.Groups["dash"].Length is > 0 and var dash)
+                columns.Add(column += dash);
+            var value = key.Groups["value"].Value;
+            (valueColumn, isText) = (value == "" ? int.MaxValue : column, value is ['>' or '|' or '"' or '\'' or '{' or '[', ..]);
+        }
+
+        return new YamlSlip(Line(source.LineOf(failed)), "this line cannot be read as YAML",
+            $"look for a bracket or quote left open; {Indentation}");
+    }
+
+    private YamlSlip? InLine(SourceSpan line, Match key, bool isUnderAValue, List<int> columns)
+    {
+        var (start, words) = (line.Start - line.Column + 1, text[line.Start..line.End]);
+        if (text.IndexOf('\t', start, line.Start - start) is >= 0 and var tab)
+        {
+            return new YamlSlip(line with { Start = tab, End = tab + 1 }, "this line is indented with a tab",
+                "YAML allows only spaces: replace every tab at the start of a line");
+        }
+
+        if (Array.FindIndex(words.ToCharArray(), typed => char.IsControl(typed) && typed != '\t') is >= 0 and var control)
+        {
+            return new YamlSlip(Part(line, control, 1), $"there is an invisible character here (U+{(int)words[control]:X4})",
+                "delete it; a rule file is plain text", "");
+        }
+
+        var name = key.Success ? Part(line, key.Groups["key"].Index, key.Groups["key"].Length) : line;
+        if (isUnderAValue)
+        {
+            return key.Success ? new YamlSlip(name, $"'{name.Text}' is indented under a key that already has a value",
+                $"line it up with that key, in column {columns[^1]}; a key has either a value or keys under it") : null;
+        }
+
+        if (columns.Count > 0 && line.Column < columns[^1] && !columns.Contains(line.Column))
+        {
+            var near = new[] { columns.FindLast(column => column < line.Column), columns.Find(column => column > line.Column) }
+                .Where(column => column > 0);
+            return new YamlSlip(name, $"'{name.Text}' does not line up with any key above it",
+                $"indent it by {string.Join(" or ", near.Select(c => c - 1))} spaces, not {line.Column - 1}");
+        }
+
+        if (key.Success)
+            return InValue(Part(line, key.Groups["value"].Index, key.Groups["value"].Length));
+        if (words is ['-', ' ', ..] or "-")
+            return null;
+        if (words.IndexOf(':') is > 0 and var colon)
+        {
+            return new YamlSlip(Part(line, colon, 1), "a space must follow the colon after a key",
+                $"write {words[..colon]}: {words[(colon + 1)..]}", ": ");
+        }
+
+        if (words is ['/', '/', ..] or ['-', '-', ' ', ..] or [';', ..])
+            return new YamlSlip(line, "this is not how a comment begins", "begin it with #");
+        return columns.Count > 0 && line.Column > columns[^1] ? null : new YamlSlip(line, "this line has no key",
+            "write it as 'key: value'; if it continues the line above, indent it further than that line's key");
+    }
+
+    private YamlSlip? InValue(SourceSpan value)
+    {
+        var words = text[value.Start..value.End];
+        var (quoted, blanked) = (YamlQuoting.Quoted(words), value with { End = EndOfValue(value) });
+        var (putInQuotes, mended) = blanked.End == value.End ? ($"put the whole value in single quotes: {quoted}", quoted)
+            : ("write '>-' after the key, and the value on the lines under it", null);
+        if (words is ['"' or '\'', ..])
+        {
+            var closed = QuotedText().Match(text, value.Start, blanked.End - value.Start);
+            if (!closed.Success)
+                return new YamlSlip(value, "this quote is never closed", $"end the value with {words[0]}", Value: blanked);
+            if (closed.Index + closed.Length < value.End && !text.AsSpan(closed.Index + closed.Length).TrimStart().StartsWith('#'))
+                return new YamlSlip(value, "a value that begins with a quote must end with it", putInQuotes, mended, blanked);
+            return words[0] == '"' && words.Contains('\\')
+                ? new YamlSlip(value, "between double quotes YAML reads '\\' as an escape", "use single quotes", Value: blanked)
+                : null;
+        }
+
+        if (words is ['{' or '[', ..])
+            return InBrackets(value, blanked);
+        if (BlockHeader().IsMatch(words))
+            return null;
+        if (words is ['>' or '|' or '%' or '@' or '`' or ',' or ']' or '}' or '!' or '*', ..] or ['-' or '?', ' ', ..])
+        {
+            var help = words[0] switch
+            {
+                '!' => "to negate a test, write 'not'",
+                '-' when char.IsAsciiDigit(words[2]) => "for a negative number, leave no space after the sign",
+                '>' when words is ['>', '-', ..] => "begin the expression on the next line, indented",
+                '>' => "name the value that is compared, as in: x > 5",
+                _ => putInQuotes,
+            };
+            return new YamlSlip(value, $"in YAML a value cannot begin with '{words[0]}'", help, Value: blanked);
+        }
+
+        return words.Contains(": ", StringComparison.Ordinal) || words.EndsWith(':')
+            ? new YamlSlip(value, "YAML reads ': ' inside this value as the end of another key", putInQuotes, mended, blanked)
+            : null;
+    }
+
+    private YamlSlip? InBrackets(SourceSpan value, SourceSpan blanked)
+    {
+        var words = text[value.Start..blanked.End];
+        var (opener, closer) = (words[0], words[0] == '{' ? '}' : ']');
+        if (words.AsSpan().Count(opener) > words.AsSpan().Count(closer) && !text.AsSpan(blanked.End).TrimStart().StartsWith(closer))
+        {
+            return new YamlSlip(Part(value, 0, 1), $"this '{opener}' is never closed", $"add '{closer}' after its last value",
+                Value: blanked);
+        }
+
+        if (blanked.End == value.End && words[^1] != closer)
+        {
+            return new YamlSlip(value,
+                $"YAML reads a value that begins with '{opener}' as a list or as keys, but this goes on after '{closer}'",
+                "group with ( ); to test for several values, write: x in [a, b]", Value: blanked);
+        }
+
+        return YamlReader.IsValid(words)
+            ? null
+            : new YamlSlip(value, $"between '{opener}' and '{closer}', YAML cannot tell where each value ends",
+            "put commas between them, and single quotes around any that holds [ ] or ': ' or begins with a quote", Value: blanked);
+    }
+
+    /// <summary>The end of a value and of the lines that are indented under its key.</summary>
+    private int EndOfValue(SourceSpan value)
+    {
+        var (end, column) = (value.End, Line(value.Line).Column);
+        for (var number = value.Line + 1; number <= source.LineCount; number++)
+        {
+            var line = Line(number);
+            if (line.Start == line.End || text[line.Start] == '#')
+                continue;
+            if (line.Column <= column)
+                break;
+            end = line.End;
+        }
+
+        return end;
+    }
+
+    /// <summary>A line without the white space around it.</summary>
+    private SourceSpan Line(int number)
+    {
+        var (start, end) = (source.StartOfLine(number), number < source.LineCount ? source.StartOfLine(number + 1) : text.Length);
+        var line = text.AsSpan(start, end - start).TrimEnd(" \t\r\n");
+        return new SourceSpan(source, start + line.Length - line.TrimStart(" \t").Length, start + line.Length);
+    }
+
+    private static SourceSpan Part(SourceSpan line, int start, int length) =>
+        line with { Start = line.Start + start, End = line.Start + start + length };
+
+    // A comment is left out of the value, unless it holds a quote that may close one.
+    [GeneratedRegex("""^(?<dash>- +)?(?<key>(?>"[^"]*"|'[^']*'|[^\s"'{\[].*?(?=:(\s|$)))):(?>\s+|$)(#.*|(?<value>.*?)(\s#[^"']*)?)$""")]
+    private static partial Regex KeyAndValue();
+
+    [GeneratedRegex("""\G("(?>[^"\\]|\\.|\\\r?\n)*"|'(?>[^']|'')*')""")]
+    private static partial Regex QuotedText();
+
+    [GeneratedRegex(@"^[>|][-+1-9]{0,2}(\s+#.*)?$")]
+    private static partial Regex BlockHeader();
+}

@@ -1,0 +1,4 @@
+language: 1
+tables:
+  prices:
+    columns: { id: text, price: decimal }

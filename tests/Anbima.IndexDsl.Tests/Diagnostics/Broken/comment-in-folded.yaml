@@ -1,0 +1,8 @@
+language: 1
+use: [ima]
+indices:
+  Mine:
+    part of: IMA-B
+    where: >-
+      pmr > 780 # the floor
+      and linked

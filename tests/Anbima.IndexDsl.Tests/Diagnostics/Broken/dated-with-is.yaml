@@ -1,0 +1,8 @@
+language: 1
+use: [ima]
+indices:
+  Mine:
+    part of: IMA-B
+    share:
+      is: 50%
+      from 2020-01-02: 60%

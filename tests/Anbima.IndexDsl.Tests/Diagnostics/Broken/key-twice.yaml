@@ -1,0 +1,7 @@
+language: 1
+use: [ima]
+indices:
+  Mine:
+    part of: IMA-B
+    share: 50%
+    share: 60%

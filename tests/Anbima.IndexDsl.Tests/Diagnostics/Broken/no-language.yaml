@@ -1,0 +1,3 @@
+use: [ima]
+indices:
+  Mine: { part of: IMA-B }

@@ -1,0 +1,5 @@
+language: 1
+use: [ima]
+notice: 120
+indices:
+  Mine: { part of: IMA-B }

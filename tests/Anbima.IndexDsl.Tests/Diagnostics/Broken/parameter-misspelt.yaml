@@ -1,0 +1,4 @@
+language: 1
+use: [lib/constant-duration]
+indices:
+  Mine: { extends: constant duration, with: { kurve: PRE, term: 63 } }

@@ -77,7 +77,8 @@ public class FormatterTests
         var encoding = Encoding.GetEncoding(name);
         File.WriteAllBytes(folder["a.yaml"], Bytes($"{Head}  preço: if a then 1 else if b then 2 else 3 # média\n"));
         Tool.Run("fmt", folder["a.yaml"]).Expect(0);
-        Assert.Equal(Bytes($"{Head}  preço: >- # média\n    if a then 1\n    else if b then 2\n    else 3\n"), File.ReadAllBytes(folder["a.yaml"]));
+        Assert.Equal(Bytes($"{Head}  preço: >- # média\n    if a then 1\n    else if b then 2\n    else 3\n"),
+            File.ReadAllBytes(folder["a.yaml"]));
 
         byte[] Bytes(string text) => [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))];
     }

@@ -1,6 +1,5 @@
 using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
 using Anbima.IndexDsl.Output;
 using Anbima.IndexDsl.Planning;
 
@@ -9,12 +8,6 @@ namespace Anbima.IndexDsl.Explaining;
 /// <summary>Answers a question from a finished run. It only reads the run again, so a run that nobody asks about pays nothing.</summary>
 internal static class Explainer
 {
-    public const int ValueDepth = 4;
-
-    /// <summary>The keys whose rules mean something on any day. <c>quantity</c> and <c>holding</c> are left to be the built-in names.</summary>
-    private static readonly string[] Askable =
-        ["level", "weight", "share", "label", "where", "eligible", "statistics", "member statistics", "composition", "notes", "publication"];
-
     /// <param name="compilation">The rules that were run.</param>
     /// <param name="result">A run that has the index on the day.</param>
     /// <param name="question">The question.</param>
@@ -46,7 +39,8 @@ internal static class Explainer
             Failure = failure,
             Id = instrument is { } found ? subject.Evaluator.IdOf(index.Universe!, found) : null,
         };
-        return question.Value is { } value ? heading with { Value = Trace(compilation, subject, value, instrument, question.Depth ?? ValueDepth) }
+        return AskedValue.Of(compilation, index, question) is { } value
+            ? heading with { Value = value.Trace(subject, instrument, question.Depth) }
             : instrument is { } asked ? heading with { Instrument = new InstrumentExplainer(subject, asked, question.Depth).Explain() }
             : heading with { Whole = new IndexExplainer(subject, question.Depth).Explain(heading) };
     }
@@ -74,42 +68,5 @@ internal static class Explainer
         var nearest = Spelling.Nearest(id, ids) ?? Array.Find(ids, other => folded.Length > 0 && Spelling.Fold(other).Contains(folded, StringComparison.Ordinal));
         throw new IndexDslException(Code.UnknownInstrument, $"{universe.Name} has no instrument '{id}'",
             nearest is null ? "without --id, explain lists the members and those left out" : $"did you mean '{nearest}'?");
-    }
-
-    private static Derivation Trace(Compilation compilation, IndexDay subject, string asked, int? instrument, int depth)
-    {
-        var (index, day) = (subject.Index, subject.Day);
-        var namesakes = index.Rules.Where(pair => Askable.Contains(pair.Key.Split('/')[0]) && (pair.Key == asked.Trim() || pair.Value.Name == asked.Trim()))
-            .Select(pair => pair.Value).ToList();
-
-        // With an instrument, a name such as 'duration' means its own figure before the index's statistic.
-        var rule = namesakes.Find(namesake => namesake.Node.Grain.Universe is null == instrument is null);
-        var bound = rule ?? Bind();
-        var grain = bound.Node.Grain;
-        if (grain.Rows is not null)
-            throw new IndexDslException(Code.WrongGrain, $"'{asked}' has a value {grain}", "reduce the rows, with sum(...), last(...) or the like");
-        if (grain.Universe is not null && (instrument is null || grain.Universe != index.Universe))
-        {
-            throw new IndexDslException(Code.WrongGrain, $"'{asked}' has a value {grain}", grain.Universe == index.Universe
-                ? "choose one with --id, or reduce it over the members with sum(...) or the like"
-                : $"{index.Name} holds no such instruments: ask an index that does");
-        }
-
-        if (bound == index.Level && subject.IsGiven)
-            throw new IndexDslException(Code.OutsideData, $"the level of {index.Name} on {Days.Format(day)} is given, not computed", "start earlier, or choose a later day");
-        var point = instrument is { } row ? Frame.OfDays([day]).WithInstruments(index.Universe!, [row]) : Frame.OfDays([day]);
-        return namesakes.Contains(bound) ? Tracer.Trace(subject.Evaluator, bound, point, depth) : Tracer.Trace(subject.Evaluator, bound.Body, point, depth);
-
-        Rule Bind()
-        {
-            try
-            {
-                return asked.Trim() == "level" ? index.Level : compilation.Bind(index, asked);
-            }
-            catch (IndexDslException) when (namesakes.Count > 0)
-            {
-                return namesakes[0];
-            }
-        }
     }
 }

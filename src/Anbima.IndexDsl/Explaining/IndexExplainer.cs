@@ -14,6 +14,9 @@ internal sealed class IndexExplainer(IndexDay subject, int? depth)
     /// <summary>How many business days before its rebalancing an instrument may last have been seen, and still count as in the market.</summary>
     private const int RecentDays = 5;
 
+    /// <summary>An index without a portfolio has nothing to show but its level's tree.</summary>
+    private const int FormulaDepth = 7;
+
     private readonly Evaluator evaluator = subject.Evaluator;
     private readonly IndexPlan index = subject.Index;
     private readonly int day = subject.Day;
@@ -24,7 +27,7 @@ internal sealed class IndexExplainer(IndexDay subject, int? depth)
         var statistics = index.Statistics.Select(rule => new Figure(rule.Name, evaluator.ValueOf(rule.Body, today))).Where(figure => !double.IsNaN(figure.Value));
 
         // The members' table says what the rows under a portfolio's level would.
-        var level = subject.IsGiven ? null : Tracer.Trace(evaluator, index.Level, today, depth ?? (index.Universe is null ? Explainer.ValueDepth : 1));
+        var level = subject.IsGiven ? null : Tracer.Trace(evaluator, index.Level, today, depth ?? (index.Universe is null ? FormulaDepth : 1));
         var account = new IndexAccount(level, double.IsNaN(heading.Level) ? [] : [.. statistics]);
         if (index.Universe is null)
             return account;

@@ -23,7 +23,8 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
         var (day, eve) = (question.Day, Replay.DayBefore(index, question.Day));
         Explainer.RequireBusinessDay(index, day);
         var options = given.Copy();
-        (options.Indices, options.To) = ([index.Name], Days.ToDate(day));
+        var others = AskedValue.Of(compilation, index, question)?.Reads.Where(other => other.IsListed && !(other.LastDay < day)) ?? [];
+        (options.Indices, options.To) = ([index.Name, .. others.Select(other => other.Name)], Days.ToDate(day));
         if (options.From > options.To)
             throw new IndexDslException(Code.OutsideData, "--from is after --date", "leave --from out, or give an earlier day");
         if (options.From is not null)

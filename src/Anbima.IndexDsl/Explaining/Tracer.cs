@@ -121,7 +121,10 @@ internal sealed partial class Tracer
         var dates = Walk(date.Span == shift.Span || Wording.IsEvident(date) ? [] : [date], point, depth - 1);
         if (double.IsNaN(day) || (day > point.Days[0] && (value.Node.ReadsData || value.Node.ReadsState)))
             return With(step, shift, point, depth, dates);
-        return With(step with { At = (int)day }, shift, point, depth, dates.Concat(Walk([value], evaluator.Redate(point, date.Node), depth - 1)));
+
+        // Under previous(level), a line for the level would say the same again.
+        var then = Walk(Wording.IsBare(value) ? [] : [value], evaluator.Redate(point, date.Node), depth - 1);
+        return With(step with { At = (int)day }, shift, point, depth, dates.Concat(then));
     }
 
     // Under 'over parts' the text does not say whose value it is, but what it reads does.

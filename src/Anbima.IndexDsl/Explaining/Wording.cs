@@ -27,6 +27,9 @@ internal static class Wording
     public static bool IsEvident(Term term) =>
         IsPlain(term) && term.Operands.All(IsEvident) && term.Node.Operation is Constant or TextConstant or Today;
 
+    /// <summary>Whether a term is a literal or a built-in name, with nothing under it.</summary>
+    public static bool IsBare(Term term) => IsPlain(term) && term.Operands.Length == 0;
+
     private static bool IsPlain(Term term) => term.GetType() == typeof(Term);
 
     private static bool IsInside(Term term, Term operand) =>

@@ -56,6 +56,13 @@ public sealed class ExplainValueTests : IDisposable
         Assert.Equal("IDA §3.a", (string)Tree("investment grade", "--id", "D01")["rule"]["clause"]);
     }
 
+    [Fact]
+    public void An_expression_can_read_an_index_that_this_one_does_not()
+    {
+        var json = Json(SmallMarket.Treasury(folder), "IMA-B", "2021-06-16", "--value", "level of \"IRF-M\"");
+        Assert.Equal(1000, (double)json["value"]["value"]);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(1)]

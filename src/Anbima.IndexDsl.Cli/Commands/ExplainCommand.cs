@@ -12,13 +12,19 @@ internal static class ExplainCommand
     {
         var run = new RunArguments();
         var date = Arguments.Date("--date", "The day to explain.");
-        var id = new Option<string?>("--id") { Description = "An instrument: why it is in or out, and its weight and price.", HelpName = "INSTRUMENT" };
-        var value = new Option<string?>("--value") { Description = "A rule, a definition or an expression, to show as a tree.", HelpName = "NAME" };
+        var id =
+            new Option<string?>("--id") { Description = "An instrument: why it is in or out, its weight and price.", HelpName = "INSTRUMENT" };
+        var value =
+            new Option<string?>("--value") { Description = "A rule, a definition or an expression, to show as a tree.", HelpName = "NAME" };
         var depth = new Option<int?>("--depth") { Description = "How many levels of each tree to show.", HelpName = "N" };
-        var format = Arguments.Choice("--format", "Text (the default; table is the same), or JSON with every instrument.", "text", "table", "json");
+        var format =
+            Arguments.Choice("--format", "Text (the default; table is the same), or JSON with every instrument.", "text", "table", "json");
         (run.Index.Description, run.Index.Required, date.Required, run.To.Hidden) = ("The index to explain.", true, true, true);
         var command = new Command("explain", "Explains an index's day, an instrument in it, or any value.\n"
-            + "Example: indexdsl explain --data market --index \"IMA-B 5\" --date 2021-06-16 --id \"NTN-B 2026-08-15\"") { date, id, value, depth, format };
+            + "Example: indexdsl explain --data market --index \"IMA-B 5\" --date 2021-06-16 --id \"NTN-B 2026-08-15\"")
+        {
+            date, id, value, depth, format,
+        };
         run.AddTo(command);
         command.SetAction(parsed =>
         {

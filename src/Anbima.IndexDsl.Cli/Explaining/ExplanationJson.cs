@@ -19,7 +19,9 @@ internal static class ExplanationJson
             ["previous_level"] = Number(explanation.PreviousLevel),
             ["return"] = Number(explanation.Return),
             ["level_is_given"] = explanation.IsGiven,
-            ["failure"] = explanation.Failure is { } failure ? new JsonObject { ["code"] = failure.Code, ["message"] = failure.Message } : null,
+            ["failure"] = explanation.Failure is { } failure
+                ? new JsonObject { ["code"] = failure.Code, ["message"] = failure.Message }
+                : null,
         };
         if (explanation.Id is not null)
             json["id"] = explanation.Id;
@@ -32,7 +34,8 @@ internal static class ExplanationJson
 
         // Relaxed, so that accents, § and <= stay readable: this is a document of its own, never part of a page.
         var bytes = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = int.MaxValue };
+        var encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = encoder, MaxDepth = int.MaxValue };
         using (var writer = new Utf8JsonWriter(bytes, options))
             json.WriteTo(writer);
         output.WriteLine(System.Text.Encoding.UTF8.GetString(bytes.ToArray()));
@@ -43,12 +46,17 @@ internal static class ExplanationJson
         json["statistics"] = Figures(account.Statistics);
         json["level_tree"] = Tree(account.Level);
         json["portfolio"] = Portfolio(account.InForce);
-        json["reconciliation"] = account.Reconciliation is not { } sums ? null
-            : new JsonObject { ["contributions"] = Number(sums.Contributions), ["remainder"] = Number(sums.Remainder), ["is_rounding"] = sums.IsRounding };
+        json["reconciliation"] = account.Reconciliation is not { } sums ? null : new JsonObject
+        {
+            ["contributions"] = Number(sums.Contributions),
+            ["remainder"] = Number(sums.Remainder),
+            ["is_rounding"] = sums.IsRounding,
+        };
         json["adjustments"] = List(account.Adjustments, adjustment =>
             new JsonObject { ["key"] = adjustment.Key, ["rule"] = Rule(adjustment.Rule), ["effects"] = List(adjustment.Effects, Effect) });
         json["new_portfolio"] = Portfolio(account.Chosen);
-        json["moves"] = List(account.Moves, move => new JsonObject { ["id"] = move.Id, ["enters"] = move.Enters, ["says"] = move.Says, ["reason"] = Reason(move.Reason) });
+        json["moves"] = List(account.Moves,
+            move => new JsonObject { ["id"] = move.Id, ["enters"] = move.Enters, ["says"] = move.Says, ["reason"] = Reason(move.Reason) });
     }
 
     private static void AddInstrument(JsonObject json, InstrumentAccount account)
@@ -56,7 +64,8 @@ internal static class ExplanationJson
         json["label"] = account.Label;
         json["portfolio"] = Standing(account.InForce);
         json["new_portfolio"] = Standing(account.Chosen);
-        json["figures"] = List(account.Figures, figure => new JsonObject { ["tree"] = Tree(figure.Tree), ["inputs"] = List(figure.Inputs, Tree) });
+        json["figures"] =
+            List(account.Figures, figure => new JsonObject { ["tree"] = Tree(figure.Tree), ["inputs"] = List(figure.Inputs, Tree) });
         json["notes"] = List(account.Notes, Rule);
     }
 
@@ -82,8 +91,13 @@ internal static class ExplanationJson
         ["window"] = Window(standing.Window),
         ["is_member"] = standing.IsMember,
         ["reason"] = Reason(standing.Reason),
-        ["stages"] = List(standing.Stages, stage =>
-            new JsonObject { ["index"] = stage.Index, ["date"] = Date(stage.Day), ["tests"] = List(stage.Tests, Tree), ["steps"] = List(stage.Steps, Step) }),
+        ["stages"] = List(standing.Stages, stage => new JsonObject
+        {
+            ["index"] = stage.Index,
+            ["date"] = Date(stage.Day),
+            ["tests"] = List(stage.Tests, Tree),
+            ["steps"] = List(stage.Steps, Step),
+        }),
         ["investment"] = standing.Investment is var (day, tree) ? new JsonObject { ["date"] = Date(day), ["tree"] = Tree(tree) } : null,
         ["adjustments"] = List(standing.Adjustments, adjustment => new JsonObject
         {
@@ -104,7 +118,9 @@ internal static class ExplanationJson
         ["key"] = step.Key,
         ["quantity"] = Number(step.Quantity),
         ["from"] = List(step.From, name => JsonValue.Create(name)),
-        ["measure"] = step.Measure is var (before, after) ? new JsonObject { ["before"] = Number(before), ["after"] = Number(after) } : null,
+        ["measure"] = step.Measure is var (before, after)
+            ? new JsonObject { ["before"] = Number(before), ["after"] = Number(after) }
+            : null,
         ["trees"] = List(step.Rules, Tree),
     };
 
@@ -126,8 +142,15 @@ internal static class ExplanationJson
         ["quantity"] = Number(effect.Quantity),
     };
 
-    private static JsonObject? Reason(Reason? reason) => reason is null ? null
-        : new() { ["index"] = reason.Index, ["date"] = Date(reason.Day), ["key"] = reason.Key, ["says"] = reason.Says, ["rule"] = Rule(reason.Rule) };
+    private static JsonObject? Reason(Reason? reason) => reason is null ? null : new()
+    {
+        ["index"] = reason.Index,
+        ["date"] = Date(reason.Day),
+        ["key"] = reason.Key,
+        ["says"] = reason.Says,
+        ["rule"] = Rule(reason.Rule),
+    };
 
-    private static JsonObject Figures(IEnumerable<Figure> figures) => new(figures.Select(figure => KeyValuePair.Create(figure.Name, Number(figure.Value))));
+    private static JsonObject Figures(IEnumerable<Figure> figures) =>
+        new(figures.Select(figure => KeyValuePair.Create(figure.Name, Number(figure.Value))));
 }

@@ -23,7 +23,8 @@ internal sealed class ExplanationText(Terminal terminal)
             return;
         }
 
-        text.Line(0, $"{(explanation.Id is null ? "" : explanation.Id + " in ")}{explanation.Index}{Aside(explanation.Id is null ? explanation.Title : null)} on {day}");
+        var subject = explanation.Id is null ? explanation.Index + Aside(explanation.Title) : $"{explanation.Id} in {explanation.Index}";
+        text.Line(0, $"{subject} on {day}");
         if (explanation.Whole is { } whole)
             new IndexText(text).Write(explanation, whole);
         if (explanation.Value is not { } value)
@@ -36,7 +37,7 @@ internal sealed class ExplanationText(Terminal terminal)
 
     /// <summary>Ids and labels come from data, so nothing in them may steer the terminal.</summary>
     public void Line(int indent, string line) =>
-        terminal.Out.WriteLine(string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c)).Insert(0, new string(' ', 2 * indent)).TrimEnd());
+        terminal.Out.WriteLine((new string(' ', 2 * indent) + string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c))).TrimEnd());
 
     public void Section(string heading)
     {
@@ -52,14 +53,16 @@ internal sealed class ExplanationText(Terminal terminal)
 
     public static string Number(double value, int? places = null) => double.IsNaN(value) ? "none" : NumberFormat.ToText(value, places);
 
-    public static string Cite(Citation rule) => $"[{rule.Position.Source.Path}:{rule.Position.Line}{(rule.Clause is null ? "" : ", " + rule.Clause)}]";
+    public static string Cite(Citation rule) =>
+        $"[{rule.Position.Source.Path}:{rule.Position.Line}{(rule.Clause is null ? "" : ", " + rule.Clause)}]";
 
     /// <summary>Names the rule's index too, if it is not the one asked about.</summary>
     public static string Cite(Reason reason, string? asked) => $"{(reason.Index == asked ? "" : $"in {reason.Index} ")}{Cite(reason.Rule)}";
 
     public static string Describe(Window window) =>
-        $"chosen at the close of {Days.Format(window.Rebalancing)}{(window.CutOff is { } cutOff ? $" (cut-off {Days.Format(cutOff)})" : "")}, "
-        + $"in force from {Days.Format(window.First)}{(window.Last is { } last ? $" to {Days.Format(last)}" : "")}"
+        $"chosen at the close of {Days.Format(window.Rebalancing)}"
+        + (window.CutOff is { } cutOff ? $" (cut-off {Days.Format(cutOff)})" : "")
+        + $", in force from {Days.Format(window.First)}{(window.Last is { } last ? $" to {Days.Format(last)}" : "")}"
         + (window.Follows is null ? "" : $", following {window.Follows}");
 
     public static string Aside(string? text) => text is null ? "" : $" ({text})";

@@ -14,7 +14,9 @@ internal sealed class IndexText(ExplanationText text)
     {
         text.Line(0, double.IsNaN(day.Level) ? "No level: the run fails."
             : $"Level {Number(day.Level, day.Decimals)}{(day.IsGiven ? ", given: the run starts on this day" : "")}"
-                + (double.IsNaN(day.Return) ? "" : $"; the day before, {Number(day.PreviousLevel, day.Decimals)}; return {Number(day.Return, ReturnPlaces)}%"));
+                + (double.IsNaN(day.Return)
+                    ? ""
+                    : $"; the day before, {Number(day.PreviousLevel, day.Decimals)}; return {Number(day.Return, ReturnPlaces)}%"));
         foreach (var some in account.Statistics.Chunk(NamesInALine))
             text.Line(0, string.Join(", ", some.Select(figure => $"{figure.Name} {Number(Math.Round(figure.Value, Places))}")));
         if (account.Level is { } level)
@@ -38,7 +40,8 @@ internal sealed class IndexText(ExplanationText text)
         if (account.Moves.Count > 0)
             text.Section("Entries and exits");
         foreach (var move in account.Moves)
-            text.Line(1, $"{(move.Enters ? "in " : "out")}  {move.Id} {move.Says} {(move.Reason is null ? "" : Cite(move.Reason, day.Index))}");
+            text.Line(1,
+                $"{(move.Enters ? "in " : "out")}  {move.Id} {move.Says} {(move.Reason is null ? "" : Cite(move.Reason, day.Index))}");
         LeftOut(chosen, day.Index);
     }
 
@@ -56,11 +59,13 @@ internal sealed class IndexText(ExplanationText text)
             .Right(["quantity", "holding", "weight %", .. portfolio.Totals.Select(total => total.Name)]);
         foreach (var member in portfolio.Members)
         {
-            table.Row([member.Id, .. Enumerable.Repeat(member.Label, labels), Cell(member.Quantity, 2), Cell(member.Holding, ReturnPlaces), Cell(100 * member.Weight, 4),
+            table.Row([member.Id, .. Enumerable.Repeat(member.Label, labels), Cell(member.Quantity, 2), Cell(member.Holding, ReturnPlaces),
+                Cell(100 * member.Weight, 4),
                 .. member.Figures.Select(figure => Cell(figure.Value, Places))]);
         }
 
-        table.Row([Count(portfolio.Members.Count, "member"), .. Enumerable.Repeat("", labels + 2), Cell(100 * portfolio.Members.Sum(member => member.Weight), 4),
+        table.Row([Count(portfolio.Members.Count, "member"), .. Enumerable.Repeat("", labels + 2),
+            Cell(100 * portfolio.Members.Sum(member => member.Weight), 4),
             .. portfolio.Totals.Select(total => Cell(total.Value, Places))]);
         table.WriteTo(text.Terminal);
 
@@ -81,7 +86,8 @@ internal sealed class IndexText(ExplanationText text)
         if (portfolio.LeftOut.Count == 0)
             return;
         text.Section($"Left out: {portfolio.LeftOut.Count}");
-        var telling = portfolio.LeftOut.Where(outsider => outsider.IsInTheMarket || outsider.Reason is { IsOutOfScope: true } or { IsUndecided: true }).ToList();
+        var telling = portfolio.LeftOut.Where(outsider => outsider.IsInTheMarket
+            || outsider.Reason is { IsOutOfScope: true } or { IsUndecided: true }).ToList();
         foreach (var alike in telling.GroupBy(outsider => outsider.Reason).OrderBy(alike => alike.Key.IsOutOfScope))
         {
             text.Line(1, $"{alike.Count()} × {alike.Key.Says} {Cite(alike.Key, index)}");
@@ -101,8 +107,11 @@ internal sealed class IndexText(ExplanationText text)
             Names(2, [.. alike.Select(effect => effect.Id)]);
         }
 
-        static string Outcome(Effect effect) => effect.Factor == 0 ? "taken out" : $"holding multiplied by {Number(effect.Factor, ReturnPlaces)}"
-            + (effect.Quantity == effect.QuantityBefore ? "" : $", quantity by {Number(effect.Quantity / effect.QuantityBefore, ReturnPlaces)}");
+        static string Outcome(Effect effect) =>
+            effect.Factor == 0 ? "taken out" : $"holding multiplied by {Number(effect.Factor, ReturnPlaces)}"
+            + (effect.Quantity == effect.QuantityBefore
+                ? ""
+                : $", quantity by {Number(effect.Quantity / effect.QuantityBefore, ReturnPlaces)}");
     }
 
     private void Names(int indent, List<string> ids)

@@ -22,7 +22,8 @@ internal sealed class InstrumentText(ExplanationText text)
         foreach (var (tree, inputs) in account.Figures)
         {
             text.Tree(1, tree);
-            foreach (var input in inputs.Where(input => !tree.Steps().Any(step => step.Origin == input.Origin && step.Value == input.Value)))
+            foreach (var input in inputs.Where(input =>
+                !tree.Steps().Any(step => step.Origin == input.Origin && step.Value == input.Value)))
                 text.Line(2, $" rests on {TreeText.Line(input)}");
         }
     }
@@ -31,7 +32,8 @@ internal sealed class InstrumentText(ExplanationText text)
     {
         { IsMember: true } => $"in, with a quantity of {Number(standing.Quantity)}"
             + (standing.Weight is { Value: var weight and not double.NaN } ? $" and a weight of {Number(100 * weight, 4)}%" : ""),
-        { Reason: { } reason } => $"{(reason.IsUndecided ? "undecided" : "out")}, as it {reason.Says} {Cite(reason, standing.Stages is [.., var own] ? own.Index : null)}",
+        { Reason: { } reason } => $"{(reason.IsUndecided ? "undecided" : "out")}, as it {reason.Says} "
+            + Cite(reason, standing.Stages is [.., var own] ? own.Index : null),
         _ => "no rule leaves it out, but the run has no portfolio",
     };
 
@@ -53,7 +55,8 @@ internal sealed class InstrumentText(ExplanationText text)
             Adjustment(adjustment);
         if (standing.Investment is var (on, holding))
         {
-            text.Line(1, $"Holding, scaled to the level of {Days.Format(on)}{(on == standing.Window.Rebalancing ? "" : ", on which the run starts")}");
+            var why = on == standing.Window.Rebalancing ? "" : ", on which the run starts";
+            text.Line(1, $"Holding, scaled to the level of {Days.Format(on)}{why}");
             text.Tree(2, holding);
         }
 
@@ -65,9 +68,12 @@ internal sealed class InstrumentText(ExplanationText text)
 
     private void Step(QuantityStep step)
     {
-        var origin = step.From.Count > 0 ? $"from {string.Join(" and ", step.From)}" : step.Key == "quantity" ? "in the market" : $"after the {step.Key}";
+        var origin = step.From.Count > 0
+            ? $"from {string.Join(" and ", step.From)}"
+            : step.Key == "quantity" ? "in the market" : $"after the {step.Key}";
         text.Line(2, $"Quantity {origin}: {Number(step.Quantity)}" + (step.Measure is not var (before, after) ? ""
-            : step.Key == "cap" ? $"; its group's weight goes from {Number(100 * before, 4)}% to {Number(100 * after, 4)}{(double.IsNaN(after) ? "" : "%")}"
+            : step.Key == "cap"
+                ? $"; its group's weight goes from {Number(100 * before, 4)}% to {Number(100 * after, 4)}{(double.IsNaN(after) ? "" : "%")}"
             : $"; the portfolio's mean goes from {Number(before, 4)} to {Number(after, 4)}"));
         foreach (var rule in step.Rules)
             text.Tree(5, rule);

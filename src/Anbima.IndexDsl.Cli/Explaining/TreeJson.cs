@@ -18,7 +18,8 @@ internal static class TreeJson
         Add("rule", step.Rule is null ? null : Rule(step.Rule));
         Add("label", step.Row);
         Add("at", Date(step.At));
-        Add("input", step.Origin is { } origin ? new JsonObject { ["file"] = origin.File, ["line"] = origin.Line, ["date"] = Date(step.Dated) } : null);
+        Add("input", step.Origin is { } origin
+            ? new JsonObject { ["file"] = origin.File, ["line"] = origin.Line, ["date"] = Date(step.Dated) } : null);
         Add("why_none", step.Lack);
         Add("rows", step.Rows is var (all, counted) ? new JsonObject { ["all"] = all, ["counted"] = counted } : null);
         Add("parts_left_out", step.IsCut ? "depth" : step.IsRepeated ? "repeated" : null);

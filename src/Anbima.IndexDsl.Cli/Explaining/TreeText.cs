@@ -31,13 +31,18 @@ internal static class TreeText
 
     public static string Line(Derivation step)
     {
-        var expression = step.Expression.Length > LongestExpression ? step.Expression[..(LongestExpression - 1)].TrimEnd() + "…" : step.Expression;
+        var expression = step.Expression.Length > LongestExpression
+            ? step.Expression[..(LongestExpression - 1)].TrimEnd() + "…"
+            : step.Expression;
         var name = step.Rule?.Name;
-        string?[] head = [step.Row, name, name?.EndsWith(" " + step.Expression, StringComparison.Ordinal) == true || expression == step.Shown ? null : expression];
+        var isSaid = expression == step.Shown || name?.EndsWith(" " + step.Expression, StringComparison.Ordinal) == true;
+        string?[] head = [step.Row, name, isSaid ? null : expression];
         var subject = string.Join(": ", head.Where(word => !string.IsNullOrEmpty(word)));
         string?[] words =
         [
-            subject.Length == 0 || step.Shown.Length == 0 ? subject + step.Shown : expression == step.Shown ? $"{subject}: {step.Shown}" : $"{subject} → {step.Shown}",
+            subject.Length == 0 || step.Shown.Length == 0
+                ? subject + step.Shown
+                : expression == step.Shown ? $"{subject}: {step.Shown}" : $"{subject} → {step.Shown}",
             step.At is { } at ? $"(on {Days.Format(at)})" : null,
             step.Rows is var (all, counted) ? $"({(counted == all ? "" : $"{counted} of ")}{ExplanationText.Count(all, "row")})" : null,
             step.Lack is null || step.Rows?.Counted == 0 ? null : $"({step.Lack})",

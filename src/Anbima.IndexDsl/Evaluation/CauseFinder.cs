@@ -110,8 +110,11 @@ internal sealed class CauseFinder(Evaluator evaluator)
         _ => At(term, point, $"'{term.Text}' is not defined for {string.Join(" and ", term.Operands.Select(o => evaluator.Show(Value(o, point), o.Type)))}", Guard),
     };
 
-    private Cause OfIndex(Term term, Frame point, IndexPlan index, string what) => evaluator.Histories.GetValueOrDefault(index)?.Failure is { } failure
-        ? At(term, point, $"{index.Name} has no {what} on {Day(point)} ({failure.Message})", failure.Help ?? AddOrSay)
+    private Cause OfIndex(Term term, Frame point, IndexPlan index, string what) =>
+        what == "level" && index.LastDay < point.Days[0]
+            ? At(term, point, $"{index.Name} ended on {Days.Format(index.LastDay.Value)}", AddOrSay)
+        : evaluator.Histories.GetValueOrDefault(index)?.Failure is { } failure
+            ? At(term, point, $"{index.Name} has no {what} on {Day(point)} ({failure.Message})", failure.Help ?? AddOrSay)
         : At(term, point, $"{index.Name} has no {what} on {Day(point)}", "start earlier, or give its earlier levels with --start");
 
     private Cause At(Term term, Frame point, string reason, string help) => new(reason, help, term.Span, evaluator.IdOf(point, 0), path);

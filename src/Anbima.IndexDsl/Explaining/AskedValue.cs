@@ -14,7 +14,8 @@ internal sealed record AskedValue(Rule Rule, bool IsOfTheIndex)
 
     /// <summary>The keys whose rules mean something on any day. <c>quantity</c> and <c>holding</c> stay the built-in names.</summary>
     private static readonly string[] Askable =
-        ["level", "weight", "share", "label", "where", "eligible", "statistics", "member statistics", "composition", "notes", "publication"];
+        ["level", "weight", "share", "label", "where", "eligible", "statistics", "member statistics", "composition", "notes",
+            "publication"];
 
     /// <summary>The indices that must be run for it to have a value.</summary>
     public IEnumerable<IndexPlan> Reads => IsOfTheIndex ? [] : StateReads.Of([Rule]).Select(read => read.Index);

@@ -8,7 +8,9 @@ internal sealed record Citation(string Name, SourceSpan Position, string? Clause
 {
     /// <summary>A <c>where</c> has no name of its own, so it goes by its wording on the day.</summary>
     public static Citation Of(Rule rule, int day) => new(
-        rule.Name == "where" && rule.Versions.LastOrDefault(version => !(version.From > day)) is { } wording ? $"where {wording.Body.Text}" : rule.Name,
+        rule.Name == "where" && rule.Versions.LastOrDefault(version => !(version.From > day)) is { } wording
+            ? $"where {wording.Body.Text}"
+            : rule.Name,
         rule.Span, rule.Source, rule.About);
 
     public static Citation Of(Adjustment adjustment) =>

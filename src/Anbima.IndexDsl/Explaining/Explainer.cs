@@ -19,9 +19,10 @@ internal static class Explainer
         var run = result[index.Name].Record.Run;
         if (question.Day < run.First || question.Day > run.Last)
         {
-            var hasEnded = run.EndedOn < question.Day || index.LastDay < question.Day;
-            throw new IndexDslException(hasEnded ? Code.Ended : Code.OutsideData, hasEnded ? $"{index.Name} ended on {Days.Format(run.Last)}"
-                : $"{index.Name} has levels only from {Days.Format(run.First)} to {Days.Format(run.Last)}", "choose a day on which it has a level");
+            var (code, message) = run.EndedOn < question.Day || index.LastDay < question.Day
+                ? (Code.Ended, $"{index.Name} ended on {Days.Format(run.Last)}")
+                : (Code.OutsideData, $"{index.Name} has levels only from {Days.Format(run.First)} to {Days.Format(run.Last)}");
+            throw new IndexDslException(code, message, "choose a day on which it has a level");
         }
 
         var ends = run.EndedOn == question.Day || index.LastDay <= question.Day;
@@ -58,14 +59,16 @@ internal static class Explainer
     private static int Find(IndexDay subject, string id)
     {
         var universe = subject.Index.Universe
-            ?? throw new IndexDslException(Code.UnknownInstrument, $"{subject.Index.Name} has no portfolio, and so no instrument '{id}'", "leave out --id");
+            ?? throw new IndexDslException(Code.UnknownInstrument, $"{subject.Index.Name} has no portfolio, and so no instrument '{id}'",
+                "leave out --id");
         var ids = Array.ConvertAll(subject.Evaluator.Universe(universe).Keys, row => subject.Evaluator.IdOf(universe, row));
         if (Array.IndexOf(ids, id) is >= 0 and var exact)
             return exact;
         var folded = Spelling.Fold(id);
         if (Array.FindAll(ids, other => Spelling.Fold(other) == folded) is [var only])
             return Array.IndexOf(ids, only);
-        var nearest = Spelling.Nearest(id, ids) ?? Array.Find(ids, other => folded.Length > 0 && Spelling.Fold(other).Contains(folded, StringComparison.Ordinal));
+        var nearest = Spelling.Nearest(id, ids)
+            ?? Array.Find(ids, other => folded.Length > 0 && Spelling.Fold(other).Contains(folded, StringComparison.Ordinal));
         throw new IndexDslException(Code.UnknownInstrument, $"{universe.Name} has no instrument '{id}'",
             nearest is null ? "without --id, explain lists the members and those left out" : $"did you mean '{nearest}'?");
     }

@@ -8,7 +8,9 @@ namespace Anbima.IndexDsl.Explaining;
 /// <param name="Depth">The levels of each tree under its root; by default, as many as its place calls for.</param>
 internal sealed record Question(string Index, int Day, string? Id = null, string? Value = null, int? Depth = null);
 
-/// <summary>The answer: one of <see cref="Whole"/>, <see cref="Instrument"/> and <see cref="Value"/>. A number that is not there is NaN.</summary>
+/// <summary>
+/// The answer: one of <see cref="Whole"/>, <see cref="Instrument"/> and <see cref="Value"/>. A number that is not there is NaN.
+/// </summary>
 internal sealed record Explanation(string Index, string? Title, int Day, double Level, double PreviousLevel)
 {
     /// <summary>The places to which the level's rule rounds it.</summary>

@@ -23,17 +23,22 @@ internal sealed record Figure(string Name, double Value);
 
 /// <summary>A portfolio, and who is not in it.</summary>
 /// <param name="Window">Its window.</param>
-/// <param name="Totals">One for each member statistic: its sum if it scales with the holding, as points do and a price does not; else NaN.</param>
+/// <param name="Totals">
+/// One for each member statistic: its sum if it scales with the holding, as points do and a price does not; else NaN.
+/// </param>
 /// <param name="Members">In order of id.</param>
 /// <param name="LeftOut">In order of id.</param>
-internal sealed record PortfolioAccount(Window Window, IReadOnlyList<Figure> Totals, IReadOnlyList<Member> Members, IReadOnlyList<Outsider> LeftOut);
+internal sealed record PortfolioAccount(Window Window, IReadOnlyList<Figure> Totals, IReadOnlyList<Member> Members,
+    IReadOnlyList<Outsider> LeftOut);
 
 internal sealed record Member(string Id, string? Label, double Quantity, double Holding, double Weight, IReadOnlyList<Figure> Figures);
 
 /// <summary>An instrument that is left out.</summary>
 /// <param name="Id">The instrument.</param>
 /// <param name="Reason">The first rule that it failed.</param>
-/// <param name="IsInTheMarket">Whether a daily table has it around the window; one long redeemed, or not yet issued, is of little interest.</param>
+/// <param name="IsInTheMarket">
+/// Whether a daily table has it around the window; one long redeemed, or not yet issued, is of little interest.
+/// </param>
 internal sealed record Outsider(string Id, Reason Reason, bool IsInTheMarket);
 
 /// <summary>The members' contributions against the day's return, all in %.</summary>

@@ -22,7 +22,8 @@ internal sealed record IndexDay(Replay Replay, IndexPlan Index, int Day, bool En
 
     /// <summary>The window of the portfolio that made the level. A run that starts on the day may not reach back to it.</summary>
     public Window? InForce =>
-        Index.Universe is not null && Replay.LastRebalancing(Index, Eve) is { } chosenOn && !(IsGiven && IsRebalancing && History.Opening(Day) is null)
+        Index.Universe is not null && Replay.LastRebalancing(Index, Eve) is { } chosenOn
+            && !(IsGiven && IsRebalancing && History.Opening(Day) is null)
             ? WindowFrom(chosenOn, IsRebalancing ? Day : null)
             : null;
 
@@ -31,7 +32,9 @@ internal sealed record IndexDay(Replay Replay, IndexPlan Index, int Day, bool En
 
     private bool IsRebalancing => Index.Universe is not null && Replay.IsRebalancing(Index, Day);
 
-    /// <summary>Whether the holdings on the way into a day are worth the level. Otherwise they are right only in proportion to each other.</summary>
+    /// <summary>
+    /// Whether the holdings on the way into a day are worth the level. Otherwise they are right only in proportion to each other.
+    /// </summary>
     public bool IsInvested(int day) => day > History.Start && !double.IsNaN(History.Level(Replay.DayBefore(Index, day)));
 
     /// <summary>Whether a figure grows with the size of the holdings.</summary>
@@ -39,10 +42,12 @@ internal sealed record IndexDay(Replay Replay, IndexPlan Index, int Day, bool En
         Node.Walk([rule.Node], node => node.ReadsState).Any(node => node.Operation is Held { Figure: HeldFigure.Holding });
 
     /// <summary>One instrument on a day, where the index's rules see the given portfolio.</summary>
-    public Frame Point(int day, Portfolio? portfolio, int instrument) => Replay.Viewing(Index, day, portfolio).WithInstruments(Index.Universe!, [instrument]);
+    public Frame Point(int day, Portfolio? portfolio, int instrument) =>
+        Replay.Viewing(Index, day, portfolio).WithInstruments(Index.Universe!, [instrument]);
 
     public string? LabelOf(int instrument) =>
-        Index.Label is { } rule && Evaluator.ValueOf(rule.Body, Point(Day, History.Opening(Day), instrument)) is var value && !double.IsNaN(value)
+        Index.Label is { } rule && Evaluator.ValueOf(rule.Body, Point(Day, History.Opening(Day), instrument)) is var value
+            && !double.IsNaN(value)
             ? Evaluator.Show(value, rule.Node.Type)
             : null;
 
@@ -54,8 +59,8 @@ internal sealed record IndexDay(Replay Replay, IndexPlan Index, int Day, bool En
             return null;
         var (holding, quantity) = after < 0 ? (0, 0) : (step.After.Holdings[after], step.After.Quantities[after]);
         return holding == step.Before.Holdings[before] && quantity == step.Before.Quantities[before] ? null : new Effect(
-            Evaluator.IdOf(Index.Universe!, instrument), holding / step.Before.Holdings[before], IsInvested(day) || after < 0 ? holding : double.NaN,
-            step.Before.Quantities[before], quantity);
+            Evaluator.IdOf(Index.Universe!, instrument), holding / step.Before.Holdings[before],
+            IsInvested(day) || after < 0 ? holding : double.NaN, step.Before.Quantities[before], quantity);
     }
 
     private Window WindowFrom(int rebalancing, int? last)

@@ -15,7 +15,7 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
 
     /// <summary>
     /// Without a first day, the run starts from a given level on the day before if there is one, and else as any run would.
-    /// If that stops short of the day's window, it starts on the day before at the nominal level, since who is in does not depend on the level.
+    /// If that stops short of the day's window, it starts on the day before at the nominal level, which is enough to tell who is in.
     /// </summary>
     /// <returns>The explanation, and what the user should know about its run.</returns>
     public (Explanation Explanation, IReadOnlyList<Diagnostic> Notes) Answer(RunOptions given)
@@ -47,7 +47,8 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
         if (nominal is { Result: null, Reached: null })
             return Conclude(usual);
         var (explanation, notes) = Conclude(nominal);
-        var stop = new Diagnostic(Severity.Warning, Code.StopsEarlier, $"a run stops before this day, so this one starts on {Days.Format(eve)}: {usual.Failure!.Diagnostics[0].Message}");
+        var stop = new Diagnostic(Severity.Warning, Code.StopsEarlier,
+            $"a run stops before this day, so this one starts on {Days.Format(eve)}: {usual.Failure!.Diagnostics[0].Message}");
         return (explanation, [stop, .. notes]);
     }
 
@@ -66,20 +67,25 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
         }
     }
 
-    /// <summary>Whether a failed run came to the day; or, if it lost its portfolio at the rebalancing that the day depends on, to that.</summary>
+    /// <summary>
+    /// Whether a failed run came to the day; or, if it lost its portfolio at the rebalancing that the day depends on, to that.
+    /// </summary>
     private bool Reaches(IndexDay subject)
     {
         var (history, day) = (subject.History, subject.Day);
-        if (!double.IsNaN(history.Level(subject.Eve)) && (index.Universe is null || history.Opening(day) is not null) || subject.IsGiven || !double.IsNaN(history.Level(day)))
+        var hasOpened = !double.IsNaN(history.Level(subject.Eve)) && (index.Universe is null || history.Opening(day) is not null);
+        if (hasOpened || !double.IsNaN(history.Level(day)))
             return true;
         if (index.Universe is null || subject.InForce is not { } window || window.Last < day)
             return false;
-        return history.Closing(window.Rebalancing) is null or { Count: 0 } || history.Rebalanced(day) && history.Closing(subject.Eve) is not null;
+        return history.Closing(window.Rebalancing) is null or { Count: 0 }
+            || (history.Rebalanced(day) && history.Closing(subject.Eve) is not null);
     }
 
     private (Explanation, IReadOnlyList<Diagnostic>) Conclude(Attempt attempt) => attempt switch
     {
-        { Result: { } result } => (Explainer.Explain(compilation, result, question), [.. result.Notes.Where(note => note.Code != Code.RuleNote), .. result.Log.Summaries(question.Day)]),
+        { Result: { } result } => (Explainer.Explain(compilation, result, question),
+            [.. result.Notes.Where(note => note.Code != Code.RuleNote), .. result.Log.Summaries(question.Day)]),
         { Reached: { } subject } => (Explainer.Explain(compilation, subject, question, attempt.Failure!.Diagnostics[0]), []),
         _ => throw attempt.Failure!,
     };

@@ -23,7 +23,9 @@ internal sealed record SourcedFigure(Derivation Tree, IReadOnlyList<Derivation> 
 /// <param name="Stages">The indices that it passes through, the furthest parent first.</param>
 internal sealed record Standing(Window Window, bool IsMember, Reason? Reason, IReadOnlyList<IndexStage> Stages)
 {
-    /// <summary>The <c>holding</c> rule, and the day on which it was applied: the rebalancing's, or the run's first if that is later.</summary>
+    /// <summary>
+    /// The <c>holding</c> rule, and the day on which it was applied: the rebalancing's, or the run's first if that is later.
+    /// </summary>
     public (int Day, Derivation Tree)? Investment { get; init; }
 
     /// <summary>The adjustments that have changed its holding or quantity since.</summary>
@@ -48,9 +50,13 @@ internal sealed record QuantityStep(string Key, double Quantity, IReadOnlyList<D
     /// <summary>The indices from which the quantity came.</summary>
     public IReadOnlyList<string> From { get; init; } = [];
 
-    /// <summary>What the limit is about, before and after: for a cap, the weight of the instrument's group; for a floor, the portfolio's mean.</summary>
+    /// <summary>
+    /// What the limit is about, before and after: for a cap, the weight of the instrument's group; for a floor, the portfolio's mean.
+    /// </summary>
     public (double Before, double After)? Measure { get; init; }
 }
 
-/// <summary>An adjustment's effect on the instrument; with its rules' trees if it was on the day, took it out or changed its quantity.</summary>
+/// <summary>
+/// An adjustment's effect on the instrument; with its rules' trees if it was on the day, took it out or changed its quantity.
+/// </summary>
 internal sealed record TracedAdjustment(int Day, string Key, Citation Rule, Effect Effect, IReadOnlyList<Derivation> Rules);

@@ -18,7 +18,9 @@ internal sealed class InstrumentExplainer(IndexDay subject, int instrument, int?
     {
         var membership = subject.Membership;
         var account = new InstrumentAccount(subject.LabelOf(instrument),
-            subject.InForce is { } window ? StandingIn(window, history.Opening(day), membership.WhyOutOfLevel(index, instrument, day)) : null,
+            subject.InForce is { } window
+                ? StandingIn(window, history.Opening(day), membership.WhyOutOfLevel(index, instrument, day))
+                : null,
             subject.Chosen is { } next ? StandingIn(next, history.Closing(day), membership.WhyOut(index, instrument, day)) : null);
         if (account is not ({ InForce.IsMember: true } or { Chosen.IsMember: true }))
             return account;
@@ -27,7 +29,8 @@ internal sealed class InstrumentExplainer(IndexDay subject, int instrument, int?
         var madeTheLevel = account.InForce is { IsMember: true } && subject.IsInvested(day);
         return account with
         {
-            Figures = [.. index.MemberStatistics.Where(rule => madeTheLevel || !IndexDay.ReadsHoldings(rule)).Select(rule => Sourced(rule, point))],
+            Figures = [.. index.MemberStatistics.Where(rule => madeTheLevel || !IndexDay.ReadsHoldings(rule))
+                .Select(rule => Sourced(rule, point))],
             Notes = [.. index.Notes.Where(note => evaluator.ValueOf(note.Body, point) == 1).Select(note => Citation.Of(note, day))],
         };
     }
@@ -68,9 +71,11 @@ internal sealed class InstrumentExplainer(IndexDay subject, int instrument, int?
             if (subject.EffectOn(step, on, instrument) is not { } effect)
                 continue;
             var isMarked = effect.Quantity != effect.QuantityBefore;
-            Rule?[] rules = isMarked || on == day ? [step.Adjustment.Holding, effect.Factor != 0 && isMarked ? step.Adjustment.Quantity : null] : [];
+            Rule?[] rules = isMarked || on == day
+                ? [step.Adjustment.Holding, effect.Factor != 0 && isMarked ? step.Adjustment.Quantity : null] : [];
             yield return new TracedAdjustment(on, step.Key, Citation.Of(step.Adjustment), effect,
-                [.. rules.OfType<Rule>().Select(rule => Trace(rule, subject.Point(on, step.Before, instrument), isMarked ? AdjustmentDepth : FigureDepth))]);
+                [.. rules.OfType<Rule>()
+                    .Select(rule => Trace(rule, subject.Point(on, step.Before, instrument), isMarked ? AdjustmentDepth : FigureDepth))]);
         }
     }
 
@@ -78,7 +83,8 @@ internal sealed class InstrumentExplainer(IndexDay subject, int instrument, int?
     private SourcedFigure Sourced(Rule rule, Frame point) => IndexDay.ReadsHoldings(rule)
         ? new SourcedFigure(Trace(rule, point, 1), [])
         : new SourcedFigure(Trace(rule, point, FigureDepth), [.. Tracer.Trace(evaluator, rule, point, int.MaxValue).Steps()
-            .Where(step => step is { Dated: not null, Parts: [] } && !double.IsNaN(step.Value)).DistinctBy(step => (step.Origin, step.Value))]);
+            .Where(step => step is { Dated: not null, Parts: [] } && !double.IsNaN(step.Value))
+                .DistinctBy(step => (step.Origin, step.Value))]);
 
     private Derivation Trace(Rule rule, Frame point, int usual) => Tracer.Trace(evaluator, rule, point, depth ?? usual);
 }

@@ -26,7 +26,8 @@ internal sealed class Membership(Replay replay)
         return
         [
             .. after.Instruments.Except(before.Instruments).Select(i => new Move(IdOf(i), Enters: true, WhyOut(index, i, eve))),
-            .. before.Instruments.Except(after.Instruments).Select(i => new Move(IdOf(i), Enters: false, TakenOut(index, i, day) ?? WhyOut(index, i, day))),
+            .. before.Instruments.Except(after.Instruments)
+                .Select(i => new Move(IdOf(i), Enters: false, TakenOut(index, i, day) ?? WhyOut(index, i, day))),
         ];
 
         string IdOf(int instrument) => evaluator.IdOf(index.Universe!, instrument);
@@ -39,7 +40,9 @@ internal sealed class Membership(Replay replay)
         if (history.Closing(day)?.PlaceOf(instrument) >= 0 || replay.LastRebalancing(index, day) is not { } chosenOn)
             return null;
         if (!(history.Closing(chosenOn)?.PlaceOf(instrument) >= 0))
-            return replay.Followed(index, chosenOn) is { } followed ? WhyOut(followed, instrument, chosenOn) : NotChosen(index, instrument, chosenOn);
+            return replay.Followed(index, chosenOn) is { } followed
+                ? WhyOut(followed, instrument, chosenOn)
+                : NotChosen(index, instrument, chosenOn);
         foreach (var later in index.Calendar.Actual.Range(chosenOn + 1, day))
         {
             if (!(history.Closing(later)?.PlaceOf(instrument) >= 0))
@@ -65,7 +68,8 @@ internal sealed class Membership(Replay replay)
         index.Sources.Count == 0 || index.Sources.Any(source => replay.HistoryOf(source).Closing(day)?.PlaceOf(instrument) >= 0);
 
     private Reason? TakenOut(IndexPlan index, int instrument, int day) =>
-        replay.Adjustments(index, day).FirstOrDefault(step => step.Before.PlaceOf(instrument) >= 0 && step.After.PlaceOf(instrument) < 0) is { } cause
+        replay.Adjustments(index, day)
+            .FirstOrDefault(step => step.Before.PlaceOf(instrument) >= 0 && step.After.PlaceOf(instrument) < 0) is { } cause
             ? new Reason(index.Name, day, cause.Key, Citation.Of(cause.Adjustment))
             : null;
 
@@ -81,7 +85,8 @@ internal sealed class Membership(Replay replay)
         }
 
         var selection = replay.Selection(index, day);
-        var failed = index.Filters.FirstOrDefault(filter => Result(filter) == 0) ?? index.Filters.FirstOrDefault(filter => double.IsNaN(Result(filter)));
+        var failed = index.Filters.FirstOrDefault(filter => Result(filter) == 0)
+            ?? index.Filters.FirstOrDefault(filter => double.IsNaN(Result(filter)));
         if (failed is not null)
         {
             var isWhere = failed.Name == "where";

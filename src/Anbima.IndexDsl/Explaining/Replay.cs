@@ -45,7 +45,9 @@ internal sealed class Replay(Evaluator evaluator)
         if (Followed(index, day) is { } followed)
             return history.SwitchedOn == day || IsRebalancing(followed, day);
         return LastMarked(index, day - 1) is null
-            || (index.Rebalance is { } rule ? evaluator.IsScheduled(rule.Node, index.Calendar, day) : index.Sources.Any(source => IsRebalancing(source, day)))
+            || (index.Rebalance is { } rule
+                ? evaluator.IsScheduled(rule.Node, index.Calendar, day)
+                : index.Sources.Any(source => IsRebalancing(source, day)))
             || (index.AlsoRebalanceWhen is { } test && evaluator.ValueOf(test.Body, Viewing(index, day, history.Opening(day))) == 1);
     }
 

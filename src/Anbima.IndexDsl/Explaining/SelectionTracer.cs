@@ -26,7 +26,8 @@ internal sealed class SelectionTracer(Replay replay, Membership membership, int 
 
         var (sources, selection) = (membership.SourcesFor(index, instrument, chosenOn), replay.Selection(index, chosenOn));
         var point = selection.Everyone.Single(instrument);
-        var tests = index.Filters.Select(test => Trace(test, point, evaluator.ValueOf(test.Body, point) == 0 ? FailedDepth : UsualDepth - 1)).ToList();
+        var tests = index.Filters.Select(test =>
+            Trace(test, point, evaluator.ValueOf(test.Body, point) == 0 ? FailedDepth : UsualDepth - 1)).ToList();
         var passes = membership.IsCandidate(index, instrument, chosenOn) && tests.TrueForAll(test => test.Value == 1);
         return
         [
@@ -41,7 +42,8 @@ internal sealed class SelectionTracer(Replay replay, Membership membership, int 
         var when = Trace(index.Switch!.When, Frame.OfDays([history.SwitchedOn!.Value]), 0) with { At = history.SwitchedOn };
 
         // The test saw a portfolio that the run did not keep, so only its outcome is known for certain.
-        return new QuantityStep("switch", QuantityIn(history.Closing(day)), [when with { Value = 1, Shown = "true", Parts = [], IsCut = false, Lack = null }])
+        return new QuantityStep("switch", QuantityIn(history.Closing(day)),
+            [when with { Value = 1, Shown = "true", Parts = [], IsCut = false, Lack = null }])
         {
             From = [followed.Name],
         };
@@ -66,8 +68,16 @@ internal sealed class SelectionTracer(Replay replay, Membership membership, int 
             {
                 "quantity" => step with { Rules = [Trace(index.Quantity!, point, UsualDepth)] },
                 "share" => step with { Rules = [Trace(index.Share!, point, FailedDepth)] },
-                "cap" => step with { Rules = Brief(point, index.Cap!.At, index.Cap.Per, index.Cap.Price), Measure = Measured(done, GroupWeight(index.Cap, members)) },
-                "floor" => step with { Rules = Brief(point, index.Floor!.At, index.Floor.Of, index.Floor.Price), Measure = Measured(done, Mean(index.Floor, members)) },
+                "cap" => step with
+                {
+                    Rules = Brief(point, index.Cap!.At, index.Cap.Per, index.Cap.Price),
+                    Measure = Measured(done, GroupWeight(index.Cap, members)),
+                },
+                "floor" => step with
+                {
+                    Rules = Brief(point, index.Floor!.At, index.Floor.Of, index.Floor.Price),
+                    Measure = Measured(done, Mean(index.Floor, members)),
+                },
                 _ => step with { From = [.. sources.Select(source => source.Name)] },
             };
             if (!((before = done?.Result)?.PlaceOf(instrument) >= 0))
@@ -75,7 +85,8 @@ internal sealed class SelectionTracer(Replay replay, Membership membership, int 
         }
     }
 
-    private static (double, double) Measured(SelectionStep? step, Func<Portfolio?, double> measure) => (measure(null), step is null ? double.NaN : measure(step.Result));
+    private static (double, double) Measured(SelectionStep? step, Func<Portfolio?, double> measure) =>
+        (measure(null), step is null ? double.NaN : measure(step.Result));
 
     private Func<Portfolio?, double> GroupWeight(Cap cap, Frame members)
     {
@@ -86,10 +97,14 @@ internal sealed class SelectionTracer(Replay replay, Membership membership, int 
 
     private Func<Portfolio?, double> Mean(Floor floor, Frame members) => MeanByWorth(Values(floor.Of, members), floor.Price, members);
 
-    /// <summary>The mean of the members' figures, weighted by price times their quantities in a portfolio; by default, in the one that they came with.</summary>
+    /// <summary>
+    /// The mean of the members' figures, weighted by price times their quantities in a portfolio; by default, in the one that they came
+    /// with.
+    /// </summary>
     private Func<Portfolio?, double> MeanByWorth(double[] figures, Rule price, Frame members) => portfolio =>
     {
-        var worth = members.Keys.Zip(Values(price, members), (member, each) => each * QuantityIn(portfolio ?? members.View!.Portfolio, member)).ToArray();
+        var worth = members.Keys.Zip(Values(price, members),
+            (member, each) => each * QuantityIn(portfolio ?? members.View!.Portfolio, member)).ToArray();
         return worth.Zip(figures, (weight, figure) => weight * figure).Sum() / worth.Sum();
     };
 
@@ -100,7 +115,8 @@ internal sealed class SelectionTracer(Replay replay, Membership membership, int 
     private static double QuantityIn(Portfolio? portfolio, int member) =>
         portfolio is null ? double.NaN : portfolio.PlaceOf(member) is >= 0 and var place ? portfolio.Quantities[place] : 0;
 
-    private Derivation[] Brief(Frame point, params Rule?[] rules) => [.. rules.OfType<Rule>().Select(rule => Trace(rule, point, BriefDepth))];
+    private Derivation[] Brief(Frame point, params Rule?[] rules) =>
+        [.. rules.OfType<Rule>().Select(rule => Trace(rule, point, BriefDepth))];
 
     private Derivation Trace(Rule rule, Frame point, int usual) => Tracer.Trace(evaluator, rule, point, depth ?? usual);
 }

@@ -16,7 +16,9 @@ internal sealed partial class Tracer
         if (depth < 0)
             return step;
         var (aggregate, rows) = (term.Aggregate, evaluator.Expand(term.Aggregate.Set, point).Frame);
-        var group = aggregate.Key is { } key ? (Own: evaluator.Evaluate(key, point)[0], Each: new Column(evaluator.Evaluate(key, rows))) : default;
+        var group = aggregate.Key is { } key
+            ? (Own: evaluator.Evaluate(key, point)[0], Each: new Column(evaluator.Evaluate(key, rows)))
+            : default;
         var all = Enumerable.Range(0, rows.Count).Where(row => aggregate.Key is null || group.Each[row] == group.Own).ToList();
         var counted = all.FindAll(row => term.Filter is null || evaluator.ValueOf(term.Filter, rows, row) != 0);
         var chosen = Telling(term, step.Value, rows, counted) is { } telling && counted.IndexOf(telling) >= MostRows
@@ -25,14 +27,17 @@ internal sealed partial class Tracer
 
         // Cash flows with no first date run back to the start of the calendar, so their whole number says nothing.
         var count = aggregate.Set is CashFlows ? counted.Count : all.Count;
-        return With(step with { Rows = (count, counted.Count) }, term, point, depth, chosen.Select(row => OfRow(term, rows.Single(row), depth - 1)));
+        return With(step with { Rows = (count, counted.Count) }, term, point, depth,
+            chosen.Select(row => OfRow(term, rows.Single(row), depth - 1)));
     }
 
     /// <summary>The row that must not be among those left out: one that lacks a value, or else the one that was picked.</summary>
     private int? Telling(AggregateTerm term, double result, Frame rows, List<int> counted)
     {
-        var place = double.IsNaN(result) ? counted.FindIndex(row => Array.Exists(term.Operands, operand => double.IsNaN(evaluator.ValueOf(operand, rows, row))))
-            : term.Aggregate.Reducer is Reducer.Min or Reducer.Max ? counted.FindIndex(row => evaluator.ValueOf(term.Operands[0], rows, row) == result)
+        var place = double.IsNaN(result)
+            ? counted.FindIndex(row => Array.Exists(term.Operands, operand => double.IsNaN(evaluator.ValueOf(operand, rows, row))))
+            : term.Aggregate.Reducer is Reducer.Min or Reducer.Max
+                ? counted.FindIndex(row => evaluator.ValueOf(term.Operands[0], rows, row) == result)
             : term.Aggregate.Reducer == Reducer.Last ? counted.Count - 1
             : -1;
         return place < 0 ? null : counted[place];
@@ -45,15 +50,22 @@ internal sealed partial class Tracer
         if (term.Filter is { } filter && (values.Count == 0 || double.IsNaN(evaluator.ValueOf(filter, row))))
             values = [.. Wording.Written(filter)];
 
-        var step = values is [var only] ? Walk(only, row, depth) : With(new Derivation("", 0, DataType.None, ""), null, row, depth, Walk(values, row, depth - 1));
+        var step = values is [var only]
+            ? Walk(only, row, depth)
+            : With(new Derivation("", 0, DataType.None, ""), null, row, depth, Walk(values, row, depth - 1));
         if (aggregate.Set is not TableRows { Table: var schema })
-            return step with { Row = aggregate.Set is CashFlows flows ? FlowDate(flows, row) : aggregate.Set is PastDays ? Days.Format(row.Days[0]) : evaluator.IdOf(row, 0) };
+            return step with { Row = NameOf(aggregate.Set, row) };
 
         var table = evaluator.Data[schema];
         var keys = schema.Key.Skip(schema.Instruments is null ? 0 : 1)
-            .Select(column => $"{schema.Columns[column].Name} {evaluator.Show(table.Columns[column][row.Keys[0]], schema.Columns[column].Type)}").ToList();
+            .Select(k => $"{schema.Columns[k].Name} {evaluator.Show(table.Columns[k][row.Keys[0]], schema.Columns[k].Type)}").ToList();
         return Located(step, table, row.Keys[0]) with { Row = keys.Count == 0 ? null : string.Join(", ", keys) };
     }
 
-    private string FlowDate(CashFlows flows, Frame row) => Days.Format((int)evaluator.FlowsOf(flows).Dates[row.Keys[0]]);
+    private string? NameOf(RowSet set, Frame row) => set switch
+    {
+        CashFlows flows => Days.Format((int)evaluator.FlowsOf(flows).Dates[row.Keys[0]]),
+        PastDays => Days.Format(row.Days[0]),
+        _ => evaluator.IdOf(row, 0),
+    };
 }

@@ -18,7 +18,8 @@ internal sealed partial class Tracer
     public static Derivation Trace(Evaluator evaluator, Rule rule, Frame point, int depth) =>
         new Tracer(evaluator).Named(rule, Citation.Of(rule, point.Days[0]), point, depth);
 
-    public static Derivation Trace(Evaluator evaluator, Term term, Frame point, int depth) => new Tracer(evaluator).Walk(term, point, depth);
+    public static Derivation Trace(Evaluator evaluator, Term term, Frame point, int depth) =>
+        new Tracer(evaluator).Walk(term, point, depth);
 
     private Derivation Walk(Term term, Frame point, int depth)
     {
@@ -45,11 +46,13 @@ internal sealed partial class Tracer
     {
         ReferenceTerm same when same.Text == rule.Name => Walk(same, point, depth),
         ReferenceTerm other => With(Step(other, point), null, point, depth, Walk([other], point, depth - 1)) with { Rule = citation },
-        ChoiceTerm dated when dated.Span == rule.Span => Walk(dated, point, depth) with { Rule = citation, Expression = InForce(rule, point.Days[0]) },
+        ChoiceTerm dated when dated.Span == rule.Span =>
+            Walk(dated, point, depth) with { Rule = citation, Expression = InForce(rule, point.Days[0]) },
         var body => Walk(body, point, depth) with { Rule = citation, Expression = body.Text },
     };
 
-    private static string InForce(Rule rule, int day) => rule.Versions.LastOrDefault(version => !(version.From > day))?.Body.Text ?? "not yet in force";
+    private static string InForce(Rule rule, int day) =>
+        rule.Versions.LastOrDefault(version => !(version.From > day))?.Body.Text ?? "not yet in force";
 
     private Derivation Step(Term term, Frame point)
     {
@@ -63,7 +66,9 @@ internal sealed partial class Tracer
         if (depth < 0)
             return step;
         var grain = term?.Node.Grain ?? default;
-        var key = (term?.Node!, grain.PerDay ? point.Days[0] : 0, grain.Universe is null ? 0 : point.Instruments[0], grain.Rows is null ? 0 : point.Keys[0]);
+        var key = (term?.Node!, grain.PerDay
+            ? point.Days[0]
+            : 0, grain.Universe is null ? 0 : point.Instruments[0], grain.Rows is null ? 0 : point.Keys[0]);
         if (depth == 0 || (term is not null && shown.GetValueOrDefault(key) >= depth))
             step = !parts.Any() ? step : depth == 0 ? step with { IsCut = true } : step with { IsRepeated = true };
         else
@@ -73,7 +78,8 @@ internal sealed partial class Tracer
 
         if (step.Parts.Count > 0)
             shown[key] = depth;
-        var beginsHere = double.IsNaN(step.Value) && !step.IsRepeated && !Wording.IsEvident(term) && !step.Parts.Any(part => double.IsNaN(part.Value));
+        var beginsHere = double.IsNaN(step.Value) && !step.IsRepeated && !Wording.IsEvident(term)
+            && !step.Parts.Any(part => double.IsNaN(part.Value));
         return beginsHere ? step with { Lack = new CauseFinder(evaluator).Find(term, point).Reason } : step;
     }
 
@@ -85,7 +91,9 @@ internal sealed partial class Tracer
         {
             yield return part;
             var value = evaluator.ValueOf(part, point);
-            if (term is FallbackTerm ? !Absent.IsReplaceable(value) : part.Node is { Type.Kind: TypeKind.Boolean, Value: null } && value == settles)
+            if (term is FallbackTerm
+                ? !Absent.IsReplaceable(value)
+                : part.Node is { Type.Kind: TypeKind.Boolean, Value: null } && value == settles)
                 yield break;
         }
     }
@@ -135,6 +143,9 @@ internal sealed partial class Tracer
     private Derivation Located(Derivation step, CellTerm cell, Frame point) =>
         evaluator.RowOf(cell, point) is var row && double.IsNaN(row) ? step : Located(step, evaluator.Data[cell.Table], (int)row);
 
-    private static Derivation Located(Derivation step, Tables.Table table, int row) =>
-        step with { Origin = table.OriginOf(row), Dated = table.Schema.DateColumn < 0 ? null : (int)table.Columns[table.Schema.DateColumn][row] };
+    private static Derivation Located(Derivation step, Tables.Table table, int row) => step with
+    {
+        Origin = table.OriginOf(row),
+        Dated = table.Schema.DateColumn < 0 ? null : (int)table.Columns[table.Schema.DateColumn][row],
+    };
 }

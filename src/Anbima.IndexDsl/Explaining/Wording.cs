@@ -17,7 +17,9 @@ internal static class Wording
     /// <summary>The term, or the written ones that it wraps.</summary>
     public static IEnumerable<Term> Written(Term term) => IsWrapper(term) ? term.Operands.SelectMany(Written) : [term];
 
-    /// <summary>Whether a choice's test is the label of an arm of <c>steps</c> or <c>match</c>. Its first operand is then the subject.</summary>
+    /// <summary>
+    /// Whether a choice's test is the label of an arm of <c>steps</c> or <c>match</c>. Its first operand is then the subject.
+    /// </summary>
     public static bool IsArm(Term test) => IsPlain(test) && test.Operands is [_, var label] && label.Span == test.Span;
 
     /// <summary>For a value as another index sees it (<c>of</c>, <c>over parts</c>), the value.</summary>
@@ -35,11 +37,14 @@ internal static class Wording
     private static bool IsInside(Term term, Term operand) =>
         operand.Span == term.Span && (operand is ChoiceTerm || (IsPlain(operand) && OtherIndex(operand) is null));
 
-    private static bool IsWrapper(Term term) => IsPlain(term) && OtherIndex(term) is null && Array.Exists(term.Operands, operand => operand.Span == term.Span)
-        && (term.Node.Operation is not Apply apply || apply.Function == Operators.Not || apply.Function == Operators.Negate || apply.Function == Operators.Multiply);
+    private static bool IsWrapper(Term term) =>
+        IsPlain(term) && OtherIndex(term) is null && Array.Exists(term.Operands, operand => operand.Span == term.Span)
+        && (term.Node.Operation is not Apply apply || apply.Function == Operators.Not || apply.Function == Operators.Negate
+            || apply.Function == Operators.Multiply);
 
     // In a + b + c, the step a + b tells nobody anything.
-    private static bool IsChain(Term term, Term first) => IsPlain(term) && IsPlain(first) && first.Operands.Length == 2 && term.Operands.Length == 2
+    private static bool IsChain(Term term, Term first) =>
+        IsPlain(term) && IsPlain(first) && first.Operands.Length == 2 && term.Operands.Length == 2
         && term.Node.Operation is Logic or Apply && Family(first) == Family(term);
 
     private static Operation Family(Term term) => term.Node.Operation switch

@@ -33,8 +33,10 @@ public sealed class ExplainEveryIndexTests
 
                 var member = whole.InForce.Members[random.Next(whole.InForce.Members.Count)];
                 var standing = Ask(new Question(index.Name, day, member.Id)).Instrument.InForce;
-                var since = standing.Adjustments.Where(step => step.Day > standing.Investment.Value.Day && (step.Day < day || step.Key == "before the level"));
-                Assert.Equal(member.Holding, since.Aggregate(standing.Investment.Value.Tree.Value, (holding, step) => holding * step.Effect.Factor), 1e-10);
+                var since = standing.Adjustments.Where(step => step.Day > standing.Investment.Value.Day
+                    && (step.Day < day || step.Key == "before the level"));
+                Assert.Equal(member.Holding,
+                    since.Aggregate(standing.Investment.Value.Tree.Value, (holding, step) => holding * step.Effect.Factor), 1e-10);
 
                 var outsider = portfolio.LeftOut[random.Next(portfolio.LeftOut.Count)];
                 var account = Ask(new Question(index.Name, day, outsider.Id)).Instrument;

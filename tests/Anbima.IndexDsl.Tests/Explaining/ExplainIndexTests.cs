@@ -15,7 +15,8 @@ public sealed class ExplainIndexTests : IDisposable
     [InlineData("2024-03-14")]
     [InlineData("2024-04-01")]
     [InlineData("2024-04-02")]
-    public void Contributions_add_up_to_the_return_that_run_prints(string date) => AddsUp(SmallMarket.Debentures(folder), "IDA-Geral", date);
+    public void Contributions_add_up_to_the_return_that_run_prints(string date) =>
+        AddsUp(SmallMarket.Debentures(folder), "IDA-Geral", date);
 
     [ReferenceTheory]
     [InlineData("treasury", "IMA-B", "2021-08-16")]
@@ -26,8 +27,10 @@ public sealed class ExplainIndexTests : IDisposable
     [Fact]
     public void A_remainder_that_rounding_cannot_explain_is_not_called_rounding()
     {
-        var rules = folder.Write("fee.yaml", "language: 1\nuse: [ida]\nindices:\n  Net:\n    part of: IDA-Geral\n    level: trunc(sum(points) * 0.99, 6)\n");
-        Assert.Contains("which the members' contributions do not explain", Run(SmallMarket.Debentures(folder), "Net", "2024-03-04", rules).Expect(0).Out);
+        var rules = folder.Write("fee.yaml",
+            "language: 1\nuse: [ida]\nindices:\n  Net:\n    part of: IDA-Geral\n    level: trunc(sum(points) * 0.99, 6)\n");
+        Assert.Contains("which the members' contributions do not explain",
+            Run(SmallMarket.Debentures(folder), "Net", "2024-03-04", rules).Expect(0).Out);
     }
 
     [Fact]
@@ -39,7 +42,8 @@ public sealed class ExplainIndexTests : IDisposable
         Assert.Equal(
             ["CHG before the level", "D02 where", "D04 where", "NEW eligible", "OLD eligible", "ZERO quantity"],
             portfolio["left_out"].AsArray().Select(outsider => $"{outsider["id"]} {outsider["reason"]["key"]}"));
-        Assert.Equal("""{"rebalancing":"2024-03-01","first":"2024-03-04","last":"2024-04-01","cut_off":"2024-02-27","follows":null}""", portfolio["window"].ToJsonString());
+        Assert.Equal("""{"rebalancing":"2024-03-01","first":"2024-03-04","last":"2024-04-01","cut_off":"2024-02-27","follows":null}""",
+            portfolio["window"].ToJsonString());
 
         var text = Run(data, "IDA-DI", "2024-03-21", "--format", "table").Expect(0).Out;
         Assert.Contains("NEW", text);
@@ -70,7 +74,8 @@ public sealed class ExplainIndexTests : IDisposable
     [Fact]
     public void With_a_start_file_the_day_is_computed_from_the_day_before()
     {
-        var start = folder.Write("start.csv", "date,index,level\n2024-03-04,IDA-Geral,7\n2024-03-05,IDA-Geral,2010\n2024-03-06,IDA-Geral,9\n");
+        var start =
+            folder.Write("start.csv", "date,index,level\n2024-03-04,IDA-Geral,7\n2024-03-05,IDA-Geral,2010\n2024-03-06,IDA-Geral,9\n");
         var json = Json(SmallMarket.Debentures(folder), "IDA-Geral", "2024-03-06", "--start", start, "--to", "2024-03-04");
         Assert.Equal(2012, (double)json["level"]);
         Assert.Equal(2012, (double)json["portfolio"]["totals"]["points"], 9);
@@ -90,10 +95,12 @@ public sealed class ExplainIndexTests : IDisposable
     [InlineData("2024-04-03", "portfolio")]
     public void A_rebalancing_that_leaves_no_member_still_shows_why(string date, string key)
     {
-        var rules = folder.Write("none.yaml", "language: 1\nuse: [ida]\nindices:\n  Few:\n    part of: IDA-Geral\n    where: id = \"DOWN\"\n");
+        var rules =
+            folder.Write("none.yaml", "language: 1\nuse: [ida]\nindices:\n  Few:\n    part of: IDA-Geral\n    where: id = \"DOWN\"\n");
         var outcome = Run(SmallMarket.Debentures(folder), "Few", date, rules, "--format", "json").Expect(1);
         Assert.Contains("has no member", outcome.Error);
-        Assert.Equal("fails 'investment grade'", (string)JsonNode.Parse(outcome.Out)[key]["left_out"].Having("id", "DOWN")["reason"]["says"]);
+        Assert.Equal("fails 'investment grade'",
+            (string)JsonNode.Parse(outcome.Out)[key]["left_out"].Having("id", "DOWN")["reason"]["says"]);
     }
 
     [Fact]
@@ -125,7 +132,8 @@ public sealed class ExplainIndexTests : IDisposable
         folder.Write("curve/vertices.csv", "date,curve,term,rate\n2024-03-04,PRE,252,10\n2024-03-04,PRE,251,10\n2024-03-05,PRE,251,10\n");
         var json = Json(folder["curve"], "IDkA Pré 1A", "2024-03-05", "--depth", "9");
         Assert.Equal(Math.Floor(1000e6 * Math.Pow(1.1, 1 / 252.0)) / 1e6, (double)json["level_tree"]["value"]);
-        Assert.Equal(["2024-03-04,PRE,252,10", "2024-03-05,PRE,251,10"], json["level_tree"].Steps().Where(step => step["input"] is not null).Select(Explained.LineRead));
+        Assert.Equal(["2024-03-04,PRE,252,10", "2024-03-05,PRE,251,10"],
+            json["level_tree"].Steps().Where(step => step["input"] is not null).Select(Explained.LineRead));
     }
 
     [Theory]

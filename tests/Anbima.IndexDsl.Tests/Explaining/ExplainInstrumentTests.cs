@@ -29,7 +29,8 @@ public sealed class ExplainInstrumentTests : IDisposable
         Assert.Contains("New portfolio: out, as it fails 'investment grade' in IDA-Geral", text);
         Assert.Matches("""FAIL +investment grade: rating >= "BBB-" .* → false .*ida.yaml:\d+, IDA §3.a""", text);
 
-        var tests = Json(data, "IDA-DI", "2024-04-02", "--id", "DOWN")["portfolio"]["stages"].Having("index", "IDA-Geral")["tests"].AsArray();
+        var tests =
+            Json(data, "IDA-DI", "2024-04-02", "--id", "DOWN")["portfolio"]["stages"].Having("index", "IDA-Geral")["tests"].AsArray();
         var rating = Assert.Single(tests, test => !(bool)test["value"]).Named("rating");
         Assert.Equal("BB+", (string)rating["value"]);
         Assert.Equal("2019-01-02,DOWN,Alfa,AA", rating["parts"].Having("label", "agency Alfa").LineRead());
@@ -88,9 +89,11 @@ public sealed class ExplainInstrumentTests : IDisposable
             """);
         var data = SmallMarket.Treasury(folder);
         var standing = Json(data, "Turncoat", "2021-06-02", rules, "--id", "NTN-B 2030-08-15")["portfolio"];
-        Assert.Equal(("IMA-B 5", "share", "2021-05-17"), ((string)standing["reason"]["index"], (string)standing["reason"]["key"], (string)standing["reason"]["date"]));
+        Assert.Equal(("IMA-B 5", "share", "2021-05-17"),
+            ((string)standing["reason"]["index"], (string)standing["reason"]["key"], (string)standing["reason"]["date"]));
         Assert.Equal(["IMA-B", "IMA-B 5", "Turncoat"], standing["stages"].AsArray().Select(stage => (string)stage["index"]));
-        Assert.Contains("in   NTN-B 2022-08-15 now passes 'where maturity > 2030-01-01'", Run(data, "Turncoat", "2021-06-01", rules).Expect(0).Out);
+        Assert.Contains("in   NTN-B 2022-08-15 now passes 'where maturity > 2030-01-01'",
+            Run(data, "Turncoat", "2021-06-01", rules).Expect(0).Out);
     }
 
     [Theory]

@@ -63,6 +63,13 @@ public sealed class ExplainValueTests : IDisposable
         Assert.Equal(1000, (double)json["value"]["value"]);
     }
 
+    [Fact]
+    public void The_level_of_an_index_that_has_ended_says_so()
+    {
+        var json = Json(SmallMarket.Treasury(folder), "IMA-B", "2021-06-16", "--value", "level of \"IMA-C\"");
+        Assert.Contains(json["value"].Steps(), step => (string)step["why_none"] == "IMA-C ended on 2021-04-01");
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
@@ -78,8 +85,10 @@ public sealed class ExplainValueTests : IDisposable
     public void Definitions_that_double_at_each_level_do_not_double_the_tree()
     {
         var chain = string.Concat(Enumerable.Range(1, 40).Select(n => $"  a{n}: max(a{n - 1} + 1, a{n - 1} + 2)\n"));
-        var rules = folder.Write("deep.yaml", $"language: 1\nuse: [ida]\ndefine:\n  a0: price\n{chain}indices:\n  Deep: {{ part of: IDA-Geral }}\n");
-        var lines = Run(SmallMarket.Debentures(folder), "Deep", "2024-03-05", rules, "--id", "D01", "--value", "a40", "--depth", "999").Expect(0).Out.Split('\n');
+        var rules = folder.Write("deep.yaml",
+            $"language: 1\nuse: [ida]\ndefine:\n  a0: price\n{chain}indices:\n  Deep: {{ part of: IDA-Geral }}\n");
+        var lines = Run(SmallMarket.Debentures(folder), "Deep", "2024-03-05", rules, "--id", "D01", "--value", "a40", "--depth", "999")
+            .Expect(0).Out.Split('\n');
         Assert.Contains("→ 1085 ", lines[2]);
         Assert.InRange(lines.Length, 120, 200);
     }

@@ -24,13 +24,15 @@ public sealed class MembershipTests : IDisposable
     [Fact]
     public void An_exit_between_rebalancings_names_the_adjustment()
     {
-        Assert.Equal(["-CHG was taken out by 'exclusions and buybacks' on 2024-03-13 (IDA-Geral, IDA §5.a, §5.b)"], Moves("IDA-Geral", Days.Of(2024, 3, 13)));
+        Assert.Equal(["-CHG was taken out by 'exclusions and buybacks' on 2024-03-13 (IDA-Geral, IDA §5.a, §5.b)"],
+            Moves("IDA-Geral", Days.Of(2024, 3, 13)));
         Assert.Empty(Moves("IDA-Geral", Days.Of(2024, 3, 14)));
     }
 
     private IEnumerable<string> Moves(string index, int day)
     {
-        var result = Compilation.Bundled().Run(MarketData.FromFolders(SmallMarket.Debentures(folder)), new RunOptions { Indices = [index] });
+        var result = Compilation.Bundled()
+            .Run(MarketData.FromFolders(SmallMarket.Debentures(folder)), new RunOptions { Indices = [index] });
         return new Membership(result).Moves(result[index].Plan, day)
             .Select(move => $"{(move.Enters ? '+' : '-')}{move.Id} {move.Says} ({move.Reason.Index}, {move.Reason.Rule.Clause})");
     }

@@ -14,13 +14,15 @@ internal static class SmallMarket
     {
         string[] ids = [.. Enumerable.Range(1, 12).Select(n => $"D{n:00}"), "BIG", "CHG", "DOWN", "NEW", "OLD", "ZERO"];
         Table(folder, "debentures", "id,issuer,indexer,maturity,issued_volume,infrastructure,priced_since", ids.Select(id =>
-            $"{id},{id} SA,{(id is "D02" or "D04" ? "IPCA" : "DI")},{(id == "OLD" ? 2020 : 2030)}-01-15,200000000,false,{(id == "NEW" ? "2024-03-20" : "2019-01-02")}"));
+            $"{id},{id} SA,{(id is "D02" or "D04" ? "IPCA" : "DI")},{(id == "OLD" ? 2020 : 2030)}-01-15,200000000,false,"
+            + (id == "NEW" ? "2024-03-20" : "2019-01-02")));
         Table(folder, "debenture_quotes", "date,id,price,duration",
             from day in Weekdays(new DateOnly(2024, 3, 1), new DateOnly(2024, 4, 3))
             from id in ids
             where id != "OLD" && (id != "NEW" || day >= new DateOnly(2024, 3, 20))
             select $"{Iso(day)},{id},{1000 + day.Day},500");
-        Table(folder, "debenture_quantities", "date,id,quantity", ids.Select(id => $"2019-01-02,{id},{id switch { "BIG" => 900, "ZERO" => 0, _ => 90 }}"));
+        Table(folder, "debenture_quantities", "date,id,quantity",
+            ids.Select(id => $"2019-01-02,{id},{id switch { "BIG" => 900, "ZERO" => 0, _ => 90 }}"));
         Table(folder, "ratings", "date,id,agency,rating", [.. ids.Select(id => $"2019-01-02,{id},Alfa,AA"), "2024-03-12,DOWN,Beta,BB+"]);
         Table(folder, "debenture_events", "date,id,kind,amount", ["2024-03-13,D01,interest,50", "2024-03-13,CHG,terms_change,"]);
         return folder["data"];
@@ -32,7 +34,8 @@ internal static class SmallMarket
     /// </summary>
     public static string Treasury(TempFolder folder)
     {
-        string[] ids = ["LTN 2024-01-01", "NTN-B 2022-08-15", "NTN-B 2023-03-15", "NTN-B 2024-08-15", "NTN-B 2026-08-15", "NTN-B 2030-08-15"];
+        string[] ids =
+            ["LTN 2024-01-01", "NTN-B 2022-08-15", "NTN-B 2023-03-15", "NTN-B 2024-08-15", "NTN-B 2026-08-15", "NTN-B 2030-08-15"];
         var days = Weekdays(new DateOnly(2021, 5, 3), new DateOnly(2021, 6, 18)).Select(Iso).ToList();
         Table(folder, "bonds", "id,type,maturity", ids.Select(id => $"{id},{id.Replace(' ', ',')}"));
         Table(folder, "bond_quotes", "date,id,rate,price",
@@ -47,7 +50,8 @@ internal static class SmallMarket
     private static void Table(TempFolder folder, string name, string header, IEnumerable<string> rows) =>
         folder.Write($"data/{name}.csv", string.Join('\n', rows.Prepend(header)) + "\n");
 
-    private static IEnumerable<DateOnly> Weekdays(DateOnly first, DateOnly last) => Enumerable.Range(0, last.DayNumber - first.DayNumber + 1)
+    private static IEnumerable<DateOnly> Weekdays(DateOnly first, DateOnly last) =>
+        Enumerable.Range(0, last.DayNumber - first.DayNumber + 1)
         .Select(first.AddDays).Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday));
 
     private static string Iso(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);

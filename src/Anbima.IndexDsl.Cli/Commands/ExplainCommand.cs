@@ -13,7 +13,7 @@ internal static class ExplainCommand
         var run = new RunArguments();
         var date = Arguments.Date("--date", "The day to explain.");
         var id =
-            new Option<string?>("--id") { Description = "An instrument: why it is in or out, its weight and price.", HelpName = "INSTRUMENT" };
+            new Option<string?>("--id") { Description = "An instrument: why it is in or out, and its weight.", HelpName = "INSTRUMENT" };
         var value =
             new Option<string?>("--value") { Description = "A rule, a definition or an expression, to show as a tree.", HelpName = "NAME" };
         var depth = new Option<int?>("--depth") { Description = "How many levels of each tree to show.", HelpName = "N" };

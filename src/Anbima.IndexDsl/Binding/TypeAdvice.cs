@@ -40,6 +40,7 @@ internal static class TypeAdvice
 
     private static string? Comparing(Term one, Term other) => (one.Type.Kind, other.Type.Kind) switch
     {
+        (TypeKind.Date, TypeKind.Number) when other.Node.Value is not null && other.Operands.Length > 0 => DateForm,
         (TypeKind.Date, TypeKind.Number) when other.Node.Value >= 1900 =>
             $"write a whole date, as year-month-day, or compare year({one.Text})",
         (TypeKind.Date, TypeKind.Number) => $"compare it with a date, such as 'date + {other.Text} years'",

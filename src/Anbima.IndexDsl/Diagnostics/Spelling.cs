@@ -33,11 +33,13 @@ internal static class Spelling
             return null;
         var folded = Fold(typed);
         var (best, least) = ((string?)null, Math.Min(folded.Length / 3, 3) + 1);
-        foreach (var candidate in candidates.Order(StringComparer.Ordinal))
+        foreach (var candidate in candidates)
         {
+            if (candidate == typed || candidate.Length + least < folded.Length)
+                continue;
             var other = Fold(candidate);
-            if (candidate != typed && Math.Abs(other.Length - folded.Length) < least && Distance(folded, other) is var edits
-                && edits < least)
+            var edits = Math.Abs(other.Length - folded.Length) <= least ? Distance(folded, other) : int.MaxValue;
+            if (edits < least || (edits == least && best is not null && string.CompareOrdinal(candidate, best) < 0))
                 (best, least) = (candidate, edits);
         }
 

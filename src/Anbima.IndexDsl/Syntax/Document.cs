@@ -18,12 +18,12 @@ internal sealed class Document(SourceText source, YamlMapping? root)
     /// <summary>Whether names may be missing because of a mistake that is already reported.</summary>
     public bool IsIncomplete { get; set; } = root is null;
 
-    public static Document Parse(SourceText source, DiagnosticBag diagnostics)
+    public static Document Parse(SourceText source, DiagnosticBag diagnostics, ShapeChecker? checker = null)
     {
         var root = YamlReader.Read(source, diagnostics);
         if (root is not null)
         {
-            new ShapeChecker(diagnostics)
+            (checker ?? new ShapeChecker(diagnostics))
                 .Check(root, RuleFileShape.File, "the file", new SourceSpan(source, root.Span.Start, root.Span.Start));
         }
 

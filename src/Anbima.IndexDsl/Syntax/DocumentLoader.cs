@@ -8,6 +8,7 @@ internal sealed class DocumentLoader(SourceSet sources, DiagnosticBag diagnostic
     private readonly Dictionary<string, Document> opened = [];
     private readonly List<Document> open = [];
     private readonly List<Document> finished = [];
+    private readonly ShapeChecker checker = new(diagnostics);
     private int characters;
     private bool isOverLimit;
 
@@ -37,7 +38,7 @@ internal sealed class DocumentLoader(SourceSet sources, DiagnosticBag diagnostic
             if (sources.Read(path) is not { } text)
                 return null;
             CheckLimits(path, text);
-            document = Document.Parse(new SourceText(path, text), diagnostics);
+            document = Document.Parse(new SourceText(path, text), diagnostics, checker);
         }
         catch (IndexDslException refusal)
         {

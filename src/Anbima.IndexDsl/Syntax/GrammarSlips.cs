@@ -12,6 +12,8 @@ internal sealed class GrammarSlips(Lexemes tokens, int at, IReadOnlyList<string>
         "a schedule is 'monthly on day 15', 'monthly on business day 1', "
         + "'monthly on last business day' or 'every 6 months through 2030-08-15'";
 
+    private const string LowerCase = "the language's own words are in lower case";
+
     private static readonly string[] Comparisons = ["=", "!=", "<", "<=", ">", ">="];
 
     private Lexeme Before => tokens[at - 1];
@@ -23,13 +25,31 @@ internal sealed class GrammarSlips(Lexemes tokens, int at, IReadOnlyList<string>
     private bool NeedsAValue => expected.Contains("a value");
 
     public Slip Explain() => tokens.Count == 0 ? new Slip(default, "the expression is empty", "write one, or remove the line")
-        : Schedule() ?? Word() ?? Number() ?? Operator() ?? Choice() ?? Bracket() ?? Neighbours() ?? Unexpected();
+        : Schedule() ?? Words() ?? Word() ?? Number() ?? Operator() ?? Choice() ?? Bracket() ?? Neighbours() ?? Unexpected();
 
-    private Slip? Schedule() => Spelling.Fold(tokens[0].Text) is "monthly" or "every" or "mensal" or "mensalmente" && tokens.Opener(at) < 0
+    private Slip? Schedule() => tokens[0].Text is "Monthly" or "Every" or "MONTHLY" or "EVERY"
+        ? Slip.Mended(tokens[0].Extent, LowerCase, tokens[0].Text.ToLowerInvariant())
+        : Spelling.Fold(tokens[0].Text) is "monthly" or "every" or "mensal" or "mensalmente" && tokens.Opener(at) < 0
         && !(tokens[0].Text == "monthly" && tokens[1].Kind != TokenKind.Name)
         ? new Slip((IsAtEnd ? Before : Found).Extent,
             IsAtEnd ? "the schedule is not complete" : $"'{Found.Text}' does not fit this schedule", Schedules)
         : null;
+
+    // One habit, such as IF ... THEN ... ELSE, is one mistake.
+    private Slip? Words()
+    {
+        var (whole, count) = (tokens[0].Extent.To(tokens[tokens.Count - 1].Extent), 0);
+        var mended = tokens.TextOf(whole);
+        for (var i = tokens.Count - 1; i >= 0; i--)
+        {
+            if (tokens[i] is { Kind: TokenKind.Name, Extent: var (start, end) } word && OtherWords.Keyword(word.Text) is { } keyword)
+                (mended, count) = (mended[..(start - whole.Start)] + keyword + mended[(end - whole.Start)..], count + 1);
+        }
+
+        return count > 1 && ExpressionParser.Accepts(mended)
+            ? new Slip(whole, "the language's own words are in English, and in lower case", $"write: {mended}", mended)
+            : null;
+    }
 
     private Slip? Word()
     {
@@ -40,7 +60,7 @@ internal sealed class GrammarSlips(Lexemes tokens, int at, IReadOnlyList<string>
             {
                 var isCase = keyword.Equals(word.Text, StringComparison.OrdinalIgnoreCase);
                 return Slip.Mended(word.Extent,
-                    isCase ? "the language's own words are in lower case" : $"the language has no word '{word.Text}'", keyword);
+                    isCase ? LowerCase : $"the language has no word '{word.Text}'", keyword);
             }
         }
 
@@ -71,6 +91,14 @@ internal sealed class GrammarSlips(Lexemes tokens, int at, IReadOnlyList<string>
             return null;
         var isLong = Spelling.Fold(tokens[at + 1].Text) is "uteis" or "util"
             || Spelling.Fold(Found.Text) is "working" or "business" && tokens[at + 1].Kind == TokenKind.Name;
+        if (tokens[at - 2].Text == "at")
+        {
+            return new Slip(Before.Extent.To(Found.Extent), "'at' needs a date, not a period",
+                $"write: at date - {Before.Text} {Found.Text}");
+        }
+
+        if (Found.Text is "x" or "X" && at + 1 < tokens.Count)
+            return null;
         if ((isLong ? "bd" : OtherWords.Unit(Found.Text)) is { } unit)
         {
             var extent = Found.Extent.To(tokens[isLong ? at + 1 : at].Extent);
@@ -78,13 +106,17 @@ internal sealed class GrammarSlips(Lexemes tokens, int at, IReadOnlyList<string>
                 $"write {Before.Text} {unit}; the units are days, bd (business days), months and years", unit);
         }
 
-        return Found.Text is "x" or "X" && at + 1 < tokens.Count ? Slip.Mended(Found.Extent, "'x' does not multiply", "*")
-            : new Slip(Found.Extent, $"'{Found.Text}' is not a unit, and no operator comes before it",
+        return new Slip(Found.Extent, $"'{Found.Text}' is not a unit, and no operator comes before it",
                 "write numbers in full, as in 1_000_000 or 0.25%; the units are days, bd, months and years; to multiply, write *");
     }
 
     private Slip? Operator()
     {
+        if (Found.Text is "x" or "X" && at > 0 && !NeedsAValue
+            && tokens[at + 1] is { Kind: TokenKind.Name or TokenKind.Number } or { Text: "(" })
+            return Slip.Mended(Found.Extent, "'x' does not multiply", "*");
+        if (Found.Text is "/" or "*" && Before.Text == "/" && Before.Touches(Found))
+            return new Slip(Before.Extent.To(Found.Extent), "this is not how a comment begins", "begin it with #");
         if (at == 0 && Found.Text == "=")
         {
             return new Slip(new Extent(0, Math.Max(tokens[1].Extent.Start, 1)), "an expression does not begin with '='", "leave it out",
@@ -166,7 +198,7 @@ internal sealed class GrammarSlips(Lexemes tokens, int at, IReadOnlyList<string>
 
     private Slip Unexpected()
     {
-        var wanted = NeedsAValue ? "a value" : expected.Count > 0 ? string.Join(" or ", expected.Distinct()) : "an operator, or the end";
+        var wanted = NeedsAValue ? "a value" : expected.Count > 0 ? string.Join(" or ", expected.Distinct()) : "an operator";
         return IsAtEnd ? new Slip(Before.Extent, $"the expression ends after '{Before.Text}', where {wanted} should follow",
                 "complete it; a line that continues it must be indented further than its key")
             : new Slip(Found.Extent, $"expected {wanted}{(at > 0 ? $" after '{Before.Text}'" : "")}, but found '{Found.Text}'");

@@ -11,6 +11,9 @@ internal static class RuleLimits
     /// <summary>Values in one file, counting each alias as all that it stands for.</summary>
     public const int YamlValues = 200_000;
     public const int ExpressionLength = 10_000;
+
+    /// <summary>Characters in the expressions of all files. Parsing them is the slow part of reading.</summary>
+    public const int AllExpressions = 200_000;
     public const int NumberLength = 40;
 
     /// <summary>Brackets and <c>if</c>s open at once in one expression.</summary>

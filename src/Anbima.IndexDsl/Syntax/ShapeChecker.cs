@@ -9,6 +9,7 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
     // Through aliases one scalar may stand in many places.
     private readonly HashSet<YamlScalar> parsed = [];
     private bool takesBareValues;
+    private int characters;
 
     /// <param name="node">The value to check.</param>
     /// <param name="shape">What it should be.</param>
@@ -66,8 +67,15 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
 
     private void Parse(YamlScalar scalar)
     {
-        if (!parsed.Add(scalar))
+        if (!parsed.Add(scalar) || characters > RuleLimits.AllExpressions)
             return;
+        if ((characters += Math.Min(scalar.Text.Length, RuleLimits.ExpressionLength)) > RuleLimits.AllExpressions)
+        {
+            diagnostics.Error(Code.OverLimit, scalar.Span,
+                $"together the expressions are over the limit of {RuleLimits.AllExpressions} characters");
+            return;
+        }
+
         scalar.MayBeBareValue = takesBareValues && scalar.Text.AsSpan()
             .IndexOfAny("\"(*") < 0 && scalar.Text is [var first, ..] && char.IsLetterOrDigit(first)
             && !scalar.Text.Contains(',');
@@ -82,6 +90,7 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
         var help = (shape, node) switch
         {
             (ExpressionShape, YamlSequence) => "join tests with 'and' or 'or'; to test for several values, write: x in [a, b]",
+            (FieldsShape file, _) when file["language"] is not null => "is this the right file? It should begin with 'language: 1'",
             (NamedShape or FieldsShape, YamlScalar scalar) when scalar.Text.Contains(':') =>
                 "put a space after each colon, and each key on a line of its own",
             (NamedShape or FieldsShape, YamlSequence { IsInline: false, Items: [YamlMapping, ..] }) =>
@@ -89,6 +98,8 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
             (NamedShape, _) => "give each one a name, on a line of its own: name: value",
             (FieldsShape fields, _) when fields.Fields.Any(field => field.IsRequired) =>
                 $"write {{ {string.Join(", ", fields.Fields.Where(field => field.IsRequired).Select(field => $"{field.Key}: ..."))} }}",
+            (FieldsShape index, YamlScalar other) when index["extends"] is not null =>
+                $"to start from another, write {{ extends: {other.Text} }}",
             (TextShape, YamlMapping) => "if the text holds ': ', put it in single quotes",
             _ => null,
         };

@@ -35,8 +35,13 @@ internal static class TokenSlips
             if (tokens[i + 1].Text != "(" || Spelling.Fold(tokens[i].Text) is not ("if" or "se" or "iif"))
                 continue;
             var close = tokens.Closer(i + 1);
-            var marks = Enumerable.Range(i + 2, close - i - 2).Where(j => tokens[j].Text is "," or ";" && tokens.Opener(j) == i + 1)
-                .ToList();
+            var marks = new List<int>();
+            for (var j = i + 2; j < close; j = (tokens[j].Opens ? tokens.Closer(j) : j) + 1)
+            {
+                if (tokens[j].Text is "," or ";")
+                    marks.Add(j);
+            }
+
             if (marks.Count == 0)
                 continue;
             var message = $"the language has no {tokens[i].Text}(...)";

@@ -11,7 +11,7 @@ internal static class UnknownKey
         if (diagnostics.IsFull)
             return false;
         var (typed, span) = (entry.Name, entry.Key.Span);
-        if (shape.Dated is not null && (typed.Any(char.IsAsciiDigit) || typed == "from"))
+        if (shape.Dated is not null && (typed.Count(char.IsAsciiDigit) >= 4 || typed.Split(' ')[0] == "from"))
         {
             ReportDate(entry, diagnostics);
             return false;
@@ -21,6 +21,8 @@ internal static class UnknownKey
         var meant = Spelling.Nearest(typed, keys) ?? OtherWords.Keys(typed).FirstOrDefault(keys.Contains);
         var help = meant is not null ? $"did you mean '{meant}'?"
             : shape == RuleFileShape.File && RuleFileShape.IsIndexKey(typed) ? "it belongs to an index: indent it under the index's name"
+            : shape == RuleFileShape.File && entry.Value is YamlMapping { Entries: [var first, ..] } && RuleFileShape.IsIndexKey(first.Name)
+                ? "if it is an index, indent it under 'indices:'"
             : keys.Contains("extends") && RuleFileShape.File[typed] is not null
             ? "it belongs to the file: begin it at the start of the line"
             : keys.Contains("extends") && typed == "parameters" ? "only a template has parameters; an index gives their values under 'with'"

@@ -41,7 +41,8 @@ internal sealed partial class YamlSlips(SourceText source, string text)
             if (key.Groups["dash"].Length is > 0 and var dash)
                 columns.Add(column += dash);
             var value = key.Groups["value"].Value;
-            (valueColumn, isText) = (value == "" ? int.MaxValue : column, value is ['>' or '|' or '"' or '\'' or '{' or '[', ..]);
+            valueColumn = value == "" ? int.MaxValue : column;
+            isText = value is ['>' or '|', ..] || (value is ['"' or '\'' or '{' or '[', ..] && !IsWhole(value));
         }
 
         return new YamlSlip(Line(source.LineOf(failed)), "this line cannot be read as YAML",
@@ -105,6 +106,13 @@ internal sealed partial class YamlSlips(SourceText source, string text)
             var closed = QuotedText().Match(text, value.Start, blanked.End - value.Start);
             if (!closed.Success)
                 return new YamlSlip(value, "this quote is never closed", $"end the value with {words[0]}", Value: blanked);
+            if (closed.Length < words.Length && words[^1] == words[0] && blanked.End == value.End
+                && ExpressionParser.Accepts(Unwrapped(words)))
+            {
+                return new YamlSlip(value, "YAML ends this value at its second quote", $"write it as: {Rewritten(words)}", Rewritten(words),
+                    blanked);
+            }
+
             if (closed.Index + closed.Length < value.End && !text.AsSpan(closed.Index + closed.Length).TrimStart().StartsWith('#'))
                 return new YamlSlip(value, "a value that begins with a quote must end with it", putInQuotes, mended, blanked);
             return words[0] == '"' && words.Contains('\\')
@@ -129,13 +137,20 @@ internal sealed partial class YamlSlips(SourceText source, string text)
             return new YamlSlip(value, $"in YAML a value cannot begin with '{words[0]}'", help, Value: blanked);
         }
 
+        if (words.Contains(" ? ", StringComparison.Ordinal) && words.Contains(" : ", StringComparison.Ordinal))
+            return new YamlSlip(value, "the language has no '? :'", "write: if test then value else other_value", Value: blanked);
         return words.Contains(": ", StringComparison.Ordinal) || words.EndsWith(':')
             ? new YamlSlip(value, "YAML reads ': ' inside this value as the end of another key", putInQuotes, mended, blanked)
             : null;
     }
 
+    /// <summary>Whether a value in quotes or brackets ends on its line. One that plainly does not is not parsed to find out.</summary>
+    private static bool IsWhole(string value) => value[^1] is '"' or '\'' or '}' or ']' && YamlReader.IsValid(value);
+
     private YamlSlip? InBrackets(SourceSpan value, SourceSpan blanked)
     {
+        if (IsWhole(text[value.Start..value.End]))
+            return null;
         var words = text[value.Start..blanked.End];
         var (opener, closer) = (words[0], words[0] == '{' ? '}' : ']');
         if (words.AsSpan().Count(opener) > words.AsSpan().Count(closer) && !text.AsSpan(blanked.End).TrimStart().StartsWith(closer))
@@ -156,6 +171,10 @@ internal sealed partial class YamlSlips(SourceText source, string text)
             : new YamlSlip(value, $"between '{opener}' and '{closer}', YAML cannot tell where each value ends",
             "put commas between them, and single quotes around any that holds [ ] or ': ' or begins with a quote", Value: blanked);
     }
+
+    private static string Unwrapped(string quoted) => quoted[1..^1].Replace('\'', '"');
+
+    private static string Rewritten(string quoted) => YamlQuoting.Write(Unwrapped(quoted), isInline: false);
 
     /// <summary>The end of a value and of the lines that are indented under its key.</summary>
     private int EndOfValue(SourceSpan value)

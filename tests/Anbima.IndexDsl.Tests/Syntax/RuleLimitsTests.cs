@@ -19,6 +19,7 @@ public class RuleLimitsTests
         ["indents in YAML"] = ("limit of 32 levels", _ => Lines(500, i => $"{Repeat(" ", i)}a:")),
         ["alias bomb"] = ("limit of 200000 values", _ => "a0: &a0 [x, x]\n" + Lines(40, i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]")),
         ["expression length"] = ("limit of 10000 characters", _ => Level("1" + Repeat(" + 1", 3_000))),
+        ["all expressions"] = ("limit of 200000 characters", _ => Level("1", Lines(30, i => $"  d{i}: 1{Repeat(" ", 9_000)}+ 1"))),
         ["brackets"] = ("limit of 32", _ => Level(Repeat("(", 4_000) + "1" + Repeat(")", 4_000))),
         ["ifs"] = ("limit of 32", _ => Level(Repeat("if true then 1 else ", 400) + "1")),
         ["long sum"] = ("limit of 300 operations", _ => Level("1" + Repeat("+1", 4_900))),

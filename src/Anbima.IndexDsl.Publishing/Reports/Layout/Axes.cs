@@ -48,7 +48,8 @@ internal static class DateAxis
         }
 
         var starts = Enumerable.Range(first, last - first + 1).Select(Days.ToDate).Where(date => date.Day == 1).ToList();
-        var months = ((int[])[1, 2, 3, 6, 12, 24, 60, 120, 240, 600]).First(step => starts.Count(date => IsOn(date, step)) <= MostTicks);
+        var months = ((int[])[1, 2, 3, 6, 12, 24, 60, 120, 240, 600])
+            .First(step => starts.Count(date => IsOn(date, step)) <= (step < 12 ? MostTicks - 1 : MostTicks));
         return [.. starts.Where(date => IsOn(date, months)).Select(date => (Days.Of(date),
             months >= 12 ? date.Year.ToString(CultureInfo.InvariantCulture) : $"{words.Month(date.Month)} ’{date.Year % 100:00}"))];
     }

@@ -16,6 +16,8 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
 {
     private const int ShortestPiece = 8;
 
+    private static XAttribute Display => new("displaystyle", "true");
+
     public static XElement Of(RuleVersion version, Func<string, string?> anchorOf, Words words)
     {
         var formula = new Formula(version.Scalar, anchorOf, words);
@@ -37,7 +39,7 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
             var mayBreak = tokens[i].Attribute("form") is not null || tokens[i].Attribute("class")?.Value == "word"
                 || (i > 0 && tokens[i - 1].Attribute("separator") is not null);
             if (piece is null || (mayBreak && piece.Value.Length >= ShortestPiece))
-                pieces.AddRange([new XElement("wbr"), piece = new XElement("math", new XAttribute("displaystyle", "true"))]);
+                pieces.AddRange([new XElement("wbr"), piece = new XElement("math", Display)]);
             piece.Add(tokens[i]);
         }
 
@@ -45,7 +47,7 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
     }
 
     private List<XElement> Set(Expression expression) => Cases(expression) is { } cases
-        ? [new("mtable", cases.Select(line => new XElement("mtr", new XElement("mtd", line.Value), new XElement("mtd", line.Condition))))]
+        ? [new("mtable", Display, cases.Select(line => new XElement("mtr", new XElement("mtd", line.Value), new XElement("mtd", line.Condition))))]
         : expression switch
         {
             NumberLiteral number => [Token("mn", Digits(number))],
@@ -58,7 +60,7 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
             Unary { Operator: "not" } not => [Word("not", "não", isFirst: true), .. Set(not.Operand)],
             Unary minus => [Tight("−"), .. Set(minus.Operand)],
             Binary { Operator: "/" } ratio => [new("mfrac", Row(Bare(ratio.Left)), Row(Bare(ratio.Right)))],
-            Binary { Operator: "^" } power => [new("msup", Row(Set(power.Left)), Row(Bare(power.Right)))],
+            Binary { Operator: "^" } power => [new("msup", Row(Operand(power.Left)), Row(Bare(power.Right)))],
             Binary binary => [.. Set(binary.Left), Infix(binary.Operator), .. Set(binary.Right)],
             Membership test => [.. Set(test.Value), Infix(test.IsNegated ? "∉" : "∈"), .. Fenced("{", Listed(test.Items), "}")],
             ColumnAccess { Keys: [] } cell => [Identifier($"{cell.Table.Text}.{cell.Column.Text}")],
@@ -103,7 +105,8 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
 
     private List<XElement> If(List<XElement> test) => [Word("if", "se", isFirst: true), .. test];
 
-    private List<XElement> Operand(Expression value) => value is Binary or Membership ? Fenced("(", Set(value), ")") : Set(value);
+    private List<XElement> Operand(Expression value) =>
+        value is Binary or Membership or Call { Function.Text: "exp" } ? Fenced("(", Set(value), ")") : Set(value);
 
     private List<XElement> Bare(Expression expression) => Set(expression is Bracketed bracketed ? bracketed.Inner : expression);
 

@@ -11,11 +11,23 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
     public Page ToPage(string subtitle, IReadOnlyList<Gap> gaps)
     {
         Block[] charts = [.. indices.GroupBy(index => index.Plan.Methodology).Select(family => Growth(family.Key, [.. family]))];
-        return new Page("overview", null, words.Of("Overview", "Visão geral"), [[Figures()], .. Page.InRows(charts, 2), [Gaps(gaps)]])
+        var odd = charts.Length % 2;
+        return new Page("overview", null, words.Of("Overview", "Visão geral"),
+            [[Figures()], charts[..odd], .. Page.InRows(charts[odd..], 2), [Gaps(gaps)]])
         {
+            Lead = [Nominal()],
             Subtitle = subtitle,
             Period = words.Period(indices.Min(index => index.Record.Days[0]), indices.Max(index => index.Record.Days[^1])),
         };
+    }
+
+    private string? Nominal()
+    {
+        var names = indices.Where(index => index.Record.Run.Course.Life!.IsNominal).Select(index => index.Name).ToList();
+        var which = names.Count == indices.Count ? words.Of("all", "todos") : string.Join(", ", names);
+        return names.Count == 0 ? null : words.Of(
+            $"Levels that start at a nominal value, not from the index's base: {which}.",
+            $"Números-índice que partem de um valor nominal, e não da base do índice: {which}.");
     }
 
     private Chart Growth(string? methodology, List<IndexResult> family)
@@ -32,17 +44,20 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
     {
         var statistics = indices.Select(index => Statistic.Of(index, words)).ToList();
         var shown = Compared.Select(name => statistics.SelectMany(own => own).FirstOrDefault(s => s.Name == name)).OfType<Statistic>().ToList();
+        var isOnePeriod = indices.DistinctBy(index => (index.Record.Days[0], index.Record.Days[^1])).Count() == 1;
         var rows = indices.Zip(statistics, GridCell[] (index, own) =>
         [
-            Link(index), GridCell.Date(words, index.Record.Days[^1]), Last(Statistic.Level(index, words)),
+            Link(index), Last(Statistic.Level(index, words)),
             .. shown.Select(column => Last(own.Find(statistic => statistic.Name == column.Name))),
             GridCell.Number(words, new Returns(index).Total, 2), GridCell.Number(words, new Returns(index).Drawdowns().Min(), 2),
+            .. isOnePeriod ? [] : new[] { GridCell.Date(words, index.Record.Days[0]), GridCell.Date(words, index.Record.Days[^1]) },
         ]);
         return new Grid(words.Of("Levels and returns", "Números-índice e retornos"),
         [
-            new(words.Of("Index", "Índice")), new(words.Of("Date", "Data")), new(Statistic.Level(indices[0], words).Label, true),
+            new(words.Of("Index", "Índice")), new(Statistic.Level(indices[0], words).Label, true),
             .. shown.Select(column => new GridColumn(column.Heading, true)),
             new(words.Of("Period (%)", "No período (%)"), true), new(words.Of("Deepest drawdown (%)", "Drawdown máximo (%)"), true),
+            .. isOnePeriod ? [] : new GridColumn[] { new(words.Of("From", "De"), true), new(words.Of("To", "Até"), true) },
         ], [.. rows]);
     }
 

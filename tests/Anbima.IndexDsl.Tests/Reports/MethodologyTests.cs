@@ -48,7 +48,7 @@ public sealed class MethodologyTests : IDisposable
     [InlineData("1 - 2 / 3 / 4", "1 − mfrac[mfrac[2 ; 3] ; 4]")]
     [InlineData("-(1 + 2.5%) ^ (3 - 1)", "− msup[( 1 + 2.5% ) ; 3 − 1]")]
     [InlineData("exp(2) ^ 3", "msup[( msup[e ; 2] ) ; 3]")]
-    [InlineData("sqrt(abs(level))", "msqrt[| ; level ; |]")]
+    [InlineData("sqrt(abs(level))", "msqrt[| level |]")]
     [InlineData("level at date - 1 bd - 1", "msub[level ; date − 1 \u00A0bd] − 1")]
     [InlineData("steps(level, 1 -> 2, else 3)", "2 if level ≤ 1 3 otherwise")]
     [InlineData("if level > 1 then 2 else if not true then 3 else none", "2 if level > 1 3 if not true none otherwise")]

@@ -14,7 +14,8 @@ namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
 /// <param name="words">The language of the keywords, numbers and dates.</param>
 internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> anchorOf, Words words)
 {
-    private const int ShortestPiece = 8;
+    private const int ShortestPiece = 4;
+    private const int LongestUnbroken = 24;
 
     private static XAttribute Display => new("displaystyle", "true");
 
@@ -140,7 +141,11 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
     private static XElement Tight(string sign, XAttribute? look = null) =>
         new("mo", look, new XAttribute("stretchy", "false"), new XAttribute("lspace", "0"), new XAttribute("rspace", "0"), sign);
 
-    private static List<XElement> Fenced(string open, List<XElement> inside, string close) => [Tight(open), .. inside, Tight(close)];
+    // Short brackets are one row, so that a line never breaks inside them.
+    private static List<XElement> Fenced(string open, List<XElement> inside, string close) =>
+        inside.Sum(token => token.Value.Length) <= LongestUnbroken
+            ? [new("mrow", Tight(open), inside, Tight(close))]
+            : [Tight(open), .. inside, Tight(close)];
 
     private static XElement Row(List<XElement> tokens) => tokens is [var only] ? only : new XElement("mrow", tokens);
 

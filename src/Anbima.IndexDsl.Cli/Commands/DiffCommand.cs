@@ -20,10 +20,13 @@ internal static class DiffCommand
         var sample = new Option<bool>("--sample") { Description = "Shows the impact on the synthetic market, for want of --data." };
         var announced = Arguments.Date("--announced", "The day on which the changes are announced; each is held to the notice period.");
         var format = Arguments.Choice("--format", "What to print: table or text (the default), markdown or md, json.", "table", "markdown", "json", "text", "md");
-        var output = new Option<string?>("--out") { Description = "Also writes the changes and their impact as a page, with charts.", HelpName = "FILE.html" };
+        var output = new Option<string?>("--out") { Description = "Also writes a page, with charts.", HelpName = "FILE.html" };
         var locale = Arguments.Locale("The language, numbers and dates of the page that --out writes.");
         var command = new Command("diff", "Tells what changed between two versions of the rules, and with --data what it would have done.\n"
-            + "Example: indexdsl diff HEAD:methodologies methodologies --data market") { old, @new, sample, announced, format, output, locale };
+            + "Example: indexdsl diff HEAD:methodologies methodologies --data market")
+        {
+            old, @new, sample, announced, format, output, locale,
+        };
         run.AddOptionsTo(command);
         run.Data.Description = "A folder of tables on which to show the impact; several merge.";
         command.SetAction(parsed =>

@@ -11,17 +11,22 @@ namespace Anbima.IndexDsl.Publishing.Reports;
 internal static class Report
 {
     /// <summary>The run must have kept its portfolios and composition.</summary>
-    public static HtmlDocument Of(Compilation compilation, RunOptions options, RunResult run, StartLevels? published, Words words, bool isSynthetic)
+    public static HtmlDocument Of(
+        Compilation compilation, RunOptions options, RunResult run, StartLevels? published, Words words, bool isSynthetic)
     {
         var indices = run.Indices.GroupBy(index => index.Plan.Methodology).SelectMany(family => family).ToList();
         var (anchors, membership) = (Anchors(indices), new Membership(run));
         var gaps = indices.Select(index => Gap.Of(index, published)).OfType<Gap>().ToList();
-        var subject = indices is [var only] ? only.Name : string.Join(", ", indices.Select(index => index.Plan.Methodology ?? index.Name).Distinct());
+        var subject = indices is [var only]
+            ? only.Name
+            : string.Join(", ", indices.Select(index => index.Plan.Methodology ?? index.Name).Distinct());
         List<Page> pages =
         [
             .. indices.Count == 1 ? [] : new[] { new Overview(indices, anchors, words).ToPage(subject, gaps) },
-            .. indices.Select(index => new Factsheet(index, run, membership, words).ToPage(anchors[index.Plan], gaps.Find(gap => gap.Index == index))),
-            .. Described(compilation.Plan, indices, isWhole: options.Indices.Count == 0).GroupBy(index => index.Methodology ?? index.Span.Source.Path)
+            .. indices.Select(
+                index => new Factsheet(index, run, membership, words).ToPage(anchors[index.Plan], gaps.Find(gap => gap.Index == index))),
+            .. Described(compilation.Plan, indices, isWhole: options.Indices.Count == 0)
+                .GroupBy(index => index.Methodology ?? index.Span.Source.Path)
                 .Select((family, i) => new MethodologyPage(compilation, [.. family], $"methodology-{i + 1}", words).ToPage(run, anchors)),
         ];
         return new HtmlDocument($"{subject} · {words.Date(indices.Max(index => index.Record.Days[^1]))}", pages, words, isSynthetic);
@@ -29,7 +34,8 @@ internal static class Report
 
     /// <summary>An anchor for each index that reads as its name, so that a link to a factsheet still holds in tomorrow's report.</summary>
     private static Dictionary<IndexPlan, string> Anchors(List<IndexResult> indices) => indices
-        .GroupBy(index => string.Concat(Diagnostics.Spelling.Fold(index.Name).Replace("+", "plus", StringComparison.Ordinal).Where(char.IsAsciiLetterOrDigit)))
+        .GroupBy(index => string.Concat(
+            Diagnostics.Spelling.Fold(index.Name).Replace("+", "plus", StringComparison.Ordinal).Where(char.IsAsciiLetterOrDigit)))
         .SelectMany(alike => alike.Select((index, i) => (index.Plan, $"index-{alike.Key.ToLowerInvariant()}{(i == 0 ? "" : $"-{i + 1}")}")))
         .ToDictionary();
 
@@ -39,7 +45,8 @@ internal static class Report
     /// </summary>
     private static IEnumerable<IndexPlan> Described(Plan plan, List<IndexResult> indices, bool isWhole)
     {
-        var wanted = plan.Indices.Where(index => indices.Exists(shown => isWhole ? shown.Plan.Span.Source == index.Span.Source : shown.Plan == index))
+        var wanted = plan.Indices.Where(
+            index => indices.Exists(shown => isWhole ? shown.Plan.Span.Source == index.Span.Source : shown.Plan == index))
             .ToHashSet();
         foreach (var index in plan.Order.Reverse().Where(wanted.Contains))
             wanted.UnionWith(index.Dependencies);

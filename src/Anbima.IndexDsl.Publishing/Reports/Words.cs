@@ -37,6 +37,9 @@ internal sealed class Words(OutputLocale locale)
     public string Month(int month) =>
         Of("JanFebMarAprMayJunJulAugSepOctNovDec", "janfevmarabrmaijunjulagosetoutnovdez").Substring(3 * (month - 1), 3);
 
+    /// <summary>A name from a rule file, as a heading.</summary>
+    public static string Heading(string name) => name.Length == 0 ? name : char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
+
     /// <summary>A clause as the rule file cites it. The one word that the language gives a meaning is translated.</summary>
     public string? Clause(string? source) => source == "assumed" ? Of("assumed", "premissa") : source;
 }

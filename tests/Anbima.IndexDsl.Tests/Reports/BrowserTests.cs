@@ -16,7 +16,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     {
         Tool.Run("sample", "--out", folder["data"], "--from", "2024-01-02", "--to", "2024-03-28").Expect(0);
         folder.Edit("data/debentures.csv", ",Made-up Company 1,", $",{Issuer},");
-        string[] run = ["--data", folder["data"], "--from", "2024-01-02", "--index", "IDA-Geral", "--index", "IMA-B", "--index", "IDkA Pré 1A"];
+        string[] run =
+            ["--data", folder["data"], "--from", "2024-01-02", "--index", "IDA-Geral", "--index", "IMA-B", "--index", "IDkA Pré 1A"];
         Tool.Run(["run", .. run, "--out", folder["out"]]).Expect(0);
         Tool.Run(["report", .. run, "--out", folder["report.html"]]).Expect(0);
         var levels = Csv.Read(folder["out/levels.csv"]).ToLookup(row => row["index"]);
@@ -66,7 +67,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
     private static async Task FiguresEqual(ILocator sheet, List<Dictionary<string, string>> rows)
     {
-        var figures = await sheet.Locator("[data-column]").EvaluateAllAsync<string[][]>("all => all.map(e => [e.dataset.column, e.innerText])");
+        var figures = await sheet.Locator("[data-column]")
+            .EvaluateAllAsync<string[][]>("all => all.map(e => [e.dataset.column, e.innerText])");
         var columns = rows[^1].Keys.Skip(2).Where(column => rows.Exists(row => row[column].Length > 0));
         Assert.Equal(columns.Order(), figures.Select(figure => figure[0]).Order());
         foreach (var (column, shown) in figures.Select(figure => (figure[0], Number(figure[1]))))
@@ -78,7 +80,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         var across = (await chart.BoundingBoxAsync()).Width * (DayOf(rows[20]) - first) / (last - first);
         await chart.HoverAsync(new() { Position = new() { X = across, Y = 40 } });
         Assert.StartsWith(rows[20]["date"], await chart.Locator(".tip b").InnerTextAsync(), StringComparison.Ordinal);
-        Assert.Equal($"{rows[20]["level"]} points", (await chart.Locator(".tip .n").InnerTextAsync()).Replace(",", "", StringComparison.Ordinal));
+        Assert.Equal(
+            $"{rows[20]["level"]} points", (await chart.Locator(".tip .n").InnerTextAsync()).Replace(",", "", StringComparison.Ordinal));
     }
 
     private static async Task Sorts(ILocator portfolio)

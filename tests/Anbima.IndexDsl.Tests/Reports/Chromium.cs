@@ -8,7 +8,8 @@ public sealed class Chromium : IAsyncLifetime
     private IPlaywright playwright;
 
     public static string Executable { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .SelectMany(folder => new[] { "chromium", "google-chrome", "chrome.exe" }.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        .SelectMany(folder => new[] { "chromium", "google-chrome", "chrome.exe" }.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
 
     public IBrowser Browser { get; private set; }
 
@@ -20,7 +21,8 @@ public sealed class Chromium : IAsyncLifetime
         Browser = await playwright.Chromium.LaunchAsync(new()
         {
             ExecutablePath = Executable,
-            Args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+            Args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+                "--disable-sync"],
         });
     }
 

@@ -14,7 +14,8 @@ public sealed class FactsheetTests : IDisposable
         Assert.Equal(["1000.00 1100.00 880.00 990.00 1980.00"], sheet.Section("Level").Plotted());
         Assert.Equal(["0.00 0.00 -20.00 -10.00 0.00"], sheet.Section("Drawdown").Plotted());
         Assert.Equal(["2024 | -12.00* | 125.00* | 98.00*"], sheet.Section("Monthly returns").Rows());
-        Assert.Equal(["A | Açúcar & Cia | 69.39 | 1 | 20.20408163", "B | Bee | 30.61 | 2 | 40.40816327"], sheet.Section("Portfolio").Rows());
+        Assert.Equal(
+            ["A | Açúcar & Cia | 69.39 | 1 | 20.20408163", "B | Bee | 30.61 | 2 | 40.40816327"], sheet.Section("Portfolio").Rows());
         Assert.Equal(["Açúcar & Cia69.39%", "Bee30.61%"], sheet.Section("By firm").Texts("li"));
         Assert.Equal(["2024-02-01 | Exit | C | Sea | fails 'dear enough' | Shop §1"], sheet.Section("Entries and exits").Rows());
         Assert.Contains("Next rebalancing2024-03-01", sheet.Section("Profile").Texts("dl div"));
@@ -48,7 +49,8 @@ public sealed class FactsheetTests : IDisposable
     [Fact]
     public void Published_levels_give_the_start_and_the_gap()
     {
-        var published = shop.Folder.Write("published.csv", "date,index,level\n2024-01-29,all,2000\n2024-01-30,all,2200\n2024-02-01,all,1980.25\n");
+        var published =
+            shop.Folder.Write("published.csv", "date,index,level\n2024-01-29,all,2000\n2024-01-30,all,2200\n2024-02-01,all,1980.25\n");
         var outcome = Tool.Run(["report", shop.Rules, .. shop.Data, "--out", shop.Page, "--published", published]).Expect(0);
         var page = Shop.Read(shop.Page);
 
@@ -60,7 +62,8 @@ public sealed class FactsheetTests : IDisposable
     [Fact]
     public void A_run_of_one_day_has_a_page()
     {
-        Tool.Run("report", shop.Rules, "--data", shop.Folder["data"], "--from", "2024-01-31", "--to", "2024-01-31", "--out", shop.Page).Expect(0);
+        Tool.Run("report", shop.Rules, "--data", shop.Folder["data"], "--from", "2024-01-31", "--to", "2024-01-31", "--out", shop.Page)
+            .Expect(0);
         var sheet = Shop.Read(shop.Page).QuerySelector("#index-all");
 
         Assert.Equal(["1000.00"], sheet.Section("Level").Plotted());
@@ -92,7 +95,8 @@ public sealed class FactsheetTests : IDisposable
     public void A_failure_leaves_what_was_there()
     {
         shop.Folder.Write("page.html", "yesterday");
-        Assert.Contains("H001", Tool.Run(["report", shop.Rules, .. shop.Data, "--out", shop.Rules]).Expect(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "H001", Tool.Run(["report", shop.Rules, .. shop.Data, "--out", shop.Rules]).Expect(2).Error, StringComparison.Ordinal);
         Tool.Run(["report", shop.Rules, .. shop.Data, "--out", shop.Page, "--published", shop.Folder["absent.csv"]]).Expect(2);
 
         Assert.StartsWith("language: 1", File.ReadAllText(shop.Rules), StringComparison.Ordinal);
@@ -109,7 +113,8 @@ public sealed class FactsheetTests : IDisposable
         Assert.InRange(new FileInfo(shop.Page).Length, 1, 3_000_000);
         var months = Csv.Read(published).Where(row => row["index"] == "IMA-B" && row["date"].StartsWith("2022", StringComparison.Ordinal))
             .GroupBy(row => row["date"][..7]).Select(month => month.Last()).ToList();
-        var shown = Shop.Read(shop.Page).QuerySelector("#index-imab").Section("Monthly returns").Rows().Single(row => row.StartsWith("2022", StringComparison.Ordinal));
+        var shown = Shop.Read(shop.Page).QuerySelector("#index-imab").Section("Monthly returns").Rows()
+            .Single(row => row.StartsWith("2022", StringComparison.Ordinal));
         Assert.Equal(
             months.Select(row => row.Number("return_month")).Append(months[^1].Number("return_year")),
             shown.Split(" | ").Skip(1).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),

@@ -37,10 +37,12 @@ public sealed class MethodologyTests : IDisposable
         var rules = Compilation.Bundled();
         var book = new RuleBook(rules.Model, [rules.Plan.Find("IRF-M P2"), rules.Plan.Find("IRF-M P3")], "m");
 
-        Assert.Superset(new HashSet<string> { "flow.last", "flow.every", "flow.amount", "pmr" }, book.Definitions.Select(entry => entry.Key).ToHashSet());
+        Assert.Superset(new HashSet<string> { "flow.last", "flow.every", "flow.amount", "pmr" }, book.Definitions.Select(entry => entry.Key)
+            .ToHashSet());
         Assert.Equal(
             ["780: IRF-M P2", "1110: IRF-M P3"],
-            book.Definitions.Single(entry => entry.Key == "minimum_pmr").Wordings.Select(w => $"{w.Rule.Body.Text}: {string.Join(", ", w.Indices)}"));
+            book.Definitions.Single(entry => entry.Key == "minimum_pmr").Wordings.Select(
+                w => $"{w.Rule.Body.Text}: {string.Join(", ", w.Indices)}"));
     }
 
     [Theory]
@@ -66,6 +68,7 @@ public sealed class MethodologyTests : IDisposable
     public void Dispose() => shop.Dispose();
 
     private static string Outline(XElement element) => !element.HasElements ? element.Value
-        : element.Name.LocalName is "div" or "math" or "mrow" ? string.Join(' ', element.Elements().Select(Outline).Where(text => text.Length > 0))
+        : element.Name.LocalName is "div" or "math" or "mrow"
+            ? string.Join(' ', element.Elements().Select(Outline).Where(text => text.Length > 0))
         : $"{element.Name}[{string.Join(" ; ", element.Elements().Select(Outline))}]";
 }

@@ -83,7 +83,9 @@ internal static class PageParts
     public static string[] Rows(this IElement section) => [.. section.QuerySelectorAll("tbody tr")
         .Select(row => string.Join(" | ", row.Children.Select(cell => cell.TextContent).Where(text => text.Length > 0)))];
 
-    public static string[] Texts(this IParentNode node, string selector) => [.. node.QuerySelectorAll(selector).Select(part => part.TextContent.Trim())];
+    public static string[] Texts(this IParentNode node, string selector) =>
+        [.. node.QuerySelectorAll(selector).Select(part => part.TextContent.Trim())];
 
-    public static string[] Plotted(this IElement chart) => [.. chart.QuerySelectorAll("[data-values]").Select(line => line.GetAttribute("data-values"))];
+    public static string[] Plotted(this IElement chart) =>
+        [.. chart.QuerySelectorAll("[data-values]").Select(line => line.GetAttribute("data-values"))];
 }

@@ -64,7 +64,8 @@ internal sealed class ChangeList(RuleDiff diff, int? announced, Words words)
             Standing.NoNoticeStated => words.Of("The rules state no notice period", "As regras não fixam prazo de aviso"),
             Standing.InTime => words.Of($"In time: {period}", $"No prazo: {period}"),
             Standing.ShortNotice => words.Of($"Too short: {period}", $"Insuficiente: {period}"),
-            _ => words.Of($"It rewrites the past: the earliest date allowed is {end}", $"Reescreve o passado: a primeira data admitida é {end}"),
+            _ => words.Of(
+                $"It rewrites the past: the earliest date allowed is {end}", $"Reescreve o passado: a primeira data admitida é {end}"),
         })
         {
             IsAlarming = verdict.IsBreach,

@@ -3,13 +3,16 @@ using Anbima.IndexDsl.Publishing.Reports.Layout;
 
 namespace Anbima.IndexDsl.Publishing.Reports.Changes;
 
-/// <summary>A comparison of two versions as a document for a committee: what changes, and then a page for each index that differs.</summary>
+/// <summary>
+/// A comparison of two versions as a document for a committee: what changes, and then a page for each index that differs.
+/// </summary>
 internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced, Words words)
 {
     private readonly ChangeList list = new(diff, announced, words);
 
     private readonly List<IndexImpact> differing =
-        [.. (impact?.Indices ?? []).Where(index => index.FirstDifference is not null || index.Portfolios.Movers.Count + index.Statistics.Count > 0)];
+        [.. (impact?.Indices ?? [])
+            .Where(index => index.FirstDifference is not null || index.Portfolios.Movers.Count + index.Statistics.Count > 0)];
 
     public HtmlDocument ToDocument(bool isSynthetic)
     {
@@ -20,23 +23,31 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced
             [new Facts(null, [.. Headlines(moved.Count)])],
             [list.Changes()],
             [moved.Count == 0 ? null : ImpactSheet.GapChart(moved.ConvertAll(index => new ImpactSheet(index, words).Gaps), words)],
-            [Table(words.Of("Impact", "Impacto"), moved) is { } all ? all with { Note = words.Of("100 bp is 1%.", "100 pb são 1%.") } : null],
+            [Table(words.Of("Impact", "Impacto"), moved) is { } all
+                ? all with { Note = words.Of("100 bp is 1%.", "100 pb são 1%.") }
+                : null],
             .. (impact?.Alone ?? []).Select(lone => new[] { Alone(lone) }),
-            [Caveats().ToList() is [_, ..] caveats ? new Facts(words.Of("Other indices and days", "Outros índices e dias"), caveats) : null],
+            [Caveats().ToList() is [_, ..] caveats
+                ? new Facts(words.Of("Other indices and days", "Outros índices e dias"), caveats)
+                : null],
             [list.Rewordings()],
         ])
         {
             Subtitle = string.Join(", ", diff.New.Plan.Indices.Where(index => Reached(Effect.Publication).Contains(index.Name))
                 .Select(index => index.Methodology).OfType<string>().Distinct()),
-            Period = impact is { Indices: [_, ..] both } ? words.Period(both.Min(index => index.Days[0]), both.Max(index => index.Days[^1])) : null,
+            Period = impact is { Indices: [_, ..] both }
+                ? words.Period(both.Min(index => index.Days[0]), both.Max(index => index.Days[^1]))
+                : null,
             Lead =
             [
                 diff.Changes.Count == 0 ? words.Of("The two versions mean the same.", "As duas versões são equivalentes.")
-                : impact is null ? words.Of("No impact was computed, as no data was given.", "O impacto não foi calculado, pois não há dados.")
+                : impact is null
+                    ? words.Of("No impact was computed, as no data was given.", "O impacto não foi calculado, pois não há dados.")
                 : null,
             ],
         };
-        return new HtmlDocument(title, [summary, .. differing.Select(index => new ImpactSheet(index, words).ToPage(Anchor(index)!))], words, isSynthetic);
+        return new HtmlDocument(
+            title, [summary, .. differing.Select(index => new ImpactSheet(index, words).ToPage(Anchor(index)!))], words, isSynthetic);
     }
 
     private IEnumerable<string> Reached(Effect least) =>
@@ -63,12 +74,14 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced
         return figures.Count == 0 ? null : new Grid(
             title,
             [new(words.Of("Index", "Índice")), .. figures[0].Select(figure => new GridColumn(figure.Heading, true))],
-            [.. indices.Zip(figures, GridCell[] (index, own) => [new(index.Name) { Link = Anchor(index) }, .. own.Select(figure => figure.Cell)])]);
+            [.. indices.Zip(
+                figures, GridCell[] (index, own) => [new(index.Name) { Link = Anchor(index) }, .. own.Select(figure => figure.Cell)])]);
     }
 
     private Block Alone(LoneImpact lone)
     {
-        var title = words.Of("Alone: ", "Isoladamente: ") + list.Title(diff.Changes.TakeWhile(change => !ReferenceEquals(change, lone.Change)).Count());
+        var place = diff.Changes.TakeWhile(change => !ReferenceEquals(change, lone.Change)).Count();
+        var title = words.Of("Alone: ", "Isoladamente: ") + list.Title(place);
         return Table(title, [.. lone.Indices.Where(index => index.FirstDifference is not null)]) ?? (Block)new Facts(title, [])
         {
             Note = lone.Obstacle is null
@@ -88,8 +101,10 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced
             (words.Of("No difference", "Sem diferença"), both.Except(differing).Select(index => index.Name)),
             (words.Of("The same levels, with other statistics or weights", "Mesmos números-índice, com outras estatísticas ou pesos"),
                 differing.Where(index => index.FirstDifference is null).Select(index => index.Name)),
-            (words.Of("Only under the old rules", "Apenas pelas regras antigas"), old.Except(both.Select(index => index.Old)).Select(index => index.Name)),
-            (words.Of("Only under the new rules", "Apenas pelas regras novas"), @new.Except(both.Select(index => index.New)).Select(index => index.Name)),
+            (words.Of("Only under the old rules", "Apenas pelas regras antigas"),
+                old.Except(both.Select(index => index.Old)).Select(index => index.Name)),
+            (words.Of("Only under the new rules", "Apenas pelas regras novas"),
+                @new.Except(both.Select(index => index.New)).Select(index => index.Name)),
             (words.Of("Compared only on the days in common, from one level", "Comparados só nos dias em comum, a partir do mesmo valor"),
                 both.Where(index => !index.Old.Record.Days.SequenceEqual(index.New.Record.Days)).Select(index => index.Name)),
             (words.Of("Reached, but not computed", "Alcançados, mas não calculados"),

@@ -21,7 +21,8 @@ internal sealed class ImpactSheet(IndexImpact index, Words words)
         (words.Of("Largest gap (bp)", "Maior diferença (pb)"), GridCell.Number(words, BasisPoints * index.LargestGap.Gap, 2)),
         (words.Of("On", "Em"), GridCell.Date(words, index.FirstDifference is null ? null : index.LargestGap.Day)),
         (words.Of("Final gap (bp)", "Diferença final (pb)"), GridCell.Number(words, BasisPoints * index.FinalGap, 2)),
-        (words.Of("Tracking error (bp a year)", "Tracking error (pb a.a.)"), GridCell.Number(words, BasisPoints * index.TrackingError ?? double.NaN, 2)),
+        (words.Of("Tracking error (bp a year)", "Tracking error (pb a.a.)"),
+            GridCell.Number(words, BasisPoints * index.TrackingError ?? double.NaN, 2)),
     ];
 
     public Page ToPage(string anchor)
@@ -69,8 +70,11 @@ internal sealed class ImpactSheet(IndexImpact index, Words words)
     private Grid? Movers()
     {
         var rows = index.Portfolios.Movers.Select(GridCell[] (mover) =>
-            [new(mover.Id), GridCell.Date(words, mover.Day), Percent(mover.OldWeight), Percent(mover.NewWeight), Percent(mover.Shift)]).ToList();
-        var (before, after) = index.Portfolios.Turnover is var (old, @new) ? (words.Percent(100 * old, 1), words.Percent(100 * @new, 1)) : ("", "");
+            [new(mover.Id), GridCell.Date(words, mover.Day), Percent(mover.OldWeight), Percent(mover.NewWeight), Percent(mover.Shift)])
+                .ToList();
+        var (before, after) = index.Portfolios.Turnover is var (old, @new)
+            ? (words.Percent(100 * old, 1), words.Percent(100 * @new, 1))
+            : ("", "");
         return rows.Count == 0 ? null : new Grid(words.Of("Weights that differ", "Pesos que diferem"),
         [
             new(words.Of("Instrument", "Ativo")), new(words.Of("Differs most on", "Maior diferença em")),

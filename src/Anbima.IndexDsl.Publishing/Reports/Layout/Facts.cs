@@ -5,7 +5,8 @@ internal sealed record Fact(string Label, string Text, string? Unit = null, stri
 {
     public bool IsAlarming { get; init; }
 
-    public Fields Describe() => new() { { "label", Label }, { "text", Text }, { "unit", Unit }, { "column", Column }, { "alarming", IsAlarming } };
+    public Fields Describe() =>
+        new() { { "label", Label }, { "text", Text }, { "unit", Unit }, { "column", Column }, { "alarming", IsAlarming } };
 }
 
 /// <summary>Figures in a list or, without a title, as a strip of headlines.</summary>

@@ -3,7 +3,9 @@ using Fluid.Values;
 
 namespace Anbima.IndexDsl.Publishing.Reports.Layout;
 
-/// <summary>What a template sees, with no reflection. Text is always escaped; markup gets in only as an element, which escapes its own.</summary>
+/// <summary>
+/// What a template sees, with no reflection. Text is always escaped; markup gets in only as an element, which escapes its own.
+/// </summary>
 internal sealed class Fields : Dictionary<string, FluidValue>
 {
     public FluidValue Value => new DictionaryValue(new FluidValueDictionaryFluidIndexable(this));

@@ -23,7 +23,8 @@ internal sealed record GridCell(string? Text, double Order = double.NaN)
 internal sealed record GridColumn(string Heading, bool IsNumber = false);
 
 /// <summary>A table that sorts by any column. On screen, a long one shows its first rows until the rest are asked for.</summary>
-internal sealed record Grid(string Title, IReadOnlyList<GridColumn> Columns, IReadOnlyList<IReadOnlyList<GridCell>> Rows) : Block("grid", Title)
+internal sealed record Grid(string Title, IReadOnlyList<GridColumn> Columns, IReadOnlyList<IReadOnlyList<GridCell>> Rows)
+    : Block("grid", Title)
 {
     private const int ShownUncut = 30;
 

@@ -7,7 +7,9 @@ using Fluid;
 
 namespace Anbima.IndexDsl.Publishing.Reports.Layout;
 
-/// <summary>Pages as one HTML file that needs nothing else. Its policy lets in its own style and script, by their hashes, and no request.</summary>
+/// <summary>
+/// Pages as one HTML file that needs nothing else. Its policy lets in its own style and script, by their hashes, and no request.
+/// </summary>
 internal sealed record HtmlDocument(string Title, IReadOnlyList<Page> Pages, Words Words, bool IsSynthetic)
 {
     /// <summary>Refuses a name that a browser would not open as a page, so that a slip cannot overwrite rules or data.</summary>
@@ -25,16 +27,18 @@ internal sealed record HtmlDocument(string Title, IReadOnlyList<Page> Pages, Wor
     public string Render()
     {
         var (style, script) = (TemplateFiles.Read("report.css"), TemplateFiles.Read("report.js"));
+        var synthetic = Words.Of("Synthetic data: these numbers are made up", "Dados sintéticos: estes números são fictícios");
         var document = new Fields
         {
             { "title", Title }, { "language", Words.Tag }, { "style", style }, { "script", script },
             { "style_hash", Hash(style) }, { "script_hash", Hash(script) },
             { "contents", Words.Of("Contents", "Conteúdo") },
-            { "synthetic", IsSynthetic ? Words.Of("Synthetic data: these numbers are made up", "Dados sintéticos: estes números são fictícios") : null },
+            { "synthetic", IsSynthetic ? synthetic : null },
             {
                 "disclaimer", Words.Of(
                     "Computed by indexdsl from rule files. These numbers are not official, and this is not investment advice.",
-                    "Calculado pelo indexdsl a partir de arquivos de regras. Estes números não são oficiais nem são recomendação de investimento.")
+                    "Calculado pelo indexdsl a partir de arquivos de regras. "
+                    + "Estes números não são oficiais nem são recomendação de investimento.")
             },
             { "pages", Pages.Select(page => page.Describe(Words)) },
         };

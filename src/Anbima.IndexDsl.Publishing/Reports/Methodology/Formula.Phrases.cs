@@ -12,7 +12,8 @@ internal sealed partial class Formula
         PeriodExpression period => [.. Set(period.Count), Unit(period.Unit, isOne: period.Count is NumberLiteral { Value: 1 })],
         LastDays last => [Word("the last", "os últimos", isFirst: true), .. Set(last.Period)],
         MonthlyOnDay monthly => [Word("monthly on day", "mensal, no dia", isFirst: true), .. Set(monthly.Day), Rolled(monthly.Roll)],
-        MonthlyOnBusinessDay { Number: { } number } => [Word("monthly on business day", "mensal, no dia útil", isFirst: true), .. Set(number)],
+        MonthlyOnBusinessDay { Number: { } number } =>
+            [Word("monthly on business day", "mensal, no dia útil", isFirst: true), .. Set(number)],
         MonthlyOnBusinessDay => [Word("monthly on the last business day", "mensal, no último dia útil", isFirst: true)],
         EveryPeriod every =>
         [

@@ -48,7 +48,8 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
     }
 
     private List<XElement> Set(Expression expression) => Cases(expression) is { } cases
-        ? [new("mtable", Display, cases.Select(line => new XElement("mtr", new XElement("mtd", line.Value), new XElement("mtd", line.Condition))))]
+        ? [new("mtable", Display,
+            cases.Select(line => new XElement("mtr", new XElement("mtd", line.Value), new XElement("mtd", line.Condition))))]
         : expression switch
         {
             NumberLiteral number => [Token("mn", Digits(number))],
@@ -90,14 +91,17 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
         };
     }
 
-    /// <summary>The lines of an <c>if</c>, <c>steps</c> or <c>match</c>, of which the first that fits counts; null for anything else.</summary>
+    /// <summary>
+    /// The lines of an <c>if</c>, <c>steps</c> or <c>match</c>, of which the first that fits counts; null for anything else.
+    /// </summary>
     private List<Case>? Cases(Expression expression) => expression switch
     {
         Conditional choice => [new(Set(choice.Then), If(Set(choice.Test))), .. Cases(choice.Else) ?? [Rest(choice.Else)]],
         Call { Function.Text: "steps" or "match", Arguments: [{ Value: var subject }, { Label: not null }, ..] } call =>
         [
             .. call.Arguments.Skip(1).Select(arm => arm.Label is null ? Rest(arm.Value)
-                : new Case(Set(arm.Value), If([.. Operand(subject), Infix(call.Function.Text == "steps" ? "<=" : "="), .. Operand(arm.Label)]))),
+                : new Case(
+                    Set(arm.Value), If([.. Operand(subject), Infix(call.Function.Text == "steps" ? "<=" : "="), .. Operand(arm.Label)]))),
         ],
         _ => null,
     };
@@ -111,11 +115,13 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
 
     private List<XElement> Bare(Expression expression) => Set(expression is Bracketed bracketed ? bracketed.Inner : expression);
 
-    private List<XElement> Clause(string english, string portuguese, Expression? value) => value is null ? [] : [Word(english, portuguese), .. Set(value)];
+    private List<XElement> Clause(string english, string portuguese, Expression? value) =>
+        value is null ? [] : [Word(english, portuguese), .. Set(value)];
 
     // Where the decimal mark is a comma, a list is split by semicolons, as in a spreadsheet.
     private List<XElement> Listed(IEnumerable<Expression> items) =>
-        [.. items.SelectMany(item => Set(item).Prepend(new XElement("mo", new XAttribute("separator", "true"), words.Of(",", ";")))).Skip(1)];
+        [.. items.SelectMany(item => Set(item).Prepend(new XElement("mo", new XAttribute("separator", "true"), words.Of(",", ";"))))
+            .Skip(1)];
 
     private string Digits(NumberLiteral number) =>
         scalar.Text[number.Extent.Start..number.Extent.End].Replace('.', words.DecimalMark).Replace('_', '\u202F');
@@ -128,7 +134,8 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
         "and" => Word("and", "e"),
         "or" => Word("or", "ou"),
         "otherwise" => Word("or, if absent,", "ou, na falta,"),
-        _ => new("mo", new XAttribute("form", "infix"), sign switch { "*" => "×", "-" => "−", "<=" => "≤", ">=" => "≥", "!=" => "≠", _ => sign }),
+        _ => new("mo", new XAttribute("form", "infix"),
+            sign switch { "*" => "×", "-" => "−", "<=" => "≤", ">=" => "≥", "!=" => "≠", _ => sign }),
     };
 
     private XElement Word(string english, string portuguese, bool isFirst = false) =>
@@ -150,7 +157,8 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
     private static XElement Row(List<XElement> tokens) => tokens is [var only] ? only : new XElement("mrow", tokens);
 
     private static XElement Token(string tag, string text) =>
-        new(tag, string.Concat(text.EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? "\uFFFD" : rune.ToString())));
+        new(tag, string.Concat(
+            text.EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? "\uFFFD" : rune.ToString())));
 
     private static XAttribute Class(string name) => new("class", name);
 

@@ -4,7 +4,8 @@ using Anbima.IndexDsl.Publishing.Reports.Layout;
 namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
 
 /// <summary>Indices under those that they are part of, which may belong to another methodology.</summary>
-internal sealed record IndexTree(string Title, IReadOnlyList<IndexPlan> Indices, IReadOnlyDictionary<IndexPlan, string> Anchors) : Block("tree", Title)
+internal sealed record IndexTree(string Title, IReadOnlyList<IndexPlan> Indices, IReadOnlyDictionary<IndexPlan, string> Anchors)
+    : Block("tree", Title)
 {
     protected override Fields Content(Words words)
     {

@@ -12,26 +12,32 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
     public Page ToPage(RunResult run, IReadOnlyDictionary<IndexPlan, string> factsheets)
     {
         var files = compilation.Documents.Where(file => indices.Any(index => index.Span.Source == file.Source)).ToList();
-        var chapters = book.Rules.OrderBy(entry => RuleNames.Order(entry.Key)).GroupBy(entry => RuleNames.Chapter(entry.Key, words)).OrderBy(chapter => chapter.Key.Order);
-        return new Page(anchor, words.Of("Methodology", "Metodologia"), indices[0].Methodology ?? Path.GetFileName(indices[0].Span.Source.Path),
+        var chapters = book.Rules.OrderBy(entry => RuleNames.Order(entry.Key)).GroupBy(entry => RuleNames.Chapter(entry.Key, words))
+            .OrderBy(chapter => chapter.Key.Order);
+        return new Page(
+            anchor, words.Of("Methodology", "Metodologia"), indices[0].Methodology ?? Path.GetFileName(indices[0].Span.Source.Path),
         [
             [new IndexTree(words.Of("Indices", "Índices"), indices, factsheets), Timeline.Of(indices, book, words)],
             .. chapters.Select(Block[] (chapter) => [new RuleList(chapter.Key.Title, [.. chapter.Select(Rule)])]),
             .. Calendars(run),
-            [book.Definitions.Count == 0 ? null : new RuleList(words.Of("Definitions", "Definições"), [.. book.Definitions.Select(Definition)])],
+            [book.Definitions.Count == 0
+                ? null
+                : new RuleList(words.Of("Definitions", "Definições"), [.. book.Definitions.Select(Definition)])],
         ])
         {
-            Subtitle = string.Join("; ", files.Select(file => file.Root.Text("source")).OfType<string>()) is { Length: > 0 } source ? source : null,
+            Subtitle = string.Join("; ", files.Select(file => file.Root.Text("source")).OfType<string>()) is { Length: > 0 } source
+                ? source
+                : null,
             Lead =
             [
                 .. files.Select(file => file.Root.Text("about")),
                 words.Of(
-                    "These are the rules that computed this report, in their author's words. A part starts from the members and market quantities "
-                    + "of the index above it. Of several cases the first that fits counts, a subscript is the date at which a value is taken, "
-                    + "and bd is business days.",
-                    "Estas são as regras que calcularam este relatório, nas palavras de seu autor. Um subíndice parte dos ativos e das quantidades "
-                    + "do índice acima dele. Entre vários casos vale o primeiro que se aplica, o subscrito é a data em que o valor é tomado, "
-                    + "e du são dias úteis."),
+                    "These are the rules that computed this report, in their author's words. "
+                    + "A part starts from the members and market quantities of the index above it. Of several cases the first "
+                    + "that fits counts, a subscript is the date at which a value is taken, and bd is business days.",
+                    "Estas são as regras que calcularam este relatório, nas palavras de seu autor. "
+                    + "Um subíndice parte dos ativos e das quantidades do índice acima dele. Entre vários casos vale o primeiro "
+                    + "que se aplica, o subscrito é a data em que o valor é tomado, e du são dias úteis."),
             ],
         };
     }
@@ -39,9 +45,11 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
     private IEnumerable<Block[]> Calendars(RunResult run)
     {
         // An index that has switched or ended no longer keeps its own schedule.
-        var over = run.Indices.Where(index => (index.Record.Run.SwitchedOn ?? index.Record.Run.EndedOn) is not null).Select(index => index.Plan);
+        var over = run.Indices.Where(index => (index.Record.Run.SwitchedOn ?? index.Record.Run.EndedOn) is not null)
+            .Select(index => index.Plan);
         var today = run.Indices.Max(index => index.Record.Days[^1]);
-        var holidays = indices.Select(index => index.Calendar).Distinct().Select(calendar => Holidays.Of(calendar, Days.ToDate(today).Year, words));
+        var holidays = indices.Select(index => index.Calendar).Distinct()
+            .Select(calendar => Holidays.Of(calendar, Days.ToDate(today).Year, words));
         return Page.InRows([.. new Windows(run.Evaluator, today, words).Of(indices.Except(over)), .. holidays.OfType<Block>()], 2);
     }
 
@@ -54,13 +62,18 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
     private RuleItem Definition(RuleEntry entry)
     {
         var heads = entry.Wordings.Select(wording => book.ParametersOf(wording.Rule)).ToList();
-        string Head(IReadOnlyList<string> parameters) => parameters.Count == 0 ? entry.Key : $"{entry.Key}({string.Join(words.Of(", ", "; "), parameters)})";
+        string Head(IReadOnlyList<string> parameters) =>
+            parameters.Count == 0 ? entry.Key : $"{entry.Key}({string.Join(words.Of(", ", "; "), parameters)})";
         return new RuleItem(entry.Anchor, string.Join(", ", heads.Select(Head).Distinct()), null,
-            [.. entry.Wordings.Zip(heads, (wording, parameters) => Text(wording, entry.Wordings.Count == 1 ? null : Scope(wording), parameters))]);
+            [.. entry.Wordings.Zip(
+                heads, (wording, parameters) => Text(wording, entry.Wordings.Count == 1 ? null : Scope(wording), parameters))]);
     }
 
     private RuleText Text(Wording wording, string? scope, IReadOnlyList<string> parameters) =>
-        new(scope, wording.Rule, wording.Rule.Source, wording.Places) { AnchorOf = name => parameters.Contains(name) ? null : AnchorOf(name) };
+        new(scope, wording.Rule, wording.Rule.Source, wording.Places)
+        {
+            AnchorOf = name => parameters.Contains(name) ? null : AnchorOf(name),
+        };
 
     private string? AnchorOf(string name) => book.Definitions.FirstOrDefault(entry => entry.Key == name)?.Anchor;
 

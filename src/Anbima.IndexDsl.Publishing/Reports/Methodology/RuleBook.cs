@@ -29,10 +29,12 @@ internal sealed class RuleBook
 
         // An index's several 'where' add up, and are one entry.
         var rules = indices.SelectMany(index => index.Rules.Select(
-            rule => (Key: rule.Key.StartsWith("where/", StringComparison.Ordinal) ? "where" : rule.Key, Rule: rule.Value, Index: index))).ToList();
+            rule => (Key: rule.Key.StartsWith("where/", StringComparison.Ordinal) ? "where" : rule.Key, Rule: rule.Value, Index: index)))
+                .ToList();
         rules.ForEach(use => Visit(use.Rule.Body, use.Index));
         Rules = Entries(rules, $"{anchor}-rule");
-        Definitions = Entries(reached.GroupBy(use => use.Rule.Span.Source).SelectMany(file => file.OrderBy(use => use.Rule.Span.Start)), $"{anchor}-definition");
+        Definitions = Entries(reached.GroupBy(use => use.Rule.Span.Source)
+            .SelectMany(file => file.OrderBy(use => use.Rule.Span.Start)), $"{anchor}-definition");
     }
 
     public IReadOnlyList<RuleEntry> Rules { get; }
@@ -41,7 +43,8 @@ internal sealed class RuleBook
     public IReadOnlyList<RuleEntry> Definitions { get; }
 
     /// <summary>The names of a definition's arguments.</summary>
-    public IReadOnlyList<string> ParametersOf(Rule rule) => model.References.Find(use => use.Symbol.Entry.Key.Span == rule.Span).Symbol?.Parameters ?? [];
+    public IReadOnlyList<string> ParametersOf(Rule rule) =>
+        model.References.Find(use => use.Symbol.Entry.Key.Span == rule.Span).Symbol?.Parameters ?? [];
 
     private static List<RuleEntry> Entries(IEnumerable<(string Key, Rule Rule, IndexPlan Index)> uses, string anchor) =>
     [
@@ -53,7 +56,8 @@ internal sealed class RuleBook
     ];
 
     private static (string, string, string?, string?) TextOf(Rule rule) =>
-        (rule.Span.Text, string.Join('\n', rule.Versions.Select(version => $"{version.From}: {version.Scalar.Text}")), rule.Source, rule.About);
+        (rule.Span.Text, string.Join('\n', rule.Versions.Select(version => $"{version.From}: {version.Scalar.Text}")), rule.Source,
+            rule.About);
 
     private void Visit(Term term, IndexPlan index)
     {
@@ -69,7 +73,8 @@ internal sealed class RuleBook
         // The dates of cash flows are rules that no expression names.
         if (term is AggregateTerm { Aggregate.Set: CashFlows flows })
         {
-            var keys = model.Files.SelectMany(file => file.Own).Where(table => table.IsCashFlows && table.Name == flows.Name).SelectMany(table => table.Members);
+            var keys = model.Files.SelectMany(file => file.Own).Where(table => table.IsCashFlows && table.Name == flows.Name)
+                .SelectMany(table => table.Members);
             var bound = model.Scopes.Values.First(scope => scope.Plan == index).Bound;
             foreach (var dates in keys.Where(bound.ContainsKey))
                 Visit(new ReferenceTerm(term.Span, bound[dates]), index);

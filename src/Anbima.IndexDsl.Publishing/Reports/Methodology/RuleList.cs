@@ -10,7 +10,9 @@ internal sealed record RuleItem(string? Anchor, string Name, string? Kind, IRead
     public IReadOnlyList<Fact> Facts { get; init; } = [];
 }
 
-/// <summary>One wording of a rule, and the places where it stands. <paramref name="Scope"/> says where it applies, if not everywhere.</summary>
+/// <summary>
+/// One wording of a rule, and the places where it stands. <paramref name="Scope"/> says where it applies, if not everywhere.
+/// </summary>
 internal sealed record RuleText(string? Scope, Rule? Rule, string? Clause, IReadOnlyList<SourceSpan> Places)
 {
     /// <summary>Gives the anchor of the definition that a name stands for, if the page has it.</summary>

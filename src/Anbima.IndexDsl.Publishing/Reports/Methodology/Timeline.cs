@@ -14,7 +14,8 @@ internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Cha
             .. Lives(indices, "base/date", words.Of("Base of", "Base de")),
             .. book.Rules.SelectMany(entry => Versions(entry, RuleNames.Of(entry.Key, words).Name, words)),
             .. book.Definitions.SelectMany(entry => Versions(entry, entry.Key, words)),
-            .. indices.Select(index => index.Calendar).Distinct().SelectMany(calendar => calendar.Holidays).SelectMany(day => Holidays(day, words)),
+            .. indices.Select(index => index.Calendar).Distinct().SelectMany(calendar => calendar.Holidays)
+                .SelectMany(day => Holidays(day, words)),
             .. Lives(indices, "until", words.Of("Last day of", "Último dia de")),
         ];
         return changes.Count == 0 ? null : new Timeline(words.Of("Timeline", "Linha do tempo"), changes);
@@ -26,7 +27,7 @@ internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Cha
             "days", Changes.GroupBy(change => change.Day).OrderBy(day => day.Key).Select(day => new Fields
             {
                 { "date", words.Date(day.Key) },
-                { "events", day.Select(change => new Fields { { "text", change.Text }, { "clause", words.Clause(change.Source) }, { "link", change.Anchor } }) },
+                { "events", day.Select(change => change.Describe(words)) },
             })
         },
     };
@@ -40,19 +41,25 @@ internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Cha
         from wording in entry.Wordings
         from version in wording.Rule.Versions
         where version.From is not null
-        let verb = version == wording.Rule.Versions[0] ? words.Of("takes effect for", "entra em vigor para") : words.Of("changes for", "muda para")
+        let verb = version == wording.Rule.Versions[0]
+            ? words.Of("takes effect for", "entra em vigor para")
+            : words.Of("changes for", "muda para")
         select new Change(version.From!.Value, $"“{name}” {verb} {string.Join(", ", wording.Indices)}", wording.Rule.Source, entry.Anchor);
 
     private static IEnumerable<Change> Holidays(Holiday holiday, Words words)
     {
         var name = holiday.Name;
         if (holiday.KnownFrom > 0)
-            yield return new(holiday.KnownFrom, words.Of($"Counts of business days know of {name}", $"A contagem de dias úteis passa a considerar {name}"));
+            yield return new(holiday.KnownFrom,
+                words.Of($"Counts of business days know of {name}", $"A contagem de dias úteis passa a considerar {name}"));
         if (holiday.FromYear > Days.FirstYear && holiday.Date.In(holiday.FromYear) is { } first)
             yield return new(Days.Of(first), words.Of($"{name} is a holiday for the first time", $"{name} é feriado pela primeira vez"));
         if (holiday.UntilYear < Days.LastYear && holiday.Date.In(holiday.UntilYear) is { } last)
             yield return new(Days.Of(last), words.Of($"{name} is a holiday for the last time", $"{name} é feriado pela última vez"));
     }
 
-    internal sealed record Change(int Day, string Text, string? Source = null, string? Anchor = null);
+    internal sealed record Change(int Day, string Text, string? Source = null, string? Anchor = null)
+    {
+        public Fields Describe(Words words) => new() { { "text", Text }, { "clause", words.Clause(Source) }, { "link", Anchor } };
+    }
 }

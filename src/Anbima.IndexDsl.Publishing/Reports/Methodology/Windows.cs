@@ -12,7 +12,8 @@ internal sealed class Windows(Evaluator evaluator, int today, Words words)
     public List<Block> Of(IEnumerable<IndexPlan> indices) =>
     [
         .. indices.Where(index => index is { Schedule: not null, Universe: not null } && !(index.LastDay < today))
-            .GroupBy(index => (index.Schedule, index.Calendar, index.Publication.CutOff?.Node, index.Publication.Preview?.Node, index.LastDay))
+            .GroupBy(
+                index => (index.Schedule, index.Calendar, index.Publication.CutOff?.Node, index.Publication.Preview?.Node, index.LastDay))
             .Select(alike => ToGrid([.. alike])).Where(grid => grid.Rows.Count > 0),
     ];
 
@@ -27,12 +28,15 @@ internal sealed class Windows(Evaluator evaluator, int today, Words words)
         var windows = dates.Zip(dates.Skip(1), (start, next) => (Start: start, End: Math.Min(next, index.LastDay ?? next)));
         var rows = windows.Where(window => window.End > earliest && window.Start < window.End).Select(window =>
         {
-            int?[] row = [window.Start, .. timetable.Select(step => DateOf(step.Rule!, window.Start)), days.Add(window.Start, 1), window.End];
-            return Array.ConvertAll(row, day => GridCell.Date(words, day) with { Look = window.Start <= today && today < window.End ? "strong" : null });
+            int?[] row =
+                [window.Start, .. timetable.Select(step => DateOf(step.Rule!, window.Start)), days.Add(window.Start, 1), window.End];
+            return Array.ConvertAll(
+                row, day => GridCell.Date(words, day) with { Look = window.Start <= today && today < window.End ? "strong" : null });
         });
         return new Grid(words.Of("Windows", "Vigências"),
         [
-            new(words.Of("Rebalancing", "Rebalanceamento")), .. timetable.Select(step => new GridColumn(RuleNames.Of($"publication/{step.Key}", words).Name)),
+            new(words.Of("Rebalancing", "Rebalanceamento")),
+            .. timetable.Select(step => new GridColumn(RuleNames.Of($"publication/{step.Key}", words).Name)),
             new(words.Of("First day", "Início")), new(words.Of("Last day", "Fim")),
         ], [.. rows])
         {
@@ -48,5 +52,6 @@ internal sealed class Windows(Evaluator evaluator, int today, Words words)
             yield return day = found;
     }
 
-    private int? DateOf(Rule rule, int day) => evaluator.Evaluate(rule.Node, Frame.OfDays([day]))[0] is var date and not double.NaN ? (int)date : null;
+    private int? DateOf(Rule rule, int day) =>
+        evaluator.Evaluate(rule.Node, Frame.OfDays([day]))[0] is var date and not double.NaN ? (int)date : null;
 }

@@ -21,9 +21,10 @@ internal sealed class Factsheet(IndexResult index, RunResult run, Membership mem
     {
         var drawdown = new Chart("Drawdown", [new Series(index.Name, days, returns.Drawdowns())], 2) { Unit = "%", IsFromZero = true };
         Block?[] small = [drawdown, .. statistics.Where(s => Charted.Contains(s.Name)).Select(s => s.ToChart(index)), gap?.ToChart(words)];
+        var headlines = statistics.Where(s => Headlines.Contains(s.Name)).Select(s => s.ToFact(words));
         return new Page(id, index.Plan.Methodology, index.Name,
         [
-            [new Facts(null, [level.ToFact(words) with { Unit = null }, .. statistics.Where(s => Headlines.Contains(s.Name)).Select(s => s.ToFact(words))])],
+            [new Facts(null, [level.ToFact(words) with { Unit = null }, .. headlines])],
             [level.ToChart(index) with { IsWide = true, Marks = (words.Of("Rebalancing", "Rebalanceamento"), Rebalancings) }, Profile()],
             [returns.Monthly(words)],
             .. Page.InRows([.. small.OfType<Block>()], 3),
@@ -65,7 +66,9 @@ internal sealed class Factsheet(IndexResult index, RunResult run, Membership mem
     private int? NextRebalancing()
     {
         var leader = index.Record.Run.SwitchedOn is null ? index.Plan : index.Plan.Switch!.To;
-        var next = leader.Schedule is { } schedule && holdings is not null ? run.Evaluator.Scheduled(schedule, leader.Calendar, days[^1], 1) : null;
+        var next = leader.Schedule is { } schedule && holdings is not null
+            ? run.Evaluator.Scheduled(schedule, leader.Calendar, days[^1], 1)
+            : null;
         return index.Record.Run.EndedOn is not null || next >= index.Plan.LastDay ? null : next;
     }
 
@@ -79,7 +82,8 @@ internal sealed class Factsheet(IndexResult index, RunResult run, Membership mem
         }
 
         if (course.SwitchedOn is { } day && index.Plan.Switch!.To.Name is var other)
-            yield return words.Of($"It follows {other} from the close of {words.Date(day)}.", $"Segue o {other} desde o fechamento de {words.Date(day)}.");
+            yield return words.Of(
+                $"It follows {other} from the close of {words.Date(day)}.", $"Segue o {other} desde o fechamento de {words.Date(day)}.");
         if (course.EndedOn == days[^1] || index.Plan.LastDay == days[^1])
             yield return words.Of($"The index ended on {last}.", $"O índice foi encerrado em {last}.");
     }

@@ -18,14 +18,16 @@ internal sealed record Gap(IndexResult Index, IReadOnlyList<int> Days, IReadOnly
         var days = index.Record.Days;
         var both = (published?[index.Name] ?? []).Where(row => days.BinarySearch(row.Day) > 0).ToList();
         return both.Count == 0 || index.Record.Run.Course.Life!.IsNominal ? null
-            : new Gap(index, both.ConvertAll(row => row.Day), both.ConvertAll(row => Paper.Round(index.History.Level(row.Day) - row.Level, Decimals)));
+            : new Gap(index, both.ConvertAll(row => row.Day),
+                both.ConvertAll(row => Paper.Round(index.History.Level(row.Day) - row.Level, Decimals)));
     }
 
     /// <summary>A warning that names the indices without a gap, if there are any.</summary>
     public static IEnumerable<Diagnostic> Uncompared(RunResult run, StartLevels published) =>
         run.Indices.Where(index => Of(index, published) is null).Select(index => index.Name).ToList() is [_, ..] names
             ? [new(Severity.Warning, "H002", $"there is no gap to show for {string.Join(", ", names)}",
-                "a gap needs the level on the run's first day, from --start or --published, and a published level on a later day", published.Path)]
+                "a gap needs the level on the run's first day, from --start or --published, and a published level on a later day",
+                published.Path)]
             : [];
 
     public static string Title(Words words) => words.Of("Gap to the published level", "Diferença para o número publicado");

@@ -20,7 +20,8 @@ internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, 
 
     /// <summary>The last portfolio of the run. An index that has ended chose none on its last day.</summary>
     public static Holdings? Last(IndexResult index, Evaluator evaluator, Words words) =>
-        index.Record.Days.FindLast(day => index.History.Closing(day) is not null && day != index.Record.Run.EndedOn && !(day >= index.Plan.LastDay))
+        index.Record.Days.FindLast(
+            day => index.History.Closing(day) is not null && day != index.Record.Run.EndedOn && !(day >= index.Plan.LastDay))
             is > 0 and var last ? new Holdings(index, evaluator, last, words) : null;
 
     /// <summary>Each member's name by its id, where the rule file gives one.</summary>
@@ -37,8 +38,10 @@ internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, 
         GridColumn?[] columns =
         [
             new(words.Of("Instrument", "Ativo")), names.Count == 0 ? null : new(words.Of("Name", "Nome")),
-            weights is null ? null : new(words.Of("Weight (%)", "Peso (%)"), true), .. ways.Select(way => new GridColumn(Capital(Way(way.Rule.Name)))),
-            new(words.Of("Market quantity", "Quantidade de mercado"), true), new(words.Of("Theoretical quantity", "Quantidade teórica"), true),
+            weights is null ? null : new(words.Of("Weight (%)", "Peso (%)"), true),
+            .. ways.Select(way => new GridColumn(Words.Heading(Way(way.Rule.Name)))),
+            new(words.Of("Market quantity", "Quantidade de mercado"), true),
+            new(words.Of("Theoretical quantity", "Quantidade teórica"), true),
         ];
         var rows = Enumerable.Range(0, Count).OrderByDescending(i => weights?[i]).Select(GridCell?[] (i) =>
         [
@@ -46,7 +49,8 @@ internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, 
             weights is null ? null : GridCell.Number(words, 100 * weights[i], 2), .. ways.Select(way => Show(way.Values[i], way.Rule)),
             GridCell.Number(words, portfolio.Quantities[i], places), GridCell.Number(words, portfolio.Holdings[i], 8),
         ]);
-        return new Grid(words.Of("Portfolio", "Carteira teórica"), [.. columns.OfType<GridColumn>()], [.. rows.Select(row => row.OfType<GridCell>().ToList())])
+        return new Grid(words.Of("Portfolio", "Carteira teórica"), [.. columns.OfType<GridColumn>()],
+            [.. rows.Select(row => row.OfType<GridCell>().ToList())])
         {
             Unit = words.Of($"after the close of {words.Date(day)}", $"após o fechamento de {words.Date(day)}"),
         };
@@ -69,12 +73,14 @@ internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, 
         {
             groups = [.. groups.OrderByDescending(group => group.Share)];
             if (groups.Count > MostBars && groups[(MostBars - 1)..] is var rest)
-                groups = [.. groups[..(MostBars - 1)], (words.Of($"{rest.Count} others", $"Outros {rest.Count}"), rest.Sum(group => group.Share))];
+                groups = [.. groups[..(MostBars - 1)],
+                    (words.Of($"{rest.Count} others", $"Outros {rest.Count}"), rest.Sum(group => group.Share))];
         }
 
         return new Bars(
             words.Of($"By {Way(way)}", $"Por {Way(way)}"),
-            groups.ConvertAll(group => (group.Label, group.Share, isWeighed ? words.Percent(group.Share, 2) : words.Number(group.Share, 0))))
+            groups.ConvertAll(
+                group => (group.Label, group.Share, isWeighed ? words.Percent(group.Share, 2) : words.Number(group.Share, 0))))
         {
             Unit = (isWeighed ? words.Of("weight on ", "peso em ") : words.Of("members on ", "ativos em ")) + words.Date(slices[0].Day),
         };
@@ -103,6 +109,4 @@ internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, 
         "sector" => "setor",
         _ => name,
     });
-
-    private static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 }

@@ -43,7 +43,8 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
     private Grid Figures()
     {
         var statistics = indices.Select(index => Statistic.Of(index, words)).ToList();
-        var shown = Compared.Select(name => statistics.SelectMany(own => own).FirstOrDefault(s => s.Name == name)).OfType<Statistic>().ToList();
+        var shown = Compared.Select(name => statistics.SelectMany(own => own).FirstOrDefault(s => s.Name == name)).OfType<Statistic>()
+            .ToList();
         var isOnePeriod = indices.DistinctBy(index => (index.Record.Days[0], index.Record.Days[^1])).Count() == 1;
         var rows = indices.Zip(statistics, GridCell[] (index, own) =>
         [
@@ -63,8 +64,10 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
 
     private Grid? Gaps(IReadOnlyList<Gap> gaps) => gaps.Count == 0 ? null : new Grid(Gap.Title(words),
     [
-        new(words.Of("Index", "Índice")), new(words.Of("Days compared", "Dias comparados"), true), new(words.Of("Days equal", "Dias iguais"), true),
-        new(words.Of("Last gap", "Última diferença"), true), new(words.Of("Widest gap", "Maior diferença"), true), new(words.Of("On", "Em"), true),
+        new(words.Of("Index", "Índice")), new(words.Of("Days compared", "Dias comparados"), true),
+        new(words.Of("Days equal", "Dias iguais"), true),
+        new(words.Of("Last gap", "Última diferença"), true), new(words.Of("Widest gap", "Maior diferença"), true),
+        new(words.Of("On", "Em"), true),
     ], [.. gaps.Select(GridCell[] (gap) =>
     [
         Link(gap.Index), GridCell.Number(words, gap.Days.Count, 0), GridCell.Number(words, gap.Points.Count(points => points == 0), 0),

@@ -16,7 +16,8 @@ internal sealed class Returns(IndexResult index)
     public List<double> Drawdowns()
     {
         var peak = 0.0;
-        return index.Record.Days.ConvertAll(day => 100 * (index.History.Level(day) / (peak = Math.Max(peak, index.History.Level(day))) - 1));
+        return index.Record.Days.ConvertAll(
+            day => 100 * (index.History.Level(day) / (peak = Math.Max(peak, index.History.Level(day))) - 1));
     }
 
     /// <summary>A row for each year, latest first, and a column for each month.</summary>
@@ -33,10 +34,15 @@ internal sealed class Returns(IndexResult index)
         [
             rows.Exists(row => row.Any(cell => cell.Text is [.., '*'])) ? words.Of("* Part of the period.", "* Período incompleto.") : null,
             index.Record.Run.Course.Life!.Given.Count == 1 ? null : words.Of(
-                $"Levels up to {words.Date(first)} were given, not computed.", $"Os números até {words.Date(first)} foram informados, não calculados."),
+                $"Levels up to {words.Date(first)} were given, not computed.",
+                $"Os números até {words.Date(first)} foram informados, não calculados."),
         ];
         GridColumn[] columns =
-            [new(words.Of("Year", "Ano")), .. Enumerable.Range(1, 12).Select(month => new GridColumn(words.Month(month), true)), new("Total", true)];
+        [
+            new(words.Of("Year", "Ano")),
+            .. Enumerable.Range(1, 12).Select(month => new GridColumn(words.Month(month), true)),
+            new("Total", true),
+        ];
         return rows.Count == 0 ? null : new Grid(words.Of("Monthly returns", "Retornos mensais"), columns, rows)
         {
             Unit = "%",

@@ -33,7 +33,8 @@ internal sealed class Turnover(IndexResult index, Evaluator evaluator, Membershi
         ]);
     }
 
-    private Dictionary<string, string> NamesOn(int day) => index.History.Closing(day) is null ? [] : new Holdings(index, evaluator, day, words).Names();
+    private Dictionary<string, string> NamesOn(int day) =>
+        index.History.Closing(day) is null ? [] : new Holdings(index, evaluator, day, words).Names();
 
     private string Whose(Reason? reason) => reason is null || reason.Index == index.Name ? "" : $" ({reason.Index})";
 
@@ -45,7 +46,9 @@ internal sealed class Turnover(IndexResult index, Evaluator evaluator, Membershi
         var limit = reason.Key == "cap" ? "limite de peso" : "piso";
         return reason.Key switch
         {
-            "where" or "eligible" => move.Enters ? $"passa a atender a '{rule}'" : reason.IsUndecided ? $"não tem valor para '{rule}'" : $"não atende a '{rule}'",
+            "where" or "eligible" => move.Enters ? $"passa a atender a '{rule}'"
+                : reason.IsUndecided ? $"não tem valor para '{rule}'"
+                : $"não atende a '{rule}'",
             "combines" => move.Enters ? "passa a pertencer a um dos componentes" : "não pertence a nenhum dos componentes",
             "quantity" or "share" or "holding" => move.Enters ? $"passa a ter {amount} acima de 0" : $"tem {amount} igual a 0",
             "cap" or "floor" => move.Enters ? $"deixa de ser cortado pelo {limit}" : $"é cortado pelo {limit}",

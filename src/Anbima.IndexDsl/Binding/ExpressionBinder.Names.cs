@@ -107,13 +107,15 @@ internal sealed partial class ExpressionBinder
         {
             { Type.Kind: TypeKind.Boolean } schedule =>
                 new Term(Nodes.Make(new ScheduleDate(name[0] == 'n', Scope.Plan.Calendar), DataType.Date, schedule), span),
-            null when Scope.MustBeWhole && (Scope.Plan.Universe is null || Scope.Layers["rebalance"] is not null) =>
+            null when Scope.MustBeWhole && (Scope.Plan.Universe is null || HasARebalanceRule) =>
                 Fail(Code.NotKnownYet, span, $"'{name}' needs the 'rebalance' rule of '{Scope.Plan.Name}'",
                     "give the index that rule, and do not use this name in it"),
             _ => Silent(span),
         },
         _ => null,
     };
+
+    private bool HasARebalanceRule => Scope.Layers["rebalance"] is { Entry.Value: not YamlScalar { Expression: NoneLiteral } };
 
     private Term HeldTerm(HeldFigure figure, DataType type, SourceSpan span) =>
         Scope.Plan.Universe is null ? NoPortfolio(span) : new Term(Nodes.Make(new Held(Scope.Plan, figure), type), span);

@@ -32,8 +32,11 @@ internal sealed partial class FileScope
         var (name, parameters) = (entry.Name, new List<string>());
         if (!ExpressionTokenizer.IsName(name))
         {
-            if (ExpressionParser.Parse(entry.Key, new DiagnosticBag()) is not Call { Over: null, Where: null, By: null,
-                Arguments.Count: > 0 } call)
+            if (ExpressionParser.Parse(entry.Key, new DiagnosticBag()) is not Call
+                {
+                    Over: null, Where: null, By: null,
+                    Arguments.Count: > 0
+                } call)
                 return BadName(entry);
             name = call.Function.Text;
             parameters.AddRange(call.Arguments.Select(a => a is { Value: Name parameter, Label: null, IsElse: false }

@@ -128,10 +128,19 @@ internal sealed partial class IndexBinder(IndexScope scope)
     private Rule? Key(string key, DataType? type, Stage stage) =>
         Rule(layers[key], key, key, type, stage, before: type == DataType.Boolean ? 0 : null);
 
-    private Rule? Part(Declared? owner, string key, DataType? type, Stage stage, string? section = null, double? before = null) =>
-        owner is null ? null
-        : Rule(owner[key], $"{(section is null ? "" : section + "/")}{owner.Entry.Name}/{key}", $"{owner.Entry.Name}: {key}", type, stage,
-            before, owner.Body);
+    private Rule? Part(Declared? owner, string key, DataType? type, Stage stage, string? section = null, double? before = null)
+    {
+        if (owner?[key] is not { } declared)
+            return null;
+        var name = owner.Entry.Name;
+        if (key is not ("per" or "quantity") && declared.Entry.Value is YamlScalar { Expression: NoneLiteral } none)
+        {
+            scope.Model.Diagnostics.Error(Code.BadValue, none.Span, $"'{name}' cannot do without its '{key}'",
+                name == "base" ? "give it a value" : $"give it a value or, to take the whole rule away, write '{name}: none'");
+        }
+
+        return Rule(declared, $"{(section is null ? "" : section + "/")}{name}/{key}", $"{name}: {key}", type, stage, before, owner.Body);
+    }
 
     private List<Rule> Named(string key, DataType? type, Stage stage, double before) =>
         [.. layers.Merged(key).Select(named => Rule(named, $"{key}/{named.Entry.Name}", named.Entry.Name, type, stage, before))

@@ -85,15 +85,21 @@ internal sealed partial class IndexScope
     public Symbol? Parameter(string name) => members.GetValueOrDefault(name)?.FindLast(symbol => symbol.Kind == SymbolKind.Parameter);
 
     /// <summary>The scope of the index that a name in a rule file stands for.</summary>
-    public IndexScope? Other(string name, SourceSpan span, FileScope file)
+    public IndexScope? Other(string name, SourceSpan span, FileScope file) =>
+        file.Require(SymbolKind.Index, name, span, "index") is { } symbol && !IsRefusedAsTemplate(symbol, span, Model)
+            ? Of(Model, symbol)
+            : null;
+
+    /// <summary>Reports a template that stands where only an index may.</summary>
+    public static bool IsRefusedAsTemplate(Symbol symbol, SourceSpan use, Model model)
     {
-        var symbol = file.Require(SymbolKind.Index, name, span, "index");
-        if (symbol is { IsTemplate: true })
-            Model.Diagnostics.Error(Code.UnknownName, span, $"'{name}' is a template, and an index is needed here",
+        if (symbol.IsTemplate)
+        {
+            model.Diagnostics.Error(Code.UnknownName, use, $"'{symbol.Name}' is a template, and an index is needed here",
                 "to take a template's rules, write 'extends'");
-        else if (symbol is not null)
-            return Of(Model, symbol);
-        return null;
+        }
+
+        return symbol.IsTemplate;
     }
 
     /// <summary>The index's own rule for rebalancing, or else any of its sources'.</summary>

@@ -73,7 +73,7 @@ internal sealed class Layers
                 var other = name.Text.Length == 0
                     ? null : symbol.File.Require(SymbolKind.Index, name.Text, name.Span, key == "extends" ? "template or index" : "index");
                 model.Spend(1, name.Span);
-                if (other is null || (key == "part of" && other.IsTemplate))
+                if (other is null || (key == "part of" && IndexScope.IsRefusedAsTemplate(other, name.Span, model)))
                     IsIncomplete = true;
                 else if (open.Contains(other))
                     RefuseCircle(name, open[open.IndexOf(other)..]);

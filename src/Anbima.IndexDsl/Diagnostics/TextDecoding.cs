@@ -14,6 +14,16 @@ internal static class TextDecoding
         return encoding.GetString(bytes.AsSpan(mark));
     }
 
+    /// <summary>In a file that is mostly UTF-8, the line of the first byte that is not.</summary>
+    public static int? LineOfOtherEncoding(byte[] bytes)
+    {
+        if (Utf8.IsValid(bytes) || Detect(bytes).Encoding is not (null or UTF8Encoding))
+            return null;
+        var text = Encoding.UTF8.GetString(bytes);
+        var (stray, foreign) = (text.AsSpan().Count('\ufffd'), text.Count(letter => !char.IsAscii(letter)));
+        return 2 * stray <= foreign ? new SourceText("", text).LineOf(text.IndexOf('\ufffd')) : null;
+    }
+
     /// <summary>Text in the encoding of a file's earlier content, with the same mark.</summary>
     public static byte[] EncodeLike(byte[] earlier, string text)
     {

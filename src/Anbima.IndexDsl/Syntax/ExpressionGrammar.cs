@@ -19,14 +19,14 @@ internal static partial class ExpressionGrammar
         Next(TokenKind.Number, "a number").Select(Expression (n) => new NumberLiteral(ParseNumber(n.Text), n.Extent))
             .Or(Next(TokenKind.Text, "text").Select(Expression (t) => new TextLiteral(t.Text[1..^1], t.Extent)))
             .Or(Next(TokenKind.Date, "a date")
-            .Select(Expression (d) => new DateLiteral(Days.TryParse(d.Text, out var day) ? day : 0, d.Extent)))
+                .Select(Expression (d) => new DateLiteral(Days.TryParse(d.Text, out var day) ? day : 0, d.Extent)))
             .Or(Word("true", "false").Select(Expression (b) => new BooleanLiteral(b.Text == "true", b.Extent)))
             .Or(Word("none").Select(Expression (n) => new NoneLiteral(n.Extent)));
 
     private static readonly TokenListParser<TokenKind, Argument> CallArgument =
         Word("else").IgnoreThen(Nested).Select(value => new Argument(value, IsElse: true))
             .Or(Nested.Then(first => Word("->").IgnoreThen(Nested).Select(value => new Argument(value, first))
-            .OptionalOrDefault(new Argument(first))));
+                .OptionalOrDefault(new Argument(first))));
 
     private static readonly ExpressionRule Set =
         Word("last").Then(last => Nested.Select(Expression (period) => new LastDays(period, last.Extent.To(period.Extent))))
@@ -54,9 +54,9 @@ internal static partial class ExpressionGrammar
                 Word("day").IgnoreThen(Simple).Then(day =>
                     Rolling.Select(Expression (roll) => new MonthlyOnDay(day, RollOf(roll), first.Extent.To((roll ?? day).Extent))))
                     .Or(Word("business").IgnoreThen(Word("day")).IgnoreThen(Simple)
-                    .Select(Expression (n) => new MonthlyOnBusinessDay(n, first.Extent.To(n.Extent))))
+                        .Select(Expression (n) => new MonthlyOnBusinessDay(n, first.Extent.To(n.Extent))))
                     .Or(Word("last").IgnoreThen(Word("business")).IgnoreThen(Word("day"))
-                    .Select(Expression (last) => new MonthlyOnBusinessDay(null, first.Extent.To(last.Extent)))))
+                        .Select(Expression (last) => new MonthlyOnBusinessDay(null, first.Extent.To(last.Extent)))))
             .Or(Word("every").Then(first => Period.Then(period => Word("through").IgnoreThen(Simple).Then(date =>
                 Rolling.Select(Expression (roll) =>
                     new EveryPeriod(period, date, RollOf(roll), first.Extent.To((roll ?? date).Extent)))))));

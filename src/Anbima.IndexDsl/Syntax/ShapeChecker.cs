@@ -9,6 +9,7 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
     // Through aliases one scalar may stand in many places.
     private readonly HashSet<YamlScalar> parsed = [];
     private bool takesBareValues;
+    private bool isInRules;
     private int characters;
 
     /// <param name="node">The value to check.</param>
@@ -22,6 +23,7 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
             case (_, YamlScalar { IsBroken: true }):
                 break;
             case (_, YamlScalar { IsEmpty: true }):
+            case (TextShape, YamlScalar { Text: "" }) when isInRules && name is not ("'about'" or "'title'" or "'source'"):
                 diagnostics.Error(Code.WrongShape, place, $"{name} has no value", $"give it {Describe(shape)}, or remove the line");
                 break;
             case (EitherShape { Short: WordShape only } either, YamlScalar scalar) when !only.Words.Contains(scalar.Text):
@@ -71,9 +73,8 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
             return;
         if ((characters += Math.Min(scalar.Text.Length, RuleLimits.ExpressionLength)) > RuleLimits.AllExpressions)
         {
-            diagnostics.Error(Code.OverLimit, scalar.Span,
-                $"together the expressions are over the limit of {RuleLimits.AllExpressions} characters");
-            return;
+            throw new IndexDslException(new Diagnostic(Severity.Error, Code.OverLimit,
+                $"together the expressions are over the limit of {RuleLimits.AllExpressions} characters", null, scalar.Span));
         }
 
         scalar.MayBeBareValue = takesBareValues && scalar.Text.AsSpan()
@@ -108,6 +109,7 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
 
     private void CheckFields(YamlMapping mapping, FieldsShape shape, string name, SourceSpan place)
     {
+        isInRules |= ReferenceEquals(shape, RuleFileShape.File);
         var hasStrangeKey = false;
         foreach (var entry in mapping.Entries)
         {

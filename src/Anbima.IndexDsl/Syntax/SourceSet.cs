@@ -57,7 +57,7 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
         var bytes = new byte[Math.Min(stream.CanSeek && stream.Length > 0 ? stream.Length : int.MaxValue, RuleLimits.FileBytes + 1)];
         var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         return length <= RuleLimits.FileBytes
-            ? TextDecoding.Decode(bytes[..length])
+            ? Decode(bytes[..length], path)
             : throw new IndexDslException(Code.OverLimit, $"the file is over the limit of {RuleLimits.FileBytes >> 20} MB for a rule file",
                 file: path, line: 1);
     }
@@ -84,6 +84,12 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
 
         return string.Join('/', steps);
     }
+
+    // Read in either encoding, some accented names and texts would be garbled, and a test of them would fail without a word.
+    private static string Decode(byte[] bytes, string path) => TextDecoding.LineOfOtherEncoding(bytes) is { } line
+        ? throw new IndexDslException(Code.Unreadable, "this line has a character that is not in UTF-8, as the rest of the file is",
+            "type its accented letters and signs again, and save the file as UTF-8", path, line)
+        : TextDecoding.Decode(bytes);
 
     private static IEnumerable<string> Expand(string path)
     {

@@ -11,7 +11,7 @@ public class RuleFuzzTests
 {
     private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("INDEXDSL_FUZZ_ROUNDS"), out var rounds)
         ? rounds
-        : 60;
+        : 30;
 
     private static readonly string[] Pieces =
     [

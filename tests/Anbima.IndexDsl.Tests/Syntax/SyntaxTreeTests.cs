@@ -88,4 +88,13 @@ public class SyntaxTreeTests
         var index = Assert.Single(Compilation.FromFiles(folder["a.yaml"]).Plan.Indices);
         Assert.Equal(("Pré – §1", 42, 8), (index.Name, index.Level.Node.Value, index.Span.Line));
     }
+
+    [Fact]
+    public void A_file_that_mixes_encodings_is_refused()
+    {
+        using var folder = new TempFolder();
+        File.WriteAllBytes(folder["a.yaml"], [.. "language: 1\nabout: Índice de preços\nsource: "u8, 0xA7, .. "1\n"u8]);
+        var found = Assert.Single(Compilation.FromFiles(folder["a.yaml"]).Diagnostics);
+        Assert.Equal(("R001", 3), (found.Code, found.Line));
+    }
 }

@@ -1,0 +1,4 @@
+language: 1
+use: [ima]
+indices:
+  Mine: { part of: segment }

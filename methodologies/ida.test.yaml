@@ -393,6 +393,26 @@ cases:
     expect:
       2024-04-01: { quantities: { A: 60 } }
 
+  a series that had no quantity on t-3 waits a month:
+    source: assumed
+    index: IDA-DI
+    rows:
+      debentures: |
+        id,issuer,indexer,maturity,issued_volume,combo,infrastructure,priced_since
+        X,X,DI,2030-01-15,100000000,,false,2024-03-27
+      debenture_quantities: |
+        date,id,quantity
+        2024-03-27,X,10
+      ratings: |
+        date,id,agency,rating
+        2024-03-27,X,Fitch,AAA
+      debenture_quotes: |
+        date,id,price
+        2024-04-01..2024-05-02,X,1000
+    expect:
+      2024-04-01: { members: [D] }
+      2024-05-02: { members: [D, X] }
+
   an issuer over 10% is cut to it, pro rata, and the rest are untouched:
     source: IDA §3.b
     index: IDA-Geral

@@ -117,6 +117,35 @@ cases:
     expect:
       2058-05-16: { quantities: { B60: 100, B62: 400 } }
 
+  a run that starts after the bond has matured holds IMA-B 5 P2:
+    about: The quantity of 0 at maturity is no buyback, which would lead to B63 alone.
+    source: TD2060 §2
+    rows:
+      bonds: |
+        id,type,maturity
+        B63,NTN-B,2063-08-15
+        B64,NTN-B,2064-08-15
+      offerings: |
+        date,id
+        2050-01-05..2050-01-06,B63
+        2050-01-05..2050-01-06,B64
+      bond_quantities: |
+        date,id,quantity
+        2050-01-05,B63,100
+        2050-01-05,B64,300
+        2060-08-16,B60,0
+      bond_quotes: |
+        date,id,rate,price
+        2061-02-01..2061-03-22,B63,6,10000
+        2061-02-01..2061-03-21,B64,6,10000
+        2061-03-22,B64,6,10100
+      vna: |
+        date,type,vna
+        2061-02-01..2061-03-22,NTN-B,10000
+    expect:
+      2061-03-21: { members: [B63, B64] }
+      2061-03-22: { level: 1007.500000 }
+
   after a total buyback it takes the next maturity:
     source: TD2060 §6
     rows:

@@ -19,7 +19,8 @@ templates:
       target: date # the maturity of the NTN-B to hold
     define:
       in_the_market: type = "NTN-B" and (stock otherwise 0) > 0
-      bought_back: any(type = "NTN-B" and maturity = target and (stock = 0 otherwise false) over bonds)
+      withdrawn_early: stock = 0 and bond_quantities.date < maturity otherwise false
+      bought_back: any(type = "NTN-B" and maturity = target and withdrawn_early over bonds)
       held_maturity:
         source: TD2060 §6
         is: if bought_back then min(maturity over bonds where in_the_market and maturity > target) else target

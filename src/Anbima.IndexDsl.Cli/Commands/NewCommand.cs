@@ -8,9 +8,19 @@ internal static class NewCommand
     public static Command Create(Terminal terminal)
     {
         var name = new Argument<string>("NAME") { Description = "The new index's name. The files are named after it." };
-        var from = new Option<string>("--from") { Description = "The bundled index to extend.", HelpName = "INDEX", DefaultValueFactory = _ => "IMA-B" };
-        var folder = new Option<string>("--out") { Description = "The folder to write in.", HelpName = "DIR", DefaultValueFactory = _ => "." };
-        var command = new Command("new", "Starts a rule file and its test from a bundled index.\nExample: indexdsl new \"My IMA-B\" --from IMA-B")
+        var from = new Option<string>("--from")
+        {
+            Description = "The bundled index to extend.",
+            HelpName = "INDEX",
+            DefaultValueFactory = _ => "IMA-B",
+        };
+        var folder = new Option<string>("--out")
+        {
+            Description = "The folder to write in.",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => ".",
+        };
+        var command = new Command("new", "Starts a rule file and its test.\nExample: indexdsl new \"My IRF-M\" --from IRF-M")
         {
             name, from, folder,
         };

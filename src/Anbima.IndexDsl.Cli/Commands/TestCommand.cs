@@ -10,7 +10,10 @@ internal static class TestCommand
     {
         var rules = Arguments.Rules();
         rules.Description = "Rule files, test files, or folders to search for test files. By default, the bundled methodologies.";
-        var command = new Command("test", "Runs the cases kept beside rule files, in NAME.test.yaml.\nExample: indexdsl test my-index.yaml") { rules };
+        var command = new Command("test", "Runs the cases in NAME.test.yaml, beside a rule file.\nExample: indexdsl test my-index.yaml")
+        {
+            rules,
+        };
         command.SetAction(parsed =>
         {
             var files = CaseFinder.Find(parsed.GetValue(rules) ?? []).Select(CaseFile.Load).ToList();

@@ -28,7 +28,7 @@ internal static class CaseFileShape
         new("weights", Values, "Members' weights after the close."),
         new("composition", new NamedShape(new NamedShape(Group)), "Every group of a way to break the portfolio down."),
         new("statistics", Values, "The day's statistics, each a number or none."),
-        new("values", new NamedShape(OneOrMany), "Definitions, expressions or rules, each with its value, or its value for some instruments."),
+        new("values", new NamedShape(OneOrMany), "Expressions or rules, each with its value, or its value for some instruments."),
     ]);
 
     private static readonly Shape Case = new FieldsShape(

@@ -6,7 +6,7 @@ using Anbima.IndexDsl.Tables;
 
 namespace Anbima.IndexDsl.Testing;
 
-/// <summary>Turns the cases of a well-shaped file into runs. A mistake found here is never taken for the error that a case expects.</summary>
+/// <summary>Turns the cases of a well-shaped file into runs. A mistake found here never passes for an expected error.</summary>
 internal sealed class CaseReader(YamlMapping file, Plan plan, DiagnosticBag diagnostics)
 {
     public TestCase? Read(YamlEntry entry)
@@ -108,7 +108,8 @@ internal sealed class CaseReader(YamlMapping file, Plan plan, DiagnosticBag diag
             YamlMapping byDate => byDate.Entries.Select(row => (DayOf(row.Key), AboveZero((YamlScalar)row.Value))),
             _ => [],
         };
-        return StartLevels.Of(levels.Where(row => row is (not null, not null)).Select(row => (index.Name, row.Day!.Value, row.Level!.Value)));
+        var sound = levels.Where(row => row is (not null, not null));
+        return StartLevels.Of(sound.Select(row => (index.Name, row.Day!.Value, row.Level!.Value)));
     }
 
     private int? DayOf(YamlScalar? date)
@@ -117,7 +118,8 @@ internal sealed class CaseReader(YamlMapping file, Plan plan, DiagnosticBag diag
             return null;
         if (Days.TryParse(date.Text, out var day) && Days.ToDate(day).Year is > Days.FirstYear and < Days.LastYear)
             return day;
-        Refuse(date, $"'{date.Text}' is not a date from {Days.FirstYear + 1} to {Days.LastYear - 1}", "write year-month-day, as in 2024-04-01");
+        Refuse(date, $"'{date.Text}' is not a date from {Days.FirstYear + 1} to {Days.LastYear - 1}",
+            "write year-month-day, as in 2024-04-01");
         return null;
     }
 

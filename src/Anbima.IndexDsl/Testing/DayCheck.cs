@@ -25,7 +25,7 @@ internal abstract class DayCheck(RunResult result, int day, Verdict verdict)
         : !Index.Calendar.Actual.Contains(Day) ? $"{Days.Format(Day)} is not a business day"
         : $"{Index.Name} runs from {Days.Format(Result.Record.Days[0])} to {Days.Format(Result.Record.Days[^1])}";
 
-    /// <summary>The entries that name an instrument, with its row. Any other is reported, so that a mistyped id cannot pass as left out.</summary>
+    /// <summary>The entries that name an instrument, with its row. Any other is reported, lest a mistyped id pass as left out.</summary>
     protected IEnumerable<(YamlEntry Entry, int Instrument)> ByInstrument(IReadOnlyList<YamlEntry> entries)
     {
         List<string> ids = entries.Count > 0 && Index.Universe is { } universe

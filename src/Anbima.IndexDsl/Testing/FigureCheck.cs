@@ -6,7 +6,7 @@ using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Testing;
 
-/// <summary>Checks a day's level, statistics and other values. Like a statistic, a value sees the portfolio that made the day's level.</summary>
+/// <summary>Checks a day's level, statistics and values. Like a statistic, a value sees the portfolio that made the level.</summary>
 internal sealed class FigureCheck(Compilation rules, RunResult result, int day, Verdict verdict) : DayCheck(result, day, verdict)
 {
     public void Check(YamlMapping expected)

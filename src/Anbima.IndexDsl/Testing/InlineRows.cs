@@ -42,7 +42,7 @@ internal static class InlineRows
             else if (DaysOf(first, last, calendar) is not { Length: > 0 } days)
                 Refuse(line, $"'{cells[dateField]}' is not a range that holds a business day", "write it as 2024-04-01..2024-04-30");
             else if (rows.Count + days.Length > MostRows)
-                Refuse(line, $"with its ranges written out, '{table.Name}' is over the limit of {MostRows} rows", "use a folder, with 'data:'");
+                Refuse(line, $"with its ranges written out, '{table.Name}' is over the limit of {MostRows} rows", "use 'data:'");
             else
                 rows.AddRange(days.Select(day => (line, (string[])[.. cells[..dateField], Days.Format(day), .. cells[(dateField + 1)..]])));
         }

@@ -6,7 +6,7 @@ using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Testing;
 
-/// <summary>Checks the portfolio after a day's close, and how it was chosen. An instrument that is not a member has 0 of everything.</summary>
+/// <summary>Checks the portfolio after a day's close, and how it was chosen. What is not a member has 0 of everything.</summary>
 internal sealed class PortfolioCheck(RunResult result, int day, Verdict verdict) : DayCheck(result, day, verdict)
 {
     private static readonly string[] Keys = ["members", "left out", "quantities", "shares", "holdings", "weights", "composition"];
@@ -57,8 +57,10 @@ internal sealed class PortfolioCheck(RunResult result, int day, Verdict verdict)
         var isMember = portfolio.PlaceOf(instrument) >= 0;
         if (isMember || !failed.Contains(test.Text))
         {
-            Verdict.Differs(test, $"{entry.Name} {On}", $"it left out by '{test.Text}'",
-                isMember ? "a member" : failed.Count == 0 ? "it out, but not by a test" : $"it left out by {Listed(failed.Select(name => $"'{name}'"))}");
+            var got = isMember ? "a member"
+                : failed.Count == 0 ? "it out, but not by a test"
+                : $"it left out by {Listed(failed.Select(name => $"'{name}'"))}";
+            Verdict.Differs(test, $"{entry.Name} {On}", $"it left out by '{test.Text}'", got);
         }
     }
 
@@ -66,7 +68,8 @@ internal sealed class PortfolioCheck(RunResult result, int day, Verdict verdict)
     private IEnumerable<string> Failed(IndexPlan index, int instrument)
     {
         var chosenOn = LastRebalancing(index);
-        var point = Frame.OfDays([chosenOn], new View(index, chosenOn, null, IsSelection: true)).WithInstruments(index.Universe!, [instrument]);
+        var point = Frame.OfDays([chosenOn], new View(index, chosenOn, null, IsSelection: true))
+            .WithInstruments(index.Universe!, [instrument]);
         return index.Filters.Where(filter => Evaluator.Evaluate(filter.Node, point)[0] == 0).Select(filter => filter.Name)
             .Union(index.Sources.SelectMany(source => Failed(source, instrument)));
     }
@@ -98,11 +101,12 @@ internal sealed class PortfolioCheck(RunResult result, int day, Verdict verdict)
         if (!Index.Composition.Any(rule => rule.Name == way.Name))
             Verdict.Unknown(way.Key, $"{Index.Name} has no composition by '{way.Name}'", Index.Composition.Select(rule => rule.Name));
         else if (slices.Count == 0)
-            Verdict.Differs(way.Key, $"composition {On}", "groups", "none", "it is made on a run's first and last days, and at rebalancings");
+            Verdict.Differs(way.Key, $"composition {On}", "groups", "none", "try a rebalancing, or the case's first or last day");
         else
             SameSet(way.Key, $"groups by {way.Name} {On}", groups.Select(group => group.Name), slices.Select(slice => slice.Group));
 
-        foreach (var (figures, slice) in groups.Join(slices, group => group.Name, slice => slice.Group, (g, slice) => ((YamlMapping)g.Value, slice)))
+        var found = groups.Join(slices, group => group.Name, slice => slice.Group, (group, slice) => ((YamlMapping)group.Value, slice));
+        foreach (var (figures, slice) in found)
         {
             if (figures["weight"] is { } weight)
                 Verdict.Fraction(weight, $"weight of {slice.Group} {On}", slice.Weight);

@@ -35,7 +35,7 @@ internal sealed record Starter(string RulesPath, string Rules, string Tests)
     public void Write()
     {
         if (Array.Find([RulesPath, TestsPath], Path.Exists) is { } taken)
-            throw new IndexDslException(CaseCode.Exists, "this file is already there, so nothing was written", "choose another name or --out", taken);
+            throw new IndexDslException(CaseCode.Exists, "this file exists, so nothing was written", "use another name or --out", taken);
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(RulesPath))!);
         var made = new List<string>();
         try
@@ -67,7 +67,8 @@ internal sealed record Starter(string RulesPath, string Rules, string Tests)
 
     private static string StemOf(string name)
     {
-        var letters = string.Concat(name.Select(letter => char.IsLetterOrDigit(letter) ? Spelling.Fold([letter]) : letter == '+' ? " plus " : " "));
+        var letters = string.Concat(name.Select(letter =>
+            char.IsLetterOrDigit(letter) ? Spelling.Fold([letter]) : letter == '+' ? " plus " : " "));
         var stem = string.Join('-', letters.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         return stem.Length == 0 ? "index" : stem[..Math.Min(stem.Length, LongestStem)];
     }

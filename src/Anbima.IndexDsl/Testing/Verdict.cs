@@ -49,7 +49,8 @@ internal sealed class Verdict(TestCase test)
         }
         else if (!(written?.Matches(got, test.Tolerance) ?? Absent.IsReplaceable(got)))
         {
-            var shown = Absent.IsFault(got) ? "undefined" : double.IsNaN(got) ? None : (written ?? new WrittenNumber(0, 0, false)).Show(got);
+            var shown = Absent.IsFault(got) ? "undefined" : double.IsNaN(got) ? None
+                : (written ?? new WrittenNumber(0, 0, false)).Show(got);
             Differs(expected, what, expected.Text + (test.Body.Text("tolerance") is { } within ? $" within {within}" : ""), shown, help);
         }
     }

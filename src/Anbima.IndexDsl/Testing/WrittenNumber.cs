@@ -26,5 +26,6 @@ internal sealed record WrittenNumber(double Value, int Places, bool IsPercent)
 
     /// <summary>Another number in this one's unit, with a few more places.</summary>
     public string Show(double got) =>
-        NumberFormat.ToText(Paper.Round(got, Math.Clamp(Places + 3, 6, Paper.MostPlaces)) * (IsPercent ? 100 : 1), null) + (IsPercent ? "%" : "");
+        NumberFormat.ToText(Paper.Round(got, Math.Clamp(Places + 3, 6, Paper.MostPlaces)) * (IsPercent ? 100 : 1), null)
+        + (IsPercent ? "%" : "");
 }

@@ -63,5 +63,6 @@ internal static class YamlText
         }
     }
 
-    private static Scalar Scalar(string text, ScalarStyle style) => new(default, default, text, style, isPlainImplicit: true, isQuotedImplicit: true);
+    private static Scalar Scalar(string text, ScalarStyle style) =>
+        new(default, default, text, style, isPlainImplicit: true, isQuotedImplicit: true);
 }

@@ -21,7 +21,7 @@ public sealed partial class ClausePageTests
             foreach (var cells in section.Split('\n').Where(line => line.StartsWith('|')).Select(line => line.Trim().Trim('|').Split('|')))
             {
                 Assert.All(Code().Matches(cells[^2]), rule => Assert.Contains(rule.Groups[1].Value, rules));
-                Assert.All(Italic().Matches(cells[^1]), test => Assert.Contains(test.Groups[1].Value, file.Cases.Select(known => known.Name)));
+                Assert.All(Italic().Matches(cells[^1]), test => Assert.Contains(file.Cases, known => known.Name == test.Groups[1].Value));
                 named += Italic().Count(cells[^1]);
             }
         }
@@ -32,8 +32,10 @@ public sealed partial class ClausePageTests
     [Fact]
     public void Every_rule_that_cites_an_assumption_is_listed()
     {
-        var listed = Code().Matches(Page[Page.IndexOf("## Assumptions", StringComparison.Ordinal)..]).Select(rule => rule.Groups[1].Value).ToList();
-        var assumed = Compilation.Bundled().Plan.Indices.SelectMany(index => index.Rules).Where(rule => rule.Value.Source == "assumed").ToList();
+        var listed = Code().Matches(Page[Page.IndexOf("## Assumptions", StringComparison.Ordinal)..])
+            .Select(rule => rule.Groups[1].Value).ToList();
+        var assumed = Compilation.Bundled().Plan.Indices.SelectMany(index => index.Rules)
+            .Where(rule => rule.Value.Source == "assumed").ToList();
         Assert.NotEmpty(assumed);
         Assert.All(assumed, rule => Assert.True(listed.Contains(rule.Key) || listed.Contains(Parent(rule.Key)), rule.Key));
     }

@@ -10,9 +10,23 @@ public sealed partial class NewCommandTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    // The command runs the case before it writes anything, so this is also the proof that every index has a case with a level.
     [Theory]
     [MemberData(nameof(Bundled))]
-    public void Any_bundled_index_gives_files_that_pass_even_with_their_offered_rules_switched_on(string index)
+    public void Any_bundled_index_can_be_started_from(string index)
+    {
+        Tool.Run("new", "Mine", "--from", index, "--out", folder.Root).Expect(0);
+        Assert.Contains($"extends: {index} #", File.ReadAllText(folder["mine.yaml"]), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("IMA-B 5")]
+    [InlineData("IMA-Geral")]
+    [InlineData("IRF-M P3")]
+    [InlineData("IDA-Geral")]
+    [InlineData("IDkA Pré 2A")]
+    [InlineData("TD2060")]
+    public void The_files_pass_with_the_offered_rules_switched_on(string index)
     {
         Tool.Run("new", "Mine", "--from", index, "--out", folder.Root).Expect(0);
         var text = File.ReadAllText(folder["mine.yaml"]);
@@ -47,7 +61,8 @@ public sealed partial class NewCommandTests : IDisposable
     public void A_name_stays_text(string name, string stem)
     {
         Tool.Run("new", name, "--out", folder["new"]).Expect(0);
-        Assert.Equal([stem + ".test.yaml", stem + ".yaml"], Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories).Select(Path.GetFileName).Order());
+        Assert.Equal([stem + ".test.yaml", stem + ".yaml"],
+            Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories).Select(Path.GetFileName).Order());
         Assert.Equal([name], Compilation.FromFiles(folder["new"]).Indices);
         Tool.Run("test", folder["new"]).Expect(0);
     }

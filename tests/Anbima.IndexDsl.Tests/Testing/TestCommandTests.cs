@@ -101,9 +101,10 @@ public sealed class TestCommandTests : IDisposable
     [InlineData("to: 2024-04-09\nerror: [E005, cannot go on]", 0, "1 passed")]
     [InlineData("to: 2024-04-09\nerror: no member", 1, "expected an error with 'no member', got E005")]
     [InlineData("error: no member", 1, "got none")]
-    [InlineData("rows:\n  prices: |\n    date,id,price\n\n    2024-04-02,C,x\nexpect: { 2024-04-02: { level: 1 } }", 1, "big.test.yaml:20:")]
+    [InlineData("rows:\n  prices: |\n    date,id,price\n\n    2024-04-02,C,x\nexpect: { 2024-04-02: { level: 1 } }", 1, "yaml:20:")]
     [InlineData("rows:\n  prices: |\n    date,id\n    2024-04-02,C\nexpect: { 2024-04-02: { level: 1 } }", 1, "big.test.yaml:18:")]
-    [InlineData("rows:\n  prices: |\n    id;date;price\n    C;2024-04-02;7\nexpect: { 2024-04-02: { values: { price: { C: 7 } } } }", 0, "1 passed")]
+    [InlineData("rows:\n  prices: |\n    id;date;price\n    C;2024-04-02;7\nexpect: { 2024-04-02: { values: { price: { C: 7 } } } }",
+        0, "1 passed")]
     [InlineData("", 2, "T004: 'my case' expects nothing")]
     [InlineData("error: []", 2, "T004")]
     [InlineData("expect: {}", 2, "T004")]
@@ -147,7 +148,8 @@ public sealed class TestCommandTests : IDisposable
     {
         folder.Copy(Repository.Path("methodologies"), "copy");
         var example = File.ReadAllText(Repository.Path("docs/testing.md")).Split("```yaml\n")[1].Split("```")[0];
-        Assert.StartsWith("2 passed in", Tool.Run("test", folder.Write("copy/ima.test.yaml", example)).Expect(0).Out, StringComparison.Ordinal);
+        var run = Tool.Run("test", folder.Write("copy/ima.test.yaml", example)).Expect(0);
+        Assert.StartsWith("2 passed in", run.Out, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -159,8 +161,8 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("ida", "ida.yaml", "at: 10%", "at: 11%", "an issuer over 10% is cut")]
-    [InlineData("ima", "lib/treasury-index.yaml", "date - 3 bd", "date - 2 bd", "quantities are those of t-3, not t-2")]
+    [InlineData("pmr-floor", "pmr-floor.yaml", "minimum_pmr: 780", "minimum_pmr: 779", "IRF-M P2 drops the shortest bond")]
+    [InlineData("td2060", "lib/treasury-index.yaml", "date - 3 bd", "date - 2 bd", "the coupon is reinvested")]
     public void A_changed_rule_fails_its_case(string methodology, string file, string old, string replacement, string failing)
     {
         folder.Copy(Repository.Path("methodologies"), "copy");

@@ -36,6 +36,12 @@ internal static class DiffCommand
             if (parsed.GetValue(sample) && parsed.GetValue(run.Data) is [_, ..])
                 throw new IndexDslException("C001", "--sample and --data cannot go together", "leave one of them out");
             var (before, after) = (Compile(parsed.GetRequiredValue(old)), Compile(parsed.GetRequiredValue(@new)));
+            if (before.Indices.Count + after.Indices.Count == 0)
+            {
+                throw new IndexDslException("V002", "neither version declares an index, and a library has meaning only in one",
+                    "compare the files that use it, or their folders");
+            }
+
             var variants = Variants.Between(before, after);
             var diff = RuleDiff.Of(variants?.Baseline ?? before, after);
             terminal.Report(diff.New.Compilation.Diagnostics);

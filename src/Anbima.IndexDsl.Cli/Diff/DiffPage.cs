@@ -18,7 +18,9 @@ internal static class DiffPage
         {
             var breaches = review.Diff.Changes.Where(change => review.Judge(change)!.IsBreach).Select(review.NumberOf).ToList();
             page.Paragraph($"Announced on {Days.Format(day)}: "
-                + (breaches.Count == 0 ? "no change comes too soon." : $"too late for change{(breaches.Count == 1 ? "" : "s")} {string.Join(", ", breaches)}."));
+                + (breaches.Count == 0 ? "no change takes effect too soon."
+                    : breaches.Count == 1 ? $"change {breaches[0]} takes effect too soon."
+                    : $"changes {string.Join(", ", breaches)} take effect too soon."));
         }
 
         foreach (var change in review.Diff.Changes)
@@ -35,7 +37,7 @@ internal static class DiffPage
         if (review.Impact is { } impact)
             ImpactPage.Write(review, impact, page);
         else if (review.ImpactFailure is [var reason, ..])
-            page.Paragraph($"There is {reason.Message}.");
+            page.Paragraph($"The impact could not be computed: {reason.Message}.");
     }
 
     public static string Title(Change change) => change.Subject.Name + change.Kind switch

@@ -67,7 +67,7 @@ internal sealed class Impact
         foreach (var name in options.Indices.Where(name => !Has(diff.Old.Compilation, name)))
             diff.New.Plan.Find(name);
         if (options.Indices.Count > 0 && !options.Indices.Any(name => Has(diff.Old.Compilation, name) && Has(diff.New.Compilation, name)))
-            throw new IndexDslException(OneSideFails, "no impact: no index given with --index is in both versions", "name one that both have, or leave --index out");
+            throw new IndexDslException(OneSideFails, "no index given with --index is in both versions", "name one that both have, or leave --index out");
 
         var (old, oldFailure) = Attempt(diff.Old.Compilation, data, options);
         var (@new, newFailure) = Attempt(diff.New.Compilation, data, options);
@@ -76,7 +76,7 @@ internal sealed class Impact
         var which = old is not null ? "the NEW rules fail on this data, though the old ones run"
             : @new is not null ? "the OLD rules fail on this data, though the new ones run"
             : "neither version runs on this data";
-        throw new IndexDslException([new Diagnostic(Severity.Error, OneSideFails, $"no impact: {which}"), .. oldFailure.Concat(newFailure).DistinctBy(reason => reason.Message)]);
+        throw new IndexDslException([new Diagnostic(Severity.Error, OneSideFails, which), .. oldFailure.Concat(newFailure).DistinctBy(reason => reason.Message)]);
     }
 
     private static bool Has(Compilation rules, string name) => rules.Indices.Any(index => Spelling.Fold(index) == Spelling.Fold(name));

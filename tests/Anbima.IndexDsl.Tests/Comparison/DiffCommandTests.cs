@@ -102,6 +102,8 @@ public sealed class DiffCommandTests : IDisposable
         folder.Edit("new/ida.yaml", "per: issuer", "per: isuer");
         Assert.Contains("isuer", Tool.Run("diff", old, folder["new"]).Expect(2).Error);
         Assert.Contains("no such rule file", Tool.Run("diff", folder["nowhere"], old).Expect(2).Error);
+        Assert.Contains("V002", Tool.Run("diff", $"{old}/lib/vna.yaml", folder["new/lib/vna.yaml"]).Expect(2).Error);
+        Assert.Contains("could not be computed: the rule files have no index", Tool.Run("diff", "idka", "idka", "--index", "x").Expect(2).Out);
     }
 
     [Fact]

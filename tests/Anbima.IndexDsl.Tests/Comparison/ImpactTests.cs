@@ -101,7 +101,7 @@ public sealed class ImpactTests : IDisposable
         folder.Edit("new.yaml", "least: 0", "least: 5");
         var outcome = Tool.Run("diff", folder["old.yaml"], folder["new.yaml"], "--data", folder["data"]).Expect(2);
         Assert.Contains("1. least: changed", outcome.Out);
-        Assert.Contains("V101: no impact: the NEW rules fail on this data", outcome.Error);
+        Assert.Contains("V101: the NEW rules fail on this data", outcome.Error);
         Assert.Contains("has no member", outcome.Error);
     }
 

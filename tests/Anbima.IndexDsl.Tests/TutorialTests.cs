@@ -39,7 +39,8 @@ public sealed partial class TutorialTests
         else
             Assert.All(("\n" + text).Split("\n$ ")[1..], step => Run(step.TrimEnd('\n').Split('\n')));
 
-        string Without(char sign) => string.Join('\n', text.TrimEnd('\n').Split('\n').Where(line => line[0] != sign).Select(line => line[1..]));
+        string Without(char sign) =>
+            string.Join('\n', text.TrimEnd('\n').Split('\n').Where(line => line[0] != sign).Select(line => line[1..]));
     }
 
     private static void Run(string[] step)

@@ -15,11 +15,12 @@ internal static class DiffCommand
     public static Command Create(Terminal terminal)
     {
         var run = new RunArguments();
-        var old = new Argument<string>("OLD") { Description = "A rule file, a folder of them, or either in git, such as HEAD~1:methodologies." };
+        var old = new Argument<string>("OLD") { Description = "A rule file or folder, on disk or in git: HEAD~1:methodologies." };
         var @new = new Argument<string>("NEW") { Description = "The version to compare with it, in any of the same forms." };
         var sample = new Option<bool>("--sample") { Description = "Shows the impact on the synthetic market, for want of --data." };
         var announced = Arguments.Date("--announced", "The day on which the changes are announced; each is held to the notice period.");
-        var format = Arguments.Choice("--format", "What to print: table or text (the default), markdown or md, json.", "table", "markdown", "json", "text", "md");
+        var format = Arguments.Choice("--format", "What to print: table or text (the default), markdown or md, json.",
+            "table", "markdown", "json", "text", "md");
         var output = new Option<string?>("--out") { Description = "Also writes a page, with charts.", HelpName = "FILE.html" };
         var locale = Arguments.Locale("The language, numbers and dates of the page that --out writes.");
         var command = new Command("diff", "Tells what changed between two versions of the rules, and with --data what it would have done.\n"
@@ -49,7 +50,8 @@ internal static class DiffCommand
 
             // The changes are worth having even if their impact cannot be computed.
             IndexDslException? failure = null;
-            if (parsed.GetValue(sample) || new Option[] { run.Data, run.Index, run.From, run.To, run.Start }.Any(option => parsed.GetResult(option) is OptionResult { Implicit: false }))
+            Option[] ofARun = [run.Data, run.Index, run.From, run.To, run.Start];
+            if (parsed.GetValue(sample) || ofARun.Any(option => parsed.GetResult(option) is OptionResult { Implicit: false }))
             {
                 var data = run.Market(parsed, options, terminal);
                 try
@@ -63,10 +65,11 @@ internal static class DiffCommand
                 }
             }
 
-            if (parsed.GetValue(format) == "json")
+            var form = parsed.GetValue(format);
+            if (form == "json")
                 DiffJson.Write(review, terminal.Out);
             else
-                DiffPage.Write(review, parsed.GetValue(format) is "markdown" or "md" ? new MarkdownPage(terminal.Out) : new TerminalPage(terminal));
+                DiffPage.Write(review, form is "markdown" or "md" ? new MarkdownPage(terminal.Out) : new TerminalPage(terminal));
             terminal.Out.Flush();
             if (page is not null && failure is null)
             {

@@ -26,7 +26,8 @@ internal static class DiffJson
 
         // Relaxed, so that accents and + stay readable: this is a file of its own, never part of a page.
         using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var writer = new Utf8JsonWriter(bytes,
+            new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
             root.WriteTo(writer);
         output.WriteLine(System.Text.Encoding.UTF8.GetString(bytes.ToArray()));
     }
@@ -41,10 +42,15 @@ internal static class DiffJson
         ["before"] = Of(change.Before),
         ["after"] = Of(change.After),
         ["note"] = change.Remark,
-        ["reaches"] = List(change.Reaches, reach =>
-            new JsonObject { ["index"] = reach.Index, ["effect"] = Word(reach.Effect), ["from"] = Date(reach.From), ["through"] = reach.Through }),
-        ["notice"] = review.Judge(change) is { } governance
-            ? new JsonObject { ["standing"] = Word(governance.Standing), ["days"] = governance.NoticeDays, ["earliest"] = Date(governance.Earliest) }
+        ["reaches"] = List(change.Reaches, reach => new JsonObject
+        {
+            ["index"] = reach.Index,
+            ["effect"] = Word(reach.Effect),
+            ["from"] = Date(reach.From),
+            ["through"] = reach.Through,
+        }),
+        ["notice"] = review.Judge(change) is { } notice
+            ? new JsonObject { ["standing"] = Word(notice.Standing), ["days"] = notice.NoticeDays, ["earliest"] = Date(notice.Earliest) }
             : null,
     };
 
@@ -61,8 +67,12 @@ internal static class DiffJson
     {
         ["synthetic"] = review.IsSynthetic,
         ["indices"] = List(impact.Indices, Of),
-        ["alone"] = List(impact.Alone, lone =>
-            new JsonObject { ["change"] = review.NumberOf(lone.Change), ["obstacle"] = lone.Obstacle, ["indices"] = List(lone.Indices, Of) }),
+        ["alone"] = List(impact.Alone, lone => new JsonObject
+        {
+            ["change"] = review.NumberOf(lone.Change),
+            ["obstacle"] = lone.Obstacle,
+            ["indices"] = List(lone.Indices, Of),
+        }),
         ["notes"] = List(impact.Caveats, caveat => caveat),
     };
 
@@ -80,10 +90,19 @@ internal static class DiffJson
         ["months"] = List(index.MonthsThatDiffer, month => ImpactPage.Month(month)),
         ["duration"] = Pair(index.Mean("duration")),
         ["turnover"] = Pair(index.Portfolios.Turnover),
-        ["statistics"] = List(index.Statistics, shift =>
-            new JsonObject { ["name"] = shift.Name, ["mean"] = Pair((shift.OldMean, shift.NewMean)), ["last"] = Pair((shift.OldLast, shift.NewLast)) }),
-        ["instruments"] = List(index.Portfolios.Movers, mover =>
-            new JsonObject { ["id"] = mover.Id, ["change"] = mover.Movement, ["date"] = Date(mover.Day), ["weight"] = Pair((mover.OldWeight, mover.NewWeight)) }),
+        ["statistics"] = List(index.Statistics, shift => new JsonObject
+        {
+            ["name"] = shift.Name,
+            ["mean"] = Pair((shift.OldMean, shift.NewMean)),
+            ["last"] = Pair((shift.OldLast, shift.NewLast)),
+        }),
+        ["instruments"] = List(index.Portfolios.Movers, mover => new JsonObject
+        {
+            ["id"] = mover.Id,
+            ["change"] = mover.Movement,
+            ["date"] = Date(mover.Day),
+            ["weight"] = Pair((mover.OldWeight, mover.NewWeight)),
+        }),
     };
 
     private static JsonObject? Pair((double? Old, double? New)? values) =>

@@ -32,7 +32,8 @@ internal static class DiffPage
         if (review.Diff.Rewordings.Count > 0)
             page.Heading("Titles and citations, which change no result");
         foreach (var rewording in review.Diff.Rewordings)
-            page.Item(rewording.Subject.Name, rewording.Before?.Lines ?? [], rewording.After?.Lines ?? [], Places(rewording.Before, rewording.After));
+            page.Item(rewording.Subject.Name, rewording.Before?.Lines ?? [], rewording.After?.Lines ?? [],
+                Places(rewording.Before, rewording.After));
 
         if (review.Impact is { } impact)
             ImpactPage.Write(review, impact, page);
@@ -88,18 +89,21 @@ internal static class DiffPage
         yield return ("applies", change.From is { } day ? $"from {Days.Format(day)}"
             : change.Effect >= Effect.Statistics ? "to all of history: it has no date" : "at once: it has no date");
 
-        foreach (var group in change.Reaches.GroupBy(reach => (reach.Effect, IsIndirect: reach is { Effect: Effect.Calculation, Through: not null }))
+        foreach (var group in change.Reaches.GroupBy(reach =>
+            (reach.Effect, IsIndirect: reach is { Effect: Effect.Calculation, Through: not null }))
             .OrderByDescending(group => group.Key.Effect).ThenBy(group => group.Key.IsIndirect))
         {
             var label = group.Key switch
             {
-                (Effect.Calculation, true) when change.Reaches.Any(reach => reach is { Effect: Effect.Calculation, Through: null }) => "and from there",
+                (Effect.Calculation, true) when change.Reaches.Any(reach => reach is { Effect: Effect.Calculation, Through: null }) =>
+                    "and from there",
                 (Effect.Calculation, _) => "reaches",
                 (Effect.Statistics, _) => "statistics of",
                 (Effect.Input, _) => "data read by",
                 _ => "publication of",
             };
-            yield return (label, string.Join(", ", group.Select(reach => reach.From == change.From ? reach.Index : $"{reach.Index} (from {Days.Format(reach.From!.Value)})")));
+            yield return (label, string.Join(", ",
+                group.Select(reach => reach.From == change.From ? reach.Index : $"{reach.Index} (from {Days.Format(reach.From!.Value)})")));
         }
 
         if (review.Judge(change) is { } governance)

@@ -20,8 +20,10 @@ internal static class ImpactPage
         if (differing.Count > 0)
         {
             page.Table(1, ["Index", .. GapHeadings, "Mean duration", "Turnover"], differing.Select(string[] (index) =>
-                [index.Name, .. Gaps(index), Pair(index.Mean("duration"), value => NumberFormat.ToText(value, 1)), Pair(index.Portfolios.Turnover, value => Percent(value, 1))]));
-            page.Paragraph("A gap is the new level against the old; 100 bp is 1%. Tracking error is per year, turnover for the whole period.");
+                [index.Name, .. Gaps(index), Pair(index.Mean("duration"), value => NumberFormat.ToText(value, 1)),
+                    Pair(index.Portfolios.Turnover, value => Percent(value, 1))]));
+            page.Paragraph("A gap is the new level against the old; 100 bp is 1%. "
+                + "Tracking error is per year, turnover for the whole period.");
         }
 
         if (differing.FindAll(index => index.DaysThatDiffer.Count > 0) is { Count: > 0 } drifting)
@@ -30,8 +32,9 @@ internal static class ImpactPage
             Movers(differing, page);
 
         var steady = impact.Indices.Except(differing).ToLookup(index => index.Statistics.Count > 0);
+        var described = steady[true].Select(index => $"{index.Name} ({string.Join("; ", index.Statistics.Select(shift => shift.Name))})");
         if (steady[true].Any())
-            page.Paragraph($"Only statistics differ: {string.Join(", ", steady[true].Select(index => $"{index.Name} ({string.Join("; ", index.Statistics.Select(s => s.Name))})"))}.");
+            page.Paragraph($"Only statistics differ: {string.Join(", ", described)}.");
         if (steady[false].Any())
             page.Paragraph($"No difference: {string.Join(", ", steady[false].Select(index => index.Name))}.");
         foreach (var caveat in impact.Caveats)
@@ -53,7 +56,8 @@ internal static class ImpactPage
         page.Table(4, ["Index", "Instrument", "Change", "On", "Old weight", "New weight"], indices.SelectMany(index =>
         {
             var movers = index.Portfolios.Movers;
-            return movers.Take(MostMovers).Select(string[] (mover) => [index.Name, mover.Id, mover.Movement, Days.Format(mover.Day), Weight(mover.OldWeight), Weight(mover.NewWeight)])
+            return movers.Take(MostMovers).Select(string[] (mover) =>
+                [index.Name, mover.Id, mover.Movement, Days.Format(mover.Day), Weight(mover.OldWeight), Weight(mover.NewWeight)])
                 .Concat(movers.Count > MostMovers ? [[index.Name, $"and {movers.Count - MostMovers} more", "", "", "", ""]] : []);
         }));
 
@@ -83,7 +87,8 @@ internal static class ImpactPage
 
     public static string Month(int day) => Days.Format(day)[..^3];
 
-    private static string Pair((double Old, double New)? values, Func<double, string> show) => values is var (old, @new) ? $"{show(old)} → {show(@new)}" : "";
+    private static string Pair((double Old, double New)? values, Func<double, string> show) =>
+        values is var (old, @new) ? $"{show(old)} → {show(@new)}" : "";
 
     private static string Percent(double fraction, int decimals) => NumberFormat.ToText(100 * fraction, decimals) + "%";
 

@@ -11,7 +11,8 @@ internal sealed partial class MarkdownPage(TextWriter output) : Page
 
     public override void Paragraph(string text) => Block(Escape(text));
 
-    public override void Item(string title, IReadOnlyList<string> before, IReadOnlyList<string> after, IEnumerable<(string Label, string Text)> facts)
+    public override void Item(string title, IReadOnlyList<string> before, IReadOnlyList<string> after,
+        IEnumerable<(string Label, string Text)> facts)
     {
         Block($"### {Escape(title)}");
 
@@ -23,7 +24,8 @@ internal sealed partial class MarkdownPage(TextWriter output) : Page
 
     public override void Table(int words, string[] headings, IEnumerable<string[]> rows)
     {
-        Block([Row(headings.Select(Escape)), Row(headings.Select((_, i) => i < words ? "---" : "---:")), .. rows.Select(row => Row(row.Select(Escape)))]);
+        Block([Row(headings.Select(Escape)), Row(headings.Select((_, i) => i < words ? "---" : "---:")),
+            .. rows.Select(row => Row(row.Select(Escape)))]);
 
         static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
     }

@@ -19,7 +19,8 @@ internal sealed class TerminalPage(Terminal terminal) : Page
         Wrap("", text);
     }
 
-    public override void Item(string title, IReadOnlyList<string> before, IReadOnlyList<string> after, IEnumerable<(string Label, string Text)> facts)
+    public override void Item(string title, IReadOnlyList<string> before, IReadOnlyList<string> after,
+        IEnumerable<(string Label, string Text)> facts)
     {
         Heading(title);
         foreach (var line in before)

@@ -17,7 +17,8 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
         if (!calendars.TryGetValue((was.Calendar, now.Calendar), out var holidays))
             calendars[(was.Calendar, now.Calendar)] = holidays = [.. Compare(was.Calendar, now.Calendar)];
         var (before, after) = (new Reads(was), new Reads(now));
-        var tables = Pairing.Both(before.Tables, after.Tables, (a, b) => a.Name == b.Name, (a, b) => a == was.Universe && b == now.Universe).ToList();
+        var tables = Pairing.Both(before.Tables, after.Tables, (a, b) => a.Name == b.Name, (a, b) => a == was.Universe && b == now.Universe)
+            .ToList();
         var enumerations = tables.SelectMany(pair => Pairing.Both(pair.Old.Columns, pair.New.Columns, (a, b) => a.Name == b.Name))
             .Where(pair => (pair.Old.Type.Enumeration, pair.New.Type.Enumeration) is (not null, not null))
             .Select(pair => (Old: pair.Old.Type.Enumeration!, New: pair.New.Type.Enumeration!))
@@ -32,7 +33,8 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
 
     private IEnumerable<Finding> Compare(BusinessCalendar before, BusinessCalendar after)
     {
-        var holidays = Pairing.Of(before.Holidays, after.Holidays, AreAlike, (a, b) => a.Name == b.Name).FindAll(pair => !AreAlike(pair.Old, pair.New));
+        var holidays = Pairing.Of(before.Holidays, after.Holidays, AreAlike, (a, b) => a.Name == b.Name)
+            .FindAll(pair => !AreAlike(pair.Old, pair.New));
         var sameWeekend = before.Weekend.ToHashSet().SetEquals(after.Weekend);
         if ((sameWeekend && holidays.Count == 0) || FirstDifference(before, after) is not { } from)
             yield break;
@@ -42,9 +44,11 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
             yield return new Finding(old.Of(was.Entry("weekend")), @new.Of(now.Entry("weekend")), Effect.Calculation, from);
         foreach (var (a, b) in holidays)
         {
-            yield return new Finding(old.Of(Entry(was, "holidays", a?.Name)), @new.Of(Entry(now, "holidays", b?.Name)), Effect.Calculation, from)
+            yield return new Finding(old.Of(Entry(was, "holidays", a?.Name)), @new.Of(Entry(now, "holidays", b?.Name)),
+                Effect.Calculation, from)
             {
-                Remark = b is { KnownFrom: 0 } ? "without 'known from', it also changes the counts of business days that were made before it" : null,
+                Remark = b is { KnownFrom: 0 }
+                    ? "without 'known from', it also changes the counts of business days that were made before it" : null,
             };
         }
 
@@ -55,10 +59,12 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
     private static int? FirstDifference(BusinessCalendar before, BusinessCalendar after)
     {
         var known = before.Holidays.Concat(after.Holidays).Select(holiday => holiday.KnownFrom).Append(Finding.Always).Distinct();
-        return known.Where(day => First(before.KnownOn(day), after.KnownOn(day)) is not null).Cast<int?>().Append(First(before.Actual, after.Actual)).Min();
+        return known.Where(day => First(before.KnownOn(day), after.KnownOn(day)) is not null).Cast<int?>()
+            .Append(First(before.Actual, after.Actual)).Min();
 
         static int? First(BusinessDays a, BusinessDays b) =>
-            Enumerable.Range(Days.First, Days.Last - Days.First + 1).Where(day => a.Contains(day) != b.Contains(day)).Cast<int?>().FirstOrDefault();
+            Enumerable.Range(Days.First, Days.Last - Days.First + 1).Where(day => a.Contains(day) != b.Contains(day)).Cast<int?>()
+                .FirstOrDefault();
     }
 
     private IEnumerable<Finding> Compare(TableSchema before, TableSchema after, Reads reads, Fingerprints fingerprints)
@@ -85,7 +91,8 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
             yield return new Finding(old.Of(Entry(was, "columns", a?.Name)), @new.Of(Entry(now, "columns", b?.Name)), effect);
         }
 
-        foreach (var (a, b) in Pairing.Of(old.Plan.Tables[before], @new.Plan.Tables[after], fingerprints.AreAlike, (a, b) => a.Name == b.Name))
+        var checks = Pairing.Of(old.Plan.Tables[before], @new.Plan.Tables[after], fingerprints.AreAlike, (a, b) => a.Name == b.Name);
+        foreach (var (a, b) in checks)
         {
             if (a is null || b is null)
             {
@@ -93,7 +100,8 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
             }
             else if (!fingerprints.AreAlike(a, b))
             {
-                foreach (var edit in new Locator(old, @new, [], [], fingerprints).Edits(a, b).DefaultIfEmpty(new Finding(old.Of(a), @new.Of(b), Effect.Input)))
+                foreach (var edit in new Locator(old, @new, [], [], fingerprints).Edits(a, b)
+                    .DefaultIfEmpty(new Finding(old.Of(a), @new.Of(b), Effect.Input)))
                     yield return edit with { Effect = Effect.Input };
             }
         }
@@ -101,28 +109,34 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
         Effect OnRows() => reads.EffectOf(node => Reads.Of(node).Table == after);
     }
 
-    // A value or a spelling more or less changes which data is accepted. Another order, or a spelling with another meaning, changes results.
+    // A value or a spelling more or less changes which data is accepted. Another order, or a spelling with another meaning, changes
+    // results.
     private IEnumerable<Finding> Compare(Enumeration before, Enumeration after, Reads reads)
     {
-        var isReordered = before.IsOrdered && after.IsOrdered && !before.Values.Intersect(after.Values).SequenceEqual(after.Values.Intersect(before.Values));
-        var isRespelt = before.Spellings.Any(pair => after.Spellings.TryGetValue(pair.Key, out var rank) && after.Values[rank] != before.Values[pair.Value]);
+        var isReordered = before.IsOrdered && after.IsOrdered
+            && !before.Values.Intersect(after.Values).SequenceEqual(after.Values.Intersect(before.Values));
+        var isRespelt = before.Spellings.Any(pair =>
+            after.Spellings.TryGetValue(pair.Key, out var rank) && after.Values[rank] != before.Values[pair.Value]);
         if (isReordered || isRespelt || !before.Spellings.Keys.ToHashSet().SetEquals(after.Spellings.Keys))
         {
-            yield return new Finding(old.Of(old.Symbols.First(s => s.Enumeration == before).Entry), @new.Of(@new.Symbols.First(s => s.Enumeration == after).Entry),
+            yield return new Finding(old.Of(old.Symbols.First(s => s.Enumeration == before).Entry),
+                @new.Of(@new.Symbols.First(s => s.Enumeration == after).Entry),
                 isReordered || isRespelt ? reads.EffectOf(node => node.Type.Enumeration == after) : Effect.Input);
         }
     }
 
     private static YamlMapping Body(Edition edition, Func<Symbol, bool> isIt) => edition.Symbols.First(isIt).Body;
 
-    private static YamlEntry? Entry(YamlMapping owner, string section, string? name) => owner.Section(section).FirstOrDefault(entry => entry.Name == name);
+    private static YamlEntry? Entry(YamlMapping owner, string section, string? name) =>
+        owner.Section(section).FirstOrDefault(entry => entry.Name == name);
 
     /// <summary>What an index's rules read.</summary>
     private sealed class Reads(IndexPlan index)
     {
         private readonly List<Node> all = [.. Node.Walk(index.Rules.Values.Select(rule => rule.Node))];
 
-        public IEnumerable<TableSchema> Tables => all.Select(node => Of(node).Table).Prepend(index.Universe).OfType<TableSchema>().Distinct()
+        public IEnumerable<TableSchema> Tables =>
+            all.Select(node => Of(node).Table).Prepend(index.Universe).OfType<TableSchema>().Distinct()
             .SelectMany(table => table.Columns.Select(column => column.RefersTo).Prepend(table)).OfType<TableSchema>().Distinct();
 
         public IEnumerable<Enumeration> Enumerations => all.Select(node => node.Type.Enumeration).OfType<Enumeration>().Distinct();
@@ -138,6 +152,7 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
         };
 
         public Effect EffectOf(Func<Node, bool> reads) =>
-            Node.Walk(index.Calculation.Select(rule => rule.Node)).Any(reads) ? Effect.Calculation : all.Any(reads) ? Effect.Statistics : Effect.Input;
+            Node.Walk(index.Calculation.Select(rule => rule.Node)).Any(reads) ? Effect.Calculation : all.Any(reads) ? Effect.Statistics
+                : Effect.Input;
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Edition
         (Compilation, Plan) = (compilation, compilation.Plan);
         scopes = compilation.Model.Scopes.Values.ToDictionary(scope => scope.Plan);
         Symbols = [.. compilation.Model.Files.SelectMany(file => file.Own)];
-        definitions = [.. Symbols.Concat(Symbols.SelectMany(symbol => symbol.Members)).Where(s => s.Kind == SymbolKind.Definition).Select(s => s.Name)];
+        definitions = [.. Symbols.Concat(Symbols.SelectMany(symbol => symbol.Members)).Where(s => s.Kind == SymbolKind.Definition)
+            .Select(s => s.Name)];
         foreach (var document in compilation.Documents)
             Add(document, null, document.Root);
     }
@@ -44,10 +45,13 @@ internal sealed class Edition
     /// <summary>Where an index gets one of its keys, whether from itself or from what it extends.</summary>
     public Passage? Of(IndexPlan index, string key) => Of(scopes[index].Layers[key]?.Entry);
 
-    /// <summary>The file that stands here for one of another edition: the only one asked for, or else the one with the most of its path.</summary>
+    /// <summary>
+    /// The file that stands here for one of another edition: the only one asked for, or else the one with the most of its path.
+    /// </summary>
     public Document? Counterpart(Document other, Edition of)
     {
-        if (other.IsRoot && of.Compilation.Documents.Count(file => file.IsRoot) == 1 && Compilation.Documents.Where(file => file.IsRoot).ToList() is [var only])
+        var roots = Compilation.Documents.Where(file => file.IsRoot).ToList();
+        if (other.IsRoot && of.Compilation.Documents.Count(file => file.IsRoot) == 1 && roots is [var only])
             return only;
         return Compilation.Documents.Where(file => Shared(file) > 0).MaxBy(Shared);
 

@@ -40,7 +40,7 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
 
     /// <summary>For a test of the day against a fixed date, the day on which its answer turns, and the answer from then on.</summary>
     private static (int Day, bool Answer)? Turn(Node node) =>
-        node.Operation is not Apply { Function: var test } || (test != Operators.Less && test != Operators.AtMost) ? null : node.Arguments switch
+        node.Operation is not Apply { Function: var test } || test.Name is not ("<" or "<=") ? null : node.Arguments switch
         {
             [{ Value: { } date and not double.NaN }, { Operation: Today }] => ((int)date + (test == Operators.Less ? 1 : 0), true),
             [{ Operation: Today }, { Value: { } date and not double.NaN }] => ((int)date + (test == Operators.Less ? 0 : 1), false),
@@ -62,7 +62,8 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
     private int? Settled(Node node, Moment moment) => node.Operation switch
     {
         Constant { Value: 0 or 1 } constant when node.Type == Values.DataType.Boolean => (int)constant.Value,
-        _ when Turn(node) is var (day, answer) && moment.Day is { } today && (moment.IsExact || today < day) => today >= day == answer ? True : False,
+        _ when Turn(node) is var (day, answer) && moment.Day is { } today && (moment.IsExact || today < day) =>
+            today >= day == answer ? True : False,
         Apply apply when apply.Function == Operators.Not && Of(node.Arguments[0], moment) is <= True and var truth => True - truth,
         Choose when Of(node.Arguments[0], moment) is <= True and var truth => Of(node.Arguments[truth == True ? 1 : 2], moment),
         Logic logic => Junction(logic.Decisive, node.Arguments.Select(argument => Of(argument, moment))),
@@ -73,7 +74,8 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
     private int Junction(bool decisive, IEnumerable<int> sides)
     {
         var (settles, passes) = decisive ? (True, False) : (False, True);
-        int[] operands = [.. sides.SelectMany(side => junctions.TryGetValue(side, out var inner) && inner.Decisive == decisive ? inner.Operands : [side])
+        int[] operands = [.. sides.SelectMany(side =>
+            junctions.TryGetValue(side, out var inner) && inner.Decisive == decisive ? inner.Operands : [side])
             .Where(side => side != passes).Distinct().Order()];
         if (operands.Length <= 1 || operands.Contains(settles))
             return operands.Contains(settles) ? settles : operands.FirstOrDefault(passes);
@@ -87,22 +89,27 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
         var earlier = moment with { IsExact = false };
         return node.Operation switch
         {
-            Constant { Value: not double.NaN } constant when node.Type.Enumeration is { } values => $"value {values.Values[(int)constant.Value]}",
+            Constant { Value: not double.NaN } constant when node.Type.Enumeration is { } values =>
+                $"value {values.Values[(int)constant.Value]}",
             Constant constant => $"constant {constant.Bits}",
             TextConstant text => $"text {text.Text}",
             Apply apply => $"{apply.Function.Name} {Name(apply.Calendar)} {string.Join(',', Operands(node, apply.Function, moment))}",
             InstrumentField field => $"field {Name(field.Table)}.{field.Table.Columns[field.Column].Name}",
-            FindRow find => $"row {Name(find.Table)} {(find.LatestOf is { } column ? find.Table.Columns[column].Name : "")} {List(moment, node.Arguments)}",
+            FindRow { LatestOf: { } column } find =>
+                $"latest {Name(find.Table)}.{find.Table.Columns[column].Name} {List(moment, node.Arguments)}",
+            FindRow find => $"row {Name(find.Table)} {List(moment, node.Arguments)}",
             Cell cell => $"cell {Name(cell.Table)}.{cell.Table.Columns[cell.Column].Name} {List(moment, node.Arguments)}",
             RowField field => $"column {Name(field.Rows)}.{(field.Rows as TableRows)?.Table.Columns[field.Column].Name}",
             LevelOf level => $"level {Spelling.Fold(level.Index.Name)}",
             Held held => $"{held.Figure} {Spelling.Fold(held.Index.Name)}",
-            ScheduleDate date => $"schedule {date.IsNext} {Name(date.Calendar)} {(IsOwnSchedule(node.Arguments[0]) ? "" : List(default, node.Arguments))}",
+            ScheduleDate date =>
+                $"schedule {date.IsNext} {Name(date.Calendar)} {(IsOwnSchedule(node.Arguments[0]) ? "" : List(default, node.Arguments))}",
 
             // What reads data or an index cannot be taken at a later date. Anything else can, and may then see a later wording.
             Shifted when node.Arguments is [var value, var date] =>
                 $"at {Of(value, value.ReadsData || value.ReadsState || IsPast(date) ? earlier : default)} {Of(date, moment)}",
-            Aggregate all => $"{all.Reducer} {Name(all.Set)} {List(all.Set is PastDays ? earlier : moment, all.Value, all.Weight, all.Filter, all.Key, all.After, all.Until)}",
+            Aggregate all => $"{all.Reducer} {Name(all.Set)} "
+                + List(all.Set is PastDays ? earlier : moment, all.Value, all.Weight, all.Filter, all.Key, all.After, all.Until),
             Today or Choose or Otherwise => $"{node.Operation.GetType().Name} {List(moment, node.Arguments)}",
             _ => throw new UnreachableException($"{node.Operation} has no fingerprint"),
         };
@@ -111,24 +118,28 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
     // Two numbers add or multiply alike in either order, but three may not, to the last bit. A sum over an index's parts has no order.
     private IEnumerable<int> Operands(Node node, Function function, Moment moment)
     {
-        var operands = (function == Operators.Add && old.HasParts ? Addends(node) : node.Arguments).Select(argument => Of(argument, moment));
+        var operands = (function == Operators.Add && old.HasParts ? Addends(node) : node.Arguments)
+            .Select(argument => Of(argument, moment));
         Function[] commutative = [Operators.Add, Operators.Multiply, Operators.Equal, Operators.Least, Operators.Greatest];
         return commutative.Contains(function) ? operands.Order() : operands;
 
         static IEnumerable<Node> Addends(Node sum) =>
-            sum.Arguments is [{ Operation: Apply left, ReadsState: true } first, { ReadsState: true } last] && left.Function == Operators.Add
+            sum.Arguments is [{ Operation: Apply left, ReadsState: true } first, { ReadsState: true } last]
+                && left.Function == Operators.Add
                 ? Addends(first).Append(last)
                 : sum.Arguments;
     }
 
-    private string List(Moment moment, params Node?[] nodes) => string.Join(',', nodes.Select(node => node is null ? -1 : Of(node, moment)));
+    private string List(Moment moment, params Node?[] nodes) =>
+        string.Join(',', nodes.Select(node => node is null ? -1 : Of(node, moment)));
 
     private bool IsOwnSchedule(Node schedule) => schedule == old.Schedule || schedule == @new.Schedule;
 
     private string Name(TableSchema table) => table == old.Universe || table == @new.Universe ? "" : table.Name;
 
     private string Name(BusinessCalendar? calendar) => calendar is null || calendar == old.Calendar || calendar == @new.Calendar ? ""
-        : string.Join(';', calendar.Holidays.Select(holiday => (holiday with { Name = "" }).ToString()).Concat(calendar.Weekend.Select(day => $"{day}")).Order(StringComparer.Ordinal));
+        : string.Join(';', calendar.Holidays.Select(holiday => (holiday with { Name = "" }).ToString())
+            .Concat(calendar.Weekend.Select(day => $"{day}")).Order(StringComparer.Ordinal));
 
     private string Name(RowSet set) => set switch
     {
@@ -140,7 +151,8 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
         _ => throw new UnreachableException($"{set} has no fingerprint"),
     };
 
-    private int Number(string description) => numbers.TryGetValue(description, out var number) ? number : numbers[description] = numbers.Count;
+    private int Number(string description) =>
+        numbers.TryGetValue(description, out var number) ? number : numbers[description] = numbers.Count;
 
     /// <summary>All that fingerprints need to know of an index. Indices that have it in common can share them.</summary>
     public readonly record struct Setting(BusinessCalendar Calendar, TableSchema? Universe, Node? Schedule, bool HasParts)

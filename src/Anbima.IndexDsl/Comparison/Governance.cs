@@ -25,13 +25,17 @@ internal sealed record Governance(Standing Standing, int? NoticeDays, int Earlie
 {
     public bool IsBreach => Standing is Standing.ShortNotice or Standing.RewritesThePast;
 
-    /// <summary>Judges a change by the notice period in force when it is announced: the old rules', or the new ones' if those have none.</summary>
+    /// <summary>
+    /// Judges a change by the notice period in force when it is announced: the old rules', or the new ones' if those have none.
+    /// </summary>
     public static Governance Of(RuleDiff diff, Change change, int announced)
     {
         var reaches = change.Reaches.Where(reach => reach.Effect >= Effect.Statistics)
-            .Select(reach => (From: reach.From ?? Finding.Always, Days: Notice(diff.Old.Plan, reach.Index) ?? Notice(diff.New.Plan, reach.Index))).ToList();
+            .Select(reach => (From: reach.From ?? Finding.Always,
+                Days: Notice(diff.Old.Plan, reach.Index) ?? Notice(diff.New.Plan, reach.Index))).ToList();
         var longest = reaches.Max(reach => reach.Days);
-        var standing = reaches.Count == 0 || change is { Kind: ChangeKind.IndexAdded } or { Kind: ChangeKind.Added, Subject.Parent.Entry.Name: "statistics", AffectsCalculation: false } ? Standing.Exempt
+        var addsAStatistic = change is { Kind: ChangeKind.Added, Subject.Parent.Entry.Name: "statistics", AffectsCalculation: false };
+        var standing = reaches.Count == 0 || change.Kind == ChangeKind.IndexAdded || addsAStatistic ? Standing.Exempt
             : reaches.Exists(reach => reach.From < announced) ? Standing.RewritesThePast
             : reaches.Exists(reach => reach.From < announced + reach.Days) ? Standing.ShortNotice
             : longest is null ? Standing.NoNoticeStated
@@ -49,11 +53,14 @@ internal sealed record Governance(Standing Standing, int? NoticeDays, int Earlie
             Standing.NoNoticeStated => "takes effect after it is announced; the rules state no notice period",
             Standing.InTime => $"in time: the {NoticeDays} days of notice are over on {earliest}",
             Standing.ShortNotice => $"SHORT NOTICE: it takes effect before the {NoticeDays} days of notice are over on {earliest}",
-            _ when change.Kind == ChangeKind.IndexRemoved => $"REWRITES THE PAST: it takes the index's history away; keep the index, with 'until: {earliest}' or later",
-            _ when change.From is null => $"REWRITES THE PAST: it has no date; keep the old rule, and date the new one 'from {earliest}' or later",
+            _ when change.Kind == ChangeKind.IndexRemoved =>
+                $"REWRITES THE PAST: it takes the index's history away; keep the index, with 'until: {earliest}' or later",
+            _ when change.From is null =>
+                $"REWRITES THE PAST: it has no date; keep the old rule, and date the new one 'from {earliest}' or later",
             _ => $"REWRITES THE PAST: it takes effect before it is announced; the earliest date allowed is {earliest}",
         };
     }
 
-    private static int? Notice(Plan plan, string name) => (int?)plan.Indices.FirstOrDefault(index => Spelling.Fold(index.Name) == Spelling.Fold(name))?.Notice?.Node.Value;
+    private static int? Notice(Plan plan, string name) =>
+        (int?)plan.Indices.FirstOrDefault(index => Spelling.Fold(index.Name) == Spelling.Fold(name))?.Notice?.Node.Value;
 }

@@ -31,11 +31,14 @@ internal sealed class Impact
 
     /// <summary>The effect of each change to a calculation on its own; none unless there are several such changes.</summary>
     public IReadOnlyList<LoneImpact> Alone => field ??=
-        Diff.Changes.Where(change => change is { AffectsCalculation: true, Kind: not (ChangeKind.IndexAdded or ChangeKind.IndexRemoved) }).ToList() is { Count: > 1 } changes
+        Diff.Changes.Where(change => change is { AffectsCalculation: true, Kind: not (ChangeKind.IndexAdded or ChangeKind.IndexRemoved) })
+            .ToList() is { Count: > 1 } changes
             ? changes.ConvertAll(Isolate)
             : [];
 
-    /// <summary>What the figures leave out: indices and days that only one version computed, and reached indices that neither did.</summary>
+    /// <summary>
+    /// What the figures leave out: indices and days that only one version computed, and reached indices that neither did.
+    /// </summary>
     public IEnumerable<string> Caveats
     {
         get
@@ -46,14 +49,16 @@ internal sealed class Impact
                     yield return $"{index.Name} has nothing to be compared with: only the {side} rules compute it {Span(index)}";
             }
 
-            foreach (var index in Indices.Where(index => index.Old.Record.Days.Count != index.Days.Count || index.New.Record.Days.Count != index.Days.Count))
+            foreach (var index in Indices.Where(index =>
+                index.Old.Record.Days.Count != index.Days.Count || index.New.Record.Days.Count != index.Days.Count))
             {
-                yield return $"{index.Name} runs {Span(index.Old)} under the old rules and {Span(index.New)} under the new; the figures are for the days in common"
-                    + (index.IsRebased ? ", from the same level" : "");
+                yield return $"{index.Name} runs {Span(index.Old)} under the old rules and {Span(index.New)} under the new; "
+                    + "the figures are for the days in common" + (index.IsRebased ? ", from the same level" : "");
             }
 
             var computed = OldRun.Indices.Concat(NewRun.Indices).Select(index => index.Name);
-            var absent = Diff.Changes.SelectMany(change => change.Reaches).Where(reach => reach.Effect == Effect.Calculation).Select(reach => reach.Index).Except(computed).ToList();
+            var absent = Diff.Changes.SelectMany(change => change.Reaches).Where(reach => reach.Effect == Effect.Calculation)
+                .Select(reach => reach.Index).Except(computed).ToList();
             if (absent.Count > 0 && options.Indices.Count == 0)
                 yield return $"reached, but not computed on this data and these days: {string.Join(", ", absent)}";
 
@@ -67,7 +72,8 @@ internal sealed class Impact
         foreach (var name in options.Indices.Where(name => !Has(diff.Old.Compilation, name)))
             diff.New.Plan.Find(name);
         if (options.Indices.Count > 0 && !options.Indices.Any(name => Has(diff.Old.Compilation, name) && Has(diff.New.Compilation, name)))
-            throw new IndexDslException(OneSideFails, "no index given with --index is in both versions", "name one that both have, or leave --index out");
+            throw new IndexDslException(OneSideFails, "no index given with --index is in both versions",
+                "name one that both have, or leave --index out");
 
         var (old, oldFailure) = Attempt(diff.Old.Compilation, data, options);
         var (@new, newFailure) = Attempt(diff.New.Compilation, data, options);
@@ -76,7 +82,8 @@ internal sealed class Impact
         var which = old is not null ? "the NEW rules fail on this data, though the old ones run"
             : @new is not null ? "the OLD rules fail on this data, though the new ones run"
             : "neither version runs on this data";
-        throw new IndexDslException([new Diagnostic(Severity.Error, OneSideFails, which), .. oldFailure.Concat(newFailure).DistinctBy(reason => reason.Message)]);
+        throw new IndexDslException([new Diagnostic(Severity.Error, OneSideFails, which),
+            .. oldFailure.Concat(newFailure).DistinctBy(reason => reason.Message)]);
     }
 
     private static bool Has(Compilation rules, string name) => rules.Indices.Any(index => Spelling.Fold(index) == Spelling.Fold(name));
@@ -105,12 +112,14 @@ internal sealed class Impact
     private LoneImpact Isolate(Change change)
     {
         var reached = options.Copy();
-        reached.Indices = [.. Indices.Select(index => index.Name).Where(name => change.Reaches.Any(reach => reach.Index == name && reach.Effect == Effect.Calculation))];
+        reached.Indices = [.. Indices.Select(index => index.Name)
+            .Where(name => change.Reaches.Any(reach => reach.Index == name && reach.Effect == Effect.Calculation))];
         if (reached.Indices.Count == 0)
             return new LoneImpact(change, [], "it reaches no index that was computed");
         if (Isolation.Apply(Diff, change) is not { } rules)
             return new LoneImpact(change, [], "it cannot be separated from the other changes");
         var (result, failure) = Attempt(rules, data, reached);
-        return result is null ? new LoneImpact(change, [], $"alone, it fails on this data: {failure[0].Message}") : new LoneImpact(change, Compare(OldRun, result));
+        return result is null ? new LoneImpact(change, [], $"alone, it fails on this data: {failure[0].Message}")
+            : new LoneImpact(change, Compare(OldRun, result));
     }
 }

@@ -7,7 +7,9 @@ using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Comparison;
 
-/// <summary>Compares two versions of one index, key by key. What comes to it from other indices is left to <see cref="RuleDiff"/>.</summary>
+/// <summary>
+/// Compares two versions of one index, key by key. What comes to it from other indices is left to <see cref="RuleDiff"/>.
+/// </summary>
 internal sealed class IndexComparer
 {
     /// <summary>The keys that come and go with all their parts, the part that says when they act, and its value when they do not.</summary>
@@ -44,8 +46,10 @@ internal sealed class IndexComparer
     private void CompareOrigins()
     {
         if (was.IsPart != now.IsPart || !Names(was.Sources).SequenceEqual(Names(now.Sources)))
-            findings.Add(new Finding(old.Of(was, was.IsPart ? "part of" : "combines"), @new.Of(now, now.IsPart ? "part of" : "combines"), Effect.Calculation));
-        if (was.Universe?.Name != now.Universe?.Name && (old.Of(was, "universe"), @new.Of(now, "universe")) is var (before, after) && (before ?? after) is not null)
+            findings.Add(new Finding(old.Of(was, was.IsPart ? "part of" : "combines"), @new.Of(now, now.IsPart ? "part of" : "combines"),
+                Effect.Calculation));
+        if (was.Universe?.Name != now.Universe?.Name && (old.Of(was, "universe"), @new.Of(now, "universe")) is var (before, after)
+            && (before ?? after) is not null)
             findings.Add(new Finding(before, after, Effect.Calculation));
         hasOtherInstruments = findings.Count > 0;
 
@@ -56,7 +60,8 @@ internal sealed class IndexComparer
                 findings.Add(new Finding(Target(old, was), Target(@new, now), Effect.Calculation, from));
         }
 
-        static IEnumerable<string> Names(IEnumerable<IndexPlan> indices) => indices.Select(index => Spelling.Fold(index.Name)).Order(StringComparer.Ordinal);
+        static IEnumerable<string> Names(IEnumerable<IndexPlan> indices) =>
+            indices.Select(index => Spelling.Fold(index.Name)).Order(StringComparer.Ordinal);
 
         static Passage? Target(Edition edition, IndexPlan index) => edition.Of(edition.ScopeOf(index).Layers["switch"]?["to"]?.Entry);
     }
@@ -68,14 +73,16 @@ internal sealed class IndexComparer
         for (var i = first; i < findings.Count; i++)
         {
             var from = Math.Min(was.LastDay ?? int.MaxValue, now.LastDay ?? int.MaxValue) + 1;
-            findings[i] = findings[i] with { From = from, IsLevelOnly = true, Kind = before is null ? ChangeKind.IndexEnded : findings[i].Kind };
+            var kind = before is null ? ChangeKind.IndexEnded : findings[i].Kind;
+            findings[i] = findings[i] with { From = from, IsLevelOnly = true, Kind = kind };
         }
     }
 
     // An instrument must pass every test, so neither their order nor their names matter.
     private void CompareFilters()
     {
-        foreach (var (before, after) in Pairing.Of(was.Filters, now.Filters, (a, b) => a.Name == b.Name && fingerprints.AreAlike(a, b), fingerprints.AreAlike, (a, b) => a.Name == b.Name))
+        foreach (var (before, after) in Pairing.Of(was.Filters, now.Filters, (a, b) => a.Name == b.Name && fingerprints.AreAlike(a, b),
+            fingerprints.AreAlike, (a, b) => a.Name == b.Name))
             Compare(before, after, Effect.Calculation, idle: 1);
     }
 
@@ -99,10 +106,12 @@ internal sealed class IndexComparer
         var kept = pairs.Where(pair => pair is (not null, not null)).ToList();
         if (!kept.Select(pair => pair.New).SequenceEqual(after.Where(step => kept.Exists(pair => pair.New == step))))
         {
-            var remark = $"the steps ran as {string.Join(", ", before.Select(step => step.Name))}, and now run as {string.Join(", ", after.Select(step => step.Name))}";
+            var remark = $"the steps ran as {string.Join(", ", before.Select(step => step.Name))}, "
+                + $"and now run as {string.Join(", ", after.Select(step => step.Name))}";
             var lists = old.ScopeOf(was).Layers.All(key).Zip(@new.ScopeOf(now).Layers.All(key)).ToList();
             var (first, second) = lists.FirstOrDefault(list => !Steps(list.First).SequenceEqual(Steps(list.Second)), lists[^1]);
-            findings.Add(new Finding(old.Of(first.Entry), @new.Of(second.Entry), Effect.Calculation) { Kind = ChangeKind.Reordered, Remark = remark });
+            var finding = new Finding(old.Of(first.Entry), @new.Of(second.Entry), Effect.Calculation);
+            findings.Add(finding with { Kind = ChangeKind.Reordered, Remark = remark });
         }
 
         SetAside(key);
@@ -110,7 +119,8 @@ internal sealed class IndexComparer
         static IEnumerable<string> Steps(Declared list) => list.Body?.Entries.Select(entry => entry.Name) ?? [];
 
         bool AreAlike(Adjustment a, Adjustment b) =>
-            fingerprints.AreAlike(a.When, b.When) && fingerprints.AreAlike(a.Holding, b.Holding) && fingerprints.AreAlike(a.Quantity, b.Quantity);
+            fingerprints.AreAlike(a.When, b.When) && fingerprints.AreAlike(a.Holding, b.Holding)
+                && fingerprints.AreAlike(a.Quantity, b.Quantity);
     }
 
     private void CompareBlocks()
@@ -136,7 +146,13 @@ internal sealed class IndexComparer
             var effect = was.Calculation.Contains(before) || now.Calculation.Contains(after) ? Effect.Calculation
                 : section is "notice" or "publication" ? Effect.Publication
                 : Effect.Statistics;
-            var idle = section switch { "share" => 1, "also rebalance when" or "ends when" or "notes" => 0, "statistics" or "publication" => Absent.Blank, _ => (double?)null };
+            double? idle = section switch
+            {
+                "share" => 1,
+                "also rebalance when" or "ends when" or "notes" => 0,
+                "statistics" or "publication" => Absent.Blank,
+                _ => null,
+            };
             var first = findings.Count;
             Compare(before, after, effect, idle);
             for (var i = first; path == "rebalance" && i < findings.Count; i++)
@@ -144,7 +160,9 @@ internal sealed class IndexComparer
         }
     }
 
-    /// <summary>Compares two rules, of which one may be absent. <paramref name="idle"/> is the value at which a rule is as good as absent.</summary>
+    /// <summary>
+    /// Compares two rules, of which one may be absent. <paramref name="idle"/> is the value at which a rule is as good as absent.
+    /// </summary>
     private void Compare(Rule? before, Rule? after, Effect effect, double? idle)
     {
         compared.UnionWith(new[] { before, after }.OfType<Rule>());
@@ -159,7 +177,8 @@ internal sealed class IndexComparer
         }
         else if (!hasOtherInstruments && fingerprints.FirstDifference(before.Node, after.Node) is { } from)
         {
-            findings.Add(new Finding(old.Of(before), @new.Of(after), effect, from) { Remark = "the text is the same, but what it refers to is not" });
+            const string Remark = "the text is the same, but what it refers to is not";
+            findings.Add(new Finding(old.Of(before), @new.Of(after), effect, from) { Remark = Remark });
         }
     }
 
@@ -173,7 +192,8 @@ internal sealed class IndexComparer
         idle is { } value ? fingerprints.FirstDifference(rule.Node, new NodeFactory().Constant(value, rule.Node.Type)) : Finding.Always;
 
     private void SetAside(string key) =>
-        compared.UnionWith(was.Rules.Concat(now.Rules).Where(rule => rule.Key.StartsWith(key + "/", StringComparison.Ordinal)).Select(rule => rule.Value));
+        compared.UnionWith(was.Rules.Concat(now.Rules).Where(rule => rule.Key.StartsWith(key + "/", StringComparison.Ordinal))
+            .Select(rule => rule.Value));
 
     /// <summary>Rules that read <c>next_rebalancing</c> see a new schedule from the last rebalancing under the old one.</summary>
     private Finding FromItsWindow(Finding finding)
@@ -187,7 +207,7 @@ internal sealed class IndexComparer
         var (earlier, later) = (new Evaluator(new Dataset(MarketData.Empty)), new Evaluator(new Dataset(MarketData.Empty)));
         return earlier.Scheduled(before, was.Calendar, finding.From, -1) is { } last
             && earlier.Scheduled(before, was.Calendar, last, 1) != later.Scheduled(after, now.Calendar, last, 1)
-            ? finding with { From = last, Remark = "it applies from the rebalancing before its date, at which 'next_rebalancing' already follows it" }
+            ? finding with { From = last, Remark = "'next_rebalancing' follows it already at the last rebalancing before its date" }
             : finding;
     }
 }

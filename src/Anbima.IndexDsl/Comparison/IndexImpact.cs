@@ -21,7 +21,8 @@ internal sealed class IndexImpact
         OldLevels = Array.ConvertAll(days, old.History.Level);
         NewLevels = Array.ConvertAll(days, day => scale * @new.History.Level(day));
         Gaps = [.. NewLevels.Zip(OldLevels, (after, before) => after / before - 1)];
-        excessReturns = [.. Enumerable.Range(1, days.Length - 1).Select(i => NewLevels[i] / NewLevels[i - 1] - OldLevels[i] / OldLevels[i - 1])];
+        excessReturns = [.. Enumerable.Range(1, days.Length - 1)
+            .Select(i => NewLevels[i] / NewLevels[i - 1] - OldLevels[i] / OldLevels[i - 1])];
         DaysThatDiffer = [.. days.Skip(1).Where((day, i) => Math.Abs(excessReturns[i]) > Rounding(old, day) + Rounding(@new, day))];
         FirstDifference = (IsRebased ? DaysThatDiffer : days.Where((_, i) => OldLevels[i] != NewLevels[i])).Cast<int?>().FirstOrDefault();
         portfolios = new(() => new PortfolioImpact(oldRun.Evaluator, newRun.Evaluator, old, @new, days));
@@ -40,7 +41,9 @@ internal sealed class IndexImpact
 
     public IReadOnlyList<double> NewLevels { get; }
 
-    /// <summary>Whether the two began on different days, so that the new levels were scaled to meet the old on the first common one.</summary>
+    /// <summary>
+    /// Whether the two began on different days, so that the new levels were scaled to meet the old on the first common one.
+    /// </summary>
     public bool IsRebased { get; }
 
     /// <summary>For each day, the new level over the old, less one.</summary>
@@ -56,7 +59,10 @@ internal sealed class IndexImpact
 
     public double FinalGap => Gaps[^1];
 
-    /// <summary>The sample standard deviation of the difference in daily returns, for a year of the index's business days; null with under two returns.</summary>
+    /// <summary>
+    /// The sample standard deviation of the difference in daily returns, for a year of the index's business days; null with under two
+    /// returns.
+    /// </summary>
     public double? TrackingError
     {
         get
@@ -94,6 +100,7 @@ internal sealed class IndexImpact
     private List<double?> Values(IndexResult index, string statistic)
     {
         var values = index.Statistic(statistic);
-        return [.. Days.Select(day => values?[index.Record.Days.BinarySearch(day)] is { } value and not double.NaN ? value : (double?)null)];
+        return [.. Days.Select(day => values?[index.Record.Days.BinarySearch(day)] is { } value and not double.NaN ? value
+            : (double?)null)];
     }
 }

@@ -17,23 +17,30 @@ internal sealed class Isolation(RuleDiff diff)
             isolation.AddNewDefinitions();
             isolation.Make(change, isInPlace);
             var rules = isolation.Compile();
-            if (!rules.HasErrors && RuleDiff.Of(diff.Old.Compilation, rules).Changes is [var only] && Reached(only).SetEquals(Reached(change)))
+            if (!rules.HasErrors && RuleDiff.Of(diff.Old.Compilation, rules).Changes is [var only]
+                && Reached(only).SetEquals(Reached(change)))
+            {
                 return rules;
+            }
         }
 
         return null;
 
-        static HashSet<string> Reached(Change change) => [.. change.Reaches.Where(reach => reach.Effect == Effect.Calculation).Select(reach => reach.Index)];
+        static HashSet<string> Reached(Change change) =>
+            [.. change.Reaches.Where(reach => reach.Effect == Effect.Calculation).Select(reach => reach.Index)];
     }
 
     // The changed rule may use them, and they change nothing until it does.
     private void AddNewDefinitions()
     {
-        foreach (var passage in diff.New.Passages.Where(passage => passage.Parent?.Entry.Name == "define" && !diff.Old.Defines(passage.Entry.Name.Split('(')[0])))
+        foreach (var passage in diff.New.Passages.Where(passage =>
+            passage.Parent?.Entry.Name == "define" && !diff.Old.Defines(passage.Entry.Name.Split('(')[0])))
             Set(diff.Old.Counterpart(passage.Document, diff.New), passage.Keys, passage.Entry.Value);
     }
 
-    /// <summary>Puts the new text where the old stood, which suits a rule that also moved; or where it stands itself, which suits an override.</summary>
+    /// <summary>
+    /// Puts the new text where the old stood, which suits a rule that also moved; or where it stands itself, which suits an override.
+    /// </summary>
     private void Make(Change change, bool isInPlace)
     {
         if (change.Before is { } before && (isInPlace || change.After is null || !IsKept(before)))
@@ -47,14 +54,15 @@ internal sealed class Isolation(RuleDiff diff)
     private void Set(Document? file, IReadOnlyList<string> keys, YamlNode? value)
     {
         // A key is never put in a template or an index that the old rules lack.
-        if (file is not null && (keys is not ["indices" or "templates", var owner, ..] || file.Root.Section(keys[0]).Any(entry => entry.Name == owner)))
+        if (file is not null && (keys is not ["indices" or "templates", _, ..] || file.Root.Section(keys[0]).Any(e => e.Name == keys[1])))
             edited[file] = With(edited.GetValueOrDefault(file, file.Root), [.. keys], value);
     }
 
     private static YamlMapping With(YamlMapping mapping, ReadOnlySpan<string> keys, YamlNode? value)
     {
         var (entries, known) = (mapping.Entries.ToList(), mapping.Entry(keys[0]));
-        var inner = keys.Length == 1 ? value : With(known?.Value as YamlMapping ?? new YamlMapping([], true, mapping.Span), keys[1..], value);
+        var inner = keys.Length == 1 ? value
+            : With(known?.Value as YamlMapping ?? new YamlMapping([], true, mapping.Span), keys[1..], value);
         var place = known is null ? entries.Count : entries.IndexOf(known);
         entries.RemoveAll(entry => entry == known);
         if (inner is not (null or YamlMapping { Entries.Count: 0 }))

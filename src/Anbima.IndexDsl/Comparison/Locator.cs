@@ -3,18 +3,24 @@ using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Comparison;
 
-/// <summary>Follows a difference between two rules down through the definitions that they use, to those whose own text was edited.</summary>
-internal sealed class Locator(Edition old, Edition @new, IEnumerable<Rule> oldDefinitions, IEnumerable<Rule> newDefinitions, Fingerprints fingerprints)
+/// <summary>
+/// Follows a difference between two rules down through the definitions that they use, to those whose own text was edited.
+/// </summary>
+internal sealed class Locator(Edition old, Edition @new, IEnumerable<Rule> oldDefinitions, IEnumerable<Rule> newDefinitions,
+    Fingerprints fingerprints)
 {
     private static readonly Dictionary<string, string> NoRenaming = [];
 
     private readonly Dictionary<(Rule, Rule), List<Finding>> found = [];
 
-    /// <summary>The edits that make two rules differ, each from the first day on which it can. There may be none, though they differ.</summary>
+    /// <summary>
+    /// The edits that make two rules differ, each from the first day on which it can. There may be none, though they differ.
+    /// </summary>
     public List<Finding> Edits(Rule before, Rule after)
     {
         if (!found.TryGetValue((before, after), out var edits))
-            found[(before, after)] = edits = fingerprints.FirstDifference(before.Node, after.Node) is { } from ? Dated(Search(before, after), from) : [];
+            found[(before, after)] = edits = fingerprints.FirstDifference(before.Node, after.Node) is { } from
+                ? Dated(Search(before, after), from) : [];
         return edits;
     }
 
@@ -65,7 +71,8 @@ internal sealed class Locator(Edition old, Edition @new, IEnumerable<Rule> oldDe
         {
             if (!seen.Add(term))
                 continue;
-            var isOwn = rule.Versions.Any(v => v.Scalar.Span is var text && text.Source == term.Span.Source && text.Start <= term.Span.Start && term.Span.End <= text.End);
+            var isOwn = rule.Versions.Any(v =>
+                v.Scalar.Span is var text && text.Source == term.Span.Source && text.Start <= term.Span.Start && term.Span.End <= text.End);
             if (isOwn && term is ReferenceTerm reference)
                 uses.Add(reference.Rule);
             else if (isOwn && ((term as AggregateTerm)?.Aggregate.Set ?? (term.Node.Operation as RowField)?.Rows) is CashFlows flows)

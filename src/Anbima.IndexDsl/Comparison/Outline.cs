@@ -19,7 +19,8 @@ internal sealed class Outline
     public Outline(Rule rule, IReadOnlyDictionary<string, string> renamed)
     {
         (this.renamed, parameters) = (renamed, rule.Span.Text.Split(['(', ',', ')'], StringSplitOptions.TrimEntries)[1..]);
-        versions = [.. rule.Versions.Select(v => (v.From ?? Finding.Always, v.Scalar.Expression is { } expression ? Of(expression) : v.Scalar.Text))];
+        versions = [.. rule.Versions.Select(v =>
+            (v.From ?? Finding.Always, v.Scalar.Expression is { } expression ? Of(expression) : v.Scalar.Text))];
     }
 
     /// <summary>The names that the text uses, other than its own arguments.</summary>
@@ -27,7 +28,8 @@ internal sealed class Outline
 
     /// <summary>The first day on which the two have different wordings; null if there is none.</summary>
     public int? FirstDifference(Outline other) =>
-        versions.Concat(other.versions).Select(version => (int?)version.From).Order().FirstOrDefault(day => On(day!.Value) != other.On(day.Value));
+        versions.Concat(other.versions).Select(version => (int?)version.From).Order()
+            .FirstOrDefault(day => On(day!.Value) != other.On(day.Value));
 
     private string? On(int day) => versions.FindLast(version => version.From <= day).Text;
 
@@ -49,7 +51,8 @@ internal sealed class Outline
         ColumnAccess access => Form($"{access.Table.Text}.{access.Column.Text}", access.Keys),
         AtDate at => Form("at", at.Value, at.Date),
         OfIndex of => Form("of", of.Value, of.Index),
-        Call call => Form(Use(call.Function.Text), [call.Over, call.Where, call.By, .. call.Arguments.SelectMany(a => new[] { a.Label, a.Value })]),
+        Call call => Form(Use(call.Function.Text),
+            [call.Over, call.Where, call.By, .. call.Arguments.SelectMany(a => new[] { a.Label, a.Value })]),
         LastDays last => Form("last", last.Period),
         MonthlyOnDay monthly => Form($"day {monthly.Roll ?? Roll.Following}", monthly.Day),
         MonthlyOnBusinessDay monthly => Form("business day", monthly.Number),
@@ -65,7 +68,8 @@ internal sealed class Outline
 
     private string Form(string head, params IEnumerable<Expression?> parts) => $"{head}({string.Join(',', parts.Select(Of))})";
 
-    private string Unordered(string head, IEnumerable<Expression> parts) => $"{head}({string.Join(',', parts.Select(Of).Order(StringComparer.Ordinal))})";
+    private string Unordered(string head, IEnumerable<Expression> parts) =>
+        $"{head}({string.Join(',', parts.Select(Of).Order(StringComparer.Ordinal))})";
 
     private static IEnumerable<Expression> Chain(Expression expression, string sign) => expression switch
     {

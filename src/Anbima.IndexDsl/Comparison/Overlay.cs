@@ -24,6 +24,8 @@ internal static class Overlay
         _ => Quote(((YamlScalar)node).Text),
     };
 
-    public static string Quote(string text) =>
-        $"\"{string.Concat(text.Select(c => c is '"' or '\\' || char.IsControl(c) ? @"\x" + ((int)c).ToString("x2", CultureInfo.InvariantCulture) : $"{c}"))}\"";
+    public static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
+
+    private static string Escape(char c) =>
+        c is '"' or '\\' || char.IsControl(c) ? @"\x" + ((int)c).ToString("x2", CultureInfo.InvariantCulture) : $"{c}";
 }

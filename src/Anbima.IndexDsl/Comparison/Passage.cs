@@ -27,13 +27,15 @@ internal sealed class Passage(Document document, Passage? parent, YamlEntry entr
     public IReadOnlyList<string> Lines => [.. LinesOf(Entry.Value)];
 
     /// <summary>Whether a key holds words for readers, which play no part in any result.</summary>
-    public static bool IsProse(YamlEntry entry) => entry is { Name: "title" or "about" or "source" or "methodology", Value: YamlScalar { Expression: null } };
+    public static bool IsProse(YamlEntry entry) =>
+        entry is { Name: "title" or "about" or "source" or "methodology", Value: YamlScalar { Expression: null } };
 
     private static IEnumerable<string> LinesOf(YamlNode node)
     {
         if (node is not YamlMapping mapping)
         {
-            var items = node.Scalars.Select(scalar => string.Join(' ', scalar.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+            var items = node.Scalars.Select(scalar =>
+                string.Join(' ', scalar.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
             return [node is YamlSequence ? $"[{string.Join(", ", items)}]" : items.Single()];
         }
 

@@ -22,7 +22,8 @@ internal sealed class PortfolioImpact
         if (old.Plan.Weight is null || @new.Plan.Weight is null || old.Plan.Universe is null || @new.Plan.Universe is null)
             return;
         var (before, after, movers) = (new Book(oldEvaluator, old), new Book(newEvaluator, @new), new Dictionary<string, Mover>());
-        foreach (var day in days.Where((day, i) => i == 0 || day == days[^1] || before.Changes(days[i - 1], day) || after.Changes(days[i - 1], day)))
+        foreach (var day in days.Where((day, i) =>
+            i == 0 || day == days[^1] || before.Changes(days[i - 1], day) || after.Changes(days[i - 1], day)))
         {
             if (before.Closing(day) is not { } was || after.Closing(day) is not { } now)
                 continue;
@@ -66,7 +67,8 @@ internal sealed class PortfolioImpact
                 return null;
             var members = Evaluator.MembersOf(Index.Plan, Frame.OfDays([day], new View(Index.Plan, day, portfolio)));
             var weights = Column.Full(Evaluator.Evaluate(Index.Plan.Weight!.Node, members), members.Count);
-            return Array.Exists(weights, double.IsNaN) ? null : weights.Index().ToDictionary(member => Evaluator.IdOf(members, member.Index)!, member => member.Item);
+            return Array.Exists(weights, double.IsNaN) ? null
+                : weights.Index().ToDictionary(member => Evaluator.IdOf(members, member.Index)!, member => member.Item);
         }
     }
 }

@@ -18,14 +18,16 @@ internal sealed record Rewording(Passage? Before, Passage? After)
         var byKeys = @new.Passages.ToLookup(PathOf);
         foreach (var namesakes in old.Passages.Where(passage => passage.Parent is not null).GroupBy(PathOf))
         {
-            foreach (var (before, after) in Pairing.Both(namesakes, byKeys[namesakes.Key], (a, b) => files[a.Document] == b.Document, (_, _) => true))
+            foreach (var (before, after) in Pairing.Both(namesakes, byKeys[namesakes.Key], (a, b) => files[a.Document] == b.Document,
+                (_, _) => true))
             {
                 foreach (var rewording in Under(before.Entry.Value, after.Entry.Value))
                     yield return rewording;
             }
         }
 
-        IEnumerable<Rewording> Under(Syntax.YamlNode before, Syntax.YamlNode after) => Pairing.Of(Prose(old, before), Prose(@new, after), (a, b) => a.Entry.Name == b.Entry.Name)
+        IEnumerable<Rewording> Under(Syntax.YamlNode before, Syntax.YamlNode after) =>
+            Pairing.Of(Prose(old, before), Prose(@new, after), (a, b) => a.Entry.Name == b.Entry.Name)
             .Where(pair => pair.Old?.Lines[0] != pair.New?.Lines[0]).Select(pair => new Rewording(pair.Old, pair.New));
     }
 
@@ -33,5 +35,6 @@ internal sealed record Rewording(Passage? Before, Passage? After)
 
     // Among a table's columns or a template's parameters, 'source' is a name like any other.
     private static IEnumerable<Passage> Prose(Edition edition, Syntax.YamlNode owner) => ((owner as Syntax.YamlMapping)?.Entries ?? [])
-        .Where(Passage.IsProse).Select(entry => edition.Of(entry)!).Where(passage => passage.Parent?.Entry.Name is not ("columns" or "parameters"));
+        .Where(Passage.IsProse).Select(entry => edition.Of(entry)!)
+        .Where(passage => passage.Parent?.Entry.Name is not ("columns" or "parameters"));
 }

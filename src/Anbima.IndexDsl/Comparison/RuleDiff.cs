@@ -47,14 +47,17 @@ internal sealed class RuleDiff
     {
         var reaches = found.GroupBy(pair => pair.Index, pair => pair.Finding).Select(ways =>
         {
-            var (strongest, from) = (ways.OrderByDescending(way => way.Effect).ThenBy(way => way.Through is not null).First(), ways.Min(way => way.From));
+            var (strongest, from) =
+                (ways.OrderByDescending(way => way.Effect).ThenBy(way => way.Through is not null).First(), ways.Min(way => way.From));
             return new Reach(ways.Key, strongest.Effect, from == Finding.Always ? null : from, strongest.Through);
         });
         var first = found.First().Finding;
-        return new Change(first.Kind, first.Before, first.After, [.. reaches], found.Select(pair => pair.Finding.Remark).FirstOrDefault(remark => remark is not null));
+        return new Change(first.Kind, first.Before, first.After, [.. reaches],
+            found.Select(pair => pair.Finding.Remark).FirstOrDefault(remark => remark is not null));
     }
 
-    // Statistics may read any index, even one that reads this one, so they are followed one step only. An index that has ended is past reach.
+    // Statistics may read any index, even one that reads this one, so they are followed one step only. An index that has ended is past
+    // reach.
     private IEnumerable<Finding> Reaching(IndexPlan was, IndexPlan now)
     {
         var described = Namesakes(Described(was), Described(now)).SelectMany(other => FindingsOf(other.Old, other.New)
@@ -63,16 +66,20 @@ internal sealed class RuleDiff
         return FindingsOf(was, now).Concat(described).Where(finding => !(finding.From > was.LastDay && finding.From > now.LastDay));
 
         static IEnumerable<IndexPlan> Described(IndexPlan index) =>
-            StateReads.Of(index.Rules.Values.Except(index.Calculation)).Select(read => read.Index).Where(other => other != index).Distinct();
+            StateReads.Of(index.Rules.Values.Except(index.Calculation)).Select(read => read.Index).Where(other => other != index)
+                .Distinct();
     }
 
-    /// <summary>The changes to an index's own rules, and those that come with the portfolios and levels that it takes from others.</summary>
+    /// <summary>
+    /// The changes to an index's own rules, and those that come with the portfolios and levels that it takes from others.
+    /// </summary>
     private List<Finding> FindingsOf(IndexPlan was, IndexPlan now)
     {
         if (findingsByIndex.TryGetValue((was, now), out var known))
             return known;
         var inherited = Namesakes(was.Dependencies, now.Dependencies).SelectMany(other => FindingsOf(other.Old, other.New)
-            .Where(finding => finding.Effect is Effect.Calculation or Effect.Input && (!finding.IsLevelOnly || ReadsLevel(now.Calculation, other.New)))
+            .Where(finding => finding.Effect is Effect.Calculation or Effect.Input
+                && (!finding.IsLevelOnly || ReadsLevel(now.Calculation, other.New)))
             .Select(finding => finding with { Through = other.New.Name, IsLevelOnly = false }));
         var (before, after) = (Fingerprints.Setting.Of(was), Fingerprints.Setting.Of(now));
         var shared = fingerprints.GetValueOrDefault((before, after)) ?? (fingerprints[(before, after)] = new Fingerprints(before, after));
@@ -80,7 +87,8 @@ internal sealed class RuleDiff
         return findingsByIndex[(was, now)] = [.. own.Concat(inherited).Distinct()];
     }
 
-    private static bool ReadsLevel(IEnumerable<Rule> rules, IndexPlan other) => StateReads.Of(rules).Contains(new StateReads(other, IsLevel: true));
+    private static bool ReadsLevel(IEnumerable<Rule> rules, IndexPlan other) =>
+        StateReads.Of(rules).Contains(new StateReads(other, IsLevel: true));
 
     private static IEnumerable<(IndexPlan Old, IndexPlan New)> Namesakes(IEnumerable<IndexPlan> olds, IEnumerable<IndexPlan> news) =>
         Pairing.Both(olds, news, (a, b) => Spelling.Fold(a.Name) == Spelling.Fold(b.Name));

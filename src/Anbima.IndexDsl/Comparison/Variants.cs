@@ -14,7 +14,8 @@ internal sealed record Variants(Compilation Baseline, string Note)
         if (old.Indices.IntersectBy(@new.Indices.Select(name => Spelling.Fold(name)), name => Spelling.Fold(name)).Any())
             return null;
         var edition = new Edition(@new);
-        var pairs = @new.Plan.Indices.Select(variant => (Variant: variant, Original: OriginalOf(variant))).Where(pair => pair.Original is not null).ToList();
+        var pairs = @new.Plan.Indices.Select(variant => (Variant: variant, Original: OriginalOf(variant)))
+            .Where(pair => pair.Original is not null).ToList();
         if (pairs is not [var (first, firstOriginal), ..])
             return null;
 
@@ -23,7 +24,8 @@ internal sealed record Variants(Compilation Baseline, string Note)
         var uses = pairs.Select(pair => Overlay.Quote(pair.Original!.Span.Source.Path.Split('/')[^1])).Distinct();
         var indices = pairs.Select(pair => $"{Overlay.Quote(pair.Variant.Name)}: {{extends: {Overlay.Quote(pair.Original!.Name)}}}");
         var title = first.Methodology is { } name ? $"methodology: {Overlay.Quote(name)}\n" : "";
-        var baseline = Overlay.Compile(old, [path], [(path, $"language: 1\n{title}use: [{string.Join(", ", uses)}]\nindices: {{{string.Join(", ", indices)}}}\n")]);
+        var baseline = Overlay.Compile(old, [path],
+            [(path, $"language: 1\n{title}use: [{string.Join(", ", uses)}]\nindices: {{{string.Join(", ", indices)}}}\n")]);
         var note = string.Join("; ", pairs.Select(pair => $"{pair.Variant.Name} is compared with {pair.Original!.Name}, which it extends"));
         return baseline.HasErrors ? null : new Variants(baseline, note);
 

@@ -25,7 +25,8 @@ public sealed class DiffCommandTests : IDisposable
         folder.Edit("new/ida.yaml", "at: 10%", "at: 8%");
         var json = Json($"{old}/ida.yaml", folder["new/ida.yaml"], "--sample", "--from", "2024-01-02", "--to", "2024-03-01");
         var change = Assert.Single(json["changes"].AsArray());
-        Assert.Equal(("10%", "8%", "IDA §3.b"), ((string)change["before"]["text"], (string)change["after"]["text"], (string)change["after"]["clause"]));
+        Assert.Equal(("10%", "8%", "IDA §3.b"),
+            ((string)change["before"]["text"], (string)change["after"]["text"], (string)change["after"]["clause"]));
         Assert.Contains("at: 8%", File.ReadAllLines(folder["new/ida.yaml"])[(int)change["after"]["line"] - 1]);
         string[] live = ["IDA-Geral", "IDA-DI", "IDA-IPCA", "IDA-IPCA Infraestrutura", "IDA-IPCA ex-Infraestrutura"];
         Assert.Equal([.. live, "IDA-IGPM", "IDA-Geral ex-IGPM"], Names(change["reaches"]));
@@ -34,9 +35,11 @@ public sealed class DiffCommandTests : IDisposable
         // The gaps are those of two plain runs.
         var (before, after) = (Levels($"{old}/ida.yaml"), Levels(folder["new/ida.yaml"]));
         Assert.NotEqual(before["IDA-Geral"], after["IDA-Geral"]);
-        Assert.All(json["impact"]["indices"].AsArray(), index => Assert.Equal(after[(string)index["index"]] / before[(string)index["index"]] - 1, (double)index["final_gap"], 1e-9));
+        Assert.All(json["impact"]["indices"].AsArray(), index =>
+            Assert.Equal(after[(string)index["index"]] / before[(string)index["index"]] - 1, (double)index["final_gap"], 1e-9));
 
-        static Dictionary<string, double> Levels(string rules) => Csv.Parse(Tool.Run("run", rules, "--from", "2024-01-02", "--to", "2024-03-01", "--format", "csv").Out)
+        static Dictionary<string, double> Levels(string rules) =>
+            Csv.Parse(Tool.Run("run", rules, "--from", "2024-01-02", "--to", "2024-03-01", "--format", "csv").Out)
             .Where(row => row["date"] == "2024-03-01").ToDictionary(row => row["index"], row => row.Number("level"));
     }
 
@@ -49,7 +52,8 @@ public sealed class DiffCommandTests : IDisposable
 
         // A bond is split from 63 months before its maturity until the rebalancing at 60. These mature in the years that the data covers.
         (int Year, int Month)[] maturities = [(2025, 5), (2026, 8), (2027, 5), (2028, 8), (2029, 5)];
-        var months = maturities.SelectMany(bond => Enumerable.Range(-3, 4).Select(step => $"{bond.Year - 5}-{bond.Month + step:00}")).ToList();
+        var months = maturities.SelectMany(bond => Enumerable.Range(-3, 4).Select(step => $"{bond.Year - 5}-{bond.Month + step:00}"))
+            .ToList();
         var indices = json["impact"]["indices"].AsArray().ToDictionary(index => (string)index["index"]);
         Assert.Equal(months, indices["IMA-B 5"]["months"].AsArray().Select(month => (string)month));
         Assert.Equal(months, indices["IMA-B 5+"]["months"].AsArray().Select(month => (string)month));
@@ -69,7 +73,8 @@ public sealed class DiffCommandTests : IDisposable
     public void A_variant_is_compared_with_the_index_that_it_extends()
     {
         var mine = folder.Write("mine.yaml", "language: 1\nuse: [ima]\nindices:\n  Mine:\n    extends: IMA-B\n");
-        Assert.Equal("No change in meaning.\n\nMine is compared with IMA-B, which it extends.\n", Tool.Run("diff", "ima", mine).Expect(0).Out);
+        Assert.Equal("No change in meaning.\n\nMine is compared with IMA-B, which it extends.\n",
+            Tool.Run("diff", "ima", mine).Expect(0).Out);
 
         File.AppendAllText(mine, "    rebalance: monthly on day 20\n    cap: { at: 12%, price: price }\n");
         var json = Json(old, mine, "--from", "2024-01-02", "--to", "2024-02-01");
@@ -81,10 +86,12 @@ public sealed class DiffCommandTests : IDisposable
     public void A_title_alone_is_exit_0_and_stays_text_in_Markdown()
     {
         folder.Edit("new/ima.yaml", "title: Fixed-rate bonds", "title: \"x\\n```\\n<b>\"");
-        Assert.Contains("```diff\n- Fixed-rate bonds\n+ x ``` <b>\n```\n", Tool.Run("diff", old, folder["new"], "--format", "md").Expect(0).Out);
+        Assert.Contains("```diff\n- Fixed-rate bonds\n+ x ``` <b>\n```\n",
+            Tool.Run("diff", old, folder["new"], "--format", "md").Expect(0).Out);
 
         folder.Edit("new/ima.yaml", "  IRF-M 1+:", "  \"<img> | [a](http://b) @c *d*\": { part of: IRF-M }\n  IRF-M 1+:");
-        Assert.Contains(@"### 1\. \<img\> \| \[a\](http:&#8288;//b) @&#8288;c \*d\*: index added", Tool.Run("diff", old, folder["new"], "--format", "markdown").Expect(1).Out);
+        Assert.Contains(@"### 1\. \<img\> \| \[a\](http:&#8288;//b) @&#8288;c \*d\*: index added",
+            Tool.Run("diff", old, folder["new"], "--format", "markdown").Expect(1).Out);
     }
 
     [Fact]
@@ -103,7 +110,8 @@ public sealed class DiffCommandTests : IDisposable
         Assert.Contains("isuer", Tool.Run("diff", old, folder["new"]).Expect(2).Error);
         Assert.Contains("no such rule file", Tool.Run("diff", folder["nowhere"], old).Expect(2).Error);
         Assert.Contains("V002", Tool.Run("diff", $"{old}/lib/vna.yaml", folder["new/lib/vna.yaml"]).Expect(2).Error);
-        Assert.Contains("could not be computed: the rule files have no index", Tool.Run("diff", "idka", "idka", "--index", "x").Expect(2).Out);
+        Assert.Contains("could not be computed: the rule files have no index",
+            Tool.Run("diff", "idka", "idka", "--index", "x").Expect(2).Out);
     }
 
     [Fact]
@@ -115,7 +123,8 @@ public sealed class DiffCommandTests : IDisposable
         Git("branch", "proposal/one");
         folder.Edit("new/lib/anbima-calendar.yaml", "du / 252", "du / 250");
         var edited = Compilation.FromFiles(folder["new/idka.yaml"]);
-        foreach (var (version, from) in new[] { ("HEAD:new/idka.yaml", folder.Root), ("proposal/one:./idka.yaml", folder["new"]), ("HEAD:idka.yaml", folder["new"]) })
+        foreach (var (version, from) in new[] { ("HEAD:new/idka.yaml", folder.Root), ("proposal/one:./idka.yaml", folder["new"]),
+            ("HEAD:idka.yaml", folder["new"]) })
         {
             var change = Assert.Single(RuleDiff.Of(Compilation.Compile(GitRevision.Sources(version, from)), edited).Changes);
             Assert.Equal($"{version.Split(':')[0]}:/new/lib/anbima-calendar.yaml", change.Before.Span.Source.Path);

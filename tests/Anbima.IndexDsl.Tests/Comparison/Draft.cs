@@ -14,7 +14,8 @@ internal sealed class Draft
     /// <param name="roots">The files whose indices are wanted; with none, all the methodologies.</param>
     public Draft(params string[] roots)
     {
-        sources = roots.Length == 0 ? SourceSet.Bundled : SourceSet.Bundled with { Roots = [.. roots.Select(root => SourceSet.BundledFolder + root)] };
+        sources = roots.Length == 0 ? SourceSet.Bundled
+            : SourceSet.Bundled with { Roots = [.. roots.Select(root => SourceSet.BundledFolder + root)] };
         Original = Originals.GetOrAdd(string.Join(' ', roots), _ => Compilation.Compile(sources));
         Files = Original.Documents.ToDictionary(file => NameOf(file.Source.Path), file => file.Source.Text);
     }

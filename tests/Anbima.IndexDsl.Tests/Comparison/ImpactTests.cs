@@ -34,8 +34,10 @@ public sealed class ImpactTests : IDisposable
         folder.Write("old.yaml", Rules);
         folder.Write("new.yaml", Rules);
         folder.Write("data/shares.csv", "id,size\nA,1\nB,3\n");
-        (string Day, string Price)[] days = [.. Enumerable.Range(2, 29).Select(day => ($"01-{day:00}", "10")), ("01-31", "11"), ("02-01", "11"), ("02-02", "12.1")];
-        folder.Write("data/prices.csv", "date,id,price\n" + string.Concat(days.Select(day => $"2024-{day.Day},A,{day.Price}\n2024-{day.Day},B,10\n")));
+        (string Day, string Price)[] days =
+            [.. Enumerable.Range(2, 29).Select(day => ($"01-{day:00}", "10")), ("01-31", "11"), ("02-01", "11"), ("02-02", "12.1")];
+        folder.Write("data/prices.csv",
+            "date,id,price\n" + string.Concat(days.Select(day => $"2024-{day.Day},A,{day.Price}\n2024-{day.Day},B,10\n")));
     }
 
     [Fact]
@@ -82,7 +84,8 @@ public sealed class ImpactTests : IDisposable
     {
         folder.Edit("new.yaml", "least: 0", "least: 2 days");
         folder.Edit("new.yaml", "size > least", "date + least > date and size > 2");
-        Assert.All(Diff(1)["alone"].AsArray(), lone => Assert.Equal("it cannot be separated from the other changes", (string)lone["obstacle"]));
+        Assert.All(Diff(1)["alone"].AsArray(), lone =>
+            Assert.Equal("it cannot be separated from the other changes", (string)lone["obstacle"]));
         Assert.Equal(2, Diff(1)["alone"].AsArray().Count);
     }
 
@@ -108,5 +111,6 @@ public sealed class ImpactTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     private JsonNode Diff(int exit) =>
-        JsonNode.Parse(Tool.Run("diff", folder["old.yaml"], folder["new.yaml"], "--data", folder["data"], "--format", "json").Expect(exit).Out)["impact"];
+        JsonNode.Parse(Tool.Run("diff", folder["old.yaml"], folder["new.yaml"], "--data", folder["data"], "--format", "json")
+            .Expect(exit).Out)["impact"];
 }

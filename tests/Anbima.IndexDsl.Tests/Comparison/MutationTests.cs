@@ -13,13 +13,15 @@ namespace Anbima.IndexDsl.Tests.Comparison;
 /// <summary>Edits the bundled rule files at random, and holds the comparison to what the engine then computes.</summary>
 public partial class MutationTests(ITestOutputHelper output)
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("INDEXDSL_MUTATIONS") ?? "45", CultureInfo.InvariantCulture);
+    private static readonly int Rounds =
+        int.Parse(Environment.GetEnvironmentVariable("INDEXDSL_MUTATIONS") ?? "45", CultureInfo.InvariantCulture);
     private static readonly LocalDate From = new(2024, 4, 30), To = new(2024, 6, 5);
     private static readonly string[][] Families = [["ima.yaml", "pmr-floor.yaml", "td2060.yaml"], ["ida.yaml"], ["idka.yaml"]];
 
     private static readonly (string Pattern, string[] Replacements)[] Swaps =
     [
-        (" <= ", [" > ", " < "]), (" >= ", [" < "]), (" > ", [" <= "]), (" = ", [" != "]), (" and ", [" or "]), (" or ", [" and "]), ("not ", [""]),
+        (" <= ", [" > ", " < "]), (" >= ", [" < "]), (" > ", [" <= "]), (" = ", [" != "]), (" and ", [" or "]), (" or ", [" and "]),
+            ("not ", [""]),
         (" \\+ ", [" - "]), (" \\* ", [" / "]), ("trunc", ["round"]), ("min\\(", ["max("]), ("\"NTN-B\"|\"LTN\"|\"LFT\"", ["\"NTN-F\""]),
         ("percent", ["number"]), ("highest", ["lowest"]), (@"part of: [\w-]+", ["part of: IMA-S", "part of: IDA-DI"]), (", IMA-S", [""]),
         (@"\d{4}-\d\d-\d\d", ["2024-05-20"]),
@@ -47,13 +49,15 @@ public partial class MutationTests(ITestOutputHelper output)
                 continue;
             }
 
-            var differences = baseline.Keys.Union(results.Keys).Where(key => baseline.GetValueOrDefault(key) != results.GetValueOrDefault(key)).ToList();
+            var differences = baseline.Keys.Union(results.Keys)
+                .Where(key => baseline.GetValueOrDefault(key) != results.GetValueOrDefault(key)).ToList();
             differing += differences.Count > 0 ? 1 : 0;
             foreach (var (index, effect, day) in differences)
             {
-                // An index that can no longer start is skipped, so it lacks even the days before the change.
+                // An index that can no longer start, or whose data is no longer enough, is skipped, and so lacks every day.
                 var isSkipped = !results.Keys.Any(key => key.Index == index);
-                Assert.True(reaches.Exists(reach => reach.Index == index && reach.Effect >= effect && (isSkipped || !(reach.From > day))),
+                Assert.True(reaches.Exists(reach => reach.Index == index
+                        && (isSkipped ? reach.Effect >= Effect.Input : reach.Effect >= effect && !(reach.From > day))),
                     $"{index} differs in its {effect} on {Days.Format(day)}, and no change reaches it, after\n{edits}");
             }
         }
@@ -67,7 +71,8 @@ public partial class MutationTests(ITestOutputHelper output)
     {
         var (draft, random) = (new Draft(), new Random(7));
         foreach (var (file, text) in draft.Files.ToList())
-            draft.Files[file] = Regex.Replace(text, @" (\*|/|<=|>=) (?!\()", sign => random.Next(2) == 0 ? sign.Groups[1].Value : $"  {sign.Value} ");
+            draft.Files[file] = Regex.Replace(text, @" (\*|/|<=|>=) (?!\()", sign => random.Next(2) == 0 ? sign.Groups[1].Value
+                : $"  {sign.Value} ");
         var untidy = new Dictionary<string, string>(draft.Files);
         Assert.Empty(draft.Diff().Changes);
 
@@ -82,7 +87,8 @@ public partial class MutationTests(ITestOutputHelper output)
     public void Renaming_definitions_is_no_change()
     {
         // Columns, statistics and keys are names that data and readers know, so a definition that shares one keeps it.
-        var passages = new Edition(new Draft().Original).Passages.ToLookup(passage => passage.Parent?.Entry.Name == "define", passage => passage.Entry.Name.Split('(')[0]);
+        var passages = new Edition(new Draft().Original).Passages.ToLookup(passage => passage.Parent?.Entry.Name == "define", passage =>
+            passage.Entry.Name.Split('(')[0]);
         var (random, names) = (new Random(11), passages[true].Except(passages[false]).ToArray());
         for (var round = 0; round < 3; round++)
         {
@@ -90,7 +96,8 @@ public partial class MutationTests(ITestOutputHelper output)
             foreach (var name in random.GetItems(names, 40).Distinct())
             {
                 foreach (var (file, text) in draft.Files.ToList())
-                    draft.Files[file] = Regex.Replace(text, $@"(?<![\w""]){name}(?![\w""])", match => IsInAKey(text, match) ? name : $"{name}_{round}");
+                    draft.Files[file] = Regex.Replace(text, $@"(?<![\w""]){name}(?![\w""])", match => IsInAKey(text, match) ? name
+                        : $"{name}_{round}");
             }
 
             Assert.NotEqual(new Draft().Files, draft.Files);
@@ -98,12 +105,14 @@ public partial class MutationTests(ITestOutputHelper output)
         }
 
         // The words of a note are shown to the operator, and so are not a name.
-        static bool IsInAKey(string text, Match match) => text.AsSpan(0, match.Index).EndsWith("the last rate was ", StringComparison.Ordinal);
+        static bool IsInAKey(string text, Match match) =>
+            text.AsSpan(0, match.Index).EndsWith("the last rate was ", StringComparison.Ordinal);
     }
 
     private static string Mutate(Draft draft, Random random)
     {
-        var places = draft.Files.OrderBy(file => file.Key, StringComparer.Ordinal).SelectMany(file => file.Value.Split('\n').Select((line, i) => (File: file.Key, Row: i, Line: line)))
+        var places = draft.Files.OrderBy(file => file.Key, StringComparer.Ordinal)
+            .SelectMany(file => file.Value.Split('\n').Select((line, i) => (File: file.Key, Row: i, Line: line)))
             .Where(place => !Prose().IsMatch(place.Line)).ToList();
         while (true)
         {
@@ -113,7 +122,10 @@ public partial class MutationTests(ITestOutputHelper output)
             {
                 0 => "",
                 1 or 2 => Number().Replace(line, Bump, 1),
-                3 or 4 => PlainRule().Replace(line, rule => $"{rule.Groups[1]}{{ initially: '{rule.Groups[2]}', from 2024-05-20: '{Number().Replace(rule.Groups[2].Value, Bump, 1)}' }}"),
+                3 or 4 => PlainRule()
+                    .Replace(line, rule =>
+                    $"{rule.Groups[1]}{{ initially: '{rule.Groups[2]}', "
+                    + $"from 2024-05-20: '{Number().Replace(rule.Groups[2].Value, Bump, 1)}' }}"),
                 _ => new Regex(pattern).Replace(line, replacements[random.Next(replacements.Length)], 1),
             };
             if (edited == line)
@@ -124,7 +136,8 @@ public partial class MutationTests(ITestOutputHelper output)
             return $"{file}:{row + 1}: {line} => {edited}";
         }
 
-        string Bump(Match number) => (int.Parse(number.Value, CultureInfo.InvariantCulture) + 1 + random.Next(2)).ToString(CultureInfo.InvariantCulture);
+        string Bump(Match number) =>
+            (int.Parse(number.Value, CultureInfo.InvariantCulture) + 1 + random.Next(2)).ToString(CultureInfo.InvariantCulture);
     }
 
     /// <summary>Every result as text, by index, kind and day; null if the run fails.</summary>
@@ -138,8 +151,10 @@ public partial class MutationTests(ITestOutputHelper output)
                 var members = index.Portfolios.ToLookup(member => member.Date);
                 foreach (var day in index.Levels)
                 {
-                    results[(index.Name, Effect.Calculation, Days.Of(day.Date))] = $"{day.Level} {string.Concat(members[day.Date].Select(m => (m.Id, m.MarketQuantity, m.Quantity)))}";
-                    results[(index.Name, Effect.Statistics, Days.Of(day.Date))] = $"{string.Concat(day.Statistics)} {string.Join(' ', members[day.Date].Select(m => m.Weight))}";
+                    results[(index.Name, Effect.Calculation, Days.Of(day.Date))] =
+                        $"{day.Level} {string.Concat(members[day.Date].Select(m => (m.Id, m.MarketQuantity, m.Quantity)))}";
+                    results[(index.Name, Effect.Statistics, Days.Of(day.Date))] =
+                        $"{string.Concat(day.Statistics)} {string.Join(' ', members[day.Date].Select(m => m.Weight))}";
                 }
             }
 

@@ -30,12 +30,13 @@ public sealed class ChangeReportTests : IDisposable
     [Fact]
     public void Without_data_it_has_the_change_alone()
     {
-        shop.Folder.Edit("proposal.yaml", "on: 6 March", "on: 7 March");
+        shop.Folder.Edit("proposal.yaml", "on: 6 March, from: 2024, known from: 2023-11-01", "on: 7 March");
         Tool.Run("diff", shop.Rules, proposal, "--out", shop.Page, "--locale", "pt-BR").Expect(1);
         var page = Shop.Read(shop.Page);
 
         Assert.Empty(page.QuerySelectorAll("figure"));
         Assert.Contains("a partir de 01/02/2024", page.Section("O que muda").Texts("dd"));
+        Assert.Contains(page.Texts("dd"), text => text.StartsWith("sem 'known from'", StringComparison.Ordinal));
         Assert.Contains(page.Texts("pre"), text => text.Contains("7 March", StringComparison.Ordinal));
     }
 

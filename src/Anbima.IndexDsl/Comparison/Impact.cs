@@ -49,20 +49,14 @@ internal sealed class Impact
                     yield return $"{index.Name} has nothing to be compared with: only the {side} rules compute it {Span(index)}";
             }
 
-            foreach (var index in Indices.Where(index =>
-                index.Old.Record.Days.Count != index.Days.Count || index.New.Record.Days.Count != index.Days.Count))
-            {
-                yield return $"{index.Name} runs {Span(index.Old)} under the old rules and {Span(index.New)} under the new; "
-                    + "the figures are for the days in common" + (index.IsRebased ? ", from the same level" : "");
-            }
+            foreach (var alike in Indices.GroupBy(Mismatch, index => index.Name).Where(group => group.Key is not null))
+                yield return $"{string.Join(", ", alike)}: {alike.Key}";
 
             var computed = OldRun.Indices.Concat(NewRun.Indices).Select(index => index.Name);
             var absent = Diff.Changes.SelectMany(change => change.Reaches).Where(reach => reach.Effect == Effect.Calculation)
                 .Select(reach => reach.Index).Except(computed).ToList();
             if (absent.Count > 0 && options.Indices.Count == 0)
                 yield return $"reached, but not computed on this data and these days: {string.Join(", ", absent)}";
-
-            static string Span(IndexResult index) => $"from {Days.Format(index.Record.Days[0])} to {Days.Format(index.Record.Days[^1])}";
         }
     }
 
@@ -84,6 +78,19 @@ internal sealed class Impact
             : "neither version runs on this data";
         throw new IndexDslException([new Diagnostic(Severity.Error, OneSideFails, which),
             .. oldFailure.Concat(newFailure).DistinctBy(reason => reason.Message)]);
+    }
+
+    private static string Span(IndexResult index) => $"from {Days.Format(index.Record.Days[0])} to {Days.Format(index.Record.Days[^1])}";
+
+    /// <summary>How the days of the two versions differ; null if they do not.</summary>
+    private static string? Mismatch(IndexImpact index)
+    {
+        if (index.Old.Record.Days.Concat(index.New.Record.Days).Except(index.Days).ToList() is not { Count: > 0 } odd)
+            return null;
+        var how = Span(index.Old) == Span(index.New)
+            ? $"{Days.Format(odd.Min())}{(odd.Count > 1 ? $" and {odd.Count - 1} more" : "")} had a level under only one version"
+            : $"computed {Span(index.Old)} under the old rules and {Span(index.New)} under the new";
+        return $"{how}; the figures are for the days in common{(index.IsRebased ? ", from the same level" : "")}";
     }
 
     private static bool Has(Compilation rules, string name) => rules.Indices.Any(index => Spelling.Fold(index) == Spelling.Fold(name));

@@ -99,6 +99,14 @@ public sealed class ImpactTests : IDisposable
     }
 
     [Fact]
+    public void A_day_that_only_one_version_computes_is_named()
+    {
+        folder.Edit("new.yaml", "tables:", "calendars:\n  own: { weekend: [Saturday, Sunday], holidays: { Off: 31 January } }\ntables:");
+        folder.Edit("new.yaml", "    universe:", "    calendar: own\n    universe:");
+        Assert.StartsWith("Pair: 2024-01-31 had a level under only one version", (string)Diff(1)["notes"][0]);
+    }
+
+    [Fact]
     public void A_side_that_fails_is_named_and_the_changes_are_still_told()
     {
         folder.Edit("new.yaml", "least: 0", "least: 5");

@@ -23,6 +23,7 @@ internal static class Application
             ImportCommand.Create(terminal),
             FetchCommand.Create(terminal),
             SampleCommand.Create(terminal),
+            LspCommand.Create(terminal),
             CompletionCommand.Create(terminal),
         };
 

@@ -3,6 +3,7 @@ using Anbima.IndexDsl.Benchmarks;
 // Runs every benchmark, or those named, and prints each as a Markdown table.
 var benchmarks = new OrderedDictionary<string, Action<Bench>>
 {
+    ["editor"] = EditorBenchmark.Run,
     ["family"] = FamilyBenchmark.Run,
     ["pricing"] = PricingBenchmark.Run,
     ["scale"] = ScaleBenchmark.Run,

@@ -1,0 +1,23 @@
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.LanguageServer.Names;
+using Anbima.IndexDsl.LanguageServer.Protocol;
+using Anbima.IndexDsl.Syntax;
+
+namespace Anbima.IndexDsl.LanguageServer.Features;
+
+internal static class Formatting
+{
+    /// <summary>What <c>indexdsl fmt</c> would do. A file with a mistake of syntax is left alone: the mistake is already shown.</summary>
+    public static TextEdit[] Of(SourceText source)
+    {
+        try
+        {
+            var formatted = Formatter.Format(source, Analysis.ShapeOf(source.Path));
+            return formatted == source.Text ? [] : [new TextEdit(new SourceSpan(source, 0, source.Text.Length).ToRange(), formatted)];
+        }
+        catch (IndexDslException)
+        {
+            return [];
+        }
+    }
+}

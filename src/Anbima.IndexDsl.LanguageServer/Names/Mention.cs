@@ -1,0 +1,39 @@
+using Anbima.IndexDsl.Binding;
+using Anbima.IndexDsl.Diagnostics;
+
+namespace Anbima.IndexDsl.LanguageServer.Names;
+
+/// <summary>Where a name begins. Unlike a symbol, it is the same in every compilation.</summary>
+internal readonly record struct Place(string Path, int Offset)
+{
+    public static Place Of(SourceSpan span) => new(span.Source.Path, span.Start);
+}
+
+/// <summary>A name in a file, and a declaration that it stands for, supplies or replaces.</summary>
+/// <param name="Span">The name, without any quotes.</param>
+/// <param name="Target">The name in the declaration.</param>
+/// <param name="Symbol">What is declared there; null for a definition's argument.</param>
+internal sealed record Mention(SourceSpan Span, SourceSpan Target, Symbol? Symbol)
+{
+    public Place From => Place.Of(Span);
+
+    public Place To => Place.Of(Target);
+
+    public bool IsDeclaration => From == To;
+
+    /// <summary>The mentions that must bear one name with the one at a place, for the rules to keep their meaning.</summary>
+    public static List<Mention> TiedTo(Place place, IReadOnlyList<Mention> all)
+    {
+        var ties = all.SelectMany(mention => new[] { (mention.From, Other: mention.To), (From: mention.To, Other: mention.From) })
+            .ToLookup(tie => tie.From, tie => tie.Other);
+        var (reached, waiting) = (new HashSet<Place> { place }, new Stack<Place>([place]));
+        while (waiting.TryPop(out var next))
+        {
+            foreach (var other in ties[next].Where(reached.Add))
+                waiting.Push(other);
+        }
+
+        return [.. all.Where(mention => reached.Contains(mention.From))
+            .OrderBy(mention => mention.From.Path, StringComparer.Ordinal).ThenBy(mention => mention.From.Offset)];
+    }
+}

@@ -1,0 +1,136 @@
+using Anbima.IndexDsl.Binding;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Syntax;
+
+namespace Anbima.IndexDsl.LanguageServer.Names;
+
+/// <summary>
+/// Gathers the uses that the binder recorded, and adds what it has no need to record: declarations, arguments, replaced
+/// definitions, and the names in rules that it never reached, because they do not parse or every index replaces them.
+/// </summary>
+internal sealed class MentionFinder
+{
+    private readonly List<Mention> found = [];
+    private readonly HashSet<Place> bound = [];
+
+    public static IReadOnlyList<Mention> Find(Analysis analysis)
+    {
+        var (finder, model) = (new MentionFinder(), analysis.Rules.Model);
+        foreach (var (span, symbol) in model.References.Distinct().Where(use => !CallsABuiltin(use.Span, use.Symbol)))
+            finder.Add(WithoutQuotes(span), symbol);
+        finder.bound.UnionWith(finder.found.Select(mention => mention.From));
+        foreach (var file in model.Files)
+            finder.InRules(model, file);
+        if (Analysis.IsTests(analysis.Source.Path))
+            finder.InCases(analysis);
+        return [.. finder.found.DistinctBy(mention => (mention.From, mention.To))];
+    }
+
+    private void InRules(Model model, FileScope file)
+    {
+        foreach (var symbol in file.Own.SelectMany(own => own.IsCashFlows ? [own] : own.Members.Prepend(own)))
+        {
+            Add(symbol.Span, symbol);
+            found.AddRange(Sight.Arguments(symbol).Select(argument => new Mention(argument, argument, null)));
+        }
+
+        foreach (var slot in Slot.All(file.Document.Root, RuleFileShape.File))
+        {
+            var sight = new Sight(model, file, slot.Keys);
+            if (slot.Formula is { } formula && (slot.Keys is not [_, _, "with", ..] || !IsBareValue(formula, sight)))
+                InExpression(formula, sight);
+            else if (slot.Keys is ["templates" or "indices", _])
+                Replacements(sight);
+            else if (Referents.Of(slot.Keys, sight) is { } candidates)
+                InNames(slot.Entry.Value, candidates);
+        }
+    }
+
+    private void InCases(Analysis analysis)
+    {
+        foreach (var slot in analysis.Slots)
+        {
+            if (slot is { Keys: ["cases", _, "index"], Entry.Value: YamlScalar name } && analysis.SightAt(slot.Keys)?.Owner is { } index)
+                Add(WithoutQuotes(name.Span), index);
+            else if (slot.Keys is ["cases", _, "expect", _, "values", var key] && analysis.SightAt(slot.Keys) is { } sight
+                && !sight.Scope.Plan.Rules.ContainsKey(key))
+                InExpression(slot.Entry.Key, sight);
+        }
+    }
+
+    // An index's definition wins over its namesakes in all its layers, and in the files that those can see.
+    private void Replacements(Sight sight)
+    {
+        var members = sight.Members.ToList();
+        var outer = sight.Scope.Layers.Symbols.Select(layer => layer.File).Distinct()
+            .SelectMany(file => file.Visible(SymbolKind.Definition));
+        var namesakes = members.Concat(outer).ToLookup(symbol => symbol.Name);
+        foreach (var member in members)
+        {
+            foreach (var replaced in namesakes[member.Name].SkipWhile(other => other != member))
+                Add(member.Span, replaced);
+        }
+    }
+
+    private void InNames(YamlNode names, IEnumerable<Symbol> candidates)
+    {
+        foreach (var name in names.Scalars)
+            AddUnbound(WithoutQuotes(name.Span), () => candidates.FirstOrDefault(symbol => symbol.Name == name.Text));
+    }
+
+    private void InExpression(YamlScalar scalar, Sight sight)
+    {
+        var words = Word.Split(scalar.Text);
+        var arguments = sight.Definition is { } definition ? Sight.Arguments(definition).ToList() : [];
+        for (var i = 0; i < words.Length; i++)
+        {
+            var (word, before, after) = (words[i], words.ElementAtOrDefault(i - 1), words.ElementAtOrDefault(i + 1)?.Text);
+            var (span, dot) = (word.In(scalar), i - 1);
+            if (word.Kind == TokenKind.Text && before?.Text == "of")
+                AddUnbound(WithoutQuotes(span), () => sight.Find(SymbolKind.Index, word.Text[1..^1]));
+            else if (word.Kind != TokenKind.Name || (before?.Text is not ("." or "over") && after != "(" && IsGrammar(word, scalar)))
+                continue;
+            else if (before?.Text == ".")
+                AddUnbound(span,
+                    () => sight.Find(SymbolKind.Table, Word.TableBefore(words, dot))?.Members.Find(column => column.Name == word.Text));
+            else if (after is "." or "[" || before?.Text == "over")
+                AddUnbound(span, () => sight.Find(SymbolKind.Table, word.Text));
+            else if (after == "(")
+                AddUnbound(span, () => sight.Names.FirstOrDefault(symbol => symbol.Name == word.Text && symbol.Parameters.Count > 0));
+            else if (arguments.FindIndex(argument => argument.Text == word.Text) is >= 0 and var place)
+                found.Add(new Mention(span, arguments[place], null));
+            else
+                AddUnbound(span, () => sight.Names.FirstOrDefault(symbol => symbol.Name == word.Text)
+                    ?? sight.Find(SymbolKind.Table, word.Text));
+        }
+    }
+
+    /// <summary>Whether a word such as <c>days</c> or <c>monthly</c> is the grammar's here, and no name.</summary>
+    private static bool IsGrammar(Word word, YamlScalar scalar) => scalar.Expression is { } expression && !expression.Walk().Any(step =>
+        (step.Part switch { Name name => name, ColumnAccess access => access.Table, _ => null })?.Extent == word.Extent);
+
+    private static bool IsBareValue(YamlScalar value, Sight sight) =>
+        sight.Visible(SymbolKind.Enumeration).Any(symbol => symbol.Enumeration?.Spellings.ContainsKey(value.Text) ?? false);
+
+    /// <summary>
+    /// The binder looks at a definition such as <c>year</c> even in <c>year(maturity)</c>, where it then takes the function.
+    /// </summary>
+    private static bool CallsABuiltin(SourceSpan span, Symbol symbol) => symbol is { Kind: SymbolKind.Definition, Parameters.Count: 0 }
+        && span.Source.Text.AsSpan(span.End).TrimStart(' ') is ['(', ..] && Builtins.Callable.Contains(symbol.Name);
+
+    private static SourceSpan WithoutQuotes(SourceSpan span) => span.Text switch
+    {
+        ['\\', '"', .., '\\', '"'] => span with { Start = span.Start + 2, End = span.End - 2 },
+        ['"', .., '"'] or ['\'', .., '\''] => span with { Start = span.Start + 1, End = span.End - 1 },
+        _ => span,
+    };
+
+    private void AddUnbound(SourceSpan span, Func<Symbol?> lookUp)
+    {
+        if (!bound.Contains(Place.Of(span)) && lookUp() is { } symbol)
+            Add(span, symbol);
+    }
+
+    private void Add(SourceSpan span, Symbol symbol) => found.Add(new Mention(span, symbol.Span, symbol));
+}

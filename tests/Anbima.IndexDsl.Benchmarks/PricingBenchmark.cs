@@ -40,12 +40,15 @@ internal static class PricingBenchmark
         void Evaluate()
         {
             for (var i = 0; i < batches.Length; i++)
-            {
-                var (days, bonds) = batches[i];
-                var frame = Frame.OfDays(days).WithInstruments(index.Universe!, bonds, [.. Enumerable.Range(0, days.Length)]);
-                for (var k = 0; k < nodes.Length; k++)
-                    Column.Full(evaluator.Evaluate(nodes[k], frame), days.Length).CopyTo(ours[k], i * Batch);
-            }
+                evaluator.InBlock(() => EvaluateBatch(i));
+        }
+
+        void EvaluateBatch(int i)
+        {
+            var (days, bonds) = batches[i];
+            var frame = Frame.OfDays(days).WithInstruments(index.Universe!, bonds, [.. Enumerable.Range(0, days.Length)]);
+            for (var k = 0; k < nodes.Length; k++)
+                Column.Full(evaluator.Evaluate(nodes[k], frame), days.Length).CopyTo(ours[k], i * Batch);
         }
 
         string[] Row(string name, double seconds, double[][] figures)

@@ -60,7 +60,7 @@ internal sealed record Stage(Varies Varies, Known Known = Known.Nothing)
                 "must be known in advance, so it can read only the calendar",
                 "for a rebalancing that data brings about, use 'also rebalance when'");
         }
-        else if ((Needs(rule.Body, scope) & ~Known) is var unknown and not Known.Nothing)
+        else if (Known != Known.Everything && (Needs(rule.Body, scope) & ~Known) is var unknown and not Known.Nothing)
         {
             var (what, help) = unknown.HasFlag(Known.PastLevels)
                 ? ("the level", "it is also replayed for days before a run's first level; use sums over the members")

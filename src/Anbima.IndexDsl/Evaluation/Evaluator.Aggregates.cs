@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Functions;
 using Anbima.IndexDsl.Planning;
@@ -8,6 +9,8 @@ namespace Anbima.IndexDsl.Evaluation;
 // An aggregate expands each row of its frame into the rows of its set, computes its arguments there, and reduces them.
 internal sealed partial class Evaluator
 {
+    private static readonly Column One = new([1]);
+
     /// <summary>The rows of a set under each row of a frame. Sets of instruments go under the frame's days.</summary>
     public Expansion Expand(RowSet set, Frame frame, Node? after = null, Node? until = null)
     {
@@ -29,53 +32,25 @@ internal sealed partial class Evaluator
         frame.Derived.Add((set, after, until, expansion));
         return expansion;
 
-        double[] Bound(Node? date, int open) => date is null ? [open] : Evaluate(date, frame);
+        ColumnReader Bound(Node? date, int open) => (date is null ? new Column([open]) : Get(date, frame)).Reader;
     }
 
-    /// <summary>An index's members on each day of a frame.</summary>
-    public Frame MembersOf(IndexPlan index, Frame days) => Expand(new Members(index), days).Frame;
-
-    private double[] Reduce(Aggregate aggregate, Frame frame)
+    private Column Reduce(Aggregate aggregate, Frame frame)
     {
         var expansion = Expand(aggregate.Set, frame, aggregate.After, aggregate.Until);
         var rows = expansion.Frame;
-        var filter = aggregate.Filter is null ? null : Evaluate(aggregate.Filter, rows);
-        var isNeeded = filter is null || !Column.IsAll(filter, 0);
-        var reduction = new Reduction(aggregate.Reducer, Argument(aggregate.Value), Argument(aggregate.Weight), filter);
+        var filter = aggregate.Filter is null ? One : Get(aggregate.Filter, rows);
+        var isNeeded = !filter.IsAll(0);
+        var reduction = new Reduction(aggregate.Reducer, OrOne(aggregate.Value, rows, isNeeded), OrOne(aggregate.Weight, rows, isNeeded), filter);
+        var result = New(frame.Count, frame);
         if (aggregate is { Key: null, Reducer: not Reducer.Rank })
-            return reduction.BySegment(expansion);
-        return reduction.ByGroup(expansion, Keys(rows), frame, Keys(frame));
-
-        double[] Keys(Frame of) => aggregate.Key is null ? [0] : Evaluate(aggregate.Key, of);
-
-        double[] Argument(Node? node) => node is null || !isNeeded ? [1] : Evaluate(node, rows);
+            reduction.BySegment(expansion, result.Span);
+        else
+            reduction.ByGroup(expansion, OrOne(aggregate.Key, rows), frame, OrOne(aggregate.Key, frame), result.Span);
+        return result.Collapsed();
     }
 
-    private Expansion ExpandMembers(IndexPlan index, Frame days)
-    {
-        var (starts, portfolios, absences) = (new int[days.Count + 1], new Portfolio?[days.Count], (double[]?)null);
-        for (var i = 0; i < days.Count; i++)
-        {
-            if ((portfolios[i] = PortfolioOf(index, days.Keys[i], days.View)) is null)
-                (absences ??= new double[days.Count])[i] = Absent.Missing;
-            starts[i + 1] = starts[i] + (portfolios[i]?.Count ?? 0);
-        }
-
-        var all = portfolios is [{ } only] ? only : new Portfolio(new int[starts[^1]], Column.New(starts[^1]), Column.New(starts[^1]));
-        for (var i = 0; i < days.Count; i++)
-        {
-            if (portfolios[i] is { } portfolio && portfolio != all)
-            {
-                portfolio.Instruments.CopyTo(all.Instruments, starts[i]);
-                portfolio.Quantities.CopyTo(all.Quantities, starts[i]);
-                portfolio.Holdings.CopyTo(all.Holdings, starts[i]);
-            }
-        }
-
-        var frame = days.WithInstruments(index.Universe!, all.Instruments, Owners(starts));
-        (frame.Members, frame.UsesTiles) = ((index, all.Quantities, all.Holdings), days.View is not { IsSelection: true } && Tiles.Covers(days.Keys));
-        return new Expansion(frame, starts, absences);
-    }
+    private Column OrOne(Node? node, Frame frame, bool isNeeded = true) => node is null || !isNeeded ? One : Get(node, frame);
 
     private Expansion ExpandUniverse(AllInstruments set, Frame days)
     {
@@ -104,7 +79,8 @@ internal sealed partial class Evaluator
         return new Expansion(frame.Pick(rows, days), starts, null);
     }
 
-    private Expansion ExpandRows(TableRows set, Frame frame, Column after, Column until)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Expansion ExpandRows(TableRows set, Frame frame, ColumnReader after, ColumnReader until)
     {
         var (table, days, instruments) = (IndexOf(set.Table), frame.Days, set.Table.Instruments is null ? null : frame.Instruments);
         var (starts, rows, absences) = (new int[frame.Count + 1], new List<int>(), (double[]?)null);
@@ -120,6 +96,7 @@ internal sealed partial class Evaluator
         return new Expansion(frame.WithRows(set, [.. rows], Owners(starts)), starts, absences);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[]? Owners(int[] starts)
     {
         if (starts.Length == 2)

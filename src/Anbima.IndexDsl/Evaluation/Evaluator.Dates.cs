@@ -22,7 +22,7 @@ internal sealed partial class Evaluator
         }
 
         var owner = date.Grain is { Universe: null, Rows: null } ? frame.Root : frame;
-        Column dates = Evaluate(date, owner);
+        var dates = Get(date, owner).Reader;
         var days = new int[owner.Count];
         for (var i = 0; i < days.Length; i++)
             days[i] = double.IsNaN(dates[i]) ? owner.Days[i] : (int)dates[i];
@@ -58,12 +58,16 @@ internal sealed partial class Evaluator
         return null;
     }
 
-    private double[] Shift(Node value, Node date, Frame frame)
+    private Column ScheduleDates(ScheduleDate date, Node schedule, Frame frame) =>
+        EachDay(frame, day => Scheduled(schedule, date.Calendar, day, date.IsNext ? 1 : -1) ?? Absent.Missing);
+
+    private Column Shift(Node value, Node date, Frame frame)
     {
-        Column values = Evaluate(value, Redate(frame, date)), dates = Evaluate(date, frame);
-        var (result, days, mustBeKnown) = (Column.New(frame.Count), frame.Days, value.ReadsData || value.ReadsState);
-        for (var i = 0; i < result.Length; i++)
-            result[i] = double.IsNaN(dates[i]) ? dates[i] : mustBeKnown && dates[i] > days[i] ? Absent.Fault : values[i];
+        ColumnReader values = Get(value, Redate(frame, date)).Reader, dates = Get(date, frame).Reader;
+        var (result, days, mustBeKnown) = (New(frame.Count, frame), frame.Days, value.ReadsData || value.ReadsState);
+        var to = result.Span;
+        for (var i = 0; i < to.Length; i++)
+            to[i] = double.IsNaN(dates[i]) ? dates[i] : mustBeKnown && dates[i] > days[i] ? Absent.Fault : values[i];
         return result;
     }
 }

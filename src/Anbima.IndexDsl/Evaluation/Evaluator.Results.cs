@@ -14,7 +14,7 @@ internal sealed partial class Evaluator
     public double[] Require(IndexPlan index, Rule rule, Frame frame)
     {
         var values = Evaluate(rule.Node, frame);
-        return Column.FirstAbsent(values) is >= 0 and var row ? throw NoValue(index, rule, frame, row) : Column.Full(values, frame.Count);
+        return new Column(values).FirstAbsent() is >= 0 and var row ? throw NoValue(index, rule, frame, row) : Column.Full(values, frame.Count);
     }
 
     /// <summary>As <see cref="Require"/>, for quantities and prices.</summary>

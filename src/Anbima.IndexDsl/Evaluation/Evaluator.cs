@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using Anbima.IndexDsl.Functions;
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Tables;
@@ -15,6 +16,8 @@ internal sealed partial class Evaluator(Dataset data)
     private readonly Frame timeless = Frame.Timeless();
     private readonly Dictionary<TableSchema, Frame> universes = [];
     private readonly Dictionary<CashFlows, FlowTable> flowTables = [];
+    private readonly Scratch scratch = new();
+    private bool isInBlock;
 
     public Dataset Data { get; } = data;
 
@@ -30,22 +33,25 @@ internal sealed partial class Evaluator(Dataset data)
     /// <summary>An evaluator for another thread, on the same data and histories.</summary>
     public Evaluator Twin() => new(Data) { Histories = Histories, Indexes = Indexes, Tiles = Tiles.Twin(), KnownUntil = KnownUntil };
 
-    /// <summary>The node's value in each row, as a <see cref="Column"/>, which the caller must not change.</summary>
-    public double[] Evaluate(Node node, Frame frame)
+    /// <summary>Does work whose frames are not used after it, so that their memory can be.</summary>
+    public void InBlock(Action work)
     {
-        if (frame.Count == 0)
-            return [];
-        if ((node.Column ?? frame.Recall(node)) is { } known)
-            return known;
-
-        var grain = node.Grain;
-        var isCoarser = frame.Rows is not null ? grain.Rows is null : frame.Parent is not null && grain.Universe is null;
-        return frame.Remember(node,
-            isCoarser ? Column.Gather(Evaluate(node, frame.Parent!), frame.Up)
-            : !grain.PerDay && !frame.IsTimeless && grain.Rows is not TableRows ? Column.Collapse(Column.Gather(Evaluate(node, TimelessFor(grain)), frame.Keys))
-            : frame.UsesTiles && !node.ReadsState ? FromTiles(node, frame)
-            : Compute(node, frame));
+        Tiles.Clear();
+        isInBlock = true;
+        try
+        {
+            work();
+        }
+        finally
+        {
+            isInBlock = false;
+            Tiles.Clear();
+            scratch.Reset();
+        }
     }
+
+    /// <summary>The node's value in each row, or its one value for all (see <see cref="Column"/>).</summary>
+    public double[] Evaluate(Node node, Frame frame) => Get(node, frame).Span.ToArray();
 
     /// <summary>Every instrument of a universe.</summary>
     public Frame Universe(TableSchema universe)
@@ -57,120 +63,120 @@ internal sealed partial class Evaluator(Dataset data)
 
     public string IdOf(TableSchema universe, int instrument) => Data.Symbols[Data[universe].Columns[universe.Key[0]][instrument]];
 
-    private Frame TimelessFor(Grain grain) => grain.Rows is CashFlows flows ? FlowsOf(flows).Frame : grain.Universe is { } universe ? Universe(universe) : timeless;
-
-    private double[] Compute(Node node, Frame frame) => node.Operation switch
+    public FlowTable FlowsOf(CashFlows flows)
     {
-        Apply apply => apply.Function.Kernel(EvaluateAll(node.Arguments, frame), apply.Calendar),
+        if (flowTables.TryGetValue(flows, out var table))
+            return table;
+        var all = Universe(flows.Universe);
+        return flowTables[flows] = FlowTable.Of(flows, all, Get(flows.Last, all), Get(flows.Every, all), Get(flows.After, all));
+    }
+
+    private Column Get(Node node, Frame frame)
+    {
+        if (frame.Count == 0)
+            return Array.Empty<double>();
+        if (node.Column is { } constant)
+            return constant;
+        if (frame.Recall(node, out var known))
+            return known;
+
+        var grain = node.Grain;
+        var isCoarser = frame.Rows is not null ? grain.Rows is null : frame.Parent is not null && grain.Universe is null;
+        var isTimeless = !grain.PerDay && !frame.IsTimeless && grain.Rows is not TableRows;
+        return frame.Remember(node,
+            isCoarser ? Gather(Get(node, frame.Parent!), frame.Up, frame)
+            : isTimeless ? Gather(Get(node, TimelessFor(grain)), frame.Keys, frame).Collapsed()
+            : frame.UsesTiles && !node.ReadsState ? FromTiles(node, frame)
+            : Compute(node, frame));
+    }
+
+    private Frame TimelessFor(Grain grain) =>
+        grain.Rows is CashFlows flows ? FlowsOf(flows).Frame : grain.Universe is { } universe ? Universe(universe) : timeless;
+
+    private Column Compute(Node node, Frame frame) => node.Operation switch
+    {
+        Apply apply => Apply(apply, node.Arguments, frame),
         Planning.Choose => Choose(node.Arguments, frame),
         Logic logic => Logic(logic.Decisive ? 1 : 0, node.Arguments, frame),
         Planning.Otherwise => Otherwise(node.Arguments, frame),
         Aggregate aggregate => Reduce(aggregate, frame),
         Shifted => Shift(node.Arguments[0], node.Arguments[1], frame),
-        Today => Column.Of(frame.Keys),
-        TextConstant text => [Data.Symbols.CodeOf(text.Text)],
-        InstrumentField field => Column.Gather(Data[field.Table].Columns[field.Column], frame.Keys),
-        RowField { Rows: CashFlows flows } => Column.Gather(FlowsOf(flows).Dates, frame.Keys),
-        RowField { Rows: TableRows rows } field => Column.Gather(Data[rows.Table].Columns[field.Column], frame.Keys),
-        FindRow find => IndexOf(find.Table).Find(frame, EvaluateAll(node.Arguments, frame), find.LatestOf, KnownUntil),
-        Cell cell => Cells(Data[cell.Table].Columns[cell.Column], Evaluate(node.Arguments[0], frame)),
-        LevelOf level => Histories.TryGetValue(level.Index, out var history) ? Array.ConvertAll(frame.Keys, history.Level) : [Absent.Blank],
+        Today => EachDay(frame, day => day),
+        TextConstant text => new double[] { Data.Symbols.CodeOf(text.Text) },
+        InstrumentField field => Gather(Data[field.Table].Columns[field.Column], frame.Keys, frame),
+        RowField { Rows: CashFlows flows } => Gather(FlowsOf(flows).Dates, frame.Keys, frame),
+        RowField { Rows: TableRows rows } field => Gather(Data[rows.Table].Columns[field.Column], frame.Keys, frame),
+        FindRow find => FindRows(find, node.Arguments, frame),
+        Cell cell => Cells(Data[cell.Table].Columns[cell.Column], Get(node.Arguments[0], frame), frame),
+        LevelOf level => Histories.TryGetValue(level.Index, out var history) ? EachDay(frame, history.Level) : new[] { Absent.Blank },
         Held held => HeldFigures(held, frame),
-        ScheduleDate date => Array.ConvertAll(frame.Keys, day => Scheduled(node.Arguments[0], date.Calendar, day, date.IsNext ? 1 : -1) ?? Absent.Missing),
+        ScheduleDate date => ScheduleDates(date, node.Arguments[0], frame),
         _ => throw new UnreachableException(),
     };
 
-    private double[][] EvaluateAll(Node[] nodes, Frame frame)
+    /// <summary>Room for a column. What does not change with the day outlives the block.</summary>
+    private Column New(int length, Frame frame) =>
+        isInBlock && !frame.IsTimeless ? scratch.New(length) : GC.AllocateUninitializedArray<double>(length);
+
+    private Column Apply(Apply apply, Node[] nodes, Frame frame)
     {
-        var columns = new double[nodes.Length][];
+        ReadOnlySpan<Column> arguments = nodes.Length switch
+        {
+            1 => [Get(nodes[0], frame)],
+            2 => [Get(nodes[0], frame), Get(nodes[1], frame)],
+            3 => [Get(nodes[0], frame), Get(nodes[1], frame), Get(nodes[2], frame)],
+            _ => GetAll(nodes, frame),
+        };
+        var result = New(Kernels.LengthFor(arguments), frame);
+        apply.Function.Kernel(arguments, result.Span, apply.Calendar);
+        return result;
+    }
+
+    private Column[] GetAll(Node[] nodes, Frame frame)
+    {
+        var columns = new Column[nodes.Length];
         for (var i = 0; i < nodes.Length; i++)
-            columns[i] = Evaluate(nodes[i], frame);
+            columns[i] = Get(nodes[i], frame);
         return columns;
     }
 
-    // A branch that no row takes is not computed. Otherwise it is computed for every row, which keeps its parts shareable.
-    private double[] Choose(Node[] arguments, Frame frame)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Column Gather(Column column, int[] rows, Frame frame)
     {
-        var test = Evaluate(arguments[0], frame);
-        if (Column.IsAll(test, test[0]))
-            return double.IsNaN(test[0]) ? test : Evaluate(arguments[test[0] == 1 ? 1 : 2], frame);
-        Column then = Evaluate(arguments[1], frame), other = Evaluate(arguments[2], frame);
-        var result = Column.New(test.Length);
-        for (var i = 0; i < result.Length; i++)
-            result[i] = test[i] == 1 ? then[i] : test[i] == 0 ? other[i] : test[i];
+        if (column.Length == 1)
+            return column;
+        var result = New(rows.Length, frame);
+        Span<double> from = column.Span, to = result.Span;
+        for (var i = 0; i < rows.Length; i++)
+            to[i] = from[rows[i]];
         return result;
     }
 
-    private double[] Logic(double decisive, Node[] arguments, Frame frame)
+    private Column EachDay(Frame frame, Func<int, double> valueOf)
     {
-        var first = Evaluate(arguments[0], frame);
-        if (Column.IsAll(first, decisive))
-            return first;
-        var second = Evaluate(arguments[1], frame);
-        if (Column.IsAll(first, 1 - decisive))
-            return second;
-        Column a = first, b = second;
-        var result = Kernels.NewFor([first, second]);
-        for (var i = 0; i < result.Length; i++)
-            result[i] = a[i] == decisive || b[i] == decisive ? decisive : double.IsNaN(a[i]) ? a[i] : b[i];
+        var result = New(frame.Count, frame);
+        var values = result.Span;
+        for (var i = 0; i < values.Length; i++)
+            values[i] = valueOf(frame.Keys[i]);
         return result;
     }
 
-    private double[] Otherwise(Node[] arguments, Frame frame)
+    private Column FindRows(FindRow find, Node[] keys, Frame frame)
     {
-        var first = Evaluate(arguments[0], frame);
-        if (Column.FirstAbsent(first) < 0)
-            return first;
-        var second = Evaluate(arguments[1], frame);
-        Column a = first, b = second;
-        var result = Kernels.NewFor([first, second]);
-        for (var i = 0; i < result.Length; i++)
-            result[i] = Absent.IsReplaceable(a[i]) ? b[i] : a[i];
+        var result = New(frame.Count, frame);
+        IndexOf(find.Table).Find(frame, GetAll(keys, frame), find.LatestOf, KnownUntil, result.Span);
         return result;
     }
 
-    private static double[] Cells(double[] values, double[] rows)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Column Cells(double[] values, Column rows, Frame frame)
     {
-        var result = Column.New(rows.Length);
-        for (var i = 0; i < result.Length; i++)
-            result[i] = double.IsNaN(rows[i]) ? rows[i] : values[double.ConvertToIntegerNative<int>(rows[i])];
+        var result = New(rows.Length, frame);
+        Span<double> from = rows.Span, to = result.Span;
+        for (var i = 0; i < from.Length; i++)
+            to[i] = double.IsNaN(from[i]) ? from[i] : values[double.ConvertToIntegerNative<int>(from[i])];
         return result;
     }
-
-    private double[] FromTiles(Node node, Frame frame)
-    {
-        var (tiles, offsets) = frame.Places ??= Tiles.Locate(frame, frame.Members!.Value.Index.Calendar, Universe(frame.Universe!).Count);
-        var result = Column.New(frame.Count);
-        for (var i = 0; i < result.Length;)
-        {
-            var tile = tiles[i];
-            for (Column values = Evaluate(node, tile); i < result.Length && tiles[i] == tile; i++)
-                result[i] = values[offsets[i]];
-        }
-
-        return result;
-    }
-
-    private double[] HeldFigures(Held held, Frame frame)
-    {
-        if (held.Figure != HeldFigure.Member && frame.Members is { } members && members.Index == held.Index)
-            return held.Figure == HeldFigure.Holding ? members.Holdings : members.Quantities;
-        var result = Column.New(frame.Count);
-        for (var i = 0; i < result.Length; i++)
-        {
-            var portfolio = PortfolioOf(held.Index, frame.Days[i], held.Figure == HeldFigure.Member ? null : frame.View);
-            var place = portfolio?.PlaceOf(frame.Keys[i]) ?? -1;
-            result[i] = held.Figure == HeldFigure.Member ? Kernels.Truth(place >= 0)
-                : portfolio is null ? Absent.Missing
-                : place < 0 ? 0
-                : (held.Figure == HeldFigure.Holding ? portfolio.Holdings : portfolio.Quantities)[place];
-        }
-
-        return result;
-    }
-
-    private Portfolio? PortfolioOf(IndexPlan index, int day, View? view) =>
-        view is not null && view.Index == index && view.Day == day ? view.Portfolio : Histories.GetValueOrDefault(index)?.Opening(day);
 
     private TableIndex IndexOf(TableSchema table)
     {
@@ -180,13 +186,5 @@ internal sealed partial class Evaluator(Dataset data)
                 Indexes[table] = index = new TableIndex(Data[table], table.Instruments is { } universe ? Data[universe].Count : 0);
             return index;
         }
-    }
-
-    public FlowTable FlowsOf(CashFlows flows)
-    {
-        if (flowTables.TryGetValue(flows, out var table))
-            return table;
-        var all = Universe(flows.Universe);
-        return flowTables[flows] = FlowTable.Of(flows, all, Evaluate(flows.Last, all), Evaluate(flows.Every, all), Evaluate(flows.After, all));
     }
 }

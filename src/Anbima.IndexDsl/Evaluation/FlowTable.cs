@@ -34,7 +34,8 @@ internal sealed record FlowTable(double[] Dates, int[] Starts, double[] Absences
     }
 
     /// <summary>The flows of each row of a frame of instruments that are dated after one day and up to another.</summary>
-    public Expansion Expand(Frame frame, Column after, Column until)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Expansion Expand(Frame frame, ColumnReader after, ColumnReader until)
     {
         var (dates, instruments, absences) = (Dates, frame.Instruments, (double[]?)null);
         var (starts, firsts) = (new int[instruments.Length + 1], new int[instruments.Length]);

@@ -1,5 +1,6 @@
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Evaluation;
 
@@ -9,7 +10,7 @@ namespace Anbima.IndexDsl.Evaluation;
 /// </summary>
 internal sealed class Frame
 {
-    private Dictionary<Node, double[]>? columns;
+    private Dictionary<int, Column>? columns;
 
     private Frame(Frame? parent, int[] up, int[] keys, TableSchema? universe, RowSet? rows, View? view, bool isTimeless)
     {
@@ -42,13 +43,13 @@ internal sealed class Frame
 
     public int[] Instruments => field ??= Rows is null ? Keys : Inherit(Parent!.Instruments);
 
-    /// <summary>For a frame of an index's members, that index and their figures.</summary>
-    public (IndexPlan Index, double[] Quantities, double[] Holdings)? Members { get; set; }
+    /// <summary>For a frame of an index's members, that index and its portfolio on each day.</summary>
+    public (IndexPlan Index, Portfolio?[] Portfolios)? Members { get; set; }
 
     /// <summary>Whether values that no index affects are fetched from <see cref="Tiles"/>.</summary>
     public bool UsesTiles { get; set; }
 
-    public (Frame[] Tiles, int[] Offsets)? Places { get; set; }
+    public (Frame[] Tiles, int[] Places)? Places { get; set; }
 
     /// <summary>The finer frames that aggregates made from this one, and its copies at other dates.</summary>
     public List<(RowSet? Set, Node? First, Node? Second, Expansion Result)> Derived => field ??= [];
@@ -74,13 +75,21 @@ internal sealed class Frame
         return new Frame(parent, [.. Enumerable.Range(0, rows.Length)], Array.ConvertAll(rows, row => Keys[row]), Universe, Rows, View, false);
     }
 
+    /// <summary>Some of the rows, under the same parent.</summary>
+    public Frame Subset(int[] rows) =>
+        new(Parent, Up.Length == 0 ? [] : Array.ConvertAll(rows, ParentRow), Array.ConvertAll(rows, row => Keys[row]), Universe, Rows, View, IsTimeless);
+
     public Frame Single(int row) => Pick([row], [Days[row]]);
 
     public int ParentRow(int row) => Up.Length == 0 ? 0 : Up[row];
 
-    public double[]? Recall(Node node) => columns is not null && columns.TryGetValue(node, out var column) ? column : null;
+    public bool Recall(Node node, out Column column)
+    {
+        column = default;
+        return columns is not null && columns.TryGetValue(node.Id, out column);
+    }
 
-    public double[] Remember(Node node, double[] column) => (columns ??= [])[node] = column;
+    public Column Remember(Node node, Column column) => (columns ??= new(Parent is null ? 3 : 11))[node.Id] = column;
 
     private int[] Inherit(int[] ofParent)
     {

@@ -1,27 +1,26 @@
+using System.Runtime.CompilerServices;
 using Anbima.IndexDsl.Functions;
 using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Evaluation;
 
 /// <summary>Reduces runs of rows to one value each. A row that counts and has no value leaves the result without one.</summary>
-internal readonly struct Reduction(Reducer reducer, double[] values, double[] weights, double[]? filter)
+internal readonly struct Reduction(Reducer reducer, Column values, Column weights, Column filter)
 {
-    private static readonly double[] Always = [1];
-
-    public double[] BySegment(Expansion expansion)
+    public void BySegment(Expansion expansion, Span<double> result)
     {
-        var (starts, result) = (expansion.Starts, Column.New(expansion.Starts.Length - 1));
+        var (starts, isFiltered) = (expansion.Starts, filter.Length != 1 || filter[0] != 1);
         if (starts[^1] == 0)
         {
-            Array.Fill(result, Of(0, 0));
+            result.Fill(Of(0, 0));
         }
-        else if (filter is null && reducer == Reducer.Sum)
+        else if (!isFiltered && reducer == Reducer.Sum)
         {
-            Sums(values, starts, result);
+            Sums(values.Reader, starts, result);
         }
-        else if (filter is null && reducer == Reducer.WeightedMean)
+        else if (!isFiltered && reducer == Reducer.WeightedMean)
         {
-            WeightedMeans(values, weights, starts, result);
+            WeightedMeans(values.Reader, weights.Reader, starts, result);
         }
         else
         {
@@ -32,11 +31,10 @@ internal readonly struct Reduction(Reducer reducer, double[] values, double[] we
 
         for (var i = 0; expansion.Absences is { } absences && i < result.Length; i++)
             result[i] = double.IsNaN(absences[i]) ? absences[i] : result[i];
-        return Column.Collapse(result);
     }
 
     /// <summary>Gives each instrument of a frame the result for its own group on its day.</summary>
-    public double[] ByGroup(Expansion expansion, Column keys, Frame frame, Column ownKeys)
+    public void ByGroup(Expansion expansion, Column keys, Frame frame, Column ownKeys, Span<double> result)
     {
         var groups = new Dictionary<(int Day, double Key), List<int>>();
         for (var row = 0; row < expansion.Frame.Count; row++)
@@ -45,7 +43,7 @@ internal readonly struct Reduction(Reducer reducer, double[] values, double[] we
                 groups[(expansion.Frame.ParentRow(row), keys[row])].Add(row);
         }
 
-        var (results, result) = (new Dictionary<(int, double), (double Value, Dictionary<int, int>? Ranks)>(), Column.New(frame.Count));
+        var results = new Dictionary<(int, double), (double Value, Dictionary<int, int>? Ranks)>();
         for (var i = 0; i < result.Length; i++)
         {
             var group = (Day: frame.ParentRow(i), Key: ownKeys[i]);
@@ -55,23 +53,23 @@ internal readonly struct Reduction(Reducer reducer, double[] values, double[] we
                 : found.Ranks is null ? found.Value
                 : found.Ranks.TryGetValue(frame.Keys[i], out var rank) ? rank : Absent.Missing;
         }
-
-        return result;
     }
 
     private (double, Dictionary<int, int>?) OfGroup(int[] rows, int[] instruments)
     {
-        var (own, passes) = (Column.Gather(values, rows), filter is null ? null : Column.Gather(filter, rows));
-        var value = new Reduction(reducer == Reducer.Rank ? Reducer.Sum : reducer, own, Column.Gather(weights, rows), passes).Of(0, rows.Length);
+        var (own, passes) = (Pick(values), Pick(filter));
+        var value = new Reduction(reducer == Reducer.Rank ? Reducer.Sum : reducer, own, Pick(weights), passes).Of(0, rows.Length);
         if (reducer != Reducer.Rank || double.IsNaN(value))
             return (value, null);
-        var ranked = Enumerable.Range(0, rows.Length).Where(i => passes is null || new Column(passes)[i] == 1).OrderByDescending(i => new Column(own)[i]);
+        var ranked = Enumerable.Range(0, rows.Length).Where(i => passes[i] == 1).OrderByDescending(i => own[i]);
         return (0, ranked.Index().ToDictionary(place => instruments[rows[place.Item]], place => place.Index + 1));
+
+        double[] Pick(Column column) => Array.ConvertAll(rows, row => column[row]);
     }
 
     private double Of(int start, int end)
     {
-        Column x = values, w = weights, passes = filter ?? Always;
+        ColumnReader x = values.Reader, w = weights.Reader, passes = filter.Reader;
         var (total, weight, count, chosen) = (default(Total), default(Total), 0, reducer == Reducer.Product ? 1 : Absent.Missing);
         for (var i = start; i < end; i++)
         {
@@ -116,7 +114,7 @@ internal readonly struct Reduction(Reducer reducer, double[] values, double[] we
 
     private double SquaresAbout(double mean, int start, int end)
     {
-        Column x = values, passes = filter ?? Always;
+        ColumnReader x = values.Reader, passes = filter.Reader;
         var squares = default(Total);
         for (var i = start; i < end; i++)
             squares.Add(passes[i] == 1 ? (x[i] - mean) * (x[i] - mean) : 0);
@@ -124,7 +122,8 @@ internal readonly struct Reduction(Reducer reducer, double[] values, double[] we
     }
 
     // The two commonest cases have loops of their own, which add in the same order as the general one.
-    private static void Sums(Column x, int[] starts, double[] result)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Sums(ColumnReader x, int[] starts, Span<double> result)
     {
         for (int i = 0, row = 0; i < result.Length; i++)
         {
@@ -135,7 +134,8 @@ internal readonly struct Reduction(Reducer reducer, double[] values, double[] we
         }
     }
 
-    private static void WeightedMeans(Column x, Column w, int[] starts, double[] result)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WeightedMeans(ColumnReader x, ColumnReader w, int[] starts, Span<double> result)
     {
         for (int i = 0, row = 0; i < result.Length; i++)
         {

@@ -52,9 +52,9 @@ internal sealed class TableIndex
     }
 
     /// <summary>For each row of a frame, the number of the table's row that holds.</summary>
-    public double[] Find(Frame frame, double[][] keys, int? latestOf, int knownUntil)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Find(Frame frame, Column[] keys, int? latestOf, int knownUntil, Span<double> result)
     {
-        var result = Column.New(frame.Count);
         var (days, instruments) = (frame.Days, table.Schema.Instruments is null ? null : frame.Instruments);
         var (wanted, next, latest) = (new double[key.Length], 0, latestOf is { } column ? table.Columns[column] : null);
         var (lastSeries, lastResult) = (-1, double.NaN);
@@ -70,12 +70,12 @@ internal sealed class TableIndex
                     wanted[0] = instrument;
                 for (int k = 0, place = key.Length - keys.Length; k < keys.Length; k++, place++)
                 {
-                    isSame &= wanted[place] == new Column(keys[k])[i];
-                    wanted[place] = new Column(keys[k])[i] + 0.0;
+                    isSame &= wanted[place] == keys[k][i];
+                    wanted[place] = keys[k][i] + 0.0;
                 }
 
                 if (!isSame)
-                    (lastSeries, lastResult) = (SeriesOf(wanted), Column.FirstAbsent(wanted) is >= 0 and var absent ? wanted[absent] : Absent.Missing);
+                    (lastSeries, lastResult) = (SeriesOf(wanted), new Column(wanted).FirstAbsent() is >= 0 and var absent ? wanted[absent] : Absent.Missing);
                 (series, result[i]) = (lastSeries, lastResult);
             }
 
@@ -84,11 +84,10 @@ internal sealed class TableIndex
             if (series >= 0 && RowOn(series, Math.Min(days[i], knownUntil), needed, ref next) is >= 0 and var row)
                 result[i] = row;
         }
-
-        return result;
     }
 
     /// <summary>Adds the rows of an instrument that hold on a day: of events, those dated after one day and up to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRows(int instrument, int day, double after, double until, List<int> rows)
     {
         var next = 0;

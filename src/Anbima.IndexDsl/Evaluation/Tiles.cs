@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Tables;
 
@@ -12,8 +13,11 @@ internal sealed class Tiles(int firstDay, int lastDay)
 {
     public const int BlockDays = 32;
 
-    /// <summary>Keeps a tile's columns in the processor's cache, and off the large object heap.</summary>
-    private const int MostInstruments = 256;
+    /// <summary>A tile has at most 2 to this power rows, which keeps its columns in the processor's cache.</summary>
+    public const int OffsetBits = 13;
+    public const int OffsetMask = (1 << OffsetBits) - 1;
+
+    private const int MostInstruments = (1 << OffsetBits) / BlockDays;
 
     private readonly List<Block> blocks = [];
 
@@ -26,28 +30,46 @@ internal sealed class Tiles(int firstDay, int lastDay)
 
     public void Clear() => blocks.Clear();
 
-    /// <summary>The tile, and the place in it, of each row of a frame of instruments on business days.</summary>
-    public (Frame[] Tiles, int[] Offsets) Locate(Frame frame, BusinessCalendar calendar, int universeSize)
+    /// <summary>
+    /// The tiles that a frame of instruments on business days draws on, and each row's place: its tile's number among those, shifted
+    /// by <see cref="OffsetBits"/>, and its row in that tile.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (Frame[] Tiles, int[] Places) Locate(Frame frame, BusinessCalendar calendar, int universeSize)
     {
-        var (tiles, offsets, instruments) = (new Frame[frame.Count], new int[frame.Count], frame.Keys);
-        for (int start = 0, end; start < frame.Count; start = end)
+        var (tiles, places, instruments, up) = (new List<Frame>(), GC.AllocateUninitializedArray<int>(frame.Count), frame.Keys, frame.Up);
+        var (block, last, number, days) = ((Block?)null, (Frame?)null, 0, calendar.Actual);
+        for (int start = 0, end; start < places.Length; start = end)
         {
             var parentRow = frame.ParentRow(start);
-            for (end = frame.Up.Length == 0 ? frame.Count : start + 1; end < frame.Count && frame.Up[end] == parentRow;)
-                end++;
+            end = up.Length > 0 && up.AsSpan(start).IndexOfAnyExcept(parentRow) is >= 0 and var length ? start + length : places.Length;
             var day = frame.Parent!.Keys[parentRow];
-            var block = BlockOf(day, frame.Universe!, calendar, universeSize);
-            var dayOffset = calendar.Actual.Between(block.Days.Keys[0], day);
+            block = block?.End == EndOfBlock(day) ? block : BlockOf(day, frame.Universe!, calendar, universeSize);
+            var dayOffset = days.Between(block.Days.Keys[0], day);
             for (var i = start; i < end; i++)
             {
                 ref var place = ref block.Places[instruments[i]];
                 if (place.Tile is null)
                     block.AddTile(instruments.AsSpan(i..end));
-                (tiles[i], offsets[i]) = (place.Tile!, place.Offset + dayOffset);
+                if (place.Tile != last)
+                    number = NumberOf(last = place.Tile!, tiles);
+                places[i] = (number << OffsetBits) + place.Offset + dayOffset;
             }
         }
 
-        return (tiles, offsets);
+        return ([.. tiles], places);
+    }
+
+    private static int NumberOf(Frame tile, List<Frame> tiles)
+    {
+        for (var number = tiles.Count - 1; number >= 0; number--)
+        {
+            if (tiles[number] == tile)
+                return number;
+        }
+
+        tiles.Add(tile);
+        return tiles.Count - 1;
     }
 
     private Block BlockOf(int day, TableSchema universe, BusinessCalendar calendar, int universeSize)

@@ -3,8 +3,8 @@ using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Functions;
 
-/// <summary>Computes a column from columns (see <see cref="Column"/>), without changing them.</summary>
-internal delegate double[] Kernel(double[][] arguments, BusinessCalendar? calendar);
+/// <summary>Fills a result, as long as the longest argument, from columns.</summary>
+internal delegate void Kernel(ReadOnlySpan<Column> arguments, Span<double> result, BusinessCalendar? calendar);
 
 /// <summary>A built-in function or operator, declared once for the checker, the engine, the reference page and the editor.</summary>
 /// <param name="usage">How it is written, with names for its arguments: <c>round(x, places)</c>.</param>
@@ -28,4 +28,13 @@ internal sealed class Function(string usage, DataType[] parameters, DataType res
 
     /// <summary>Whether the kernel needs the calendar and, as one more argument, the day as of which that is known.</summary>
     public bool UsesCalendar { get; init; }
+
+    /// <summary>Applies a function that needs no calendar, outside a run.</summary>
+    public double[] Of(params double[][] arguments)
+    {
+        var columns = Array.ConvertAll(arguments, values => new Column(values));
+        var result = new double[Kernels.LengthFor(columns)];
+        Kernel(columns, result, null);
+        return result;
+    }
 }

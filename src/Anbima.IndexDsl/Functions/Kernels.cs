@@ -23,11 +23,13 @@ internal interface IOnCalendar
 /// <summary>Turns operations on values into operations on columns. An absent argument gives an absent result of the same kind.</summary>
 internal static class Kernels
 {
-    public static double[] Binary<T>(double[][] arguments, BusinessCalendar? _)
+    public static void Binary<T>(ReadOnlySpan<Column> arguments, Span<double> result, BusinessCalendar? _)
+        where T : struct, IBinary => Binary<T>(arguments[0].Reader, arguments[1].Reader, result);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Binary<T>(ColumnReader a, ColumnReader b, Span<double> result)
         where T : struct, IBinary
     {
-        var result = NewFor(arguments);
-        Column a = arguments[0], b = arguments[1];
         for (var i = 0; i < result.Length;)
         {
             if (i <= result.Length - Vector<double>.Count && T.TryOf(a.VectorAt(i), b.VectorAt(i), out var several))
@@ -40,47 +42,40 @@ internal static class Kernels
             for (var end = Math.Min(i + Vector<double>.Count, result.Length); i < end; i++)
                 result[i] = T.Of(a[i], b[i]);
         }
-
-        return result;
     }
 
-    public static Kernel Of(Func<double, double> operation) => (arguments, _) =>
+    public static Kernel Of(Func<double, double> operation) => (arguments, result, _) =>
     {
-        var (a, result) = (arguments[0], NewFor(arguments));
+        var a = arguments[0].Span;
         for (var i = 0; i < result.Length; i++)
             result[i] = i > 0 && a[i] == a[i - 1] ? result[i - 1] : double.IsNaN(a[i]) ? a[i] : Finite(operation(a[i]));
-        return result;
     };
 
-    public static Kernel Of(Func<double, double, double> operation) => (arguments, _) =>
+    public static Kernel Of(Func<double, double, double> operation) => (arguments, result, _) =>
     {
-        Column a = arguments[0], b = arguments[1];
-        var result = NewFor(arguments);
+        ColumnReader a = arguments[0].Reader, b = arguments[1].Reader;
         for (var i = 0; i < result.Length; i++)
             result[i] = double.IsNaN(a[i]) ? a[i] : double.IsNaN(b[i]) ? b[i] : Finite(operation(a[i], b[i]));
-        return result;
     };
 
     /// <summary>For any number of arguments, at the price of a copy of each row.</summary>
-    public static Kernel OfRow(Func<double[], BusinessCalendar?, double> operation) => (arguments, calendar) =>
+    public static Kernel OfRow(Func<double[], BusinessCalendar?, double> operation) => (arguments, result, calendar) =>
     {
-        var (row, result) = (new double[arguments.Length], NewFor(arguments));
+        var row = new double[arguments.Length];
         for (var i = 0; i < result.Length; i++)
         {
             for (var k = 0; k < row.Length; k++)
-                row[k] = new Column(arguments[k])[i];
-            result[i] = Array.FindIndex(row, double.IsNaN) is >= 0 and var absent ? row[absent] : operation(row, calendar);
+                row[k] = arguments[k][i];
+            result[i] = new Column(row).FirstAbsent() is >= 0 and var absent ? row[absent] : operation(row, calendar);
         }
-
-        return result;
     };
 
     /// <summary>For a date and perhaps one more argument, on the calendar as it is known on each row's day.</summary>
-    public static double[] OnCalendar<T>(double[][] arguments, BusinessCalendar? calendar)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void OnCalendar<T>(ReadOnlySpan<Column> arguments, Span<double> result, BusinessCalendar? calendar)
         where T : struct, IOnCalendar
     {
-        Column a = arguments[0], b = arguments[^2], today = arguments[^1];
-        var result = NewFor(arguments);
+        ColumnReader a = arguments[0].Reader, b = arguments[^2].Reader, today = arguments[^1].Reader;
         for (var i = 0; i < result.Length;)
         {
             var known = calendar!.KnownOn((int)today[i], out var from, out var until);
@@ -90,8 +85,6 @@ internal static class Kernels
                 result[i] = double.IsNaN(day + other) ? day + other : T.Of(known, Days.Of(day), other);
             }
         }
-
-        return result;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -114,11 +107,12 @@ internal static class Kernels
         return true;
     }
 
-    public static double[] NewFor(double[][] arguments)
+    /// <summary>The rows of a result: one, unless some argument has more.</summary>
+    public static int LengthFor(ReadOnlySpan<Column> arguments)
     {
-        var count = 1;
+        var length = 1;
         foreach (var argument in arguments)
-            count = argument.Length == 1 ? count : argument.Length;
-        return Column.New(count);
+            length = argument.Length == 1 ? length : argument.Length;
+        return length;
     }
 }

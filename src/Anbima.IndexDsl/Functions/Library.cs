@@ -31,7 +31,7 @@ internal static class Library
         new("end_of_month(d)", [D], D, "The last day of the date's month.", OfDate(date => Days.Of(date.With(DateAdjusters.EndOfMonth)))),
         new("start_of_year(d)", [D], D, "1 January of the date's year.", OfDate(date => Days.Of(date.Year, 1, 1))),
         new("days_between(from, to)", [D, D], N, "Calendar days from one date to another.",
-            (arguments, _) => Binary<Difference>([arguments[1], arguments[0]], null)),
+            (arguments, result, _) => Binary<Difference>(arguments[1].Reader, arguments[0].Reader, result)),
         new("months_between(from, to)", [D, D], N, "Calendar months from one date's month to another's; the days play no part.",
             Of((from, to) => MonthsBetween(Days.ToDate((int)from), Days.ToDate((int)to)))),
         new("business_days(from, to)", [D, D], N, "Business days from one date, included, to another, excluded.",

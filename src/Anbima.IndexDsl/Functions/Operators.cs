@@ -19,11 +19,16 @@ internal static class Operators
     public static readonly Function Equal = New("=", DataType.Boolean, Binary<Equality>);
     public static readonly Function Less = New("<", DataType.Boolean, Binary<Precedence>);
     public static readonly Function AtMost = New("<=", DataType.Boolean, Binary<PrecedenceOrEquality>);
-    public static readonly Function Not = New("not", DataType.Boolean, (arguments, _) => Binary<Difference>([[1], arguments[0]], null));
+    public static readonly Function Not = New("not", DataType.Boolean, (arguments, result, _) =>
+        Binary<Difference>(new ColumnReader([1]), arguments[0].Reader, result));
     public static readonly Function Least = New("min", DataType.Number, Of(Math.Min));
     public static readonly Function Greatest = New("max", DataType.Number, Of(Math.Max));
-    public static readonly Function Exists = New("exists", DataType.Boolean, (arguments, _) =>
-        Array.ConvertAll(arguments[0], x => Absent.IsFault(x) ? x : Truth(!double.IsNaN(x))));
+    public static readonly Function Exists = New("exists", DataType.Boolean, (arguments, result, _) =>
+    {
+        var values = arguments[0].Span;
+        for (var i = 0; i < values.Length; i++)
+            result[i] = Absent.IsFault(values[i]) ? values[i] : Truth(!double.IsNaN(values[i]));
+    });
 
     /// <summary>Turns a number into a period, which must be whole.</summary>
     public static readonly Function Whole = New("period", DataType.Days, Of(x =>

@@ -23,7 +23,7 @@ internal sealed class NodeFactory
         if (function.UsesCalendar)
             return Make(new Apply(function, calendar), type, [.. arguments, Today]);
         if (Array.TrueForAll(arguments, a => a.Value is not null)
-            && function.Kernel(Array.ConvertAll(arguments, a => new[] { a.Value!.Value }), null) is [var value] && !double.IsNaN(value))
+            && function.Of(Array.ConvertAll(arguments, a => new[] { a.Value!.Value })) is [var value] && !double.IsNaN(value))
         {
             return Constant(value, type);
         }

@@ -56,10 +56,7 @@ internal sealed class Describer : IDisposable
     private void Drain(Evaluator own)
     {
         foreach (var block in waiting.GetConsumingEnumerable())
-        {
-            block.Describe(own);
-            own.Tiles.Clear();
-        }
+            own.InBlock(() => block.Describe(own));
     }
 
     private sealed record Block(int From, int To, Recorder[] Recorders)

@@ -33,10 +33,13 @@ internal sealed class Simulation
         for (int from = first, to; from <= last; from = to + 1)
         {
             to = Math.Min(Tiles.EndOfBlock(from), last);
-            foreach (var run in Runs)
-                run.Advance(to);
-            afterBlock?.Invoke(from, to, (to - first + 1.0) / (last - first + 1));
-            evaluator.Tiles.Clear();
+            var (start, end) = (from, to);
+            evaluator.InBlock(() =>
+            {
+                foreach (var run in Runs)
+                    run.Advance(end);
+                afterBlock?.Invoke(start, end, (end - first + 1.0) / (last - first + 1));
+            });
         }
     }
 }

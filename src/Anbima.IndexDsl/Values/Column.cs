@@ -4,38 +4,31 @@ using System.Runtime.InteropServices;
 
 namespace Anbima.IndexDsl.Values;
 
-/// <summary>Reads a column by row. A column of one value stands for that value in every row, so nothing is ever filled or copied for it.</summary>
-internal readonly struct Column(double[] values)
+/// <summary>A value for each row. A column of one value stands for that value in every row, so nothing is filled or copied for it.</summary>
+internal readonly struct Column(double[] store, int start, int length)
 {
-    private readonly int mask = values.Length == 1 ? 0 : -1;
-
-    public double this[int row]
+    public Column(double[] values)
+        : this(values, 0, values.Length)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => values[row & mask];
     }
 
-    /// <summary>The values of several rows, from one on. The column must have them all.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<double> VectorAt(int row) => mask == 0 ? Vector.Create(values[0]) : new Vector<double>(values, row);
+    public int Length { get; } = length;
+
+    public Span<double> Span => store.AsSpan(start, Length);
+
+    /// <summary>The form for reading in a loop.</summary>
+    public ColumnReader Reader => new(Span);
+
+    public double this[int row] => Span[Length == 1 ? 0 : row];
 
     public static implicit operator Column(double[] values) => new(values);
 
-    public static double[] New(int count) => GC.AllocateUninitializedArray<double>(count);
-
-    public static double[] Of(int[] numbers)
-    {
-        var result = New(numbers.Length);
-        for (var i = 0; i < result.Length; i++)
-            result[i] = numbers[i];
-        return result;
-    }
-
     /// <summary>The first row without a value, or -1.</summary>
-    public static int FirstAbsent(double[] values)
+    public int FirstAbsent()
     {
+        var values = Span;
         var i = 0;
-        while (i <= values.Length - Vector<double>.Count && new Vector<double>(values, i) is var several && Vector.EqualsAll(several, several))
+        while (i <= values.Length - Vector<double>.Count && Vector.Create<double>(values[i..]) is var several && Vector.EqualsAll(several, several))
             i += Vector<double>.Count;
         for (; i < values.Length; i++)
         {
@@ -46,31 +39,36 @@ internal readonly struct Column(double[] values)
         return -1;
     }
 
-    /// <summary>Whether every row has this value, bit for bit. No column holds a negative zero where this matters.</summary>
-    public static bool IsAll(double[] values, double value) =>
-        !MemoryMarshal.Cast<double, long>(values).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(value));
+    /// <summary>Whether every row has this value, bit for bit.</summary>
+    public bool IsAll(double value) => !MemoryMarshal.Cast<double, long>(Span).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(value));
 
-    /// <summary>A column whose rows are all alike as its one value, so that what is computed from it is computed once.</summary>
-    public static double[] Collapse(double[] values) => values.Length > 1 && IsAll(values, values[0]) ? [values[0]] : values;
+    /// <summary>The column's one value if its rows are all alike, so that what is computed from it is computed once.</summary>
+    public Column Collapsed() => Length > 1 && IsAll(store[start]) ? new Column(store, start, 1) : this;
 
-    /// <summary>The column with a value of its own in every row.</summary>
+    /// <summary>The values with one of their own in every row.</summary>
     public static double[] Full(double[] values, int count)
     {
         if (values.Length == count)
             return values;
-        var result = New(count);
+        var result = new double[count];
         Array.Fill(result, values[0]);
         return result;
     }
+}
 
-    /// <summary>The values at some rows.</summary>
-    public static double[] Gather(double[] values, int[] rows)
+/// <summary>Reads a <see cref="Column"/> by row, without a branch for the column of one value.</summary>
+internal readonly ref struct ColumnReader(ReadOnlySpan<double> values)
+{
+    private readonly ReadOnlySpan<double> values = values;
+    private readonly int mask = values.Length == 1 ? 0 : -1;
+
+    public double this[int row]
     {
-        if (values.Length == 1)
-            return values;
-        var result = New(rows.Length);
-        for (var i = 0; i < result.Length; i++)
-            result[i] = values[rows[i]];
-        return result;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => values[row & mask];
     }
+
+    /// <summary>The values of several rows, from one on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<double> VectorAt(int row) => mask == 0 ? Vector.Create(values[0]) : Vector.Create(values[row..]);
 }

@@ -95,7 +95,7 @@ public class PaperTests
         Assert.Equal(Doubles([.. exact.Select(x => Math.Round(x, places, MidpointRounding.AwayFromZero))]), Apply(Library.Round, computed, [places]));
     }
 
-    private static double[] Apply(Function function, params double[][] arguments) => function.Kernel(arguments, null);
+    private static double[] Apply(Function function, params double[][] arguments) => function.Of(arguments);
 
     private static double[] Doubles(decimal[] numbers) =>
         Array.ConvertAll(numbers, number => double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));

@@ -52,7 +52,7 @@ internal static class Contradiction
         if (atom == subject)
             return value != 0;
         var function = ((Apply)atom.Operation).Function;
-        return function.Kernel(Array.ConvertAll(atom.Arguments, side => new[] { ValueOf(side) ?? value }), null)[0] == 1;
+        return function.Of(Array.ConvertAll(atom.Arguments, side => new[] { ValueOf(side) ?? value }))[0] == 1;
     }
 
     private static (Node Subject, double Constant)? Compared(Node atom) =>

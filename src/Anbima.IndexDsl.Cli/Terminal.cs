@@ -1,4 +1,5 @@
 using System.Text;
+using NodaTime;
 
 namespace Anbima.IndexDsl.Cli;
 
@@ -14,6 +15,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposabl
 
     /// <summary>Whether a person is watching <see cref="Error"/>.</summary>
     public bool ErrorIsScreen { get; init; }
+
+    /// <summary>The time where the user is. No result depends on it.</summary>
+    public ZonedClock Clock
+    {
+        get => field ??= new ZonedClock(SystemClock.Instance, DateTimeZone.ForOffset(Offset.FromTimeSpan(DateTimeOffset.Now.Offset)), CalendarSystem.Iso);
+        init;
+    }
 
     public static Terminal OfProcess()
     {

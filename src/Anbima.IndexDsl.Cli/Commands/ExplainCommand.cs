@@ -2,6 +2,8 @@ using System.CommandLine;
 using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Cli.Explaining;
 using Anbima.IndexDsl.Explaining;
+using Anbima.IndexDsl.Publishing.Ledger;
+using Anbima.IndexDsl.Publishing.Ledger.Storage;
 using Anbima.IndexDsl.Tables;
 
 namespace Anbima.IndexDsl.Cli.Commands;
@@ -19,11 +21,13 @@ internal static class ExplainCommand
         var depth = new Option<int?>("--depth") { Description = "How many levels of each tree to show.", HelpName = "N" };
         var format =
             Arguments.Choice("--format", "Text (the default; table is the same), or JSON with every instrument.", "text", "table", "json");
+        var ledger = LedgerArguments.File();
+        (ledger.Description, ledger.Required) = ("Explains what this ledger published, from its own rules and data.", false);
         (run.Index.Description, run.Index.Required, date.Required, run.To.Hidden) = ("The index to explain.", true, true, true);
         var command = new Command("explain", "Explains an index's day, an instrument in it, or any value.\n"
             + "Example: indexdsl explain --data market --index \"IMA-B 5\" --date 2021-06-16 --id \"NTN-B 2026-08-15\"")
         {
-            date, id, value, depth, format,
+            date, id, value, depth, format, ledger,
         };
         run.AddTo(command);
         command.SetAction(parsed =>
@@ -36,8 +40,11 @@ internal static class ExplainCommand
 
             options.To = options.From > day ? options.From : day;
             var question = new Question(index, Days.Of(day), parsed.GetValue(id), parsed.GetValue(value), parsed.GetValue(depth));
-            var inquiry = new Inquiry(run.Compile(parsed, terminal), new Dataset(run.Market(parsed, options, terminal).Market), question);
-            var (explanation, notes) = inquiry.Answer(options);
+            var (explanation, notes) = parsed.GetValue(ledger) is not { } path
+                ? new Inquiry(run.Compile(parsed, terminal), new Dataset(run.Market(parsed, options, terminal).Market), question).Answer(options)
+                : parsed.GetValue(run.Rules) is [_, ..] || parsed.GetValue(run.Data) is [_, ..] || options is not { From: null, StartFile: null }
+                    ? throw new IndexDslException("C001", "a ledger has its own rules, data and start", "leave out RULES, --data, --from and --start")
+                    : Hindsight.Explain(new LedgerFile(path), question);
             terminal.Report(notes);
             return Show(explanation, asJson: parsed.GetValue(format) == "json", terminal);
         });

@@ -1,5 +1,10 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Tables;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -8,17 +13,44 @@ internal static class ListCommand
     public static Command Create(Terminal terminal)
     {
         var rules = Arguments.Rules();
-        var command = new Command("list", "Lists the indices that rule files define.\nExample: indexdsl list") { rules };
+        var date = Arguments.Date("--date", "Shows the first rebalancing on this day or later. By default, today.");
+        var format = new FormatArguments("How to print them; a table by default.", "table", "csv", "json");
+        var command = new Command("list", "Lists the indices that rule files define, with the dates of their coming rebalancings.\nExample: indexdsl list") { rules, date };
+        format.AddTo(command);
         command.SetAction(parsed =>
         {
-            var table = new TextTable().Left("Index", "Methodology", "Base", "Ended", "Title");
-            foreach (var index in Compilation.FromFiles(parsed.GetValue(rules) ?? []).Plan.Indices)
-                table.Row(index.Name, index.Methodology, Date(index.BaseDay), Date(index.LastDay), index.Title);
-            table.WriteTo(terminal);
+            var (day, evaluator) = (Days.Of(parsed.GetValue(date) ?? terminal.Clock.GetCurrentDate()), new Evaluator(new Dataset(MarketData.Empty)));
+            var rows = Compilation.FromFiles(parsed.GetValue(rules) ?? []).Plan.Indices.Select(index => (index, Dates(index, Timetable.Coming(index, day, evaluator)))).ToList();
+            using var writer = format.Writer(parsed, terminal);
+            if (writer is null)
+                Show(rows, terminal);
+            else
+                Write(rows, writer);
             return ExitCode.Fine;
         });
         return command;
     }
 
-    private static string? Date(int? day) => day is { } known ? Days.Format(known) : null;
+    private static int?[] Dates(IndexPlan index, Timetable? coming) => [index.BaseDay, index.LastDay, coming?.CutOff, coming?.Preview, coming?.Rebalancing];
+
+    private static void Show(List<(IndexPlan, int?[])> rows, Terminal terminal)
+    {
+        var table = new TextTable().Left("Index", "Methodology", "Base", "Ended", "Cut-off", "Preview", "Rebalancing", "Title");
+        foreach (var (index, dates) in rows)
+            table.Row([index.Name, index.Methodology, .. dates.Select(day => day is { } known ? Days.Format(known) : null), index.Title]);
+        table.WriteTo(terminal);
+    }
+
+    private static void Write(List<(IndexPlan, int?[])> rows, RowWriter writer)
+    {
+        writer.Header(["index", "methodology", "base", "ended", "cut_off", "preview", "rebalancing", "title"]);
+        foreach (var (index, dates) in rows)
+        {
+            writer.Text(index.Name);
+            writer.Text(index.Methodology);
+            Array.ForEach(dates, writer.DateOrEmpty);
+            writer.Text(index.Title);
+            writer.EndRow();
+        }
+    }
 }

@@ -54,4 +54,6 @@ internal static class Code
     public const string EmptyPart = "E106";
     public const string Synthetic = "E107";
     public const string StopsEarlier = "E120";
+    public const string NoPreview = "E130";
+    public const string StalePreview = "E131";
 }

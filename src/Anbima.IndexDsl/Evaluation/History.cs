@@ -3,7 +3,8 @@ using Anbima.IndexDsl.Values;
 namespace Anbima.IndexDsl.Evaluation;
 
 /// <summary>An index's days before a run, each as <see cref="History"/> gives it.</summary>
-internal sealed record EarlierDays(Func<int, double?> Level, Func<int, Portfolio?> Opening, Func<int, Portfolio?> Closing, Func<int, bool> Rebalanced);
+internal sealed record EarlierDays(
+    int First, Func<int, double?> Level, Func<int, Portfolio?> Opening, Func<int, Portfolio?> Closing, Func<int, bool> Rebalanced);
 
 /// <summary>What a run knows of one index, day by day. Rules read it; the index's own run writes it.</summary>
 internal sealed class History
@@ -27,7 +28,7 @@ internal sealed class History
     }
 
     /// <summary>The first day with a portfolio.</summary>
-    public int FirstDay => firstDay;
+    public int FirstDay => Before?.First ?? firstDay;
 
     /// <summary>The last day whose level is given; null for an index that is followed without a level.</summary>
     public int? Start { get; }

@@ -13,6 +13,8 @@ internal static class ResultTables
         "duration", "pmr", "convexity", "yield", "redemption_yield", "market_value", "volatility",
     ];
 
+    public static readonly IReadOnlyList<string> PortfolioColumns = ["date", "index", "id", "market_quantity", "quantity", "weight"];
+
     public static void WriteLevels(RunResult result, RowWriter writer)
     {
         var names = StandardStatistics.Union(result.Indices.SelectMany(index => index.Plan.Statistics).Select(rule => rule.Name)).ToList();
@@ -32,7 +34,7 @@ internal static class ResultTables
 
     public static void WritePortfolios(RunResult result, RowWriter writer)
     {
-        writer.Header(["date", "index", "id", "market_quantity", "quantity", "weight"]);
+        writer.Header(PortfolioColumns);
         var ids = result.Indices.Select(index => index.Plan.Universe).OfType<Tables.TableSchema>().Distinct()
             .ToDictionary(universe => universe, universe => Array.ConvertAll(result.Evaluator.Universe(universe).Keys, row => result.Evaluator.IdOf(universe, row)));
         foreach (var (i, row) in ByDate(result, index => index.Record.Snapshots.ConvertAll(snapshot => snapshot.Day)))

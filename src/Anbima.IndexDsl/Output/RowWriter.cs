@@ -10,6 +10,14 @@ internal abstract class RowWriter : IDisposable
 
     public abstract void Date(int day);
 
+    public void DateOrEmpty(int? day)
+    {
+        if (day is { } known)
+            Date(known);
+        else
+            Text(null);
+    }
+
     /// <summary>Writes a number with exactly so many decimals, or else with up to 15 significant digits; NaN is an empty cell.</summary>
     public abstract void Number(double value, int? decimals);
 

@@ -35,11 +35,12 @@ internal sealed record Checkpoint(double Level, int? ChosenOn, int? SwitchedOn, 
 }
 
 /// <summary>The days that earlier runs took an index through. Each is fetched only if a rule reads it, so a long past costs nothing.</summary>
+/// <param name="First">The first of them.</param>
 /// <param name="Day">The last of them.</param>
 /// <param name="On">A day's checkpoint, if it has one.</param>
 /// <param name="Opening">The portfolio that made a day's level.</param>
 /// <param name="Closing">The portfolio after a day's close.</param>
-internal sealed record Past(int Day, Func<int, Checkpoint?> On, Func<int, Position[]?> Opening, Func<int, Position[]?> Closing)
+internal sealed record Past(int First, int Day, Func<int, Checkpoint?> On, Func<int, Position[]?> Opening, Func<int, Position[]?> Closing)
 {
     public Checkpoint Last => On(Day)!;
 
@@ -48,7 +49,8 @@ internal sealed record Past(int Day, Func<int, Checkpoint?> On, Func<int, Positi
     {
         var portfolios = new Dictionary<Position[], Portfolio>();
         Dictionary<string, int>? rows = null;
-        return new EarlierDays(day => On(day)?.Level, day => Resolve(Opening(day), day), day => Resolve(Closing(day), day), day => On(day)?.ChosenOn == day);
+        return new EarlierDays(
+            First, day => On(day)?.Level, day => Resolve(Opening(day), day), day => Resolve(Closing(day), day), day => On(day)?.ChosenOn == day);
 
         Portfolio? Resolve(Position[]? positions, int day)
         {

@@ -13,6 +13,9 @@ internal sealed class Dataset(MarketData data)
     /// <summary>Rows dated after this day are left out, whatever else they hold.</summary>
     public int? LastDay { get; init; }
 
+    /// <summary>Gives each table's sources, in the place of the data's own.</summary>
+    public Func<TableSchema, List<TableSource>>? Sources { get; init; }
+
     public ReadOptions Options => data.Options;
 
     /// <summary>The tables loaded so far, by name.</summary>
@@ -37,7 +40,7 @@ internal sealed class Dataset(MarketData data)
         return table;
     }
 
-    public bool Has(TableSchema schema) => data.Has(schema.Name);
+    public bool Has(TableSchema schema) => SourcesOf(schema).Count > 0;
 
     /// <summary>Loads tables side by side, and reports the errors of all together.</summary>
     public void Load(IEnumerable<TableSchema> schemas)
@@ -81,6 +84,8 @@ internal sealed class Dataset(MarketData data)
         }
     }
 
+    private List<TableSource> SourcesOf(TableSchema schema) => Sources?.Invoke(schema) ?? data.SourcesOf(schema.Name);
+
     private Lazy<Outcome> OutcomeOf(TableSchema schema)
     {
         lock (gate)
@@ -98,7 +103,7 @@ internal sealed class Dataset(MarketData data)
         try
         {
             var loader = new TableLoader(schema, Symbols, data.Options) { Instruments = target => this[target], LastDay = LastDay };
-            return new Outcome(loader.Load(data.SourcesOf(schema.Name)), loader.Warnings);
+            return new Outcome(loader.Load(SourcesOf(schema)), loader.Warnings);
         }
         catch (IndexDslException e)
         {

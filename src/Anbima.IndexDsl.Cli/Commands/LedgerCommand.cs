@@ -1,0 +1,97 @@
+using System.CommandLine;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Publishing.Ledger;
+using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using NodaTime;
+
+namespace Anbima.IndexDsl.Cli.Commands;
+
+internal static class LedgerCommand
+{
+    public static Command Create(Terminal terminal) =>
+        new("ledger", "Reads, audits or corrects what was published.\nExample: indexdsl ledger export --ledger indices.db")
+        {
+            Export(terminal), Log(terminal), Audit(terminal), Correct(terminal),
+        };
+
+    private static Command Export(Terminal terminal)
+    {
+        var (file, format) = (LedgerArguments.File(), new FormatArguments("How to print them; CSV by default.", "csv", "json"));
+        var index = new Option<string[]>("--index") { Description = "An index to print. By default, all.", HelpName = "NAME" };
+        var (from, to) = (Arguments.Date("--from", "The first day to print."), Arguments.Date("--to", "The last day to print."));
+        var asOf = Arguments.Date("--as-of", "Prints what was known at the end of this day: without later calls and corrections.");
+        var call = new Option<int?>("--call") { Description = "Prints what was known after this call.", HelpName = "NUMBER" };
+        var portfolios = new Option<bool>("--portfolios") { Description = "Prints the columns of portfolios.csv instead." };
+        var command = new Command("export", "Prints the published levels, with the columns of levels.csv.\nExample: indexdsl ledger export --ledger indices.db --as-of 2025-02-11")
+        {
+            file, index, from, to, asOf, call, portfolios,
+        };
+        format.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            if (parsed.GetValue(from) > parsed.GetValue(to))
+                throw new IndexDslException(Code.OutsideData, "--from is after --to");
+            var extract = new LedgerFile(parsed.GetValue(file)!).Read(database =>
+            {
+                var ledger = LedgerReader.Latest(database);
+                var members = parsed.GetValue(index) is [_, ..] names ? [.. names.Select(ledger.Require).Distinct()] : ledger.Members;
+                var known = Extract.Known(ledger, parsed.GetValue(call), Day(parsed.GetValue(asOf)));
+                return Extract.Of(known, members, Day(parsed.GetValue(from)), Day(parsed.GetValue(to)), parsed.GetValue(portfolios));
+            });
+            using var writer = format.Writer(parsed, terminal)!;
+            if (parsed.GetValue(portfolios))
+                extract.WritePortfolios(writer);
+            else
+                extract.WriteLevels(writer);
+            return ExitCode.Fine;
+        });
+        return command;
+    }
+
+    private static Command Log(Terminal terminal)
+    {
+        var file = LedgerArguments.File();
+        var command = new Command("log", "Lists the calls, with their hashes, reasons, rule changes and notes.\nExample: indexdsl ledger log --ledger indices.db") { file };
+        command.SetAction(parsed =>
+        {
+            new LedgerFile(parsed.GetValue(file)!).Read(database => CallLog.Lines(LedgerReader.Latest(database)).ToList()).ForEach(terminal.Out.WriteLine);
+            return ExitCode.Fine;
+        });
+        return command;
+    }
+
+    private static Command Audit(Terminal terminal)
+    {
+        var file = LedgerArguments.File();
+        var head = new Option<string?>("--head") { Description = "A hash that 'publish' printed, which one of the calls must still have.", HelpName = "HASH" };
+        var command = new Command("audit",
+            "Checks the hash chain, and computes every number again from the ledger alone.\nExample: indexdsl ledger audit --ledger indices.db") { file, head };
+        command.SetAction(parsed =>
+        {
+            var audit = Auditor.Run(new LedgerFile(parsed.GetValue(file)!), parsed.GetValue(head));
+            foreach (var finding in audit.Findings)
+                terminal.Out.Write(DiagnosticText.Render(finding));
+            if (audit.Findings.Count > 0)
+                return ExitCode.Found;
+            terminal.Out.WriteLine($"The chain is whole, and every number came out the same. calls: {audit.Last?.Number}, levels: {audit.Results}, head: {audit.Last?.Hash}");
+            return ExitCode.Fine;
+        });
+        return command;
+    }
+
+    private static Command Correct(Terminal terminal)
+    {
+        var arguments = new LedgerArguments("The first day that is wrong. Every later day is computed again too.");
+        var reason = new Option<string>("--reason") { Description = "What the error was. It is kept with the revision.", HelpName = "TEXT", Required = true };
+        var command = new Command("correct", "Adds a revision of published days and keeps the originals, where the methodology allows it.\n"
+            + "Example: indexdsl ledger correct --ledger indices.db --data market --date 2025-02-10 --reason \"wrong curve\"") { reason };
+        arguments.AddTo(command, mayStart: false);
+        command.SetAction(parsed => parsed.GetValue(reason) is { } why && !string.IsNullOrWhiteSpace(why)
+            ? arguments.Run(parsed, terminal, (request, day) => Corrector.Correct(request, day, why))
+            : throw new IndexDslException("C001", "--reason must say what the error was"));
+        return command;
+    }
+
+    private static int? Day(LocalDate? date) => date is { } given ? Days.Of(given) : null;
+}

@@ -1,0 +1,25 @@
+using System.CommandLine;
+using Anbima.IndexDsl.Output;
+
+namespace Anbima.IndexDsl.Cli;
+
+/// <summary><c>--format</c> and <c>--locale</c>, for a command that prints rows. The first of the formats is the default.</summary>
+internal sealed class FormatArguments(string description, params string[] formats)
+{
+    private readonly Option<string?> format = Arguments.Choice("--format", description, formats);
+    private readonly Option<string?> locale = Arguments.Locale("pt-BR writes CSV as a Brazilian Excel reads it.");
+
+    public void AddTo(Command command)
+    {
+        command.Add(format);
+        command.Add(locale);
+    }
+
+    /// <summary>A writer to standard output; null where a table for people is wanted.</summary>
+    public RowWriter? Writer(ParseResult parsed, Terminal terminal) => (parsed.GetValue(format) ?? formats[0]) switch
+    {
+        "csv" => new CsvRowWriter(terminal.Out, Arguments.LocaleOf(parsed.GetValue(locale))),
+        "json" => new JsonRowWriter(terminal.Out),
+        _ => null,
+    };
+}

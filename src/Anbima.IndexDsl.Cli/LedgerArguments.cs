@@ -1,0 +1,108 @@
+using System.CommandLine;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Publishing.Ledger;
+using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Tables;
+using NodaTime;
+
+namespace Anbima.IndexDsl.Cli;
+
+/// <summary>The options and the output of the commands that write to a ledger.</summary>
+internal sealed class LedgerArguments(string dateDescription)
+{
+    private const int MostDifferences = 40;
+
+    private readonly RunArguments run = new();
+    private readonly Option<string> ledger = File();
+    private readonly Option<LocalDate?> date = Arguments.Date("--date", dateDescription);
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Shows what would be written, and writes nothing." };
+    private readonly Option<bool> force = new("--force") { Description = "Goes on past a day without quotes, or a move over the rule file's bound." };
+    private readonly FormatArguments format = new("What to print: a summary as a table (the default), or every level written.", "table", "csv", "json");
+
+    public static Option<string> File() => new("--ledger")
+    {
+        Description = "The ledger, a SQLite file.",
+        HelpName = "FILE",
+        Required = true,
+        Validators = { result => { if (result.Tokens is [{ Value: "" }]) result.AddError("--ledger takes the name of a file"); } },
+    };
+
+    /// <param name="command">The command.</param>
+    /// <param name="mayStart">Whether it can add an index to the ledger.</param>
+    public void AddTo(Command command, bool mayStart)
+    {
+        date.Required = true;
+        run.Rules.Description = "Rule files, or folders of them. By default, those of the ledger's last call; at first, the bundled methodologies.";
+        run.Index.Description = "An index to work on. By default, the ledger's; at first, all that have data.";
+        run.From.Description = "The first day of an index that is new to the ledger. By default, the ledger's own; at first, as for 'run'.";
+        run.AddTo(command);
+        foreach (var unused in mayStart ? [run.To] : (Option[])[run.From, run.To, run.Start])
+            command.Options.Remove(unused);
+        foreach (var option in (Option[])[ledger, date, dryRun, force])
+            command.Add(option);
+        format.AddTo(command);
+    }
+
+    /// <summary>Hands the request and its day to <paramref name="work"/>, shows what came of it, and gives the exit code.</summary>
+    public int Run(ParseResult parsed, Terminal terminal, Func<Request, int, Receipt> work)
+    {
+        var (day, paths) = (parsed.GetValue(date)!.Value, parsed.GetValue(run.Rules) ?? []);
+        var options = new RunOptions { Indices = parsed.GetValue(run.Index) ?? [], From = parsed.GetValue(run.From), StartFile = parsed.GetValue(run.Start) };
+
+        // The sample market is made to cover the days, and chooses the first if nobody has.
+        var covered = new RunOptions { From = options.From <= day ? options.From : null, To = day, StartFile = options.StartFile };
+        var data = run.Market(parsed, covered, terminal);
+        options.From ??= System.IO.File.Exists(parsed.GetValue(ledger)) ? null : covered.From;
+        var request = new Request(new LedgerFile(parsed.GetValue(ledger)!), paths.Length == 0 ? null : SourceSet.FromPaths(paths),
+            last => new Dataset(data.Market) { LastDay = last }, options, terminal.Clock.GetCurrentOffsetDateTime())
+        {
+            ReadStart = Feeds.Verify.PublishedLevels.FromAnbima,
+            IsSynthetic = data.IsSynthetic,
+            IsDryRun = parsed.GetValue(dryRun),
+            IsForced = parsed.GetValue(force),
+        };
+
+        var receipt = work(request, Days.Of(day));
+        terminal.Report(receipt.Messages);
+        using var writer = receipt.IsRefused ? null : format.Writer(parsed, terminal);
+        if (writer is not null)
+            Extract.Of(receipt).WriteLevels(writer);
+        else if (receipt.Differences.Count > 0)
+            ShowDifferences(receipt.Differences, terminal);
+        else if (!receipt.IsRefused)
+            ShowLevels(receipt, terminal);
+
+        if (receipt.Call is { } call)
+            (writer is null ? terminal.Out : terminal.Error).WriteLine($"call {call.Number} is written; the ledger's head is {call.Hash}");
+        else if (receipt.IsRefused || (request.IsDryRun && receipt.Indices.Count > 0))
+            terminal.Error.WriteLine($"{(receipt.IsRefused ? "refused" : "dry run")}: nothing was written");
+        return receipt.IsRefused ? ExitCode.Found : ExitCode.Fine;
+    }
+
+    private static void ShowLevels(Receipt receipt, Terminal terminal)
+    {
+        var table = new TextTable().Left("Index", "From", "To").Right("Days", "Portfolios", "Level");
+        var indices = receipt.Indices.FindAll(index => index.Results.Count > 0);
+        foreach (var (stretch, results) in indices)
+        {
+            table.Row(stretch.Name, Days.Format(results[0].Day), Days.Format(results[^1].Day), $"{results.Count}",
+                $"{results.Count(result => result.Portfolio is not null)}", NumberFormat.ToText(results[^1].Level, stretch.PlacesOf(Stretch.Level)));
+        }
+
+        if (indices.Count > 0)
+            table.WriteTo(terminal);
+    }
+
+    // Levels come first, so that none is cut off for the sake of another index's members.
+    private static void ShowDifferences(List<Difference> differences, Terminal terminal)
+    {
+        var table = new TextTable().Left("Index", "Date", "Figure").Right("Published", "Now");
+        foreach (var difference in differences.OrderBy(difference => difference.Figure != Stretch.Level).Take(MostDifferences))
+            table.Row(difference.Index, Days.Format(difference.Day), difference.Figure, difference.Published, difference.Now);
+        table.WriteTo(terminal);
+        if (differences.Count > MostDifferences)
+            terminal.Out.WriteLine($"and {differences.Count - MostDifferences} more differences");
+    }
+}

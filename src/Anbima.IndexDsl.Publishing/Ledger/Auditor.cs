@@ -1,0 +1,104 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Publishing.Ledger;
+
+/// <summary>What an audit found wrong, how many results it computed again, and the ledger's last call.</summary>
+internal sealed record Audit(IReadOnlyList<Diagnostic> Findings, int Results, Call? Last);
+
+/// <summary>Checks a ledger's hash chain, and makes each of its calls again from nothing but the ledger.</summary>
+internal sealed class Auditor(LedgerReader ledger)
+{
+    private const int MostShown = 5;
+
+    private (int Rules, Compilation Compilation, Dataset? Data)? kept;
+    private int results;
+
+    /// <param name="file">The ledger.</param>
+    /// <param name="hash">A hash that was kept elsewhere, and that some call must have.</param>
+    public static Audit Run(LedgerFile file, string? hash) => file.Read(database =>
+    {
+        database.Execute("BEGIN");
+        var breaks = HashChain.Breaks(database);
+        var findings = breaks.ConvertAll(text => Finding(LedgerCode.BrokenChain, text));
+        try
+        {
+            var ledger = LedgerReader.Latest(database);
+            if (hash is not null && database.Query("SELECT 1 FROM calls WHERE hash = lower(?1)", _ => true, hash).Count == 0)
+                findings.Add(Finding(LedgerCode.BrokenChain, $"no call has the hash {hash}: the ledger was cut short or rewritten, or it is another one"));
+            var numbers = database.Query("SELECT call FROM calls ORDER BY call DESC", row => row.GetInt32(0));
+            database.Execute("COMMIT");
+
+            var auditor = new Auditor(ledger);
+            var failures = numbers.ConvertAll(number => (Number: number, Texts: auditor.Check(number)));
+            findings.AddRange(Enumerable.Reverse(failures).SelectMany(call => call.Texts.Select(text => Finding(LedgerCode.NotReproduced, $"call {call.Number}: {text}"))));
+            return new Audit(findings, auditor.results, ledger.Last);
+        }
+        catch (Exception) when (breaks.Count > 0)
+        {
+            // A ledger that was tampered with may be unreadable in any way, and the breaks already say why.
+            return new Audit(findings, 0, null);
+        }
+
+        Diagnostic Finding(string code, string text) => new(Severity.Error, code, text, file: file.Path);
+    });
+
+    // Loading is most of the cost, so calls are taken from the last, and each is first tried on the data of a later one, cut at its day.
+    private List<string> Check(int number)
+    {
+        var failures = Failures(number, out var count, out var wasOwnData);
+        if (failures.Count > 0 && !wasOwnData)
+        {
+            kept = kept is { } known ? known with { Data = null } : null;
+            failures = Failures(number, out count, out _);
+        }
+
+        results += count;
+        return failures.Count <= MostShown ? failures : [.. failures.Take(MostShown), $"and {failures.Count - MostShown} more differences"];
+    }
+
+    private List<string> Failures(int number, out int count, out bool isOwnData)
+    {
+        (count, isOwnData) = (0, true);
+        try
+        {
+            var call = ledger.Call(number);
+            if (kept?.Rules != call.Rules)
+                kept = (call.Rules, RuleFiles.Of(ledger.Database, call).Compilation, null);
+            var (_, compilation, data) = kept.Value;
+            isOwnData = data is null || data.LastDay < call.Day;
+            kept = (call.Rules, compilation, data = isOwnData ? InputLog.Rebuild(ledger.Database, call) : data!);
+            return Compare(call, compilation, data, out count);
+        }
+        catch (Exception failure) when (failure is IndexDslException || LedgerFile.IsBadValue(failure))
+        {
+            return [$"it cannot be computed again: {(failure as IndexDslException)?.Diagnostics[0].Message ?? failure.Message}"];
+        }
+    }
+
+    private List<string> Compare(Call call, Compilation compilation, Dataset data, out int count)
+    {
+        var (after, stretches) = (ledger.After(call.Number), ledger.StretchesOf(call.Number).ToDictionary(stretch => stretch.Name));
+        var targets = stretches.Values.Select(stretch => new Target(ledger.Require(stretch.Name), compilation.Plan.Find(stretch.Name), stretch.Last));
+        var runs = new Calculation(ledger.After(call.Number - 1), ledger.Starts, compilation, call.Day, call.CorrectsFrom).Run(data, targets);
+        var (failures, stored) = (new List<string>(), ledger.ResultsBy(call.Number).ToDictionary(result => (result.Name, result.Day)));
+        count = stored.Count;
+
+        // A correction stores only the days that it changed; the others must be as they stood.
+        foreach (var now in runs.SelectMany(run => run.Results))
+        {
+            if ((stored.Remove((now.Name, now.Day), out var own) ? own : after.ResultsOf(now.Name, now.Day, now.Day).FirstOrDefault()) is { } published)
+                failures.AddRange(Difference.Between(published, now, stretches[now.Name]).Select(difference => difference.ToString()));
+            else
+                failures.Add($"{now.Name} on {Days.Format(now.Day)} is not in the ledger");
+        }
+
+        var states = runs.SelectMany(run => run.States(_ => null)).ToDictionary(state => (state.Cohort, state.Key, state.Day));
+        failures.AddRange(stored.Keys.Select(stray => $"{stray.Name} on {Days.Format(stray.Day)} is in the ledger, but the call does not compute it"));
+        failures.AddRange(ledger.StatesBy(call.Number).SelectMany(state => states.TryGetValue((state.Cohort, state.Key, state.Day), out var now)
+            ? Difference.Between(state, now).Select(difference => difference.ToString())
+            : [$"the checkpoint of {state.Key} on {Days.Format(state.Day)} is in the ledger, but the call does not compute it"]));
+        return failures;
+    }
+}

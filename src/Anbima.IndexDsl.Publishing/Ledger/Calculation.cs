@@ -1,0 +1,98 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Publishing.Ledger;
+
+/// <summary>An index of the ledger, and the day to take it to.</summary>
+internal sealed record Target(Member Member, IndexPlan Index, int Last)
+{
+    public Stretch Stretch => new(Member.Name, Last, new(Index.Statistics.Select(rule => (rule.Name, rule.Node)).Prepend((Stretch.Level, Index.Level.Node))
+        .Select(figure => KeyValuePair.Create(figure.Item1, ResultTables.Decimals(figure.Item2) ?? double.NaN))));
+}
+
+/// <summary>Computes days from a ledger's checkpoints. Publishing, correcting, auditing and explaining all go through here.</summary>
+/// <param name="ledger">The ledger to go on from.</param>
+/// <param name="starts">Its indices' starts, and those of any that are being added.</param>
+/// <param name="compilation">The rules.</param>
+/// <param name="day">The last day whose data counts.</param>
+/// <param name="againFrom">The first day to compute though it is in the ledger; null to go on from where each index stands.</param>
+internal sealed class Calculation(LedgerReader ledger, IReadOnlyList<Member> starts, Compilation compilation, int day, int? againFrom = null)
+{
+    /// <summary>One run for each cohort. If <paramref name="maySkip"/>, an index that cannot start is left out with a note.</summary>
+    public List<Computed> Run(Dataset data, IEnumerable<Target> targets, bool maySkip = false) =>
+    [
+        .. targets.GroupBy(target => target.Member.Cohort).Select(cohort => cohort.ToList()).Select(cohort =>
+        {
+            var options = Options(cohort);
+            options.Indices = maySkip ? [] : options.Indices;
+            return new Computed(cohort, options.Resume!, compilation.Run(data, options), isAgain: againFrom is not null);
+        }),
+    ];
+
+    /// <summary>The options of the run that takes some indices of one cohort to their days.</summary>
+    public RunOptions Options(IReadOnlyList<Target> targets)
+    {
+        var cohort = targets[0].Member.Cohort;
+        var (own, lasts) = (starts.Where(member => member.Cohort == cohort).ToList(), targets.ToDictionary(target => target.Index, target => target.Last));
+        var published = own.Where(member => member.First is not null).ToDictionary(member => Spelling.Fold(member.Name));
+        var lives = new Dictionary<IndexPlan, Life>();
+        foreach (var index in compilation.Plan.Order)
+        {
+            if (published.GetValueOrDefault(Spelling.Fold(index.Name)) is { First: { } first } member)
+                lives[index] = new Life(first, lasts.GetValueOrDefault(index), member.Given, member.IsNominal);
+        }
+
+        // A published index that is only read here is read as it was published.
+        return new RunOptions
+        {
+            Indices = [.. targets.Select(target => target.Index.Name)],
+            Start = StartLevels.Of(own.Where(member => member.First is null).SelectMany(member => member.Given.Select(row => (member.Name, row.Day, row.Level)))),
+            KnownUntil = day,
+            IncludePortfolios = true,
+            Resume = new Resumption(lives, index =>
+                ledger.PastOf(cohort, index.Name, againFrom is { } from && (lasts.ContainsKey(index) || !lives.ContainsKey(index)) ? from - 1 : day)),
+        };
+    }
+}
+
+/// <summary>What one run gave, as the ledger's rows.</summary>
+internal sealed class Computed(IReadOnlyList<Target> targets, Resumption resumption, RunResult run, bool isAgain)
+{
+    private readonly Dictionary<Portfolio, string> lists = [];
+
+    public RunResult Run => run;
+
+    /// <summary>The targets that were not skipped.</summary>
+    public IEnumerable<Target> Targets => targets.Where(target => run.Runs.Any(one => one.Course.IsChosen && one.Course.Index == target.Index && one.Stopped is null));
+
+    public IReadOnlyList<DayResult> Results => field ??= [.. run.Indices.SelectMany(ResultsOf)];
+
+    /// <summary>The checkpoints of the targets and, on new days, of the indices that are only ever read, as far as their data goes.</summary>
+    public IEnumerable<DayState> States(Func<IndexPlan, int?> endOfData) =>
+        from one in run.Runs
+        let index = one.Course.Index
+        where one.Course.IsChosen || !(isAgain || resumption.Lives.ContainsKey(index))
+        let last = (one.Course.IsChosen ? null : endOfData(index)) ?? Days.Last
+        from state in Checkpoint.Of(one)
+        where state.Day <= last
+        select new DayState(targets[0].Member.Cohort, Spelling.Fold(index.Name), state.Day, state.Checkpoint,
+            List(one.History.Opening(state.Day), index), List(one.History.Closing(state.Day), index));
+
+    private IEnumerable<DayResult> ResultsOf(IndexResult index)
+    {
+        var (name, record) = (targets.First(target => target.Index == index.Plan).Member.Name, index.Record);
+        var snapshots = record.Snapshots.ToDictionary(snapshot => snapshot.Day);
+        return record.Days.Select((day, row) => new DayResult(name, day, index.History.Level(day),
+            Json.Of(index.Plan.Statistics.Select((rule, k) => (rule.Name, record.Statistics[k][row]))),
+            List(snapshots.GetValueOrDefault(day)?.Portfolio, index.Plan), snapshots.TryGetValue(day, out var changed) ? Json.Of(changed.Weights) : null));
+    }
+
+    private string? List(Portfolio? portfolio, IndexPlan index) => portfolio is null ? null
+        : lists.TryGetValue(portfolio, out var known) ? known : lists[portfolio] = Json.Of(Position.Of(portfolio, index, run.Evaluator));
+}

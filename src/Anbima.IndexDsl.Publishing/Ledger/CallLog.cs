@@ -1,0 +1,27 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using NodaTime.Text;
+
+namespace Anbima.IndexDsl.Publishing.Ledger;
+
+/// <summary>A ledger's calls as text for a person.</summary>
+internal static class CallLog
+{
+    // A reason or an id with a line break in it must not pass for another line of the log.
+    public static IEnumerable<string> Lines(LedgerReader ledger) => Enumerable.Range(1, ledger.Calls).SelectMany(number => Lines(ledger, ledger.Call(number)))
+        .Select(line => string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter)));
+
+    private static IEnumerable<string> Lines(LedgerReader ledger, Call call)
+    {
+        var what = call.CorrectsFrom is { } from ? $"corrected from {Days.Format(from)}" : $"published up to {Days.Format(call.Day)}";
+        yield return $"call {call.Number}, {OffsetDateTimePattern.GeneralIso.Format(call.Time)}: {what}{(call.IsSynthetic ? ", from synthetic data" : "")}";
+        yield return $"  hash: {call.Hash}";
+        yield return $"  indices: {string.Join(", ", ledger.StretchesOf(call.Number).Select(stretch => stretch.Name))}";
+        if (call.Reason is not null)
+            yield return $"  reason: {call.Reason}";
+        foreach (var change in ledger.RuleChangesBy(call.Number))
+            yield return $"  rule change: {change}";
+        foreach (var note in ledger.NotesBy(call.Number))
+            yield return $"  note {note.Code}: {(note.Day is { } day ? $"on {Days.Format(day)}, {note.Id} " : "")}{note.Text}";
+    }
+}

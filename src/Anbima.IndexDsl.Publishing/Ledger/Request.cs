@@ -1,0 +1,44 @@
+using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using NodaTime;
+
+namespace Anbima.IndexDsl.Publishing.Ledger;
+
+/// <summary>What an operator asks of a ledger.</summary>
+/// <param name="Ledger">The file.</param>
+/// <param name="Rules">The rule files; null for those of the ledger's last call or, for a new ledger, the bundled ones.</param>
+/// <param name="Market">Gives the data, read no further than a day.</param>
+/// <param name="Options">The indices, and the start of any that is new to the ledger.</param>
+/// <param name="Now">The time by the operator's clock.</param>
+internal sealed record Request(LedgerFile Ledger, Syntax.SourceSet? Rules, Func<int, Tables.Dataset> Market, RunOptions Options, OffsetDateTime Now)
+{
+    /// <summary>Reads a start file that is not a plain table, or gives null. It is called only when an index is new.</summary>
+    public Func<string, Tables.StartLevels?>? ReadStart { get; init; }
+
+    public bool IsSynthetic { get; init; }
+
+    /// <summary>Whether to do everything but write.</summary>
+    public bool IsDryRun { get; init; }
+
+    /// <summary>Whether to go on past <see cref="Stops"/>.</summary>
+    public bool IsForced { get; init; }
+}
+
+/// <summary>What came of a request.</summary>
+internal sealed class Receipt
+{
+    /// <summary>Notes, and any errors for which the request was refused.</summary>
+    public List<Diagnostic> Messages { get; } = [];
+
+    /// <summary>Where the ledger and the new numbers differ: the cause of a refusal, or the effect of a correction.</summary>
+    public List<Difference> Differences { get; } = [];
+
+    /// <summary>What was written or, in a dry run, would be.</summary>
+    public List<(Stretch Stretch, IReadOnlyList<DayResult> Results)> Indices { get; } = [];
+
+    /// <summary>The call that was added, if one was.</summary>
+    public Call? Call { get; set; }
+
+    public bool IsRefused => Messages.Exists(message => message.Severity == Severity.Error);
+
+    public void Note(string code, string message) => Messages.Add(new Diagnostic(Severity.Note, code, message));
+}

@@ -1,0 +1,95 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+
+/// <summary>The lists that are stored in one cell. A number has the digits that give back the same double; an absent one is null.</summary>
+internal static class Json
+{
+    public static string Of(Position[] positions) => List(positions, (json, position) =>
+    {
+        json.WriteStartArray();
+        json.WriteStringValue(position.Id);
+        json.WriteNumberValue(position.Quantity);
+        json.WriteNumberValue(position.Holding);
+        json.WriteEndArray();
+    });
+
+    public static Position[] Positions(string text) => Items(text, item => new Position(item[0].GetString()!, item[1].GetDouble(), item[2].GetDouble()));
+
+    public static string Of(double[] numbers) => List(numbers, Write);
+
+    public static double[] Numbers(string text) => Items(text, Number);
+
+    public static string Of(IEnumerable<string> texts) => List(texts, (json, text) => json.WriteStringValue(text));
+
+    public static string[] Texts(string text) => Items(text, item => item.GetString()!);
+
+    public static string Of(IEnumerable<(int Day, double Level)> levels) => Of(levels.Select(row => (Days.Format(row.Day), row.Level)));
+
+    public static (int Day, double Level)[] Levels(string text) => [.. Figures(text).Select(figure => (Cells.DayOf(figure.Key), figure.Value))];
+
+    public static string Of(IEnumerable<(string Name, double Value)> figures) => Text(json =>
+    {
+        json.WriteStartObject();
+        foreach (var (name, value) in figures)
+        {
+            json.WritePropertyName(name);
+            Write(json, value);
+        }
+
+        json.WriteEndObject();
+    });
+
+    public static OrderedDictionary<string, double> Figures(string text) => Parse(text, root =>
+        new OrderedDictionary<string, double>(root.EnumerateObject().Select(figure => KeyValuePair.Create(figure.Name, Number(figure.Value)))));
+
+    public static string Quote(string text) => Text(json => json.WriteStringValue(text));
+
+    public static T[] Items<T>(string text, Func<JsonElement, T> read) => Parse(text, root => root.EnumerateArray().Select(read).ToArray());
+
+    private static T Parse<T>(string text, Func<JsonElement, T> read)
+    {
+        using var document = JsonDocument.Parse(text);
+        try
+        {
+            return read(document.RootElement);
+        }
+        catch (Exception failure) when (failure is InvalidOperationException or IndexOutOfRangeException or ArgumentException)
+        {
+            throw new JsonException("a stored list has the wrong shape", failure);
+        }
+    }
+
+    private static double Number(JsonElement item) => item.ValueKind == JsonValueKind.Null ? Absent.Blank : item.GetDouble();
+
+    private static void Write(Utf8JsonWriter json, double number)
+    {
+        if (double.IsFinite(number))
+            json.WriteNumberValue(number);
+        else
+            json.WriteNullValue();
+    }
+
+    private static string List<T>(IEnumerable<T> items, Action<Utf8JsonWriter, T> write) => Text(json =>
+    {
+        json.WriteStartArray();
+        foreach (var item in items)
+            write(json, item);
+        json.WriteEndArray();
+    });
+
+    // Relaxed, so that accents stay readable: the text is never part of a page.
+    private static string Text(Action<Utf8JsonWriter> write)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            write(json);
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+}

@@ -1,0 +1,64 @@
+using System.Reflection;
+using System.Security.Cryptography;
+using System.Text;
+using Anbima.IndexDsl.Calendars;
+using NodaTime.Text;
+
+namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+
+/// <summary>Adds the rows of the call that follows what a reader sees, within the caller's transaction.</summary>
+internal sealed class LedgerWriter(LedgerReader before)
+{
+    private readonly Database database = before.Database;
+    private readonly Dictionary<string, string> digests = new(ReferenceEqualityComparer.Instance);
+    private int members, notes, changes;
+
+    public int Call { get; } = before.Calls + 1;
+
+    private static string Release => typeof(LedgerWriter).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public void Add(Member member) => database.Execute("INSERT INTO indices VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
+        Call, members++, member.Name, Cells.Date(member.First), member.IsNominal, Json.Of(member.Given));
+
+    public void Add(Stretch stretch) => database.Execute("INSERT INTO stretches VALUES (?1, ?2, ?3, ?4)",
+        Call, stretch.Name, Days.Format(stretch.Last), Json.Of(stretch.Decimals.Select(places => (places.Key, places.Value))));
+
+    public void Add(DayResult result) => database.Execute("INSERT INTO levels VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)",
+        Call, Days.Format(result.Day), result.Name, result.Level, result.Statistics, List(result.Portfolio), List(result.Weights));
+
+    public void Add(DayState state) => database.Execute("INSERT INTO checkpoints VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11)",
+        Call, state.Cohort, state.Key, Days.Format(state.Day), state.Checkpoint.Level, Cells.Date(state.Checkpoint.ChosenOn),
+        Cells.Date(state.Checkpoint.SwitchedOn), Cells.Date(state.Checkpoint.EndedOn), Cells.Date(state.Checkpoint.StoppedOn),
+        List(state.Opening), List(state.Closing));
+
+    public void Add(Note note) =>
+        database.Execute("INSERT INTO notes VALUES (?1, ?2, ?3, ?4, ?5, ?6)", Call, notes++, note.Code, Cells.Date(note.Day), note.Id, note.Text);
+
+    public void AddRuleChange(string text) => database.Execute("INSERT INTO rule_changes VALUES (?1, ?2, ?3)", Call, changes++, text);
+
+    /// <summary>Adds the call's own row, and links it to the chain. Nothing may be added after that.</summary>
+    public Call Seal(Call call)
+    {
+        var previous = before.Last?.Hash ?? "";
+        if (database.Query("SELECT calls, hash FROM head", row => (row.GetInt64(0), row.GetString(1))) is not [var head] || head != (before.Calls, previous))
+            throw new FormatException("its head does not match its last call");
+        database.Execute("INSERT INTO calls VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, '')", Call, OffsetDateTimePattern.GeneralIso.Format(call.Time), Release,
+            Days.Format(call.Day), Cells.Date(call.CorrectsFrom), call.Reason, call.Rules, Json.Of(call.Layouts), call.IsSynthetic);
+        var hash = HashChain.Of(database, Call, previous);
+        database.Execute("UPDATE calls SET hash = ?2 WHERE call = ?1", Call, hash);
+        database.Execute("UPDATE head SET calls = ?1, hash = ?2", Call, hash);
+        return call with { Hash = hash };
+    }
+
+    // A portfolio serves many days, so it is stored once, under a digest of its text.
+    private string? List(string? json)
+    {
+        if (json is null)
+            return null;
+        if (digests.TryGetValue(json, out var digest))
+            return digest;
+        digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)).AsSpan(0, 16));
+        database.Execute("INSERT OR IGNORE INTO lists VALUES (?1, ?2, ?3)", Call, digest, json);
+        return digests[json] = digest;
+    }
+}

@@ -1,0 +1,43 @@
+using Anbima.IndexDsl.Output;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>An instrument that is in the coming portfolio, or leaves it. A quantity is 0 on the side where it is no member.</summary>
+internal sealed record PreviewLine(string Id, double QuantityNow, double Quantity, double Weight)
+{
+    public string Change => QuantityNow == 0 ? "enters" : Quantity == 0 ? "leaves" : "stays";
+}
+
+/// <summary>The portfolio that an index's coming rebalancing will choose, if nothing changes. Its weights are estimates.</summary>
+/// <param name="Index">The index's name.</param>
+/// <param name="Dates">The rebalancing's dates.</param>
+/// <param name="KnownUntil">The last day of the data that it comes from.</param>
+/// <param name="Lines">The instruments, by id.</param>
+internal sealed record Preview(string Index, Timetable Dates, int KnownUntil, IReadOnlyList<PreviewLine> Lines)
+{
+    /// <summary>Whether data that counts is still to come. With no cut-off, that is any before the preview's own day.</summary>
+    public required bool IsProvisional { get; init; }
+
+    public static void Write(IEnumerable<Preview> previews, RowWriter writer)
+    {
+        writer.Header([
+            "rebalancing", "index", "id", "change", "market_quantity", "weight", "market_quantity_now",
+            "status", "data_until", "cut_off", "preview", "results", "window_from", "window_to",
+        ]);
+        foreach (var (preview, line) in previews.SelectMany(preview => preview.Lines.Select(line => (preview, line))))
+        {
+            var dates = preview.Dates;
+            writer.Date(dates.Rebalancing);
+            writer.Text(preview.Index);
+            writer.Text(line.Id);
+            writer.Text(line.Change);
+            writer.Number(line.Quantity, null);
+            writer.Number(line.Weight, null);
+            writer.Number(line.QuantityNow, null);
+            writer.Text(preview.IsProvisional ? "provisional" : "after cut-off");
+            foreach (var day in (ReadOnlySpan<int?>)[preview.KnownUntil, dates.CutOff, dates.Preview, dates.Results, dates.WindowFrom, dates.WindowTo])
+                writer.DateOrEmpty(day);
+            writer.EndRow();
+        }
+    }
+}

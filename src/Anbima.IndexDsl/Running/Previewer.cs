@@ -1,0 +1,133 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>
+/// Runs indices on to their coming rebalancings with what is known on a day's morning: the data up to the business day before,
+/// whose figures stand in for those of the days to come. Later rows are not even read.
+/// </summary>
+internal sealed class Previewer(Compilation compilation, MarketData market, RunOptions options, int day)
+{
+    private readonly Dictionary<int, (Dataset Data, Quotes Quotes)> mornings = [];
+    private readonly List<(string Index, Diagnostic Why)> remarks = [];
+
+    /// <summary>The previews, and a note on each index that has none. One that was not asked for by name is skipped if it lacks data.</summary>
+    public (List<Preview> Previews, List<Diagnostic> Notes) Run()
+    {
+        var indices = options.Indices.Count == 0 ? compilation.Plan.Indices : [.. options.Indices.Select(compilation.Plan.Find).Distinct()];
+        var jobs = indices.Select(index => Attempt(index, () => JobOf(index))).OfType<Job>().ToList();
+        var previews = jobs.GroupBy(job => (job.Known, job.Quoted, job.Dates.Rebalancing)).SelectMany(alike => Together([.. alike])).ToDictionary(preview => preview.Index);
+        if (previews.Count == 0 && remarks.Find(remark => remark.Why.Severity == Severity.Error).Why is { } failure)
+            throw new IndexDslException(failure);
+
+        var notes = remarks.GroupBy(remark => (remark.Why.Severity, Text: remark.Why.Severity == Severity.Error ? remark.Why.Code : remark.Why.Message))
+            .Select(alike => (Names: string.Join(", ", alike.Select(remark => remark.Index)), alike.First().Why))
+            .Select(one => one.Why.Severity == Severity.Error ? new Diagnostic(Severity.Note, Code.Skipped, $"skipped {one.Names} ({one.Why.Message})")
+                : new Diagnostic(one.Why.Severity, one.Why.Code, $"{one.Names}: {one.Why.Message}"));
+        return ([.. indices.Select(index => previews.GetValueOrDefault(index.Name)).OfType<Preview>()], [.. mornings.Values.SelectMany(m => m.Data.Warnings), .. notes]);
+    }
+
+    private static bool IsWantOfData(IndexDslException failure) =>
+        failure.Diagnostics[0].Code is Code.NoValue or Code.NoMembers or Code.OutsideData or Code.MissingTable or Code.Ended;
+
+    private Job? JobOf(IndexPlan index)
+    {
+        var known = index.Calendar.Actual.Add(day, -1);
+        if (!mornings.TryGetValue(known, out var morning) && new Dataset(market) { LastDay = known } is var data)
+            mornings[known] = morning = (data, new Quotes(data));
+        var evaluator = new Evaluator(morning.Data) { KnownUntil = known };
+        if (Timetable.Coming(index, day, evaluator) is var dates && dates is null && index.Switch is null)
+            return options.Indices.Count == 0 ? null : None(index, index.Universe is null ? "there is no portfolio to preview" : "no rebalancing is to come");
+        if (new DataNeeds(morning.Data.Has).Missing(index) is [_, ..] missing)
+            throw new IndexDslException(Code.MissingTable, $"{index.Name} needs tables that the data lacks: {string.Join(", ", missing)}", "give their folder with --data");
+        var quoted = morning.Quotes.Last(index) is { } last ? last > 0 ? index.Calendar.Actual.Preceding(last)
+            : throw new IndexDslException(Code.OutsideData, $"{index.Name} has no daily data before {Days.Format(day)}", "choose a later day, or add data") : known;
+
+        if (index.Switch is { } change && Compute([index], known, quoted, known).Result.Indices[0].History.SwitchedOn is not null)
+            dates = Timetable.Coming(change.To, day, evaluator);
+        return dates is { Preview: not null } ? new Job(index, known, quoted, dates) : None(index, dates is null ? "no rebalancing is to come"
+            : $"the rules give no preview of the rebalancing of {Days.Format(dates.Rebalancing)}");
+    }
+
+    // One run serves many indices. If it fails, each is tried alone, to tell which lack data.
+    private IEnumerable<Preview> Together(List<Job> jobs)
+    {
+        try
+        {
+            var (result, known) = Compute(jobs.ConvertAll(job => job.Index), jobs[0].Known, jobs[0].Quoted, jobs[0].Dates.Rebalancing);
+            return [.. jobs.Zip(result.Indices, (job, index) => Describe(job, index, result.Evaluator, known)).OfType<Preview>()];
+        }
+        catch (IndexDslException failure) when (options.Indices.Count == 0 && IsWantOfData(failure))
+        {
+            if (jobs.Count > 1)
+                return [.. jobs.SelectMany(job => Together([job]))];
+            remarks.Add((jobs[0].Index.Name, failure.Diagnostics[0]));
+            return [];
+        }
+    }
+
+    /// <summary>Where the day before has no quotes and the rules cannot do without, the last day that has some is the one carried on.</summary>
+    private (RunResult Result, int Known) Compute(List<IndexPlan> indices, int known, int quoted, int until)
+    {
+        var run = options.Copy();
+        (run.Indices, run.To, run.IncludePortfolios, run.KnownUntil) = (indices.ConvertAll(index => index.Name), Days.ToDate(until), true, known);
+        if (!(run.From <= Days.ToDate(quoted)))
+            (run.From, run.Start, run.StartFile) = (Days.ToDate(quoted), null, null);
+        try
+        {
+            return (compilation.Run(mornings[known].Data, run), known);
+        }
+        catch (IndexDslException failure) when (quoted < known && IsWantOfData(failure))
+        {
+            run.KnownUntil = quoted;
+            return (compilation.Run(mornings[known].Data, run), quoted);
+        }
+    }
+
+    private Preview? Describe(Job job, IndexResult result, Evaluator evaluator, int known)
+    {
+        var (index, dates) = (job.Index, job.Dates);
+        if (result.Record.Snapshots is not [.., var coming] || coming.Day != dates.Rebalancing)
+        {
+            None(index, "no rebalancing is to come");
+            return null;
+        }
+
+        if (job.Quoted < job.Known)
+            remarks.Add((index.Name, new Diagnostic(Severity.Warning, Code.StalePreview, $"the last quotes are of {Days.Format(job.Quoted)}, not {Days.Format(job.Known)}")));
+        var now = Position.Of(result.History.Closing(known) ?? Portfolio.Of([], []), index, evaluator).ToDictionary(member => member.Id, member => member.Quantity);
+        var lines = Position.Of(coming.Portfolio, index, evaluator)
+            .Select((member, i) => new PreviewLine(member.Id, now.Remove(member.Id, out var held) ? held : 0, member.Quantity, coming.Weights[i])).ToList();
+        lines.AddRange(now.Select(leaver => new PreviewLine(leaver.Key, leaver.Value, 0, 0)));
+        return new Preview(index.Name, dates, job.Quoted, [.. lines.OrderBy(line => line.Id, StringComparer.Ordinal)])
+        {
+            IsProvisional = job.Quoted < (dates.CutOff ?? index.Calendar.Actual.Add(dates.Preview!.Value, -1)),
+        };
+    }
+
+    private Job? Attempt(IndexPlan index, Func<Job?> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (IndexDslException failure) when (options.Indices.Count == 0 && IsWantOfData(failure))
+        {
+            remarks.Add((index.Name, failure.Diagnostics[0]));
+            return null;
+        }
+    }
+
+    private Job? None(IndexPlan index, string why)
+    {
+        remarks.Add((index.Name, new Diagnostic(Severity.Note, Code.NoPreview, why)));
+        return null;
+    }
+
+    /// <summary>An index to preview, the business day before the morning, and the last day up to that with quotes.</summary>
+    private sealed record Job(IndexPlan Index, int Known, int Quoted, Timetable Dates);
+}

@@ -1,0 +1,40 @@
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>On which days an index's daily tables have anything. A row whose every figure is empty is nothing.</summary>
+internal sealed class Quotes(Dataset data)
+{
+    private readonly DataNeeds needs = new(data.Has);
+    private readonly Dictionary<TableSchema, HashSet<int>> daysByTable = [];
+    private readonly Dictionary<IndexPlan, TableSchema[]> tablesByIndex = [];
+
+    public TableSchema[] TablesOf(IndexPlan index) =>
+        tablesByIndex.TryGetValue(index, out var known) ? known : tablesByIndex[index] = [.. needs.Tables(index).Where(table => table.IsDaily)];
+
+    /// <summary>Whether the index has daily tables, and none has anything on the day.</summary>
+    public bool Lacks(IndexPlan index, int day) => TablesOf(index) is [_, ..] tables && !Array.Exists(tables, table => DaysOf(table).Contains(day));
+
+    /// <summary>The last day with anything; 0 if there is none, and null for an index without daily tables.</summary>
+    public int? Last(IndexPlan index) => TablesOf(index).Max(table => (int?)DaysOf(table).DefaultIfEmpty().Max());
+
+    private HashSet<int> DaysOf(TableSchema schema)
+    {
+        if (daysByTable.TryGetValue(schema, out var days))
+            return days;
+        var (table, dates) = (data[schema], data[schema].Columns[schema.DateColumn]);
+        var figures = table.Columns.Where((_, column) => column != schema.DateColumn && !schema.Key.Contains(column)).DefaultIfEmpty(dates);
+        days = [];
+        foreach (var values in figures)
+        {
+            for (var row = 0; row < values.Length; row++)
+            {
+                if (!double.IsNaN(values[row]))
+                    days.Add((int)dates[row]);
+            }
+        }
+
+        return daysByTable[schema] = days;
+    }
+}

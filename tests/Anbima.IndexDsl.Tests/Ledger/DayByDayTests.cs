@@ -1,0 +1,93 @@
+using System.Globalization;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using NodaTime;
+
+namespace Anbima.IndexDsl.Tests.Ledger;
+
+/// <summary>Publishing each evening gives the numbers of one run, to the last bit.</summary>
+public sealed class DayByDayTests : IDisposable
+{
+    private readonly Desk desk = new();
+
+    public void Dispose() => desk.Dispose();
+
+    [Fact]
+    public void Every_family_on_the_sample_market()
+    {
+        var run = Compare([], [Sample("2024-04-25", "2024-06-05")], "2024-04-25", "2024-06-05");
+        Assert.Contains(run["IDkA IPCA 2A"].Levels, level => level.Statistics.ContainsKey("volatility"));
+        Assert.True(run["IDA-Geral"].Portfolios.DistinctBy(member => member.Date).Count() > 5);
+    }
+
+    [Fact]
+    public void A_switch_to_an_index_that_is_not_published()
+    {
+        var rules = desk.Folder.Write("short.yaml", """
+            language: 1
+            use: [td2060]
+            indices:
+              Short:
+                extends: target date
+                with: { target: 2026-08-15 }
+            """);
+        var run = Compare([rules], [Sample("2024-04-01", "2024-06-18")], "2024-04-01", "2024-06-18");
+        Assert.InRange(run["Short"].History.SwitchedOn.Value, Days.Of(2024, 4, 2), Days.Of(2024, 6, 14));
+
+        // It has no preview while it holds one bond, and then that of the index that it follows.
+        string[] preview = ["preview", rules, "--data", desk.Folder["market"], "--format", "csv", "--date"];
+        Assert.Empty(Csv.Parse(Tool.Run([.. preview, "2024-04-02"]).Expect(0).Out));
+        Assert.Equal(["2024-07-15"], Csv.Parse(Tool.Run([.. preview, "2024-06-19"]).Expect(0).Out).Select(row => row["rebalancing"]).Distinct());
+    }
+
+    [ReferenceFact]
+    public void Real_treasury_data_from_published_levels() =>
+        Compare(["ima"], [ReferenceData.Path("treasury")], "2021-05-13", "2021-05-19", ReferenceData.Path("published/ima.csv"));
+
+    [Fact]
+    public void A_family_whose_results_are_due_a_day_later_holds_up_no_other()
+    {
+        var market = Sample("2024-04-25", "2024-05-03");
+        string[] publish = ["publish", "--ledger", desk.Ledger, "--data", market, "--from", "2024-04-25", "--index", "IDA-Geral", "--index", "IDkA Pré 1A", "--date"];
+        var (path, quotes) = (Path.Combine(market, "debenture_quotes.csv"), File.ReadAllLines(Path.Combine(market, "debenture_quotes.csv")));
+        File.WriteAllLines(path, quotes.Where(line => !line.Contains("2024-05-0")));
+        Assert.Contains("2024-05-02 is left to a later call for IDA-Geral", desk.Run([.. publish, "2024-05-02"]).Expect(0).Error);
+        Assert.Contains("no quotes at all on 2024-05-02, 2024-05-03", desk.Untouched(() => desk.Run([.. publish, "2024-05-03"])).Expect(1).Error);
+
+        File.WriteAllLines(path, quotes);
+        desk.Run([.. publish, "2024-05-02"]).Expect(0);
+        Assert.Equal(Tool.Run(["run", .. publish[3..^1], "--to", "2024-05-02", "--format", "csv"]).Out, desk.Export());
+        desk.Audit().Expect(0);
+    }
+
+    private static LocalDate Date(string text) => LocalDate.FromDateOnly(DateOnly.Parse(text, CultureInfo.InvariantCulture));
+
+    private string Sample(string from, string to)
+    {
+        Tool.Run("sample", "--out", desk.Folder["market"], "--from", from, "--to", to).Expect(0);
+        return desk.Folder["market"];
+    }
+
+    private RunResult Compare(string[] rules, string[] folders, string from, string to, string start = null)
+    {
+        string[] inputs = [.. rules, .. folders.SelectMany(folder => new[] { "--data", folder }), "--from", from, .. start is null ? [] : new[] { "--start", start }];
+        var options = new RunOptions { From = Date(from), To = Date(to), StartFile = start, IncludePortfolios = true };
+        var run = Compilation.FromFiles(rules).Run(MarketData.FromFolders(folders), options);
+        foreach (var day in run.Indices[0].Record.Days)
+            desk.Run(["publish", .. inputs, "--ledger", desk.Ledger, "--date", Days.Format(day)]).Expect(0);
+
+        Tool.Run(["run", .. inputs, "--to", to, "--out", desk.Folder["out"]]).Expect(0);
+        Assert.Equal(File.ReadAllText(desk.Folder["out/levels.csv"]), desk.Export());
+        Assert.Equal(File.ReadAllText(desk.Folder["out/portfolios.csv"]), desk.Export("--portfolios"));
+        foreach (var index in run.Indices)
+        {
+            var stored = new LedgerFile(desk.Ledger).Read(database => LedgerReader.Latest(database).ResultsOf(index.Name, Days.First, Days.Last));
+            Assert.Equal(index.Levels.SelectMany(day => day.Statistics.Values.Prepend(day.Level)),
+                stored.SelectMany(day => Json.Figures(day.Statistics).Values.Where(double.IsFinite).Prepend(day.Level)));
+            Assert.Equal(index.Portfolios.Select(member => member.Quantity), stored.SelectMany(day => Json.Positions(day.Portfolio ?? "[]")).Select(member => member.Holding));
+        }
+
+        desk.Audit().Expect(0);
+        return run;
+    }
+}

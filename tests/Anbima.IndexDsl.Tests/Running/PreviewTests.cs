@@ -1,0 +1,93 @@
+namespace Anbima.IndexDsl.Tests.Running;
+
+public sealed class PreviewTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    public PreviewTests() => Tool.Run("sample", "--out", folder["market"], "--from", "2024-05-02", "--to", "2024-07-16").Expect(0);
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData("2024-06-27", "2024-07-01", "IRF-M", "IRF-M 1", "IRF-M P2", "IMA-S", "IMA-Geral")]
+    [InlineData("2024-07-11", "2024-07-15", "IMA-B", "IMA-B 5", "IMA-B 5+", "IMA-B 5 P2")]
+    public void A_preview_is_the_portfolio_that_follows(string morning, string rebalancing, params string[] indices)
+    {
+        Freeze("vna", morning);
+        Compare(folder["market"], morning, rebalancing, indices);
+    }
+
+    [ReferenceFact]
+    public void So_it_is_on_real_data() => Compare(ReferenceData.Path("treasury"), "2021-05-13", "2021-05-17", "IMA-B", "IMA-B 5", "IMA-B 5 P2");
+
+    // The cap takes the rebalancing day's prices, so here they stay as they were.
+    [Fact]
+    public void A_capped_index_too_when_nothing_changes_in_between()
+    {
+        Freeze("debenture_quotes", "2024-06-27");
+        foreach (var table in new[] { "market/debenture_events.csv", "market/ratings.csv" })
+            File.WriteAllLines(folder[table], File.ReadAllLines(folder[table]).Where((line, i) => i == 0 || string.CompareOrdinal(line, "2024-06-27") < 0));
+        Compare(folder["market"], "2024-06-27", "2024-07-01", "IDA-Geral", "IDA-DI");
+    }
+
+    [Fact]
+    public void Rows_of_the_day_or_later_have_no_effect()
+    {
+        string[] preview = ["preview", "--data", folder["market"], "--date", "2024-06-27", "--format", "csv"];
+        var before = Tool.Run(preview).Expect(0);
+        foreach (var file in Directory.GetFiles(folder["market"], "*.csv").Where(file => File.ReadLines(file).First().StartsWith("date,", StringComparison.Ordinal)))
+            File.WriteAllLines(file, File.ReadAllLines(file).Select((line, i) => i > 0 && string.CompareOrdinal(line, "2024-06-27") > 0 ? line[..11] + "poison" : line));
+        Assert.Equal(before, Tool.Run(preview));
+        Assert.Contains("TD2060: the rules give no preview", before.Error);
+        Assert.Contains(",IDA-Geral,", before.Out);
+    }
+
+    [Fact]
+    public void It_has_the_windows_dates_and_is_provisional_until_the_cut_off_is_known()
+    {
+        string[] preview = ["preview", "--data", folder["market"], "--index", "IDA-Geral", "--format", "csv", "--date"];
+        var row = Csv.Parse(Tool.Run([.. preview, "2024-06-27"]).Expect(0).Out)[0];
+        Assert.Equal(["after cut-off", "2024-06-26", "2024-06-27", "2024-07-01", "2024-07-02", "2024-07-02", "2024-08-01"],
+            new[] { "status", "cut_off", "preview", "rebalancing", "results", "window_from", "window_to" }.Select(column => row[column]));
+        Assert.Equal("provisional", Csv.Parse(Tool.Run([.. preview, "2024-06-26"]).Expect(0).Out)[0]["status"]);
+    }
+
+    // 15 November is a holiday, and 2024's fell on a Friday.
+    [Fact]
+    public void List_shows_the_coming_dates()
+    {
+        var rows = Csv.Parse(Tool.Run("list", "--date", "2024-11-04", "--format", "csv").Expect(0).Out)
+            .ToDictionary(row => row["index"], row => $"{row["cut_off"]} {row["preview"]} {row["rebalancing"]}".Trim());
+        Assert.Equal("2024-11-12 2024-11-13 2024-11-18", rows["IMA-B 5"]);
+        Assert.Equal("2024-11-27 2024-11-28 2024-12-02", rows["IDA-DI"]);
+        Assert.Equal("2025-02-12  2025-02-17", rows["TD2060"]);
+        Assert.Equal("", rows["IMA-C"] + rows["IDkA Pré 3M"]);
+    }
+
+    /// <summary>Gives each day from one on the rows of the day before that.</summary>
+    private void Freeze(string table, string from)
+    {
+        var lines = File.ReadAllLines(folder[$"market/{table}.csv"]);
+        var days = lines.Skip(1).ToLookup(line => line[..10], line => line[10..]);
+        var last = days.Select(day => day.Key).Where(day => string.CompareOrdinal(day, from) < 0).Max();
+        var rows = days.SelectMany(day => days[string.CompareOrdinal(day.Key, from) < 0 ? day.Key : last].Select(rest => day.Key + rest));
+        File.WriteAllLines(folder[$"market/{table}.csv"], rows.Prepend(lines[0]));
+    }
+
+    private void Compare(string data, string morning, string rebalancing, params string[] indices)
+    {
+        string[] inputs = ["--data", data, .. indices.SelectMany(index => new[] { "--index", index })];
+        var lines = Csv.Parse(Tool.Run(["preview", .. inputs, "--date", morning, "--format", "csv"]).Expect(0).Out);
+        Tool.Run(["run", .. inputs, "--from", morning, "--to", rebalancing, "--out", folder["out"]]).Expect(0);
+        var portfolios = Csv.Read(folder["out/portfolios.csv"]).ToLookup(row => row["date"]);
+        var (coming, members) = (portfolios[rebalancing].ToList(), lines.FindAll(line => line["change"] != "leaves"));
+
+        Assert.Equal(coming.Select(Key), members.Select(Key));
+        Assert.All(coming.Zip(members), pair => Assert.Equal(pair.First["market_quantity"], pair.Second["market_quantity"]));
+        Assert.All(coming.Zip(members), pair => Assert.Equal(pair.First.Number("weight"), pair.Second.Number("weight"), 0.01));
+        Assert.Equal(coming.Select(Key).Except(portfolios[morning].Select(Key)), lines.Where(line => line["change"] == "enters").Select(Key));
+        Assert.Equal(portfolios[morning].Select(Key).Except(coming.Select(Key)), lines.Where(line => line["change"] == "leaves").Select(Key));
+
+        static string Key(Dictionary<string, string> row) => $"{row["index"]} / {row["id"]}";
+    }
+}

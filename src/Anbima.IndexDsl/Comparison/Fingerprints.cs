@@ -19,6 +19,8 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
     private readonly Dictionary<string, int> numbers = new() { ["false"] = False, ["true"] = True };
     private readonly Dictionary<(Node, Moment), int> known = [];
     private readonly Dictionary<int, (bool Decisive, int[] Operands)> junctions = [];
+    private readonly Dictionary<int, double> constants = [];
+    private readonly NodeFactory folded = new();
 
     /// <summary>The first day on which two nodes can have different values; null if there is none.</summary>
     public int? FirstDifference(Node before, Node after)
@@ -55,6 +57,8 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
         moment = node.Grain.PerDay ? moment : default;
         if (!known.TryGetValue((node, moment), out var number))
             known[(node, moment)] = number = Settled(node, moment) ?? Number($"{(int)node.Type.Kind} {Describe(node, moment)}");
+        if (node.Value is { } value)
+            constants[number] = value;
         return number;
     }
 
@@ -67,8 +71,19 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
         Apply apply when apply.Function == Operators.Not && Of(node.Arguments[0], moment) is <= True and var truth => True - truth,
         Choose when Of(node.Arguments[0], moment) is <= True and var truth => Of(node.Arguments[truth == True ? 1 : 2], moment),
         Logic logic => Junction(logic.Decisive, node.Arguments.Select(argument => Of(argument, moment))),
+        Apply { Calendar: null } apply => Folded(node, apply.Function, moment),
         _ => null,
     };
+
+    // The planner works out '1 - fee' while the fee is a constant, so the same must be done for the days on which a dated fee is one.
+    private int? Folded(Node node, Function function, Moment moment)
+    {
+        var arguments = Array.ConvertAll(node.Arguments, argument =>
+            constants.TryGetValue(Of(argument, moment), out var value) ? new[] { value } : []);
+        return Array.TrueForAll(arguments, argument => argument.Length == 1) && function.Kernel(arguments, null) is [not double.NaN and var result]
+            ? Of(folded.Constant(result, node.Type), default)
+            : null;
+    }
 
     // A chain of 'and', or of 'or', is a set: neither order nor brackets can change its answer.
     private int Junction(bool decisive, IEnumerable<int> sides)

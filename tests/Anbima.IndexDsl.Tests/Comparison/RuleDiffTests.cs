@@ -48,6 +48,8 @@ public class RuleDiffTests
         "IDA-Geral > eligible > large enough: Changed, Calculation, 2014-11-01")]
     [InlineData("ida.yaml", Cap, "cap: { at: { initially: 10%, from 2030-01-02: 8% },",
         "IDA-Geral > cap > at: Changed, Calculation, 2030-01-02")]
+    [InlineData("ida.yaml", Cap, "cap: { at: 2 * (if date > 2030-01-02 then 4% else 5%),",
+        "IDA-Geral > cap > at: Changed, Calculation, 2030-01-03")]
     [InlineData("ida.yaml", Cap, "cap: { at: if date > 2030-01-02 then 8% else 10%,",
         "IDA-Geral > cap > at: Changed, Calculation, 2030-01-03")]
     [InlineData("ida.yaml", "    cap: { at: 10%, per: issuer, price: price, source: IDA §3.b }\n", "",

@@ -80,7 +80,7 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
     {
         var arguments = Array.ConvertAll(node.Arguments, argument =>
             constants.TryGetValue(Of(argument, moment), out var value) ? new[] { value } : []);
-        return Array.TrueForAll(arguments, argument => argument.Length == 1) && function.Kernel(arguments, null) is [not double.NaN and var result]
+        return Array.TrueForAll(arguments, argument => argument.Length == 1) && function.Of(arguments) is [not double.NaN and var result]
             ? Of(folded.Constant(result, node.Type), default)
             : null;
     }

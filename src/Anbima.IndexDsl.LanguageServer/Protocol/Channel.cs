@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.IO.Pipelines;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using StreamJsonRpc;
@@ -8,7 +9,9 @@ using StreamJsonRpc.Reflection;
 namespace Anbima.IndexDsl.LanguageServer.Protocol;
 
 /// <summary>Carries messages until <c>exit</c> or the end of the input, and answers those that cannot be read.</summary>
-internal sealed class Channel(Stream input, Stream output) : HeaderDelimitedMessageHandler(output, input, CreateFormatter())
+/// <remarks>Given streams, the library would write on another thread, and an answer could be flushed and yet lost at the end.</remarks>
+internal sealed class Channel(Stream input, Stream output)
+    : HeaderDelimitedMessageHandler(PipeWriter.Create(output), PipeReader.Create(input), CreateFormatter())
 {
     private TaskCompletionSource? answer;
     private bool isAnswering;

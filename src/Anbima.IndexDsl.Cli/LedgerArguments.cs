@@ -18,8 +18,10 @@ internal sealed class LedgerArguments(string dateDescription)
     private readonly Option<string> ledger = File();
     private readonly Option<LocalDate?> date = Arguments.Date("--date", dateDescription);
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Shows what would be written, and writes nothing." };
-    private readonly Option<bool> force = new("--force") { Description = "Goes on past a day without quotes, or a move over the rule file's bound." };
-    private readonly FormatArguments format = new("What to print: a summary as a table (the default), or every level written.", "table", "csv", "json");
+    private readonly Option<bool> force =
+        new("--force") { Description = "Goes on past a day without quotes, or a move over the rule file's bound." };
+    private readonly FormatArguments format =
+        new("What to print: a summary as a table (the default), or every level written.", "table", "csv", "json");
 
     public static Option<string> File() => new("--ledger")
     {
@@ -34,7 +36,8 @@ internal sealed class LedgerArguments(string dateDescription)
     public void AddTo(Command command, bool mayStart)
     {
         date.Required = true;
-        run.Rules.Description = "Rule files, or folders of them. By default, those of the ledger's last call; at first, the bundled methodologies.";
+        run.Rules.Description =
+            "Rule files, or folders of them. By default, those of the ledger's last call; at first, the bundled methodologies.";
         run.Index.Description = "An index to work on. By default, the ledger's; at first, all that have data.";
         run.From.Description = "The first day of an index that is new to the ledger. By default, the ledger's own; at first, as for 'run'.";
         run.AddTo(command);
@@ -49,7 +52,14 @@ internal sealed class LedgerArguments(string dateDescription)
     public int Run(ParseResult parsed, Terminal terminal, Func<Request, int, Receipt> work)
     {
         var (day, paths) = (parsed.GetValue(date)!.Value, parsed.GetValue(run.Rules) ?? []);
-        var options = new RunOptions { Indices = parsed.GetValue(run.Index) ?? [], From = parsed.GetValue(run.From), StartFile = parsed.GetValue(run.Start) };
+        var options =
+            new RunOptions
+            {
+                Indices = parsed.GetValue(run.Index) ?? [],
+                From = parsed.GetValue(run.From),
+                StartFile =
+                parsed.GetValue(run.Start)
+            };
 
         // The sample market is made to cover the days, and chooses the first if nobody has.
         var covered = new RunOptions { From = options.From <= day ? options.From : null, To = day, StartFile = options.StartFile };
@@ -88,7 +98,8 @@ internal sealed class LedgerArguments(string dateDescription)
         foreach (var (stretch, results) in indices)
         {
             table.Row(stretch.Name, Days.Format(results[0].Day), Days.Format(results[^1].Day), $"{results.Count}",
-                $"{results.Count(result => result.Portfolio is not null)}", NumberFormat.ToText(results[^1].Level, stretch.PlacesOf(Stretch.Level)));
+                $"{results.Count(result => result.Portfolio is not null)}",
+                NumberFormat.ToText(results[^1].Level, stretch.PlacesOf(Stretch.Level)));
         }
 
         if (indices.Count > 0)

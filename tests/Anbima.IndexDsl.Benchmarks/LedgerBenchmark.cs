@@ -6,10 +6,11 @@ using NodaTime;
 
 namespace Anbima.IndexDsl.Benchmarks;
 
-/// <summary>One more day of every bundled index, on a ledger of a month and on one of five years, each made by a call a day.</summary>
+/// <summary>One more day of every bundled index, on a ledger of a month and on one of five years, each made by a call a week.</summary>
 internal static class LedgerBenchmark
 {
     private const int Rounds = 15;
+    private const int DaysACall = 5;
 
     public static void Run(Bench bench)
     {
@@ -19,21 +20,23 @@ internal static class LedgerBenchmark
         var market = MarketData.FromFolders(folder);
         for (var i = 0; i < starts.Length; i++)
         {
-            foreach (var day in days.Range(Days.Of(starts[i]), Days.Of(end)))
+            foreach (var day in days.Range(Days.Of(starts[i]), Days.Of(end)).ToArray().Chunk(DaysACall).Select(week => week[^1]))
                 Publish(i, day);
         }
 
         // Both ledgers take the same days from the same folder. Loading it is timed apart, and taken off.
         var tables = Compilation.Bundled().Plan.Tables.Keys;
         var rounds = days.Range(Days.Of(end) + 1, Days.Last)[..Rounds].ToArray().Select(day =>
-            (Loading: Bench.Seconds(() => Load(day).Load(tables)), Calls: starts.Select((_, i) => Bench.Seconds(() => Publish(i, day))).ToArray())).ToList();
+            (Loading: Bench.Seconds(() => Load(day).Load(tables)),
+                Calls: starts.Select((_, i) => Bench.Seconds(() => Publish(i, day))).ToArray())).ToList();
         var loading = Bench.Median(rounds.Select(round => round.Loading));
         var costs = starts.Select((_, i) => Bench.Median(rounds.Select(round => round.Calls[i])) - loading).ToArray();
         Bench.Table([
             ["Ledger", "Size", "One more day, loading aside", "Times the first"],
             .. costs.Select((seconds, i) => new[]
             {
-                i == 0 ? "one month" : "five years", $"{new FileInfo(PathOf(i)).Length / 1e6:F1} MB", $"{1000 * seconds:F0} ms", $"{seconds / costs[0]:F2}",
+                i == 0 ? "one month" : "five years", $"{new FileInfo(PathOf(i)).Length / 1e6:F1} MB", $"{1000 * seconds:F0} ms",
+                    $"{seconds / costs[0]:F2}",
             }),
         ]);
 
@@ -44,7 +47,8 @@ internal static class LedgerBenchmark
         void Publish(int i, int day)
         {
             var now = Days.ToDate(day).AtMidnight().WithOffset(Offset.Zero);
-            if (Publisher.Publish(new Request(new LedgerFile(PathOf(i)), null, Load, new RunOptions { From = starts[i] }, now), day) is { Call: null } refused)
+            if (Publisher.Publish(new Request(new LedgerFile(PathOf(i)), null, Load, new RunOptions { From = starts[i] }, now),
+                day) is { Call: null } refused)
                 throw new InvalidOperationException(string.Join('\n', refused.Messages));
         }
     }

@@ -41,9 +41,12 @@ internal static class ExplainCommand
             options.To = options.From > day ? options.From : day;
             var question = new Question(index, Days.Of(day), parsed.GetValue(id), parsed.GetValue(value), parsed.GetValue(depth));
             var (explanation, notes) = parsed.GetValue(ledger) is not { } path
-                ? new Inquiry(run.Compile(parsed, terminal), new Dataset(run.Market(parsed, options, terminal).Market), question).Answer(options)
-                : parsed.GetValue(run.Rules) is [_, ..] || parsed.GetValue(run.Data) is [_, ..] || options is not { From: null, StartFile: null }
-                    ? throw new IndexDslException("C001", "a ledger has its own rules, data and start", "leave out RULES, --data, --from and --start")
+                ? new Inquiry(run.Compile(parsed, terminal), new Dataset(run.Market(parsed, options, terminal).Market), question)
+                .Answer(options)
+                : parsed.GetValue(run.Rules) is [_, ..] || parsed.GetValue(run.Data) is [_, ..]
+                || options is not { From: null, StartFile: null }
+                    ? throw new IndexDslException("C001", "a ledger has its own rules, data and start",
+                        "leave out RULES, --data, --from and --start")
                     : Hindsight.Explain(new LedgerFile(path), question);
             terminal.Report(notes);
             return Show(explanation, asJson: parsed.GetValue(format) == "json", terminal);

@@ -23,7 +23,10 @@ internal static class LedgerCommand
         var asOf = Arguments.Date("--as-of", "Prints what was known at the end of this day: without later calls and corrections.");
         var call = new Option<int?>("--call") { Description = "Prints what was known after this call.", HelpName = "NUMBER" };
         var portfolios = new Option<bool>("--portfolios") { Description = "Prints the columns of portfolios.csv instead." };
-        var command = new Command("export", "Prints the published levels, with the columns of levels.csv.\nExample: indexdsl ledger export --ledger indices.db --as-of 2025-02-11")
+        var command =
+            new Command("export",
+                "Prints the published levels, with the columns of levels.csv.\n"
+                + "Example: indexdsl ledger export --ledger indices.db --as-of 2025-02-11")
         {
             file, index, from, to, asOf, call, portfolios,
         };
@@ -52,10 +55,14 @@ internal static class LedgerCommand
     private static Command Log(Terminal terminal)
     {
         var file = LedgerArguments.File();
-        var command = new Command("log", "Lists the calls, with their hashes, reasons, rule changes and notes.\nExample: indexdsl ledger log --ledger indices.db") { file };
+        var command =
+            new Command("log",
+                "Lists the calls, with their hashes, reasons, rule changes and notes.\n"
+                + "Example: indexdsl ledger log --ledger indices.db") { file };
         command.SetAction(parsed =>
         {
-            new LedgerFile(parsed.GetValue(file)!).Read(database => CallLog.Lines(LedgerReader.Latest(database)).ToList()).ForEach(terminal.Out.WriteLine);
+            new LedgerFile(parsed.GetValue(file)!).Read(database => CallLog.Lines(LedgerReader.Latest(database)).ToList())
+                .ForEach(terminal.Out.WriteLine);
             return ExitCode.Fine;
         });
         return command;
@@ -64,9 +71,12 @@ internal static class LedgerCommand
     private static Command Audit(Terminal terminal)
     {
         var file = LedgerArguments.File();
-        var head = new Option<string?>("--head") { Description = "A hash that 'publish' printed, which one of the calls must still have.", HelpName = "HASH" };
+        var head = new Option<string?>(
+            "--head")
+        { Description = "A hash that 'publish' printed, which one of the calls must still have.", HelpName = "HASH" };
         var command = new Command("audit",
-            "Checks the hash chain, and computes every number again from the ledger alone.\nExample: indexdsl ledger audit --ledger indices.db") { file, head };
+            "Checks the hash chain, and computes every number again from the ledger alone.\n"
+            + "Example: indexdsl ledger audit --ledger indices.db") { file, head };
         command.SetAction(parsed =>
         {
             var audit = Auditor.Run(new LedgerFile(parsed.GetValue(file)!), parsed.GetValue(head));
@@ -74,7 +84,9 @@ internal static class LedgerCommand
                 terminal.Out.Write(DiagnosticText.Render(finding));
             if (audit.Findings.Count > 0)
                 return ExitCode.Found;
-            terminal.Out.WriteLine($"The chain is whole, and every number came out the same. calls: {audit.Last?.Number}, levels: {audit.Results}, head: {audit.Last?.Hash}");
+            terminal.Out.WriteLine(
+                $"The chain is whole, and every number came out the same. "
+                + $"calls: {audit.Last?.Number}, levels: {audit.Results}, head: {audit.Last?.Hash}");
             return ExitCode.Fine;
         });
         return command;
@@ -83,7 +95,9 @@ internal static class LedgerCommand
     private static Command Correct(Terminal terminal)
     {
         var arguments = new LedgerArguments("The first day that is wrong. Every later day is computed again too.");
-        var reason = new Option<string>("--reason") { Description = "What the error was. It is kept with the revision.", HelpName = "TEXT", Required = true };
+        var reason = new Option<string>(
+            "--reason")
+        { Description = "What the error was. It is kept with the revision.", HelpName = "TEXT", Required = true };
         var command = new Command("correct", "Adds a revision of published days and keeps the originals, where the methodology allows it.\n"
             + "Example: indexdsl ledger correct --ledger indices.db --data market --date 2025-02-10 --reason \"wrong curve\"") { reason };
         arguments.AddTo(command, mayStart: false);

@@ -13,7 +13,8 @@ internal static class PreviewCommand
         var date = Arguments.Date("--date", "The day on whose morning the preview is made. No row of that day or later is read.");
         var format = new FormatArguments("How to print it; a table by default.", "table", "csv", "json");
         var command = new Command("preview",
-            "Shows the portfolios that the coming rebalancings will choose.\nExample: indexdsl preview --data market --index IMA-B --date 2025-02-13") { date };
+            "Shows the portfolios that the coming rebalancings will choose.\n"
+            + "Example: indexdsl preview --data market --index IMA-B --date 2025-02-13") { date };
         date.Required = true;
         run.AddTo(command);
         format.AddTo(command);
@@ -23,7 +24,8 @@ internal static class PreviewCommand
 
             // The sample market must cover the days before, but its own first day is no start that the user asked for.
             var covered = new RunOptions { From = options.From ?? day.PlusMonths(-1), To = day };
-            var (previews, notes) = new Previewer(run.Compile(parsed, terminal), run.Market(parsed, covered, terminal).Market, options, Days.Of(day)).Run();
+            var (previews, notes) =
+                new Previewer(run.Compile(parsed, terminal), run.Market(parsed, covered, terminal).Market, options, Days.Of(day)).Run();
             terminal.Report(notes);
             using var writer = format.Writer(parsed, terminal);
             if (writer is not null)
@@ -38,10 +40,15 @@ internal static class PreviewCommand
     private static void Show(Preview preview, bool isFirst, Terminal terminal)
     {
         var dates = preview.Dates;
-        (string Name, int? Day)[] timetable = [("cut-off", dates.CutOff), ("preview", dates.Preview), ("results", dates.Results), ("data up to", preview.KnownUntil)];
-        terminal.Out.WriteLine($"{(isFirst ? "" : "\n")}{preview.Index}: rebalancing of {Days.Format(dates.Rebalancing)}, in force from {Days.Format(dates.WindowFrom)}"
-            + (dates.WindowTo is { } end ? $" to {Days.Format(end)}" : "") + (preview.IsProvisional ? " (provisional: data that counts is still to come)" : ""));
-        terminal.Out.WriteLine(string.Join(", ", timetable.Where(one => one.Day is not null).Select(one => $"{one.Name} {Days.Format(one.Day!.Value)}")));
+        (string Name, int? Day)[] timetable =
+            [("cut-off", dates.CutOff), ("preview", dates.Preview), ("results", dates.Results), ("data up to", preview.KnownUntil)];
+        terminal.Out.WriteLine(
+            $"{(isFirst ? "" : "\n")}{preview.Index}: rebalancing of {Days.Format(dates.Rebalancing)}, "
+            + $"in force from {Days.Format(dates.WindowFrom)}"
+            + (dates.WindowTo is { } end ? $" to {Days.Format(end)}" : "")
+            + (preview.IsProvisional ? " (provisional: data that counts is still to come)" : ""));
+        terminal.Out.WriteLine(
+            string.Join(", ", timetable.Where(one => one.Day is not null).Select(one => $"{one.Name} {Days.Format(one.Day!.Value)}")));
         var table = new TextTable().Left("Id", "Change").Right("Market quantity", "Now", "Estimated weight %");
         foreach (var line in preview.Lines)
         {

@@ -22,11 +22,13 @@ internal sealed class Agenda
         (this.request, ledger, receipt, quotes, this.day) = (request, draft.Ledger, draft.Receipt, new Quotes(data), day);
         var plan = draft.Compilation.Plan;
         var named = request.Options.Indices.Select(plan.Find).Distinct().ToList();
-        Known = [.. ledger.Members.Select(member => Draft.PlanOf(member, draft.Compilation) is { } index && (named.Count == 0 || named.Contains(index))
+        Known = [.. ledger.Members.Select(member => Draft.PlanOf(member, draft.Compilation) is { } index
+            && (named.Count == 0 || named.Contains(index))
             ? TargetOf(member, index) : null).OfType<Target>()];
         if (ledger.Calls > 0 && named.Count + Known.Count == 0)
         {
-            throw new IndexDslException(LedgerCode.NotInLedger, $"the rule files have none of the ledger's indices: {Names(ledger.Members)}",
+            throw new IndexDslException(LedgerCode.NotInLedger,
+                $"the rule files have none of the ledger's indices: {Names(ledger.Members)}",
                 "give the ledger's rule files, or add an index to it with --index");
         }
 
@@ -55,8 +57,10 @@ internal sealed class Agenda
     public IEnumerable<Diagnostic> Gaps()
     {
         var today = Days.Of(request.Now.Date);
-        if (request.IsForced && Due.Any(target => target.Last > today && target.Last >= target.Member.First && target.Last > quotes.Last(target.Index)))
-            throw new IndexDslException(LedgerCode.NoQuotes, $"{Days.Format(day)} is still to come, and the data does not reach it", "check --date");
+        if (request.IsForced
+            && Due.Any(target => target.Last > today && target.Last >= target.Member.First && target.Last > quotes.Last(target.Index)))
+            throw new IndexDslException(LedgerCode.NoQuotes, $"{Days.Format(day)} is still to come, and the data does not reach it",
+                "check --date");
         return Stops.NoQuotes(quotes, Due.Select(target => (target.Index, NextDay(target), target.Last)));
     }
 
@@ -67,20 +71,24 @@ internal sealed class Agenda
         var needs = new DataNeeds(data.Has);
         if (targets.Find(target => needs.Missing(target.Index).Count > 0) is { } lacking)
         {
-            throw new IndexDslException(Diagnostics.Code.MissingTable, $"{lacking.Index.Name} needs tables that the data lacks: {string.Join(", ", needs.Missing(lacking.Index))}",
+            throw new IndexDslException(Diagnostics.Code.MissingTable,
+                $"{lacking.Index.Name} needs tables that the data lacks: {string.Join(", ", needs.Missing(lacking.Index))}",
                 "give the folder that has them with --data, or name the other indices with --index");
         }
 
         data.Load(targets.SelectMany(target => needs.Tables(target.Index)).Distinct());
     }
 
-    private Target TargetOf(Member member, IndexPlan index) => new(member, index, index.Calendar.Actual.Preceding(Math.Min(day, index.LastDay ?? day)));
+    private Target TargetOf(Member member, IndexPlan index) =>
+        new(member, index, index.Calendar.Actual.Preceding(Math.Min(day, index.LastDay ?? day)));
 
-    private Past? PastOf(Member member) => pasts.TryGetValue(member, out var past) ? past : pasts[member] = ledger.PastOf(member.Cohort, member.Name, Days.Last);
+    private Past? PastOf(Member member) =>
+        pasts.TryGetValue(member, out var past) ? past : pasts[member] = ledger.PastOf(member.Cohort, member.Name, Days.Last);
 
     private bool IsDone(Member member, int last) => PastOf(member) is { } past && (past.Day >= last || past.Last.EndedOn is not null);
 
-    private int NextDay(Target target) => target.Index.Calendar.Actual.Following(Math.Max(target.Member.First!.Value, PastOf(target.Member)?.Day + 1 ?? 0));
+    private int NextDay(Target target) =>
+        target.Index.Calendar.Actual.Following(Math.Max(target.Member.First!.Value, PastOf(target.Member)?.Day + 1 ?? 0));
 
     /// <summary>Settles where new indices start, as one run would. With no word on that, they start with the ledger.</summary>
     private List<Target> Begin(Plan plan, Dataset data, List<IndexPlan> added)
@@ -90,16 +98,20 @@ internal sealed class Agenda
             options.From = Days.ToDate(Math.Min(first, day));
         if (options.From > Days.ToDate(day))
             throw new IndexDslException(Diagnostics.Code.OutsideData, "--from is after --date");
-        (options.Indices, options.To, options.KnownUntil, options.Resume) = ([.. added.Select(index => index.Name)], Days.ToDate(day), day, Resumption.Beginning);
+        (options.Indices, options.To, options.KnownUntil, options.Resume) =
+            ([.. added.Select(index => index.Name)], Days.ToDate(day), day, Resumption.Beginning);
         options.Start ??= options.StartFile is { } path ? request.ReadStart?.Invoke(path) : null;
         var (lives, start, notes) = new Runner(plan, data, options).Begin();
         receipt.Messages.AddRange(notes);
 
         var cohort = ledger.Calls + 1;
-        List<Target> targets = [.. lives.Select(pair => TargetOf(new Member(cohort, pair.Key.Name, pair.Value.First, pair.Value.Given, pair.Value.IsNominal), pair.Key))];
-        var read = plan.Order.Except(lives.Keys).Select(index => new Member(cohort, index.Name, null, [.. start[index.Name].Where(row => row.Day <= day)]));
+        List<Target> targets = [.. lives.Select(pair =>
+            TargetOf(new Member(cohort, pair.Key.Name, pair.Value.First, pair.Value.Given, pair.Value.IsNominal), pair.Key))];
+        var read = plan.Order.Except(lives.Keys)
+            .Select(index => new Member(cohort, index.Name, null, [.. start[index.Name].Where(row => row.Day <= day)]));
         Starts = [.. targets.Select(target => target.Member), .. read.Where(member => member.Given.Count > 0)];
-        foreach (var alike in targets.Where(target => target.Member.First > day).GroupBy(target => target.Member.First!.Value, target => target.Member))
+        foreach (var alike in targets.Where(target => target.Member.First > day)
+            .GroupBy(target => target.Member.First!.Value, target => target.Member))
             receipt.Note(LedgerCode.Waits, $"{Names(alike)} will begin on the base date, {Days.Format(alike.Key)}");
         return targets;
     }
@@ -108,12 +120,15 @@ internal sealed class Agenda
     private List<Target> WithoutWaiting(Dataset data, List<Target> behind)
     {
         var evaluator = new Evaluator(data);
-        var waiting = behind.FindAll(target => quotes.Last(target.Index) is > 0 and var last && last < target.Last && target.Last >= target.Member.First
-            && target.Index.Publication.Results is { } due && evaluator.Evaluate(due.Node, Frame.OfDays([target.Index.Calendar.Actual.Add(last, 1)]))[0] > day);
+        var waiting = behind.FindAll(target => quotes.Last(target.Index) is > 0 and var last && last < target.Last
+            && target.Last >= target.Member.First
+            && target.Index.Publication.Results is { } due
+            && evaluator.Evaluate(due.Node, Frame.OfDays([target.Index.Calendar.Actual.Add(last, 1)]))[0] > day);
         if (waiting.Count == 0 || waiting.Count == behind.Count + Published.Count)
             return behind;
         receipt.Note(LedgerCode.Waits,
-            $"{Days.Format(day)} is left to a later call for {Names(waiting.Select(target => target.Member))}: its quotes are not in, and its results are not yet due");
+            $"{Days.Format(day)} is left to a later call for {Names(waiting.Select(target => target.Member))}: "
+            + "its quotes are not in, and its results are not yet due");
         return [.. behind.Select(target => waiting.Contains(target) ? target with { Last = quotes.Last(target.Index)!.Value } : target)
             .Where(target => !IsDone(target.Member, target.Last))];
     }
@@ -125,13 +140,16 @@ internal sealed class Agenda
         if (leftOut.Count > 0)
         {
             var why = request.Options.Indices.Count > 0 ? "--index does not name them" : "the rule files do not have them";
-            receipt.Messages.Add(new Diagnostic(Severity.Warning, LedgerCode.LeftOut, $"not taken to {Days.Format(day)}, as {why}: {Names(leftOut)}"));
+            receipt.Messages.Add(
+                new Diagnostic(Severity.Warning, LedgerCode.LeftOut, $"not taken to {Days.Format(day)}, as {why}: {Names(leftOut)}"));
         }
 
         if (Due.Count > 0 || Published.Count > 0)
             return;
-        if (Known.Min(target => target.Member.First) is { } first && first > day && Known.Any(target => ledger.LastPublished(target.Member) is not null))
-            throw new IndexDslException(LedgerCode.NotInLedger, $"{Days.Format(day)} is before the ledger's first day, {Days.Format(first)}", "earlier days need a ledger of their own");
+        if (Known.Min(target => target.Member.First) is { } first && first > day
+            && Known.Any(target => ledger.LastPublished(target.Member) is not null))
+            throw new IndexDslException(LedgerCode.NotInLedger,
+                $"{Days.Format(day)} is before the ledger's first day, {Days.Format(first)}", "earlier days need a ledger of their own");
         receipt.Note(LedgerCode.NothingToDo, $"there is nothing to publish: {Days.Format(day)} is "
             + (Known.Any(target => target.Index.Calendar.Actual.Contains(day)) ? "outside the life of each index" : "not a business day"));
     }

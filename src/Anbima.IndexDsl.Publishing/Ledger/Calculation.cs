@@ -12,7 +12,8 @@ namespace Anbima.IndexDsl.Publishing.Ledger;
 /// <summary>An index of the ledger, and the day to take it to.</summary>
 internal sealed record Target(Member Member, IndexPlan Index, int Last)
 {
-    public Stretch Stretch => new(Member.Name, Last, new(Index.Statistics.Select(rule => (rule.Name, rule.Node)).Prepend((Stretch.Level, Index.Level.Node))
+    public Stretch Stretch =>
+        new(Member.Name, Last, new(Index.Statistics.Select(rule => (rule.Name, rule.Node)).Prepend((Stretch.Level, Index.Level.Node))
         .Select(figure => KeyValuePair.Create(figure.Item1, ResultTables.Decimals(figure.Item2) ?? double.NaN))));
 }
 
@@ -22,7 +23,8 @@ internal sealed record Target(Member Member, IndexPlan Index, int Last)
 /// <param name="compilation">The rules.</param>
 /// <param name="day">The last day whose data counts.</param>
 /// <param name="againFrom">The first day to compute though it is in the ledger; null to go on from where each index stands.</param>
-internal sealed class Calculation(LedgerReader ledger, IReadOnlyList<Member> starts, Compilation compilation, int day, int? againFrom = null)
+internal sealed class Calculation(LedgerReader ledger, IReadOnlyList<Member> starts, Compilation compilation, int day, int? againFrom =
+    null)
 {
     /// <summary>One run for each cohort. If <paramref name="maySkip"/>, an index that cannot start is left out with a note.</summary>
     public List<Computed> Run(Dataset data, IEnumerable<Target> targets, bool maySkip = false) =>
@@ -39,7 +41,8 @@ internal sealed class Calculation(LedgerReader ledger, IReadOnlyList<Member> sta
     public RunOptions Options(IReadOnlyList<Target> targets)
     {
         var cohort = targets[0].Member.Cohort;
-        var (own, lasts) = (starts.Where(member => member.Cohort == cohort).ToList(), targets.ToDictionary(target => target.Index, target => target.Last));
+        var (own, lasts) =
+            (starts.Where(member => member.Cohort == cohort).ToList(), targets.ToDictionary(target => target.Index, target => target.Last));
         var published = own.Where(member => member.First is not null).ToDictionary(member => Spelling.Fold(member.Name));
         var lives = new Dictionary<IndexPlan, Life>();
         foreach (var index in compilation.Plan.Order)
@@ -52,11 +55,13 @@ internal sealed class Calculation(LedgerReader ledger, IReadOnlyList<Member> sta
         return new RunOptions
         {
             Indices = [.. targets.Select(target => target.Index.Name)],
-            Start = StartLevels.Of(own.Where(member => member.First is null).SelectMany(member => member.Given.Select(row => (member.Name, row.Day, row.Level)))),
+            Start = StartLevels.Of(own.Where(member => member.First is null)
+                .SelectMany(member => member.Given.Select(row => (member.Name, row.Day, row.Level)))),
             KnownUntil = day,
             IncludePortfolios = true,
             Resume = new Resumption(lives, index =>
-                ledger.PastOf(cohort, index.Name, againFrom is { } from && (lasts.ContainsKey(index) || !lives.ContainsKey(index)) ? from - 1 : day)),
+                ledger.PastOf(cohort, index.Name, againFrom is { } from && (lasts.ContainsKey(index) || !lives.ContainsKey(index))
+                    ? from - 1 : day)),
         };
     }
 }
@@ -69,11 +74,14 @@ internal sealed class Computed(IReadOnlyList<Target> targets, Resumption resumpt
     public RunResult Run => run;
 
     /// <summary>The targets that were not skipped.</summary>
-    public IEnumerable<Target> Targets => targets.Where(target => run.Runs.Any(one => one.Course.IsChosen && one.Course.Index == target.Index && one.Stopped is null));
+    public IEnumerable<Target> Targets =>
+        targets.Where(target => run.Runs.Any(one => one.Course.IsChosen && one.Course.Index == target.Index && one.Stopped is null));
 
     public IReadOnlyList<DayResult> Results => field ??= [.. run.Indices.SelectMany(ResultsOf)];
 
-    /// <summary>The checkpoints of the targets and, on new days, of the indices that are only ever read, as far as their data goes.</summary>
+    /// <summary>
+    /// The checkpoints of the targets and, on new days, of the indices that are only ever read, as far as their data goes.
+    /// </summary>
     public IEnumerable<DayState> States(Func<IndexPlan, int?> endOfData) =>
         from one in run.Runs
         let index = one.Course.Index
@@ -90,7 +98,8 @@ internal sealed class Computed(IReadOnlyList<Target> targets, Resumption resumpt
         var snapshots = record.Snapshots.ToDictionary(snapshot => snapshot.Day);
         return record.Days.Select((day, row) => new DayResult(name, day, index.History.Level(day),
             Json.Of(index.Plan.Statistics.Select((rule, k) => (rule.Name, record.Statistics[k][row]))),
-            List(snapshots.GetValueOrDefault(day)?.Portfolio, index.Plan), snapshots.TryGetValue(day, out var changed) ? Json.Of(changed.Weights) : null));
+            List(snapshots.GetValueOrDefault(day)?.Portfolio, index.Plan), snapshots.TryGetValue(day, out var changed)
+                ? Json.Of(changed.Weights) : null));
     }
 
     private string? List(Portfolio? portfolio, IndexPlan index) => portfolio is null ? null

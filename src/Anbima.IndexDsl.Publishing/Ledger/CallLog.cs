@@ -8,13 +8,15 @@ namespace Anbima.IndexDsl.Publishing.Ledger;
 internal static class CallLog
 {
     // A reason or an id with a line break in it must not pass for another line of the log.
-    public static IEnumerable<string> Lines(LedgerReader ledger) => Enumerable.Range(1, ledger.Calls).SelectMany(number => Lines(ledger, ledger.Call(number)))
+    public static IEnumerable<string> Lines(LedgerReader ledger) =>
+        Enumerable.Range(1, ledger.Calls).SelectMany(number => Lines(ledger, ledger.Call(number)))
         .Select(line => string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter)));
 
     private static IEnumerable<string> Lines(LedgerReader ledger, Call call)
     {
         var what = call.CorrectsFrom is { } from ? $"corrected from {Days.Format(from)}" : $"published up to {Days.Format(call.Day)}";
-        yield return $"call {call.Number}, {OffsetDateTimePattern.GeneralIso.Format(call.Time)}: {what}{(call.IsSynthetic ? ", from synthetic data" : "")}";
+        yield return $"call {call.Number}, {OffsetDateTimePattern.GeneralIso.Format(call.Time)}: {what}"
+            + (call.IsSynthetic ? ", from synthetic data" : "");
         yield return $"  hash: {call.Hash}";
         yield return $"  indices: {string.Join(", ", ledger.StretchesOf(call.Number).Select(stretch => stretch.Name))}";
         if (call.Reason is not null)

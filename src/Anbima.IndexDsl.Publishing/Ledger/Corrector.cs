@@ -6,14 +6,17 @@ using Anbima.IndexDsl.Tables;
 
 namespace Anbima.IndexDsl.Publishing.Ledger;
 
-/// <summary>Computes a published day again, and every later one, as they chain on it. Each day that differs gets a revision beside its original.</summary>
+/// <summary>
+/// Computes a published day again, and every later one, as they chain on it. Each day that differs gets a revision beside its original.
+/// </summary>
 internal sealed class Corrector(Request request, Draft draft, int from)
 {
     private readonly LedgerReader ledger = draft.Ledger;
     private readonly Receipt receipt = draft.Receipt;
 
     public static Receipt Correct(Request request, int from, string reason) =>
-        request.Ledger.Write(mayCreate: false, database => new Corrector(request, new Draft(request, database), from).Correct(reason), receipt => receipt.Call is not null);
+        request.Ledger.Write(mayCreate: false, database => new Corrector(request, new Draft(request, database), from).Correct(reason),
+            receipt => receipt.Call is not null);
 
     private Receipt Correct(string reason)
     {
@@ -33,7 +36,8 @@ internal sealed class Corrector(Request request, Draft draft, int from)
             foreach (var original in originals)
             {
                 var now = results.GetValueOrDefault((original.Name, original.Day)) ?? throw new IndexDslException(
-                    LedgerCode.NoCorrections, $"{original.Name} would have no level on {Days.Format(original.Day)}, and a published day cannot be taken away");
+                    LedgerCode.NoCorrections,
+                    $"{original.Name} would have no level on {Days.Format(original.Day)}, and a published day cannot be taken away");
                 var before = receipt.Differences.Count;
                 receipt.Differences.AddRange(Difference.Between(original, now, stretch));
                 if (receipt.Differences.Count > before)
@@ -46,12 +50,14 @@ internal sealed class Corrector(Request request, Draft draft, int from)
 
         if (revised.Count == 0)
         {
-            receipt.Note(LedgerCode.NothingToDo, $"there is nothing to correct: the data and rules give what is published from {Days.Format(from)} on");
+            receipt.Note(LedgerCode.NothingToDo,
+                $"there is nothing to correct: the data and rules give what is published from {Days.Format(from)} on");
             return receipt;
         }
 
         receipt.Messages.AddRange(runs.SelectMany(run => run.Run.Notes).DistinctBy(note => note.ToString()));
-        draft.Stop(Stops.NoQuotes(new Quotes(data), revised.GroupBy(one => one.Target.Index).Select(all => (all.Key, all.First().From, all.Last().To))));
+        draft.Stop(Stops.NoQuotes(new Quotes(data),
+            revised.GroupBy(one => one.Target.Index).Select(all => (all.Key, all.First().From, all.Last().To))));
         draft.Stop(runs.SelectMany(run => Stops.LargeMoves(run.Run)));
         if (!receipt.IsRefused)
             draft.Write(data, [], runs, from, reason);
@@ -62,24 +68,32 @@ internal sealed class Corrector(Request request, Draft draft, int from)
     private List<(Target Target, List<DayResult> Results)> Choose()
     {
         var named = request.Options.Indices.Select(ledger.Require).Distinct().ToList();
-        var all = (named.Count > 0 ? named : ledger.Members).Select(member => (Member: member, Results: ledger.ResultsOf(member.Name, from, Days.Last))).ToList();
-        if (named.Count > 0 ? all.Exists(one => one.Results.Count == 0) : all.RemoveAll(one => one.Results.Count == 0) >= 0 && all.Count == 0)
-            throw new IndexDslException(LedgerCode.NotInLedger, $"nothing is published on {Days.Format(from)} or later", "'indexdsl publish' adds new days");
+        var all = (named.Count > 0 ? named : ledger.Members)
+            .Select(member => (Member: member, Results: ledger.ResultsOf(member.Name, from, Days.Last))).ToList();
+        if (named.Count > 0
+            ? all.Exists(one => one.Results.Count == 0) : all.RemoveAll(one => one.Results.Count == 0) >= 0 && all.Count == 0)
+            throw new IndexDslException(LedgerCode.NotInLedger, $"nothing is published on {Days.Format(from)} or later",
+                "'indexdsl publish' adds new days");
 
-        var barred = all.FindAll(one => !one.Results.GroupBy(ledger.FirstCallOn).All(days => Allows(one.Member, ledger.Call(days.Key), [.. days.Select(r => r.Day)])));
+        var barred = all.FindAll(one =>
+            !one.Results.GroupBy(ledger.FirstCallOn).All(days => Allows(one.Member, ledger.Call(days.Key), [.. days.Select(r => r.Day)])));
         var names = string.Join(", ", barred.Select(one => one.Member.Name));
         if (barred.Count == all.Count || (named.Count > 0 && barred.Count > 0))
         {
-            throw new IndexDslException(LedgerCode.NoCorrections, $"the rules under which they were published allow no correction of {names}",
-                "a methodology allows it with 'corrections: true' under 'publication'; otherwise the numbers stand, and later days go on from them");
+            throw new IndexDslException(LedgerCode.NoCorrections,
+                $"the rules under which they were published allow no correction of {names}",
+                "a methodology allows it with 'corrections: true' under 'publication'; "
+                + "otherwise the numbers stand, and later days go on from them");
         }
 
         if (barred.Count > 0)
             receipt.Note(LedgerCode.LeftOut, $"left as published, as their rules allow no correction: {names}");
-        return [.. all.Except(barred).Select(one => (new Target(one.Member, draft.Compilation.Plan.Find(one.Member.Name), one.Results[^1].Day), one.Results))];
+        return [.. all.Except(barred)
+            .Select(one => (new Target(one.Member, draft.Compilation.Plan.Find(one.Member.Name), one.Results[^1].Day), one.Results))];
     }
 
     // The word of the rules that a day was first published under, so that editing a file afterwards gains nothing.
-    private bool Allows(Member member, Call call, int[] days) => Draft.PlanOf(member, draft.RulesOf(call).Compilation)?.Publication.Corrections is { } rule
+    private bool Allows(Member member, Call call, int[] days) =>
+        Draft.PlanOf(member, draft.RulesOf(call).Compilation)?.Publication.Corrections is { } rule
         && new Evaluator(new Dataset(MarketData.Empty)).Evaluate(rule.Node, Frame.OfDays(days)).All(allowed => allowed == 1);
 }

@@ -7,7 +7,9 @@ namespace Anbima.IndexDsl.Publishing.Ledger;
 /// <summary>A figure that is one thing in the ledger, and another when computed now.</summary>
 internal sealed record Difference(string Index, int Day, string Figure, string Published, string Now)
 {
-    /// <summary>Powers differ in their last bit from one machine to another, so a figure that no rule rounds may differ by this part.</summary>
+    /// <summary>
+    /// Powers differ in their last bit from one machine to another, so a figure that no rule rounds may differ by this part.
+    /// </summary>
     private const double Noise = 1e-12;
 
     /// <summary>How two results for one day differ. A statistic that the rules have gained since is no difference.</summary>
@@ -20,7 +22,8 @@ internal sealed record Difference(string Index, int Day, string Figure, string P
         var statistics = Json.Figures(now.Statistics);
         return level
             .Concat(Json.Figures(published.Statistics).SelectMany(figure =>
-                Of(name, day, figure.Key, figure.Value, statistics.GetValueOrDefault(figure.Key, double.NaN), stretch.PlacesOf(figure.Key))))
+                Of(name, day, figure.Key, figure.Value, statistics.GetValueOrDefault(figure.Key, double.NaN),
+                    stretch.PlacesOf(figure.Key))))
             .Concat(OfPortfolios(name, day, (published.Portfolio, published.Weights), (now.Portfolio, now.Weights)));
     }
 
@@ -33,21 +36,25 @@ internal sealed record Difference(string Index, int Day, string Figure, string P
 
     public override string ToString() => $"{Index} on {Days.Format(Day)}: {Figure} is {Published} in the ledger, and {Now} when computed";
 
-    private static IEnumerable<Difference> OfPortfolios(string name, int day, (string? Members, string? Weights) published, (string? Members, string? Weights) now)
+    private static IEnumerable<Difference> OfPortfolios(string name, int day, (string? Members, string? Weights) published,
+        (string? Members, string? Weights) now)
     {
         if (published == now)
             return [];
         if (published.Members is null || now.Members is null)
-            return [new Difference(name, day, "portfolio", published.Members is null ? "unchanged" : "changed", now.Members is null ? "unchanged" : "changed")];
+            return [new Difference(name, day, "portfolio", published.Members is null ? "unchanged" : "changed", now.Members is null
+                ? "unchanged" : "changed")];
         var (before, after) = (ById(published.Members, published.Weights), ById(now.Members, now.Weights));
         string[] figures = ["market quantity", "quantity", "weight"];
         return before.Keys.Union(after.Keys).SelectMany(id => before.TryGetValue(id, out var was) && after.TryGetValue(id, out var next)
             ? figures.SelectMany((figure, k) => Of(name, day, $"{figure} of {id}", was[k], next[k], null))
-            : [new Difference(name, day, id, before.ContainsKey(id) ? "a member" : "no member", after.ContainsKey(id) ? "a member" : "no member")]);
+            : [new Difference(name, day, id, before.ContainsKey(id) ? "a member" : "no member", after.ContainsKey(id)
+            ? "a member" : "no member")]);
 
         static Dictionary<string, double[]> ById(string members, string? weights) =>
             Json.Positions(members).Zip((weights is null ? [] : Json.Numbers(weights)).Concat(Enumerable.Repeat(double.NaN, int.MaxValue)))
-                .DistinctBy(pair => pair.First.Id).ToDictionary(pair => pair.First.Id, pair => new[] { pair.First.Quantity, pair.First.Holding, pair.Second });
+                .DistinctBy(pair => pair.First.Id)
+                .ToDictionary(pair => pair.First.Id, pair => new[] { pair.First.Quantity, pair.First.Holding, pair.Second });
     }
 
     private static Difference[] Of(string name, int day, string figure, double published, double now, int? places) =>

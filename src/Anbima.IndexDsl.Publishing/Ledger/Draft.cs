@@ -22,14 +22,17 @@ internal sealed class Draft
         if (Ledger.Last is { } last && last.IsSynthetic != request.IsSynthetic)
         {
             throw new IndexDslException(LedgerCode.OtherMarket,
-                last.IsSynthetic ? "this ledger holds synthetic numbers, and the data is real" : "this ledger holds real numbers, and the data is synthetic",
+                last.IsSynthetic ? "this ledger holds synthetic numbers, and the data is real"
+                    : "this ledger holds real numbers, and the data is synthetic",
                 last.IsSynthetic ? "start another ledger" : "give the real data with --data", request.Ledger.Path);
         }
 
-        rules = request.Rules is null && Ledger.Last is not null ? RulesOf(Ledger.Last) : RuleFiles.Capture(request.Rules ?? Syntax.SourceSet.Bundled);
+        rules = request.Rules is null && Ledger.Last is not null
+            ? RulesOf(Ledger.Last) : RuleFiles.Capture(request.Rules ?? Syntax.SourceSet.Bundled);
         Receipt.Messages.AddRange(Compilation.HasErrors ? throw new IndexDslException(Compilation.Diagnostics) : Compilation.Diagnostics);
         if (request.Rules is null && rules.Outdated.Order(StringComparer.Ordinal).ToList() is [_, ..] outdated)
-            Receipt.Note(LedgerCode.OlderRules, $"the ledger's own copy of {string.Join(", ", outdated)} is used; name the rule files to take up this release's");
+            Receipt.Note(LedgerCode.OlderRules,
+                $"the ledger's own copy of {string.Join(", ", outdated)} is used; name the rule files to take up this release's");
     }
 
     public LedgerReader Ledger { get; }
@@ -41,21 +44,26 @@ internal sealed class Draft
     public static IndexPlan? PlanOf(Member member, Compilation compilation) =>
         compilation.Plan.Indices.FirstOrDefault(index => Spelling.Fold(index.Name) == Spelling.Fold(member.Name));
 
-    public RuleFiles RulesOf(Call call) => stored.TryGetValue(call.Rules, out var known) ? known : stored[call.Rules] = RuleFiles.Of(Ledger.Database, call);
+    public RuleFiles RulesOf(Call call) =>
+        stored.TryGetValue(call.Rules, out var known) ? known : stored[call.Rules] = RuleFiles.Of(Ledger.Database, call);
 
-    /// <summary>Notes each change to the indices' rules since their last calls, and refuses one that reaches a day that must stay as it is.</summary>
+    /// <summary>
+    /// Notes each change to the indices' rules since their last calls, and refuses one that reaches a day that must stay as it is.
+    /// </summary>
     /// <param name="targets">The indices, all of which the ledger has.</param>
     /// <param name="settled">The last day of an index that must stay; null if there is none.</param>
     public void CheckRules(IEnumerable<Target> targets, Func<Member, int?> settled)
     {
-        foreach (var alike in targets.GroupBy(target => RulesOf(Ledger.Call(Ledger.LastCallOn(target.Member)))).Where(alike => !alike.Key.IsSameText(rules)))
+        foreach (var alike in targets.GroupBy(target => RulesOf(Ledger.Call(Ledger.LastCallOn(target.Member))))
+            .Where(alike => !alike.Key.IsSameText(rules)))
         {
             var lasts = alike.ToDictionary(target => Spelling.Fold(target.Member.Name), target => settled(target.Member));
             foreach (var change in RuleDiff.Of(alike.Key.Compilation, Compilation).Changes)
             {
                 var reaches = change.Reaches.Where(reach => lasts.ContainsKey(Spelling.Fold(reach.Index))).ToList();
                 var isNewFigure = change is { Kind: ChangeKind.Added, Subject.Parent.Entry.Name: "statistics", AffectsCalculation: false };
-                var early = reaches.FindAll(reach => !isNewFigure && reach.Effect >= Effect.Statistics && (reach.From ?? 0) <= lasts[Spelling.Fold(reach.Index)]);
+                var early = reaches.FindAll(reach =>
+                    !isNewFigure && reach.Effect >= Effect.Statistics && (reach.From ?? 0) <= lasts[Spelling.Fold(reach.Index)]);
                 if (early.Max(reach => lasts[Spelling.Fold(reach.Index)]) is { } last)
                 {
                     Receipt.Messages.Add(new Diagnostic(Severity.Error, LedgerCode.RewritesThePast,
@@ -65,7 +73,8 @@ internal sealed class Draft
                 else if (reaches.Count > 0)
                 {
                     ruleChanges.Add($"{change.Subject.Span}: {Describe(change, reaches)}");
-                    Receipt.Messages.Add(new Diagnostic(Severity.Note, LedgerCode.RulesChanged, Describe(change, reaches), null, change.Subject.Span));
+                    Receipt.Messages.Add(
+                        new Diagnostic(Severity.Note, LedgerCode.RulesChanged, Describe(change, reaches), null, change.Subject.Span));
                 }
             }
         }
@@ -75,7 +84,8 @@ internal sealed class Draft
     public void Stop(IEnumerable<Diagnostic> stops) => Receipt.Messages.AddRange(request.IsForced ? stops.Select(Stops.Overridden) : stops);
 
     /// <summary>Adds the call, with the receipt's results, unless this is a dry run.</summary>
-    public void Write(Dataset data, IEnumerable<Member> starts, IReadOnlyList<Computed> runs, int? correctsFrom = null, string? reason = null)
+    public void Write(Dataset data, IEnumerable<Member> starts, IReadOnlyList<Computed> runs, int? correctsFrom = null, string? reason =
+        null)
     {
         if (request.IsDryRun)
             return;
@@ -84,7 +94,8 @@ internal sealed class Draft
         foreach (var table in tables)
         {
             if (InputLog.Store(Ledger.Database, writer.Call, table, data, day) is [_, ..] months && correctsFrom is null)
-                Receipt.Note(LedgerCode.DataRevised, $"{table.Schema.Name} has revised rows in {string.Join(", ", months)}; what was published from the old ones stands");
+                Receipt.Note(LedgerCode.DataRevised,
+                    $"{table.Schema.Name} has revised rows in {string.Join(", ", months)}; what was published from the old ones stands");
         }
 
         var keptBy = Ledger.Last is { } last && RulesOf(last).IsSameText(rules) ? last.Rules : writer.Call;
@@ -105,17 +116,20 @@ internal sealed class Draft
         foreach (var note in Notes(runs))
             writer.Add(note);
         Receipt.Call = writer.Seal(new Call(
-            writer.Call, request.Now, day, correctsFrom, reason, keptBy, [.. tables.Select(table => InputRows.LayoutOf(table.Schema))], request.IsSynthetic));
+            writer.Call, request.Now, day, correctsFrom, reason, keptBy, [.. tables.Select(table => InputRows.LayoutOf(table.Schema))],
+            request.IsSynthetic));
     }
 
     private static string Describe(Change change, List<Reach> reaches) =>
-        $"'{change.Subject.Name}' was {change.Kind switch { ChangeKind.Added => "added", ChangeKind.Removed => "removed", _ => "changed" }} "
+        $"'{change.Subject.Name}' was "
+        + change.Kind switch { ChangeKind.Added => "added ", ChangeKind.Removed => "removed ", _ => "changed " }
         + $"for {string.Join(", ", reaches.Select(reach => reach.Index))}, "
         + (reaches.Min(reach => reach.From ?? 0) is > 0 and var from ? $"from {Days.Format(from)}" : "with no date");
 
     // A rule file's notes are kept one by one, in place of their summaries.
     private IEnumerable<Note> Notes(IEnumerable<Computed> runs) => Receipt.Messages
-        .Where(message => message.Code is not (Code.RuleNote or LedgerCode.RulesChanged)).Select(message => new Note(message.Code, message.Message))
+        .Where(message => message.Code is not (Code.RuleNote or LedgerCode.RulesChanged))
+        .Select(message => new Note(message.Code, message.Message))
         .Concat(runs.SelectMany(run => run.Run.Log.Occurrences).Select(seen =>
             new Note(Code.RuleNote, seen.Source is null ? seen.Says : $"{seen.Says} ({seen.Source})", seen.Day, seen.Id)))
         .Distinct();

@@ -4,29 +4,36 @@ using Anbima.IndexDsl.Publishing.Ledger.Storage;
 
 namespace Anbima.IndexDsl.Publishing.Ledger;
 
-/// <summary>Published results, each with the stretch that says how it is printed. They are written as a run's are, by date and then index.</summary>
+/// <summary>
+/// Published results, each with the stretch that says how it is printed. They are written as a run's are, by date and then index.
+/// </summary>
 internal sealed class Extract(IReadOnlyList<(DayResult Result, Stretch Stretch)> byIndex)
 {
     /// <summary>What stands in a ledger for some indices, or all, between two days.</summary>
     public static Extract Of(LedgerReader ledger, IEnumerable<Member> members, int? from, int? to, bool withPortfolios)
     {
-        var results = members.SelectMany(member => ledger.ResultsOf(member.Name, from ?? Days.First, to ?? Days.Last, withPortfolios)).ToList();
+        var results =
+            members.SelectMany(member => ledger.ResultsOf(member.Name, from ?? Days.First, to ?? Days.Last, withPortfolios)).ToList();
         var stretches = results.Select(result => result.Call).Distinct()
             .SelectMany(call => ledger.StretchesOf(call).Select(stretch => ((call, stretch.Name), stretch))).ToDictionary();
         return new Extract(results.ConvertAll(result =>
-            (result, stretches.GetValueOrDefault((result.Call, result.Name)) ?? throw new FormatException($"call {result.Call} has no record of {result.Name}"))));
+            (result, stretches.GetValueOrDefault((result.Call, result.Name))
+                ?? throw new FormatException($"call {result.Call} has no record of {result.Name}"))));
     }
 
-    public static Extract Of(Receipt receipt) => new([.. receipt.Indices.SelectMany(index => index.Results.Select(result => (result, index.Stretch)))]);
+    public static Extract Of(Receipt receipt) =>
+        new([.. receipt.Indices.SelectMany(index => index.Results.Select(result => (result, index.Stretch)))]);
 
     /// <summary>The ledger after a call, or after the last one that was made by the end of a day on the operator's clock.</summary>
     public static LedgerReader Known(LedgerReader ledger, int? call, int? day) => call < 1 || call > ledger.Calls
         ? throw new IndexDslException(LedgerCode.NotInLedger, $"there is no call {call}: the ledger has calls 1 to {ledger.Calls}")
-        : ledger.After(Enumerable.Range(1, call ?? ledger.Calls).LastOrDefault(number => day is null || Days.Of(ledger.Call(number).Time.Date) <= day));
+        : ledger.After(Enumerable.Range(1, call ?? ledger.Calls)
+        .LastOrDefault(number => day is null || Days.Of(ledger.Call(number).Time.Date) <= day));
 
     public void WriteLevels(RowWriter writer)
     {
-        var names = ResultTables.StandardStatistics.Union(byIndex.Select(row => row.Stretch).Distinct().SelectMany(stretch => stretch.Decimals.Keys.Skip(1))).ToList();
+        var names = ResultTables.StandardStatistics.Union(byIndex.Select(row => row.Stretch).Distinct()
+            .SelectMany(stretch => stretch.Decimals.Keys.Skip(1))).ToList();
         writer.Header(["date", "index", Stretch.Level, .. names]);
         foreach (var (result, stretch) in byIndex.OrderBy(row => row.Result.Day))
         {
@@ -43,7 +50,8 @@ internal sealed class Extract(IReadOnlyList<(DayResult Result, Stretch Stretch)>
     public void WritePortfolios(RowWriter writer)
     {
         writer.Header(ResultTables.PortfolioColumns);
-        foreach (var result in byIndex.Select(row => row.Result).Where(result => result.Portfolio is not null).OrderBy(result => result.Day))
+        foreach (var result in byIndex.Select(row => row.Result).Where(result => result.Portfolio is not null)
+            .OrderBy(result => result.Day))
         {
             foreach (var (position, weight) in Json.Positions(result.Portfolio!).Zip(Json.Numbers(result.Weights ?? "null")))
             {

@@ -13,7 +13,8 @@ internal sealed class Publisher(Request request, Draft draft, int day)
     private readonly Receipt receipt = draft.Receipt;
 
     public static Receipt Publish(Request request, int day) =>
-        request.Ledger.Write(mayCreate: true, database => new Publisher(request, new Draft(request, database), day).Publish(), receipt => receipt.Call is not null);
+        request.Ledger.Write(mayCreate: true, database => new Publisher(request, new Draft(request, database), day).Publish(), receipt =>
+            receipt.Call is not null);
 
     private Receipt Publish()
     {
@@ -51,13 +52,17 @@ internal sealed class Publisher(Request request, Draft draft, int day)
     /// <summary>Computes the day again for the indices that have it, from what was published for the day before.</summary>
     private void Repeat(IReadOnlyList<(Target Target, DayResult Result)> published)
     {
-        var results = new Calculation(ledger, ledger.Starts, draft.Compilation, day, againFrom: day).Run(data, published.Select(pair => pair.Target))
+        var results =
+            new Calculation(ledger, ledger.Starts, draft.Compilation, day, againFrom: day).Run(data, published.Select(pair => pair.Target))
             .SelectMany(run => run.Results).ToDictionary(result => result.Name);
-        receipt.Differences.AddRange(published.SelectMany(pair => Difference.Between(pair.Result, results.GetValueOrDefault(pair.Result.Name), pair.Target.Stretch)));
+        receipt.Differences.AddRange(published.SelectMany(pair =>
+            Difference.Between(pair.Result, results.GetValueOrDefault(pair.Result.Name), pair.Target.Stretch)));
         if (receipt.Differences.Count == 0)
             return;
         receipt.Messages.Add(new Diagnostic(Severity.Error, LedgerCode.Differs,
-            $"{Days.Format(day)} is published, and the data or rules now give other numbers for {string.Join(", ", receipt.Differences.Select(d => d.Index).Distinct())}",
-            "what was published stands, and later days go on from it; where the methodology allows, 'indexdsl ledger correct' mends an error"));
+            $"{Days.Format(day)} is published, and the data or rules now give other numbers for "
+            + string.Join(", ", receipt.Differences.Select(difference => difference.Index).Distinct()),
+            "what was published stands, and later days go on from it; "
+            + "where the methodology allows, 'indexdsl ledger correct' mends an error"));
     }
 }

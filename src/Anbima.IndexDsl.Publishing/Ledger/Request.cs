@@ -9,7 +9,8 @@ namespace Anbima.IndexDsl.Publishing.Ledger;
 /// <param name="Market">Gives the data, read no further than a day.</param>
 /// <param name="Options">The indices, and the start of any that is new to the ledger.</param>
 /// <param name="Now">The time by the operator's clock.</param>
-internal sealed record Request(LedgerFile Ledger, Syntax.SourceSet? Rules, Func<int, Tables.Dataset> Market, RunOptions Options, OffsetDateTime Now)
+internal sealed record Request(LedgerFile Ledger, Syntax.SourceSet? Rules, Func<int, Tables.Dataset> Market, RunOptions Options,
+    OffsetDateTime Now)
 {
     /// <summary>Reads a start file that is not a plain table, or gives null. It is called only when an index is new.</summary>
     public Func<string, Tables.StartLevels?>? ReadStart { get; init; }

@@ -35,7 +35,8 @@ internal sealed record Preview(string Index, Timetable Dates, int KnownUntil, IR
             writer.Number(line.Weight, null);
             writer.Number(line.QuantityNow, null);
             writer.Text(preview.IsProvisional ? "provisional" : "after cut-off");
-            foreach (var day in (ReadOnlySpan<int?>)[preview.KnownUntil, dates.CutOff, dates.Preview, dates.Results, dates.WindowFrom, dates.WindowTo])
+            foreach (var day in (ReadOnlySpan<int?>)[preview.KnownUntil, dates.CutOff, dates.Preview, dates.Results, dates.WindowFrom,
+                dates.WindowTo])
                 writer.DateOrEmpty(day);
             writer.EndRow();
         }

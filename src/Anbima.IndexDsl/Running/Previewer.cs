@@ -15,20 +15,26 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
     private readonly Dictionary<int, (Dataset Data, Quotes Quotes)> mornings = [];
     private readonly List<(string Index, Diagnostic Why)> remarks = [];
 
-    /// <summary>The previews, and a note on each index that has none. One that was not asked for by name is skipped if it lacks data.</summary>
+    /// <summary>
+    /// The previews, and a note on each index that has none. One that was not asked for by name is skipped if it lacks data.
+    /// </summary>
     public (List<Preview> Previews, List<Diagnostic> Notes) Run()
     {
         var indices = options.Indices.Count == 0 ? compilation.Plan.Indices : [.. options.Indices.Select(compilation.Plan.Find).Distinct()];
         var jobs = indices.Select(index => Attempt(index, () => JobOf(index))).OfType<Job>().ToList();
-        var previews = jobs.GroupBy(job => (job.Known, job.Quoted, job.Dates.Rebalancing)).SelectMany(alike => Together([.. alike])).ToDictionary(preview => preview.Index);
+        var previews = jobs.GroupBy(job => (job.Known, job.Quoted, job.Dates.Rebalancing)).SelectMany(alike => Together([.. alike]))
+            .ToDictionary(preview => preview.Index);
         if (previews.Count == 0 && remarks.Find(remark => remark.Why.Severity == Severity.Error).Why is { } failure)
             throw new IndexDslException(failure);
 
-        var notes = remarks.GroupBy(remark => (remark.Why.Severity, Text: remark.Why.Severity == Severity.Error ? remark.Why.Code : remark.Why.Message))
+        var notes = remarks.GroupBy(remark =>
+            (remark.Why.Severity, Text: remark.Why.Severity == Severity.Error ? remark.Why.Code : remark.Why.Message))
             .Select(alike => (Names: string.Join(", ", alike.Select(remark => remark.Index)), alike.First().Why))
-            .Select(one => one.Why.Severity == Severity.Error ? new Diagnostic(Severity.Note, Code.Skipped, $"skipped {one.Names} ({one.Why.Message})")
+            .Select(one => one.Why.Severity == Severity.Error
+            ? new Diagnostic(Severity.Note, Code.Skipped, $"skipped {one.Names} ({one.Why.Message})")
                 : new Diagnostic(one.Why.Severity, one.Why.Code, $"{one.Names}: {one.Why.Message}"));
-        return ([.. indices.Select(index => previews.GetValueOrDefault(index.Name)).OfType<Preview>()], [.. mornings.Values.SelectMany(m => m.Data.Warnings), .. notes]);
+        return ([.. indices.Select(index => previews.GetValueOrDefault(index.Name)).OfType<Preview>()],
+            [.. mornings.Values.SelectMany(m => m.Data.Warnings), .. notes]);
     }
 
     private static bool IsWantOfData(IndexDslException failure) =>
@@ -41,15 +47,19 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
             mornings[known] = morning = (data, new Quotes(data));
         var evaluator = new Evaluator(morning.Data) { KnownUntil = known };
         if (Timetable.Coming(index, day, evaluator) is var dates && dates is null && index.Switch is null)
-            return options.Indices.Count == 0 ? null : None(index, index.Universe is null ? "there is no portfolio to preview" : "no rebalancing is to come");
+            return options.Indices.Count == 0
+                ? null : None(index, index.Universe is null ? "there is no portfolio to preview" : "no rebalancing is to come");
         if (new DataNeeds(morning.Data.Has).Missing(index) is [_, ..] missing)
-            throw new IndexDslException(Code.MissingTable, $"{index.Name} needs tables that the data lacks: {string.Join(", ", missing)}", "give their folder with --data");
+            throw new IndexDslException(Code.MissingTable, $"{index.Name} needs tables that the data lacks: {string.Join(", ", missing)}",
+                "give their folder with --data");
         var quoted = morning.Quotes.Last(index) is { } last ? last > 0 ? index.Calendar.Actual.Preceding(last)
-            : throw new IndexDslException(Code.OutsideData, $"{index.Name} has no daily data before {Days.Format(day)}", "choose a later day, or add data") : known;
+            : throw new IndexDslException(Code.OutsideData, $"{index.Name} has no daily data before {Days.Format(day)}",
+                "choose a later day, or add data") : known;
 
         if (index.Switch is { } change && Compute([index], known, quoted, known).Result.Indices[0].History.SwitchedOn is not null)
             dates = Timetable.Coming(change.To, day, evaluator);
-        return dates is { Preview: not null } ? new Job(index, known, quoted, dates) : None(index, dates is null ? "no rebalancing is to come"
+        return dates is { Preview: not null }
+            ? new Job(index, known, quoted, dates) : None(index, dates is null ? "no rebalancing is to come"
             : $"the rules give no preview of the rebalancing of {Days.Format(dates.Rebalancing)}");
     }
 
@@ -70,11 +80,14 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         }
     }
 
-    /// <summary>Where the day before has no quotes and the rules cannot do without, the last day that has some is the one carried on.</summary>
+    /// <summary>
+    /// Where the day before has no quotes and the rules cannot do without, the last day that has some is the one carried on.
+    /// </summary>
     private (RunResult Result, int Known) Compute(List<IndexPlan> indices, int known, int quoted, int until)
     {
         var run = options.Copy();
-        (run.Indices, run.To, run.IncludePortfolios, run.KnownUntil) = (indices.ConvertAll(index => index.Name), Days.ToDate(until), true, known);
+        (run.Indices, run.To, run.IncludePortfolios, run.KnownUntil) =
+            (indices.ConvertAll(index => index.Name), Days.ToDate(until), true, known);
         if (!(run.From <= Days.ToDate(quoted)))
             (run.From, run.Start, run.StartFile) = (Days.ToDate(quoted), null, null);
         try
@@ -98,10 +111,13 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         }
 
         if (job.Quoted < job.Known)
-            remarks.Add((index.Name, new Diagnostic(Severity.Warning, Code.StalePreview, $"the last quotes are of {Days.Format(job.Quoted)}, not {Days.Format(job.Known)}")));
-        var now = Position.Of(result.History.Closing(known) ?? Portfolio.Of([], []), index, evaluator).ToDictionary(member => member.Id, member => member.Quantity);
+            remarks.Add((index.Name, new Diagnostic(Severity.Warning, Code.StalePreview,
+                $"the last quotes are of {Days.Format(job.Quoted)}, not {Days.Format(job.Known)}")));
+        var now = Position.Of(result.History.Closing(known) ?? Portfolio.Of([], []), index, evaluator)
+            .ToDictionary(member => member.Id, member => member.Quantity);
         var lines = Position.Of(coming.Portfolio, index, evaluator)
-            .Select((member, i) => new PreviewLine(member.Id, now.Remove(member.Id, out var held) ? held : 0, member.Quantity, coming.Weights[i])).ToList();
+            .Select((member, i) =>
+                new PreviewLine(member.Id, now.Remove(member.Id, out var held) ? held : 0, member.Quantity, coming.Weights[i])).ToList();
         lines.AddRange(now.Select(leaver => new PreviewLine(leaver.Key, leaver.Value, 0, 0)));
         return new Preview(index.Name, dates, job.Quoted, [.. lines.OrderBy(line => line.Id, StringComparer.Ordinal)])
         {

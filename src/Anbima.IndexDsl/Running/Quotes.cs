@@ -11,10 +11,12 @@ internal sealed class Quotes(Dataset data)
     private readonly Dictionary<IndexPlan, TableSchema[]> tablesByIndex = [];
 
     public TableSchema[] TablesOf(IndexPlan index) =>
-        tablesByIndex.TryGetValue(index, out var known) ? known : tablesByIndex[index] = [.. needs.Tables(index).Where(table => table.IsDaily)];
+        tablesByIndex.TryGetValue(index, out var known) ? known : tablesByIndex[index] =
+            [.. needs.Tables(index).Where(table => table.IsDaily)];
 
     /// <summary>Whether the index has daily tables, and none has anything on the day.</summary>
-    public bool Lacks(IndexPlan index, int day) => TablesOf(index) is [_, ..] tables && !Array.Exists(tables, table => DaysOf(table).Contains(day));
+    public bool Lacks(IndexPlan index, int day) =>
+        TablesOf(index) is [_, ..] tables && !Array.Exists(tables, table => DaysOf(table).Contains(day));
 
     /// <summary>The last day with anything; 0 if there is none, and null for an index without daily tables.</summary>
     public int? Last(IndexPlan index) => TablesOf(index).Max(table => (int?)DaysOf(table).DefaultIfEmpty().Max());

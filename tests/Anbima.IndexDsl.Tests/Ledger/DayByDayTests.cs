@@ -37,7 +37,8 @@ public sealed class DayByDayTests : IDisposable
         // It has no preview while it holds one bond, and then that of the index that it follows.
         string[] preview = ["preview", rules, "--data", desk.Folder["market"], "--format", "csv", "--date"];
         Assert.Empty(Csv.Parse(Tool.Run([.. preview, "2024-04-02"]).Expect(0).Out));
-        Assert.Equal(["2024-07-15"], Csv.Parse(Tool.Run([.. preview, "2024-06-19"]).Expect(0).Out).Select(row => row["rebalancing"]).Distinct());
+        Assert.Equal(["2024-07-15"],
+            Csv.Parse(Tool.Run([.. preview, "2024-06-19"]).Expect(0).Out).Select(row => row["rebalancing"]).Distinct());
     }
 
     [ReferenceFact]
@@ -48,11 +49,14 @@ public sealed class DayByDayTests : IDisposable
     public void A_family_whose_results_are_due_a_day_later_holds_up_no_other()
     {
         var market = Sample("2024-04-25", "2024-05-03");
-        string[] publish = ["publish", "--ledger", desk.Ledger, "--data", market, "--from", "2024-04-25", "--index", "IDA-Geral", "--index", "IDkA Pré 1A", "--date"];
-        var (path, quotes) = (Path.Combine(market, "debenture_quotes.csv"), File.ReadAllLines(Path.Combine(market, "debenture_quotes.csv")));
+        string[] publish = ["publish", "--ledger", desk.Ledger, "--data", market, "--from", "2024-04-25", "--index", "IDA-Geral", "--index",
+            "IDkA Pré 1A", "--date"];
+        var (path, quotes) =
+            (Path.Combine(market, "debenture_quotes.csv"), File.ReadAllLines(Path.Combine(market, "debenture_quotes.csv")));
         File.WriteAllLines(path, quotes.Where(line => !line.Contains("2024-05-0")));
         Assert.Contains("2024-05-02 is left to a later call for IDA-Geral", desk.Run([.. publish, "2024-05-02"]).Expect(0).Error);
-        Assert.Contains("no quotes at all on 2024-05-02, 2024-05-03", desk.Untouched(() => desk.Run([.. publish, "2024-05-03"])).Expect(1).Error);
+        Assert.Contains("no quotes at all on 2024-05-02, 2024-05-03",
+            desk.Untouched(() => desk.Run([.. publish, "2024-05-03"])).Expect(1).Error);
 
         File.WriteAllLines(path, quotes);
         desk.Run([.. publish, "2024-05-02"]).Expect(0);
@@ -70,7 +74,8 @@ public sealed class DayByDayTests : IDisposable
 
     private RunResult Compare(string[] rules, string[] folders, string from, string to, string start = null)
     {
-        string[] inputs = [.. rules, .. folders.SelectMany(folder => new[] { "--data", folder }), "--from", from, .. start is null ? [] : new[] { "--start", start }];
+        string[] inputs = [.. rules, .. folders.SelectMany(folder => new[] { "--data", folder }), "--from", from, .. start is null
+            ? [] : new[] { "--start", start }];
         var options = new RunOptions { From = Date(from), To = Date(to), StartFile = start, IncludePortfolios = true };
         var run = Compilation.FromFiles(rules).Run(MarketData.FromFolders(folders), options);
         foreach (var day in run.Indices[0].Record.Days)
@@ -81,10 +86,12 @@ public sealed class DayByDayTests : IDisposable
         Assert.Equal(File.ReadAllText(desk.Folder["out/portfolios.csv"]), desk.Export("--portfolios"));
         foreach (var index in run.Indices)
         {
-            var stored = new LedgerFile(desk.Ledger).Read(database => LedgerReader.Latest(database).ResultsOf(index.Name, Days.First, Days.Last));
+            var stored =
+                new LedgerFile(desk.Ledger).Read(database => LedgerReader.Latest(database).ResultsOf(index.Name, Days.First, Days.Last));
             Assert.Equal(index.Levels.SelectMany(day => day.Statistics.Values.Prepend(day.Level)),
                 stored.SelectMany(day => Json.Figures(day.Statistics).Values.Where(double.IsFinite).Prepend(day.Level)));
-            Assert.Equal(index.Portfolios.Select(member => member.Quantity), stored.SelectMany(day => Json.Positions(day.Portfolio ?? "[]")).Select(member => member.Holding));
+            Assert.Equal(index.Portfolios.Select(member => member.Quantity),
+                stored.SelectMany(day => Json.Positions(day.Portfolio ?? "[]")).Select(member => member.Holding));
         }
 
         desk.Audit().Expect(0);

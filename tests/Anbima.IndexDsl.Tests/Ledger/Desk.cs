@@ -44,11 +44,13 @@ internal sealed class Desk : IDisposable, IClock
 
     public Desk()
     {
-        var days = Enumerable.Range(0, 70).Select(n => new DateOnly(2024, 5, 27).AddDays(n)).Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday));
+        var days = Enumerable.Range(0, 70).Select(n => new DateOnly(2024, 5, 27).AddDays(n))
+            .Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday));
         Folder.Write("toy.yaml", RuleFile);
         Folder.Write("data/papers.csv", "id\nB\nC\n");
         Folder.Write("data/stocks.csv", "date,id,quantity\n2024-05-01,B,3\n2024-05-01,C,1\n");
-        Folder.Write("data/quotes.csv", "date,id,price,rate\n" + string.Concat(days.Select(day => $"{day:O},B,100,10.07\n{day:O},C,200,5.8\n")));
+        Folder.Write("data/quotes.csv",
+            "date,id,price,rate\n" + string.Concat(days.Select(day => $"{day:O},B,100,10.07\n{day:O},C,200,5.8\n")));
     }
 
     public TempFolder Folder { get; } = new();
@@ -65,15 +67,18 @@ internal sealed class Desk : IDisposable, IClock
     public Outcome Run(params string[] args)
     {
         StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        using var terminal = new Terminal(output, error) { Clock = new ZonedClock(this, DateTimeZone.ForOffset(Offset.FromHours(-3)), CalendarSystem.Iso) };
+        using var terminal =
+            new Terminal(output, error) { Clock = new ZonedClock(this, DateTimeZone.ForOffset(Offset.FromHours(-3)), CalendarSystem.Iso) };
         return new Outcome(Application.Run(args, terminal), output.ToString(), error.ToString());
     }
 
-    public string[] Publishing(string date, params string[] more) => ["publish", .. Inputs, "--ledger", Ledger, "--from", "2024-06-04", "--date", date, .. more];
+    public string[] Publishing(string date, params string[] more) =>
+        ["publish", .. Inputs, "--ledger", Ledger, "--from", "2024-06-04", "--date", date, .. more];
 
     public Outcome Publish(string date, params string[] more) => Run(Publishing(date, more));
 
-    public Outcome Correct(string date, params string[] more) => Run(["ledger", "correct", .. Inputs, "--ledger", Ledger, "--date", date, "--reason", "a typo", .. more]);
+    public Outcome Correct(string date, params string[] more) =>
+        Run(["ledger", "correct", .. Inputs, "--ledger", Ledger, "--date", date, "--reason", "a typo", .. more]);
 
     public Outcome Audit(params string[] more) => Run(["ledger", "audit", "--ledger", Ledger, .. more]);
 
@@ -88,7 +93,8 @@ internal sealed class Desk : IDisposable, IClock
         Folder.Edit("data/quotes.csv", $"{date},B,100,", $"{date},B,{price.ToString(CultureInfo.InvariantCulture)},");
 
     public void DropQuotes(Func<string, bool> isDropped) =>
-        File.WriteAllLines(Folder["data/quotes.csv"], File.ReadAllLines(Folder["data/quotes.csv"]).Where((line, i) => i == 0 || !isDropped(line)));
+        File.WriteAllLines(Folder["data/quotes.csv"],
+            File.ReadAllLines(Folder["data/quotes.csv"]).Where((line, i) => i == 0 || !isDropped(line)));
 
     public object Sql(string sql)
     {
@@ -106,7 +112,8 @@ internal sealed class Desk : IDisposable, IClock
         Assert.Equal(before, State());
         return outcome;
 
-        List<string> State() => [.. Directory.GetFiles(Folder.Root).Order().Select(file => file + Convert.ToBase64String(File.ReadAllBytes(file)))];
+        List<string> State() =>
+            [.. Directory.GetFiles(Folder.Root).Order().Select(file => file + Convert.ToBase64String(File.ReadAllBytes(file)))];
     }
 
     public void Dispose() => Folder.Dispose();

@@ -18,7 +18,8 @@ public sealed class DurabilityTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public void A_killed_call_is_whole_or_absent()
     {
-        var (kills, random) = (int.Parse(Environment.GetEnvironmentVariable("INDEXDSL_KILLS") ?? "3", CultureInfo.InvariantCulture), new Random(7));
+        var (kills, random) =
+            (int.Parse(Environment.GetEnvironmentVariable("INDEXDSL_KILLS") ?? "3", CultureInfo.InvariantCulture), new Random(7));
         desk.Quote("2024-07-01", 105);
         desk.Publish("2024-06-05").Expect(0);
         var (start, before) = (File.ReadAllBytes(desk.Ledger), desk.Export());
@@ -32,7 +33,8 @@ public sealed class DurabilityTests(ITestOutputHelper output) : IDisposable
             File.Delete(desk.Ledger);
             if (!isFirst)
                 File.WriteAllBytes(desk.Ledger, start);
-            Kill(isFirst ? desk.Folder[".ledger.db.draft"] : desk.Ledger + "-journal", writing * random.NextDouble() * (isFirst ? 0.3 : 1.3));
+            Kill(isFirst
+                ? desk.Folder[".ledger.db.draft"] : desk.Ledger + "-journal", writing * random.NextDouble() * (isFirst ? 0.3 : 1.3));
             var found = isFirst && !File.Exists(desk.Ledger) ? before : desk.Export();
             Assert.Contains(found, new[] { before, after });
             whole += found == after ? 1 : 0;
@@ -56,7 +58,9 @@ public sealed class DurabilityTests(ITestOutputHelper output) : IDisposable
         if (!isFirst)
             desk.Publish("2024-06-05").Expect(0);
         var kilobytes = isFirst ? 40 : new FileInfo(desk.Ledger).Length / 1024 + 4;
-        var outcome = desk.Untouched(() => Finish(Start(["bash", "-c", $"trap '' XFSZ; ulimit -f {kilobytes}; exec \"$@\"", "-", "dotnet", Program, .. desk.Publishing("2024-08-02")])));
+        var outcome =
+            desk.Untouched(() => Finish(Start(["bash", "-c", $"trap '' XFSZ; ulimit -f {kilobytes}; exec \"$@\"", "-", "dotnet", Program,
+                .. desk.Publishing("2024-08-02")])));
         Assert.Contains("L004", outcome.Expect(2).Error);
         desk.Publish("2024-08-02").Expect(0);
         desk.Audit().Expect(0);
@@ -70,13 +74,15 @@ public sealed class DurabilityTests(ITestOutputHelper output) : IDisposable
             Process[] both = [Start(["dotnet", Program, .. desk.Publishing(day)]), Start(["dotnet", Program, .. desk.Publishing(day)])];
             var outcomes = Array.ConvertAll(both, Finish);
             Assert.Single(outcomes, outcome => outcome.Out.Contains("is written"));
-            Assert.All(outcomes, outcome => Assert.True(outcome.Exit == 0 || (calls == 1 && outcome.Exit == 2 && outcome.Error.Contains("L003")), outcome.Error));
+            Assert.All(outcomes, outcome =>
+                Assert.True(outcome.Exit == 0 || (calls == 1 && outcome.Exit == 2 && outcome.Error.Contains("L003")), outcome.Error));
             Assert.Equal(calls, desk.Sql("SELECT count(*) FROM calls"));
         }
 
         desk.Audit().Expect(0);
         var impatient = new LedgerFile(desk.Ledger) { Patience = 1 };
-        var refusal = Assert.Throws<IndexDslException>(() => impatient.Write(false, _ => impatient.Write(false, _ => 0, _ => true), _ => true));
+        var refusal =
+            Assert.Throws<IndexDslException>(() => impatient.Write(false, _ => impatient.Write(false, _ => 0, _ => true), _ => true));
         Assert.Equal("L003", refusal.Diagnostics[0].Code);
     }
 

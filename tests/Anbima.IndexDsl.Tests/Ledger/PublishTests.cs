@@ -12,9 +12,11 @@ public sealed class PublishTests : IDisposable
         desk.Quote("2024-06-06", 105);
         desk.Publish("2024-06-04").Expect(0);
         File.Delete(desk.Folder["toy.yaml"]);
-        desk.Run("publish", "--ledger", desk.Ledger, "--data", desk.Folder["data"], "--date", "2024-06-07", "--from", "2024-07-01", "--start", "nowhere").Expect(0);
+        desk.Run("publish", "--ledger", desk.Ledger, "--data", desk.Folder["data"], "--date", "2024-06-07", "--from", "2024-07-01",
+            "--start", "nowhere").Expect(0);
         Assert.Equal([1000, 1000, 1030, 1000], desk.Levels());
-        Assert.Contains("not a business day", desk.Untouched(() => desk.Run("publish", "--ledger", desk.Ledger, "--data", desk.Folder["data"], "--date", "2024-06-08")).Expect(0).Error);
+        Assert.Contains("not a business day", desk.Untouched(() =>
+            desk.Run("publish", "--ledger", desk.Ledger, "--data", desk.Folder["data"], "--date", "2024-06-08")).Expect(0).Error);
     }
 
     [Theory]
@@ -34,7 +36,8 @@ public sealed class PublishTests : IDisposable
         desk.Publish("2024-07-01").Expect(0);
         desk.Folder.Edit("data/quotes.csv", "2024-07-01,B,110", "2024-07-01,B,100");
         desk.Folder.Edit("data/stocks.csv", "B,3", "B,8");
-        Assert.Matches(@"Toy +2024-07-01 +level +1060.000000 +1000.000000", desk.Untouched(() => desk.Publish("2024-07-01", "--force")).Expect(1).Out);
+        Assert.Matches(@"Toy +2024-07-01 +level +1060.000000 +1000.000000",
+            desk.Untouched(() => desk.Publish("2024-07-01", "--force")).Expect(1).Out);
 
         // The portfolio of 1 July was bought at 110, with 3 of B: 1060 × 500 / 530.
         Assert.Contains("quotes has revised rows in 2024-07", desk.Publish("2024-07-02").Expect(0).Error);
@@ -57,7 +60,8 @@ public sealed class PublishTests : IDisposable
         desk.Publish("2024-06-07").Expect(0);
 
         Assert.Equal([1000, 1000, 990, 990], desk.Levels());
-        Assert.Contains("'fee' was changed for Toy, from 2024-06-06", Assert.Single(desk.Log().Split('\n'), line => line.Contains("rule change")));
+        Assert.Contains("'fee' was changed for Toy, from 2024-06-06",
+            Assert.Single(desk.Log().Split('\n'), line => line.Contains("rule change")));
         desk.Audit().Expect(0);
     }
 
@@ -76,7 +80,8 @@ public sealed class PublishTests : IDisposable
     }
 
     [Fact]
-    public void Force_does_not_publish_the_future() => Assert.Contains("still to come", desk.Untouched(() => desk.Publish("2025-06-05", "--force")).Expect(2).Error);
+    public void Force_does_not_publish_the_future() =>
+        Assert.Contains("still to come", desk.Untouched(() => desk.Publish("2025-06-05", "--force")).Expect(2).Error);
 
     [Fact]
     public void A_large_move_stops_it_unless_forced()
@@ -99,7 +104,8 @@ public sealed class PublishTests : IDisposable
     [Fact]
     public void An_index_begins_on_its_base_date_and_stops_on_its_last_and_another_can_join()
     {
-        File.AppendAllText(desk.Folder["toy.yaml"], "  Late: { part of: Toy, base: { date: 2024-06-06, level: 500 }, until: 2024-06-10 }\n  Joiner: { part of: Toy }\n");
+        File.AppendAllText(desk.Folder["toy.yaml"],
+            "  Late: { part of: Toy, base: { date: 2024-06-06, level: 500 }, until: 2024-06-10 }\n  Joiner: { part of: Toy }\n");
         desk.Quote("2024-06-07", 105);
         foreach (var day in new[] { "04", "05", "06", "07", "10", "11" })
             desk.Publish($"2024-06-{day}", day == "04" ? ["--index", "Toy", "--index", "Late"] : []).Expect(0);
@@ -116,7 +122,8 @@ public sealed class PublishTests : IDisposable
     {
         desk.Publish("2024-06-28").Expect(0);
         desk.Publish("2024-07-01").Expect(0);
-        Assert.Equal("[\"2024-07-01\",\"B\",100,10.07]\n[\"2024-07-01\",\"C\",200,5.8]", desk.Sql("SELECT group_concat(added || removed) FROM inputs WHERE call = 2"));
+        Assert.Equal("[\"2024-07-01\",\"B\",100,10.07]\n[\"2024-07-01\",\"C\",200,5.8]",
+            desk.Sql("SELECT group_concat(added || removed) FROM inputs WHERE call = 2"));
 
         // A new instrument that sorts first, a folder that drops its old days, and a row that is deleted.
         desk.Folder.Edit("data/papers.csv", "B\n", "A\nB\n");

@@ -18,7 +18,8 @@ public sealed class PreviewTests : IDisposable
     }
 
     [ReferenceFact]
-    public void So_it_is_on_real_data() => Compare(ReferenceData.Path("treasury"), "2021-05-13", "2021-05-17", "IMA-B", "IMA-B 5", "IMA-B 5 P2");
+    public void So_it_is_on_real_data() =>
+        Compare(ReferenceData.Path("treasury"), "2021-05-13", "2021-05-17", "IMA-B", "IMA-B 5", "IMA-B 5 P2");
 
     // The cap takes the rebalancing day's prices, so here they stay as they were.
     [Fact]
@@ -26,7 +27,8 @@ public sealed class PreviewTests : IDisposable
     {
         Freeze("debenture_quotes", "2024-06-27");
         foreach (var table in new[] { "market/debenture_events.csv", "market/ratings.csv" })
-            File.WriteAllLines(folder[table], File.ReadAllLines(folder[table]).Where((line, i) => i == 0 || string.CompareOrdinal(line, "2024-06-27") < 0));
+            File.WriteAllLines(folder[table],
+                File.ReadAllLines(folder[table]).Where((line, i) => i == 0 || string.CompareOrdinal(line, "2024-06-27") < 0));
         Compare(folder["market"], "2024-06-27", "2024-07-01", "IDA-Geral", "IDA-DI");
     }
 
@@ -35,8 +37,10 @@ public sealed class PreviewTests : IDisposable
     {
         string[] preview = ["preview", "--data", folder["market"], "--date", "2024-06-27", "--format", "csv"];
         var before = Tool.Run(preview).Expect(0);
-        foreach (var file in Directory.GetFiles(folder["market"], "*.csv").Where(file => File.ReadLines(file).First().StartsWith("date,", StringComparison.Ordinal)))
-            File.WriteAllLines(file, File.ReadAllLines(file).Select((line, i) => i > 0 && string.CompareOrdinal(line, "2024-06-27") > 0 ? line[..11] + "poison" : line));
+        foreach (var file in Directory.GetFiles(folder["market"], "*.csv")
+            .Where(file => File.ReadLines(file).First().StartsWith("date,", StringComparison.Ordinal)))
+            File.WriteAllLines(file, File.ReadAllLines(file)
+                .Select((line, i) => i > 0 && string.CompareOrdinal(line, "2024-06-27") > 0 ? line[..11] + "poison" : line));
         Assert.Equal(before, Tool.Run(preview));
         Assert.Contains("TD2060: the rules give no preview", before.Error);
         Assert.Contains(",IDA-Geral,", before.Out);
@@ -85,8 +89,10 @@ public sealed class PreviewTests : IDisposable
         Assert.Equal(coming.Select(Key), members.Select(Key));
         Assert.All(coming.Zip(members), pair => Assert.Equal(pair.First["market_quantity"], pair.Second["market_quantity"]));
         Assert.All(coming.Zip(members), pair => Assert.Equal(pair.First.Number("weight"), pair.Second.Number("weight"), 0.01));
-        Assert.Equal(coming.Select(Key).Except(portfolios[morning].Select(Key)), lines.Where(line => line["change"] == "enters").Select(Key));
-        Assert.Equal(portfolios[morning].Select(Key).Except(coming.Select(Key)), lines.Where(line => line["change"] == "leaves").Select(Key));
+        Assert.Equal(coming.Select(Key).Except(portfolios[morning].Select(Key)),
+            lines.Where(line => line["change"] == "enters").Select(Key));
+        Assert.Equal(portfolios[morning].Select(Key).Except(coming.Select(Key)),
+            lines.Where(line => line["change"] == "leaves").Select(Key));
 
         static string Key(Dictionary<string, string> row) => $"{row["index"]} / {row["id"]}";
     }

@@ -93,7 +93,8 @@ internal static class Cells
 {
     public static string? Date(int? day) => day is { } known ? Days.Format(known) : null;
 
-    public static int DayOf(string? text) => Days.TryParse(text, out var day) && Days.InRange(day) ? day : throw new FormatException($"'{text}' is not a date");
+    public static int DayOf(string? text) =>
+        Days.TryParse(text, out var day) && Days.InRange(day) ? day : throw new FormatException($"'{text}' is not a date");
 
     public static int Day(this SqliteDataReader row, int column) => DayOf(row.GetString(column));
 

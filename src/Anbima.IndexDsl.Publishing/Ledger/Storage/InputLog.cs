@@ -10,7 +10,9 @@ namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
 /// </summary>
 internal static class InputLog
 {
-    /// <summary>Stores what is new in a table that was loaded up to a day, and gives the months in which a stored row was replaced.</summary>
+    /// <summary>
+    /// Stores what is new in a table that was loaded up to a day, and gives the months in which a stored row was replaced.
+    /// </summary>
     public static List<string> Store(Database database, int call, Table table, Dataset data, int day)
     {
         var (layout, rows, revised) = (InputRows.LayoutOf(table.Schema), new InputRows(table, data), new List<string>());
@@ -25,18 +27,21 @@ internal static class InputLog
             var stored = Replay(database.Query("SELECT added, removed FROM inputs WHERE layout = ?1 AND month = ?2 ORDER BY call",
                 row => (row.GetString(0), row.GetString(1)), layout, month));
             var added = now.Rows.Select(rows.Line).Where(line => !stored.Remove(line)).ToList();
-            var hasLater = month == lastMonth && stored.RemoveWhere(line => Cells.DayOf(Parse(line)[table.Schema.DateColumn].Text) > day) > 0;
+            var hasLater =
+                month == lastMonth && stored.RemoveWhere(line => Cells.DayOf(Parse(line)[table.Schema.DateColumn].Text) > day) > 0;
             if (hasLater && added.Count + stored.Count == 0)
                 continue;
             database.Execute("INSERT INTO inputs VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
-                call, layout, month, hasLater ? null : now.Digest, string.Join('\n', added), string.Join('\n', stored.Order(StringComparer.Ordinal)));
+                call, layout, month, hasLater
+                    ? null : now.Digest, string.Join('\n', added), string.Join('\n', stored.Order(StringComparer.Ordinal)));
             if (month != "" && added.Count > 0 && stored.Select(Key).Intersect(added.Select(Key)).Any())
                 revised.Add(month);
         }
 
         return revised;
 
-        string Key(string line) => Parse(line) is var cells ? string.Join('\n', table.Schema.Key.Append(table.Schema.DateColumn).Select(k => cells[k].Text)) : "";
+        string Key(string line) =>
+            Parse(line) is var cells ? string.Join('\n', table.Schema.Key.Append(table.Schema.DateColumn).Select(k => cells[k].Text)) : "";
     }
 
     /// <summary>The data as a call saw it.</summary>
@@ -68,14 +73,17 @@ internal static class InputLog
 
     private sealed class Source(Database database, Call call, TableSchema schema) : TableSource($"<ledger>/{schema.Name}")
     {
-        public override IEnumerable<Sheet> Sheets(string table, ReadOptions options) => [new Sheet(Path, () => new TypedCursor(Rows()), ',')];
+        public override IEnumerable<Sheet> Sheets(string table, ReadOptions options) =>
+            [new Sheet(Path, () => new TypedCursor(Rows()), ',')];
 
         private IEnumerable<(int Line, Cell[] Cells)> Rows()
         {
             var line = 0;
             yield return (line, [.. schema.Columns.Select(column => new Cell(column.Name))]);
-            var entries = database.Query("SELECT month, added, removed FROM inputs WHERE layout = ?1 AND month <= ?2 AND call <= ?3 ORDER BY month, call",
-                row => (Month: row.GetString(0), Lines: (row.GetString(1), row.GetString(2))), InputRows.LayoutOf(schema), InputRows.MonthOf(call.Day), call.Number);
+            var entries = database.Query(
+                "SELECT month, added, removed FROM inputs WHERE layout = ?1 AND month <= ?2 AND call <= ?3 ORDER BY month, call",
+                row => (Month: row.GetString(0), Lines: (row.GetString(1), row.GetString(2))), InputRows.LayoutOf(schema),
+                InputRows.MonthOf(call.Day), call.Number);
             foreach (var text in entries.GroupBy(entry => entry.Month, entry => entry.Lines).SelectMany(Replay))
                 yield return (++line, Parse(text));
         }

@@ -13,12 +13,15 @@ internal sealed class InputRows(Table table, Dataset data)
     private readonly Dictionary<double, string>[] words = [.. table.Columns.Select(_ => new Dictionary<double, string>())];
 
     /// <summary>The name under which a table is stored. Rule files may read one file with different columns.</summary>
-    public static string LayoutOf(TableSchema schema) => $"{schema.Name}({string.Join(", ", schema.Columns.Select(column => $"{column.Name} {KindOf(column)}"))})";
+    public static string LayoutOf(TableSchema schema) =>
+        $"{schema.Name}({string.Join(", ", schema.Columns.Select(column => $"{column.Name} {KindOf(column)}"))})";
 
     /// <summary>A day's month, as yyyy-mm.</summary>
     public static string MonthOf(int day) => Days.Format(day)[..7];
 
-    /// <summary>The rows of each month, and a digest that tells whether they have changed. Rows without a date are under the empty name.</summary>
+    /// <summary>
+    /// The rows of each month, and a digest that tells whether they have changed. Rows without a date are under the empty name.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Dictionary<string, MonthRows> Months()
     {
@@ -38,14 +41,15 @@ internal sealed class InputRows(Table table, Dataset data)
 
     public string Line(int row) => $"[{string.Join(',', table.Columns.Select((values, column) => Cell(column, values[row])))}]";
 
-    private static string KindOf(ColumnSchema column) => column.RefersTo is not null ? "text" : column.IsPercent ? "percent" : column.Type.Kind switch
-    {
-        TypeKind.Number => "number",
-        TypeKind.Date => "date",
-        TypeKind.Boolean => "boolean",
-        TypeKind.Enumeration => "word",
-        _ => "text",
-    };
+    private static string KindOf(ColumnSchema column) =>
+        column.RefersTo is not null ? "text" : column.IsPercent ? "percent" : column.Type.Kind switch
+        {
+            TypeKind.Number => "number",
+            TypeKind.Date => "date",
+            TypeKind.Boolean => "boolean",
+            TypeKind.Enumeration => "word",
+            _ => "text",
+        };
 
     // SplitMix64's finaliser. The digest only saves comparing months that are the same; the hash chain is what guards the rows.
     private static ulong Mix(ulong hash, ulong value)
@@ -84,7 +88,8 @@ internal sealed class InputRows(Table table, Dataset data)
                 if (values[row] != last)
                 {
                     last = values[row];
-                    hash = double.IsNaN(last) ? ulong.MaxValue : isWord ? HashOf(Cell(column, last)) : BitConverter.DoubleToUInt64Bits(last);
+                    hash = double.IsNaN(last) ? ulong.MaxValue : isWord
+                        ? HashOf(Cell(column, last)) : BitConverter.DoubleToUInt64Bits(last);
                 }
 
                 hashes[row] = Mix(hashes[row], hash);

@@ -20,7 +20,8 @@ internal static class Json
         json.WriteEndArray();
     });
 
-    public static Position[] Positions(string text) => Items(text, item => new Position(item[0].GetString()!, item[1].GetDouble(), item[2].GetDouble()));
+    public static Position[] Positions(string text) =>
+        Items(text, item => new Position(item[0].GetString()!, item[1].GetDouble(), item[2].GetDouble()));
 
     public static string Of(double[] numbers) => List(numbers, Write);
 
@@ -32,7 +33,8 @@ internal static class Json
 
     public static string Of(IEnumerable<(int Day, double Level)> levels) => Of(levels.Select(row => (Days.Format(row.Day), row.Level)));
 
-    public static (int Day, double Level)[] Levels(string text) => [.. Figures(text).Select(figure => (Cells.DayOf(figure.Key), figure.Value))];
+    public static (int Day, double Level)[] Levels(string text) =>
+        [.. Figures(text).Select(figure => (Cells.DayOf(figure.Key), figure.Value))];
 
     public static string Of(IEnumerable<(string Name, double Value)> figures) => Text(json =>
     {
@@ -47,7 +49,8 @@ internal static class Json
     });
 
     public static OrderedDictionary<string, double> Figures(string text) => Parse(text, root =>
-        new OrderedDictionary<string, double>(root.EnumerateObject().Select(figure => KeyValuePair.Create(figure.Name, Number(figure.Value)))));
+        new OrderedDictionary<string,
+            double>(root.EnumerateObject().Select(figure => KeyValuePair.Create(figure.Name, Number(figure.Value)))));
 
     public static string Quote(string text) => Text(json => json.WriteStringValue(text));
 

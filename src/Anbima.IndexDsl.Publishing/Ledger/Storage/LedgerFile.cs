@@ -49,7 +49,8 @@ internal sealed class LedgerFile(string path)
     {
         if (!File.Exists(path))
         {
-            throw new IndexDslException(LedgerCode.NoLedger, Directory.Exists(path) ? "this is a folder, where a ledger is due" : "there is no such ledger",
+            throw new IndexDslException(LedgerCode.NoLedger, Directory.Exists(path)
+                ? "this is a folder, where a ledger is due" : "there is no such ledger",
                 "a ledger is one file, which 'indexdsl publish' creates", path);
         }
 
@@ -57,10 +58,13 @@ internal sealed class LedgerFile(string path)
         using (var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete))
             file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
         var version = BinaryPrimitives.ReadInt32BigEndian(header[60..]);
-        if (!header.StartsWith("SQLite format 3\0"u8) || BinaryPrimitives.ReadInt32BigEndian(header[68..]) != Schema.ApplicationId || version < 1)
-            throw new IndexDslException(LedgerCode.NoLedger, "this file is not a ledger", "for a new ledger, give a name that no file has yet", path);
+        if (!header.StartsWith("SQLite format 3\0"u8) || BinaryPrimitives.ReadInt32BigEndian(header[68..]) != Schema.ApplicationId
+            || version < 1)
+            throw new IndexDslException(LedgerCode.NoLedger, "this file is not a ledger",
+                "for a new ledger, give a name that no file has yet", path);
         return version <= Schema.Version ? Database.OfFile(path, Patience) : throw new IndexDslException(
-            LedgerCode.NewerVersion, $"this ledger has format version {version}, and this release reads up to {Schema.Version}", "use a newer indexdsl", path);
+            LedgerCode.NewerVersion, $"this ledger has format version {version}, and this release reads up to {Schema.Version}",
+            "use a newer indexdsl", path);
     }
 
     // The lock on the draft makes the look for a ledger and the renaming one step. A draft that a killed call left is used again.
@@ -95,7 +99,8 @@ internal sealed class LedgerFile(string path)
     {
         try
         {
-            return new FileStream(draft, FileMode.OpenOrCreate, FileAccess.Write, OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None, bufferSize: 0);
+            return new FileStream(draft, FileMode.OpenOrCreate, FileAccess.Write, OperatingSystem.IsWindows()
+                ? FileShare.Delete : FileShare.None, bufferSize: 0);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -113,7 +118,8 @@ internal sealed class LedgerFile(string path)
         {
             throw Busy();
         }
-        catch (SqliteException failure) when (failure.SqliteErrorCode is raw.SQLITE_FULL or raw.SQLITE_IOERR or raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN)
+        catch (SqliteException failure) when (
+            failure.SqliteErrorCode is raw.SQLITE_FULL or raw.SQLITE_IOERR or raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN)
         {
             throw CannotWrite(raw.sqlite3_errstr(failure.SqliteErrorCode).utf8_to_string());
         }
@@ -123,7 +129,8 @@ internal sealed class LedgerFile(string path)
         }
     }
 
-    private IndexDslException Busy() => new(LedgerCode.Busy, "another process is using this ledger; nothing was written", "run the command again", path);
+    private IndexDslException Busy() =>
+        new(LedgerCode.Busy, "another process is using this ledger; nothing was written", "run the command again", path);
 
     private IndexDslException CannotWrite(string cause) => new(LedgerCode.CannotWrite, $"the ledger cannot be written: {cause}",
         "this call left nothing in it; check the disk's free space and the folder's permissions, and run the command again", path);

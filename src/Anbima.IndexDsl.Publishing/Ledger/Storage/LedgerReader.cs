@@ -11,7 +11,8 @@ namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
 internal sealed class LedgerReader(Database database, int calls)
 {
     private const string Results = "SELECT name, date, level, statistics, portfolio, weights, call FROM levels";
-    private const string States = "SELECT cohort, name, date, level, chosen_on, switched_on, ended_on, stopped_on, opening, closing FROM checkpoints";
+    private const string States =
+        "SELECT cohort, name, date, level, chosen_on, switched_on, ended_on, stopped_on, opening, closing FROM checkpoints";
 
     private readonly Dictionary<string, Position[]> positions = [];
 
@@ -30,18 +31,21 @@ internal sealed class LedgerReader(Database database, int calls)
     /// <summary>The indices that the ledger publishes.</summary>
     public IReadOnlyList<Member> Members => field ??= [.. Starts.Where(member => member.First is not null)];
 
-    public static LedgerReader Latest(Database database) => new(database, database.Query("SELECT coalesce(max(call), 0) FROM calls", row => row.GetInt32(0))[0]);
+    public static LedgerReader Latest(Database database) =>
+        new(database, database.Query("SELECT coalesce(max(call), 0) FROM calls", row => row.GetInt32(0))[0]);
 
     public LedgerReader After(int call) => new(database, call);
 
     public Member? Find(string name) => Members.FirstOrDefault(member => Spelling.Fold(member.Name) == Spelling.Fold(name));
 
-    public Member Require(string name) => Find(name) ?? throw new IndexDslException(LedgerCode.NotInLedger, $"the ledger has no index '{name}'",
+    public Member Require(string name) =>
+        Find(name) ?? throw new IndexDslException(LedgerCode.NotInLedger, $"the ledger has no index '{name}'",
         $"it has {string.Join(", ", Members.Select(member => member.Name))}");
 
     public Call Call(int number) => database.Query(
         "SELECT time, date, corrects_from, reason, rules, layouts, synthetic, hash FROM calls WHERE call = ?1",
-        row => new Call(number, OffsetDateTimePattern.GeneralIso.Parse(row.GetString(0)).Value, row.Day(1), row.DayOrNull(2), row.TextOrNull(3),
+        row => new Call(number, OffsetDateTimePattern.GeneralIso.Parse(row.GetString(0)).Value, row.Day(1), row.DayOrNull(2),
+            row.TextOrNull(3),
             row.GetInt32(4), Json.Texts(row.GetString(5)), row.GetBoolean(6))
         { Hash = row.GetString(7) }, number) is [var call] ? call : throw new FormatException($"call {number} is missing");
 
@@ -54,12 +58,15 @@ internal sealed class LedgerReader(Database database, int calls)
         is [var call] ? call : throw new FormatException($"no call worked on {member.Name}");
 
     public int? LastPublished(Member member) => database.Query(
-        "SELECT date FROM levels WHERE name = ?1 AND call <= ?2 ORDER BY date DESC LIMIT 1", row => row.DayOrNull(0), member.Name, calls).FirstOrDefault();
+        "SELECT date FROM levels WHERE name = ?1 AND call <= ?2 ORDER BY date DESC LIMIT 1", row => row.DayOrNull(0), member.Name, calls)
+            .FirstOrDefault();
 
     /// <summary>The results that stand for an index between two days, earliest first.</summary>
     public List<DayResult> ResultsOf(string name, int from, int to, bool withPortfolios = true) => [.. database.Query(
-        $"{Results} WHERE name = ?1 AND date BETWEEN ?2 AND ?3 AND call <= ?4 ORDER BY date, call DESC", ReadResult, name, Days.Format(from), Days.Format(to), calls)
-        .DistinctBy(result => result.Day).Select(result => withPortfolios ? WithLists(result) : result with { Portfolio = null, Weights = null })];
+        $"{Results} WHERE name = ?1 AND date BETWEEN ?2 AND ?3 AND call <= ?4 ORDER BY date, call DESC", ReadResult, name,
+        Days.Format(from), Days.Format(to), calls)
+        .DistinctBy(result => result.Day)
+        .Select(result => withPortfolios ? WithLists(result) : result with { Portfolio = null, Weights = null })];
 
     /// <summary>The call that first published a day of an index.</summary>
     public int FirstCallOn(DayResult result) => database.Query(
@@ -68,24 +75,28 @@ internal sealed class LedgerReader(Database database, int calls)
     public IEnumerable<DayResult> ResultsBy(int call) => database.Query($"{Results} WHERE call = ?1", ReadResult, call).Select(WithLists);
 
     public IEnumerable<DayState> StatesBy(int call) =>
-        database.Query($"{States} WHERE call = ?1", ReadState, call).Select(state => state with { Opening = List(state.Opening), Closing = List(state.Closing) });
+        database.Query($"{States} WHERE call = ?1", ReadState, call)
+            .Select(state => state with { Opening = List(state.Opening), Closing = List(state.Closing) });
 
     public List<Note> NotesBy(int call) => database.Query("SELECT code, text, date, id FROM notes WHERE call = ?1 ORDER BY number",
         row => new Note(row.GetString(0), row.GetString(1), row.DayOrNull(2), row.TextOrNull(3)), call);
 
-    public List<string> RuleChangesBy(int call) => database.Query("SELECT text FROM rule_changes WHERE call = ?1 ORDER BY number", row => row.GetString(0), call);
+    public List<string> RuleChangesBy(int call) =>
+        database.Query("SELECT text FROM rule_changes WHERE call = ?1 ORDER BY number", row => row.GetString(0), call);
 
     /// <summary>What is kept of an index's days up to one.</summary>
     public Past? PastOf(int cohort, string name, int until)
     {
         var key = Spelling.Fold(name);
-        var rows = database.Query($"{States} WHERE cohort = ?1 AND name = ?2 AND date <= ?3 AND call <= ?4 ORDER BY date DESC, call DESC LIMIT 1",
+        var rows = database.Query(
+            $"{States} WHERE cohort = ?1 AND name = ?2 AND date <= ?3 AND call <= ?4 ORDER BY date DESC, call DESC LIMIT 1",
             ReadState, cohort, key, Days.Format(until), calls);
         if (rows is not [var last])
             return null;
         var states = new Dictionary<int, DayState?> { [last.Day] = last };
         var first = database.Query("SELECT min(date) FROM checkpoints WHERE cohort = ?1 AND name = ?2", row => row.Day(0), cohort, key)[0];
-        return new Past(first, last.Day, day => On(day)?.Checkpoint, day => Positions(On(day)?.Opening), day => Positions(On(day)?.Closing));
+        return new Past(first, last.Day, day => On(day)?.Checkpoint, day => Positions(On(day)?.Opening), day =>
+            Positions(On(day)?.Closing));
 
         DayState? On(int day) => states.TryGetValue(day, out var known) || day > last.Day ? known : states[day] = database.Query(
             $"{States} WHERE cohort = ?1 AND name = ?2 AND date = ?3 AND call <= ?4 ORDER BY call DESC LIMIT 1",
@@ -94,10 +105,13 @@ internal sealed class LedgerReader(Database database, int calls)
 
     // Until their lists are fetched, these rows hold the lists' digests.
     private static DayResult ReadResult(SqliteDataReader row) =>
-        new(row.GetString(0), row.Day(1), row.GetDouble(2), row.GetString(3), row.TextOrNull(4), row.TextOrNull(5)) { Call = row.GetInt32(6) };
+        new(row.GetString(0), row.Day(1), row.GetDouble(2), row.GetString(3), row.TextOrNull(4),
+            row.TextOrNull(5))
+        { Call = row.GetInt32(6) };
 
     private static DayState ReadState(SqliteDataReader row) => new(row.GetInt32(0), row.GetString(1), row.Day(2),
-        new Checkpoint(row.IsDBNull(3) ? Absent.Blank : row.GetDouble(3), row.DayOrNull(4), row.DayOrNull(5), row.DayOrNull(6), row.DayOrNull(7)),
+        new Checkpoint(row.IsDBNull(3)
+            ? Absent.Blank : row.GetDouble(3), row.DayOrNull(4), row.DayOrNull(5), row.DayOrNull(6), row.DayOrNull(7)),
         row.TextOrNull(8), row.TextOrNull(9));
 
     private DayResult WithLists(DayResult result) => result with { Portfolio = List(result.Portfolio), Weights = List(result.Weights) };

@@ -15,7 +15,8 @@ internal sealed class LedgerWriter(LedgerReader before)
 
     public int Call { get; } = before.Calls + 1;
 
-    private static string Release => typeof(LedgerWriter).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    private static string Release =>
+        typeof(LedgerWriter).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public void Add(Member member) => database.Execute("INSERT INTO indices VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
         Call, members++, member.Name, Cells.Date(member.First), member.IsNominal, Json.Of(member.Given));
@@ -32,7 +33,8 @@ internal sealed class LedgerWriter(LedgerReader before)
         List(state.Opening), List(state.Closing));
 
     public void Add(Note note) =>
-        database.Execute("INSERT INTO notes VALUES (?1, ?2, ?3, ?4, ?5, ?6)", Call, notes++, note.Code, Cells.Date(note.Day), note.Id, note.Text);
+        database.Execute("INSERT INTO notes VALUES (?1, ?2, ?3, ?4, ?5, ?6)", Call, notes++, note.Code, Cells.Date(note.Day), note.Id,
+            note.Text);
 
     public void AddRuleChange(string text) => database.Execute("INSERT INTO rule_changes VALUES (?1, ?2, ?3)", Call, changes++, text);
 
@@ -40,9 +42,11 @@ internal sealed class LedgerWriter(LedgerReader before)
     public Call Seal(Call call)
     {
         var previous = before.Last?.Hash ?? "";
-        if (database.Query("SELECT calls, hash FROM head", row => (row.GetInt64(0), row.GetString(1))) is not [var head] || head != (before.Calls, previous))
+        if (database.Query("SELECT calls, hash FROM head", row => (row.GetInt64(0), row.GetString(1))) is not [var head]
+            || head != (before.Calls, previous))
             throw new FormatException("its head does not match its last call");
-        database.Execute("INSERT INTO calls VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, '')", Call, OffsetDateTimePattern.GeneralIso.Format(call.Time), Release,
+        database.Execute("INSERT INTO calls VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, '')", Call,
+            OffsetDateTimePattern.GeneralIso.Format(call.Time), Release,
             Days.Format(call.Day), Cells.Date(call.CorrectsFrom), call.Reason, call.Rules, Json.Of(call.Layouts), call.IsSynthetic);
         var hash = HashChain.Of(database, Call, previous);
         database.Execute("UPDATE calls SET hash = ?2 WHERE call = ?1", Call, hash);

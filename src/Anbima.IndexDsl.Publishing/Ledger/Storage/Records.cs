@@ -12,7 +12,8 @@ namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
 /// <param name="Rules">The call that stored its rule files: itself, or an earlier one with the same.</param>
 /// <param name="Layouts">The tables that its data had.</param>
 /// <param name="IsSynthetic">Whether its data was made up.</param>
-internal sealed record Call(int Number, OffsetDateTime Time, int Day, int? CorrectsFrom, string? Reason, int Rules, string[] Layouts, bool IsSynthetic)
+internal sealed record Call(int Number, OffsetDateTime Time, int Day, int? CorrectsFrom, string? Reason, int Rules, string[] Layouts,
+    bool IsSynthetic)
 {
     public string Hash { get; init; } = "";
 }
@@ -28,7 +29,8 @@ internal sealed record Member(int Cohort, string Name, int? First, IReadOnlyList
 /// <summary>A call's work on one index.</summary>
 /// <param name="Name">The index.</param>
 /// <param name="Last">The day to which it was taken.</param>
-/// <param name="Decimals">The places with which the level and each statistic are printed, by name; absent where a rule does not round.</param>
+/// <param name="Decimals">The places with which the level and each statistic are printed, by name; absent where a rule does not
+/// round.</param>
 internal sealed record Stretch(string Name, int Last, OrderedDictionary<string, double> Decimals)
 {
     public const string Level = "level";
@@ -36,7 +38,9 @@ internal sealed record Stretch(string Name, int Last, OrderedDictionary<string, 
     public int? PlacesOf(string figure) => Decimals.TryGetValue(figure, out var places) && !double.IsNaN(places) ? (int)places : null;
 }
 
-/// <summary>What is published of an index for a day. The lists are JSON; the portfolio and its weights are there on days when it changed.</summary>
+/// <summary>
+/// What is published of an index for a day. The lists are JSON; the portfolio and its weights are there on days when it changed.
+/// </summary>
 internal sealed record DayResult(string Name, int Day, double Level, string Statistics, string? Portfolio, string? Weights)
 {
     /// <summary>The call that stored it.</summary>

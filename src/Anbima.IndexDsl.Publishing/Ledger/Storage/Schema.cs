@@ -21,7 +21,8 @@ internal static class Schema
         CREATE TABLE head (calls INTEGER NOT NULL, hash TEXT NOT NULL) STRICT;
         CREATE TABLE calls (call INTEGER PRIMARY KEY, time TEXT NOT NULL, release TEXT NOT NULL, date TEXT NOT NULL, corrects_from TEXT,
           reason TEXT, rules INTEGER NOT NULL, layouts TEXT NOT NULL, synthetic INTEGER NOT NULL, hash TEXT NOT NULL) STRICT;
-        CREATE TABLE rule_files (call INTEGER NOT NULL, path TEXT NOT NULL, root INTEGER, text TEXT NOT NULL, PRIMARY KEY (call, path)) STRICT;
+        CREATE TABLE rule_files (call INTEGER NOT NULL, path TEXT NOT NULL, root INTEGER, text TEXT NOT NULL,
+          PRIMARY KEY (call, path)) STRICT;
         CREATE TABLE rule_changes (call INTEGER NOT NULL, number INTEGER NOT NULL, text TEXT NOT NULL, PRIMARY KEY (call, number)) STRICT;
         CREATE TABLE indices (call INTEGER NOT NULL, position INTEGER NOT NULL, name TEXT NOT NULL, first_date TEXT,
           nominal INTEGER NOT NULL, given TEXT NOT NULL, PRIMARY KEY (call, position)) STRICT;

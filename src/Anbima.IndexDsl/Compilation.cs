@@ -84,6 +84,9 @@ public sealed class Compilation
         return Model.Diagnostics.HasErrors ? throw new IndexDslException(Model.Diagnostics.InOrder()) : rule;
     }
 
-    internal Rule Bind(IndexPlan index, string expression) =>
-        Bind(index, new YamlScalar(expression, YamlDotNet.Core.ScalarStyle.Plain, new SourceSpan(new SourceText("<expression>", expression), 0, expression.Length)));
+    internal Rule Bind(IndexPlan index, string expression)
+    {
+        var span = new SourceSpan(new SourceText("<expression>", expression), 0, expression.Length);
+        return Bind(index, new YamlScalar(expression, YamlDotNet.Core.ScalarStyle.Plain, span));
+    }
 }

@@ -18,7 +18,8 @@ public enum Severity
 /// <summary>A message about a rule file, a table or a run, and the place that it concerns.</summary>
 public sealed class Diagnostic
 {
-    internal Diagnostic(Severity severity, string code, string message, string? help = null, string? file = null, int line = 0, int column = 0)
+    internal Diagnostic(
+        Severity severity, string code, string message, string? help = null, string? file = null, int line = 0, int column = 0)
     {
         (Severity, Code, Message, Help, File, Line, Column) = (severity, code, message, help, file, line, column);
     }

@@ -17,15 +17,20 @@ public sealed class IndexResult
     public string Name => Plan.Name;
 
     /// <summary>A level for each business day, earliest first.</summary>
-    public IReadOnlyList<IndexLevel> Levels => field ??= [.. Record.Days.Select((day, row) => new IndexLevel(Days.ToDate(day), History.Level(day), StatisticsOf(row)))];
+    public IReadOnlyList<IndexLevel> Levels => field ??=
+        [.. Record.Days.Select((day, row) => new IndexLevel(Days.ToDate(day), History.Level(day), StatisticsOf(row)))];
 
     /// <summary>
     /// The members after the close of the first day, and of each day on which the portfolio changed.
     /// Empty unless <see cref="RunOptions.IncludePortfolios"/> was set.
     /// </summary>
-    public IEnumerable<IndexMember> Portfolios => Record.Snapshots.SelectMany(snapshot => snapshot.Portfolio.Instruments.Select((instrument, i) => new IndexMember(
-        Days.ToDate(snapshot.Day), evaluator.IdOf(Plan.Universe!, instrument), snapshot.Portfolio.Quantities[i], snapshot.Portfolio.Holdings[i],
-        double.IsNaN(snapshot.Weights[i]) ? null : snapshot.Weights[i])));
+    public IEnumerable<IndexMember> Portfolios => Record.Snapshots.SelectMany(snapshot =>
+        snapshot.Portfolio.Instruments.Select((instrument, i) => new IndexMember(
+            Days.ToDate(snapshot.Day),
+            evaluator.IdOf(Plan.Universe!, instrument),
+            snapshot.Portfolio.Quantities[i],
+            snapshot.Portfolio.Holdings[i],
+            double.IsNaN(snapshot.Weights[i]) ? null : snapshot.Weights[i])));
 
     internal Recorder Record { get; }
 
@@ -34,16 +39,19 @@ public sealed class IndexResult
     internal History History => Record.Run.History;
 
     /// <summary>A statistic on each of the days, absent where it does not apply; null if the index has none of that name.</summary>
-    internal List<double>? Statistic(string name) => Plan.Statistics.Zip(Record.Statistics).FirstOrDefault(pair => pair.First.Name == name).Second;
+    internal List<double>? Statistic(string name) =>
+        Plan.Statistics.Zip(Record.Statistics).FirstOrDefault(pair => pair.First.Name == name).Second;
 
-    private Dictionary<string, double> StatisticsOf(int row) =>
-        Plan.Statistics.Zip(Record.Statistics).Where(pair => !double.IsNaN(pair.Second[row])).ToDictionary(pair => pair.First.Name, pair => pair.Second[row]);
+    private Dictionary<string, double> StatisticsOf(int row) => Plan.Statistics.Zip(Record.Statistics)
+        .Where(pair => !double.IsNaN(pair.Second[row]))
+        .ToDictionary(pair => pair.First.Name, pair => pair.Second[row]);
 }
 
 /// <summary>An index on one day.</summary>
 public sealed class IndexLevel
 {
-    internal IndexLevel(LocalDate date, double level, IReadOnlyDictionary<string, double> statistics) => (Date, Level, Statistics) = (date, level, statistics);
+    internal IndexLevel(LocalDate date, double level, IReadOnlyDictionary<string, double> statistics) =>
+        (Date, Level, Statistics) = (date, level, statistics);
 
     /// <summary>The day.</summary>
     public LocalDate Date { get; }

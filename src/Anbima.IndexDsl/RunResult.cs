@@ -30,5 +30,6 @@ public sealed class RunResult
     /// <summary>One index's results; case, accents, spaces and hyphens in the name do not matter.</summary>
     /// <exception cref="KeyNotFoundException">The run has no such index.</exception>
     public IndexResult this[string name] =>
-        Indices.FirstOrDefault(index => Spelling.Fold(index.Name) == Spelling.Fold(name)) ?? throw new KeyNotFoundException($"The run has no index '{name}'.");
+        Indices.FirstOrDefault(index => Spelling.Fold(index.Name) == Spelling.Fold(name))
+            ?? throw new KeyNotFoundException($"The run has no index '{name}'.");
 }

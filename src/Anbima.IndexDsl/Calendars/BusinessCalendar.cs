@@ -26,7 +26,7 @@ internal sealed class BusinessCalendar
 
     public BusinessDays KnownOn(int day) => KnownOn(day, out _, out _);
 
-    /// <summary>The version known on a day, and the days on which it is the one known: from one up to, and not including, another.</summary>
+    /// <summary>The version known on a day, and the days on which that is so: from one up to, and not including, another.</summary>
     public BusinessDays KnownOn(int day, out int from, out int until)
     {
         var version = knownFrom.Length - 1;

@@ -37,7 +37,8 @@ internal sealed class BusinessDays
     public int Add(int day, int n) => n == 0 ? day : Nth(n > 0 ? before[day - Days.First + 1] + n - 1 : before[day - Days.First] + n);
 
     /// <summary>The business days from one day to another, both included.</summary>
-    public ReadOnlySpan<int> Range(int from, int to) => from > to ? [] : days.AsSpan(before[from - Days.First]..before[to - Days.First + 1]);
+    public ReadOnlySpan<int> Range(int from, int to) =>
+        from > to ? [] : days.AsSpan(before[from - Days.First]..before[to - Days.First + 1]);
 
     private int Nth(int n) => n < 0 ? Days.First - 1 : n >= count ? Days.Last + 1 : days[n];
 }

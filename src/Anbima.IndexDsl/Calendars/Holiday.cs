@@ -26,7 +26,8 @@ internal abstract record HolidayDate
 
     public sealed record Yearly(int Month, int Day) : HolidayDate
     {
-        public override LocalDate? In(int year) => Day <= CalendarSystem.Iso.GetDaysInMonth(year, Month) ? new LocalDate(year, Month, Day) : null;
+        public override LocalDate? In(int year) =>
+            Day <= CalendarSystem.Iso.GetDaysInMonth(year, Month) ? new LocalDate(year, Month, Day) : null;
     }
 
     /// <summary>The first to fourth such weekday of the month; the fifth means the last.</summary>
@@ -51,4 +52,9 @@ internal abstract record HolidayDate
 
 /// <summary>A holiday. A count of business days made before <paramref name="KnownFrom"/> does not know of it.</summary>
 internal sealed record Holiday(
-    string Name, HolidayDate Date, int FromYear = Days.FirstYear, int UntilYear = Days.LastYear, int KnownFrom = 0, Observance Observed = default);
+    string Name,
+    HolidayDate Date,
+    int FromYear = Days.FirstYear,
+    int UntilYear = Days.LastYear,
+    int KnownFrom = 0,
+    Observance Observed = default);

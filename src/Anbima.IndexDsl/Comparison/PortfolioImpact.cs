@@ -1,4 +1,5 @@
 using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Running;
 using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Comparison;
@@ -65,7 +66,7 @@ internal sealed class PortfolioImpact
         {
             if (portfolio is null)
                 return null;
-            var members = Evaluator.MembersOf(Index.Plan, Frame.OfDays([day], new View(Index.Plan, day, portfolio)));
+            var members = Evaluator.MembersOf(Index.Plan, DayFrame.Viewing(Index.Plan, day, portfolio));
             var weights = Column.Full(Evaluator.Evaluate(Index.Plan.Weight!.Node, members), members.Count);
             return Array.Exists(weights, double.IsNaN) ? null
                 : weights.Index().ToDictionary(member => Evaluator.IdOf(members, member.Index)!, member => member.Item);

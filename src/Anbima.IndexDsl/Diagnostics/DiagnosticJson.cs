@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace Anbima.IndexDsl.Diagnostics;
@@ -7,24 +5,17 @@ namespace Anbima.IndexDsl.Diagnostics;
 /// <summary>Diagnostics for a program to read. Every field is always there, and null where it does not apply.</summary>
 internal static class DiagnosticJson
 {
-    public static string Render(IReadOnlyList<Diagnostic> diagnostics)
+    public static string Render(IReadOnlyList<Diagnostic> diagnostics) => JsonText.Of(json =>
     {
-        using var bytes = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var json = new Utf8JsonWriter(bytes, options))
-        {
-            json.WriteStartObject();
-            json.WriteNumber("errors", diagnostics.Count(diagnostic => diagnostic.Severity == Severity.Error));
-            json.WriteNumber("warnings", diagnostics.Count(diagnostic => diagnostic.Severity == Severity.Warning));
-            json.WriteStartArray("diagnostics");
-            foreach (var diagnostic in diagnostics)
-                Write(json, diagnostic);
-            json.WriteEndArray();
-            json.WriteEndObject();
-        }
-
-        return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
-    }
+        json.WriteStartObject();
+        json.WriteNumber("errors", diagnostics.Count(diagnostic => diagnostic.Severity == Severity.Error));
+        json.WriteNumber("warnings", diagnostics.Count(diagnostic => diagnostic.Severity == Severity.Warning));
+        json.WriteStartArray("diagnostics");
+        foreach (var diagnostic in diagnostics)
+            Write(json, diagnostic);
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }) + "\n";
 
     private static void Write(Utf8JsonWriter json, Diagnostic diagnostic)
     {

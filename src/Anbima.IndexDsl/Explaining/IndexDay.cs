@@ -1,5 +1,6 @@
 using Anbima.IndexDsl.Evaluation;
 using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Running;
 
 namespace Anbima.IndexDsl.Explaining;
 
@@ -43,7 +44,7 @@ internal sealed record IndexDay(Replay Replay, IndexPlan Index, int Day, bool En
 
     /// <summary>One instrument on a day, where the index's rules see the given portfolio.</summary>
     public Frame Point(int day, Portfolio? portfolio, int instrument) =>
-        Replay.Viewing(Index, day, portfolio).WithInstruments(Index.Universe!, [instrument]);
+        DayFrame.Viewing(Index, day, portfolio).WithInstruments(Index.Universe!, [instrument]);
 
     public string? LabelOf(int instrument) =>
         Index.Label is { } rule && Evaluator.ValueOf(rule.Body, Point(Day, History.Opening(Day), instrument)) is var value

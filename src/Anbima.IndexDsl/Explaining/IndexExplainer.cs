@@ -60,7 +60,7 @@ internal sealed class IndexExplainer(IndexDay subject, int? depth)
     private PortfolioAccount Describe(
         Window window, Portfolio? portfolio, bool isInvested, IReadOnlyList<Rule> statistics, Func<int, Reason?> whyOut)
     {
-        var rows = evaluator.MembersOf(index, Replay.Viewing(index, day, portfolio));
+        var rows = evaluator.MembersOf(index, DayFrame.Viewing(index, day, portfolio));
         var columns = statistics.Select(rule => (rule.Name, Scales: IndexDay.ReadsHoldings(rule), rule.Body))
             .Select(rule => (rule.Name, rule.Scales, Values: Values(rule.Scales && !isInvested ? null : rule.Body))).ToList();
         var weights = Values(index.Weight?.Body);

@@ -28,9 +28,6 @@ internal sealed class Replay(Evaluator evaluator)
 
     public static int DayBefore(IndexPlan index, int day) => index.Calendar.Actual.Add(day, -1);
 
-    /// <summary>A day on which an index's rules see the given portfolio.</summary>
-    public static Frame Viewing(IndexPlan index, int day, Portfolio? portfolio) => Frame.OfDays([day], new View(index, day, portfolio));
-
     public History HistoryOf(IndexPlan index) => evaluator.Histories[index];
 
     /// <summary>The index whose portfolio this one takes at the day's close, if it has switched by then.</summary>
@@ -48,7 +45,8 @@ internal sealed class Replay(Evaluator evaluator)
             || (index.Rebalance is { } rule
                 ? evaluator.IsScheduled(rule.Node, index.Calendar, day)
                 : index.Sources.Any(source => IsRebalancing(source, day)))
-            || (index.AlsoRebalanceWhen is { } test && evaluator.ValueOf(test.Body, Viewing(index, day, history.Opening(day))) == 1);
+            || (index.AlsoRebalanceWhen is { } test
+                && evaluator.ValueOf(test.Body, DayFrame.Viewing(index, day, history.Opening(day))) == 1);
     }
 
     /// <summary>The last rebalancing up to a day; null if it lies before the run.</summary>
@@ -64,7 +62,7 @@ internal sealed class Replay(Evaluator evaluator)
     {
         var selector = new Selector(evaluator, index, day);
         UntilItFails(() => selector.Select());
-        var everyone = Frame.OfDays([day], new View(index, day, null, IsSelection: true))
+        var everyone = DayFrame.Selecting(index, day)
             .WithInstruments(index.Universe!, evaluator.Universe(index.Universe!).Keys);
         return new RedoneSelection(everyone, selector.Steps);
     });
@@ -80,7 +78,7 @@ internal sealed class Replay(Evaluator evaluator)
         {
             foreach (var (key, adjustment) in due)
             {
-                if (portfolio is not null && IndexRun.Adjusted(evaluator, adjustment, Viewing(index, day, portfolio)) is { } after)
+                if (portfolio is not null && IndexRun.Adjusted(evaluator, adjustment, DayFrame.Viewing(index, day, portfolio)) is { } after)
                     steps.Add(new AdjustmentStep(key, adjustment, portfolio, portfolio = after));
             }
         });

@@ -61,7 +61,7 @@ internal sealed class SelectionTracer(Replay replay, Membership membership, int 
         {
             // A step that failed is not among the selection's, and its rules show why.
             var done = selection.Steps.FirstOrDefault(step => step.Key == key);
-            var members = done?.Members ?? evaluator.MembersOf(index, Frame.OfDays([day], new View(index, day, before, IsSelection: true)));
+            var members = done?.Members ?? evaluator.MembersOf(index, DayFrame.Selecting(index, day, before));
             var point = members.Root.WithInstruments(index.Universe!, [instrument]);
             var step = new QuantityStep(key, QuantityIn(done?.Result), []);
             yield return key switch

@@ -6,7 +6,11 @@ namespace Anbima.IndexDsl.Output;
 internal static class ResultFiles
 {
     private static readonly (string Name, Action<RunResult, RowWriter> Write)[] Tables =
-        [("levels", ResultTables.WriteLevels), ("portfolios", ResultTables.WritePortfolios), ("composition", ResultTables.WriteComposition)];
+    [
+        ("levels", ResultTables.WriteLevels),
+        ("portfolios", ResultTables.WritePortfolios),
+        ("composition", ResultTables.WriteComposition),
+    ];
 
     public static void Write(RunResult result, string path, OutputLocale locale)
     {

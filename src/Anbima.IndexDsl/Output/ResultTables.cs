@@ -19,7 +19,9 @@ internal static class ResultTables
     {
         var names = StandardStatistics.Union(result.Indices.SelectMany(index => index.Plan.Statistics).Select(rule => rule.Name)).ToList();
         writer.Header(["date", "index", "level", .. names]);
-        var layouts = result.Indices.Select(index => (Level: Decimals(index.Plan.Level.Node), Statistics: names.Select(name => ColumnOf(index, name)).ToArray())).ToArray();
+        var layouts = result.Indices
+            .Select(index => (Level: Decimals(index.Plan.Level.Node), Statistics: names.ConvertAll(name => ColumnOf(index, name))))
+            .ToArray();
         foreach (var (i, row) in ByDate(result, index => index.Record.Days))
         {
             var (index, day) = (result.Indices[i], result.Indices[i].Record.Days[row]);
@@ -35,8 +37,9 @@ internal static class ResultTables
     public static void WritePortfolios(RunResult result, RowWriter writer)
     {
         writer.Header(PortfolioColumns);
-        var ids = result.Indices.Select(index => index.Plan.Universe).OfType<Tables.TableSchema>().Distinct()
-            .ToDictionary(universe => universe, universe => Array.ConvertAll(result.Evaluator.Universe(universe).Keys, row => result.Evaluator.IdOf(universe, row)));
+        var evaluator = result.Evaluator;
+        var ids = result.Indices.Select(index => index.Plan.Universe).OfType<Tables.TableSchema>().Distinct().ToDictionary(
+            universe => universe, universe => Array.ConvertAll(evaluator.Universe(universe).Keys, row => evaluator.IdOf(universe, row)));
         foreach (var (i, row) in ByDate(result, index => index.Record.Snapshots.ConvertAll(snapshot => snapshot.Day)))
         {
             var (index, (day, portfolio, weights, _)) = (result.Indices[i], result.Indices[i].Record.Snapshots[row]);
@@ -73,13 +76,20 @@ internal static class ResultTables
     /// <summary>The places to which a rule rounds or truncates its value, which is then printed with just those.</summary>
     public static int? Decimals(Node node) => node.Operation switch
     {
-        Apply apply when apply.Function == Library.Round || apply.Function == Library.Trunc => node.Arguments[1].Value is { } places ? Math.Max((int)places, 0) : null,
+        Apply apply when apply.Function == Library.Round || apply.Function == Library.Trunc =>
+            node.Arguments[1].Value is { } places ? Math.Max((int)places, 0) : null,
         Choose or Otherwise => Decimals(node.Arguments[^2], node.Arguments[^1]),
         _ => null,
     };
 
-    private static int? Decimals(Node first, Node second) => first.Value is double.NaN ? Decimals(second) : second.Value is double.NaN ? Decimals(first)
-        : Decimals(first) is { } a && (first == second ? a : Decimals(second)) is { } b ? Math.Max(a, b) : null;
+    private static int? Decimals(Node first, Node second)
+    {
+        if (first.Value is double.NaN || first == second)
+            return Decimals(second);
+        if (second.Value is double.NaN)
+            return Decimals(first);
+        return Decimals(first) is { } a && Decimals(second) is { } b ? Math.Max(a, b) : null;
+    }
 
     private static (List<double>? Values, int? Decimals) ColumnOf(IndexResult index, string name) =>
         (index.Statistic(name), index.Plan.Statistics.FirstOrDefault(rule => rule.Name == name) is { } rule ? Decimals(rule.Node) : null);

@@ -46,7 +46,7 @@ internal sealed class IndexPlan(string name, SourceSpan span)
     /// <summary>True on the days of its regular rebalancings, whether by its own rule or its sources'.</summary>
     public Node? Schedule { get; set; }
 
-    /// <summary>Every rule by its path of keys, such as <c>level</c>, <c>cap/at</c> or <c>eligible/has a price</c>, in the order of a day.</summary>
+    /// <summary>Every rule by its path of keys, such as <c>cap/at</c> or <c>eligible/has a price</c>, in the order of a day.</summary>
     public OrderedDictionary<string, Rule> Rules { get; } = [];
 
     public Rule? Notice => Rules.GetValueOrDefault("notice");

@@ -8,8 +8,12 @@ internal readonly record struct Grain(bool PerDay = false, TableSchema? Universe
 {
     public Grain With(Grain other) => new(PerDay || other.PerDay, Universe ?? other.Universe, Rows ?? other.Rows);
 
-    public override string ToString() =>
-        Rows is not null ? $"per row of {Rows}" : Universe is not null ? $"per instrument of {Universe.Name}" : PerDay ? "per day" : "constant";
+    public override string ToString() => this switch
+    {
+        { Rows: not null } => $"per row of {Rows}",
+        { Universe: not null } => $"per instrument of {Universe.Name}",
+        _ => PerDay ? "per day" : "constant",
+    };
 }
 
 /// <summary>
@@ -48,7 +52,7 @@ internal sealed class Node(int id, Operation operation, DataType type, Node[] ar
 
     public override int GetHashCode() => Id;
 
-    /// <summary>The nodes and all below them, each once. Where <paramref name="enter"/> says no, a node and its arguments are left out.</summary>
+    /// <summary>The nodes and all below them, each once. A node that <paramref name="enter"/> refuses is left out, with its own.</summary>
     public static IEnumerable<Node> Walk(IEnumerable<Node> roots, Func<Node, bool>? enter = null)
     {
         var (seen, waiting) = (new HashSet<int>(), new Stack<Node>(roots));

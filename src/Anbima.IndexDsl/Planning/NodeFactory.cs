@@ -55,7 +55,8 @@ internal sealed class NodeFactory
         if (aggregate is { Set: CashFlows or TableRows { Table.Holds: Holds.AsEvents }, Filter: { } filter })
             aggregate = WithDateBounds(aggregate with { Filter = null }, filter, []);
         Node?[] parts = [aggregate.Value, aggregate.Weight, aggregate.Filter, aggregate.Key, aggregate.After, aggregate.Until];
-        return Make(aggregate, type, [.. parts.OfType<Node>(), .. aggregate.Set is CashFlows flows ? [flows.Last, flows.Every, flows.After] : (Node[])[]]);
+        Node[] ofFlows = aggregate.Set is CashFlows flows ? [flows.Last, flows.Every, flows.After] : [];
+        return Make(aggregate, type, [.. parts.OfType<Node>(), .. ofFlows]);
     }
 
     public Node Make(Operation operation, DataType type, params Node[] arguments)
@@ -67,8 +68,11 @@ internal sealed class NodeFactory
         var (grain, readsData, readsState, isOptional, depth) = (default(Grain), false, false, false, 0);
         foreach (var argument in arguments)
         {
-            (grain, depth) = (grain.With(argument.Grain), Math.Max(depth, argument.Depth));
-            (readsData, readsState, isOptional) = (readsData || argument.ReadsData, readsState || argument.ReadsState, isOptional || argument.IsOptional);
+            grain = grain.With(argument.Grain);
+            depth = Math.Max(depth, argument.Depth);
+            readsData |= argument.ReadsData;
+            readsState |= argument.ReadsState;
+            isOptional |= argument.IsOptional;
         }
 
         var table = operation switch { FindRow find => find.Table, Aggregate { Set: TableRows rows } => rows.Table, _ => null };
@@ -91,13 +95,14 @@ internal sealed class NodeFactory
             Planning.Today or LevelOf or ScheduleDate => new Grain(PerDay: true),
             Held held => new Grain(PerDay: true, held.Index.Universe),
             InstrumentField field => new Grain(Universe: field.Table),
-            RowField field => new Grain(Universe: (field.Rows as CashFlows)?.Universe ?? (field.Rows as TableRows)?.Table.Instruments, Rows: field.Rows),
+            RowField { Rows: CashFlows flows } => new Grain(Universe: flows.Universe, Rows: flows),
+            RowField field => new Grain(Universe: (field.Rows as TableRows)?.Table.Instruments, Rows: field.Rows),
             Aggregate { Set: PastDays } => ofArguments with { PerDay = true },
             Aggregate { Set: CashFlows flows } => new Grain(ofArguments.PerDay, flows.Universe),
             Aggregate { Set: TableRows } => ofArguments with { Rows = null },
-            Aggregate across => new Grain(
-                ofArguments.PerDay || across.Set is Members,
-                across is { Key: null, Reducer: not Reducer.Rank } ? null : (across.Set as Members)?.Index.Universe ?? (across.Set as AllInstruments)?.Universe),
+            Aggregate { Key: null, Reducer: not Reducer.Rank } whole => new Grain(ofArguments.PerDay || whole.Set is Members),
+            Aggregate { Set: Members members } => new Grain(PerDay: true, members.Index.Universe),
+            Aggregate across => new Grain(ofArguments.PerDay, (across.Set as AllInstruments)?.Universe),
             _ => ofArguments,
         };
     }
@@ -109,7 +114,8 @@ internal sealed class NodeFactory
         Apply apply when apply.Function == Operators.Exists => false,
         InstrumentField field => field.Table.Columns[field.Column].IsOptional,
         RowField { Rows: TableRows rows } field => rows.Table.Columns[field.Column].IsOptional,
-        Unknown or FindRow or LevelOf or Held or Aggregate { Set: Members } or Aggregate { Reducer: not (Reducer.Sum or Reducer.Product or Reducer.Count) } => true,
+        Unknown or FindRow or LevelOf or Held => true,
+        Aggregate { Set: Members } or Aggregate { Reducer: not (Reducer.Sum or Reducer.Product or Reducer.Count) } => true,
         _ => null,
     };
 
@@ -123,7 +129,8 @@ internal sealed class NodeFactory
         if (test is { Operation: Logic { Decisive: false }, Arguments: [var first, var second] })
             return WithDateBounds(WithDateBounds(aggregate, first, seen), second, seen);
 
-        if (test is { Operation: Apply { Function: var function }, Arguments: [var left, var right] } && IsRowDate(left) != IsRowDate(right))
+        if (test is { Operation: Apply { Function: var function }, Arguments: [var left, var right] }
+            && IsRowDate(left) != IsRowDate(right))
         {
             var (bound, isAbove) = IsRowDate(left) ? (right, true) : (left, false);
             var (isStrict, isEqual) = (function == Operators.Less, function == Operators.Equal);

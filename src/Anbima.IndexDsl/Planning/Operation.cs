@@ -15,7 +15,7 @@ internal sealed record Constant(long Bits) : Operation
 
 internal sealed record TextConstant(string Text) : Operation;
 
-/// <summary>Stands for an expression with a reported mistake, or for what a template leaves to its indices. It is never evaluated.</summary>
+/// <summary>Stands for an expression with a reported mistake, or for what a template leaves to its indices. Never evaluated.</summary>
 internal sealed record Unknown : Operation;
 
 internal sealed record Today : Operation;
@@ -28,7 +28,9 @@ internal sealed record Choose : Operation;
 
 internal sealed record Otherwise : Operation;
 
-/// <summary><c>or</c> when <paramref name="Decisive"/> is true, else <c>and</c>. One decisive side settles it, even if the other is absent.</summary>
+/// <summary>
+/// <c>or</c> when <paramref name="Decisive"/> is true, else <c>and</c>. One decisive side settles it, even if the other is absent.
+/// </summary>
 internal sealed record Logic(bool Decisive) : Operation;
 
 /// <summary>A column of the table that lists the instruments.</summary>

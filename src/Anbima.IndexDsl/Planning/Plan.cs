@@ -7,7 +7,8 @@ namespace Anbima.IndexDsl.Planning;
 /// <param name="Indices">The listed indices, in the order of their files.</param>
 /// <param name="Order">Every index, listed or not, each after those that it depends on.</param>
 /// <param name="Tables">Every declared table, and the checks on its rows.</param>
-internal sealed record Plan(IReadOnlyList<IndexPlan> Indices, IReadOnlyList<IndexPlan> Order, IReadOnlyDictionary<TableSchema, IReadOnlyList<Rule>> Tables)
+internal sealed record Plan(
+    IReadOnlyList<IndexPlan> Indices, IReadOnlyList<IndexPlan> Order, IReadOnlyDictionary<TableSchema, IReadOnlyList<Rule>> Tables)
 {
     /// <summary>The listed index with this name, whatever its case, accents, spaces and hyphens.</summary>
     public IndexPlan Find(string name)

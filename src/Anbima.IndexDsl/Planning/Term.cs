@@ -40,7 +40,9 @@ internal sealed class ReferenceTerm(SourceSpan span, Rule rule) : Term(rule.Node
     public Rule Rule { get; } = rule;
 }
 
-/// <summary>An <c>if</c>, <c>steps</c>, <c>match</c> or dated rule. Operands are a test and its value, in turns, then the value for the rest if any.</summary>
+/// <summary>
+/// An <c>if</c>, <c>steps</c>, <c>match</c> or dated rule. Operands are a test and its value, in turns, then the value for the rest if any.
+/// </summary>
 internal sealed class ChoiceTerm(Node node, SourceSpan span, params Term[] operands) : Term(node, span, operands);
 
 /// <summary>An <c>otherwise</c>. Operands: the value, and its replacement.</summary>
@@ -49,8 +51,11 @@ internal sealed class FallbackTerm(Node node, SourceSpan span, Term first, Term 
 /// <summary>An <c>at</c> or <c>previous</c>. Operands: the value, and its date.</summary>
 internal sealed class ShiftTerm(Node node, SourceSpan span, Term value, Term date) : Term(node, span, value, date);
 
-/// <summary>A cell of an input table. Operands are its keys. Without <paramref name="row"/>, the row is the instrument's or the aggregate's.</summary>
-internal sealed class CellTerm(Node node, SourceSpan span, TableSchema table, int column, Node? row, params Term[] keys) : Term(node, span, keys)
+/// <summary>
+/// A cell of an input table. Operands are its keys. Without <paramref name="row"/>, the row is the instrument's or the aggregate's.
+/// </summary>
+internal sealed class CellTerm(Node node, SourceSpan span, TableSchema table, int column, Node? row, params Term[] keys)
+    : Term(node, span, keys)
 {
     public TableSchema Table { get; } = table;
 

@@ -9,8 +9,10 @@ namespace Anbima.IndexDsl.Running;
 internal readonly record struct Position(string Id, double Quantity, double Holding)
 {
     public static Position[] Of(Portfolio portfolio, IndexPlan index, Evaluator evaluator) =>
-        [.. portfolio.Instruments.Select((row, i) =>
-            new Position(evaluator.IdOf(index.Universe!, row), portfolio.Quantities[i], portfolio.Holdings[i]))];
+    [
+        .. portfolio.Instruments.Select((row, i) =>
+            new Position(evaluator.IdOf(index.Universe!, row), portfolio.Quantities[i], portfolio.Holdings[i])),
+    ];
 }
 
 /// <summary>Where an index stands after a day's close, its portfolios aside.</summary>
@@ -35,9 +37,7 @@ internal sealed record Checkpoint(double Level, int? ChosenOn, int? SwitchedOn, 
     }
 }
 
-/// <summary>
-/// The days that earlier runs took an index through. Each is fetched only if a rule reads it, so a long past costs nothing.
-/// </summary>
+/// <summary>The days that earlier runs took an index through. Each is fetched only if a rule reads it, so a long past is free.</summary>
 /// <param name="First">The first of them.</param>
 /// <param name="Day">The last of them.</param>
 /// <param name="On">A day's checkpoint, if it has one.</param>
@@ -53,8 +53,11 @@ internal sealed record Past(int First, int Day, Func<int, Checkpoint?> On, Func<
         var portfolios = new Dictionary<Position[], Portfolio>();
         Dictionary<string, int>? rows = null;
         return new EarlierDays(
-            First, day => On(day)?.Level, day => Resolve(Opening(day), day), day => Resolve(Closing(day), day), day =>
-                On(day)?.ChosenOn == day);
+            First,
+            day => On(day)?.Level,
+            day => Resolve(Opening(day), day),
+            day => Resolve(Closing(day), day),
+            day => On(day)?.ChosenOn == day);
 
         Portfolio? Resolve(Position[]? positions, int day)
         {
@@ -63,12 +66,14 @@ internal sealed record Past(int First, int Day, Func<int, Checkpoint?> On, Func<
             if (portfolios.TryGetValue(positions, out var known))
                 return known;
             rows ??= evaluator.Universe(universe).Keys.ToDictionary(row => evaluator.IdOf(universe, row), StringComparer.Ordinal);
-            var instruments =
-                Array.ConvertAll(positions, position => rows.TryGetValue(position.Id, out var row) ? row : throw new IndexDslException(
-                Code.NoValue, $"{index.Name} held {position.Id} on {Days.Format(day)}, which is no longer in the table {universe.Name}",
-                "put its row back"));
-            return portfolios[positions] =
-                new Portfolio(instruments, Array.ConvertAll(positions, p => p.Quantity), Array.ConvertAll(positions, p => p.Holding));
+            return portfolios[positions] = new Portfolio(
+                Array.ConvertAll(positions, RowOf),
+                Array.ConvertAll(positions, position => position.Quantity),
+                Array.ConvertAll(positions, position => position.Holding));
+
+            int RowOf(Position position) => rows.TryGetValue(position.Id, out var row) ? row : throw new IndexDslException(Code.NoValue,
+                $"{index.Name} held {position.Id} on {Days.Format(day)}, which is no longer in the table {universe.Name}",
+                "put its row back");
         }
     }
 }
@@ -86,8 +91,8 @@ internal sealed record Resumption(IReadOnlyDictionary<IndexPlan, Life> Lives, Fu
     {
         if (PastOf(course.Index) is not { } past)
             return course;
-        var lacksLevel = past.Last is { Level: double.NaN, EndedOn: null, StoppedOn: null } && past.Day >= course.Life?.First
-            && past.Day <= course.Life.Last;
+        var isAlive = past.Day >= course.Life?.First && past.Day <= course.Life.Last;
+        var lacksLevel = isAlive && past.Last is { Level: double.NaN, EndedOn: null, StoppedOn: null };
         return lacksLevel && !Lives.ContainsKey(course.Index) ? course : course with { Origin = past.Day + 1, Past = past };
     }
 }

@@ -14,7 +14,7 @@ internal sealed record Course(IndexPlan Index, int Origin, int End)
     /// <summary>Whether its results are wanted.</summary>
     public bool IsChosen { get; init; }
 
-    /// <summary>The days before <see cref="Origin"/>, where it goes on from an earlier run and no portfolio is chosen on that day.</summary>
+    /// <summary>The days before <see cref="Origin"/>, where it goes on from an earlier run and does not begin by choosing.</summary>
     public Past? Past { get; init; }
 }
 

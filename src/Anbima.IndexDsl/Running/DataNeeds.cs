@@ -21,7 +21,7 @@ internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
         return tablesByIndex[index] = [.. own.Concat(index.Dependencies.SelectMany(Tables)).Distinct()];
     }
 
-    /// <summary>The tables without which the index cannot be computed, and that are not there; alternatives are joined by "or".</summary>
+    /// <summary>The absent tables without which the index cannot be computed; alternatives are joined by "or".</summary>
     public IReadOnlyList<string> Missing(IndexPlan index)
     {
         if (missingByIndex.TryGetValue(index, out var known))
@@ -29,7 +29,9 @@ internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
         var daily = Tables(index).Where(table => table.IsDaily).Select(Missing).DefaultIfEmpty([]).Aggregate(Either);
         var all = Missing(index.Universe).Concat(daily).Concat(index.Calculation.SelectMany(rule => Missing(rule.Node)))
             .Concat(index.Dependencies.Where(other => other != index.Switch?.To).SelectMany(Missing)).Distinct().ToList();
-        return missingByIndex[index] = all.FindAll(need => !need.Contains(Or, StringComparison.Ordinal) || !need.Split(Or).Any(all.Contains));
+        return missingByIndex[index] = all.FindAll(need => !IsImplied(need));
+
+        bool IsImplied(string need) => need.Contains(Or, StringComparison.Ordinal) && need.Split(Or).Any(all.Contains);
     }
 
     private string[] Missing(TableSchema? table) => table is null || table.IsOptional || isPresent(table) ? [] : [table.Name];
@@ -48,10 +50,14 @@ internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
         return missingByNode[node] = missing.Length == 0 ? missing : [.. missing.Distinct()];
     }
 
-    private static string[] Either(string[] first, string[] second) =>
-        first.Length == 0 || second.Length == 0 ? []
-        : first.Intersect(second).ToArray() is { Length: > 0 } both ? both
-        : [string.Join(Or, first[0].Split(Or).Union(second[0].Split(Or)).Order(StringComparer.Ordinal))];
+    private static string[] Either(string[] first, string[] second)
+    {
+        if (first.Length == 0 || second.Length == 0)
+            return [];
+        if (first.Intersect(second).ToArray() is { Length: > 0 } both)
+            return both;
+        return [string.Join(Or, first[0].Split(Or).Union(second[0].Split(Or)).Order(StringComparer.Ordinal))];
+    }
 
     private static TableSchema? TableOf(Node node) => node.Operation switch
     {

@@ -9,24 +9,29 @@ namespace Anbima.IndexDsl.Running;
 /// </summary>
 internal sealed class Describer : IDisposable
 {
-    private const int MostHelpers = 7;
+    private const int MostWorkers = 7;
 
     private readonly Evaluator evaluator;
     private readonly List<Block> blocks = [];
     private readonly BlockingCollection<Block> waiting = [];
-    private readonly Task[] helpers;
+    private readonly Task[] workers;
 
     public Describer(Evaluator evaluator, bool isParallel)
     {
         this.evaluator = evaluator;
-        helpers = [.. Enumerable.Range(0, isParallel ? Math.Min(Environment.ProcessorCount - 1, MostHelpers) : 0).Select(_ => evaluator.Twin())
-            .Select(twin => Task.Factory.StartNew(() => Drain(twin), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        workers = new Task[isParallel ? Math.Min(Environment.ProcessorCount - 1, MostWorkers) : 0];
+        for (var i = 0; i < workers.Length; i++)
+        {
+            var twin = evaluator.Twin();
+            workers[i] = Task.Factory.StartNew(
+                () => Drain(twin), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
     }
 
     public void Add(int from, int to, Recorder[] recorders)
     {
         blocks.Add(new Block(from, to, recorders));
-        if (helpers.Length == 0)
+        if (workers.Length == 0)
             blocks[^1].Describe(evaluator);
         else
             waiting.Add(blocks[^1]);
@@ -38,10 +43,12 @@ internal sealed class Describer : IDisposable
     {
         waiting.CompleteAdding();
         Drain(evaluator);
-        Task.WhenAll(helpers).GetAwaiter().GetResult();
+        Task.WhenAll(workers).GetAwaiter().GetResult();
         foreach (var block in blocks)
         {
-            foreach (var (recorder, description) in block.Recorders.Zip(block.Failure is null ? block.Descriptions : throw block.Failure))
+            if (block.Failure is not null)
+                throw block.Failure;
+            foreach (var (recorder, description) in block.Recorders.Zip(block.Descriptions))
                 recorder.Add(description, notes);
         }
     }
@@ -49,7 +56,7 @@ internal sealed class Describer : IDisposable
     public void Dispose()
     {
         waiting.CompleteAdding();
-        Task.WaitAny(Task.WhenAll(helpers));
+        Task.WaitAny(Task.WhenAll(workers));
         waiting.Dispose();
     }
 

@@ -22,13 +22,23 @@ internal sealed class IndexRun
 
     public IndexRun(Course course, Evaluator evaluator)
     {
-        (Course, this.evaluator, index, today) = (course, evaluator, course.Index, course.Origin - 1);
-        (First, Last) = (course.Life?.First ?? int.MaxValue, course.Life?.Last ?? int.MinValue);
-        History = evaluator.Histories[index] = new History(course.Origin, course.End, course.Life?.Given ?? []) { Before = course.Past?.For(index, evaluator) };
-        if (course.Past?.Last is not { } last)
+        this.evaluator = evaluator;
+        Course = course;
+        index = course.Index;
+        today = course.Origin - 1;
+        First = course.Life?.First ?? int.MaxValue;
+        Last = course.Life?.Last ?? int.MinValue;
+        History = new History(course.Origin, course.End, course.Life?.Given ?? []) { Before = course.Past?.For(index, evaluator) };
+        evaluator.Histories[index] = History;
+        if (course.Past?.Last is not { } checkpoint)
             return;
-        (chosenOn, History.SwitchedOn, EndedOn, StoppedOn) = (last.ChosenOn ?? today, last.SwitchedOn, last.EndedOn, last.StoppedOn);
-        (portfolio, Last) = (today < course.End ? History.Closing(today) : null, Math.Min(Last, Math.Min(EndedOn ?? Last, StoppedOn - 1 ?? Last)));
+
+        chosenOn = checkpoint.ChosenOn ?? today;
+        History.SwitchedOn = checkpoint.SwitchedOn;
+        EndedOn = checkpoint.EndedOn;
+        StoppedOn = checkpoint.StoppedOn;
+        portfolio = today < course.End ? History.Closing(today) : null;
+        Last = Math.Min(Last, Math.Min(EndedOn ?? Last, StoppedOn - 1 ?? Last));
     }
 
     public Course Course { get; }
@@ -107,7 +117,8 @@ internal sealed class IndexRun
             throw NoMembers("every member has been excluded");
         var level = evaluator.Require(index, index.Level, View())[0];
         if (level <= 0)
-            throw evaluator.Refusal(Code.OutOfBounds, index, index.Level, View(), 0, $"is {evaluator.Show(level, DataType.Number)}, and must be above zero");
+            throw evaluator.Refusal(Code.OutOfBounds, index, index.Level, View(), 0,
+                $"is {evaluator.Show(level, DataType.Number)}, and must be above zero");
         History.SetLevel(today, level);
     }
 
@@ -120,9 +131,15 @@ internal sealed class IndexRun
 
         var rebalanced = IsRebalancing();
         if (rebalanced)
-            (portfolio, chosenOn) = (SwitchedOn is null ? new Selector(evaluator, index, today).Select().Portfolio : Followed(), today);
+        {
+            portfolio = SwitchedOn is null ? new Selector(evaluator, index, today).Select().Portfolio : Followed();
+            chosenOn = today;
+        }
         else
+        {
             Adjust(index.AfterLevel);
+        }
+
         if (SwitchedOn is null && EndedOn is null && portfolio is not null && Holds(index.Switch?.When))
         {
             History.SwitchedOn = today;
@@ -138,7 +155,8 @@ internal sealed class IndexRun
     {
         if (SwitchedOn is not null)
             return evaluator.Histories[index.Switch!.To].Rebalanced(today);
-        return (today == Course.Origin && Course.Past is null) || IsScheduled(today) || (portfolio is not null && Holds(index.AlsoRebalanceWhen));
+        var isFirstChoice = today == Course.Origin && Course.Past is null;
+        return isFirstChoice || IsScheduled(today) || (portfolio is not null && Holds(index.AlsoRebalanceWhen));
     }
 
     private bool IsScheduled(int day)
@@ -154,7 +172,8 @@ internal sealed class IndexRun
         return false;
     }
 
-    private Portfolio Followed() => evaluator.Histories[index.Switch!.To].Closing(today) ?? throw Selector.Unavailable(evaluator, index.Switch.To, today);
+    private Portfolio Followed() =>
+        evaluator.Histories[index.Switch!.To].Closing(today) ?? throw Selector.Unavailable(evaluator, index.Switch.To, today);
 
     /// <summary>Scales the holdings to the level, by the <c>holding</c> rule.</summary>
     private void Invest()
@@ -189,17 +208,27 @@ internal sealed class IndexRun
         var members = evaluator.MembersOf(index, day);
         var holdings = evaluator.RequireNonNegative(index, adjustment.Holding, members);
         var quantities = adjustment.Quantity is { } rule ? evaluator.RequireNonNegative(index, rule, members) : before.Quantities;
-        return new Portfolio(before.Instruments, quantities.AsSpan().SequenceEqual(before.Quantities) ? before.Quantities : quantities, holdings)
-            .WithoutEmptyHoldings();
+        if (quantities.AsSpan().SequenceEqual(before.Quantities))
+            quantities = before.Quantities;
+        return new Portfolio(before.Instruments, quantities, holdings).WithoutEmptyHoldings();
     }
 
     // Before the run's first level the data may not reach far enough back to tell; the test is then made again on the first day.
-    private bool Holds(Rule? test) =>
-        test is not null && (HasLevel && (portfolio is not null || index.Universe is null) ? evaluator.Require(index, test, View()) : evaluator.Evaluate(test.Node, View()))[0] == 1;
+    private bool Holds(Rule? test)
+    {
+        if (test is null)
+            return false;
+        var mustTell = HasLevel && (portfolio is not null || index.Universe is null);
+        return (mustTell ? evaluator.Require(index, test, View()) : evaluator.Evaluate(test.Node, View()))[0] == 1;
+    }
 
     /// <summary>Today, with the portfolio as it now stands.</summary>
-    private Frame View() => view is { View: { } seen } && seen.Day == today && seen.Portfolio == portfolio ? view
-        : view = Frame.OfDays([today], new View(index, today, portfolio));
+    private Frame View()
+    {
+        if (view is not { View: { } seen } || seen.Day != today || seen.Portfolio != portfolio)
+            view = DayFrame.Viewing(index, today, portfolio);
+        return view;
+    }
 
     private void Fail(Diagnostic reason)
     {
@@ -210,7 +239,8 @@ internal sealed class IndexRun
 
     private IndexDslException NoMembers(string why) => new(new Diagnostic(Severity.Error, Code.NoMembers,
         $"{index.Name} on {Days.Format(today)} has no member: {why}",
-        $"'indexdsl explain' shows what left each instrument out; the tests are: {string.Join(", ", Tests(index).Distinct())}", index.Span));
+        $"'indexdsl explain' shows what left each instrument out; the tests are: {string.Join(", ", Tests(index).Distinct())}",
+        index.Span));
 
     private static IEnumerable<string> Tests(IndexPlan index) =>
         index.Sources.SelectMany(Tests).Concat(index.Filters.Select(filter => filter.Name == "where" ? filter.Body.Text : filter.Name));

@@ -28,11 +28,12 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
         var last = Math.Min(to, index.LastDay ?? to);
         if (given.Count > 0 && given[^1].Day == from)
             return new Life(from, last, given);
-        if (index.BaseDay is { } day && index.Calendar.Actual.Following(day) is var first && first >= from && (first <= last || resume is not null))
+        if (BaseDay(index) is { } first && first >= from && (first <= last || resume is not null))
             return new Life(first, last, [(first, index.BaseLevel!.Value)]);
         if (given.Count == 0)
             return new Life(from, last, [(from, NominalLevel)], IsNominal: true);
-        throw new IndexDslException(Code.NoStartLevel, $"there is no level of {index.Name} on {Days.Format(from)}; the last before it is on {Days.Format(given[^1].Day)}",
+        throw new IndexDslException(Code.NoStartLevel,
+            $"there is no level of {index.Name} on {Days.Format(from)}; the last before it is on {Days.Format(given[^1].Day)}",
             "add that row, or start on a day that has one", start.Path);
     }
 
@@ -58,38 +59,51 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
             var life = chosen.GetValueOrDefault(index) ?? (want.LevelFrom is { } from ? HiddenLife(index, from, want.To) : null);
             var course = new Course(index, Origin(index, want.From), want.To) { Life = life, IsChosen = chosen.ContainsKey(index) };
             courses.Insert(0, course);
-            var levelsRead = StateReads.Of(life is null ? [] : index.Calculation).Where(read => read.IsLevel).Select(read => read.Index).ToList();
+            var levelsRead = StateReads.Of(life is null ? [] : index.Calculation)
+                .Where(read => read.IsLevel).Select(read => read.Index).ToList();
             foreach (var dependency in index.Dependencies)
                 Ask(dependency, new Want(course.Origin, course.End, levelsRead.Contains(dependency) ? life!.First : null));
         }
 
         return resume is null ? courses : courses.ConvertAll(resume.Remainder);
 
-        void Ask(IndexPlan index, Want more) => wanted[index] = wanted.TryGetValue(index, out var before)
-            ? new Want(Math.Min(before.From, more.From), Math.Max(before.To, more.To), new[] { before.LevelFrom, more.LevelFrom }.Min())
-            : more;
+        void Ask(IndexPlan index, Want more) => wanted[index] = wanted.TryGetValue(index, out var before) ? before.And(more) : more;
     }
 
     // An index that is only read has no level past its own data; whatever reads it there fails, and says so.
     private Life? HiddenLife(IndexPlan index, int from, int to)
     {
-        (from, to) = (index.Calendar.Actual.Following(from), Math.Min(Math.Min(to, index.LastDay ?? to), Coverage(index)?.Last ?? to));
-        return resume?.Lives.GetValueOrDefault(index) is { } life ? life with { Last = to } : from <= to ? LifeOf(index, from, to) : null;
+        var first = index.Calendar.Actual.Following(from);
+        var last = Math.Min(Math.Min(to, index.LastDay ?? to), Coverage(index)?.Last ?? to);
+        if (resume?.Lives.GetValueOrDefault(index) is { } life)
+            return life with { Last = last };
+        return first <= last ? LifeOf(index, first, last) : null;
     }
 
-    /// <summary>The last rebalancing up to a day. Where each portfolio depends on the one before, the base date, if the data reaches it.</summary>
+    /// <summary>
+    /// The last rebalancing up to a day. Where each portfolio depends on the one before, the base date, if the data reaches it.
+    /// </summary>
     private int Origin(IndexPlan index, int day)
     {
-        var days = index.Calendar.Actual;
-        var hasMemory = index.Switch is not null || index.EndsWhen is not null || index.Schedule?.Value == 0
-            || Node.Walk(index.Calculation.Select(rule => rule.Node), node => node.ReadsState).Any(node => node.Operation is Held { Figure: HeldFigure.Member });
-        var baseDay = index.BaseDay is { } stated ? days.Following(stated) : (int?)null;
-        if (hasMemory && baseDay <= days.Following(day + 1) && !(baseDay < Coverage(index)?.First))
-            return index.Schedule is { } rule && !evaluator.IsScheduled(rule, index.Calendar, baseDay.Value) ? Before(baseDay.Value) ?? baseDay.Value : baseDay.Value;
-        return Before(day + 1) ?? days.Following(day + 1);
+        var next = index.Calendar.Actual.Following(day + 1);
+        if (HasMemory(index) && BaseDay(index) is { } baseDay && baseDay <= next && !(baseDay < Coverage(index)?.First))
+        {
+            var isMidWindow = index.Schedule is { } schedule && !evaluator.IsScheduled(schedule, index.Calendar, baseDay);
+            return isMidWindow ? Before(baseDay) ?? baseDay : baseDay;
+        }
 
-        int? Before(int other) => index.Universe is null || index.Schedule is null ? null : evaluator.Scheduled(index.Schedule, index.Calendar, other, -1);
+        return Before(day + 1) ?? next;
+
+        int? Before(int other) =>
+            index.Universe is null || index.Schedule is null ? null : evaluator.Scheduled(index.Schedule, index.Calendar, other, -1);
     }
+
+    private static bool HasMemory(IndexPlan index) =>
+        index.Switch is not null || index.EndsWhen is not null || index.Schedule?.Value == 0
+        || Node.Walk(index.Calculation.Select(rule => rule.Node), node => node.ReadsState)
+            .Any(node => node.Operation is Held { Figure: HeldFigure.Member });
+
+    private static int? BaseDay(IndexPlan index) => index.BaseDay is { } stated ? index.Calendar.Actual.Following(stated) : null;
 
     private (int First, int Last)? Coverage(TableSchema schema)
     {
@@ -97,9 +111,18 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
             return known;
         var (first, last) = (double.MaxValue, double.MinValue);
         foreach (var day in evaluator.Data[schema].Columns[schema.DateColumn])
-            (first, last) = (day < first ? day : first, day > last && day <= evaluator.KnownUntil ? day : last);
+        {
+            if (day < first)
+                first = day;
+            if (day > last && day <= evaluator.KnownUntil)
+                last = day;
+        }
+
         return coverage[schema] = first > last ? null : ((int)first, (int)last);
     }
 
-    private sealed record Want(int From, int To, int? LevelFrom);
+    private sealed record Want(int From, int To, int? LevelFrom)
+    {
+        public Want And(Want other) => new(Math.Min(From, other.From), Math.Max(To, other.To), new[] { LevelFrom, other.LevelFrom }.Min());
+    }
 }

@@ -22,17 +22,22 @@ internal static class Limits
         for (var i = heaviest.Length - 1; i >= 0; i--)
             rest[i] = rest[i + 1] + heaviest[i];
         var cut = 0;
-        while (cut < heaviest.Length - 1 && Most(cut) is var limit && heaviest[cut] > limit && !Paper.AreEqual(heaviest[cut], limit) && (cut + 1) * cap < 1)
+        while (cut < heaviest.Length - 1 && IsAbove(heaviest[cut], Most(cut)) && (cut + 1) * cap < 1)
             cut++;
 
-        var (most, lightestCut) = (Most(cut), cut == 0 ? double.PositiveInfinity : heaviest[cut - 1]);
-        return [.. quantities.Select((quantity, i) => worth[groups[i]] >= lightestCut && worth[groups[i]] > most ? quantity * most / worth[groups[i]] : quantity)];
+        var most = Most(cut);
+        var lightestCut = cut == 0 ? double.PositiveInfinity : heaviest[cut - 1];
+        return [.. quantities.Select((quantity, i) => Capped(quantity, worth[groups[i]]))];
+
+        double Capped(double quantity, double ofGroup) => ofGroup >= lightestCut && ofGroup > most ? quantity * most / ofGroup : quantity;
+
+        static bool IsAbove(double value, double limit) => value > limit && !Paper.AreEqual(value, limit);
 
         // What a group at the cap is worth, when so many are at it and the rest keep their worth.
         double Most(int capped) => cap * rest[capped] / (1 - capped * cap);
     }
 
-    /// <summary>Drops members, lowest figure first and the last in part, until the mean weighted by quantity × price reaches the floor.</summary>
+    /// <summary>Drops members, lowest figure first and the last in part, until the mean by quantity × price reaches the floor.</summary>
     public static double[]? Floor(double[] quantities, double[] prices, double[] figures, double floor)
     {
         if (figures.Max() < floor)

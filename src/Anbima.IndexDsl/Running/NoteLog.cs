@@ -14,7 +14,8 @@ internal sealed class NoteLog
 {
     private readonly HashSet<Occurrence> occurrences = [];
 
-    public IReadOnlyList<Occurrence> Occurrences => [.. occurrences.OrderBy(o => o.Day).ThenBy(o => o.Id, StringComparer.Ordinal).ThenBy(o => o.Says, StringComparer.Ordinal)];
+    public IReadOnlyList<Occurrence> Occurrences =>
+        [.. occurrences.OrderBy(o => o.Day).ThenBy(o => o.Id, StringComparer.Ordinal).ThenBy(o => o.Says, StringComparer.Ordinal)];
 
     public void Add(List<Occurrence> found) => occurrences.UnionWith(found);
 
@@ -32,12 +33,15 @@ internal sealed class NoteLog
     }
 
     /// <summary>One message for each note, over the whole run or on one day.</summary>
-    public IEnumerable<Diagnostic> Summaries(int? day = null) => Occurrences.Where(o => o.Day == (day ?? o.Day)).GroupBy(o => o.Says).Select(all =>
+    public IEnumerable<Diagnostic> Summaries(int? day = null) =>
+        Occurrences.Where(o => day is null || o.Day == day).GroupBy(o => o.Says).Select(Summary);
+
+    private static Diagnostic Summary(IGrouping<string, Occurrence> all)
     {
         var (first, last) = (all.First(), all.Last());
         var (ids, days) = (all.DistinctBy(o => o.Id).Count(), all.DistinctBy(o => o.Day).Count());
         var who = ids == 1 ? first.Id : $"{first.Id} and {ids - 1} more";
         var when = days == 1 ? $"on {Days.Format(first.Day)}" : $"on {days} days from {Days.Format(first.Day)} to {Days.Format(last.Day)}";
         return new Diagnostic(Severity.Note, Code.RuleNote, $"{when}, {who} {all.Key}{(first.Source is null ? "" : $" ({first.Source})")}");
-    });
+    }
 }

@@ -34,13 +34,19 @@ internal sealed class QuietDays(IndexPlan index, Evaluator evaluator, History hi
         foreach (var day in days)
             history.Open(day, portfolio);
 
-        var (frame, quiet) = (Frame.OfDays([.. days]), days.Length);
+        var frame = Frame.OfDays([.. days]);
+        var quiet = days.Length;
         foreach (var test in tests)
-            quiet = evaluator.Evaluate(test.Node, frame).AsSpan().IndexOfAnyExcept(0) is >= 0 and var first ? Math.Min(quiet, first) : quiet;
+        {
+            if (evaluator.Evaluate(test.Node, frame).AsSpan().IndexOfAnyExcept(0) is >= 0 and var first)
+                quiet = Math.Min(quiet, first);
+        }
+
         var levels = new Column(quiet == 0 ? [0] : evaluator.Evaluate(index.Level.Node, frame));
         for (var i = 0; i < days.Length; i++)
         {
-            quiet = i < quiet && !(levels[i] > 0) ? i : quiet;
+            if (i < quiet && !(levels[i] > 0))
+                quiet = i;
             if (i >= quiet)
             {
                 history.Open(days[i], null);

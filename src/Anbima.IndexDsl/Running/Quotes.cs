@@ -10,9 +10,8 @@ internal sealed class Quotes(Dataset data)
     private readonly Dictionary<TableSchema, HashSet<int>> daysByTable = [];
     private readonly Dictionary<IndexPlan, TableSchema[]> tablesByIndex = [];
 
-    public TableSchema[] TablesOf(IndexPlan index) =>
-        tablesByIndex.TryGetValue(index, out var known) ? known : tablesByIndex[index] =
-            [.. needs.Tables(index).Where(table => table.IsDaily)];
+    public TableSchema[] TablesOf(IndexPlan index) => tablesByIndex.TryGetValue(index, out var known) ? known
+        : tablesByIndex[index] = [.. needs.Tables(index).Where(table => table.IsDaily)];
 
     /// <summary>Whether the index has daily tables, and none has anything on the day.</summary>
     public bool Lacks(IndexPlan index, int day) =>

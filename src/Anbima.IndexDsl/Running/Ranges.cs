@@ -15,7 +15,8 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
     /// <summary>Each index's life. One that has none within its data is handed to <paramref name="skip"/>, with the reason.</summary>
     public Dictionary<IndexPlan, Life> Lives(IEnumerable<IndexPlan> indices, Action<IndexPlan, Diagnostic> skip)
     {
-        var (ranges, open) = (new Dictionary<IndexPlan, (int From, int To)>(), new List<IndexPlan>());
+        var ranges = new Dictionary<IndexPlan, (int From, int To)>();
+        var open = new List<IndexPlan>();
         foreach (var index in indices)
         {
             if (Range(index, out var range) is { } reason)
@@ -42,31 +43,31 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
         var covers = data is { } dates ? $"its data covers {Days.Format(dates.First)} to {Days.Format(dates.Last)}" : "";
 
         if (range == default)
-            return Error(Code.OutsideData, $"{index.Name} has no daily data to say when it starts and ends", "add the data, or give --from and --to");
+            return Outside($"{index.Name} has no daily data to say when it starts and ends", "add the data, or give --from and --to");
         if (range.From > index.LastDay)
-            return Error(Code.Ended, $"{index.Name} ended on {Days.Format(index.LastDay.Value)}", "choose earlier days");
+            return Ended(index, index.LastDay.Value);
         if (range.From > data?.Last || range.To < data?.First)
-            return Error(Code.OutsideData, $"{index.Name} cannot be computed on these days: {covers}", "choose days within that range, or add data");
+            return Outside($"{index.Name} cannot be computed on these days: {covers}", "choose days within that range, or add data");
         if (range.From > range.To)
-            throw new IndexDslException(Code.OutsideData, $"there is no business day from {Days.Format(from!.Value)} to {Days.Format(to!.Value)}");
+            throw Refusal($"there is no business day from {Days.Format(from!.Value)} to {Days.Format(to!.Value)}");
 
         // The days before an index's base need no data.
         var life = options.From is null ? null : itinerary.LifeOf(index, range.From, range.To);
         if (life?.First < data?.First)
-            throw new IndexDslException(Code.OutsideData, $"{index.Name} cannot start on {Days.Format(range.From)}: {covers}", "start later, or add data");
+            throw Refusal($"{index.Name} cannot start on {Days.Format(range.From)}: {covers}", "start later, or add data");
         if (options.KnownUntil is null && Math.Min(range.To, index.LastDay ?? range.To) > data?.Last)
-            throw new IndexDslException(Code.OutsideData, $"{index.Name} cannot go on to {Days.Format(range.To)}: {covers}", "stop earlier, or add data");
+            throw Refusal($"{index.Name} cannot go on to {Days.Format(range.To)}: {covers}", "stop earlier, or add data");
         return null;
     }
 
-    /// <summary>Moves each start to the first day from which the index can be computed, trying the data's first and then its rebalancings.</summary>
+    /// <summary>Moves each start to the first day that can be computed, trying the data's first and then the rebalancings.</summary>
     private void FindFirstDays(List<IndexPlan> open, Dictionary<IndexPlan, (int From, int To)> ranges)
     {
         var tried = open.ToDictionary(index => index, index => GivenFrom(index, ranges[index].From));
         for (var attempt = 0; attempt < MostTries && tried.Count > 0; attempt++)
         {
-            var lives = tried.Where(pair => pair.Value <= Math.Min(ranges[pair.Key].To, pair.Key.LastDay ?? int.MaxValue)).ToDictionary(pair => pair.Key, pair =>
-                new Life(pair.Value, Math.Min(pair.Key.Calendar.Actual.Add(pair.Value, 1), ranges[pair.Key].To), [(pair.Value, Itinerary.NominalLevel)]));
+            var lives = tried.Where(pair => pair.Value <= Math.Min(ranges[pair.Key].To, pair.Key.LastDay ?? int.MaxValue))
+                .ToDictionary(pair => pair.Key, pair => TrialLife(pair.Key, pair.Value, ranges[pair.Key].To));
             tried.Clear();
             if (lives.Count == 0)
                 break;
@@ -83,13 +84,27 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
         }
     }
 
+    /// <summary>Just long enough to compute one level.</summary>
+    private static Life TrialLife(IndexPlan index, int first, int last) =>
+        new(first, Math.Min(index.Calendar.Actual.Add(first, 1), last), [(first, Itinerary.NominalLevel)]);
+
     /// <summary>The first business day from this one on for which a level is given; or this one, if there is none.</summary>
     private int GivenFrom(IndexPlan index, int day) =>
         start[index.Name].Select(row => row.Day).FirstOrDefault(given => given >= day && index.Calendar.Actual.Contains(given), day);
 
-    private static int? Day(NodaTime.LocalDate? date) => date is not { } given ? null
-        : given.Year > Days.FirstYear && given.Year < Days.LastYear ? Days.Of(given)
-        : throw new IndexDslException(Code.OutsideData, $"the year {given.Year} is outside the limit of a run's dates, {Days.FirstYear + 1} to {Days.LastYear - 1}");
+    private static int? Day(NodaTime.LocalDate? date) => date switch
+    {
+        null => null,
+        { Year: > Days.FirstYear and < Days.LastYear } given => Days.Of(given),
+        { Year: var year } =>
+            throw Refusal($"the year {year} is outside the limit of a run's dates, {Days.FirstYear + 1} to {Days.LastYear - 1}"),
+    };
 
-    private static Diagnostic Error(string code, string message, string help) => new(Severity.Error, code, message, help);
+    /// <summary>Why an index has no level in a run that starts after its last day.</summary>
+    public static Diagnostic Ended(IndexPlan index, int day) =>
+        new(Severity.Error, Code.Ended, $"{index.Name} ended on {Days.Format(day)}", "choose earlier days");
+
+    private static Diagnostic Outside(string message, string? help) => new(Severity.Error, Code.OutsideData, message, help);
+
+    private static IndexDslException Refusal(string message, string? help = null) => new(Outside(message, help));
 }

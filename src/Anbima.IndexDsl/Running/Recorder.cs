@@ -83,7 +83,7 @@ internal sealed class Recorder(IndexRun run, RunOptions options)
         if (!isChosen && !isListed && !isSliced)
             return;
 
-        var members = evaluator.MembersOf(index, Frame.OfDays([day], new View(index, day, portfolio)));
+        var members = evaluator.MembersOf(index, DayFrame.Viewing(index, day, portfolio));
         if (isChosen)
             NoteLog.Collect(evaluator, index, members, description.Notes);
         if (!isListed && !isSliced)
@@ -94,7 +94,8 @@ internal sealed class Recorder(IndexRun run, RunOptions options)
         foreach (var way in isSliced ? index.Composition : [])
         {
             var (groups, type) = (Column.Full(evaluator.Evaluate(way.Node, members), members.Count), way.Node.Type);
-            var slices = Slice(groups, weights, (group, weight, count) => new Slice(day, way.Name, evaluator.Show(group, type), weight, count));
+            var slices = Slice(groups, weights,
+                (group, weight, count) => new Slice(day, way.Name, evaluator.Show(group, type), weight, count));
             if (type == DataType.Text)
                 slices.Sort((a, b) => string.CompareOrdinal(a.Group, b.Group));
             else if (type.Enumeration is { IsOrdered: true })

@@ -8,7 +8,8 @@ namespace Anbima.IndexDsl.Running;
 /// <summary>What a user should know about a run that went through. Indices of which the same is true share a note.</summary>
 internal static class RunNotes
 {
-    public static IEnumerable<Diagnostic> Of(IReadOnlyList<(IndexPlan Index, Diagnostic Reason)> skipped, IReadOnlyList<Recorder> results, Evaluator evaluator)
+    public static IEnumerable<Diagnostic> Of(
+        IReadOnlyList<(IndexPlan Index, Diagnostic Reason)> skipped, IReadOnlyList<Recorder> results, Evaluator evaluator)
     {
         foreach (var alike in skipped.GroupBy(skip => skip.Reason.Code + (skip.Reason.Code == Code.Ended ? "" : skip.Index.Methodology)))
         {
@@ -18,11 +19,12 @@ internal static class RunNotes
         }
 
         var runs = results.Select(result => result.Run).ToList();
-        foreach (var alike in runs.Where(run => run.Course.Life!.IsNominal && run.First >= run.Course.Origin).GroupBy(run => run.First))
+        var nominal = runs.Where(run => run.Course.Life!.IsNominal && run.First >= run.Course.Origin);
+        foreach (var alike in nominal.GroupBy(run => run.First))
         {
             var names = runs.Count > 1 && alike.Count() == runs.Count ? "every index" : Names(alike.Select(run => run.Course.Index));
-            yield return Note(Code.NominalStart,
-                $"{names} started at {Itinerary.NominalLevel} on {Days.Format(alike.Key)}, not at its base; --start gives a level to start from");
+            yield return Note(Code.NominalStart, $"{names} started at {Itinerary.NominalLevel} on {Days.Format(alike.Key)}, "
+                + "not at its base; --start gives a level to start from");
         }
 
         foreach (var run in runs)
@@ -36,10 +38,15 @@ internal static class RunNotes
 
         foreach (var result in results.Where(result => !result.Run.Course.Index.IsPart))
         {
-            foreach (var part in result.Run.Course.Index.Sources)
+            var whole = result.Run.Course.Index;
+            foreach (var part in whole.Sources)
             {
-                if (result.Days.Find(day => !(day >= part.LastDay) && evaluator.Histories[part].Closing(day) is { Count: 0 }) is > 0 and var day)
-                    yield return new Diagnostic(Severity.Warning, Code.EmptyPart, $"{part.Name} has no member on {Days.Format(day)}, so {result.Run.Course.Index.Name} goes without it");
+                var emptyOn = result.Days.Find(day => !(day >= part.LastDay) && evaluator.Histories[part].Closing(day) is { Count: 0 });
+                if (emptyOn > 0)
+                {
+                    yield return new Diagnostic(Severity.Warning, Code.EmptyPart,
+                        $"{part.Name} has no member on {Days.Format(emptyOn)}, so {whole.Name} goes without it");
+                }
             }
         }
     }

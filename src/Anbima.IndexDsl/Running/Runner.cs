@@ -27,10 +27,8 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
             throw NothingToCompute();
 
         var results = chosen.Select(index => recorders.Find(recorder => recorder.Run.Course.Index == index)).OfType<Recorder>().ToList();
-        return new RunResult(evaluator, results, notes, [.. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. notes.Summaries()])
-        {
-            Runs = runs,
-        };
+        Diagnostic[] remarks = [.. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. notes.Summaries()];
+        return new RunResult(evaluator, results, notes, remarks) { Runs = runs };
     }
 
     /// <summary>Settles each index's first day and level without computing it, for a run that is to be made in stretches.</summary>
@@ -55,11 +53,16 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         return (chosen, start, new Itinerary(plan, evaluator, needs, start, options.Resume));
     }
 
-    private StartLevels ReadStart() => options.Start
-        ?? (options.StartFile is { } path ? StartLevels.Read(path, data.Options, options.From is { } from ? LastStartDay(from) : null) : StartLevels.Of([]));
+    private StartLevels ReadStart() => options switch
+    {
+        { Start: { } given } => given,
+        { StartFile: { } path } => StartLevels.Read(path, data.Options, options.From is { } from ? LastStartDay(from) : null),
+        _ => StartLevels.Of([]),
+    };
 
-    private int LastStartDay(NodaTime.LocalDate from) =>
-        plan.Indices.Select(index => Days.InRange(Days.Of(from)) ? index.Calendar.Actual.Following(Days.Of(from)) : 0).DefaultIfEmpty().Max();
+    private int LastStartDay(NodaTime.LocalDate from) => Days.Of(from) is var day && Days.InRange(day)
+        ? plan.Indices.Select(index => index.Calendar.Actual.Following(day)).DefaultIfEmpty().Max()
+        : 0;
 
     private List<IndexPlan> Choose(DataNeeds needs)
     {
@@ -70,7 +73,8 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
             if (needs.Missing(index) is not { Count: > 0 } missing)
                 chosen.Add(index);
             else
-                Skip(index, new Diagnostic(Severity.Error, Code.MissingTable, $"{index.Name} needs tables that the data lacks: {string.Join(", ", missing)}",
+                Skip(index, new Diagnostic(Severity.Error, Code.MissingTable,
+                    $"{index.Name} needs tables that the data lacks: {string.Join(", ", missing)}",
                     "give the folder that has them with --data; a table is a CSV or XLSX file of that name"));
         }
 
@@ -100,25 +104,41 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
             describer.Finish(notes);
         }
 
-        foreach (var run in recorders.Where(recorder => recorder.Days.Count == 0 && options.Resume is null).Select(recorder => recorder.Run))
-            Skip(run.Course.Index, new Diagnostic(Severity.Error, Code.Ended, $"{run.Course.Index.Name} ended on {Days.Format(run.Last)}", "choose earlier days"));
+        foreach (var recorder in recorders.Where(recorder => recorder.Days.Count == 0 && options.Resume is null))
+            Skip(recorder.Run.Course.Index, Ranges.Ended(recorder.Run.Course.Index, recorder.Run.Last));
         return recorders.FindAll(recorder => recorder.Days.Count > 0);
     }
 
     private void DropStopped(List<Recorder> recorders)
     {
-        foreach (var recorder in recorders.FindAll(recorder => recorder.Run.Stopped is not null).OrderBy(recorder => recorder.Run.StoppedOn))
+        var stopped = recorders.FindAll(recorder => recorder.Run.Stopped is not null);
+        foreach (var recorder in stopped.OrderBy(recorder => recorder.Run.StoppedOn))
         {
             var reason = recorder.Run.Stopped!.Value.Reason;
-            Skip(recorder.Run.Course.Index, Simulation.CouldNotStart(recorder.Run) ? reason : throw new IndexDslException(reason));
+            if (!Simulation.CouldNotStart(recorder.Run))
+                throw new IndexDslException(reason);
+            Skip(recorder.Run.Course.Index, reason);
             recorders.Remove(recorder);
         }
     }
 
-    private void Skip(IndexPlan index, Diagnostic reason) => skipped.Add((index, options.Indices.Count == 0 ? reason : throw new IndexDslException(reason)));
+    private void Skip(IndexPlan index, Diagnostic reason)
+    {
+        if (options.Indices.Count > 0)
+            throw new IndexDslException(reason);
+        skipped.Add((index, reason));
+    }
 
-    // The index that came furthest has the most telling reason.
     private IndexDslException NothingToCompute() => skipped.Count == 0
         ? new IndexDslException(Code.UnknownIndex, "the rule files declare no index", "add one under 'indices'")
-        : new IndexDslException(skipped.Select(skip => skip.Reason).MinBy(reason => reason.Code switch { Code.Ended => 3, Code.MissingTable => 2, Code.OutsideData => 1, _ => 0 })!);
+        : new IndexDslException(skipped.Select(skip => skip.Reason).MaxBy(HowFarItCame)!);
+
+    // The index that came furthest has the most telling reason.
+    private static int HowFarItCame(Diagnostic reason) => reason.Code switch
+    {
+        Code.Ended => 0,
+        Code.MissingTable => 1,
+        Code.OutsideData => 2,
+        _ => 3,
+    };
 }

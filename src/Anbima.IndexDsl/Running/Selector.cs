@@ -31,7 +31,7 @@ internal sealed class Selector(Evaluator evaluator, IndexPlan index, int day)
     public Selection Select()
     {
         var inherited = index.Sources.Count == 0 ? null : FromSources();
-        var candidates = Frame.OfDays([day], new View(index, day, null, IsSelection: true))
+        var candidates = DayFrame.Selecting(index, day)
             .WithInstruments(index.Universe!, inherited?.Instruments ?? evaluator.Universe(index.Universe!).Keys);
         var passed = Passing(candidates);
         var instruments = Array.ConvertAll(passed, row => candidates.Keys[row]);
@@ -42,7 +42,7 @@ internal sealed class Selector(Evaluator evaluator, IndexPlan index, int day)
         else
             steps.Add(new SelectionStep(index.IsPart ? "part of" : "combines", null, candidates, eligible));
         if (index.Share is { } share)
-            Step("share", share, Current, members => [.. evaluator.RequireNonNegative(index, share, members).Zip(Current.Quantities, (part, whole) => part * whole)]);
+            Step("share", share, Current, members => Shared(share, members));
         if (index.Cap is { } cap && Current.Count > 0)
             Step("cap", cap.At, Current, members => Capped(cap, members));
         if (index.Floor is { } floor && Current.Count > 0)
@@ -54,13 +54,14 @@ internal sealed class Selector(Evaluator evaluator, IndexPlan index, int day)
 
     private void Step(string key, Rule rule, Portfolio before, Func<Frame, double[]> quantities)
     {
-        var members = evaluator.MembersOf(index, Frame.OfDays([day], new View(index, day, before, IsSelection: true)));
+        var members = evaluator.MembersOf(index, DayFrame.Selecting(index, day, before));
         steps.Add(new SelectionStep(key, rule, members, Portfolio.Of(before.Instruments, quantities(members)).WithoutEmptyHoldings()));
     }
 
     private Portfolio FromSources()
     {
-        var portfolios = index.Sources.Select(source => evaluator.Histories[source].Closing(day) ?? throw Unavailable(evaluator, source, day)).ToList();
+        var portfolios = index.Sources
+            .Select(source => evaluator.Histories[source].Closing(day) ?? throw Unavailable(evaluator, source, day)).ToList();
         if (portfolios is [var only])
             return only;
         var total = new double[evaluator.Universe(index.Universe!).Count];
@@ -73,8 +74,9 @@ internal sealed class Selector(Evaluator evaluator, IndexPlan index, int day)
         return Portfolio.Of(evaluator.Universe(index.Universe!).Keys, total).WithoutEmptyHoldings();
     }
 
-    public static IndexDslException Unavailable(Evaluator evaluator, IndexPlan source, int day) => new(evaluator.Histories[source].Failure
-        ?? new Diagnostic(Severity.Error, Code.NoMembers, $"{source.Name} has no portfolio on {Calendars.Days.Format(day)}", null, source.Span));
+    public static IndexDslException Unavailable(Evaluator evaluator, IndexPlan source, int day) =>
+        new(evaluator.Histories[source].Failure ?? new Diagnostic(
+            Severity.Error, Code.NoMembers, $"{source.Name} has no portfolio on {Calendars.Days.Format(day)}", null, source.Span));
 
     // One failed test is enough to leave an instrument out, even if another has no value for it.
     private int[] Passing(Frame candidates)
@@ -87,7 +89,9 @@ internal sealed class Selector(Evaluator evaluator, IndexPlan index, int day)
             for (var k = results.Length - 1; k >= 0; k--)
             {
                 var result = new Column(results[k])[row];
-                (fails, unknown) = (fails || result == 0, double.IsNaN(result) ? k : unknown);
+                fails |= result == 0;
+                if (double.IsNaN(result))
+                    unknown = k;
             }
 
             if (!fails && unknown >= 0)
@@ -99,22 +103,30 @@ internal sealed class Selector(Evaluator evaluator, IndexPlan index, int day)
         return [.. passed];
     }
 
+    private double[] Shared(Rule share, Frame members) =>
+        [.. evaluator.RequireNonNegative(index, share, members).Zip(Current.Quantities, (part, whole) => part * whole)];
+
     private double[] Capped(Cap cap, Frame members)
     {
         var most = evaluator.RequireNonNegative(index, cap.At, members.Root)[0];
-        var groups = cap.Per is null ? Array.ConvertAll(members.Keys, instrument => (double)instrument) : evaluator.Require(index, cap.Per, members);
+        var groups = cap.Per is null
+            ? Array.ConvertAll(members.Keys, instrument => (double)instrument)
+            : evaluator.Require(index, cap.Per, members);
         return Limits.Cap(Current.Quantities, evaluator.RequireNonNegative(index, cap.Price, members), groups, most)
             ?? throw evaluator.Refusal(Code.LimitUnmet, index, cap.At, members.Root, 0,
                 $"cannot be met: a cap of {Show(100 * most)}% needs at least {Show(Math.Ceiling(Paper.Round(1 / most, 9)))} groups "
-                + $"({cap.Per?.Body.Text ?? "members"}), and there are {groups.Distinct().Count()}", "raise the cap, or let more instruments in");
+                + $"({cap.Per?.Body.Text ?? "members"}), and there are {groups.Distinct().Count()}",
+                "raise the cap, or let more instruments in");
     }
 
     private double[] Floored(Floor floor, Frame members)
     {
-        var (least, figures) = (evaluator.Require(index, floor.At, members.Root)[0], evaluator.Require(index, floor.Of, members));
+        var least = evaluator.Require(index, floor.At, members.Root)[0];
+        var figures = evaluator.Require(index, floor.Of, members);
         return Limits.Floor(Current.Quantities, evaluator.RequireNonNegative(index, floor.Price, members), figures, least)
             ?? throw evaluator.Refusal(Code.LimitUnmet, index, floor.At, members.Root, 0,
-                $"cannot be met: the floor is {Show(least)}, and the highest {floor.Of.Body.Text} of any member is {Show(Paper.Round(figures.Max(), 4))}",
+                $"cannot be met: the floor is {Show(least)}, "
+                + $"and the highest {floor.Of.Body.Text} of any member is {Show(Paper.Round(figures.Max(), 4))}",
                 "lower the floor, or let more instruments in");
     }
 

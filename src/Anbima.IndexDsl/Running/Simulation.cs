@@ -12,7 +12,9 @@ internal sealed class Simulation
 
     public Simulation(Evaluator evaluator, IReadOnlyList<Course> courses)
     {
-        (this.evaluator, first, last) = (evaluator, courses.Min(course => course.Origin), courses.Max(course => course.End));
+        this.evaluator = evaluator;
+        first = courses.Min(course => course.Origin);
+        last = courses.Max(course => course.End);
         evaluator.Histories.Clear();
         evaluator.Tiles = new Tiles(first, last);
         Runs = [.. courses.Select(course => new IndexRun(course, evaluator))];
@@ -27,7 +29,9 @@ internal sealed class Simulation
     public static bool CouldNotStart(IndexRun run) =>
         run.Stopped is ({ } day, { Code: Code.NoValue or Code.NoMembers }) && day <= run.Course.Index.Calendar.Actual.Add(run.First, 1);
 
-    /// <param name="afterBlock">Is given a block's first and last days, and the part of the run that is done, when every index has been through it.</param>
+    /// <param name="afterBlock">
+    /// Is given a block's first and last days, and the part of the run that is done, when every index has been through it.
+    /// </param>
     public void Run(Action<int, int, double>? afterBlock = null)
     {
         for (int from = first, to; from <= last; from = to + 1)

@@ -14,7 +14,8 @@ internal static class TableChecks
 
     public static void Run(Plan plan, IEnumerable<TableSchema> tables, Evaluator evaluator)
     {
-        var errors = tables.Where(table => plan.Tables[table].Count > 0).SelectMany(table => Failures(table, plan.Tables[table], evaluator)).Take(MostErrors).ToList();
+        var errors = tables.Where(table => plan.Tables[table].Count > 0)
+            .SelectMany(table => Failures(table, plan.Tables[table], evaluator)).Take(MostErrors).ToList();
         if (errors.Count > 0)
             throw new IndexDslException([.. errors.OrderBy(error => error.File, StringComparer.Ordinal).ThenBy(error => error.Line)]);
     }
@@ -39,7 +40,8 @@ internal static class TableChecks
 
     private static Diagnostic Failure(Table table, int row, Rule check, Evaluator evaluator)
     {
-        var seen = Node.Walk([check.Node]).Select(node => node.Operation).OfType<RowField>().Select(field => field.Column).Union(table.Schema.Key).Order().Select(Describe);
+        var seen = Node.Walk([check.Node]).Select(node => node.Operation).OfType<RowField>()
+            .Select(field => field.Column).Union(table.Schema.Key).Order().Select(Describe);
         var origin = table.OriginOf(row);
         return new Diagnostic(Severity.Error, Code.FailedCheck, $"this row breaks the rule that {check.Name}: {string.Join(", ", seen)}",
             $"mend the row; the check is at {check.Span}", origin.File, origin.Line, 1);
@@ -47,8 +49,12 @@ internal static class TableChecks
         string Describe(int index)
         {
             var (column, value) = (table.Schema.Columns[index], table.Columns[index][row]);
-            var shown = double.IsNaN(value) ? "empty" : column.RefersTo is { } universe ? evaluator.IdOf(universe, (int)value)
-                : column.IsPercent ? evaluator.Show(100 * value, column.Type) : evaluator.Show(value, column.Type);
+            var shown = column switch
+            {
+                _ when double.IsNaN(value) => "empty",
+                { RefersTo: { } universe } => evaluator.IdOf(universe, (int)value),
+                _ => evaluator.Show(column.IsPercent ? 100 * value : value, column.Type),
+            };
             return $"{column.Name} is {shown}";
         }
     }

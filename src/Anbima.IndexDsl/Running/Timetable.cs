@@ -23,7 +23,9 @@ internal sealed record Timetable(int Rebalancing, int? CutOff, int? Preview, int
 
         int? Next(int after) => index.Schedule is { } schedule ? evaluator.Scheduled(schedule, index.Calendar, after, 1) : null;
 
-        int? DayOf(Rule? rule) => rule is not null
-            && evaluator.Evaluate(rule.Node, Frame.OfDays([rebalancing]))[0] is var value and not double.NaN ? (int)value : null;
+        int? DayOf(Rule? rule) =>
+            rule is not null && evaluator.Evaluate(rule.Node, Frame.OfDays([rebalancing]))[0] is not double.NaN and var value
+                ? (int)value
+                : null;
     }
 }

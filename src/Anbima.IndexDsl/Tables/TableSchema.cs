@@ -20,7 +20,8 @@ internal enum Holds
 /// <param name="IsOptional">Whether a cell may be empty, and the whole column absent.</param>
 /// <param name="IsPercent">Whether the file holds it in %; it is loaded as a fraction.</param>
 /// <param name="RefersTo">The table of instruments whose ids it holds; it is loaded as the instrument's row there.</param>
-internal sealed record ColumnSchema(string Name, DataType Type, bool IsOptional = false, bool IsPercent = false, TableSchema? RefersTo = null);
+internal sealed record ColumnSchema(
+    string Name, DataType Type, bool IsOptional = false, bool IsPercent = false, TableSchema? RefersTo = null);
 
 /// <summary>An input table that a rule file declares. Two rows with the same date and key must agree.</summary>
 internal sealed class TableSchema(string name, Holds holds, IReadOnlyList<ColumnSchema> columns, IReadOnlyList<int> key)

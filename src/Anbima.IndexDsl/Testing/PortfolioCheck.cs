@@ -68,7 +68,7 @@ internal sealed class PortfolioCheck(RunResult result, int day, Verdict verdict)
     private IEnumerable<string> Failed(IndexPlan index, int instrument)
     {
         var chosenOn = LastRebalancing(index);
-        var point = Frame.OfDays([chosenOn], new View(index, chosenOn, null, IsSelection: true))
+        var point = DayFrame.Selecting(index, chosenOn)
             .WithInstruments(index.Universe!, [instrument]);
         return index.Filters.Where(filter => Evaluator.Evaluate(filter.Node, point)[0] == 0).Select(filter => filter.Name)
             .Union(index.Sources.SelectMany(source => Failed(source, instrument)));
@@ -91,7 +91,7 @@ internal sealed class PortfolioCheck(RunResult result, int day, Verdict verdict)
     }
 
     private double[] Weights(Portfolio portfolio) => Index.Weight is { } weight
-        ? Evaluator.Require(Index, weight, Evaluator.MembersOf(Index, Frame.OfDays([Day], new View(Index, Day, portfolio))))
+        ? Evaluator.Require(Index, weight, Evaluator.MembersOf(Index, DayFrame.Viewing(Index, Day, portfolio)))
         : Column.Full([Absent.Blank], portfolio.Count);
 
     private void Composition(YamlEntry way)

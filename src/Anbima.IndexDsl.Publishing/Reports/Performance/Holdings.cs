@@ -16,7 +16,7 @@ internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, 
 
     public int Count => portfolio.Count;
 
-    private Frame Members => field ??= evaluator.MembersOf(plan, Frame.OfDays([day], new View(plan, day, portfolio)));
+    private Frame Members => field ??= evaluator.MembersOf(plan, DayFrame.Viewing(plan, day, portfolio));
 
     /// <summary>The last portfolio of the run. An index that has ended chose none on its last day.</summary>
     public static Holdings? Last(IndexResult index, Evaluator evaluator, Words words) =>

@@ -1,0 +1,14 @@
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>Frames of one day, on which an index's rules see a given portfolio and not the one in its history.</summary>
+internal static class DayFrame
+{
+    public static Frame Viewing(IndexPlan index, int day, Portfolio? portfolio) => Frame.OfDays([day], new View(index, day, portfolio));
+
+    /// <summary>During a rebalancing, with the quantities chosen so far.</summary>
+    public static Frame Selecting(IndexPlan index, int day, Portfolio? chosen = null) =>
+        Frame.OfDays([day], new View(index, day, chosen, IsSelection: true));
+}

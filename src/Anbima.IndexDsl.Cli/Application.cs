@@ -6,31 +6,32 @@ namespace Anbima.IndexDsl.Cli;
 /// <summary>Lists the commands, and turns every failure into a message and an exit code.</summary>
 internal static class Application
 {
+    public static RootCommand Commands(Terminal terminal) => new("Defines and computes indices from rule files.")
+    {
+        RunCommand.Create(terminal),
+        CheckCommand.Create(terminal),
+        ExplainCommand.Create(terminal),
+        DiffCommand.Create(terminal),
+        TestCommand.Create(terminal),
+        NewCommand.Create(terminal),
+        FmtCommand.Create(terminal),
+        ListCommand.Create(terminal),
+        ReportCommand.Create(terminal),
+        PreviewCommand.Create(terminal),
+        PublishCommand.Create(terminal),
+        LedgerCommand.Create(terminal),
+        VerifyCommand.Create(terminal),
+        ImportCommand.Create(terminal),
+        FetchCommand.Create(terminal),
+        SampleCommand.Create(terminal),
+        LspCommand.Create(terminal),
+        CompletionCommand.Create(terminal),
+    };
+
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Defines and computes indices from rule files.")
-        {
-            RunCommand.Create(terminal),
-            CheckCommand.Create(terminal),
-            ExplainCommand.Create(terminal),
-            DiffCommand.Create(terminal),
-            TestCommand.Create(terminal),
-            NewCommand.Create(terminal),
-            FmtCommand.Create(terminal),
-            ListCommand.Create(terminal),
-            ReportCommand.Create(terminal),
-            PreviewCommand.Create(terminal),
-            PublishCommand.Create(terminal),
-            LedgerCommand.Create(terminal),
-            VerifyCommand.Create(terminal),
-            ImportCommand.Create(terminal),
-            FetchCommand.Create(terminal),
-            SampleCommand.Create(terminal),
-            LspCommand.Create(terminal),
-            CompletionCommand.Create(terminal),
-        };
-
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = Commands(terminal).Parse(args.Length == 0 ? ["--help"] : args, configuration);
         try
         {
             if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Output;
 using NodaTime;
@@ -26,6 +27,9 @@ internal static class Arguments
         },
     };
 
+    public static Option<string?> Text(string name, string helpName, string description) =>
+        new(name) { Description = description, HelpName = helpName };
+
     public static Option<LocalDate?> Date(string name, string description) => new(name)
     {
         Description = description,
@@ -51,14 +55,15 @@ internal static class Arguments
         Arity = ArgumentArity.ExactlyOne,
         CustomParser = result =>
         {
-            if (int.TryParse(result.Tokens[^1].Value, System.Globalization.CultureInfo.InvariantCulture, out var count) && count >= least && count <= most)
+            var text = result.Tokens[^1].Value;
+            if (int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= least && count <= most)
                 return count;
-            result.AddError($"{name} takes a whole number from {least} to {most}, not '{result.Tokens[^1].Value}'");
+            result.AddError($"{name} takes a whole number from {least} to {most}, not '{text}'");
             return null;
         },
     };
 
-    /// <summary>An option that takes one of some words, in any case. It gives the word as spelt here, or null when it is not given.</summary>
+    /// <summary>An option that takes one of some words, in any case. It gives the word as spelt here; null when not given.</summary>
     public static Option<string?> Choice(string name, string description, params string[] words)
     {
         var option = new Option<string?>(name)

@@ -15,10 +15,12 @@ internal sealed class FormatArguments(string description, params string[] format
         command.Add(locale);
     }
 
+    public OutputLocale Locale(ParseResult parsed) => Arguments.LocaleOf(parsed.GetValue(locale));
+
     /// <summary>A writer to standard output; null where a table for people is wanted.</summary>
     public RowWriter? Writer(ParseResult parsed, Terminal terminal) => (parsed.GetValue(format) ?? formats[0]) switch
     {
-        "csv" => new CsvRowWriter(terminal.Out, Arguments.LocaleOf(parsed.GetValue(locale))),
+        "csv" => new CsvRowWriter(terminal.Out, Locale(parsed)),
         "json" => new JsonRowWriter(terminal.Out),
         _ => null,
     };

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Completions;
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Feeds.Sample;
 using Anbima.IndexDsl.Feeds.Verify;
@@ -15,26 +16,34 @@ internal sealed class RunArguments
 {
     public Argument<string[]> Rules { get; } = Arguments.Rules();
 
-    public Option<string[]> Data { get; } = new("--data") { Description = "A folder of tables; several merge. By default, a synthetic market.", HelpName = "DIR" };
+    public Option<string[]> Data { get; } =
+        new("--data") { Description = "A folder of tables; several merge. By default, a synthetic market.", HelpName = "DIR" };
 
     public Option<string[]> Index { get; } = new("--index")
     {
         Description = "An index to compute. By default, all that have data.",
         HelpName = "NAME",
-        CompletionSources = { _ => Compilation.Bundled().Indices.Select(name => new System.CommandLine.Completions.CompletionItem(name)) },
+        CompletionSources = { _ => Compilation.Bundled().Indices.Select(name => new CompletionItem(name)) },
     };
 
-    public Option<LocalDate?> From { get; } = Arguments.Date("--from", "The first day. By default, the base date or the first that the data allows.");
+    public Option<LocalDate?> From { get; } =
+        Arguments.Date("--from", "The first day. By default, the base date or the first that the data allows.");
 
     public Option<LocalDate?> To { get; } = Arguments.Date("--to", "The last day. By default, the last of the data.");
 
-    public Option<string?> Start { get; } = new("--start") { Description = "A table of date, index and level with the first day's levels.", HelpName = "FILE" };
+    public Option<string?> Start { get; } =
+        Arguments.Text("--start", "FILE", "A table of date, index and level with the first day's levels.");
 
-    public Option<string?> Decimal { get; } = Arguments.Choice("--decimal", "The decimal mark of tables that leave it in doubt.", "point", "comma");
+    public Option<string?> Decimal { get; } =
+        Arguments.Choice("--decimal", "The decimal mark of tables that leave it in doubt.", "point", "comma");
 
-    public Option<string?> Dates { get; } = Arguments.Choice("--dates", "Whether dates such as 03/04/2024 have the day or the month first.", "dmy", "mdy");
+    public Option<string?> Dates { get; } =
+        Arguments.Choice("--dates", "Whether dates such as 03/04/2024 have the day or the month first.", "dmy", "mdy");
 
-    public Option<string?> Encoding { get; } = new("--encoding") { Description = "The encoding of tables that are not Unicode or Windows-1252.", HelpName = "NAME" };
+    public Option<string?> Encoding { get; } =
+        Arguments.Text("--encoding", "NAME", "The encoding of tables that are not Unicode or Windows-1252.");
+
+    private Compilation Bundled => field ??= Compilation.Bundled();
 
     /// <summary>Adds <see cref="Rules"/> and the options.</summary>
     public void AddTo(Command command)
@@ -53,8 +62,10 @@ internal sealed class RunArguments
     /// <exception cref="IndexDslException">They have errors.</exception>
     public Compilation Compile(ParseResult parsed, Terminal terminal)
     {
-        var compilation = Compilation.FromFiles(parsed.GetValue(Rules) ?? []);
-        terminal.Report(compilation.HasErrors ? throw new IndexDslException(compilation.Diagnostics) : compilation.Diagnostics);
+        var compilation = parsed.GetValue(Rules) is [_, ..] paths ? Compilation.FromFiles(paths) : Bundled;
+        if (compilation.HasErrors)
+            throw new IndexDslException(compilation.Diagnostics);
+        terminal.Report(compilation.Diagnostics);
         return compilation;
     }
 
@@ -65,19 +76,30 @@ internal sealed class RunArguments
 
     public RunOptions Options(ParseResult parsed)
     {
-        var options = new RunOptions { Indices = parsed.GetValue(Index) ?? [], From = parsed.GetValue(From), To = parsed.GetValue(To), StartFile = parsed.GetValue(Start) };
-        options.Start = options.StartFile is { } start ? PublishedLevels.FromAnbima(start) : null;
+        var start = parsed.GetValue(Start);
+        var options = new RunOptions
+        {
+            Indices = parsed.GetValue(Index) ?? [],
+            From = parsed.GetValue(From),
+            To = parsed.GetValue(To),
+            StartFile = start,
+            Start = start is null ? null : PublishedLevels.FromAnbima(start),
+        };
         return options.From > options.To ? throw new IndexDslException(Code.OutsideData, "--from is after --to") : options;
     }
 
-    /// <summary>The folders given or, without any, a sample market that covers the options' days. The user is told if it is synthetic.</summary>
+    /// <summary>The folders given or else a sample market that covers the options' days. The user is told if it is synthetic.</summary>
     public RunData Market(ParseResult parsed, RunOptions options, Terminal terminal)
     {
         var folders = parsed.GetValue(Data) ?? [];
         var market = folders.Length > 0 ? MarketData.FromFolders(folders) : Sample(options);
         var isSynthetic = folders.Length == 0 || folders.Any(SampleMarket.IsSynthetic);
         if (isSynthetic)
-            terminal.Report([new Diagnostic(Severity.Note, Code.Synthetic, "these numbers are synthetic: they come from the sample market; give real data with --data")]);
+        {
+            terminal.Report([new Diagnostic(Severity.Note, Code.Synthetic,
+                "these numbers are synthetic: they come from the sample market; give real data with --data")]);
+        }
+
         return new RunData(market.With(Reading(parsed)), isSynthetic);
     }
 
@@ -95,9 +117,9 @@ internal sealed class RunArguments
         return result;
     }
 
-    private static MarketData Sample(RunOptions options)
+    private MarketData Sample(RunOptions options)
     {
-        var sample = SampleMarket.Covering(options.From, options.To, Compilation.Bundled().Plan.Indices[0].Calendar.Actual);
+        var sample = SampleMarket.Covering(options.From, options.To, Bundled.Plan.Indices[0].Calendar.Actual);
         if (options.StartFile is null)
             options.From ??= sample.Options.From;
         return sample.ToData();

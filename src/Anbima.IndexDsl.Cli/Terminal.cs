@@ -19,7 +19,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposabl
     /// <summary>The time where the user is. No result depends on it.</summary>
     public ZonedClock Clock
     {
-        get => field ??= new ZonedClock(SystemClock.Instance, DateTimeZone.ForOffset(Offset.FromTimeSpan(DateTimeOffset.Now.Offset)), CalendarSystem.Iso);
+        get => field ??= new ZonedClock(
+            SystemClock.Instance, DateTimeZone.ForOffset(Offset.FromTimeSpan(DateTimeOffset.Now.Offset)), CalendarSystem.Iso);
         init;
     }
 

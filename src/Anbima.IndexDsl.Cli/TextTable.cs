@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Output;
 using Spectre.Console;
 
 namespace Anbima.IndexDsl.Cli;
@@ -13,7 +14,7 @@ internal sealed class TextTable
 
     public TextTable Right(params IEnumerable<string> headings) => Add(headings, Justify.Right);
 
-    public void Row(params IEnumerable<string?> cells) => table.AddRow(cells.Select(cell => new Text(string.Concat((cell ?? "").Select(c => char.IsControl(c) ? ' ' : c)))));
+    public void Row(params IEnumerable<string?> cells) => table.AddRow(cells.Select(cell => new Text(PlainText.OneLine(cell ?? ""))));
 
     public void WriteTo(Terminal terminal)
     {
@@ -34,7 +35,11 @@ internal sealed class TextTable
     private TextTable Add(IEnumerable<string> headings, Justify alignment)
     {
         foreach (var heading in headings)
-            table.AddColumn(new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold))) { Alignment = alignment, NoWrap = true, Padding = new Padding(0, 0, 2, 0) });
+        {
+            var title = new Text(heading, new Style(decoration: Decoration.Bold));
+            table.AddColumn(new TableColumn(title) { Alignment = alignment, NoWrap = true, Padding = new Padding(0, 0, 2, 0) });
+        }
+
         return this;
     }
 }

@@ -36,7 +36,8 @@ internal static class CompletionCommand
     public static Command Create(Terminal terminal)
     {
         var shell = new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong("bash", "zsh", "fish");
-        var command = new Command("completion", "Prints a script for shell completion.\nExample: source <(indexdsl completion bash)") { shell };
+        var command = new Command("completion", "Prints a script for shell completion.\nExample: source <(indexdsl completion bash)");
+        command.Add(shell);
         command.SetAction(parsed => terminal.Out.WriteLine(parsed.GetValue(shell) switch { "bash" => Bash, "zsh" => Zsh, _ => Fish }));
         return command;
     }

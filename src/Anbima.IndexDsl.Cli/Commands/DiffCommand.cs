@@ -21,7 +21,7 @@ internal static class DiffCommand
         var announced = Arguments.Date("--announced", "The day on which the changes are announced; each is held to the notice period.");
         var format = Arguments.Choice("--format", "What to print: table or text (the default), markdown or md, json.",
             "table", "markdown", "json", "text", "md");
-        var output = new Option<string?>("--out") { Description = "Also writes a page, with charts.", HelpName = "FILE.html" };
+        var output = Arguments.Text("--out", "FILE.html", "Also writes a page, with charts.");
         var locale = Arguments.Locale("The language, numbers and dates of the page that --out writes.");
         var command = new Command("diff", "Tells what changed between two versions of the rules, and with --data what it would have done.\n"
             + "Example: indexdsl diff HEAD:methodologies methodologies --data market")

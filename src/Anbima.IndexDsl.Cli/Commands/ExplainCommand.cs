@@ -14,16 +14,17 @@ internal static class ExplainCommand
     {
         var run = new RunArguments();
         var date = Arguments.Date("--date", "The day to explain.");
-        var id =
-            new Option<string?>("--id") { Description = "An instrument: why it is in or out, and its weight.", HelpName = "INSTRUMENT" };
-        var value =
-            new Option<string?>("--value") { Description = "A rule, a definition or an expression, to show as a tree.", HelpName = "NAME" };
+        var id = Arguments.Text("--id", "INSTRUMENT", "An instrument: why it is in or out, and its weight.");
+        var value = Arguments.Text("--value", "NAME", "A rule, a definition or an expression, to show as a tree.");
         var depth = new Option<int?>("--depth") { Description = "How many levels of each tree to show.", HelpName = "N" };
         var format =
             Arguments.Choice("--format", "Text (the default; table is the same), or JSON with every instrument.", "text", "table", "json");
         var ledger = LedgerArguments.File();
-        (ledger.Description, ledger.Required) = ("Explains what this ledger published, from its own rules and data.", false);
-        (run.Index.Description, run.Index.Required, date.Required, run.To.Hidden) = ("The index to explain.", true, true, true);
+        ledger.Description = "Explains what this ledger published, from its own rules and data.";
+        ledger.Required = false;
+        run.Index.Description = "The index to explain.";
+        run.Index.Required = date.Required = true;
+        run.To.Hidden = true;
         var command = new Command("explain", "Explains an index's day, an instrument in it, or any value.\n"
             + "Example: indexdsl explain --data market --index \"IMA-B 5\" --date 2021-06-16 --id \"NTN-B 2026-08-15\"")
         {
@@ -40,18 +41,28 @@ internal static class ExplainCommand
 
             options.To = options.From > day ? options.From : day;
             var question = new Question(index, Days.Of(day), parsed.GetValue(id), parsed.GetValue(value), parsed.GetValue(depth));
-            var (explanation, notes) = parsed.GetValue(ledger) is not { } path
-                ? new Inquiry(run.Compile(parsed, terminal), new Dataset(run.Market(parsed, options, terminal).Market), question)
-                .Answer(options)
-                : parsed.GetValue(run.Rules) is [_, ..] || parsed.GetValue(run.Data) is [_, ..]
-                || options is not { From: null, StartFile: null }
-                    ? throw new IndexDslException("C001", "a ledger has its own rules, data and start",
-                        "leave out RULES, --data, --from and --start")
-                    : Hindsight.Explain(new LedgerFile(path), question);
+            var (explanation, notes) = parsed.GetValue(ledger) is { } path
+                ? FromLedger(path, question, parsed, options)
+                : FromData(question, parsed, options);
             terminal.Report(notes);
             return Show(explanation, asJson: parsed.GetValue(format) == "json", terminal);
         });
         return command;
+
+        (Explanation, IReadOnlyList<Diagnostic>) FromData(Question question, ParseResult parsed, RunOptions options) =>
+            new Inquiry(run.Compile(parsed, terminal), new Dataset(run.Market(parsed, options, terminal).Market), question).Answer(options);
+
+        (Explanation, IReadOnlyList<Diagnostic>) FromLedger(string path, Question question, ParseResult parsed, RunOptions options)
+        {
+            var namesInputs = parsed.GetValue(run.Rules) is [_, ..] || parsed.GetValue(run.Data) is [_, ..];
+            if (namesInputs || options is not { From: null, StartFile: null })
+            {
+                throw new IndexDslException(
+                    "C001", "a ledger has its own rules, data and start", "leave out RULES, --data, --from and --start");
+            }
+
+            return Hindsight.Explain(new LedgerFile(path), question);
+        }
     }
 
     /// <summary>Prints an explanation, and gives the exit code.</summary>

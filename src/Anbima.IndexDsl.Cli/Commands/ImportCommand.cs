@@ -21,7 +21,8 @@ internal static class ImportCommand
         import.AddTo(command);
         command.SetAction(parsed =>
         {
-            var importFiles = import.Prepare(parsed, BundledRules.Instance, parsed.GetValue(date) is { } day ? Days.Of(day) : null, terminal);
+            int? day = parsed.GetValue(date) is { } given ? Days.Of(given) : null;
+            var importFiles = import.Prepare(parsed, BundledRules.Instance, day, terminal);
             importFiles(parsed.GetRequiredValue(files));
             return ExitCode.Fine;
         });

@@ -12,12 +12,9 @@ internal static class ReportCommand
     {
         var run = new RunArguments();
         var output = new Option<string>("--out") { Description = "The page to write.", HelpName = "FILE.html", Required = true };
-        var published = new Option<string?>("--published")
-        {
-            Description = "Levels to compare with: a table of date, index and level, or one of ANBIMA's files. "
-                + "Without --start, it gives the first day's levels too.",
-            HelpName = "FILE",
-        };
+        var published = Arguments.Text("--published", "FILE",
+            "Levels to compare with: a table of date, index and level, or one of ANBIMA's files. "
+            + "Without --start, it gives the first day's levels too.");
         var locale = Arguments.Locale("The page's language, numbers and dates.");
         var command = new Command("report", "Writes factsheets and the methodology as one HTML file that works offline.\n"
             + "Example: indexdsl report --data market --index IMA-B --out ima-b.html") { output, published, locale };

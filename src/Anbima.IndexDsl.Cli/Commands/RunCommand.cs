@@ -7,35 +7,39 @@ namespace Anbima.IndexDsl.Cli.Commands;
 internal static class RunCommand
 {
     private static readonly (string Heading, string Statistic, int Decimals)[] Shown =
-        [("Day %", "return_day", 4), ("Month %", "return_month", 4), ("Year %", "return_year", 4), ("12m %", "return_12m", 4), ("Duration", "duration", 0)];
+    [
+        ("Day %", "return_day", 4),
+        ("Month %", "return_month", 4),
+        ("Year %", "return_year", 4),
+        ("12m %", "return_12m", 4),
+        ("Duration", "duration", 0),
+    ];
 
     public static Command Create(Terminal terminal)
     {
         var run = new RunArguments();
-        var output = new Option<string?>("--out") { Description = "A folder for levels.csv, portfolios.csv and composition.csv; or FILE.xlsx for a workbook.", HelpName = "DIR" };
-        var format = Arguments.Choice("--format", "What to print: the last day as a table (the default), or every level.", "table", "csv", "json");
-        var locale = Arguments.Locale("pt-BR writes CSV as a Brazilian Excel reads it.");
-        var command = new Command("run", "Computes indices.\nExample: indexdsl run --data market --index IMA-B --from 2025-01-02 --out out");
+        var output = Arguments.Text(
+            "--out", "DIR", "A folder for levels.csv, portfolios.csv and composition.csv; or FILE.xlsx for a workbook.");
+        var format = new FormatArguments("What to print: the last day as a table (the default), or every level.", "table", "csv", "json");
+        var command = new Command("run", "Computes indices.\n"
+            + "Example: indexdsl run --data market --index IMA-B --from 2025-01-02 --out out");
         run.AddTo(command);
         command.Add(output);
-        command.Add(format);
-        command.Add(locale);
+        format.AddTo(command);
         command.SetAction(parsed =>
         {
-            var (options, path, style) = (run.Options(parsed), parsed.GetValue(output), Arguments.LocaleOf(parsed.GetValue(locale)));
+            var options = run.Options(parsed);
+            var path = parsed.GetValue(output);
             options.IncludePortfolios = options.IncludeComposition = path is not null;
             var result = RunArguments.Run(run.Compile(parsed, terminal), run.Market(parsed, options, terminal), options, terminal);
             if (path is not null)
-                ResultFiles.Write(result, path, style);
+                ResultFiles.Write(result, path, format.Locale(parsed));
 
-            if (parsed.GetValue(format) is null or "table")
-            {
+            using var writer = format.Writer(parsed, terminal);
+            if (writer is null)
                 LastDay(result).WriteTo(terminal);
-                return ExitCode.Fine;
-            }
-
-            using RowWriter writer = parsed.GetValue(format) == "csv" ? new CsvRowWriter(terminal.Out, style) : new JsonRowWriter(terminal.Out);
-            ResultTables.WriteLevels(result, writer);
+            else
+                ResultTables.WriteLevels(result, writer);
             return ExitCode.Fine;
         });
         return command;
@@ -48,8 +52,9 @@ internal static class RunCommand
         {
             var day = index.Record.Days[^1];
             var level = NumberFormat.ToText(index.History.Level(day), ResultTables.Decimals(index.Plan.Level.Node) ?? 6);
-            table.Row([index.Name, Days.Format(day), level, .. Shown.Select(column =>
-                index.Statistic(column.Statistic)?[^1] is { } value and not double.NaN ? NumberFormat.ToText(value, column.Decimals) : "")]);
+            var figures = Shown.Select(column =>
+                index.Statistic(column.Statistic)?[^1] is { } value and not double.NaN ? NumberFormat.ToText(value, column.Decimals) : "");
+            table.Row([index.Name, Days.Format(day), level, .. figures]);
         }
 
         return table;

@@ -20,11 +20,7 @@ internal static class VerifyCommand
             HelpName = "FILE",
             Required = true,
         };
-        var tolerance = new Option<string?>("--tolerance")
-        {
-            Description = "The largest miss that passes. By default, 0.00001.",
-            HelpName = "POINTS",
-        };
+        var tolerance = Arguments.Text("--tolerance", "POINTS", "The largest miss that passes. By default, 0.00001.");
         var command = new Command("verify",
             "Compares a run with published levels.\nExample: indexdsl verify --data market --published IMAB-HISTORICO.xls")
         {

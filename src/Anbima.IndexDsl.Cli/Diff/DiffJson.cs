@@ -1,8 +1,8 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Comparison;
+using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Cli.Diff;
@@ -24,12 +24,7 @@ internal static class DiffJson
             ["errors"] = List(review.ImpactFailure, reason => reason.ToString()),
         };
 
-        // Relaxed, so that accents and + stay readable: this is a file of its own, never part of a page.
-        using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(bytes,
-            new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-            root.WriteTo(writer);
-        output.WriteLine(System.Text.Encoding.UTF8.GetString(bytes.ToArray()));
+        output.WriteLine(JsonText.Of(writer => root.WriteTo(writer)));
     }
 
     private static JsonObject Of(Change change, Review review) => new()

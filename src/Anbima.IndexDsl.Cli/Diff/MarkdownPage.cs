@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Anbima.IndexDsl.Output;
 
 namespace Anbima.IndexDsl.Cli.Diff;
 
@@ -18,7 +19,7 @@ internal sealed partial class MarkdownPage(TextWriter output) : Page
 
         // Every line starts with its sign, so none can close the fence.
         if (before.Count + after.Count > 0)
-            Block(["```diff", .. before.Select(line => $"- {OneLine(line)}"), .. after.Select(line => $"+ {OneLine(line)}"), "```"]);
+            Block(["```diff", .. Marked('-', before), .. Marked('+', after), "```"]);
         Block(facts.Select(fact => $"- **{Escape(fact.Label)}**: {Escape(fact.Text)}"));
     }
 
@@ -31,7 +32,10 @@ internal sealed partial class MarkdownPage(TextWriter output) : Page
     }
 
     // A backslash does not stop a mention or a bare link, so those are broken with a word joiner.
-    private static string Escape(string text) => Live().Replace(Markup().Replace(OneLine(text), @"\$0"), "$0&#8288;");
+    private static IEnumerable<string> Marked(char mark, IEnumerable<string> lines) =>
+        lines.Select(line => $"{mark} {PlainText.OneLine(line)}");
+
+    private static string Escape(string text) => Live().Replace(Markup().Replace(PlainText.OneLine(text), @"\$0"), "$0&#8288;");
 
     [GeneratedRegex(@"[\\`*_\[\]<>|~&#$]|^[-+](?= )|(?<=^\d+)[.)](?= )")]
     private static partial Regex Markup();

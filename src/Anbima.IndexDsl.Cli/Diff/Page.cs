@@ -13,6 +13,4 @@ internal abstract class Page
 
     /// <summary>A table whose first <paramref name="words"/> columns hold words, and the rest figures.</summary>
     public abstract void Table(int words, string[] headings, IEnumerable<string[]> rows);
-
-    protected static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 }

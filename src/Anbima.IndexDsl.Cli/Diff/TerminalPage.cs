@@ -1,3 +1,5 @@
+using Anbima.IndexDsl.Output;
+
 namespace Anbima.IndexDsl.Cli.Diff;
 
 internal sealed class TerminalPage(Terminal terminal) : Page
@@ -65,5 +67,5 @@ internal sealed class TerminalPage(Terminal terminal) : Page
     }
 
     private void Write(string line, string? style = null) =>
-        terminal.Out.WriteLine(hasColour && style is not null ? $"\e[{style}m{OneLine(line)}\e[0m" : OneLine(line));
+        terminal.Out.WriteLine(hasColour && style is not null ? $"\e[{style}m{PlainText.OneLine(line)}\e[0m" : PlainText.OneLine(line));
 }

@@ -1,6 +1,6 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Explaining;
 using static Anbima.IndexDsl.Cli.Explaining.TreeJson;
 
@@ -32,13 +32,7 @@ internal static class ExplanationJson
         if (explanation.Instrument is { } instrument)
             AddInstrument(json, instrument);
 
-        // Relaxed, so that accents, § and <= stay readable: this is a document of its own, never part of a page.
-        var bytes = new MemoryStream();
-        var encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = encoder, MaxDepth = int.MaxValue };
-        using (var writer = new Utf8JsonWriter(bytes, options))
-            json.WriteTo(writer);
-        output.WriteLine(System.Text.Encoding.UTF8.GetString(bytes.ToArray()));
+        output.WriteLine(JsonText.Of(writer => json.WriteTo(writer)));
     }
 
     private static void AddIndex(JsonObject json, IndexAccount account)

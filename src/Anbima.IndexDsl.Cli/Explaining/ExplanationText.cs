@@ -35,9 +35,7 @@ internal sealed class ExplanationText(Terminal terminal)
         text.Tree(0, value);
     }
 
-    /// <summary>Ids and labels come from data, so nothing in them may steer the terminal.</summary>
-    public void Line(int indent, string line) =>
-        terminal.Out.WriteLine((new string(' ', 2 * indent) + string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c))).TrimEnd());
+    public void Line(int indent, string line) => terminal.Out.WriteLine((new string(' ', 2 * indent) + PlainText.OneLine(line)).TrimEnd());
 
     public void Section(string heading)
     {

@@ -9,7 +9,8 @@ public class ArchitectureTests
     [Fact]
     public void The_engine_names_no_market()
     {
-        var market = new Regex(@"\b(ANBIMA|IMA|IDA|IDkA|IRF|TD2060|NTN|LTN|LFT|IPCA|IGP|VNA|PMR|Selic|252|780|[Dd]ebentures?|[Tt]reasury|[Ll]aspeyres|[Cc]oupons?)\b");
+        var market = new Regex(@"\b(ANBIMA|IMA|IDA|IDkA|IRF|TD2060|NTN|LTN|LFT|IPCA|IGP|VNA|PMR|Selic|252|780"
+            + @"|[Dd]ebentures?|[Tt]reasury|[Ll]aspeyres|[Cc]oupons?)\b");
         var lines = Sources(Engine).SelectMany(file => File.ReadLines(file).Select(line => $"{Path.GetFileName(file)}: {line}")).ToList();
 
         Assert.True(lines.Count > 1000);
@@ -28,7 +29,8 @@ public class ArchitectureTests
     [InlineData("Running", "Binding")]
     public void Dependencies_point_one_way(string folder, params string[] later)
     {
-        var used = Sources(Path.Combine(Engine, folder)).SelectMany(file => Regex.Matches(File.ReadAllText(file), @"using (?:static )?Anbima\.IndexDsl\.(\w+)"));
+        var used = Sources(Path.Combine(Engine, folder))
+            .SelectMany(file => Regex.Matches(File.ReadAllText(file), @"using (?:static )?Anbima\.IndexDsl\.(\w+)"));
 
         Assert.Empty(used.Select(match => match.Groups[1].Value).Intersect(later));
     }

@@ -10,13 +10,15 @@ public class CalendarTests
     [ReferenceFact]
     public void The_business_days_are_those_on_which_ANBIMA_published()
     {
-        var published = Csv.Read(ReferenceData.Path("published/idka.csv")).Where(row => row["index"] == "IDkA Pré 1A").Select(row => row["date"]).ToList();
+        var published = Csv.Read(ReferenceData.Path("published/idka.csv"))
+            .Where(row => row["index"] == "IDkA Pré 1A").Select(row => row["date"]).ToList();
 
         Assert.Equal(published, Brazil.Actual.Range(Day(published[0]), Day(published[^1])).ToArray().Select(Days.Format));
     }
 
     [Fact]
-    public void Calendars_cover_whole_years() => Assert.Equal(("1950-01-01", "2149-12-31"), (Days.Format(Days.First), Days.Format(Days.Last)));
+    public void Calendars_cover_whole_years() =>
+        Assert.Equal(("1950-01-01", "2149-12-31"), (Days.Format(Days.First), Days.Format(Days.Last)));
 
     [Theory]
     [InlineData(1954, 4, 18)]
@@ -41,15 +43,16 @@ public class CalendarTests
     [InlineData("2025-03-01", 1, "2025-03-05")]
     [InlineData("2025-03-04", -1, "2025-02-28")]
     [InlineData("2025-03-05", -3, "2025-02-26")]
-    public void Shifts_step_over_weekends_and_Carnival(string from, int days, string to) => Assert.Equal(to, Days.Format(Brazil.Actual.Add(Day(from), days)));
+    public void Shifts_step_over_weekends_and_Carnival(string from, int days, string to) =>
+        Assert.Equal(to, Days.Format(Brazil.Actual.Add(Day(from), days)));
 
     [Theory]
     [InlineData("NearestWeekday", "2021-12-24", "2021-12-27")]
     [InlineData("NextWeekday", "2021-12-27", "2021-12-28")]
     public void Holidays_on_a_weekend_move_as_declared(string observance, string first, string second)
     {
-        var calendar = new BusinessCalendar("test", [IsoDayOfWeek.Saturday, IsoDayOfWeek.Sunday],
-            [.. Enumerable.Range(25, 2).Select(day => new Holiday("", new HolidayDate.Yearly(12, day), Observed: Enum.Parse<Observance>(observance)))]);
+        Holiday On(int day) => new("", new HolidayDate.Yearly(12, day), Observed: Enum.Parse<Observance>(observance));
+        var calendar = new BusinessCalendar("test", [IsoDayOfWeek.Saturday, IsoDayOfWeek.Sunday], [On(25), On(26)]);
         var closed = Enumerable.Range(Day("2021-12-20"), 12).Where(day => !calendar.Actual.Contains(day)).Select(Days.Format);
 
         Assert.Equal([first, second], closed.Except(["2021-12-25", "2021-12-26"]));

@@ -23,11 +23,12 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Out_gets_the_columns_that_scripts_rely_on()
     {
-        var printed = sample.Tool("--index", "imab5+", "--index", "idka pre 1a", "--out", sample.Folder["out"], "--format", "csv").Expect(0).Out;
+        var printed = sample.Tool("--index", "imab5+", "--index", "idka pre 1a", "--out", sample.Folder["out"], "--format", "csv")
+            .Expect(0).Out;
 
         Assert.Equal(printed, File.ReadAllText(sample.Folder["out/levels.csv"]));
-        Assert.StartsWith("date,index,level,return_day,return_month,return_year,return_12m,return_24m,duration,pmr,convexity,yield,redemption_yield,"
-            + "market_value,volatility,weight_in_geral\n2024-04-10,IMA-B 5+,1000.000000,,", printed);
+        Assert.StartsWith("date,index,level,return_day,return_month,return_year,return_12m,return_24m,duration,pmr,convexity,yield,"
+            + "redemption_yield,market_value,volatility,weight_in_geral\n2024-04-10,IMA-B 5+,1000.000000,,", printed);
         var portfolios = Csv.Read(sample.Folder["out/portfolios.csv"]);
         Assert.Equal(["date", "index", "id", "market_quantity", "quantity", "weight"], portfolios[0].Keys);
         Assert.Equal(["2024-04-10", "2024-04-15", "2024-05-15", "2024-06-17"], portfolios.Select(row => row["date"]).Distinct());
@@ -38,14 +39,16 @@ public sealed class RunTests : IDisposable
     public void Json_has_the_same_levels_as_csv()
     {
         var rows = JsonDocument.Parse(sample.Tool("--index", "IRF-M", "--format", "json").Expect(0).Out).RootElement.EnumerateArray();
+        var csv = Csv.Parse(sample.Tool("--index", "IRF-M", "--format", "csv").Out);
 
-        Assert.Equal(Csv.Parse(sample.Tool("--index", "IRF-M", "--format", "csv").Out).Select(row => row.Number("level")), rows.Select(row => row.GetProperty("level").GetDouble()));
+        Assert.Equal(csv.Select(row => row.Number("level")), rows.Select(row => row.GetProperty("level").GetDouble()));
     }
 
     [Fact]
     public void Start_gives_the_level_and_its_history_and_later_rows_are_not_read()
     {
-        var start = sample.Folder.Write("start.csv", "date,index,level\n2024-03-28,IRF-M,2000\n2024-04-10,irfm,2100\n2024-04-11,IRF-M,rubbish\n");
+        var start = sample.Folder.Write("start.csv",
+            "date,index,level\n2024-03-28,IRF-M,2000\n2024-04-10,irfm,2100\n2024-04-11,IRF-M,rubbish\n");
         var first = Csv.Parse(sample.Tool("--index", "IRF-M", "--start", start, "--format", "csv").Expect(0).Out)[0];
 
         Assert.Equal(("2100.000000", "", "5.0000"), (first["level"], first["return_day"], first["return_month"]));
@@ -97,7 +100,8 @@ public sealed class RunTests : IDisposable
     }
 
     [Theory]
-    [InlineData("ima", "vna", "2024-05-07,NTN-B", @"vna\.yaml:\d+:\d+: error E001: IMA-B on 2024-05-07: .* for NTN-B .*vna has no row for NTN-B on 2024-05-07")]
+    [InlineData("ima", "vna", "2024-05-07,NTN-B",
+        @"vna\.yaml:\d+:\d+: error E001: IMA-B on 2024-05-07: .* for NTN-B .*vna has no row for NTN-B on 2024-05-07")]
     [InlineData("ima", "vna", "2024-05-07,LFT", @"IMA-S on 2024-05-07: .* for LFT .*vna has no row for LFT on 2024-05-07")]
     [InlineData("idka", "curves", "2024-05-07,PRE", @"IDkA Pré 3M on 2024-05-07: .*curves has no row for PRE on 2024-05-07")]
     public void A_missing_value_names_the_rule_the_instrument_and_the_date(string rules, string table, string row, string message)
@@ -123,7 +127,8 @@ public sealed class RunTests : IDisposable
     [InlineData("cap: { at: 10%, per: type, price: price }", "needs at least 10 groups .*there are 2")]
     [InlineData("floor: { at: 9000, of: pmr, price: price }", "the floor is 9000")]
     public void A_rule_that_makes_no_sense_on_a_day_is_an_error(string rule, string message) =>
-        AssertRefused(message, sample.Folder.Write("mine.yaml", $"language: 1\nuse: [ima]\nindices:\n  Mine:\n    extends: IRF-M\n    {rule}\n"));
+        AssertRefused(message, sample.Folder.Write("mine.yaml",
+            $"language: 1\nuse: [ima]\nindices:\n  Mine:\n    extends: IRF-M\n    {rule}\n"));
 
     private void AssertRefused(string message, params string[] options)
     {

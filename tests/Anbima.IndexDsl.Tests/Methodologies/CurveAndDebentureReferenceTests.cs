@@ -43,7 +43,8 @@ public class CurveAndDebentureReferenceTests
 
         Assert.Equal(5 * 8, rows.Count);
         Assert.All(rows, pair => Assert.Equal(
-            pair.Published.Number("return_day"), pair.Computed.Number("return_day"), pair.Computed["index"].Contains("ex-Infra", StringComparison.Ordinal) ? 0.0001 : 0.015));
+            pair.Published.Number("return_day"), pair.Computed.Number("return_day"),
+            pair.Computed["index"].Contains("ex-Infra", StringComparison.Ordinal) ? 0.0001 : 0.015));
     }
 
     [ReferenceFact]
@@ -55,14 +56,16 @@ public class CurveAndDebentureReferenceTests
         var late = Csv.Parse(Tool.Run([.. run, "--from", "2026-06-08", "--start", folder.Write("start.csv", whole)]).Expect(0).Out);
 
         Assert.Equal(25, late.Count);
-        Assert.All(late.Zip(Csv.Parse(whole).TakeLast(25)), pair => Assert.Equal(pair.Second.Number("level"), pair.First.Number("level"), 0.0000021));
+        Assert.All(late.Zip(Csv.Parse(whole).TakeLast(25)),
+            pair => Assert.Equal(pair.Second.Number("level"), pair.First.Number("level"), 0.0000021));
     }
 
-    private static List<(Dictionary<string, string> Computed, Dictionary<string, string> Published)> Run(string family, string from, string folder = null)
+    private static List<(Dictionary<string, string> Computed, Dictionary<string, string> Published)> Run(
+        string family, string from, string folder = null)
     {
         var file = ReferenceData.Path($"published/{family}.csv");
         var published = Csv.Read(file).ToDictionary(row => (row["index"], row["date"]));
-        return Csv.Parse(Tool.Run("run", "--data", ReferenceData.Path(folder ?? family), "--start", file, "--from", from, "--format", "csv").Expect(0).Out)
-            .ConvertAll(row => (row, published[(row["index"], row["date"])]));
+        var run = Tool.Run("run", "--data", ReferenceData.Path(folder ?? family), "--start", file, "--from", from, "--format", "csv");
+        return Csv.Parse(run.Expect(0).Out).ConvertAll(row => (row, published[(row["index"], row["date"])]));
     }
 }

@@ -47,7 +47,10 @@ public class TreasuryReferenceTests
 
             // Where an index is too young for a return, ANBIMA prints zero and we print nothing.
             foreach (var name in OddDays.Contains(row["date"]) ? [] : Returns)
-                Assert.InRange(Math.Abs(decimal.Parse(published[name], null) - (row[name] == "" ? 0 : decimal.Parse(row[name], null))), 0, 0.0001m);
+            {
+                var computed = row[name] == "" ? 0 : decimal.Parse(row[name], null);
+                Assert.InRange(Math.Abs(decimal.Parse(published[name], null) - computed), 0, 0.0001m);
+            }
         }
     }
 
@@ -69,17 +72,20 @@ public class TreasuryReferenceTests
 
             // ANBIMA prints market values in thousands, each bond's rounded.
             Assert.Equal(1, row.Number("market_value") / expected.Number("market_value"), 1e-8);
-            Assert.Equal(100 * expected.Number("market_value") / published[^1].Number("market_value"), row.Number("weight_in_geral"), 0.0001);
+            var weight = 100 * expected.Number("market_value") / published[^1].Number("market_value");
+            Assert.Equal(weight, row.Number("weight_in_geral"), 0.0001);
         }
     }
 
     [ReferenceFact]
     public void Every_price_follows_exactly_from_its_rate()
     {
-        var quotes = Csv.Read(ReferenceData.Path("treasury/bond_quotes.csv")).FindAll(row => row["id"].Split(' ')[0] is "LTN" or "NTN-F" or "NTN-B");
+        var quotes = Csv.Read(ReferenceData.Path("treasury/bond_quotes.csv"))
+            .FindAll(row => row["id"].Split(' ')[0] is "LTN" or "NTN-F" or "NTN-B");
         using var folder = new TempFolder();
         folder.Copy(ReferenceData.Path("treasury"), "data");
-        folder.Write("data/bond_quotes.csv", "date,id,rate,price\n" + string.Concat(quotes.Select(row => $"{row["date"]},{row["id"]},{row["rate"]},\n")));
+        var withoutPrices = quotes.Select(row => $"{row["date"]},{row["id"]},{row["rate"]},\n");
+        folder.Write("data/bond_quotes.csv", "date,id,rate,price\n" + string.Concat(withoutPrices));
 
         Assert.True(quotes.Count > 40_000);
         Assert.Equal(quotes.Select(row => row.Number("price")), Evaluate("price", folder["data"], quotes));
@@ -89,7 +95,8 @@ public class TreasuryReferenceTests
     public void The_VNA_follows_exactly_from_its_anchors_and_the_IPCA()
     {
         var days = Csv.Read(ReferenceData.Path("inflation/ipca_month.csv"));
-        var vna = Csv.Read(ReferenceData.Path("treasury/vna.csv")).Where(row => row["type"] == "NTN-B").ToDictionary(row => row["date"], row => row.Number("vna"));
+        var vna = Csv.Read(ReferenceData.Path("treasury/vna.csv")).Where(row => row["type"] == "NTN-B")
+            .ToDictionary(row => row["date"], row => row.Number("vna"));
 
         Assert.Equal(1307, days.Count);
         Assert.Equal(days.Select(row => vna[row["date"]]), Evaluate("ntnb_vna", ReferenceData.Path("inflation"), days));
@@ -100,7 +107,8 @@ public class TreasuryReferenceTests
     {
         var prices = Csv.Read(ReferenceData.Path("treasury/bond_quotes.csv")).Where(row => row["id"] == "NTN-B 2060-08-15")
             .ToDictionary(row => row["date"], row => decimal.Parse(row["price"], null));
-        var vna = Csv.Read(ReferenceData.Path("treasury/vna.csv")).Where(row => row["type"] == "NTN-B").ToDictionary(row => row["date"], row => decimal.Parse(row["vna"], null));
+        var vna = Csv.Read(ReferenceData.Path("treasury/vna.csv")).Where(row => row["type"] == "NTN-B")
+            .ToDictionary(row => row["date"], row => decimal.Parse(row["vna"], null));
         string[] couponDays = ["2022-08-15", "2023-02-15", "2023-08-15", "2024-02-15", "2024-08-15", "2025-02-17"];
 
         var rows = Computed.Value["TD2060"].ToList();
@@ -122,12 +130,13 @@ public class TreasuryReferenceTests
     [InlineData("2023-05-15")]
     public void A_run_starts_on_any_business_day(string from)
     {
-        var rows = Csv.Parse(Tool.Run("run", "ima", "--data", ReferenceData.Path("treasury"), "--start", ReferenceData.Path("published/ima.csv"),
-            "--from", from, "--to", "2023-07-31", "--format", "csv").Expect(0).Out);
+        var rows = Csv.Parse(Tool.Run("run", "ima", "--data", ReferenceData.Path("treasury"),
+            "--start", ReferenceData.Path("published/ima.csv"), "--from", from, "--to", "2023-07-31", "--format", "csv").Expect(0).Out);
 
         Assert.Equal(9, rows.Count(row => row["date"] == from));
         Assert.All(rows, row => Assert.Equal(Published.Value[(row["index"], row["date"])].Number("level"), row.Number("level"), 0.00001));
-        Assert.All(rows.Take(90), row => Assert.Equal(Published.Value[(row["index"], row["date"])].Number("duration"), row.Number("duration"), 1.0));
+        Assert.All(rows.Take(90),
+            row => Assert.Equal(Published.Value[(row["index"], row["date"])].Number("duration"), row.Number("duration"), 1.0));
     }
 
     private static double[] Evaluate(string name, string folder, List<Dictionary<string, string>> rows)

@@ -24,7 +24,11 @@ public class InvariantTests
             {
                 // At the day's prices, the closing portfolio and the next day's opening one are both worth the level, to its last digit.
                 foreach (var portfolio in (Portfolio[])[history.Closing(day), history.Opening(next)])
-                    Assert.InRange(result.Evaluator.Evaluate(worth, Frame.OfDays([day], new View(index.Plan, day, portfolio)))[0] - history.Level(day), -1e-9, 1.001e-6);
+                {
+                    var value = result.Evaluator.Evaluate(worth, DayFrame.Viewing(index.Plan, day, portfolio))[0];
+                    Assert.InRange(value - history.Level(day), -1e-9, 1.001e-6);
+                }
+
                 rebalancings += history.Rebalanced(day) ? 1 : 0;
                 closingChanges += !history.Rebalanced(day) && history.Closing(day) != history.Opening(day) ? 1 : 0;
                 openingChanges += history.Closing(day) != history.Opening(next) ? 1 : 0;
@@ -42,8 +46,8 @@ public class InvariantTests
         var (before, factor) = (Levels(sample.Run()), new Random(seed).Next(3, 9999));
         foreach (var table in (string[])["bond_quantities", "debenture_quantities"])
         {
-            sample.Rewrite(table, rows => rows.Select(row => row.Split(','))
-                .Select(cells => FormattableString.Invariant($"{cells[0]},{cells[1]},{decimal.Parse(cells[2], CultureInfo.InvariantCulture) * factor}")));
+            sample.Rewrite(table, rows => rows.Select(row => row.Split(',')).Select(cells => FormattableString.Invariant(
+                $"{cells[0]},{cells[1]},{decimal.Parse(cells[2], CultureInfo.InvariantCulture) * factor}")));
         }
 
         Assert.Equal(before, Levels(sample.Run()));
@@ -56,8 +60,8 @@ public class InvariantTests
         using var sample = new SampleFolder(seed);
         sample.Tool("--out", sample.Folder["before"]).Expect(0);
         var random = new Random(seed);
-        foreach (var file in Directory.GetFiles(sample.Data, "*.csv"))
-            sample.Rewrite(Path.GetFileNameWithoutExtension(file), rows => rows.Concat(rows.Where(_ => random.Next(4) == 0)).OrderBy(_ => random.Next()));
+        foreach (var table in sample.Tables)
+            sample.Rewrite(table, rows => rows.Concat(rows.Where(_ => random.Next(4) == 0)).OrderBy(_ => random.Next()));
         sample.Tool("--out", sample.Folder["after"]).Expect(0);
 
         foreach (var name in (string[])["levels.csv", "portfolios.csv", "composition.csv"])
@@ -85,8 +89,8 @@ public class InvariantTests
         using var sample = new SampleFolder();
         string[] options = ["--to", "2024-06-17", "--format", "csv"];
         var before = sample.Tool(options).Expect(0).Out;
-        foreach (var file in Directory.GetFiles(sample.Data, "*.csv").Where(file => File.ReadLines(file).First().StartsWith("date,", StringComparison.Ordinal)))
-            sample.Rewrite(Path.GetFileNameWithoutExtension(file), rows => rows.Where(row => string.CompareOrdinal(row[..10], "2024-06-17") <= 0));
+        foreach (var table in sample.Tables.Where(table => sample.Header(table).StartsWith("date,", StringComparison.Ordinal)))
+            sample.Rewrite(table, rows => rows.Where(row => string.CompareOrdinal(row[..10], "2024-06-17") <= 0));
 
         Assert.Equal(before, sample.Tool(options).Expect(0).Out);
     }
@@ -97,13 +101,17 @@ public class InvariantTests
     {
         using var sample = new SampleFolder(seed);
         var issuers = sample.Read("debentures").ToDictionary(row => row["id"], row => row["issuer"]);
-        var (stocks, index) = (sample.Read("debenture_quantities").ToLookup(row => row["id"]), sample.Run("IDA-Geral").Indices[0]);
+        var stocks = sample.Read("debenture_quantities").ToLookup(row => row["id"]);
+        var index = sample.Run("IDA-Geral").Indices[0];
+        var chosen = index.Portfolios.Where(member => index.History.Rebalanced(Days.Of(member.Date)));
         var cut = 0;
-        foreach (var issuer in index.Portfolios.Where(member => index.History.Rebalanced(Days.Of(member.Date))).GroupBy(member => (member.Date, issuers[member.Id])))
+        foreach (var issuer in chosen.GroupBy(member => (member.Date, issuers[member.Id])))
         {
-            var (weight, cutOff) = (issuer.Sum(member => member.Weight.Value), Days.Format(index.Plan.Calendar.Actual.Add(Days.Of(issuer.Key.Date), -3)));
-            var parts = issuer.Select(member => member.MarketQuantity
-                / stocks[member.Id].Where(row => string.CompareOrdinal(row["date"], cutOff) <= 0).MaxBy(row => row["date"]).Number("quantity")).ToList();
+            var weight = issuer.Sum(member => member.Weight.Value);
+            var cutOff = Days.Format(index.Plan.Calendar.Actual.Add(Days.Of(issuer.Key.Date), -3));
+            double Stock(string id) =>
+                stocks[id].Where(row => string.CompareOrdinal(row["date"], cutOff) <= 0).MaxBy(row => row["date"]).Number("quantity");
+            var parts = issuer.Select(member => member.MarketQuantity / Stock(member.Id)).ToList();
 
             Assert.InRange(weight, 0, 0.1 + 1e-14);
             Assert.All(parts, part => Assert.Equal(weight < 0.1 - 1e-14 ? 1 : parts[0], part, weight < 0.1 - 1e-14 ? 0 : 1e-14));
@@ -119,7 +127,8 @@ public class InvariantTests
         var random = new Random(7);
         for (var round = 0; round < 200; round++)
         {
-            var quantities = Enumerable.Range(0, random.Next(10, 25)).Select(_ => Math.Ceiling(Math.Exp(8 * random.NextDouble()))).ToArray();
+            var quantities = Enumerable.Range(0, random.Next(10, 25))
+                .Select(_ => Math.Ceiling(Math.Exp(8 * random.NextDouble()))).ToArray();
             var expected = (double[])quantities.Clone();
             for (var pass = 0; pass < 3000; pass++)
             {
@@ -140,7 +149,8 @@ public class InvariantTests
         {
             double[] Draw(double most) => [.. Enumerable.Range(0, 8).Select(_ => 1 + most * random.NextDouble())];
             var (quantities, prices, terms) = (Draw(100), Draw(10), Draw(1200).Order().ToArray());
-            double Mean(double[] held) => held.Select((q, i) => q * prices[i] * terms[i]).Sum() / held.Select((q, i) => q * prices[i]).Sum();
+            double Mean(double[] held) =>
+                held.Select((q, i) => q * prices[i] * terms[i]).Sum() / held.Select((q, i) => q * prices[i]).Sum();
 
             if (Limits.Floor(quantities, prices, terms, 780) is not { } kept)
             {

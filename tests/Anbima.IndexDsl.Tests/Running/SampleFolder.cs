@@ -21,10 +21,14 @@ internal sealed class SampleFolder : IDisposable
 
     public string Data => Folder["data"];
 
+    public string[] Tables => Array.ConvertAll(Directory.GetFiles(Data, "*.csv"), Path.GetFileNameWithoutExtension);
+
     public RunResult Run(params string[] indices) =>
         Rules.Run(MarketData.FromFolders(Data), new RunOptions { From = options.From, Indices = indices, IncludePortfolios = true });
 
     public Outcome Tool(params string[] more) => Support.Tool.Run(["run", "--data", Data, "--from", "2024-04-10", .. more]);
+
+    public string Header(string table) => File.ReadLines(Path.Combine(Data, table + ".csv")).First();
 
     public List<Dictionary<string, string>> Read(string table) => Csv.Read(Path.Combine(Data, table + ".csv"));
 

@@ -76,7 +76,10 @@ public class PaperTests
             (a[i], b[i]) = (odd[i / odd.Length], double.IsNaN(odd[i / odd.Length]) ? 2 : odd[i % odd.Length]);
 
         Function[] functions =
-            [Operators.Add, Operators.Subtract, Operators.Multiply, Operators.Divide, Operators.Power, Operators.Equal, Operators.Less, Operators.AtMost, Library.Round, Library.Trunc];
+        [
+            Operators.Add, Operators.Subtract, Operators.Multiply, Operators.Divide, Operators.Power,
+            Operators.Equal, Operators.Less, Operators.AtMost, Library.Round, Library.Trunc,
+        ];
         foreach (var function in functions)
         {
             Assert.Equal(a.Select((x, i) => Kind(Apply(function, [x], [b[i]])[0])), Apply(function, a, b).Select(Kind));
@@ -86,13 +89,16 @@ public class PaperTests
             Assert.All(Apply(function, [Absent.Missing], [0, 1, 2, 3, 4]), value => Assert.True(Absent.IsReplaceable(value)));
         }
 
-        static string Kind(double value) => Absent.IsFault(value) ? "fault" : Absent.IsBlank(value) ? "blank" : value.ToString("R", CultureInfo.InvariantCulture);
+        static string Kind(double value) =>
+            Absent.IsFault(value) ? "fault" : Absent.IsBlank(value) ? "blank" : value.ToString("R", CultureInfo.InvariantCulture);
     }
 
     private static void AssertRounds(decimal[] exact, double[] computed, int places)
     {
-        Assert.Equal(Doubles([.. exact.Select(x => Math.Round(x, places, MidpointRounding.ToZero))]), Apply(Library.Trunc, computed, [places]));
-        Assert.Equal(Doubles([.. exact.Select(x => Math.Round(x, places, MidpointRounding.AwayFromZero))]), Apply(Library.Round, computed, [places]));
+        Assert.Equal(Rounded(MidpointRounding.ToZero), Apply(Library.Trunc, computed, [places]));
+        Assert.Equal(Rounded(MidpointRounding.AwayFromZero), Apply(Library.Round, computed, [places]));
+
+        double[] Rounded(MidpointRounding mode) => Doubles([.. exact.Select(x => Math.Round(x, places, mode))]);
     }
 
     private static double[] Apply(Function function, params double[][] arguments) => function.Of(arguments);

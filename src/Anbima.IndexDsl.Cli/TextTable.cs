@@ -1,45 +1,50 @@
+using System.Text;
 using Anbima.IndexDsl.Output;
-using Spectre.Console;
 
 namespace Anbima.IndexDsl.Cli;
 
-/// <summary>A compact table for people. Cells are always text, never markup.</summary>
+/// <summary>A compact table for people. It is only padded text: a layout library would take longer to start than a run does.</summary>
 internal sealed class TextTable
 {
-    private const int Unbounded = 400;
+    private const string Gap = "  ";
 
-    private readonly Table table = new Table().Border(TableBorder.None);
+    private readonly List<(string Heading, bool IsRight)> columns = [];
+    private readonly List<string[]> rows = [];
 
-    public TextTable Left(params IEnumerable<string> headings) => Add(headings, Justify.Left);
+    public TextTable Left(params IEnumerable<string> headings) => Add(headings, isRight: false);
 
-    public TextTable Right(params IEnumerable<string> headings) => Add(headings, Justify.Right);
+    public TextTable Right(params IEnumerable<string> headings) => Add(headings, isRight: true);
 
-    public void Row(params IEnumerable<string?> cells) => table.AddRow(cells.Select(cell => new Text(PlainText.OneLine(cell ?? ""))));
+    public void Row(params IEnumerable<string?> cells) => rows.Add([.. cells.Select(cell => PlainText.OneLine(cell ?? ""))]);
 
     public void WriteTo(Terminal terminal)
     {
-        var text = new StringWriter();
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        string[] headings = [.. columns.Select(column => column.Heading)];
+        var widths = new int[columns.Count];
+        foreach (var row in rows.Prepend(headings))
         {
-            Out = new AnsiConsoleOutput(text),
-            Ansi = terminal.OutIsScreen && Environment.GetEnvironmentVariable("NO_COLOR") is null ? AnsiSupport.Yes : AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.Standard,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
-        console.Profile.Width = Unbounded;
-        console.Write(table);
-        foreach (var line in text.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries))
-            terminal.Out.WriteLine(line.TrimEnd());
-    }
-
-    private TextTable Add(IEnumerable<string> headings, Justify alignment)
-    {
-        foreach (var heading in headings)
-        {
-            var title = new Text(heading, new Style(decoration: Decoration.Bold));
-            table.AddColumn(new TableColumn(title) { Alignment = alignment, NoWrap = true, Padding = new Padding(0, 0, 2, 0) });
+            for (var i = 0; i < row.Length; i++)
+                widths[i] = Math.Max(widths[i], row[i].Length);
         }
 
+        var isBold = terminal.OutIsScreen && Environment.GetEnvironmentVariable("NO_COLOR") is null;
+        terminal.Out.WriteLine(isBold ? $"\e[1m{Line(headings, widths)}\e[0m" : Line(headings, widths));
+        foreach (var row in rows)
+            terminal.Out.WriteLine(Line(row, widths));
+    }
+
+    private string Line(string[] cells, int[] widths)
+    {
+        var line = new StringBuilder();
+        for (var i = 0; i < cells.Length; i++)
+            line.Append(columns[i].IsRight ? cells[i].PadLeft(widths[i]) : cells[i].PadRight(widths[i])).Append(Gap);
+        return line.ToString().TrimEnd();
+    }
+
+    private TextTable Add(IEnumerable<string> headings, bool isRight)
+    {
+        foreach (var heading in headings)
+            columns.Add((heading, isRight));
         return this;
     }
 }

@@ -29,6 +29,12 @@ public sealed class RunOptions
     /// <summary>Stands in for <see cref="StartFile"/>.</summary>
     internal StartLevels? Start { get; set; }
 
+    /// <summary><see cref="StartFile"/> up to <see cref="From"/>, if its reading began while the rules were being compiled.</summary>
+    internal Task<StartLevels>? StartUnderWay { get; set; }
+
+    /// <summary>Lets each day's portfolios go once its statistics are known, for a caller that will evaluate nothing afterwards.</summary>
+    internal bool ForgetsPortfolios { get; set; }
+
     /// <summary>Runs on past the data, as it stood on this day. The results are estimates.</summary>
     internal int? KnownUntil { get; set; }
 

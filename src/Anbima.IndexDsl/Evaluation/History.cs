@@ -61,6 +61,13 @@ internal sealed class History
     public void Close(int day, Portfolio? portfolio, bool rebalanced) =>
         (entries[day - firstDay].Closing, entries[day - firstDay].Rebalanced) = (portfolio, rebalanced);
 
+    /// <summary>Lets go of some days' portfolios. An empty one is kept, as it is worth a warning.</summary>
+    public void Forget(int from, int to)
+    {
+        for (var i = Math.Max(from - firstDay, 0); i <= to - firstDay && i < entries.Length; i++)
+            (entries[i].Opening, entries[i].Closing) = (null, entries[i].Closing is { Count: 0 } empty ? empty : null);
+    }
+
     private Entry On(int day) => (uint)(day - firstDay) < entries.Length ? entries[day - firstDay] : default;
 
     private record struct Entry(Portfolio? Opening, Portfolio? Closing, bool Rebalanced);

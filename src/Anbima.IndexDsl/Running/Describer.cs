@@ -28,10 +28,15 @@ internal sealed class Describer : IDisposable
         }
     }
 
+    /// <summary>Whether a block's portfolios are let go once it is described.</summary>
+    public bool Forgets { get; init; }
+
     public void Add(int from, int to, Recorder[] recorders)
     {
-        blocks.Add(new Block(from, to, recorders));
-        if (workers.Length == 0)
+        blocks.Add(new Block(from, to, recorders, Forgets));
+
+        // While the workers are behind, this thread describes the block itself, and has its prices at hand.
+        if (waiting.Count >= workers.Length)
             blocks[^1].Describe(evaluator);
         else
             waiting.Add(blocks[^1]);
@@ -66,7 +71,7 @@ internal sealed class Describer : IDisposable
             own.InBlock(() => block.Describe(own));
     }
 
-    private sealed record Block(int From, int To, Recorder[] Recorders)
+    private sealed record Block(int From, int To, Recorder[] Recorders, bool Forgets)
     {
         public Description[] Descriptions { get; private set; } = [];
 
@@ -77,6 +82,8 @@ internal sealed class Describer : IDisposable
             try
             {
                 Descriptions = Array.ConvertAll(Recorders, recorder => recorder.Describe(evaluator, From, To));
+                foreach (var history in Forgets ? evaluator.Histories.Values : Enumerable.Empty<History>())
+                    history.Forget(From, To);
             }
             catch (IndexDslException failure)
             {

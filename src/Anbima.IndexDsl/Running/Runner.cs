@@ -41,7 +41,8 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
 
     private (List<IndexPlan> Chosen, StartLevels Start, Itinerary Itinerary) Prepare()
     {
-        var reading = Task.Run(ReadStart);
+        var isRead = options.From is { } from && LastStartDay(from) == Days.Of(from);
+        var reading = (isRead ? options.StartUnderWay : null) ?? Task.Run(ReadStart);
         var needs = new DataNeeds(data.Has);
         var chosen = Choose(needs);
         var tables = chosen.Concat(chosen.SelectMany(index => StateReads.Of(index.Rules.Values)).Select(read => read.Index)).Distinct()
@@ -88,7 +89,10 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         var recorders = runs.Where(run => run.Course.IsChosen).Select(run => new Recorder(run, options)).ToList();
 
         // A resumed run fetches its past as it goes, which only one thread may do.
-        using var describer = new Describer(evaluator, isParallel: options.Resume is null && simulation.IsLong);
+        using var describer = new Describer(evaluator, isParallel: options.Resume is null && simulation.IsLong)
+        {
+            Forgets = options is { ForgetsPortfolios: true, IncludePortfolios: false } && !simulation.ReadsEarlierPortfolios,
+        };
         try
         {
             simulation.Run((from, to, done) =>

@@ -1,5 +1,6 @@
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
 
 namespace Anbima.IndexDsl.Running;
 
@@ -24,6 +25,17 @@ internal sealed class Simulation
 
     /// <summary>Whether the run has enough blocks to be worth sharing between threads.</summary>
     public bool IsLong => last - first > 4 * Tiles.BlockDays;
+
+    /// <summary>Whether any rule looks at a portfolio of another day than its own.</summary>
+    public bool ReadsEarlierPortfolios
+    {
+        get
+        {
+            var rules = Runs.SelectMany(run => run.Course.Index.Rules.Values).Select(rule => rule.Node);
+            var moved = Node.Walk(rules, node => node.ReadsState).Where(node => node.Operation is Shifted or Aggregate { Set: PastDays });
+            return Node.Walk(moved, node => node.ReadsState).Any(node => node.Operation is Held or Aggregate { Set: Members });
+        }
+    }
 
     /// <summary>Whether an index was stopped for want of data before it had computed one level.</summary>
     public static bool CouldNotStart(IndexRun run) =>

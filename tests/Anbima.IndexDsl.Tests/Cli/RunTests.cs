@@ -35,6 +35,19 @@ public sealed class RunTests : IDisposable
         Assert.All(portfolios.GroupBy(row => row["date"]), day => Assert.Equal(1, day.Sum(row => row.Number("weight")), 1e-12));
     }
 
+    [Theory]
+    [InlineData("previous(level)")]
+    [InlineData("sum(quantity) at date - 40 bd otherwise none")]
+    public void A_long_run_prints_the_same_whether_or_not_it_keeps_its_portfolios(string statistic)
+    {
+        var text = $"language: 1\nuse: [ida]\nindices:\n  Mine:\n    extends: IDA-DI\n    statistics:\n      x: {statistic}\n";
+        string[] run = ["run", sample.Folder.Write("mine.yaml", text), "--from", "2025-01-02", "--format", "csv"];
+        var printed = Tool.Run(run).Expect(0).Out;
+
+        Assert.Equal(Tool.Run([.. run, "--out", sample.Folder["out"]]).Expect(0).Out, printed);
+        Assert.All(Csv.Parse(printed).Skip(45), row => Assert.NotEqual("", row["x"]));
+    }
+
     [Fact]
     public void Json_has_the_same_levels_as_csv()
     {

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Text;
 using Anbima.IndexDsl.Cli;
 
 namespace Anbima.IndexDsl.Tests.Support;
@@ -11,14 +13,28 @@ internal sealed record Outcome(int Exit, string Out, string Error)
     }
 }
 
-/// <summary>Runs <c>indexdsl</c> in this process.</summary>
+/// <summary>Runs <c>indexdsl</c> in this process, or as the program that INDEXDSL_TOOL names, such as a native build.</summary>
 internal static class Tool
 {
+    public static readonly string Other = Environment.GetEnvironmentVariable("INDEXDSL_TOOL");
+
     public static Outcome Run(params string[] args)
     {
+        if (Other is not null)
+            return RunOther(args);
         StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
         using var terminal = new Terminal(output, error);
         var exit = Application.Run(args, terminal);
         return new Outcome(exit, output.ToString(), error.ToString());
+    }
+
+    private static Outcome RunOther(string[] args)
+    {
+        using var process = Process.Start(new ProcessStartInfo(Other, args) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var output = new MemoryStream();
+        var error = process.StandardError.ReadToEndAsync();
+        process.StandardOutput.BaseStream.CopyTo(output);
+        process.WaitForExit();
+        return new Outcome(process.ExitCode, Encoding.UTF8.GetString(output.ToArray()), error.Result);
     }
 }

@@ -10,8 +10,8 @@ internal static class QLNetPricer
         var calendar = new Brazil(Brazil.Market.Settlement);
 
         // These quotes were made before 20 November became a holiday.
-        for (var year = 2024; year < 2035; year++)
-            calendar.removeHoliday(new Date(20, 11, year));
+        foreach (var day in Enumerable.Range(2024, 11).Select(year => new Date(20, 11, year)).Where(day => !calendar.isWeekend(day.DayOfWeek)))
+            calendar.removeHoliday(day);
         var counter = new Business252(calendar);
         var legs = quotes.DistinctBy(quote => quote.Id).ToDictionary(quote => quote.Id, quote => PlainPricer.DueDates(quote).Reverse()
             .Select(CashFlow (due) => new SimpleCashFlow((quote.HasCoupons ? PlainPricer.Coupon : 0) + (due == quote.Maturity ? PlainPricer.Face : 0), DateOf(due))).ToList());

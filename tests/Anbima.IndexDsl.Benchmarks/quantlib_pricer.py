@@ -9,7 +9,8 @@ import QuantLib as ql
 
 calendar = ql.Brazil(ql.Brazil.Settlement)
 for year in range(2024, 2035):  # these quotes were made before 20 November became a holiday
-    calendar.removeHoliday(ql.Date(20, 11, year))
+    if not calendar.isWeekend(ql.Date(20, 11, year).weekday()):
+        calendar.removeHoliday(ql.Date(20, 11, year))
 counter = ql.Business252(calendar)
 
 

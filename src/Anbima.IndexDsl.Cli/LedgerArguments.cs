@@ -52,14 +52,12 @@ internal sealed class LedgerArguments(string dateDescription)
     public int Run(ParseResult parsed, Terminal terminal, Func<Request, int, Receipt> work)
     {
         var (day, paths) = (parsed.GetValue(date)!.Value, parsed.GetValue(run.Rules) ?? []);
-        var options =
-            new RunOptions
-            {
-                Indices = parsed.GetValue(run.Index) ?? [],
-                From = parsed.GetValue(run.From),
-                StartFile =
-                parsed.GetValue(run.Start)
-            };
+        var options = new RunOptions
+        {
+            Indices = parsed.GetValue(run.Index) ?? [],
+            From = parsed.GetValue(run.From),
+            StartFile = parsed.GetValue(run.Start),
+        };
 
         // The sample market is made to cover the days, and chooses the first if nobody has.
         var covered = new RunOptions { From = options.From <= day ? options.From : null, To = day, StartFile = options.StartFile };

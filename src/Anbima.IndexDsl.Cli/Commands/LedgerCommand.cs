@@ -17,16 +17,16 @@ internal static class LedgerCommand
 
     private static Command Export(Terminal terminal)
     {
-        var (file, format) = (LedgerArguments.File(), new FormatArguments("How to print them; CSV by default.", "csv", "json"));
+        var file = LedgerArguments.File();
+        var format = new FormatArguments("How to print them; CSV by default.", "csv", "json");
         var index = new Option<string[]>("--index") { Description = "An index to print. By default, all.", HelpName = "NAME" };
-        var (from, to) = (Arguments.Date("--from", "The first day to print."), Arguments.Date("--to", "The last day to print."));
+        var from = Arguments.Date("--from", "The first day to print.");
+        var to = Arguments.Date("--to", "The last day to print.");
         var asOf = Arguments.Date("--as-of", "Prints what was known at the end of this day: without later calls and corrections.");
         var call = new Option<int?>("--call") { Description = "Prints what was known after this call.", HelpName = "NUMBER" };
         var portfolios = new Option<bool>("--portfolios") { Description = "Prints the columns of portfolios.csv instead." };
-        var command =
-            new Command("export",
-                "Prints the published levels, with the columns of levels.csv.\n"
-                + "Example: indexdsl ledger export --ledger indices.db --as-of 2025-02-11")
+        var command = new Command("export", "Prints the published levels, with the columns of levels.csv.\n"
+            + "Example: indexdsl ledger export --ledger indices.db --as-of 2025-02-11")
         {
             file, index, from, to, asOf, call, portfolios,
         };
@@ -55,14 +55,12 @@ internal static class LedgerCommand
     private static Command Log(Terminal terminal)
     {
         var file = LedgerArguments.File();
-        var command =
-            new Command("log",
-                "Lists the calls, with their hashes, reasons, rule changes and notes.\n"
-                + "Example: indexdsl ledger log --ledger indices.db") { file };
+        var command = new Command("log", "Lists the calls, with their hashes, reasons, rule changes and notes.\n"
+            + "Example: indexdsl ledger log --ledger indices.db") { file };
         command.SetAction(parsed =>
         {
-            new LedgerFile(parsed.GetValue(file)!).Read(database => CallLog.Lines(LedgerReader.Latest(database)).ToList())
-                .ForEach(terminal.Out.WriteLine);
+            var lines = new LedgerFile(parsed.GetValue(file)!).Read(database => CallLog.Lines(LedgerReader.Latest(database)).ToList());
+            lines.ForEach(terminal.Out.WriteLine);
             return ExitCode.Fine;
         });
         return command;
@@ -71,11 +69,8 @@ internal static class LedgerCommand
     private static Command Audit(Terminal terminal)
     {
         var file = LedgerArguments.File();
-        var head = new Option<string?>(
-            "--head")
-        { Description = "A hash that 'publish' printed, which one of the calls must still have.", HelpName = "HASH" };
-        var command = new Command("audit",
-            "Checks the hash chain, and computes every number again from the ledger alone.\n"
+        var head = Arguments.Text("--head", "HASH", "A hash that 'publish' printed, which one of the calls must still have.");
+        var command = new Command("audit", "Checks the hash chain, and computes every number again from the ledger alone.\n"
             + "Example: indexdsl ledger audit --ledger indices.db") { file, head };
         command.SetAction(parsed =>
         {
@@ -95,9 +90,8 @@ internal static class LedgerCommand
     private static Command Correct(Terminal terminal)
     {
         var arguments = new LedgerArguments("The first day that is wrong. Every later day is computed again too.");
-        var reason = new Option<string>(
-            "--reason")
-        { Description = "What the error was. It is kept with the revision.", HelpName = "TEXT", Required = true };
+        var reason = Arguments.Text("--reason", "TEXT", "What the error was. It is kept with the revision.");
+        reason.Required = true;
         var command = new Command("correct", "Adds a revision of published days and keeps the originals, where the methodology allows it.\n"
             + "Example: indexdsl ledger correct --ledger indices.db --data market --date 2025-02-10 --reason \"wrong curve\"") { reason };
         arguments.AddTo(command, mayStart: false);

@@ -15,17 +15,15 @@ internal static class ListCommand
         var rules = Arguments.Rules();
         var date = Arguments.Date("--date", "Shows the first rebalancing on this day or later. By default, today.");
         var format = new FormatArguments("How to print them; a table by default.", "table", "csv", "json");
-        var command =
-            new Command("list",
-                "Lists the indices that rule files define, with the dates of their coming rebalancings.\nExample: indexdsl list") { rules,
-                    date };
+        var command = new Command("list", "Lists the indices that rule files define, with the dates of their coming rebalancings.\n"
+            + "Example: indexdsl list") { rules, date };
         format.AddTo(command);
         command.SetAction(parsed =>
         {
-            var (day, evaluator) =
-                (Days.Of(parsed.GetValue(date) ?? terminal.Clock.GetCurrentDate()), new Evaluator(new Dataset(MarketData.Empty)));
-            var rows = Compilation.FromFiles(parsed.GetValue(rules) ?? [])
-                .Plan.Indices.Select(index => (index, Dates(index, Timetable.Coming(index, day, evaluator)))).ToList();
+            var day = Days.Of(parsed.GetValue(date) ?? terminal.Clock.GetCurrentDate());
+            var evaluator = new Evaluator(new Dataset(MarketData.Empty));
+            var indices = Compilation.FromFiles(parsed.GetValue(rules) ?? []).Plan.Indices;
+            var rows = indices.Select(index => (index, Dates(index, Timetable.Coming(index, day, evaluator)))).ToList();
             using var writer = format.Writer(parsed, terminal);
             if (writer is null)
                 Show(rows, terminal);

@@ -19,12 +19,20 @@ internal sealed class Agenda
 
     public Agenda(Request request, Draft draft, Dataset data, int day)
     {
-        (this.request, ledger, receipt, quotes, this.day) = (request, draft.Ledger, draft.Receipt, new Quotes(data), day);
+        this.request = request;
+        this.day = day;
+        ledger = draft.Ledger;
+        receipt = draft.Receipt;
+        quotes = new Quotes(data);
         var plan = draft.Compilation.Plan;
         var named = request.Options.Indices.Select(plan.Find).Distinct().ToList();
-        Known = [.. ledger.Members.Select(member => Draft.PlanOf(member, draft.Compilation) is { } index
-            && (named.Count == 0 || named.Contains(index))
-            ? TargetOf(member, index) : null).OfType<Target>()];
+        Known =
+        [
+            .. from member in ledger.Members
+               let index = Draft.PlanOf(member, draft.Compilation)
+               where index is not null && (named.Count == 0 || named.Contains(index))
+               select TargetOf(member, index),
+        ];
         if (ledger.Calls > 0 && named.Count + Known.Count == 0)
         {
             throw new IndexDslException(LedgerCode.NotInLedger,
@@ -57,11 +65,16 @@ internal sealed class Agenda
     public IEnumerable<Diagnostic> Gaps()
     {
         var today = Days.Of(request.Now.Date);
-        if (request.IsForced
-            && Due.Any(target => target.Last > today && target.Last >= target.Member.First && target.Last > quotes.Last(target.Index)))
-            throw new IndexDslException(LedgerCode.NoQuotes, $"{Days.Format(day)} is still to come, and the data does not reach it",
-                "check --date");
+        if (request.IsForced && Due.Any(IsInTheFuture))
+        {
+            throw new IndexDslException(
+                LedgerCode.NoQuotes, $"{Days.Format(day)} is still to come, and the data does not reach it", "check --date");
+        }
+
         return Stops.NoQuotes(quotes, Due.Select(target => (target.Index, NextDay(target), target.Last)));
+
+        bool IsInTheFuture(Target target) =>
+            target.Last > today && target.Last >= target.Member.First && target.Last > quotes.Last(target.Index);
     }
 
     private static string Names(IEnumerable<Member> members) => string.Join(", ", members.Select(member => member.Name));
@@ -98,20 +111,23 @@ internal sealed class Agenda
             options.From = Days.ToDate(Math.Min(first, day));
         if (options.From > Days.ToDate(day))
             throw new IndexDslException(Diagnostics.Code.OutsideData, "--from is after --date");
-        (options.Indices, options.To, options.KnownUntil, options.Resume) =
-            ([.. added.Select(index => index.Name)], Days.ToDate(day), day, Resumption.Beginning);
+        options.Indices = [.. added.Select(index => index.Name)];
+        options.To = Days.ToDate(day);
+        options.KnownUntil = day;
+        options.Resume = Resumption.Beginning;
         options.Start ??= options.StartFile is { } path ? request.ReadStart?.Invoke(path) : null;
         var (lives, start, notes) = new Runner(plan, data, options).Begin();
         receipt.Messages.AddRange(notes);
 
         var cohort = ledger.Calls + 1;
-        List<Target> targets = [.. lives.Select(pair =>
-            TargetOf(new Member(cohort, pair.Key.Name, pair.Value.First, pair.Value.Given, pair.Value.IsNominal), pair.Key))];
+        var targets = new List<Target>();
+        foreach (var (index, life) in lives)
+            targets.Add(TargetOf(new Member(cohort, index.Name, life.First, life.Given, life.IsNominal), index));
         var read = plan.Order.Except(lives.Keys)
             .Select(index => new Member(cohort, index.Name, null, [.. start[index.Name].Where(row => row.Day <= day)]));
         Starts = [.. targets.Select(target => target.Member), .. read.Where(member => member.Given.Count > 0)];
-        foreach (var alike in targets.Where(target => target.Member.First > day)
-            .GroupBy(target => target.Member.First!.Value, target => target.Member))
+        var toCome = targets.Select(target => target.Member).Where(member => member.First > day);
+        foreach (var alike in toCome.GroupBy(member => member.First!.Value))
             receipt.Note(LedgerCode.Waits, $"{Names(alike)} will begin on the base date, {Days.Format(alike.Key)}");
         return targets;
     }
@@ -146,10 +162,14 @@ internal sealed class Agenda
 
         if (Due.Count > 0 || Published.Count > 0)
             return;
-        if (Known.Min(target => target.Member.First) is { } first && first > day
-            && Known.Any(target => ledger.LastPublished(target.Member) is not null))
+        var first = Known.Min(target => target.Member.First);
+        if (first > day && Known.Any(target => ledger.LastPublished(target.Member) is not null))
+        {
             throw new IndexDslException(LedgerCode.NotInLedger,
-                $"{Days.Format(day)} is before the ledger's first day, {Days.Format(first)}", "earlier days need a ledger of their own");
+                $"{Days.Format(day)} is before the ledger's first day, {Days.Format(first.Value)}",
+                "earlier days need a ledger of their own");
+        }
+
         receipt.Note(LedgerCode.NothingToDo, $"there is nothing to publish: {Days.Format(day)} is "
             + (Known.Any(target => target.Index.Calendar.Actual.Contains(day)) ? "outside the life of each index" : "not a business day"));
     }

@@ -11,6 +11,7 @@ internal sealed record Audit(IReadOnlyList<Diagnostic> Findings, int Results, Ca
 internal sealed class Auditor(LedgerReader ledger)
 {
     private const int MostShown = 5;
+    private const string NotComputed = "is in the ledger, but the call does not compute it";
 
     private (int Rules, Compilation Compilation, Dataset? Data)? kept;
     private int results;
@@ -26,15 +27,18 @@ internal sealed class Auditor(LedgerReader ledger)
         {
             var ledger = LedgerReader.Latest(database);
             if (hash is not null && database.Query("SELECT 1 FROM calls WHERE hash = lower(?1)", _ => true, hash).Count == 0)
+            {
                 findings.Add(Finding(LedgerCode.BrokenChain,
                     $"no call has the hash {hash}: the ledger was cut short or rewritten, or it is another one"));
+            }
+
             var numbers = database.Query("SELECT call FROM calls ORDER BY call DESC", row => row.GetInt32(0));
             database.Execute("COMMIT");
 
             var auditor = new Auditor(ledger);
             var failures = numbers.ConvertAll(number => (Number: number, Texts: auditor.Check(number)));
-            findings.AddRange(Enumerable.Reverse(failures)
-                .SelectMany(call => call.Texts.Select(text => Finding(LedgerCode.NotReproduced, $"call {call.Number}: {text}"))));
+            foreach (var (number, texts) in Enumerable.Reverse(failures))
+                findings.AddRange(texts.Select(text => Finding(LedgerCode.NotReproduced, $"call {number}: {text}")));
             return new Audit(findings, auditor.results, ledger.Last);
         }
         catch (Exception) when (breaks.Count > 0)
@@ -81,31 +85,38 @@ internal sealed class Auditor(LedgerReader ledger)
 
     private List<string> Compare(Call call, Compilation compilation, Dataset data, out int count)
     {
-        var (after, stretches) = (ledger.After(call.Number), ledger.StretchesOf(call.Number).ToDictionary(stretch => stretch.Name));
+        var after = ledger.After(call.Number);
+        var stretches = ledger.StretchesOf(call.Number).ToDictionary(stretch => stretch.Name);
         var targets =
             stretches.Values.Select(stretch => new Target(ledger.Require(stretch.Name), compilation.Plan.Find(stretch.Name), stretch.Last));
         var runs = new Calculation(ledger.After(call.Number - 1), ledger.Starts, compilation, call.Day, call.CorrectsFrom)
             .Run(data, targets);
-        var (failures, stored) = (new List<string>(), ledger.ResultsBy(call.Number).ToDictionary(result => (result.Name, result.Day)));
+        var failures = new List<string>();
+        var stored = ledger.ResultsBy(call.Number).ToDictionary(result => (result.Name, result.Day));
         count = stored.Count;
 
         // A correction stores only the days that it changed; the others must be as they stood.
         foreach (var now in runs.SelectMany(run => run.Results))
         {
-            if ((stored.Remove((now.Name, now.Day), out var own)
-                ? own : after.ResultsOf(now.Name, now.Day, now.Day).FirstOrDefault()) is { } published)
+            if (!stored.Remove((now.Name, now.Day), out var published))
+                published = after.ResultsOf(now.Name, now.Day, now.Day).FirstOrDefault();
+            if (published is not null)
                 failures.AddRange(Difference.Between(published, now, stretches[now.Name]).Select(difference => difference.ToString()));
             else
                 failures.Add($"{now.Name} on {Days.Format(now.Day)} is not in the ledger");
         }
 
+        foreach (var (name, day) in stored.Keys)
+            failures.Add($"{name} on {Days.Format(day)} {NotComputed}");
         var states = runs.SelectMany(run => run.States(_ => null)).ToDictionary(state => (state.Cohort, state.Key, state.Day));
-        failures.AddRange(
-            stored.Keys.Select(stray => $"{stray.Name} on {Days.Format(stray.Day)} is in the ledger, but the call does not compute it"));
-        failures.AddRange(ledger.StatesBy(call.Number)
-            .SelectMany(state => states.TryGetValue((state.Cohort, state.Key, state.Day), out var now)
-            ? Difference.Between(state, now).Select(difference => difference.ToString())
-            : [$"the checkpoint of {state.Key} on {Days.Format(state.Day)} is in the ledger, but the call does not compute it"]));
+        foreach (var state in ledger.StatesBy(call.Number))
+        {
+            if (states.TryGetValue((state.Cohort, state.Key, state.Day), out var now))
+                failures.AddRange(Difference.Between(state, now).Select(difference => difference.ToString()));
+            else
+                failures.Add($"the checkpoint of {state.Key} on {Days.Format(state.Day)} {NotComputed}");
+        }
+
         return failures;
     }
 }

@@ -12,9 +12,11 @@ namespace Anbima.IndexDsl.Publishing.Ledger;
 /// <summary>An index of the ledger, and the day to take it to.</summary>
 internal sealed record Target(Member Member, IndexPlan Index, int Last)
 {
-    public Stretch Stretch =>
-        new(Member.Name, Last, new(Index.Statistics.Select(rule => (rule.Name, rule.Node)).Prepend((Stretch.Level, Index.Level.Node))
-        .Select(figure => KeyValuePair.Create(figure.Item1, ResultTables.Decimals(figure.Item2) ?? double.NaN))));
+    public Stretch Stretch => new(Member.Name, Last, new(Figures.Select(figure =>
+        KeyValuePair.Create(figure.Name, ResultTables.Decimals(figure.Node) ?? double.NaN))));
+
+    private IEnumerable<(string Name, Node Node)> Figures =>
+        Index.Statistics.Select(rule => (rule.Name, rule.Node)).Prepend((Stretch.Level, Index.Level.Node));
 }
 
 /// <summary>Computes days from a ledger's checkpoints. Publishing, correcting, auditing and explaining all go through here.</summary>
@@ -23,8 +25,8 @@ internal sealed record Target(Member Member, IndexPlan Index, int Last)
 /// <param name="compilation">The rules.</param>
 /// <param name="day">The last day whose data counts.</param>
 /// <param name="againFrom">The first day to compute though it is in the ledger; null to go on from where each index stands.</param>
-internal sealed class Calculation(LedgerReader ledger, IReadOnlyList<Member> starts, Compilation compilation, int day, int? againFrom =
-    null)
+internal sealed class Calculation(
+    LedgerReader ledger, IReadOnlyList<Member> starts, Compilation compilation, int day, int? againFrom = null)
 {
     /// <summary>One run for each cohort. If <paramref name="maySkip"/>, an index that cannot start is left out with a note.</summary>
     public List<Computed> Run(Dataset data, IEnumerable<Target> targets, bool maySkip = false) =>
@@ -41,8 +43,8 @@ internal sealed class Calculation(LedgerReader ledger, IReadOnlyList<Member> sta
     public RunOptions Options(IReadOnlyList<Target> targets)
     {
         var cohort = targets[0].Member.Cohort;
-        var (own, lasts) =
-            (starts.Where(member => member.Cohort == cohort).ToList(), targets.ToDictionary(target => target.Index, target => target.Last));
+        var own = starts.Where(member => member.Cohort == cohort).ToList();
+        var lasts = targets.ToDictionary(target => target.Index, target => target.Last);
         var published = own.Where(member => member.First is not null).ToDictionary(member => Spelling.Fold(member.Name));
         var lives = new Dictionary<IndexPlan, Life>();
         foreach (var index in compilation.Plan.Order)
@@ -51,7 +53,6 @@ internal sealed class Calculation(LedgerReader ledger, IReadOnlyList<Member> sta
                 lives[index] = new Life(first, lasts.GetValueOrDefault(index), member.Given, member.IsNominal);
         }
 
-        // A published index that is only read here is read as it was published.
         return new RunOptions
         {
             Indices = [.. targets.Select(target => target.Index.Name)],
@@ -59,10 +60,11 @@ internal sealed class Calculation(LedgerReader ledger, IReadOnlyList<Member> sta
                 .SelectMany(member => member.Given.Select(row => (member.Name, row.Day, row.Level)))),
             KnownUntil = day,
             IncludePortfolios = true,
-            Resume = new Resumption(lives, index =>
-                ledger.PastOf(cohort, index.Name, againFrom is { } from && (lasts.ContainsKey(index) || !lives.ContainsKey(index))
-                    ? from - 1 : day)),
+            Resume = new Resumption(lives, index => ledger.PastOf(cohort, index.Name, KeptUntil(index))),
         };
+
+        // A published index that is only read here is read as it was published.
+        int KeptUntil(IndexPlan index) => againFrom is { } from && (lasts.ContainsKey(index) || !lives.ContainsKey(index)) ? from - 1 : day;
     }
 }
 
@@ -96,12 +98,21 @@ internal sealed class Computed(IReadOnlyList<Target> targets, Resumption resumpt
     {
         var (name, record) = (targets.First(target => target.Index == index.Plan).Member.Name, index.Record);
         var snapshots = record.Snapshots.ToDictionary(snapshot => snapshot.Day);
-        return record.Days.Select((day, row) => new DayResult(name, day, index.History.Level(day),
+        return record.Days.Select((day, row) => new DayResult(
+            name,
+            day,
+            index.History.Level(day),
             Json.Of(index.Plan.Statistics.Select((rule, k) => (rule.Name, record.Statistics[k][row]))),
-            List(snapshots.GetValueOrDefault(day)?.Portfolio, index.Plan), snapshots.TryGetValue(day, out var changed)
-                ? Json.Of(changed.Weights) : null));
+            List(snapshots.GetValueOrDefault(day)?.Portfolio, index.Plan),
+            snapshots.TryGetValue(day, out var changed) ? Json.Of(changed.Weights) : null));
     }
 
-    private string? List(Portfolio? portfolio, IndexPlan index) => portfolio is null ? null
-        : lists.TryGetValue(portfolio, out var known) ? known : lists[portfolio] = Json.Of(Position.Of(portfolio, index, run.Evaluator));
+    private string? List(Portfolio? portfolio, IndexPlan index)
+    {
+        if (portfolio is null)
+            return null;
+        if (!lists.TryGetValue(portfolio, out var list))
+            lists[portfolio] = list = Json.Of(Position.Of(portfolio, index, run.Evaluator));
+        return list;
+    }
 }

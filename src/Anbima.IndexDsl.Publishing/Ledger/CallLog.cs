@@ -1,4 +1,5 @@
 using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Output;
 using Anbima.IndexDsl.Publishing.Ledger.Storage;
 using NodaTime.Text;
 
@@ -9,8 +10,7 @@ internal static class CallLog
 {
     // A reason or an id with a line break in it must not pass for another line of the log.
     public static IEnumerable<string> Lines(LedgerReader ledger) =>
-        Enumerable.Range(1, ledger.Calls).SelectMany(number => Lines(ledger, ledger.Call(number)))
-        .Select(line => string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter)));
+        Enumerable.Range(1, ledger.Calls).SelectMany(number => Lines(ledger, ledger.Call(number))).Select(PlainText.OneLine);
 
     private static IEnumerable<string> Lines(LedgerReader ledger, Call call)
     {

@@ -14,14 +14,16 @@ internal sealed class Corrector(Request request, Draft draft, int from)
     private readonly LedgerReader ledger = draft.Ledger;
     private readonly Receipt receipt = draft.Receipt;
 
-    public static Receipt Correct(Request request, int from, string reason) =>
-        request.Ledger.Write(mayCreate: false, database => new Corrector(request, new Draft(request, database), from).Correct(reason),
-            receipt => receipt.Call is not null);
+    public static Receipt Correct(Request request, int from, string reason) => request.Ledger.Write(
+        mayCreate: false,
+        database => new Corrector(request, new Draft(request, database), from).Correct(reason),
+        receipt => receipt.Call is not null);
 
     private Receipt Correct(string reason)
     {
         var published = Choose();
-        var (targets, day) = (published.ConvertAll(pair => pair.Target), published.Max(pair => pair.Target.Last));
+        var targets = published.ConvertAll(pair => pair.Target);
+        var day = targets.Max(target => target.Last);
         var data = request.Market(day);
         draft.CheckRules(targets, member => from > member.First ? Math.Min(from - 1, ledger.LastPublished(member)!.Value) : null);
         if (receipt.IsRefused)
@@ -70,10 +72,12 @@ internal sealed class Corrector(Request request, Draft draft, int from)
         var named = request.Options.Indices.Select(ledger.Require).Distinct().ToList();
         var all = (named.Count > 0 ? named : ledger.Members)
             .Select(member => (Member: member, Results: ledger.ResultsOf(member.Name, from, Days.Last))).ToList();
-        if (named.Count > 0
-            ? all.Exists(one => one.Results.Count == 0) : all.RemoveAll(one => one.Results.Count == 0) >= 0 && all.Count == 0)
-            throw new IndexDslException(LedgerCode.NotInLedger, $"nothing is published on {Days.Format(from)} or later",
-                "'indexdsl publish' adds new days");
+        var unpublished = all.RemoveAll(one => one.Results.Count == 0);
+        if (all.Count == 0 || (named.Count > 0 && unpublished > 0))
+        {
+            throw new IndexDslException(
+                LedgerCode.NotInLedger, $"nothing is published on {Days.Format(from)} or later", "'indexdsl publish' adds new days");
+        }
 
         var barred = all.FindAll(one =>
             !one.Results.GroupBy(ledger.FirstCallOn).All(days => Allows(one.Member, ledger.Call(days.Key), [.. days.Select(r => r.Day)])));

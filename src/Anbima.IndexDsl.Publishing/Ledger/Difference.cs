@@ -19,12 +19,11 @@ internal sealed record Difference(string Index, int Day, string Figure, string P
         var level = Of(name, day, Stretch.Level, published.Level, now?.Level ?? double.NaN, stretch.PlacesOf(Stretch.Level));
         if (now is null)
             return level;
-        var statistics = Json.Figures(now.Statistics);
-        return level
-            .Concat(Json.Figures(published.Statistics).SelectMany(figure =>
-                Of(name, day, figure.Key, figure.Value, statistics.GetValueOrDefault(figure.Key, double.NaN),
-                    stretch.PlacesOf(figure.Key))))
-            .Concat(OfPortfolios(name, day, (published.Portfolio, published.Weights), (now.Portfolio, now.Weights)));
+        var current = Json.Figures(now.Statistics);
+        var statistics = Json.Figures(published.Statistics).SelectMany(figure =>
+            Of(name, day, figure.Key, figure.Value, current.GetValueOrDefault(figure.Key, double.NaN), stretch.PlacesOf(figure.Key)));
+        var portfolios = OfPortfolios(name, day, (published.Portfolio, published.Weights), (now.Portfolio, now.Weights));
+        return level.Concat(statistics).Concat(portfolios);
     }
 
     public static IEnumerable<Difference> Between(DayState stored, DayState now) =>
@@ -42,14 +41,16 @@ internal sealed record Difference(string Index, int Day, string Figure, string P
         if (published == now)
             return [];
         if (published.Members is null || now.Members is null)
-            return [new Difference(name, day, "portfolio", published.Members is null ? "unchanged" : "changed", now.Members is null
-                ? "unchanged" : "changed")];
+            return [new Difference(name, day, "portfolio", Change(published.Members), Change(now.Members))];
         var (before, after) = (ById(published.Members, published.Weights), ById(now.Members, now.Weights));
         string[] figures = ["market quantity", "quantity", "weight"];
         return before.Keys.Union(after.Keys).SelectMany(id => before.TryGetValue(id, out var was) && after.TryGetValue(id, out var next)
             ? figures.SelectMany((figure, k) => Of(name, day, $"{figure} of {id}", was[k], next[k], null))
-            : [new Difference(name, day, id, before.ContainsKey(id) ? "a member" : "no member", after.ContainsKey(id)
-            ? "a member" : "no member")]);
+            : [new Difference(name, day, id, Membership(before, id), Membership(after, id))]);
+
+        static string Change(string? members) => members is null ? "unchanged" : "changed";
+
+        static string Membership(Dictionary<string, double[]> portfolio, string id) => portfolio.ContainsKey(id) ? "a member" : "no member";
 
         static Dictionary<string, double[]> ById(string members, string? weights) =>
             Json.Positions(members).Zip((weights is null ? [] : Json.Numbers(weights)).Concat(Enumerable.Repeat(double.NaN, int.MaxValue)))

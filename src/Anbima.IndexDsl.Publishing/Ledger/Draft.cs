@@ -21,18 +21,23 @@ internal sealed class Draft
         (this.request, Ledger) = (request, LedgerReader.Latest(database));
         if (Ledger.Last is { } last && last.IsSynthetic != request.IsSynthetic)
         {
-            throw new IndexDslException(LedgerCode.OtherMarket,
-                last.IsSynthetic ? "this ledger holds synthetic numbers, and the data is real"
-                    : "this ledger holds real numbers, and the data is synthetic",
-                last.IsSynthetic ? "start another ledger" : "give the real data with --data", request.Ledger.Path);
+            var (message, help) = last.IsSynthetic
+                ? ("this ledger holds synthetic numbers, and the data is real", "start another ledger")
+                : ("this ledger holds real numbers, and the data is synthetic", "give the real data with --data");
+            throw new IndexDslException(LedgerCode.OtherMarket, message, help, request.Ledger.Path);
         }
 
         rules = request.Rules is null && Ledger.Last is not null
-            ? RulesOf(Ledger.Last) : RuleFiles.Capture(request.Rules ?? Syntax.SourceSet.Bundled);
-        Receipt.Messages.AddRange(Compilation.HasErrors ? throw new IndexDslException(Compilation.Diagnostics) : Compilation.Diagnostics);
+            ? RulesOf(Ledger.Last)
+            : RuleFiles.Capture(request.Rules ?? Syntax.SourceSet.Bundled);
+        if (Compilation.HasErrors)
+            throw new IndexDslException(Compilation.Diagnostics);
+        Receipt.Messages.AddRange(Compilation.Diagnostics);
         if (request.Rules is null && rules.Outdated.Order(StringComparer.Ordinal).ToList() is [_, ..] outdated)
+        {
             Receipt.Note(LedgerCode.OlderRules,
                 $"the ledger's own copy of {string.Join(", ", outdated)} is used; name the rule files to take up this release's");
+        }
     }
 
     public LedgerReader Ledger { get; }
@@ -54,8 +59,8 @@ internal sealed class Draft
     /// <param name="settled">The last day of an index that must stay; null if there is none.</param>
     public void CheckRules(IEnumerable<Target> targets, Func<Member, int?> settled)
     {
-        foreach (var alike in targets.GroupBy(target => RulesOf(Ledger.Call(Ledger.LastCallOn(target.Member))))
-            .Where(alike => !alike.Key.IsSameText(rules)))
+        var byRules = targets.GroupBy(target => RulesOf(Ledger.Call(Ledger.LastCallOn(target.Member))));
+        foreach (var alike in byRules.Where(alike => !alike.Key.IsSameText(rules)))
         {
             var lasts = alike.ToDictionary(target => Spelling.Fold(target.Member.Name), target => settled(target.Member));
             foreach (var change in RuleDiff.Of(alike.Key.Compilation, Compilation).Changes)
@@ -84,12 +89,14 @@ internal sealed class Draft
     public void Stop(IEnumerable<Diagnostic> stops) => Receipt.Messages.AddRange(request.IsForced ? stops.Select(Stops.Overridden) : stops);
 
     /// <summary>Adds the call, with the receipt's results, unless this is a dry run.</summary>
-    public void Write(Dataset data, IEnumerable<Member> starts, IReadOnlyList<Computed> runs, int? correctsFrom = null, string? reason =
-        null)
+    public void Write(
+        Dataset data, IEnumerable<Member> starts, IReadOnlyList<Computed> runs, int? correctsFrom = null, string? reason = null)
     {
         if (request.IsDryRun)
             return;
-        var (writer, quotes, day) = (new LedgerWriter(Ledger), new Quotes(data), data.LastDay!.Value);
+        var writer = new LedgerWriter(Ledger);
+        var quotes = new Quotes(data);
+        var day = data.LastDay!.Value;
         var tables = data.Loaded.Where(table => table.Files.Count > 0).DistinctBy(table => InputRows.LayoutOf(table.Schema)).ToList();
         foreach (var table in tables)
         {
@@ -115,9 +122,8 @@ internal sealed class Draft
             writer.Add(state);
         foreach (var note in Notes(runs))
             writer.Add(note);
-        Receipt.Call = writer.Seal(new Call(
-            writer.Call, request.Now, day, correctsFrom, reason, keptBy, [.. tables.Select(table => InputRows.LayoutOf(table.Schema))],
-            request.IsSynthetic));
+        string[] layouts = [.. tables.Select(table => InputRows.LayoutOf(table.Schema))];
+        Receipt.Call = writer.Seal(new Call(writer.Call, request.Now, day, correctsFrom, reason, keptBy, layouts, request.IsSynthetic));
     }
 
     private static string Describe(Change change, List<Reach> reaches) =>

@@ -25,15 +25,18 @@ internal sealed class Extract(IReadOnlyList<(DayResult Result, Stretch Stretch)>
         new([.. receipt.Indices.SelectMany(index => index.Results.Select(result => (result, index.Stretch)))]);
 
     /// <summary>The ledger after a call, or after the last one that was made by the end of a day on the operator's clock.</summary>
-    public static LedgerReader Known(LedgerReader ledger, int? call, int? day) => call < 1 || call > ledger.Calls
-        ? throw new IndexDslException(LedgerCode.NotInLedger, $"there is no call {call}: the ledger has calls 1 to {ledger.Calls}")
-        : ledger.After(Enumerable.Range(1, call ?? ledger.Calls)
-        .LastOrDefault(number => day is null || Days.Of(ledger.Call(number).Time.Date) <= day));
+    public static LedgerReader Known(LedgerReader ledger, int? call, int? day)
+    {
+        if (call < 1 || call > ledger.Calls)
+            throw new IndexDslException(LedgerCode.NotInLedger, $"there is no call {call}: the ledger has calls 1 to {ledger.Calls}");
+        var numbers = Enumerable.Range(1, call ?? ledger.Calls);
+        return ledger.After(numbers.LastOrDefault(number => day is null || Days.Of(ledger.Call(number).Time.Date) <= day));
+    }
 
     public void WriteLevels(RowWriter writer)
     {
-        var names = ResultTables.StandardStatistics.Union(byIndex.Select(row => row.Stretch).Distinct()
-            .SelectMany(stretch => stretch.Decimals.Keys.Skip(1))).ToList();
+        var stated = byIndex.Select(row => row.Stretch).Distinct().SelectMany(stretch => stretch.Decimals.Keys.Skip(1));
+        var names = ResultTables.StandardStatistics.Union(stated).ToList();
         writer.Header(["date", "index", Stretch.Level, .. names]);
         foreach (var (result, stretch) in byIndex.OrderBy(row => row.Result.Day))
         {
@@ -50,8 +53,8 @@ internal sealed class Extract(IReadOnlyList<(DayResult Result, Stretch Stretch)>
     public void WritePortfolios(RowWriter writer)
     {
         writer.Header(ResultTables.PortfolioColumns);
-        foreach (var result in byIndex.Select(row => row.Result).Where(result => result.Portfolio is not null)
-            .OrderBy(result => result.Day))
+        var changes = byIndex.Select(row => row.Result).Where(result => result.Portfolio is not null);
+        foreach (var result in changes.OrderBy(result => result.Day))
         {
             foreach (var (position, weight) in Json.Positions(result.Portfolio!).Zip(Json.Numbers(result.Weights ?? "null")))
             {

@@ -12,9 +12,10 @@ internal sealed class Publisher(Request request, Draft draft, int day)
     private readonly LedgerReader ledger = draft.Ledger;
     private readonly Receipt receipt = draft.Receipt;
 
-    public static Receipt Publish(Request request, int day) =>
-        request.Ledger.Write(mayCreate: true, database => new Publisher(request, new Draft(request, database), day).Publish(), receipt =>
-            receipt.Call is not null);
+    public static Receipt Publish(Request request, int day) => request.Ledger.Write(
+        mayCreate: true,
+        database => new Publisher(request, new Draft(request, database), day).Publish(),
+        receipt => receipt.Call is not null);
 
     private Receipt Publish()
     {
@@ -52,9 +53,9 @@ internal sealed class Publisher(Request request, Draft draft, int day)
     /// <summary>Computes the day again for the indices that have it, from what was published for the day before.</summary>
     private void Repeat(IReadOnlyList<(Target Target, DayResult Result)> published)
     {
-        var results =
-            new Calculation(ledger, ledger.Starts, draft.Compilation, day, againFrom: day).Run(data, published.Select(pair => pair.Target))
-            .SelectMany(run => run.Results).ToDictionary(result => result.Name);
+        var runs = new Calculation(ledger, ledger.Starts, draft.Compilation, day, againFrom: day)
+            .Run(data, published.Select(pair => pair.Target));
+        var results = runs.SelectMany(run => run.Results).ToDictionary(result => result.Name);
         receipt.Differences.AddRange(published.SelectMany(pair =>
             Difference.Between(pair.Result, results.GetValueOrDefault(pair.Result.Name), pair.Target.Stretch)));
         if (receipt.Differences.Count == 0)

@@ -15,15 +15,15 @@ internal static class Stops
     private const string GoOn = "give --force to publish all the same";
 
     /// <summary>One message for each set of indices that lack the same days.</summary>
-    public static IEnumerable<Diagnostic> NoQuotes(Quotes quotes, IEnumerable<(IndexPlan Index, int From, int To)> ranges) => ranges
-        .Select(range => (range.Index,
-            Days: range.Index.Calendar.Actual.Range(range.From, range.To).ToArray().Where(day => quotes.Lacks(range.Index, day)).ToList()))
-        .Where(gap => gap.Days.Count > 0)
-        .GroupBy(gap => $"{List(gap.Days)} in {string.Join(" or ", quotes.TablesOf(gap.Index).Select(table => table.Name))}", gap =>
-            gap.Index.Name)
-        .Select(alike => new Diagnostic(Severity.Error, LedgerCode.NoQuotes,
+    public static IEnumerable<Diagnostic> NoQuotes(Quotes quotes, IEnumerable<(IndexPlan Index, int From, int To)> ranges) =>
+        from range in ranges
+        let days = range.Index.Calendar.Actual.Range(range.From, range.To).ToArray().Where(day => quotes.Lacks(range.Index, day)).ToList()
+        where days.Count > 0
+        let tables = string.Join(" or ", quotes.TablesOf(range.Index).Select(table => table.Name))
+        group range.Index.Name by $"{List(days)} in {tables}" into alike
+        select new Diagnostic(Severity.Error, LedgerCode.NoQuotes,
             $"there are no quotes at all on {alike.Key}, for {string.Join(", ", alike)}",
-            $"add the data; or name the other indices with --index; or {GoOn}"));
+            $"add the data; or name the other indices with --index; or {GoOn}");
 
     public static IEnumerable<Diagnostic> LargeMoves(RunResult run)
     {
@@ -35,14 +35,15 @@ internal static class Stops
             var bounds = run.Evaluator.Evaluate(rule.Node, Frame.OfDays(days));
             for (var i = 0; i < days.Length; i++)
             {
-                var (before, level, bound) =
-                    (index.History.Level(index.Plan.Calendar.Actual.Add(days[i], -1)), index.History.Level(days[i]), new Column(bounds)[i]);
+                var before = index.History.Level(index.Plan.Calendar.Actual.Add(days[i], -1));
+                var level = index.History.Level(days[i]);
+                var bound = new Column(bounds)[i];
                 if (Paper.Round(level / before - 1, 12) is var move && Math.Abs(move) > bound)
                 {
                     yield return new Diagnostic(Severity.Error, LedgerCode.LargeMove,
                         $"{index.Name} moves by {NumberFormat.ToText(100 * move, 4)}% on {Days.Format(days[i])}, "
-                        + $"from {NumberFormat.ToText(before, null)} "
-                        + $"to {NumberFormat.ToText(level, null)}; its largest move is {NumberFormat.ToText(100 * bound, null)}%",
+                        + $"from {NumberFormat.ToText(before, null)} to {NumberFormat.ToText(level, null)}; "
+                        + $"its largest move is {NumberFormat.ToText(100 * bound, null)}%",
                         $"look for a wrong input with 'indexdsl explain'; if the move is real, {GoOn}", rule.Span);
                 }
             }

@@ -16,7 +16,10 @@ internal sealed class Impact
 
     private Impact(RuleDiff diff, MarketData data, RunOptions options, RunResult old, RunResult @new)
     {
-        (Diff, this.data, this.options, OldRun, NewRun) = (diff, data, options, old, @new);
+        this.data = data;
+        this.options = options;
+        Diff = diff;
+        (OldRun, NewRun) = (old, @new);
         Indices = Compare(old, @new);
     }
 

@@ -26,7 +26,9 @@ internal sealed class IndexComparer
 
     private IndexComparer(Edition old, Edition @new, IndexPlan was, IndexPlan now, Fingerprints fingerprints)
     {
-        (this.old, this.@new, this.was, this.now, this.fingerprints) = (old, @new, was, now, fingerprints);
+        (this.old, this.@new) = (old, @new);
+        (this.was, this.now) = (was, now);
+        this.fingerprints = fingerprints;
         locator = new Locator(old, @new, old.ScopeOf(was).Bound.Values, @new.ScopeOf(now).Bound.Values, fingerprints);
     }
 

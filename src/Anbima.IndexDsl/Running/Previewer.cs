@@ -27,15 +27,16 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         if (previews.Count == 0 && remarks.Find(remark => remark.Why.Severity == Severity.Error).Why is { } failure)
             throw new IndexDslException(failure);
 
-        var notes = remarks.GroupBy(remark =>
-            (remark.Why.Severity, Text: remark.Why.Severity == Severity.Error ? remark.Why.Code : remark.Why.Message))
-            .Select(alike => (Names: string.Join(", ", alike.Select(remark => remark.Index)), alike.First().Why))
-            .Select(one => one.Why.Severity == Severity.Error
-            ? new Diagnostic(Severity.Note, Code.Skipped, $"skipped {one.Names} ({one.Why.Message})")
-                : new Diagnostic(one.Why.Severity, one.Why.Code, $"{one.Names}: {one.Why.Message}"));
-        return ([.. indices.Select(index => previews.GetValueOrDefault(index.Name)).OfType<Preview>()],
-            [.. mornings.Values.SelectMany(m => m.Data.Warnings), .. notes]);
+        var notes = remarks
+            .GroupBy(remark => (remark.Why.Severity, remark.Why.Severity == Severity.Error ? remark.Why.Code : remark.Why.Message))
+            .Select(alike => SharedNote(string.Join(", ", alike.Select(remark => remark.Index)), alike.First().Why));
+        var warnings = mornings.Values.SelectMany(morning => morning.Data.Warnings);
+        return ([.. indices.Select(index => previews.GetValueOrDefault(index.Name)).OfType<Preview>()], [.. warnings, .. notes]);
     }
+
+    private static Diagnostic SharedNote(string names, Diagnostic why) => why.Severity == Severity.Error
+        ? new Diagnostic(Severity.Note, Code.Skipped, $"skipped {names} ({why.Message})")
+        : new Diagnostic(why.Severity, why.Code, $"{names}: {why.Message}");
 
     private static bool IsWantOfData(IndexDslException failure) =>
         failure.Diagnostics[0].Code is Code.NoValue or Code.NoMembers or Code.OutsideData or Code.MissingTable or Code.Ended;
@@ -46,21 +47,34 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         if (!mornings.TryGetValue(known, out var morning) && new Dataset(market) { LastDay = known } is var data)
             mornings[known] = morning = (data, new Quotes(data));
         var evaluator = new Evaluator(morning.Data) { KnownUntil = known };
-        if (Timetable.Coming(index, day, evaluator) is var dates && dates is null && index.Switch is null)
-            return options.Indices.Count == 0
-                ? null : None(index, index.Universe is null ? "there is no portfolio to preview" : "no rebalancing is to come");
+        var dates = Timetable.Coming(index, day, evaluator);
+        if (dates is null && index.Switch is null)
+        {
+            var why = index.Universe is null ? "there is no portfolio to preview" : "no rebalancing is to come";
+            return options.Indices.Count == 0 ? null : None(index, why);
+        }
+
         if (new DataNeeds(morning.Data.Has).Missing(index) is [_, ..] missing)
+        {
             throw new IndexDslException(Code.MissingTable, $"{index.Name} needs tables that the data lacks: {string.Join(", ", missing)}",
                 "give their folder with --data");
-        var quoted = morning.Quotes.Last(index) is { } last ? last > 0 ? index.Calendar.Actual.Preceding(last)
-            : throw new IndexDslException(Code.OutsideData, $"{index.Name} has no daily data before {Days.Format(day)}",
-                "choose a later day, or add data") : known;
+        }
 
+        var quoted = morning.Quotes.Last(index) switch
+        {
+            null => known,
+            > 0 and int last => index.Calendar.Actual.Preceding(last),
+            _ => throw new IndexDslException(
+                Code.OutsideData, $"{index.Name} has no daily data before {Days.Format(day)}", "choose a later day, or add data"),
+        };
         if (index.Switch is { } change && Compute([index], known, quoted, known).Result.Indices[0].History.SwitchedOn is not null)
             dates = Timetable.Coming(change.To, day, evaluator);
-        return dates is { Preview: not null }
-            ? new Job(index, known, quoted, dates) : None(index, dates is null ? "no rebalancing is to come"
-            : $"the rules give no preview of the rebalancing of {Days.Format(dates.Rebalancing)}");
+        return dates switch
+        {
+            null => None(index, "no rebalancing is to come"),
+            { Preview: null } => None(index, $"the rules give no preview of the rebalancing of {Days.Format(dates.Rebalancing)}"),
+            _ => new Job(index, known, quoted, dates),
+        };
     }
 
     // One run serves many indices. If it fails, each is tried alone, to tell which lack data.
@@ -86,8 +100,10 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
     private (RunResult Result, int Known) Compute(List<IndexPlan> indices, int known, int quoted, int until)
     {
         var run = options.Copy();
-        (run.Indices, run.To, run.IncludePortfolios, run.KnownUntil) =
-            (indices.ConvertAll(index => index.Name), Days.ToDate(until), true, known);
+        run.Indices = indices.ConvertAll(index => index.Name);
+        run.To = Days.ToDate(until);
+        run.IncludePortfolios = true;
+        run.KnownUntil = known;
         if (!(run.From <= Days.ToDate(quoted)))
             (run.From, run.Start, run.StartFile) = (Days.ToDate(quoted), null, null);
         try
@@ -111,13 +127,16 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         }
 
         if (job.Quoted < job.Known)
+        {
             remarks.Add((index.Name, new Diagnostic(Severity.Warning, Code.StalePreview,
                 $"the last quotes are of {Days.Format(job.Quoted)}, not {Days.Format(job.Known)}")));
+        }
+
         var now = Position.Of(result.History.Closing(known) ?? Portfolio.Of([], []), index, evaluator)
             .ToDictionary(member => member.Id, member => member.Quantity);
-        var lines = Position.Of(coming.Portfolio, index, evaluator)
-            .Select((member, i) =>
-                new PreviewLine(member.Id, now.Remove(member.Id, out var held) ? held : 0, member.Quantity, coming.Weights[i])).ToList();
+        var lines = new List<PreviewLine>();
+        foreach (var (member, weight) in Position.Of(coming.Portfolio, index, evaluator).Zip(coming.Weights))
+            lines.Add(new PreviewLine(member.Id, now.Remove(member.Id, out var held) ? held : 0, member.Quantity, weight));
         lines.AddRange(now.Select(leaver => new PreviewLine(leaver.Key, leaver.Value, 0, 0)));
         return new Preview(index.Name, dates, job.Quoted, [.. lines.OrderBy(line => line.Id, StringComparer.Ordinal)])
         {

@@ -49,10 +49,10 @@ public sealed class DayByDayTests : IDisposable
     public void A_family_whose_results_are_due_a_day_later_holds_up_no_other()
     {
         var market = Sample("2024-04-25", "2024-05-03");
-        string[] publish = ["publish", "--ledger", desk.Ledger, "--data", market, "--from", "2024-04-25", "--index", "IDA-Geral", "--index",
-            "IDkA Pré 1A", "--date"];
-        var (path, quotes) =
-            (Path.Combine(market, "debenture_quotes.csv"), File.ReadAllLines(Path.Combine(market, "debenture_quotes.csv")));
+        string[] indices = ["--index", "IDA-Geral", "--index", "IDkA Pré 1A"];
+        string[] publish = ["publish", "--ledger", desk.Ledger, "--data", market, "--from", "2024-04-25", .. indices, "--date"];
+        var path = Path.Combine(market, "debenture_quotes.csv");
+        var quotes = File.ReadAllLines(path);
         File.WriteAllLines(path, quotes.Where(line => !line.Contains("2024-05-0")));
         Assert.Contains("2024-05-02 is left to a later call for IDA-Geral", desk.Run([.. publish, "2024-05-02"]).Expect(0).Error);
         Assert.Contains("no quotes at all on 2024-05-02, 2024-05-03",
@@ -74,8 +74,8 @@ public sealed class DayByDayTests : IDisposable
 
     private RunResult Compare(string[] rules, string[] folders, string from, string to, string start = null)
     {
-        string[] inputs = [.. rules, .. folders.SelectMany(folder => new[] { "--data", folder }), "--from", from, .. start is null
-            ? [] : new[] { "--start", start }];
+        string[] starting = start is null ? [] : ["--start", start];
+        string[] inputs = [.. rules, .. folders.SelectMany(folder => new[] { "--data", folder }), "--from", from, .. starting];
         var options = new RunOptions { From = Date(from), To = Date(to), StartFile = start, IncludePortfolios = true };
         var run = Compilation.FromFiles(rules).Run(MarketData.FromFolders(folders), options);
         foreach (var day in run.Indices[0].Record.Days)

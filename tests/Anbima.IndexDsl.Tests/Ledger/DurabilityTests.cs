@@ -18,8 +18,8 @@ public sealed class DurabilityTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public void A_killed_call_is_whole_or_absent()
     {
-        var (kills, random) =
-            (int.Parse(Environment.GetEnvironmentVariable("INDEXDSL_KILLS") ?? "3", CultureInfo.InvariantCulture), new Random(7));
+        var kills = int.Parse(Environment.GetEnvironmentVariable("INDEXDSL_KILLS") ?? "3", CultureInfo.InvariantCulture);
+        var random = new Random(7);
         desk.Quote("2024-07-01", 105);
         desk.Publish("2024-06-05").Expect(0);
         var (start, before) = (File.ReadAllBytes(desk.Ledger), desk.Export());
@@ -33,8 +33,8 @@ public sealed class DurabilityTests(ITestOutputHelper output) : IDisposable
             File.Delete(desk.Ledger);
             if (!isFirst)
                 File.WriteAllBytes(desk.Ledger, start);
-            Kill(isFirst
-                ? desk.Folder[".ledger.db.draft"] : desk.Ledger + "-journal", writing * random.NextDouble() * (isFirst ? 0.3 : 1.3));
+            var signOfWriting = isFirst ? desk.Folder[".ledger.db.draft"] : desk.Ledger + "-journal";
+            Kill(signOfWriting, writing * random.NextDouble() * (isFirst ? 0.3 : 1.3));
             var found = isFirst && !File.Exists(desk.Ledger) ? before : desk.Export();
             Assert.Contains(found, new[] { before, after });
             whole += found == after ? 1 : 0;

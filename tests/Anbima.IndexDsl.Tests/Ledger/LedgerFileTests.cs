@@ -21,8 +21,12 @@ public sealed class LedgerFileTests : IDisposable
         if (kind is "newer" or "database")
             desk.Sql(kind == "newer" ? "PRAGMA user_version = 2" : "PRAGMA journal_mode = WAL; CREATE TABLE calls (x)");
         else
-            File.WriteAllBytes(desk.Ledger, kind == "cut short" ? File.ReadAllBytes(desk.Ledger)[..9000] : kind == "text"
-                ? "date,level\n"u8.ToArray() : []);
+            File.WriteAllBytes(desk.Ledger, kind switch
+            {
+                "cut short" => File.ReadAllBytes(desk.Ledger)[..9000],
+                "text" => "date,level\n"u8.ToArray(),
+                _ => [],
+            });
         Assert.Contains(code, desk.Untouched(() => desk.Publish("2024-06-05")).Expect(2).Error);
         Assert.Contains(code, desk.Untouched(() => desk.Run("ledger", "export", "--ledger", desk.Ledger)).Expect(2).Error);
         Assert.NotEqual(0, desk.Untouched(() => desk.Audit()).Exit);
@@ -48,8 +52,8 @@ public sealed class LedgerFileTests : IDisposable
         var sound = File.ReadAllBytes(desk.Ledger);
         foreach (var table in Names("SELECT group_concat(name) FROM sqlite_schema WHERE type = 'table'"))
         {
-            var (last, columns) =
-                ($"WHERE rowid = (SELECT max(rowid) FROM {table})", Names($"SELECT group_concat(name) FROM pragma_table_info('{table}')"));
+            var last = $"WHERE rowid = (SELECT max(rowid) FROM {table})";
+            var columns = Names($"SELECT group_concat(name) FROM pragma_table_info('{table}')");
             var copy = string.Join(", ",
                 columns.Select(column => column switch { "call" => "call + 7", "digest" => "digest + 1", _ => column }));
             string[] edits =

@@ -47,8 +47,8 @@ internal static class HashChain
         if (breaks.Count > 0)
             return breaks;
         var (last, previous) = (0L, "");
-        foreach (var (call, hash) in database.Query("SELECT call, hash FROM calls ORDER BY call", row =>
-            (row.GetInt64(0), row.GetString(1))))
+        var calls = database.Query("SELECT call, hash FROM calls ORDER BY call", row => (row.GetInt64(0), row.GetString(1)));
+        foreach (var (call, hash) in calls)
         {
             if (call != last + 1)
                 breaks.Add($"call {last + 1} is missing: the next is {call}");
@@ -72,8 +72,8 @@ internal static class HashChain
 
     // SQLite's own tables, such as the statistics that ANALYZE leaves, hold nothing of the ledger.
     private static List<(string Name, string? Sql)> Objects(Database database) => database.Query(
-        "SELECT 'the ' || type || ' ' || name, sql FROM sqlite_schema WHERE name NOT LIKE 'sqlite!_%' ESCAPE '!'", row =>
-            (row.GetString(0), Words(row.TextOrNull(1))));
+        "SELECT 'the ' || type || ' ' || name, sql FROM sqlite_schema WHERE name NOT LIKE 'sqlite!_%' ESCAPE '!'",
+        row => (row.GetString(0), Words(row.TextOrNull(1))));
 
     private static string? Words(string? sql) =>
         sql is null ? null : string.Join(' ', sql.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));

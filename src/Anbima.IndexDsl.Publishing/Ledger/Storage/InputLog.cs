@@ -31,9 +31,9 @@ internal static class InputLog
                 month == lastMonth && stored.RemoveWhere(line => Cells.DayOf(Parse(line)[table.Schema.DateColumn].Text) > day) > 0;
             if (hasLater && added.Count + stored.Count == 0)
                 continue;
+            var removed = stored.Order(StringComparer.Ordinal);
             database.Execute("INSERT INTO inputs VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
-                call, layout, month, hasLater
-                    ? null : now.Digest, string.Join('\n', added), string.Join('\n', stored.Order(StringComparer.Ordinal)));
+                call, layout, month, hasLater ? null : now.Digest, string.Join('\n', added), string.Join('\n', removed));
             if (month != "" && added.Count > 0 && stored.Select(Key).Intersect(added.Select(Key)).Any())
                 revised.Add(month);
         }

@@ -41,15 +41,16 @@ internal sealed class InputRows(Table table, Dataset data)
 
     public string Line(int row) => $"[{string.Join(',', table.Columns.Select((values, column) => Cell(column, values[row])))}]";
 
-    private static string KindOf(ColumnSchema column) =>
-        column.RefersTo is not null ? "text" : column.IsPercent ? "percent" : column.Type.Kind switch
-        {
-            TypeKind.Number => "number",
-            TypeKind.Date => "date",
-            TypeKind.Boolean => "boolean",
-            TypeKind.Enumeration => "word",
-            _ => "text",
-        };
+    private static string KindOf(ColumnSchema column) => column switch
+    {
+        { RefersTo: not null } => "text",
+        { IsPercent: true } => "percent",
+        { Type.Kind: TypeKind.Number } => "number",
+        { Type.Kind: TypeKind.Date } => "date",
+        { Type.Kind: TypeKind.Boolean } => "boolean",
+        { Type.Kind: TypeKind.Enumeration } => "word",
+        _ => "text",
+    };
 
     // SplitMix64's finaliser. The digest only saves comparing months that are the same; the hash chain is what guards the rows.
     private static ulong Mix(ulong hash, ulong value)
@@ -88,8 +89,9 @@ internal sealed class InputRows(Table table, Dataset data)
                 if (values[row] != last)
                 {
                     last = values[row];
-                    hash = double.IsNaN(last) ? ulong.MaxValue : isWord
-                        ? HashOf(Cell(column, last)) : BitConverter.DoubleToUInt64Bits(last);
+                    hash = double.IsNaN(last) ? ulong.MaxValue
+                        : isWord ? HashOf(Cell(column, last))
+                        : BitConverter.DoubleToUInt64Bits(last);
                 }
 
                 hashes[row] = Mix(hashes[row], hash);

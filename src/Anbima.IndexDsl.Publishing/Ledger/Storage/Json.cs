@@ -49,8 +49,8 @@ internal static class Json
     });
 
     public static OrderedDictionary<string, double> Figures(string text) => Parse(text, root =>
-        new OrderedDictionary<string,
-            double>(root.EnumerateObject().Select(figure => KeyValuePair.Create(figure.Name, Number(figure.Value)))));
+        new OrderedDictionary<string, double>(
+            root.EnumerateObject().Select(figure => KeyValuePair.Create(figure.Name, Number(figure.Value)))));
 
     public static string Quote(string text) => Text(json => json.WriteStringValue(text));
 

@@ -49,19 +49,21 @@ internal sealed class LedgerFile(string path)
     {
         if (!File.Exists(path))
         {
-            throw new IndexDslException(LedgerCode.NoLedger, Directory.Exists(path)
-                ? "this is a folder, where a ledger is due" : "there is no such ledger",
-                "a ledger is one file, which 'indexdsl publish' creates", path);
+            var message = Directory.Exists(path) ? "this is a folder, where a ledger is due" : "there is no such ledger";
+            throw new IndexDslException(LedgerCode.NoLedger, message, "a ledger is one file, which 'indexdsl publish' creates", path);
         }
 
         Span<byte> header = stackalloc byte[100];
         using (var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete))
             file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
         var version = BinaryPrimitives.ReadInt32BigEndian(header[60..]);
-        if (!header.StartsWith("SQLite format 3\0"u8) || BinaryPrimitives.ReadInt32BigEndian(header[68..]) != Schema.ApplicationId
-            || version < 1)
-            throw new IndexDslException(LedgerCode.NoLedger, "this file is not a ledger",
-                "for a new ledger, give a name that no file has yet", path);
+        var isOurs = header.StartsWith("SQLite format 3\0"u8) && BinaryPrimitives.ReadInt32BigEndian(header[68..]) == Schema.ApplicationId;
+        if (!isOurs || version < 1)
+        {
+            throw new IndexDslException(
+                LedgerCode.NoLedger, "this file is not a ledger", "for a new ledger, give a name that no file has yet", path);
+        }
+
         return version <= Schema.Version ? Database.OfFile(path, Patience) : throw new IndexDslException(
             LedgerCode.NewerVersion, $"this ledger has format version {version}, and this release reads up to {Schema.Version}",
             "use a newer indexdsl", path);
@@ -99,8 +101,8 @@ internal sealed class LedgerFile(string path)
     {
         try
         {
-            return new FileStream(draft, FileMode.OpenOrCreate, FileAccess.Write, OperatingSystem.IsWindows()
-                ? FileShare.Delete : FileShare.None, bufferSize: 0);
+            var share = OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None;
+            return new FileStream(draft, FileMode.OpenOrCreate, FileAccess.Write, share, bufferSize: 0);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -38,15 +38,13 @@ internal sealed class LedgerReader(Database database, int calls)
 
     public Member? Find(string name) => Members.FirstOrDefault(member => Spelling.Fold(member.Name) == Spelling.Fold(name));
 
-    public Member Require(string name) =>
-        Find(name) ?? throw new IndexDslException(LedgerCode.NotInLedger, $"the ledger has no index '{name}'",
-        $"it has {string.Join(", ", Members.Select(member => member.Name))}");
+    public Member Require(string name) => Find(name) ?? throw new IndexDslException(
+        LedgerCode.NotInLedger, $"the ledger has no index '{name}'", $"it has {string.Join(", ", Members.Select(member => member.Name))}");
 
     public Call Call(int number) => database.Query(
         "SELECT time, date, corrects_from, reason, rules, layouts, synthetic, hash FROM calls WHERE call = ?1",
         row => new Call(number, OffsetDateTimePattern.GeneralIso.Parse(row.GetString(0)).Value, row.Day(1), row.DayOrNull(2),
-            row.TextOrNull(3),
-            row.GetInt32(4), Json.Texts(row.GetString(5)), row.GetBoolean(6))
+            row.TextOrNull(3), row.GetInt32(4), Json.Texts(row.GetString(5)), row.GetBoolean(6))
         { Hash = row.GetString(7) }, number) is [var call] ? call : throw new FormatException($"call {number} is missing");
 
     public List<Stretch> StretchesOf(int call) => database.Query("SELECT name, last_date, decimals FROM stretches WHERE call = ?1",
@@ -58,13 +56,13 @@ internal sealed class LedgerReader(Database database, int calls)
         is [var call] ? call : throw new FormatException($"no call worked on {member.Name}");
 
     public int? LastPublished(Member member) => database.Query(
-        "SELECT date FROM levels WHERE name = ?1 AND call <= ?2 ORDER BY date DESC LIMIT 1", row => row.DayOrNull(0), member.Name, calls)
-            .FirstOrDefault();
+        "SELECT date FROM levels WHERE name = ?1 AND call <= ?2 ORDER BY date DESC LIMIT 1",
+        row => row.DayOrNull(0), member.Name, calls).FirstOrDefault();
 
     /// <summary>The results that stand for an index between two days, earliest first.</summary>
     public List<DayResult> ResultsOf(string name, int from, int to, bool withPortfolios = true) => [.. database.Query(
-        $"{Results} WHERE name = ?1 AND date BETWEEN ?2 AND ?3 AND call <= ?4 ORDER BY date, call DESC", ReadResult, name,
-        Days.Format(from), Days.Format(to), calls)
+        $"{Results} WHERE name = ?1 AND date BETWEEN ?2 AND ?3 AND call <= ?4 ORDER BY date, call DESC",
+        ReadResult, name, Days.Format(from), Days.Format(to), calls)
         .DistinctBy(result => result.Day)
         .Select(result => withPortfolios ? WithLists(result) : result with { Portfolio = null, Weights = null })];
 
@@ -95,8 +93,8 @@ internal sealed class LedgerReader(Database database, int calls)
             return null;
         var states = new Dictionary<int, DayState?> { [last.Day] = last };
         var first = database.Query("SELECT min(date) FROM checkpoints WHERE cohort = ?1 AND name = ?2", row => row.Day(0), cohort, key)[0];
-        return new Past(first, last.Day, day => On(day)?.Checkpoint, day => Positions(On(day)?.Opening), day =>
-            Positions(On(day)?.Closing));
+        return new Past(
+            first, last.Day, day => On(day)?.Checkpoint, day => Positions(On(day)?.Opening), day => Positions(On(day)?.Closing));
 
         DayState? On(int day) => states.TryGetValue(day, out var known) || day > last.Day ? known : states[day] = database.Query(
             $"{States} WHERE cohort = ?1 AND name = ?2 AND date = ?3 AND call <= ?4 ORDER BY call DESC LIMIT 1",
@@ -105,13 +103,14 @@ internal sealed class LedgerReader(Database database, int calls)
 
     // Until their lists are fetched, these rows hold the lists' digests.
     private static DayResult ReadResult(SqliteDataReader row) =>
-        new(row.GetString(0), row.Day(1), row.GetDouble(2), row.GetString(3), row.TextOrNull(4),
-            row.TextOrNull(5))
-        { Call = row.GetInt32(6) };
+        new(row.GetString(0), row.Day(1), row.GetDouble(2), row.GetString(3), row.TextOrNull(4), row.TextOrNull(5))
+        {
+            Call = row.GetInt32(6),
+        };
 
     private static DayState ReadState(SqliteDataReader row) => new(row.GetInt32(0), row.GetString(1), row.Day(2),
-        new Checkpoint(row.IsDBNull(3)
-            ? Absent.Blank : row.GetDouble(3), row.DayOrNull(4), row.DayOrNull(5), row.DayOrNull(6), row.DayOrNull(7)),
+        new Checkpoint(
+            row.IsDBNull(3) ? Absent.Blank : row.GetDouble(3), row.DayOrNull(4), row.DayOrNull(5), row.DayOrNull(6), row.DayOrNull(7)),
         row.TextOrNull(8), row.TextOrNull(9));
 
     private DayResult WithLists(DayResult result) => result with { Portfolio = List(result.Portfolio), Weights = List(result.Weights) };

@@ -33,8 +33,8 @@ internal sealed class LedgerWriter(LedgerReader before)
         List(state.Opening), List(state.Closing));
 
     public void Add(Note note) =>
-        database.Execute("INSERT INTO notes VALUES (?1, ?2, ?3, ?4, ?5, ?6)", Call, notes++, note.Code, Cells.Date(note.Day), note.Id,
-            note.Text);
+        database.Execute("INSERT INTO notes VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
+            Call, notes++, note.Code, Cells.Date(note.Day), note.Id, note.Text);
 
     public void AddRuleChange(string text) => database.Execute("INSERT INTO rule_changes VALUES (?1, ?2, ?3)", Call, changes++, text);
 
@@ -45,8 +45,8 @@ internal sealed class LedgerWriter(LedgerReader before)
         if (database.Query("SELECT calls, hash FROM head", row => (row.GetInt64(0), row.GetString(1))) is not [var head]
             || head != (before.Calls, previous))
             throw new FormatException("its head does not match its last call");
-        database.Execute("INSERT INTO calls VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, '')", Call,
-            OffsetDateTimePattern.GeneralIso.Format(call.Time), Release,
+        database.Execute("INSERT INTO calls VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, '')",
+            Call, OffsetDateTimePattern.GeneralIso.Format(call.Time), Release,
             Days.Format(call.Day), Cells.Date(call.CorrectsFrom), call.Reason, call.Rules, Json.Of(call.Layouts), call.IsSynthetic);
         var hash = HashChain.Of(database, Call, previous);
         database.Execute("UPDATE calls SET hash = ?2 WHERE call = ?1", Call, hash);

@@ -12,8 +12,8 @@ namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
 /// <param name="Rules">The call that stored its rule files: itself, or an earlier one with the same.</param>
 /// <param name="Layouts">The tables that its data had.</param>
 /// <param name="IsSynthetic">Whether its data was made up.</param>
-internal sealed record Call(int Number, OffsetDateTime Time, int Day, int? CorrectsFrom, string? Reason, int Rules, string[] Layouts,
-    bool IsSynthetic)
+internal sealed record Call(
+    int Number, OffsetDateTime Time, int Day, int? CorrectsFrom, string? Reason, int Rules, string[] Layouts, bool IsSynthetic)
 {
     public string Hash { get; init; } = "";
 }
@@ -29,8 +29,7 @@ internal sealed record Member(int Cohort, string Name, int? First, IReadOnlyList
 /// <summary>A call's work on one index.</summary>
 /// <param name="Name">The index.</param>
 /// <param name="Last">The day to which it was taken.</param>
-/// <param name="Decimals">The places with which the level and each statistic are printed, by name; absent where a rule does not
-/// round.</param>
+/// <param name="Decimals">The printed places of the level and each statistic, by name; absent where a rule does not round.</param>
 internal sealed record Stretch(string Name, int Last, OrderedDictionary<string, double> Decimals)
 {
     public const string Level = "level";

@@ -45,7 +45,9 @@ internal sealed class RuleFiles
     public void Store(Database database, int call)
     {
         foreach (var (path, text) in texts)
-            database.Execute("INSERT INTO rule_files VALUES (?1, ?2, ?3, ?4)", call, path, roots.Contains(path)
-                ? roots.TakeWhile(root => root != path).Count() : null, text);
+        {
+            int? place = roots.Contains(path) ? roots.TakeWhile(root => root != path).Count() : null;
+            database.Execute("INSERT INTO rule_files VALUES (?1, ?2, ?3, ?4)", call, path, place, text);
+        }
     }
 }

@@ -3,7 +3,6 @@ using Anbima.IndexDsl.Evaluation;
 using Anbima.IndexDsl.Output;
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Tables;
 using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Publishing.Ledger;

@@ -1,5 +1,4 @@
 using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
 using Anbima.IndexDsl.Syntax;
 
 namespace Anbima.IndexDsl.Binding;

@@ -1,8 +1,6 @@
 using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
 
 namespace Anbima.IndexDsl.Binding;
 

@@ -1,5 +1,3 @@
-using static Anbima.IndexDsl.Tests.Feeds.MadeUpFiles;
-
 namespace Anbima.IndexDsl.Tests.Feeds;
 
 /// <summary>IMA-S holds one LFT, whose price goes 10000, 10010, 10030: from 500, the level goes 500.5, 501.5.</summary>

@@ -45,7 +45,7 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
         fromEve.Start = StartLevels.Of([]);
         var nominal = Run(fromEve);
         if (nominal is { Result: null, Reached: null })
-            return Conclude(usual);
+            return Conclude(usual.Earlier is null && nominal.Earlier is not null ? nominal : usual);
         var (explanation, notes) = Conclude(nominal);
         var stop = new Diagnostic(Severity.Warning, Code.StopsEarlier,
             $"a run stops before this day, so this one starts on {Days.Format(eve)}: {usual.Failure!.Diagnostics[0].Message}");
@@ -63,7 +63,9 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
         {
             var attempt = new Attempt(null, failure, null);
             var subject = new IndexDay(new Replay(runner.Evaluator), index, question.Day, Ends: index.LastDay <= question.Day);
-            return attempt.IsOfADay && Reaches(subject) ? attempt with { Reached = subject } : attempt;
+            return !attempt.IsOfADay ? attempt
+                : Reaches(subject) ? attempt with { Reached = subject }
+                : attempt with { Earlier = DayOfLoss(subject) };
         }
     }
 
@@ -82,17 +84,39 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
             || (history.Rebalanced(day) && history.Closing(subject.Eve) is not null);
     }
 
+    /// <summary>The earlier day of the same window on which a failed run lost its portfolio, if it did.</summary>
+    private IndexDay? DayOfLoss(IndexDay subject)
+    {
+        if (subject.InForce is not { } window || window.Last < subject.Day)
+            return null;
+        foreach (var day in index.Calendar.Actual.Range(window.First, subject.Eve))
+        {
+            if (subject.History.Rebalanced(day) && subject.History.Closing(day) is null)
+                return subject with { Day = day, Ends = false };
+        }
+
+        return null;
+    }
+
     private (Explanation, IReadOnlyList<Diagnostic>) Conclude(Attempt attempt) => attempt switch
     {
         { Result: { } result } => (Explainer.Explain(compilation, result, question),
             [.. result.Notes.Where(note => note.Code != Code.RuleNote), .. result.Log.Summaries(question.Day)]),
         { Reached: { } subject } => (Explainer.Explain(compilation, subject, question, attempt.Failure!.Diagnostics[0]), []),
+        { Earlier: { } subject } => (Explainer.Explain(compilation, subject, question with { Day = subject.Day }, attempt.Failure!.Diagnostics[0]),
+        [
+            new Diagnostic(Severity.Warning, Code.StopsEarlier,
+                $"the run stops on {Days.Format(subject.Day)}, in the same window, so this explains that day and not {Days.Format(question.Day)}"),
+        ]),
         _ => throw attempt.Failure!,
     };
 
     /// <summary>A run's result, or its failure and, if it came far enough, the day as it left it.</summary>
     private sealed record Attempt(RunResult? Result, IndexDslException? Failure, IndexDay? Reached)
     {
+        /// <summary>If it did not, the day that stopped it, where that has the same rebalancing behind it.</summary>
+        public IndexDay? Earlier { get; init; }
+
         public bool IsOfADay => FailuresOfADay.Contains(Failure?.Diagnostics[0].Code);
     }
 }

@@ -112,7 +112,10 @@ public sealed class ExplainIndexTests : IDisposable
         Assert.Contains("error E001", outcome.Error);
         Assert.Contains("bond_quotes has no row for NTN-B 2024-08-15 on 2021-06-17", outcome.Out);
         Assert.Contains("No level", Run(data, "IMA-B", "2021-06-17").Expect(1).Out);
-        Assert.Contains("error E001", Run(data, "IMA-B", "2021-06-18").Expect(2).Error);
+
+        var later = Run(data, "IMA-B", "2021-06-18").Expect(1);
+        Assert.Matches("warning E120: the run stops on 2021-06-17[^\0]*error E001", later.Error);
+        Assert.Equal(Run(data, "IMA-B", "2021-06-17").Out, later.Out);
     }
 
     [Fact]

@@ -212,7 +212,7 @@ cases:
       extraordinary_rebalancings: |
         date,index
         2024-10-03,TD2050
-        2024-10-05,TD2060
+        2024-10-05,td 2060
       bond_quantities: |
         date,id,quantity
         2024-09-02,B60,150

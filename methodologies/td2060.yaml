@@ -10,7 +10,7 @@ tables:
     holds: as events
     optional: yes
     key: index
-    columns: { date: date, index: text }
+    columns: { date: date, index: index name }
 
 templates:
   target date:

@@ -22,7 +22,7 @@ tables:
   ipca_month:
     about: The month's IPCA in use on each day, projected or final.
     holds: on its date
-    columns: { date: date, rate: percent }
+    columns: { date: date, rate: monthly percent }
 
 define:
   last_15th: start_of_month(date - 14 days) + 14 days

@@ -18,6 +18,8 @@ internal static class Binder
         var indices = symbols.Where(symbol => symbol is { Kind: SymbolKind.Index, IsTemplate: false }).ToList();
         if (indices.Count > RuleLimits.Indices)
             throw Model.OverLimit(indices[^1].Span, $"there are more indices than the limit of {RuleLimits.Indices}");
+        foreach (var isRoot in (bool[])[true, false])
+            model.IndexNames.AddRange(indices.Where(index => index.File.Document.IsRoot == isRoot).Select(index => index.Name));
 
         var tables = symbols.Where(symbol => symbol.Table is not null)
             .ToDictionary(symbol => symbol.Table!, IReadOnlyList<Rule> (symbol) => Checks(symbol, model));
@@ -65,7 +67,7 @@ internal static class Binder
 
     private static FileScope Declare(FileScope file, Model model)
     {
-        var tables = new TableBinder(model.Diagnostics);
+        var tables = new TableBinder(model.Diagnostics, model.IndexNames);
         foreach (var symbol in file.Own.Where(symbol => symbol.Kind == SymbolKind.Enumeration))
             symbol.Enumeration = EnumerationBinder.Bind(symbol, model);
         foreach (var symbol in file.Own.Where(symbol => symbol.Kind == SymbolKind.Calendar))

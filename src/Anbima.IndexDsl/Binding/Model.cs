@@ -16,6 +16,9 @@ internal sealed class Model(DiagnosticBag diagnostics)
 
     public Dictionary<TableSchema, Symbol> Tables { get; } = [];
 
+    /// <summary>The name of every index, first those of the files that were asked for. It is whole once all files are declared.</summary>
+    public List<string> IndexNames { get; } = [];
+
     /// <summary>The scope of each index, and of each template that no index uses.</summary>
     public Dictionary<Symbol, IndexScope> Scopes { get; } = [];
 

@@ -6,9 +6,12 @@ using Anbima.IndexDsl.Values;
 namespace Anbima.IndexDsl.Binding;
 
 /// <summary>Turns a table's declaration into its schema.</summary>
-internal sealed class TableBinder(DiagnosticBag diagnostics)
+internal sealed class TableBinder(DiagnosticBag diagnostics, IReadOnlyList<string> indexNames)
 {
     private const string Optional = "optional ";
+
+    /// <summary>Types that say how a cell is read, which only a column can have.</summary>
+    public const string MonthlyPercent = "monthly percent", IndexName = "index name";
 
     public static readonly IReadOnlyDictionary<string, DataType> Types = new Dictionary<string, DataType>
     {
@@ -85,6 +88,10 @@ internal sealed class TableBinder(DiagnosticBag diagnostics)
         var name = WithoutOptional(declared.Text);
         var isOptional = name != declared.Text;
         var span = declared.SpanOf(new Extent(declared.Text.Length - name.Length, declared.Text.Length));
+        if (name == MonthlyPercent)
+            return new ColumnSchema(column.Name, DataType.Number, isOptional, IsPercent: true) { IsMonthly = true };
+        if (name == IndexName)
+            return new ColumnSchema(column.Name, DataType.Text, isOptional) { IndexNames = indexNames };
         if (TypeNamed(name, span, column.File) is { } type)
             return new ColumnSchema(column.Name, type, isOptional, IsPercent: name == "percent");
         if (column.File.Find(SymbolKind.Table, name, span) is { } table)
@@ -100,7 +107,8 @@ internal sealed class TableBinder(DiagnosticBag diagnostics)
         else
         {
             ReportUnknownType(name, span, column.File,
-                column.File.Visible(SymbolKind.Table).Where(other => !other.Members.Contains(column)).Select(other => other.Name));
+                column.File.Visible(SymbolKind.Table).Where(other => !other.Members.Contains(column)).Select(other => other.Name)
+                    .Concat([MonthlyPercent, IndexName]));
         }
 
         return null;

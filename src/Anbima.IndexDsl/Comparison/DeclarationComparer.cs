@@ -82,7 +82,8 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
 
         foreach (var (a, b) in Pairing.Of(before.Columns, after.Columns, (a, b) => a.Name == b.Name))
         {
-            var isReadAlike = (a?.Type.Kind, a?.IsPercent, a?.RefersTo is null) == (b?.Type.Kind, b?.IsPercent, b?.RefersTo is null);
+            var isReadAlike = (a?.Type.Kind, a?.IsPercent, a?.RefersTo is null, a?.IndexNames is null)
+                == (b?.Type.Kind, b?.IsPercent, b?.RefersTo is null, b?.IndexNames is null);
             if (isReadAlike && a!.IsOptional == b!.IsOptional)
                 continue;
             var effect = isReadAlike || a is null || b is null ? Effect.Input

@@ -96,6 +96,7 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
     private CellReader ReaderOf(ColumnSchema column, int field, Notation notation) => column.Type.Kind switch
     {
         _ when column.RefersTo is { } target => new InstrumentReader(column, field, findings, RowsById(Instruments!(target))),
+        _ when column.IndexNames is not null => new IndexNameReader(column, field, findings, CodeOf),
         TypeKind.Text => new SymbolReader(column, field, findings, CodeOf),
         TypeKind.Enumeration => new MemberReader(column, field, findings),
         TypeKind.Boolean => new BooleanReader(column, field, findings),

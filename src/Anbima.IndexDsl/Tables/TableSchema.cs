@@ -21,7 +21,14 @@ internal enum Holds
 /// <param name="IsPercent">Whether the file holds it in %; it is loaded as a fraction.</param>
 /// <param name="RefersTo">The table of instruments whose ids it holds; it is loaded as the instrument's row there.</param>
 internal sealed record ColumnSchema(
-    string Name, DataType Type, bool IsOptional = false, bool IsPercent = false, TableSchema? RefersTo = null);
+    string Name, DataType Type, bool IsOptional = false, bool IsPercent = false, TableSchema? RefersTo = null)
+{
+    /// <summary>Whether its percentages are a month's, and so much smaller than a year's.</summary>
+    public bool IsMonthly { get; init; }
+
+    /// <summary>In a column of index names, those that the rule files declare; any spelling of one is loaded as the first such.</summary>
+    public IReadOnlyList<string>? IndexNames { get; init; }
+}
 
 /// <summary>An input table that a rule file declares. Two rows with the same date and key must agree.</summary>
 internal sealed class TableSchema(string name, Holds holds, IReadOnlyList<ColumnSchema> columns, IReadOnlyList<int> key)

@@ -22,6 +22,25 @@ internal sealed class SymbolReader(ColumnSchema column, int field, Findings find
     }
 }
 
+/// <summary>Reads an index's name in any spelling. One data folder may serve several rule files, so a stranger is only a warning.</summary>
+internal sealed class IndexNameReader(ColumnSchema column, int field, Findings findings, Func<string, int> codeOf)
+    : NameReader(column, field, findings)
+{
+    protected override double Judge(string text, RowCursor row)
+    {
+        var (names, folded) = (Column.IndexNames!, Spelling.Fold(text));
+        if (names.FirstOrDefault(name => Spelling.Fold(name) == folded) is { } known)
+            return codeOf(known);
+        if (Findings.Warnings.Count < TableLimits.ErrorsReported)
+        {
+            Findings.Warning("D045", $"{Column.Name}: these rule files have no index {Findings.Quote(text)}, so its rows do nothing",
+                Spelling.Nearest(text, names) is { } near ? $"did you mean '{near}'?" : "'indexdsl list' shows the names", row.Line, Field + 1);
+        }
+
+        return codeOf(text);
+    }
+}
+
 /// <summary>Reads the id of an instrument as its row in the table of instruments.</summary>
 internal sealed class InstrumentReader(ColumnSchema column, int field, Findings findings, Dictionary<string, int> rows)
     : NameReader(column, field, findings)

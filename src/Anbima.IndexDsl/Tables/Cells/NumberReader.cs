@@ -8,7 +8,7 @@ namespace Anbima.IndexDsl.Tables.Cells;
 internal sealed class NumberReader(ColumnSchema column, int field, Findings findings, Notation notation)
     : CellReader(column, field, findings)
 {
-    /// <summary>Single rates are often this small, but a whole column of them was probably not written in %.</summary>
+    /// <summary>Single yearly rates are often this small, but a whole column of them was probably not written in %.</summary>
     private const double LargestFraction = 0.25;
 
     private readonly bool isPercent = column.IsPercent;
@@ -29,7 +29,7 @@ internal sealed class NumberReader(ColumnSchema column, int field, Findings find
 
     public override void Finish()
     {
-        if (isPercent && percentSignLine == 0 && largest is > 0 and < LargestFraction)
+        if (isPercent && percentSignLine == 0 && largest > 0 && largest < LargestFraction / (Column.IsMonthly ? 12 : 1))
         {
             var written = largest.ToString(CultureInfo.InvariantCulture);
             var meant = (largest * 100).ToString("G15", CultureInfo.InvariantCulture);

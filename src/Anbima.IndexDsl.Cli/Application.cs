@@ -40,13 +40,15 @@ internal static class Application
                 throw new IndexDslException("C001", parsed.Errors[0].Message, $"see 'indexdsl {command}--help'");
             }
 
-            return parsed.Invoke(new InvocationConfiguration
+            var exit = parsed.Invoke(new InvocationConfiguration
             {
                 Output = terminal.Out,
                 Error = terminal.Error,
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = null,
             });
+            terminal.Out.Flush();
+            return exit;
         }
         catch (IndexDslException refusal)
         {

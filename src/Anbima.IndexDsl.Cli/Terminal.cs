@@ -44,5 +44,15 @@ internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposabl
             Error.Write(Diagnostics.DiagnosticText.Render(diagnostic));
     }
 
-    public void Dispose() => Out.Flush();
+    public void Dispose()
+    {
+        try
+        {
+            Out.Flush();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Only a command that has failed leaves anything to flush, and its exit code says so.
+        }
+    }
 }

@@ -15,16 +15,18 @@ templates:
     quantity: { is: stock at cut_off, source: IMA §2.b }
 
     statistics:
-      duration: average(duration)
+      duration: average(duration) otherwise none
       pmr: average(pmr)
-      convexity: average(convexity)
-      yield: 100 * average(rate)
+      convexity: average(convexity) otherwise none
+      yield: 100 * average(rate) otherwise none
       redemption_yield: 100 * weighted_mean(rate, points * duration) otherwise none
     composition:
       type: type
       maturity: year(maturity)
     notes:
       had no quote, so the last rate was repriced: { is: repriced, source: IMA §4.b }
+      had no rate, so the statistics that need one are empty: not redeemed and type != "LFT" and not exists(rate)
+      had a price of 0 before its maturity: not redeemed and bond_quotes.price = 0
 
     publication:
       cut-off: cut_off

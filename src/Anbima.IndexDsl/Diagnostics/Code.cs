@@ -53,6 +53,7 @@ internal static class Code
     public const string Switched = "E105";
     public const string EmptyPart = "E106";
     public const string Synthetic = "E107";
+    public const string OldQuantities = "E108";
     public const string StopsEarlier = "E120";
     public const string NoPreview = "E130";
     public const string StalePreview = "E131";

@@ -13,13 +13,13 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
     private const int MostTries = 4;
 
     /// <summary>Each index's life. One that has none within its data is handed to <paramref name="skip"/>, with the reason.</summary>
-    public Dictionary<IndexPlan, Life> Lives(IEnumerable<IndexPlan> indices, Action<IndexPlan, Diagnostic> skip)
+    public Dictionary<IndexPlan, Life> Lives(IReadOnlyList<IndexPlan> indices, Action<IndexPlan, Diagnostic> skip)
     {
         var ranges = new Dictionary<IndexPlan, (int From, int To)>();
         var open = new List<IndexPlan>();
         foreach (var index in indices)
         {
-            if (Range(index, out var range) is { } reason)
+            if (Range(index, indices, out var range) is { } reason)
             {
                 skip(index, reason);
                 continue;
@@ -34,7 +34,7 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
         return ranges.ToDictionary(pair => pair.Key, pair => itinerary.LifeOf(pair.Key, pair.Value.From, pair.Value.To));
     }
 
-    private Diagnostic? Range(IndexPlan index, out (int From, int To) range)
+    private Diagnostic? Range(IndexPlan index, IReadOnlyList<IndexPlan> chosen, out (int From, int To) range)
     {
         var (days, data) = (index.Calendar.Actual, itinerary.Coverage(index));
         var from = Day(options.From) ?? data?.First ?? index.BaseDay;
@@ -51,16 +51,25 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
         if (range.From > range.To)
             throw Refusal($"there is no business day from {Days.Format(from!.Value)} to {Days.Format(to!.Value)}");
 
-        // The days before an index's base need no data.
+        // The days before an index's base need no data. A first day that no index's data has is a mistake, and no reason to skip one.
         var life = options.From is null ? null : itinerary.LifeOf(index, range.From, range.To);
         if (life?.First < data?.First)
-            throw Refusal($"{index.Name} cannot start on {Days.Format(range.From)}: {covers}", "start later, or add data");
+        {
+            var late = Outside($"{index.Name} cannot start on {Days.Format(range.From)}: {covers}", "start later, or add data");
+            var day = range.From;
+            var othersCan = chosen.Any(other => itinerary.Coverage(other) is { } its && its.First <= day && its.Last >= day);
+            return othersCan ? late : throw new IndexDslException(late);
+        }
+
         if (options.KnownUntil is null && Math.Min(range.To, index.LastDay ?? range.To) > data?.Last)
             throw Refusal($"{index.Name} cannot go on to {Days.Format(range.To)}: {covers}", "stop earlier, or add data");
         return null;
     }
 
-    /// <summary>Moves each start to the first day that can be computed, trying the data's first and then the rebalancings.</summary>
+    /// <summary>
+    /// Moves each start to the first day from which the index can be computed, trying the data's first and then its rebalancings.
+    /// If none will do, it stays at the last that was tried, whose error is not merely that the data had only just begun.
+    /// </summary>
     private void FindFirstDays(List<IndexPlan> open, Dictionary<IndexPlan, (int From, int To)> ranges)
     {
         var tried = open.ToDictionary(index => index, index => GivenFrom(index, ranges[index].From));
@@ -76,9 +85,9 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
             foreach (var run in simulation.Runs.Where(run => run.Course.IsChosen))
             {
                 var index = run.Course.Index;
-                if (!Simulation.CouldNotStart(run))
-                    ranges[index] = (run.First, ranges[index].To);
-                else if (index.Schedule is { } schedule && evaluator.Scheduled(schedule, index.Calendar, run.First, 1) is { } next)
+                ranges[index] = (run.First, ranges[index].To);
+                if (Simulation.CouldNotStart(run) && index.Schedule is { } schedule
+                    && evaluator.Scheduled(schedule, index.Calendar, run.First, 1) is { } next && !IsPastGiven(index, run.First, next))
                     tried[index] = GivenFrom(index, next);
             }
         }
@@ -87,6 +96,10 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
     /// <summary>Just long enough to compute one level.</summary>
     private static Life TrialLife(IndexPlan index, int first, int last) =>
         new(first, Math.Min(index.Calendar.Actual.Add(first, 1), last), [(first, Itinerary.NominalLevel)]);
+
+    /// <summary>Whether a level is given for one day, and for none from another on.</summary>
+    private bool IsPastGiven(IndexPlan index, int given, int day) =>
+        start[index.Name] is [.., var last] && last.Day >= given && last.Day < day;
 
     /// <summary>The first business day from this one on for which a level is given; or this one, if there is none.</summary>
     private int GivenFrom(IndexPlan index, int day) =>

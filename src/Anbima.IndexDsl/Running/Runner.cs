@@ -27,7 +27,11 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
             throw NothingToCompute();
 
         var results = chosen.Select(index => recorders.Find(recorder => recorder.Run.Course.Index == index)).OfType<Recorder>().ToList();
-        Diagnostic[] remarks = [.. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. notes.Summaries()];
+        Diagnostic[] remarks =
+        [
+            .. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. OldQuantities.Notes(runs, evaluator),
+            .. notes.Summaries(),
+        ];
         return new RunResult(evaluator, results, notes, remarks) { Runs = runs };
     }
 
@@ -133,9 +137,19 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         skipped.Add((index, reason));
     }
 
-    private IndexDslException NothingToCompute() => skipped.Count == 0
-        ? new IndexDslException(Code.UnknownIndex, "the rule files declare no index", "add one under 'indices'")
-        : new IndexDslException(skipped.Select(skip => skip.Reason).MaxBy(HowFarItCame)!);
+    // Where the data has no table of any index, each family says what it needs.
+    private IndexDslException NothingToCompute()
+    {
+        if (skipped.Count == 0)
+            return new IndexDslException(Code.UnknownIndex, "the rule files declare no index", "add one under 'indices'");
+        var needs = new DataNeeds(data.Has);
+        var (index, reason) = skipped.MaxBy(skip => (HowFarItCame(skip.Reason), Present(skip.Index)));
+        return reason.Code == Code.MissingTable && Present(index) == 0
+            ? new IndexDslException([.. skipped.DistinctBy(skip => skip.Index.Universe).Select(skip => skip.Reason)])
+            : new IndexDslException(reason);
+
+        int Present(IndexPlan other) => needs.Tables(other).Count(data.Has);
+    }
 
     // The index that came furthest has the most telling reason.
     private static int HowFarItCame(Diagnostic reason) => reason.Code switch

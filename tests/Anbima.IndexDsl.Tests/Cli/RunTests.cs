@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Anbima.IndexDsl.Cli;
 using Anbima.IndexDsl.Tests.Running;
 
 namespace Anbima.IndexDsl.Tests.Cli;
@@ -90,6 +91,91 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void Quantities_that_no_row_has_renewed_for_a_whole_window_get_a_note()
+    {
+        Assert.DoesNotContain("E108", sample.Tool().Expect(0).Error);
+
+        sample.Rewrite("bond_quantities", rows => rows.Where(row => string.CompareOrdinal(row, "2024-05-11") < 0));
+        Assert.Contains("note E108: IMA-B was rebalanced on 2024-06-17 with old quantities: bond_quantities has no row for any member "
+            + "from 2024-05-11 to 2024-06-12", sample.Tool("--index", "IMA-B 5").Expect(0).Error);
+
+        sample.Rewrite("bond_quantities", _ => sample.Read("bonds").SelectMany(bond => new[] { $"2024-01-02,{bond["id"]},5", $"2024-06-12,{bond["id"]},6" }));
+        Assert.Contains("IMA-B was rebalanced on 2024-05-15 with old",
+            Tool.Run("run", "--data", sample.Data, "--index", "IMA-B", "--from", "2024-05-15").Expect(0).Error);
+    }
+
+    [Fact]
+    public void Prices_without_rates_give_levels_and_a_price_of_zero_is_told()
+    {
+        sample.Rewrite("bond_quotes", rows => rows.Select(row => Regex.Replace(row, ",[^,]*,[^,]*$", row[9] == '0' ? ",,800" : ",,808")));
+        var run = sample.Tool("--index", "IRF-M", "--format", "csv").Expect(0);
+        var second = Csv.Parse(run.Out)[1];
+
+        Assert.Equal(("2024-04-11", "1010.000000", "", ""), (second["date"], second["level"], second["duration"], second["yield"]));
+        Assert.Contains("had no rate", run.Error);
+
+        sample.Rewrite("bond_quotes", rows => rows.Select(row => Regex.Replace(row, "^(2024-05-07,NTN-F.*,).*", "${1}0")));
+        Assert.Matches("on 2024-05-07, NTN-F .* had a price of 0", sample.Tool("--index", "IRF-M").Expect(0).Error);
+    }
+
+    [Theory]
+    [InlineData("0.16", false)]
+    [InlineData("0.0016", true)]
+    public void A_quiet_month_of_inflation_is_not_taken_for_a_fraction(string rate, bool warns)
+    {
+        File.WriteAllText(Path.Combine(sample.Data, "ipca_month.csv"), $"date,rate\n2024-05-07,{rate}\n");
+        Assert.Equal(warns, sample.Tool("--index", "IMA-B").Expect(0).Error.Contains("D040", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void An_operators_row_names_its_index_in_any_spelling_and_a_misspelt_one_is_told()
+    {
+        sample.Folder.Write("data/extraordinary_rebalancings.csv", "date,index\n2024-05-07,td-2060\n2024-05-09,TD2006\n");
+        var run = sample.Tool("--index", "TD2060", "--out", sample.Folder["out"]).Expect(0);
+
+        Assert.Equal(["2024-04-10", "2024-05-07"], Csv.Read(sample.Folder["out/portfolios.csv"]).Select(row => row["date"]));
+        Assert.Matches(@"rebalancings\.csv:3:2: warning D045: .*'TD2006'[^\0]*did you mean 'TD2060'", run.Error);
+    }
+
+    [Fact]
+    public void Without_a_first_day_the_error_is_the_one_that_a_later_start_does_not_mend()
+    {
+        sample.Rewrite("bond_quantities", rows => rows.Select(row => string.CompareOrdinal(row, "2024-04-10") < 0 ? "2024-04-10" + row[10..] : row)
+            .DistinctBy(row => row[..row.LastIndexOf(',')]));
+        sample.Rewrite("vna", rows => rows.Where(row => !row.Contains("LFT", StringComparison.Ordinal)));
+
+        Assert.Contains("vna has no row for LFT", Tool.Run("run", "--data", sample.Data, "--index", "IMA-S").Expect(2).Error);
+    }
+
+    [Fact]
+    public void When_every_index_lacks_tables_the_error_is_of_the_one_that_the_data_was_meant_for()
+    {
+        foreach (var table in (string[])["bond_quantities", "curves", "debentures", "debenture_quotes", "debenture_events", "debenture_quantities"])
+            File.Delete(Path.Combine(sample.Data, table + ".csv"));
+
+        Assert.Contains("needs tables that the data lacks: bond_quantities\n", sample.Tool().Expect(2).Error);
+    }
+
+    [Fact]
+    public void An_index_whose_data_begins_later_than_the_others_is_skipped()
+    {
+        sample.Rewrite("curves", rows => rows.Where(row => string.CompareOrdinal(row, "2024-05") > 0));
+
+        Assert.Contains("(IDkA Pré 3M cannot start on 2024-04-10", sample.Tool().Expect(0).Error);
+        Assert.Contains("cannot start on 2024-04-10", sample.Tool("idka").Expect(2).Error);
+    }
+
+    [Fact]
+    public void Output_that_cannot_be_written_is_an_error_and_no_crash()
+    {
+        var error = new StringWriter();
+        using var terminal = new Terminal(new FullDisk(), error);
+
+        Assert.Equal(2, Application.Run(["list"], terminal));
+        Assert.Contains("error C002: no space", error.ToString());
+    }
+
+    [Fact]
     public void Only_the_tables_of_the_chosen_indices_must_exist()
     {
         foreach (var table in (string[])["vna", "curves", "debentures", "ratings"])
@@ -150,5 +236,10 @@ public sealed class RunTests : IDisposable
         Assert.Matches(message, run.Error);
         Assert.Equal("", run.Out);
         Assert.False(Directory.Exists(sample.Folder["out"]));
+    }
+
+    private sealed class FullDisk : StringWriter
+    {
+        public override void Flush() => throw new IOException("no space");
     }
 }

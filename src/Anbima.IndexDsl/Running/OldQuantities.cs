@@ -1,0 +1,80 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>
+/// Quantities hold until the next row, so a table that nobody brought up to date still gives numbers. This tells of each rebalancing
+/// for which no member had a row since the cut-off before. It may be that nothing changed, so it is only a note.
+/// </summary>
+internal static class OldQuantities
+{
+    public static IEnumerable<Diagnostic> Notes(IReadOnlyList<IndexRun> runs, Evaluator evaluator)
+    {
+        var first = runs.Where(run => run.Course.IsChosen).Min(run => run.First);
+        foreach (var run in runs)
+        {
+            var index = run.Course.Index;
+            if (index is not { Sources.Count: 0, Quantity: { } quantity, Schedule: not null, Publication.CutOff: not null }
+                || Node.Walk([quantity.Node]).Select(node => node.Operation).OfType<FindRow>().Select(find => find.Table).Distinct().ToList()
+                    is not [{ Holds: Holds.UntilNextRow, Key.Count: 1 } table] || table.Instruments != index.Universe)
+                continue;
+            if (Find(run, first, evaluator.Data[table], evaluator) is not [var (day, since, cutOff), .. var more])
+                continue;
+            yield return new Diagnostic(Severity.Note, Code.OldQuantities,
+                $"{index.Name} was rebalanced on {Days.Format(day)}{(more.Count == 0 ? "" : $" (and {more.Count} more)")} with old quantities: "
+                + $"{table.Name} has no row for any member from {Days.Format(since + 1)} to {Days.Format(cutOff)}");
+        }
+    }
+
+    private static List<(int Day, int Since, int CutOff)> Find(IndexRun run, int first, Table table, Evaluator evaluator)
+    {
+        var (index, found) = (run.Course.Index, new List<(int, int, int)>());
+        foreach (var day in index.Calendar.Actual.Range(run.Course.Origin, run.Course.End))
+        {
+            // The quantity of an only member plays no part in the level, nor does a portfolio that is gone by the first day's close.
+            if (!run.History.Rebalanced(day) || day >= run.SwitchedOn || run.History.Closing(day) is not { Count: > 1 } portfolio
+                || (day < first && evaluator.Scheduled(index.Schedule!, index.Calendar, day, 1) <= first)
+                || evaluator.Scheduled(index.Schedule!, index.Calendar, day, -1) is not { } before)
+                continue;
+            var (since, cutOff) = (CutOff(before), CutOff(day));
+            if (since < cutOff && IsOutOfDate(table, portfolio.Instruments, since, cutOff))
+                found.Add((day, (int)since, (int)cutOff));
+        }
+
+        return found;
+
+        double CutOff(int day) => evaluator.Evaluate(index.Publication.CutOff!.Node, Frame.OfDays([day]))[0];
+    }
+
+    // A table of changes may well have none for a while. One that has stopped, or that gives all members at once, has missed a window.
+    private static bool IsOutOfDate(Table table, int[] members, double since, double cutOff)
+    {
+        var latest = new double[members.Length];
+        for (var i = 0; i < members.Length; i++)
+        {
+            if ((latest[i] = LatestRow(table, members[i], cutOff)) > since)
+                return false;
+        }
+
+        return Array.TrueForAll(latest, day => day == latest[0]) || Array.TrueForAll(table.Columns[table.Schema.DateColumn], day => day <= since);
+    }
+
+    /// <summary>The date of an instrument's last row up to a day; 0 if it has none. Rows are sorted by instrument, and then date.</summary>
+    private static double LatestRow(Table table, int instrument, double day)
+    {
+        var (instruments, dates) = (table.Columns[table.Schema.Key[0]], table.Columns[table.Schema.DateColumn]);
+        var (low, high) = (0, table.Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            var isBefore = instruments[middle] < instrument || (instruments[middle] == instrument && dates[middle] <= day);
+            (low, high) = isBefore ? (middle + 1, high) : (low, middle);
+        }
+
+        return low > 0 && instruments[low - 1] == instrument ? dates[low - 1] : 0;
+    }
+}

@@ -55,10 +55,10 @@ internal sealed class Node(int id, Operation operation, DataType type, Node[] ar
     /// <summary>The nodes and all below them, each once. A node that <paramref name="enter"/> refuses is left out, with its own.</summary>
     public static IEnumerable<Node> Walk(IEnumerable<Node> roots, Func<Node, bool>? enter = null)
     {
-        var (seen, waiting) = (new HashSet<int>(), new Stack<Node>(roots));
+        var (seen, waiting) = (new HashSet<Node>(), new Stack<Node>(roots));
         while (waiting.TryPop(out var node))
         {
-            if (enter?.Invoke(node) == false || !seen.Add(node.Id))
+            if (enter?.Invoke(node) == false || !seen.Add(node))
                 continue;
             yield return node;
             foreach (var argument in node.Arguments)

@@ -103,11 +103,10 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
         { Result: { } result } => (Explainer.Explain(compilation, result, question),
             [.. result.Notes.Where(note => note.Code != Code.RuleNote), .. result.Log.Summaries(question.Day)]),
         { Reached: { } subject } => (Explainer.Explain(compilation, subject, question, attempt.Failure!.Diagnostics[0]), []),
-        { Earlier: { } subject } => (Explainer.Explain(compilation, subject, question with { Day = subject.Day }, attempt.Failure!.Diagnostics[0]),
-        [
-            new Diagnostic(Severity.Warning, Code.StopsEarlier,
-                $"the run stops on {Days.Format(subject.Day)}, in the same window, so this explains that day and not {Days.Format(question.Day)}"),
-        ]),
+        { Earlier: { } subject } => (
+            Explainer.Explain(compilation, subject, question with { Day = subject.Day }, attempt.Failure!.Diagnostics[0]),
+            [new Diagnostic(Severity.Warning, Code.StopsEarlier, $"the run stops on {Days.Format(subject.Day)}, in the same window, "
+                + $"so this explains that day and not {Days.Format(question.Day)}")]),
         _ => throw attempt.Failure!,
     };
 

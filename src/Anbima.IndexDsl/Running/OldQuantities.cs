@@ -18,16 +18,22 @@ internal static class OldQuantities
         foreach (var run in runs)
         {
             var index = run.Course.Index;
-            if (index is not { Sources.Count: 0, Quantity: { } quantity, Schedule: not null, Publication.CutOff: not null }
-                || Node.Walk([quantity.Node]).Select(node => node.Operation).OfType<FindRow>().Select(find => find.Table).Distinct().ToList()
-                    is not [{ Holds: Holds.UntilNextRow, Key.Count: 1 } table] || table.Instruments != index.Universe)
+            if (QuantityTable(index) is not { } table
+                || Find(run, first, evaluator.Data[table], evaluator) is not [var (day, since, cutOff), .. var more])
                 continue;
-            if (Find(run, first, evaluator.Data[table], evaluator) is not [var (day, since, cutOff), .. var more])
-                continue;
-            yield return new Diagnostic(Severity.Note, Code.OldQuantities,
-                $"{index.Name} was rebalanced on {Days.Format(day)}{(more.Count == 0 ? "" : $" (and {more.Count} more)")} with old quantities: "
+            var when = Days.Format(day) + (more.Count == 0 ? "" : $" (and {more.Count} more)");
+            yield return new Diagnostic(Severity.Note, Code.OldQuantities, $"{index.Name} was rebalanced on {when} with old quantities: "
                 + $"{table.Name} has no row for any member from {Days.Format(since + 1)} to {Days.Format(cutOff)}");
         }
+    }
+
+    /// <summary>The one table from which an index with a cut-off takes its quantities, if its rows hold until the next.</summary>
+    private static TableSchema? QuantityTable(IndexPlan index)
+    {
+        if (index is not { Sources.Count: 0, Quantity: { } quantity, Schedule: not null, Publication.CutOff: not null })
+            return null;
+        var tables = Node.Walk([quantity.Node]).Select(node => node.Operation).OfType<FindRow>().Select(find => find.Table).Distinct();
+        return tables.ToList() is [{ Holds: Holds.UntilNextRow, Key.Count: 1 } table] && table.Instruments == index.Universe ? table : null;
     }
 
     private static List<(int Day, int Since, int CutOff)> Find(IndexRun run, int first, Table table, Evaluator evaluator)
@@ -60,7 +66,8 @@ internal static class OldQuantities
                 return false;
         }
 
-        return Array.TrueForAll(latest, day => day == latest[0]) || Array.TrueForAll(table.Columns[table.Schema.DateColumn], day => day <= since);
+        return Array.TrueForAll(latest, day => day == latest[0])
+            || Array.TrueForAll(table.Columns[table.Schema.DateColumn], day => day <= since);
     }
 
     /// <summary>The date of an instrument's last row up to a day; 0 if it has none. Rows are sorted by instrument, and then date.</summary>

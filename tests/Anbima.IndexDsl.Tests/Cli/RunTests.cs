@@ -99,7 +99,8 @@ public sealed class RunTests : IDisposable
         Assert.Contains("note E108: IMA-B was rebalanced on 2024-06-17 with old quantities: bond_quantities has no row for any member "
             + "from 2024-05-11 to 2024-06-12", sample.Tool("--index", "IMA-B 5").Expect(0).Error);
 
-        sample.Rewrite("bond_quantities", _ => sample.Read("bonds").SelectMany(bond => new[] { $"2024-01-02,{bond["id"]},5", $"2024-06-12,{bond["id"]},6" }));
+        sample.Rewrite("bond_quantities", _ =>
+            sample.Read("bonds").SelectMany(bond => new[] { $"2024-01-02,{bond["id"]},5", $"2024-06-12,{bond["id"]},6" }));
         Assert.Contains("IMA-B was rebalanced on 2024-05-15 with old",
             Tool.Run("run", "--data", sample.Data, "--index", "IMA-B", "--from", "2024-05-15").Expect(0).Error);
     }
@@ -140,7 +141,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Without_a_first_day_the_error_is_the_one_that_a_later_start_does_not_mend()
     {
-        sample.Rewrite("bond_quantities", rows => rows.Select(row => string.CompareOrdinal(row, "2024-04-10") < 0 ? "2024-04-10" + row[10..] : row)
+        sample.Rewrite("bond_quantities", rows => rows
+            .Select(row => string.CompareOrdinal(row, "2024-04-10") < 0 ? "2024-04-10" + row[10..] : row)
             .DistinctBy(row => row[..row.LastIndexOf(',')]));
         sample.Rewrite("vna", rows => rows.Where(row => !row.Contains("LFT", StringComparison.Ordinal)));
 
@@ -150,8 +152,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void When_every_index_lacks_tables_the_error_is_of_the_one_that_the_data_was_meant_for()
     {
-        foreach (var table in (string[])["bond_quantities", "curves", "debentures", "debenture_quotes", "debenture_events", "debenture_quantities"])
-            File.Delete(Path.Combine(sample.Data, table + ".csv"));
+        foreach (var file in Directory.GetFiles(sample.Data).Where(file => Regex.IsMatch(Path.GetFileName(file), "quant|curves|deb|rat")))
+            File.Delete(file);
 
         Assert.Contains("needs tables that the data lacks: bond_quantities\n", sample.Tool().Expect(2).Error);
     }

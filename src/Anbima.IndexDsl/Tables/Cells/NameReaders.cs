@@ -34,7 +34,8 @@ internal sealed class IndexNameReader(ColumnSchema column, int field, Findings f
         if (Findings.Warnings.Count < TableLimits.ErrorsReported)
         {
             Findings.Warning("D045", $"{Column.Name}: these rule files have no index {Findings.Quote(text)}, so its rows do nothing",
-                Spelling.Nearest(text, names) is { } near ? $"did you mean '{near}'?" : "'indexdsl list' shows the names", row.Line, Field + 1);
+                Spelling.Nearest(text, names) is { } near ? $"did you mean '{near}'?" : "'indexdsl list' shows the names",
+                row.Line, Field + 1);
         }
 
         return codeOf(text);

@@ -45,6 +45,9 @@ internal sealed class IndexRun
 
     public History History { get; }
 
+    /// <summary>The members that it chose from its universe at each rebalancing. The history may let portfolios go.</summary>
+    public List<(int Day, int[] Members)> Choices { get; } = [];
+
     /// <summary>The first day with a level.</summary>
     public int First { get; }
 
@@ -105,6 +108,8 @@ internal sealed class IndexRun
         }
 
         History.Close(today, portfolio, rebalanced);
+        if (rebalanced && portfolio is not null && SwitchedOn is null && index.Sources.Count == 0)
+            Choices.Add((today, portfolio.Instruments));
     }
 
     private void Open()

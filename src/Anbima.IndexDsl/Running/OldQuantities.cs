@@ -14,8 +14,16 @@ internal static class OldQuantities
 {
     public static IEnumerable<Diagnostic> Notes(IReadOnlyList<IndexRun> runs, Evaluator evaluator)
     {
-        var first = runs.Where(run => run.Course.IsChosen).Min(run => run.First);
-        foreach (var run in runs)
+        var (first, feeding) = (int.MaxValue, new HashSet<IndexPlan>());
+        foreach (var run in runs.Reverse().Where(run => run.Course.IsChosen || feeding.Contains(run.Course.Index)))
+        {
+            first = run.Course.IsChosen ? Math.Min(first, run.First) : first;
+            feeding.UnionWith(run.Course.Index.Dependencies.Append(run.Course.Index)
+                .Where(other => run.SwitchedOn is not null || other != run.Course.Index.Switch?.To));
+        }
+
+        // An index that only a statistic reads, or that is yet to be switched to, has no part in the levels.
+        foreach (var run in runs.Where(run => feeding.Contains(run.Course.Index)))
         {
             var index = run.Course.Index;
             if (QuantityTable(index) is not { } table
@@ -39,15 +47,14 @@ internal static class OldQuantities
     private static List<(int Day, int Since, int CutOff)> Find(IndexRun run, int first, Table table, Evaluator evaluator)
     {
         var (index, found) = (run.Course.Index, new List<(int, int, int)>());
-        foreach (var day in index.Calendar.Actual.Range(run.Course.Origin, run.Course.End))
+        foreach (var (day, members) in run.Choices)
         {
             // The quantity of an only member plays no part in the level, nor does a portfolio that is gone by the first day's close.
-            if (!run.History.Rebalanced(day) || day >= run.SwitchedOn || run.History.Closing(day) is not { Count: > 1 } portfolio
-                || (day < first && evaluator.Scheduled(index.Schedule!, index.Calendar, day, 1) <= first)
+            if (members.Length <= 1 || (day < first && evaluator.Scheduled(index.Schedule!, index.Calendar, day, 1) <= first)
                 || evaluator.Scheduled(index.Schedule!, index.Calendar, day, -1) is not { } before)
                 continue;
             var (since, cutOff) = (CutOff(before), CutOff(day));
-            if (since < cutOff && IsOutOfDate(table, portfolio.Instruments, since, cutOff))
+            if (since < cutOff && IsOutOfDate(table, members, since, cutOff))
                 found.Add((day, (int)since, (int)cutOff));
         }
 

@@ -98,6 +98,7 @@ public sealed class RunTests : IDisposable
         sample.Rewrite("bond_quantities", rows => rows.Where(row => string.CompareOrdinal(row, "2024-05-11") < 0));
         Assert.Contains("note E108: IMA-B was rebalanced on 2024-06-17 with old quantities: bond_quantities has no row for any member "
             + "from 2024-05-11 to 2024-06-12", sample.Tool("--index", "IMA-B 5").Expect(0).Error);
+        Assert.DoesNotContain("IMA-B", sample.Tool("--index", "IRF-M", "--index", "TD2060").Expect(0).Error);
 
         sample.Rewrite("bond_quantities", _ =>
             sample.Read("bonds").SelectMany(bond => new[] { $"2024-01-02,{bond["id"]},5", $"2024-06-12,{bond["id"]},6" }));

@@ -30,7 +30,8 @@ internal static class Tool
 
     private static Outcome RunOther(string[] args)
     {
-        using var process = Process.Start(new ProcessStartInfo(Other, args) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process =
+            Process.Start(new ProcessStartInfo(Other, args) { RedirectStandardOutput = true, RedirectStandardError = true });
         using var output = new MemoryStream();
         var error = process.StandardError.ReadToEndAsync();
         process.StandardOutput.BaseStream.CopyTo(output);

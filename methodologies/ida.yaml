@@ -67,6 +67,8 @@ templates:
       rating: { is: rating, source: IDA §7.d }
       indexer: current_indexer
       issuer: issuer_name otherwise issuer
+    notes:
+      had a price of 0 and no redemption: price = 0 and not redeemed
 
     publication:
       cut-off: cut_off

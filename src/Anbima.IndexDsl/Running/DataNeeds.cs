@@ -59,6 +59,9 @@ internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
         return [string.Join(Or, first[0].Split(Or).Union(second[0].Split(Or)).Order(StringComparer.Ordinal))];
     }
 
+    public static IEnumerable<TableSchema> ReadBy(IEnumerable<Rule> rules) =>
+        Node.Walk(rules.Select(rule => rule.Node)).Select(TableOf).OfType<TableSchema>().Distinct();
+
     private static TableSchema? TableOf(Node node) => node.Operation switch
     {
         FindRow find => find.Table,

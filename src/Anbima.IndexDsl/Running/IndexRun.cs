@@ -19,6 +19,7 @@ internal sealed class IndexRun
     private QuietDays? quietDays;
     private int today;
     private int chosenOn;
+    private string? whyEmpty;
 
     public IndexRun(Course course, Evaluator evaluator)
     {
@@ -137,7 +138,7 @@ internal sealed class IndexRun
         var rebalanced = IsRebalancing();
         if (rebalanced)
         {
-            portfolio = SwitchedOn is null ? new Selector(evaluator, index, today).Select().Portfolio : Followed();
+            portfolio = SwitchedOn is null ? Select() : Followed();
             chosenOn = today;
         }
         else
@@ -154,6 +155,13 @@ internal sealed class IndexRun
         if (GoesOn && (rebalanced || today == First))
             Invest();
         return rebalanced;
+    }
+
+    private Portfolio Select()
+    {
+        var selection = new Selector(evaluator, index, today).Select();
+        whyEmpty = selection.Portfolio.Count == 0 ? selection.WhyEmpty(evaluator, index) : null;
+        return selection.Portfolio;
     }
 
     private bool IsRebalancing()
@@ -188,7 +196,7 @@ internal sealed class IndexRun
         if (portfolio.Count == 0)
         {
             // Its level stops here, but an index that combines it can go on with the empty portfolio.
-            Fail(NoMembers($"none is left of the rebalancing of {Days.Format(chosenOn)}").Diagnostics[0]);
+            Fail(NoMembers($"none is left of the rebalancing of {Days.Format(chosenOn)}{whyEmpty}").Diagnostics[0]);
             return;
         }
 

@@ -18,6 +18,15 @@ internal sealed record SelectionStep(string Key, Rule? Rule, Frame Members, Port
 internal sealed record Selection(Frame Candidates, IReadOnlyList<SelectionStep> Steps)
 {
     public Portfolio Portfolio => Steps[^1].Result;
+
+    /// <summary>The end of a sentence, where more than the tests is to blame for an empty portfolio.</summary>
+    public string? WhyEmpty(Evaluator evaluator, IndexPlan index)
+    {
+        if (Steps.First(step => step.Result.Count == 0) is { Rule: not null, Members.Count: > 0 } emptied)
+            return $", as '{emptied.Key}' is 0 for all {emptied.Members.Count} that pass the tests";
+        var absent = DataNeeds.ReadBy(index.Filters).Where(table => !table.IsOptional && !evaluator.Data.Has(table)).ToList();
+        return absent.Count == 0 ? null : $", and the data has no table {string.Join(" or ", absent.Select(table => table.Name))}";
+    }
 }
 
 /// <summary>Chooses an index's members and market quantities on a day: filters, quantity, share, cap, floor.</summary>

@@ -179,6 +179,26 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void An_empty_index_blames_quantities_of_zero_or_a_table_that_its_tests_lack()
+    {
+        sample.Rewrite("debenture_quantities", rows => rows.Select(row => row[..row.LastIndexOf(',')] + ",0"));
+        AssertRefused(@"has no member: .*'quantity' is 0 for all \d+ that pass", "--index", "IDA-Geral");
+
+        File.Delete(Path.Combine(sample.Data, "ratings.csv"));
+        AssertRefused("has no member: .*the data has no table ratings", "--index", "IDA-Geral");
+    }
+
+    [Fact]
+    public void A_debenture_at_a_price_of_zero_is_told()
+    {
+        Assert.DoesNotContain("price of 0", sample.Tool("--index", "IDA-Geral").Expect(0).Error);
+
+        sample.Rewrite("debenture_quotes", rows => rows.Select((row, i) =>
+            i % 3 == 0 ? Regex.Replace(row, "^(2024-05-07,.*,)[^,]*(,[^,]*)$", "${1}0$2") : row));
+        Assert.Matches("on 2024-05-07, .* had a price of 0", sample.Tool("--index", "IDA-Geral").Expect(0).Error);
+    }
+
+    [Fact]
     public void Only_the_tables_of_the_chosen_indices_must_exist()
     {
         foreach (var table in (string[])["vna", "curves", "debentures", "ratings"])

@@ -18,8 +18,8 @@ internal sealed class Bench : IDisposable
     /// <summary>A folder that is removed at the end.</summary>
     public string Scratch { get; } = Directory.CreateTempSubdirectory("indexdsl-bench-").FullName;
 
-    /// <summary>The native binary, which is published on first use.</summary>
-    public string NativeTool => field ??= PublishNative();
+    /// <summary>The native binary: the one that INDEXDSL_TOOL names, or else one published on first use.</summary>
+    public string NativeTool => field ??= Environment.GetEnvironmentVariable("INDEXDSL_TOOL") ?? PublishNative();
 
     /// <summary>A path within the real data.</summary>
     public static string Reference(string relative) =>
@@ -86,7 +86,7 @@ internal sealed class Bench : IDisposable
     {
         var folder = Path.Combine(Scratch, "native");
         Execute("dotnet", "publish", Path.Combine(Repository, "src/Anbima.IndexDsl.Cli"), "-r", System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier,
-            "-p:PublishAot=true", "--disable-build-servers", "-o", folder);
+            "-p:PublishAot=true", "--disable-build-servers", "--artifacts-path", Path.Combine(Scratch, "build"), "-o", folder);
         return Path.Combine(folder, "indexdsl");
     }
 

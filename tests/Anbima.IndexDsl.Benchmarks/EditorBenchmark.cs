@@ -10,7 +10,7 @@ internal static class EditorBenchmark
     public static void Run(Bench bench) => Bench.Table(
         ["Build", "Start to first diagnostics", "Edit, median", "Edit, slowest", "`check ima.yaml`", "Edit over `check`"],
         Measure(bench, "Release", Bench.ReleaseTool),
-        Measure(bench, "Native", Environment.GetEnvironmentVariable("INDEXDSL_TOOL") ?? bench.NativeTool));
+        Measure(bench, "Native", bench.NativeTool));
 
     private static string[] Measure(Bench bench, string build, string tool)
     {

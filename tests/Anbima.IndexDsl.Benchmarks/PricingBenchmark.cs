@@ -1,8 +1,5 @@
 using System.Globalization;
 using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Benchmarks;
 
@@ -12,51 +9,35 @@ internal sealed record Quote(int Day, string Id, int Maturity, bool HasCoupons, 
 /// <summary>Price, duration and convexity from the rate, for every LTN and NTN-F quote of the 2010s.</summary>
 internal static class PricingBenchmark
 {
-    private const int Batch = 1024;
-
     public static void Run(Bench bench)
     {
         var folder = Bench.Reference("treasury-rates-2010s");
-        var (quotes, compilation) = (ReadQuotes(folder), Compilation.Bundled());
-        var index = compilation.Plan.Find("IRF-M");
-        double[][] ours = New(), plain = New(), qlnet = New();
+        var quotes = ReadQuotes(folder);
+        double[][] ours = New(), shared = New(), plain = New(), qlnet = New();
+        var rules = new RulePricer(folder, quotes);
+        var loop = new PlainPricer(quotes, rules.Calendar.KnownOn(quotes.Max(quote => quote.Day)));
 
-        var evaluator = new Evaluator(new Dataset(MarketData.FromFolders(folder)));
-        var nodes = ((string[])["price_at(rate)", "duration", "convexity"]).Select(name => compilation.Bind(index, name).Node).ToArray();
-        var rowOf = evaluator.Universe(index.Universe!).Keys.ToDictionary(row => evaluator.IdOf(index.Universe!, row));
-        var batches = quotes.Chunk(Batch).Select(batch => (Days: batch.Select(q => q.Day).ToArray(), Bonds: batch.Select(q => rowOf[q.Id]).ToArray())).ToArray();
-        var loop = new PlainPricer(quotes, index.Calendar.KnownOn(quotes.Max(quote => quote.Day)));
-
-        var warm = Bench.Warm(41, Evaluate, () => loop.Price(plain));
-        var qlnetSeconds = Bench.Warm(1, () => QLNetPricer.Price(quotes, qlnet))[0];
+        var warm = Bench.Warm(41, () => rules.Price(ours, threads: 1), () => rules.Price(shared, threads: 2), () => loop.Price(plain));
+        var qlnetSeconds = Bench.Warm(3, () => QLNetPricer.Price(quotes, qlnet))[0];
         var (quantLib, quantLibSeconds) = PriceWithQuantLib(bench, quotes);
         Bench.Table(
-            ["Pricer", "Per quote", "Times the rule files'", "Largest difference in price", "in duration", "in convexity"],
-            Row("Rule files", warm[0], ours), Row("Plain C# loop", warm[1], plain), Row("QLNet", qlnetSeconds, qlnet), Row("QuantLib, from Python", quantLibSeconds, quantLib));
-        Console.WriteLine($"\n{quotes.Length:N0} quotes, on one thread.");
+            ["Pricer", "Per quote", "Times ours on one thread", "on two", "Largest difference in price", "in duration", "in convexity"],
+            Row("Rule files, one thread", warm[0], ours),
+            Row("Rule files, two threads", warm[1], shared),
+            Row("Plain C# loop", warm[2], plain),
+            Row("QLNet", qlnetSeconds, qlnet),
+            Row("QuantLib, from Python", quantLibSeconds, quantLib));
+        Console.WriteLine($"\n{quotes.Length:N0} quotes. The peers run on one thread.");
 
         double[][] New() => [new double[quotes.Length], new double[quotes.Length], new double[quotes.Length]];
-
-        void Evaluate()
-        {
-            for (var i = 0; i < batches.Length; i++)
-                evaluator.InBlock(() => EvaluateBatch(i));
-        }
-
-        void EvaluateBatch(int i)
-        {
-            var (days, bonds) = batches[i];
-            var frame = Frame.OfDays(days).WithInstruments(index.Universe!, bonds, [.. Enumerable.Range(0, days.Length)]);
-            for (var k = 0; k < nodes.Length; k++)
-                Column.Full(evaluator.Evaluate(nodes[k], frame), days.Length).CopyTo(ours[k], i * Batch);
-        }
 
         string[] Row(string name, double seconds, double[][] figures)
         {
             var gaps = figures.Zip(ours, (theirs, own) => theirs.Zip(own, (a, b) => Math.Abs(a - b)).Max()).ToArray();
-            return gaps.All(gap => gap < 1e-4)
-                ? [name, $"{seconds / quotes.Length * 1e9:N0} ns", $"{seconds / warm[0]:F2}", .. gaps.Select(gap => $"{gap:0.#e+0}")]
-                : throw new InvalidOperationException($"{name} differs from the rule files by {string.Join(", ", gaps)}.");
+            if (!gaps.All(gap => gap < 2e-6))
+                throw new InvalidOperationException($"{name} differs from the rule files by {string.Join(", ", gaps)}.");
+            string[] speed = [$"{seconds / quotes.Length * 1e9:N0} ns", $"{seconds / warm[0]:F2}", $"{seconds / warm[1]:F2}"];
+            return [name, .. speed, .. gaps.Select(gap => gap == 0 ? "0" : $"{gap:0e+0}")];
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace Anbima.IndexDsl.Benchmarks;
 
@@ -22,8 +23,9 @@ internal sealed class Bench : IDisposable
     public string NativeTool => field ??= Environment.GetEnvironmentVariable("INDEXDSL_TOOL") ?? PublishNative();
 
     /// <summary>A path within the real data.</summary>
-    public static string Reference(string relative) =>
-        Path.GetFullPath(Path.Combine(Environment.GetEnvironmentVariable(DataVariable) ?? throw new InvalidOperationException($"Set {DataVariable}."), relative));
+    public static string Reference(string relative) => Environment.GetEnvironmentVariable(DataVariable) is { } folder
+        ? Path.GetFullPath(Path.Combine(folder, relative))
+        : throw new InvalidOperationException($"Set {DataVariable}.");
 
     /// <summary>Runs a program to its end, and gives what it printed.</summary>
     public static string Execute(params string[] command)
@@ -32,7 +34,9 @@ internal sealed class Bench : IDisposable
         using var process = Process.Start(start)!;
         var (error, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{string.Join(' ', command)}\n{output}\n{error.Result}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{string.Join(' ', command)}\n{output}\n{error.Result}");
     }
 
     /// <summary>The median time and peak memory of whole processes. They take turns, so that a busy moment falls on all alike.</summary>
@@ -85,7 +89,7 @@ internal sealed class Bench : IDisposable
     private string PublishNative()
     {
         var folder = Path.Combine(Scratch, "native");
-        Execute("dotnet", "publish", Path.Combine(Repository, "src/Anbima.IndexDsl.Cli"), "-r", System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier,
+        Execute("dotnet", "publish", Path.Combine(Repository, "src/Anbima.IndexDsl.Cli"), "-r", RuntimeInformation.RuntimeIdentifier,
             "-p:PublishAot=true", "--disable-build-servers", "--artifacts-path", Path.Combine(Scratch, "build"), "-o", folder);
         return Path.Combine(folder, "indexdsl");
     }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Anbima.IndexDsl.Benchmarks;
 
-/// <summary>Five years of eleven IMA indices with statistics, as whole processes, beside a NumPy script that has the rules wired in.</summary>
+/// <summary>
+/// Five years of eleven IMA indices with statistics, as whole processes, beside a NumPy script that has the rules wired in.
+/// </summary>
 internal static class FamilyBenchmark
 {
     private static readonly string[] Indices =
@@ -23,9 +25,11 @@ internal static class FamilyBenchmark
         string[] names = ["NumPy script", "Release build", "Native binary"];
         Bench.Table([
             ["Program", "Time", "Times as fast", "Peak memory"],
-            .. names.Zip(costs, (name, cost) => new[] { name, $"{cost.Seconds * 1000:F0} ms", $"{costs[0].Seconds / cost.Seconds:F1}", $"{cost.Megabytes:F0} MB" }),
+            .. names.Zip(costs, (name, cost) =>
+                new[] { name, $"{cost.Seconds * 1000:F0} ms", $"{costs[0].Seconds / cost.Seconds:F1}", $"{cost.Megabytes:F0} MB" }),
         ]);
-        Console.WriteLine($"\n{theirs.Count} levels; the largest difference from the script's is {theirs.Max(row => Math.Abs(row.Value - ours[row.Key])):F6}.");
+        var gap = theirs.Max(row => Math.Abs(row.Value - ours[row.Key]));
+        Console.WriteLine($"\n{theirs.Count:N0} levels; the largest difference from the script's is {gap:F6}.");
 
         string Levels(string name) => Path.Combine(bench.Scratch, name, "levels.csv");
 

@@ -2,7 +2,9 @@ using Anbima.IndexDsl.Calendars;
 
 namespace Anbima.IndexDsl.Benchmarks;
 
-/// <summary>The loop that one would write for this job alone: flows laid out beforehand, and business days counted by subtraction.</summary>
+/// <summary>
+/// The loop that one would write for this job alone: flows laid out beforehand, and business days counted by subtraction.
+/// </summary>
 internal sealed class PlainPricer
 {
     private readonly Quote[] quotes;
@@ -37,7 +39,9 @@ internal sealed class PlainPricer
                 (value, duration, convexity) = (value + present, duration + present * days, convexity + present * (years * years + years));
             }
 
-            (figures[0][i], figures[1][i], figures[2][i]) = (Math.Floor(price * 1e6 + 1e-6) / 1e6, duration / value, convexity / value / (growth * growth));
+            figures[0][i] = Math.Floor(price * 1e6 + 1e-6) / 1e6;
+            figures[1][i] = duration / value;
+            figures[2][i] = convexity / value / (growth * growth);
         }
     }
 }

@@ -45,7 +45,8 @@ internal static class PricingBenchmark
     {
         var bonds = Rows("bonds.csv").Where(cells => cells[1] is "LTN" or "NTN-F").ToDictionary(cells => cells[0]);
         return [.. Rows("bond_quotes.csv").Where(cells => bonds.ContainsKey(cells[1]))
-            .Select(cells => new Quote(Day(cells[0]), cells[1], Day(bonds[cells[1]][2]), bonds[cells[1]][1] == "NTN-F", Number(cells[2]) / 100))
+            .Select(cells =>
+                new Quote(Day(cells[0]), cells[1], Day(bonds[cells[1]][2]), bonds[cells[1]][1] == "NTN-F", Number(cells[2]) / 100))
             .Where(quote => quote.Day < quote.Maturity).OrderBy(quote => quote.Id, StringComparer.Ordinal).ThenBy(quote => quote.Day)];
 
         IEnumerable<string[]> Rows(string name) => File.ReadLines(Path.Combine(folder, name)).Skip(1).Select(line => line.Split(','));
@@ -54,10 +55,12 @@ internal static class PricingBenchmark
     private static (double[][] Figures, double Seconds) PriceWithQuantLib(Bench bench, Quote[] quotes)
     {
         var input = Path.Combine(bench.Scratch, "quotes.csv");
-        File.WriteAllLines(input, quotes.Select(q => $"{Days.Format(q.Day)},{Days.Format(q.Maturity)},{(q.HasCoupons ? 1 : 0)},{q.Rate:R}"));
-        var lines = Bench.Execute("/usr/bin/python3", Path.Combine(Bench.Repository, "tests/Anbima.IndexDsl.Benchmarks/quantlib_pricer.py"), input)
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        return ([.. Enumerable.Range(0, 3).Select(k => lines.Skip(1).Select(line => Number(line.Split(',')[k])).ToArray())], Number(lines[0]));
+        File.WriteAllLines(input,
+            quotes.Select(q => $"{Days.Format(q.Day)},{Days.Format(q.Maturity)},{(q.HasCoupons ? 1 : 0)},{q.Rate:R}"));
+        var script = Path.Combine(Bench.Repository, "tests/Anbima.IndexDsl.Benchmarks/quantlib_pricer.py");
+        var lines = Bench.Execute("/usr/bin/python3", script, input).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var figures = Enumerable.Range(0, 3).Select(k => lines.Skip(1).Select(line => Number(line.Split(',')[k])).ToArray());
+        return ([.. figures], Number(lines[0]));
     }
 
     private static int Day(string text) => DateOnly.Parse(text, CultureInfo.InvariantCulture).DayNumber;

@@ -10,11 +10,12 @@ internal static class QLNetPricer
         var calendar = new Brazil(Brazil.Market.Settlement);
 
         // These quotes were made before 20 November became a holiday.
-        foreach (var day in Enumerable.Range(2024, 11).Select(year => new Date(20, 11, year)).Where(day => !calendar.isWeekend(day.DayOfWeek)))
+        var unknown = Enumerable.Range(2024, 11).Select(year => new Date(20, 11, year));
+        foreach (var day in unknown.Where(day => !calendar.isWeekend(day.DayOfWeek)))
             calendar.removeHoliday(day);
         var counter = new Business252(calendar);
         var legs = quotes.DistinctBy(quote => quote.Id).ToDictionary(quote => quote.Id, quote => PlainPricer.DueDates(quote).Reverse()
-            .Select(CashFlow (due) => new SimpleCashFlow((quote.HasCoupons ? PlainPricer.Coupon : 0) + (due == quote.Maturity ? PlainPricer.Face : 0), DateOf(due))).ToList());
+            .Select(CashFlow (due) => new SimpleCashFlow(Amount(quote, due), DateOf(due))).ToList());
 
         for (var i = 0; i < quotes.Length; i++)
         {
@@ -26,5 +27,12 @@ internal static class QLNetPricer
         }
     }
 
-    private static Date DateOf(int day) => DateOnly.FromDayNumber(day) is var date ? new Date(date.Day, date.Month, date.Year) : null!;
+    private static double Amount(Quote quote, int due) =>
+        (quote.HasCoupons ? PlainPricer.Coupon : 0) + (due == quote.Maturity ? PlainPricer.Face : 0);
+
+    private static Date DateOf(int day)
+    {
+        var date = DateOnly.FromDayNumber(day);
+        return new Date(date.Day, date.Month, date.Year);
+    }
 }

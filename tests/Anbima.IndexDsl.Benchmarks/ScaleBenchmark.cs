@@ -10,7 +10,8 @@ internal static class ScaleBenchmark
         string[] days = ["--from", "2011-01-03", "--to", "2025-12-30"];
         foreach (var size in Sizes)
             Bench.Execute([bench.NativeTool, "sample", "--out", Folder(size), "--debentures", $"{size}", .. days]);
-        var costs = bench.Processes(3, [.. Sizes.Select(size => (string[])[bench.NativeTool, "run", "ida.yaml", "--data", Folder(size), "--format", "csv", .. days])]);
+        string[] run = [bench.NativeTool, "run", "ida.yaml", "--format", "csv", .. days];
+        var costs = bench.Processes(3, [.. Sizes.Select(size => (string[])[.. run, "--data", Folder(size)])]);
         Bench.Table([
             ["Series at a time", "Quotes", "Time", "Times the first", "Peak memory"],
             .. Sizes.Zip(costs, (size, cost) => new[]

@@ -48,7 +48,9 @@ internal sealed class CauseFinder(Evaluator evaluator)
             return Find(first, point);
         var instead = ++alternatives > 3 ? null : new CauseFinder(evaluator) { alternatives = alternatives }.Find(first, point);
         var cause = Find(second, point);
-        return instead is null || Absent.IsFault(Value(second, point)) ? cause : cause with { Reason = $"{instead.Reason}, and {cause.Reason}" };
+        return instead is null || Absent.IsFault(Value(second, point))
+            ? cause
+            : cause with { Reason = $"{instead.Reason}, and {cause.Reason}" };
     }
 
     private Cause InShift(Term shift, Frame point)
@@ -58,7 +60,8 @@ internal sealed class CauseFinder(Evaluator evaluator)
             return Find(date, point);
         var moved = evaluator.Redate(point, date.Node);
         return moved.Days[0] > point.Days[0] && (value.Node.ReadsData || value.Node.ReadsState)
-            ? At(date, point, $"on {Day(point)} it asks for the data of {Day(moved)}", "a rule can read market data only up to the day being computed")
+            ? At(date, point, $"on {Day(point)} it asks for the data of {Day(moved)}",
+                "a rule can read market data only up to the day being computed")
             : Find(value, moved);
     }
 
@@ -66,7 +69,11 @@ internal sealed class CauseFinder(Evaluator evaluator)
     {
         var expansion = evaluator.Expand(term.Aggregate.Set, point);
         if (expansion.Absences is not null)
-            return term.Aggregate.Set is Members members ? OfIndex(term, point, members.Index, "portfolio") : At(term, point, "the dates of its cash flows have no value", Guard);
+        {
+            return term.Aggregate.Set is Members members
+                ? OfIndex(term, point, members.Index, "portfolio")
+                : At(term, point, "the dates of its cash flows have no value", Guard);
+        }
 
         var rows = expansion.Frame;
         for (var row = 0; row < rows.Count; row++)
@@ -95,8 +102,11 @@ internal sealed class CauseFinder(Evaluator evaluator)
         if (cell.Table.Instruments is not null)
             keys.Insert(0, evaluator.IdOf(point, 0)!);
         var isLatest = cell.Row!.Operation is FindRow { LatestOf: not null };
-        var when = cell.Table.Holds == Holds.Always ? "" : $" on {(isLatest || cell.Table.Holds == Holds.UntilNextRow ? "or before " : "")}{Day(point)}";
-        return At(cell, point, $"{cell.Table.Name} has no {(isLatest ? column : "row")}{(keys.Count == 0 ? "" : " for " + string.Join(", ", keys))}{when}", AddOrSay);
+        var when = cell.Table.Holds == Holds.Always ? ""
+            : isLatest || cell.Table.Holds == Holds.UntilNextRow ? $" on or before {Day(point)}"
+            : $" on {Day(point)}";
+        var whose = keys.Count == 0 ? "" : " for " + string.Join(", ", keys);
+        return At(cell, point, $"{cell.Table.Name} has no {(isLatest ? column : "row")}{whose}{when}", AddOrSay);
     }
 
     private Cause InOperation(Term term, Frame point) => term.Node.Operation switch
@@ -107,8 +117,11 @@ internal sealed class CauseFinder(Evaluator evaluator)
         ScheduleDate => At(term, point, $"the schedule has no such date as seen from {Day(point)}", "look at the 'rebalance' rule"),
         Apply apply when apply.Function == Operators.Divide && Value(term.Operands[1], point) == 0 =>
             At(term, point, $"division by zero, as '{term.Operands[1].Text}' is 0", Guard),
-        _ => At(term, point, $"'{term.Text}' is not defined for {string.Join(" and ", term.Operands.Select(o => evaluator.Show(Value(o, point), o.Type)))}", Guard),
+        _ => At(term, point, $"'{term.Text}' is not defined for {Operands(term, point)}", Guard),
     };
+
+    private string Operands(Term term, Frame point) =>
+        string.Join(" and ", term.Operands.Select(operand => evaluator.Show(Value(operand, point), operand.Type)));
 
     private Cause OfIndex(Term term, Frame point, IndexPlan index, string what) =>
         what == "level" && index.LastDay < point.Days[0]

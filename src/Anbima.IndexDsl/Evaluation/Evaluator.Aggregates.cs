@@ -41,7 +41,8 @@ internal sealed partial class Evaluator
         var rows = expansion.Frame;
         var filter = aggregate.Filter is null ? One : Get(aggregate.Filter, rows);
         var isNeeded = !filter.IsAll(0);
-        var reduction = new Reduction(aggregate.Reducer, OrOne(aggregate.Value, rows, isNeeded), OrOne(aggregate.Weight, rows, isNeeded), filter);
+        var (values, weights) = (OrOne(aggregate.Value, rows, isNeeded), OrOne(aggregate.Weight, rows, isNeeded));
+        var reduction = new Reduction(aggregate.Reducer, values, weights, filter);
         var result = New(frame.Count, frame);
         if (aggregate is { Key: null, Reducer: not Reducer.Rank })
             reduction.BySegment(expansion, result.Span);

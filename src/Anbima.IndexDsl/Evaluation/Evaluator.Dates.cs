@@ -49,7 +49,9 @@ internal sealed partial class Evaluator
     /// <summary>The schedule's closest day after a day (direction 1) or before it (-1).</summary>
     public int? Scheduled(Node schedule, BusinessCalendar calendar, int day, int direction)
     {
-        for (var other = day + direction; schedule.Value != 0 && Days.InRange(other) && Math.Abs(other - day) < LongestWait; other += direction)
+        if (schedule.Value == 0)
+            return null;
+        for (var other = day + direction; Days.InRange(other) && Math.Abs(other - day) < LongestWait; other += direction)
         {
             if (IsScheduled(schedule, calendar, other))
                 return other;

@@ -14,7 +14,9 @@ internal sealed partial class Evaluator
     public double[] Require(IndexPlan index, Rule rule, Frame frame)
     {
         var values = Evaluate(rule.Node, frame);
-        return new Column(values).FirstAbsent() is >= 0 and var row ? throw NoValue(index, rule, frame, row) : Column.Full(values, frame.Count);
+        return new Column(values).FirstAbsent() is >= 0 and var row
+            ? throw NoValue(index, rule, frame, row)
+            : Column.Full(values, frame.Count);
     }
 
     /// <summary>As <see cref="Require"/>, for quantities and prices.</summary>
@@ -33,7 +35,8 @@ internal sealed partial class Evaluator
         var whose = cause.Instrument is null || point.Universe is not null ? "" : $" for {cause.Instrument}";
         var path = cause.Path.Count == 0 ? "" : $"'{rule.Name}' ({rule.Span}) needs it through {string.Join(" -> ", cause.Path)}; ";
         var code = Absent.IsFault(Evaluate(rule.Node, point)[0]) ? Code.Undefined : Code.NoValue;
-        return new IndexDslException(new Diagnostic(Severity.Error, code, $"{Subject(index, rule, frame, row)} has no value{whose}: {cause.Reason}", path + cause.Help, cause.Span));
+        var message = $"{Subject(index, rule, frame, row)} has no value{whose}: {cause.Reason}";
+        return new IndexDslException(new Diagnostic(Severity.Error, code, message, path + cause.Help, cause.Span));
     }
 
     public IndexDslException Refusal(string code, IndexPlan index, Rule rule, Frame frame, int row, string what, string? help = null) =>
@@ -46,7 +49,10 @@ internal sealed partial class Evaluator
         TypeKind.Text => Data.Symbols[value],
         TypeKind.Date => Days.Format((int)value),
         TypeKind.Enumeration => type.Enumeration!.Values[(int)value],
-        _ => NumberFormat.ToText(value, null) + type.Kind switch { TypeKind.Days => " days", TypeKind.BusinessDays => " bd", TypeKind.Months => " months", _ => "" },
+        TypeKind.Days => NumberFormat.ToText(value, null) + " days",
+        TypeKind.BusinessDays => NumberFormat.ToText(value, null) + " bd",
+        TypeKind.Months => NumberFormat.ToText(value, null) + " months",
+        _ => NumberFormat.ToText(value, null),
     };
 
     /// <summary>The id of a row's instrument, if it has one.</summary>

@@ -13,10 +13,15 @@ internal sealed record FlowTable(double[] Dates, int[] Starts, double[] Absences
 {
     public static FlowTable Of(Planning.CashFlows flows, Frame instruments, Column last, Column every, Column after)
     {
-        var (dates, up, starts, absences) = (new List<double>(), new List<int>(), new int[instruments.Count + 1], new double[instruments.Count]);
+        var (dates, up) = (new List<double>(), new List<int>());
+        var (starts, absences) = (new int[instruments.Count + 1], new double[instruments.Count]);
         for (var i = 0; i < instruments.Count; i++)
         {
-            absences[i] = double.IsNaN(last[i]) ? last[i] : every[i] < 1 ? Absent.Fault : IsLacking(every[i]) ? every[i] : IsLacking(after[i]) ? after[i] : 0;
+            absences[i] = double.IsNaN(last[i]) ? last[i]
+                : every[i] < 1 ? Absent.Fault
+                : IsLacking(every[i]) ? every[i]
+                : IsLacking(after[i]) ? after[i]
+                : 0;
 
             // Each date is counted from the last, not from its neighbour, so that a short month does not move the rest.
             for (var (date, n) = (last[i], 1); absences[i] == 0 && !double.IsNaN(date) && !(date <= after[i]); n++)

@@ -64,7 +64,8 @@ internal sealed class Frame
     public Frame WithRows(RowSet rows, int[] keys, int[]? up = null) => new(this, up ?? [], keys, Universe, rows, View, IsTimeless);
 
     /// <summary>The same rows, with other days in the place of the root's.</summary>
-    public Frame Redated(int[] days) => Parent is null ? OfDays(days, View) : new Frame(Parent.Redated(days), Up, Keys, Universe, Rows, View, false);
+    public Frame Redated(int[] days) =>
+        Parent is null ? OfDays(days, View) : new Frame(Parent.Redated(days), Up, Keys, Universe, Rows, View, false);
 
     /// <summary>Some of the rows, each on a day of its own.</summary>
     public Frame Pick(int[] rows, int[] days)
@@ -72,12 +73,12 @@ internal sealed class Frame
         if (Parent is null)
             return OfDays(days, View);
         var parent = Parent.Pick(Array.ConvertAll(rows, ParentRow), days);
-        return new Frame(parent, [.. Enumerable.Range(0, rows.Length)], Array.ConvertAll(rows, row => Keys[row]), Universe, Rows, View, false);
+        return new Frame(parent, [.. Enumerable.Range(0, rows.Length)], KeysOf(rows), Universe, Rows, View, false);
     }
 
     /// <summary>Some of the rows, under the same parent.</summary>
     public Frame Subset(int[] rows) =>
-        new(Parent, Up.Length == 0 ? [] : Array.ConvertAll(rows, ParentRow), Array.ConvertAll(rows, row => Keys[row]), Universe, Rows, View, IsTimeless);
+        new(Parent, Up.Length == 0 ? [] : Array.ConvertAll(rows, ParentRow), KeysOf(rows), Universe, Rows, View, IsTimeless);
 
     public Frame Single(int row) => Pick([row], [Days[row]]);
 
@@ -90,6 +91,8 @@ internal sealed class Frame
     }
 
     public Column Remember(Node node, Column column) => (columns ??= new(Parent is null ? 3 : 11))[node.Id] = column;
+
+    private int[] KeysOf(int[] rows) => Array.ConvertAll(rows, row => Keys[row]);
 
     private int[] Inherit(int[] ofParent)
     {

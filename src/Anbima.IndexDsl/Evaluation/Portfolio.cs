@@ -2,7 +2,9 @@ using Anbima.IndexDsl.Planning;
 
 namespace Anbima.IndexDsl.Evaluation;
 
-/// <summary>Members by their row in the universe, in rising order, with their market and theoretical quantities. It never changes.</summary>
+/// <summary>
+/// Members by their row in the universe, in rising order, with their market and theoretical quantities. It never changes.
+/// </summary>
 internal sealed class Portfolio(int[] instruments, double[] quantities, double[] holdings)
 {
     public int[] Instruments { get; } = instruments;

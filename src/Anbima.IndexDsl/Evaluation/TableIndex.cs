@@ -4,7 +4,9 @@ using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Evaluation;
 
-/// <summary>Finds rows in a sorted table. A series is the rows of one key in order of date; for events, all those of one instrument.</summary>
+/// <summary>
+/// Finds rows in a sorted table. A series is the rows of one key in order of date; for events, all those of one instrument.
+/// </summary>
 internal sealed class TableIndex
 {
     private readonly Table table;
@@ -61,7 +63,8 @@ internal sealed class TableIndex
         for (var i = 0; i < result.Length; i++)
         {
             var instrument = instruments?[i] ?? 0;
-            var series = firstSeriesOfInstrument[instrument] < firstSeriesOfInstrument[instrument + 1] ? firstSeriesOfInstrument[instrument] : -1;
+            var series = firstSeriesOfInstrument[instrument];
+            series = series < firstSeriesOfInstrument[instrument + 1] ? series : -1;
             result[i] = Absent.Missing;
             if (keys.Length > 0)
             {
@@ -75,7 +78,11 @@ internal sealed class TableIndex
                 }
 
                 if (!isSame)
-                    (lastSeries, lastResult) = (SeriesOf(wanted), new Column(wanted).FirstAbsent() is >= 0 and var absent ? wanted[absent] : Absent.Missing);
+                {
+                    lastSeries = SeriesOf(wanted);
+                    lastResult = new Column(wanted).FirstAbsent() is >= 0 and var absent ? wanted[absent] : Absent.Missing;
+                }
+
                 (series, result[i]) = (lastSeries, lastResult);
             }
 

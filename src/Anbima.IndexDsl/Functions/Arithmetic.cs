@@ -12,7 +12,8 @@ internal readonly struct Addition : IBinary
     public static double Of(double a, double b) => Finite(Paper.Add(a, b));
 
     [MethodImpl(AggressiveInlining)]
-    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) => Paper.TryAdd(a, b, out result) && NoneInfinite(result);
+    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
+        Paper.TryAdd(a, b, out result) && NoneInfinite(result);
 }
 
 internal readonly struct Subtraction : IBinary
@@ -55,7 +56,8 @@ internal readonly struct Exponentiation : IBinary
     public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Finite(b == 2 ? a * a : Math.Pow(a, b));
 
     [MethodImpl(AggressiveInlining)]
-    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) => NoneInfinite(result = a * a) && b == Vector.Create(2.0);
+    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
+        NoneInfinite(result = a * a) && b == Vector.Create(2.0);
 }
 
 internal readonly struct Rounding : IBinary
@@ -79,7 +81,8 @@ internal readonly struct Equality : IBinary
     public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Truth(Paper.AreEqual(a, b));
 
     [MethodImpl(AggressiveInlining)]
-    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) => Truths(Paper.AreEqual(a, b), a + b, out result);
+    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
+        Truths(Paper.AreEqual(a, b), a + b, out result);
 }
 
 internal readonly struct Precedence : IBinary

@@ -10,7 +10,8 @@ internal readonly struct DaysLater : IBinary
     public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Date(a + b);
 
     public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
-        Vector.GreaterThanOrEqualAll(result = a + b, Vector.Create((double)Days.First)) && Vector.LessThanOrEqualAll(result, Vector.Create((double)Days.Last));
+        Vector.GreaterThanOrEqualAll(result = a + b, Vector.Create((double)Days.First))
+        && Vector.LessThanOrEqualAll(result, Vector.Create((double)Days.Last));
 }
 
 internal readonly struct BusinessDaysLater : IOnCalendar

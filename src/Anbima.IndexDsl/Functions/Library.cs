@@ -11,8 +11,11 @@ internal static class Library
     private static readonly DataType N = DataType.Number;
     private static readonly DataType D = DataType.Date;
 
-    public static readonly Function Round = new("round(x, places)", [N, N], N, "Rounds to some decimal places; halves go away from zero.", Binary<Rounding>);
-    public static readonly Function Trunc = new("trunc(x, places)", [N, N], N, "Drops the digits after some decimal places.", Binary<Truncation>);
+    public static readonly Function Round =
+        new("round(x, places)", [N, N], N, "Rounds to some decimal places; halves go away from zero.", Binary<Rounding>);
+
+    public static readonly Function Trunc =
+        new("trunc(x, places)", [N, N], N, "Drops the digits after some decimal places.", Binary<Truncation>);
 
     public static readonly IReadOnlyList<Function> All =
     [
@@ -26,7 +29,8 @@ internal static class Library
         new("month(d)", [D], N, "The month of a date, from 1 to 12.", OfDate(date => date.Month)),
         new("day(d)", [D], N, "The day of the month.", OfDate(date => date.Day)),
         new("weekday(d)", [D], N, "The day of the week, from 1 for Monday to 7 for Sunday.", OfDate(date => (int)date.DayOfWeek)),
-        new("date_of(year, month, day)", [N, N, N], D, "The date with this year, month and day.", OfRow((row, _) => DateOf(row[0], row[1], row[2]))),
+        new("date_of(year, month, day)", [N, N, N], D, "The date with this year, month and day.",
+            OfRow((row, _) => DateOf(row[0], row[1], row[2]))),
         new("start_of_month(d)", [D], D, "The first day of the date's month.", OfDate(date => Days.Of(date) - date.Day + 1)),
         new("end_of_month(d)", [D], D, "The last day of the date's month.", OfDate(date => Days.Of(date.With(DateAdjusters.EndOfMonth)))),
         new("start_of_year(d)", [D], D, "1 January of the date's year.", OfDate(date => Days.Of(date.Year, 1, 1))),
@@ -50,5 +54,7 @@ internal static class Library
 
     private static double DateOf(double year, double month, double day) =>
         year is >= Days.FirstYear and <= Days.LastYear && month is >= 1 and <= 12 && year % 1 + month % 1 + day % 1 == 0
-        && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth((int)year, (int)month) ? Days.Of((int)year, (int)month, (int)day) : Absent.Fault;
+        && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth((int)year, (int)month)
+            ? Days.Of((int)year, (int)month, (int)day)
+            : Absent.Fault;
 }

@@ -4,7 +4,9 @@ using static Anbima.IndexDsl.Functions.Kernels;
 
 namespace Anbima.IndexDsl.Functions;
 
-/// <summary>The functions behind signs and keywords. <c>a &gt; b</c> is <c>b &lt; a</c>, and a period is subtracted by adding its negative.</summary>
+/// <summary>
+/// The functions behind signs and keywords. <c>a &gt; b</c> is <c>b &lt; a</c>, and a period is subtracted by adding its negative.
+/// </summary>
 internal static class Operators
 {
     public const int LongestPeriod = 100_000;

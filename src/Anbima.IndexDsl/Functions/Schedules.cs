@@ -46,5 +46,8 @@ internal static class Schedules
     private static bool IsWhole(double value, int most) => value >= 1 && value <= most && value == Math.Floor(value);
 
     private static Function New(string name, Func<double[], BusinessDays, int, double> test) =>
-        new(name, [], DataType.Boolean, "", OfRow((row, calendar) => test(row, calendar!.KnownOn((int)row[^1]), (int)row[^1]))) { UsesCalendar = true };
+        new(name, [], DataType.Boolean, "", OfRow((row, calendar) => test(row, calendar!.KnownOn((int)row[^1]), (int)row[^1])))
+        {
+            UsesCalendar = true,
+        };
 }

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Anbima.IndexDsl.Values;
 
-/// <summary>A value for each row. A column of one value stands for that value in every row, so nothing is filled or copied for it.</summary>
+/// <summary>
+/// A value for each row. A column of one value stands for that value in every row, so nothing is filled or copied for it.
+/// </summary>
 internal readonly struct Column(double[] store, int start, int length)
 {
     public Column(double[] values)
@@ -28,7 +30,8 @@ internal readonly struct Column(double[] store, int start, int length)
     {
         var values = Span;
         var i = 0;
-        while (i <= values.Length - Vector<double>.Count && Vector.Create<double>(values[i..]) is var several && Vector.EqualsAll(several, several))
+        while (i <= values.Length - Vector<double>.Count
+            && Vector.Create<double>(values[i..]) is var several && Vector.EqualsAll(several, several))
             i += Vector<double>.Count;
         for (; i < values.Length; i++)
         {

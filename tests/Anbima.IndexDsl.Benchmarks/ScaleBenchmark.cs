@@ -11,7 +11,7 @@ internal static class ScaleBenchmark
         foreach (var size in Sizes)
             Bench.Execute([bench.NativeTool, "sample", "--out", Folder(size), "--debentures", $"{size}", .. days]);
         string[] run = [bench.NativeTool, "run", "ida.yaml", "--format", "csv", .. days];
-        var costs = bench.Processes(3, [.. Sizes.Select(size => (string[])[.. run, "--data", Folder(size)])]);
+        var costs = bench.Processes(1, [.. Sizes.Select(size => (string[])[.. run, "--data", Folder(size)])]);
         Bench.Table([
             ["Series at a time", "Quotes", "Time", "Times the first", "Peak memory"],
             .. Sizes.Zip(costs, (size, cost) => new[]

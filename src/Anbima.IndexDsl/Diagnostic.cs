@@ -56,6 +56,9 @@ public sealed class Diagnostic
     /// <summary>Text that mends the mistake when it replaces <see cref="Span"/>.</summary>
     internal string? Replacement { get; init; }
 
+    /// <summary>Whether it is a warning on which publication stops, unless the operator forces it.</summary>
+    internal bool IsGrave { get; init; }
+
     /// <summary>The message as <c>file:line:column: severity code: message</c>.</summary>
     public override string ToString()
     {

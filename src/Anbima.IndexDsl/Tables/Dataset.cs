@@ -13,6 +13,9 @@ internal sealed class Dataset(MarketData data)
     /// <summary>Rows dated after this day are left out, whatever else they hold.</summary>
     public int? LastDay { get; init; }
 
+    /// <summary>Whether a daily table keeps its rows of days that are no business days, as release 1.0 did.</summary>
+    public bool KeepsClosedDays { get; init; }
+
     /// <summary>Gives each table's sources, in the place of the data's own.</summary>
     public Func<TableSchema, List<TableSource>>? Sources { get; init; }
 

@@ -2,7 +2,7 @@
 language: 1
 methodology: IDA
 notice: { is: 120 days, source: IDA §9 }
-use: [lib/debentures, lib/laspeyres]
+use: [lib/debentures, lib/debenture-alerts, lib/laspeyres]
 
 define:
   cut_off: { is: date - 3 bd, source: IDA §3.b }
@@ -38,7 +38,8 @@ define:
 
 templates:
   ida:
-    extends: laspeyres
+    extends: [laspeyres, debenture alerts]
+    with: { cut_off_day: cut_off }
     universe: debentures
     base: { date: 2011-06-01, level: 1000, source: IDA §2 }
     define:

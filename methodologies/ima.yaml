@@ -39,6 +39,19 @@ templates:
         is: >-
           count(offerings) at cut_off > 1
           or first_offering >= 2010-05-01 and first_offering + 3 months > date
+    alerts:
+      has quotes and a quantity, but too few rows in offerings, so it is left out:
+        about: A bond that was only ever issued directly is rightly out. One that was a member cannot have lost all its offerings.
+        for each: instrument at a rebalancing
+        show: { offered: count(offerings), since: min(offerings.date), in_the_market: stock at cut_off }
+        when: >-
+          (offered = 0 or since > cut_off or offered = 1 and since + 3 months <= date)
+          and quantity = 0
+          and in_the_market > 0
+          and maturity >= next_rebalancing
+          and exists(bond_quotes.date)
+        grave when: member and offered = 0
+        at stake: in_the_market * price / (in_the_market * price + sum(quantity * price))
 
   general:
     extends: ima
@@ -47,6 +60,10 @@ templates:
       initially: trunc(previous(level) * weighted_mean(level / previous(level), opening_value over parts), 6)
       from 2017-05-01: laspeyres_level
     statistics: { yield: none, redemption_yield: none }
+    alerts: # Each part tests its own quantities, at its own rebalancings.
+      has a quantity far from that of the rebalancing before: none
+      has a first quantity out of all proportion to the other members': none
+      has an old quantity: none
 
 indices:
   IRF-M:

@@ -16,6 +16,19 @@ templates:
       estimated_price: priced_from_cut_off
     floor: { at: minimum_pmr, of: pmr, price: estimated_price, source: "TD2060 §1, note 1" }
     statistics: { weight_in_geral: none }
+    alerts:
+      was weighed for the floor at a rate from before the cut-off:
+        about: A rate of the week before moves the floor's cut a little. An older one can move it anywhere.
+        for each: member at a rebalancing
+        show: { last_quote: latest(bond_quotes.date) at cut_off, cut_off_date: cut_off, rate in %: rate at cut_off }
+        when: not exists(bond_quotes.rate) at cut_off and estimated_price = priced_from_cut_off
+        grave when: not any(exists(bond_quotes.rate) over last 5 bd) at cut_off
+      was weighed for the floor at a price far from the day's:
+        about: From 2020 to 2025 three days of the market never put the two 6% apart. More points to a slip in the cut-off's rate.
+        for each: member at a rebalancing
+        show: { rate_at_cut_off in %: rate at cut_off, estimated: estimated_price, gap in %: estimated / price - 1 }
+        when: abs(gap) > 6%
+        grave when: abs(gap) > 15%
 
 indices:
   IMA-B 5 P2:

@@ -42,6 +42,9 @@ templates:
       when: date >= held_maturity or any(pmr < 780)
       to: IMA-B 5 P2
 
+    alerts: # The quantity of an only member plays no part in the level.
+      has a quantity far from that of the rebalancing before: none
+
     publication:
       preview: { is: none, source: TD2060 §7.a }
 

@@ -1,6 +1,6 @@
-# What every index of Treasury bonds shares: the cut-off, the statistics and the timetable.
+# What every index of Treasury bonds shares: the cut-off, the statistics, the alerts and the timetable.
 language: 1
-use: [treasury, laspeyres]
+use: [treasury, treasury-alerts, laspeyres]
 
 define:
   cut_off:
@@ -10,7 +10,8 @@ define:
 
 templates:
   treasury index:
-    extends: laspeyres
+    extends: [laspeyres, treasury alerts]
+    with: { cut_off_day: cut_off }
     universe: bonds
     quantity: { is: stock at cut_off, source: IMA §2.b }
 
@@ -18,7 +19,9 @@ templates:
       duration: average(duration) otherwise none
       pmr: average(pmr)
       convexity: average(convexity) otherwise none
-      yield: 100 * average(rate) otherwise none
+      yield:
+        about: A bond that is redeemed on the day keeps its weight, at a rate of 0.
+        is: 100 * average(if redeemed then 0 else rate) otherwise none
       redemption_yield: 100 * weighted_mean(rate, points * duration) otherwise none
     composition:
       type: type

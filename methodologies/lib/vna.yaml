@@ -29,3 +29,18 @@ define:
   month_elapsed: business_days(last_15th, date) / business_days(last_15th, last_15th + 1 month)
   projected_vna: trunc(vna_anchors.vna at last_15th * (1 + ipca_month.rate) ^ month_elapsed, 6)
   ntnb_vna: vna["NTN-B"].vna otherwise projected_vna
+
+  usual_vna_move(kind):
+    about: >-
+      The most that a VNA moves in a day, with room to spare. From 2020 to 2025 the LFT's moved by up to 0.05%, the NTN-B's by 0.32%
+      and the NTN-C's by 0.72%.
+    is: match(kind, "LFT" -> 0.1%, "NTN-B" -> 0.4%, else 1%)
+  times_apart(a, b, times):
+    about: Whether one figure is so many times the other, or has the other sign.
+    is: abs(a) > times * abs(b) or abs(b) > times * abs(a) or a * b < 0
+  is_unlikely_ipca(now, before):
+    about: >-
+      From 2020 to 2025 no month's IPCA reached 2%. Between two 15ths the figure in use is revised by tenths of a point, and seldom fivefold.
+    is: >-
+      abs(now) > 3%
+      or last_15th = previous(last_15th) and abs(now - before) > 0.02% and times_apart(now, before, 5)

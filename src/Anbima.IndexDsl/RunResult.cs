@@ -7,22 +7,22 @@ namespace Anbima.IndexDsl;
 /// <summary>The results of a run.</summary>
 public sealed class RunResult
 {
-    internal RunResult(Evaluator evaluator, IEnumerable<Recorder> recorders, NoteLog log, IReadOnlyList<Diagnostic> notes)
+    internal RunResult(Evaluator evaluator, IEnumerable<Recorder> recorders, AlertLog alerts, IReadOnlyList<Diagnostic> notes)
     {
-        (Evaluator, Log, Notes) = (evaluator, log, notes);
+        (Evaluator, Alerts, Notes) = (evaluator, alerts, notes);
         Indices = [.. recorders.Select(recorder => new IndexResult(recorder, evaluator))];
     }
 
     /// <summary>The indices that were computed, in the order asked for.</summary>
     public IReadOnlyList<IndexResult> Indices { get; }
 
-    /// <summary>What a user should know: indices skipped, nominal starts, and the rule files' own notes.</summary>
+    /// <summary>What a user should know: indices skipped, nominal starts, and the rule files' alerts. A grave one has the code E141.</summary>
     public IReadOnlyList<Diagnostic> Notes { get; }
 
     /// <summary>Holds the run's data and history, so any rule can still be evaluated on any of its days.</summary>
     internal Evaluator Evaluator { get; }
 
-    internal NoteLog Log { get; }
+    internal AlertLog Alerts { get; }
 
     /// <summary>Every index that was followed, those that were only read included.</summary>
     internal IReadOnlyList<IndexRun> Runs { get; init; } = [];

@@ -19,12 +19,14 @@ internal static class RunCommand
     {
         var run = new RunArguments();
         var output = Arguments.Text(
-            "--out", "DIR", "A folder for levels.csv, portfolios.csv and composition.csv; or FILE.xlsx for a workbook.");
+            "--out", "DIR", "A folder for levels.csv, portfolios.csv, composition.csv and alerts.csv; or FILE.xlsx for a workbook.");
+        var strict = new Option<bool>("--strict") { Description = "Exits with 1 if there is a grave alert. The results are still given." };
         var format = new FormatArguments("What to print: the last day as a table (the default), or every level.", "table", "csv", "json");
         var command = new Command("run", "Computes indices.\n"
             + "Example: indexdsl run --data market --index IMA-B --from 2025-01-02 --out out");
         run.AddTo(command);
         command.Add(output);
+        command.Add(strict);
         format.AddTo(command);
         command.SetAction(parsed =>
         {
@@ -43,7 +45,7 @@ internal static class RunCommand
                 LastDay(result).WriteTo(terminal);
             else
                 ResultTables.WriteLevels(result, writer);
-            return ExitCode.Fine;
+            return parsed.GetValue(strict) && result.Notes.Any(note => note.IsGrave) ? ExitCode.Found : ExitCode.Fine;
         });
         return command;
     }

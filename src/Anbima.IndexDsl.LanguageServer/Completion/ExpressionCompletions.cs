@@ -64,7 +64,7 @@ internal sealed class ExpressionCompletions
 
     private IEnumerable<Offer> Operands()
     {
-        var names = Offer.Words(sight.Definition?.Parameters ?? [], CompletionKind.Variable)
+        var names = Offer.Words(sight.Locals.Select(name => name.Text), CompletionKind.Variable)
             .Concat(sight.Names.Select(Offer.Of))
             .Concat(Builtins.Names.Select(name => new Offer(name.Name, CompletionKind.Variable, Description.Of(name))));
         return names.DistinctBy(name => name.Label)

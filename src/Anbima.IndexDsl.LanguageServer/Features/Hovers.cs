@@ -24,7 +24,8 @@ internal static class Hovers
     }
 
     private static Description Describe(Mention mention) =>
-        mention.Symbol is { } symbol ? Description.Of(symbol) : new Description(mention.Target.Text, "an argument of this definition");
+        mention.Symbol is { } symbol ? Description.Of(symbol) : new Description(mention.Target.Text,
+            mention.IsShownValue ? "a value that this alert shows" : "an argument of this definition");
 
     private static Hover? OfKey(Slot slot, Analysis analysis)
     {

@@ -15,6 +15,9 @@ internal readonly record struct Place(string Path, int Offset)
 /// <param name="Symbol">What is declared there; null for a definition's argument.</param>
 internal sealed record Mention(SourceSpan Span, SourceSpan Target, Symbol? Symbol)
 {
+    /// <summary>Whether it stands for a value under an alert's <c>show</c>, which has no symbol either.</summary>
+    public bool IsShownValue { get; init; }
+
     public Place From => Place.Of(Span);
 
     public Place To => Place.Of(Target);

@@ -38,6 +38,8 @@ internal sealed class MentionFinder
         foreach (var slot in Slot.All(file.Document.Root, RuleFileShape.File))
         {
             var sight = new Sight(model, file, slot.Keys);
+            if (slot.Keys is ["templates" or "indices", _, "alerts", _, "show", _] && Sight.ShownName(slot.Entry) is var shown)
+                found.Add(new Mention(shown, shown, null) { IsShownValue = true });
             if (slot.Formula is { } formula && (slot.Keys is not [_, _, "with", ..] || !IsBareValue(formula, sight)))
                 InExpression(formula, sight);
             else if (slot.Keys is ["templates" or "indices", _])
@@ -82,7 +84,7 @@ internal sealed class MentionFinder
     private void InExpression(YamlScalar scalar, Sight sight)
     {
         var words = Word.Split(scalar.Text);
-        var arguments = sight.Definition is { } definition ? Sight.Arguments(definition).ToList() : [];
+        var arguments = sight.Locals.ToList();
         for (var i = 0; i < words.Length; i++)
         {
             var (word, before, after) = (words[i], words.ElementAtOrDefault(i - 1), words.ElementAtOrDefault(i + 1)?.Text);
@@ -99,7 +101,7 @@ internal sealed class MentionFinder
             else if (after == "(")
                 AddUnbound(span, () => sight.Names.FirstOrDefault(symbol => symbol.Name == word.Text && symbol.Parameters.Count > 0));
             else if (arguments.FindIndex(argument => argument.Text == word.Text) is >= 0 and var place)
-                found.Add(new Mention(span, arguments[place], null));
+                found.Add(new Mention(span, arguments[place], null) { IsShownValue = sight.Definition is null });
             else
                 AddUnbound(span, () => sight.Names.FirstOrDefault(symbol => symbol.Name == word.Text)
                     ?? sight.Find(SymbolKind.Table, word.Text));

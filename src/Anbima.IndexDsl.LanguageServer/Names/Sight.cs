@@ -1,5 +1,6 @@
 using Anbima.IndexDsl.Binding;
 using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Syntax;
 
 namespace Anbima.IndexDsl.LanguageServer.Names;
 
@@ -19,8 +20,18 @@ internal sealed class Sight(Model model, FileScope file, string[] keys)
         _ => null,
     };
 
-    /// <summary>The columns of the table that the place is in.</summary>
-    public IReadOnlyList<Symbol> Row => keys is ["tables", var name, ..] ? Own(SymbolKind.Table, name)?.Members ?? [] : [];
+    /// <summary>The columns of the table that the place is in, or whose rows its alert tests.</summary>
+    public IReadOnlyList<Symbol> Row => (keys is ["tables", var name, ..] ? Own(SymbolKind.Table, name)
+        : Alert?.Text("for each") is { } subject && subject.StartsWith(AlertKeys.RowOf, StringComparison.Ordinal)
+            ? Find(SymbolKind.Table, subject[AlertKeys.RowOf.Length..])
+            : null)?.Members ?? [];
+
+    /// <summary>Where the names that hold only here are declared: a definition's arguments, or the values that an alert shows before the place.</summary>
+    public IEnumerable<SourceSpan> Locals => Definition is { } definition ? Arguments(definition)
+        : (Alert?.Section("show") ?? []).TakeWhile(value => keys is not [_, _, _, _, "show", var own, ..] || value.Name != own)
+            .Select(ShownName).Where(span => Word.Split(span.Text) is [{ Kind: TokenKind.Name }]);
+
+    private YamlMapping? Alert => keys is [_, _, "alerts", var name, ..] ? (Owner?.Body["alerts"] as YamlMapping)?[name] as YamlMapping : null;
 
     public IndexScope Scope => field ??= Owner is { } owner ? IndexScope.Of(model, owner) : IndexScope.Of(model, File);
 
@@ -39,8 +50,11 @@ internal sealed class Sight(Model model, FileScope file, string[] keys)
 
     /// <summary>Where a definition's key names each of its arguments.</summary>
     public static IEnumerable<SourceSpan> Arguments(Symbol definition) => definition.Parameters.Count == 0 ? []
-        : Word.Split(definition.Entry.Key.Text).Skip(1).Where(word => word.Kind == Syntax.TokenKind.Name)
+        : Word.Split(definition.Entry.Key.Text).Skip(1).Where(word => word.Kind == TokenKind.Name)
             .Select(word => word.In(definition.Entry.Key));
+
+    /// <summary>Where a key under an alert's <c>show</c> names its value.</summary>
+    public static SourceSpan ShownName(YamlEntry value) => value.Key.SpanOf(new Extent(0, AlertKeys.LocalName(value.Key.Text).Name.Length));
 
     private Symbol? Own(SymbolKind kind, string key) => File.Own.FirstOrDefault(symbol => symbol.Kind == kind && symbol.Entry.Name == key);
 }

@@ -57,10 +57,9 @@ internal sealed class Corrector(Request request, Draft draft, int from)
             return receipt;
         }
 
-        receipt.Messages.AddRange(runs.SelectMany(run => run.Run.Notes).DistinctBy(note => note.ToString()));
+        draft.Tell(runs.SelectMany(run => run.Run.Notes));
         draft.Stop(Stops.NoQuotes(new Quotes(data),
             revised.GroupBy(one => one.Target.Index).Select(all => (all.Key, all.First().From, all.Last().To))));
-        draft.Stop(runs.SelectMany(run => Stops.LargeMoves(run.Run)));
         if (!receipt.IsRefused)
             draft.Write(data, [], runs, from, reason);
         return receipt;

@@ -88,6 +88,14 @@ internal sealed class Draft
     /// <summary>Refuses the call for these stops, unless it is forced.</summary>
     public void Stop(IEnumerable<Diagnostic> stops) => Receipt.Messages.AddRange(request.IsForced ? stops.Select(Stops.Overridden) : stops);
 
+    /// <summary>Passes on the notes of runs, and stops for those that are grave.</summary>
+    public void Tell(IEnumerable<Diagnostic> notes)
+    {
+        var byGravity = notes.DistinctBy(note => note.ToString()).ToLookup(note => note.IsGrave);
+        Receipt.Messages.AddRange(byGravity[false]);
+        Stop(byGravity[true].Select(Stops.Of));
+    }
+
     /// <summary>Adds the call, with the receipt's results, unless this is a dry run.</summary>
     public void Write(
         Dataset data, IEnumerable<Member> starts, IReadOnlyList<Computed> runs, int? correctsFrom = null, string? reason = null)
@@ -136,7 +144,7 @@ internal sealed class Draft
     private IEnumerable<Note> Notes(IEnumerable<Computed> runs) => Receipt.Messages
         .Where(message => message.Code is not (Code.RuleNote or LedgerCode.RulesChanged))
         .Select(message => new Note(message.Code, message.Message))
-        .Concat(runs.SelectMany(run => run.Run.Log.Occurrences).Select(seen =>
-            new Note(Code.RuleNote, seen.Source is null ? seen.Says : $"{seen.Says} ({seen.Source})", seen.Day, seen.Id)))
+        .Concat(AlertSummaries.Distinct(runs.SelectMany(run => run.Run.Alerts.Raised))
+            .Select(alert => new Note(alert.Code, alert.Says, alert.Day, alert.Subject)))
         .Distinct();
 }

@@ -37,7 +37,7 @@ internal static class Hindsight
         var source = call.Reason is null ? $"published by call {call.Number}" : $"corrected by call {call.Number}: {call.Reason}";
         var caveat = call.IsSynthetic ? "; the numbers are synthetic" : "";
         var note = new Diagnostic(Severity.Note, LedgerCode.FromLedger, $"as {source}{caveat}");
-        return (Explainer.Explain(compilation, run.Run, question), [note, .. run.Run.Log.Summaries(day)]);
+        return (Explainer.Explain(compilation, run.Run, question), [note, .. run.Run.Alerts.Summaries(day)]);
 
         Target Companion(IndexPlan other) =>
             ledger.Find(other.Name) is { } known && known.Cohort == member.Cohort && ledger.ResultsOf(known.Name, day, day).Count > 0

@@ -36,8 +36,7 @@ internal sealed class Publisher(Request request, Draft draft, int day)
             runs = Compute(starts, due, maySkip: false);
         }
 
-        receipt.Messages.AddRange(notes.DistinctBy(note => note.ToString()));
-        draft.Stop(runs.SelectMany(run => Stops.LargeMoves(run.Run)));
+        draft.Tell(notes);
         var results = runs.SelectMany(run => run.Results).ToLookup(result => result.Name);
         if (receipt.IsRefused || (starts.Count == 0 && !runs.Exists(run => run.States(_ => null).Any())))
             return receipt;

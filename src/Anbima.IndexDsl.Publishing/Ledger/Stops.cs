@@ -24,30 +24,8 @@ internal static class Stops
             $"there are no quotes at all on {alike.Key}, for {string.Join(", ", alike)}",
             $"add the data; or name the other indices with --index; or {GoOn}");
 
-    public static IEnumerable<Diagnostic> LargeMoves(RunResult run)
-    {
-        foreach (var index in run.Indices)
-        {
-            if (index.Plan.Publication.LargestMove is not { } rule)
-                continue;
-            int[] days = [.. index.Record.Days.Where(day => day != index.Record.Run.First)];
-            var bounds = run.Evaluator.Evaluate(rule.Node, Frame.OfDays(days));
-            for (var i = 0; i < days.Length; i++)
-            {
-                var before = index.History.Level(index.Plan.Calendar.Actual.Add(days[i], -1));
-                var level = index.History.Level(days[i]);
-                var bound = new Column(bounds)[i];
-                if (Paper.Round(level / before - 1, 12) is var move && Math.Abs(move) > bound)
-                {
-                    yield return new Diagnostic(Severity.Error, LedgerCode.LargeMove,
-                        $"{index.Name} moves by {NumberFormat.ToText(100 * move, 4)}% on {Days.Format(days[i])}, "
-                        + $"from {NumberFormat.ToText(before, null)} to {NumberFormat.ToText(level, null)}; "
-                        + $"its largest move is {NumberFormat.ToText(100 * bound, null)}%",
-                        $"look for a wrong input with 'indexdsl explain'; if the move is real, {GoOn}", rule.Span);
-                }
-            }
-        }
-    }
+    public static Diagnostic Of(Diagnostic grave) =>
+        new(Severity.Error, grave.Code, grave.Message, $"{grave.Help}; if the data is right, {GoOn}", grave.File, grave.Line, grave.Column);
 
     public static Diagnostic Overridden(Diagnostic stop) => new(Severity.Warning, stop.Code, $"passed by --force: {stop.Message}");
 

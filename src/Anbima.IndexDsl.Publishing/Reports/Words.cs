@@ -1,5 +1,6 @@
 using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Planning;
 
 namespace Anbima.IndexDsl.Publishing.Reports;
 
@@ -36,6 +37,13 @@ internal sealed class Words(OutputLocale locale)
 
     public string Month(int month) =>
         Of("JanFebMarAprMayJunJulAugSepOctNovDec", "janfevmarabrmaijunjulagosetoutnovdez").Substring(3 * (month - 1), 3);
+
+    public string Severity(AlertSeverity severity) => severity switch
+    {
+        AlertSeverity.Note => Of("note", "observação"),
+        AlertSeverity.Warning => Of("warning", "aviso"),
+        _ => "grave",
+    };
 
     /// <summary>A name from a rule file, as a heading.</summary>
     public static string Heading(string name) => name.Length == 0 ? name : char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');

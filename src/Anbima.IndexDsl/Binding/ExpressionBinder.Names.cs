@@ -6,12 +6,14 @@ using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Binding;
 
-// A name is, in this order: an argument; a reserved name; a definition or parameter of the index; a definition that the file
-// can see; a column of a table of instruments; another built-in name.
+// A name is, in this order: a value that an alert shows; an argument; a reserved name; a definition or parameter of the index;
+// a definition that the file can see; a column of a table of instruments; another built-in name.
 internal sealed partial class ExpressionBinder
 {
     private Term BindName(string name, SourceSpan span)
     {
+        if (context.Locals?.GetValueOrDefault(name) is { } local && !Builtins.Reserved.Contains(name))
+            return new ReferenceTerm(span, local);
         if (context.Arguments?.GetValueOrDefault(name) is { } argument)
             return argument;
         return (Builtins.Reserved.Contains(name) ? null : Declared(name, span)) ?? BuiltinName(name, span) ?? UnknownName(name, span);

@@ -13,6 +13,18 @@ internal sealed partial class ExpressionBinder
     public static Term RowColumn(NodeFactory nodes, TableSchema table, int column, SourceSpan span) =>
         CellOf(nodes, new RowField(new TableRows(table), column), table, column, span, null, []);
 
+    /// <summary>A column of the row that an alert tests. It is read by the row's key, so that it has a value on other days too.</summary>
+    public static Term TestedColumn(NodeFactory nodes, TableSchema table, int column, SourceSpan span)
+    {
+        if (table.ListsInstruments)
+            return CellOf(nodes, new InstrumentField(table, column), table, column, span, null, []);
+        if (table.Holds is Holds.Always or Holds.AsEvents || table.Key.Contains(column))
+            return RowColumn(nodes, table, column, span);
+        Term[] keys = [.. table.Key.Skip(table.Instruments is null ? 0 : 1).Select(key => RowColumn(nodes, table, key, span))];
+        var row = nodes.Make(new FindRow(table), DataType.Number, Array.ConvertAll(keys, key => key.Node));
+        return CellOf(nodes, new Cell(table, column), table, column, span, row, keys);
+    }
+
     private Term BindColumn(ColumnAccess access, SourceSpan span, bool isLatest)
     {
         var symbol = context.File.Require(SymbolKind.Table, access.Table.Text, SpanOf(access.Table), "table");

@@ -103,7 +103,7 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
     /// <summary>Binds an expression as another index sees it.</summary>
     private Term Within(IndexScope other, Expression expression, SourceSpan span)
     {
-        var term = new ExpressionBinder(context with { Scope = other, Within = null }, scalar).Bind(expression);
+        var term = new ExpressionBinder(context with { Scope = other, Within = null, Locals = null }, scalar).Bind(expression);
         return new Term(term.Node, span, term);
     }
 

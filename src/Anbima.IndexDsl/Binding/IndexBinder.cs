@@ -88,7 +88,7 @@ internal sealed partial class IndexBinder(IndexScope scope)
         index.MemberStatistics = Named("member statistics", DataType.Number, OfAMember, before: Absent.Blank);
         index.Label = Key("label", null, OfAMember);
         index.Composition = Named("composition", null, OfAMember, before: Absent.Blank);
-        index.Notes = Named("notes", DataType.Boolean, new Stage(Varies.ByInstrument), before: 0);
+        index.Alerts = Alerts();
 
         var publication = layers.Merged("publication");
         index.Publication = new Publication(

@@ -6,6 +6,9 @@ namespace Anbima.IndexDsl.Binding;
 /// <summary>A key's entry, and the file in which its names are looked up.</summary>
 internal sealed record Declared(YamlEntry Entry, FileScope File)
 {
+    /// <summary>Whether it comes to an index only through one that it is part of.</summary>
+    public bool IsParents { get; init; }
+
     public YamlMapping? Body => Entry.Value as YamlMapping;
 
     public Declared? this[string key] => Body?.Entry(key) is { } entry ? new Declared(entry, File) : null;
@@ -45,7 +48,7 @@ internal sealed class Layers
         foreach (var symbol in symbols)
         {
             if (symbol.Body.Entry(key) is { } entry && !(throughParent.Contains(symbol) && KeptByParent.Contains(key)))
-                yield return new Declared(entry, symbol.File);
+                yield return new Declared(entry, symbol.File) { IsParents = throughParent.Contains(symbol) };
         }
     }
 
@@ -56,7 +59,7 @@ internal sealed class Layers
         foreach (var layer in All(key))
         {
             foreach (var entry in layer.Body?.Entries ?? [])
-                merged[entry.Name] = new Declared(entry, layer.File);
+                merged[entry.Name] = layer with { Entry = entry };
         }
 
         return [.. merged.Values];

@@ -17,6 +17,9 @@ internal sealed record RuleBinder(IndexScope Scope, FileScope File)
     /// <summary>The values of the names that stand for arguments, or for a row's columns in a table's check.</summary>
     public IReadOnlyDictionary<string, Term>? Arguments { get; init; }
 
+    /// <summary>The values that an alert shows, which its later values and its tests may name.</summary>
+    public IReadOnlyDictionary<string, Rule>? Locals { get; init; }
+
     /// <summary>The definition that is being bound, if it is one.</summary>
     public Symbol? Within { get; init; }
 

@@ -29,12 +29,15 @@ internal enum Varies
 /// <summary>A rule's place in the day: how finely its value may vary, and what is known by then.</summary>
 internal sealed record Stage(Varies Varies, Known Known = Known.Nothing)
 {
+    /// <summary>The table at one of whose rows the rule is evaluated, if any.</summary>
+    public RowSet? Rows { get; init; }
+
     public void Check(Rule rule, IndexScope scope)
     {
         if (rule.Body.IsError)
             return;
         var (index, diagnostics, grain) = (scope.Plan, scope.Model.Diagnostics, rule.Node.Grain);
-        if (grain.Rows is not null)
+        if (grain.Rows is not null && grain.Rows != Rows)
         {
             Refuse(Code.WrongGrain, term => term.Node.Grain.Rows is not null, $"cannot use a value {grain}",
                 "pick one row with a key, as in table[key].column, or reduce the rows with sum(...), last(...) or the like");

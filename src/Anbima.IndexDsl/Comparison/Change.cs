@@ -3,13 +3,13 @@ namespace Anbima.IndexDsl.Comparison;
 /// <summary>What a change can do to an index, from least to most.</summary>
 internal enum Effect
 {
-    /// <summary>The notice period or the timetable. No number changes.</summary>
+    /// <summary>The notice period, the timetable or the alerts. No number changes.</summary>
     Publication,
 
     /// <summary>Which data is accepted. On data that both versions accept, no number changes.</summary>
     Input,
 
-    /// <summary>What describes the index: statistics, weights, composition, notes. Its levels and portfolios stay.</summary>
+    /// <summary>What describes the index: statistics, weights, composition. Its levels and portfolios stay.</summary>
     Statistics,
 
     /// <summary>Its levels or portfolios.</summary>

@@ -2,6 +2,7 @@ using Anbima.IndexDsl.Binding;
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Evaluation;
 using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Syntax;
 using Anbima.IndexDsl.Tables;
 using Anbima.IndexDsl.Values;
 
@@ -41,6 +42,7 @@ internal sealed class IndexComparer
         comparer.CompareSteps("before the level", was.BeforeLevel, now.BeforeLevel);
         comparer.CompareSteps("after the level", was.AfterLevel, now.AfterLevel);
         comparer.CompareBlocks();
+        comparer.CompareAlerts();
         comparer.CompareTheRest();
         return comparer.findings;
     }
@@ -137,6 +139,31 @@ internal sealed class IndexComparer
         }
     }
 
+    // An alert comes and goes with all its parts. Those that are expressions are left to the rest.
+    private void CompareAlerts()
+    {
+        foreach (var (a, b) in Pairing.Of(Alerts(was), Alerts(now), (a, b) => a.Name == b.Name))
+        {
+            var (before, after) = (old.Of(a?.When)?.Parent, @new.Of(b?.When)?.Parent);
+            if (a is null || b is null)
+            {
+                if (FirstUse((a ?? b)!.When, idle: 0) is { } from)
+                    findings.Add(new Finding(before, after, Effect.Publication, from));
+                SetAside($"alerts/{(a ?? b)!.Name}");
+                continue;
+            }
+
+            if ((a.Subject, a.IsAtRebalancing, a.Table?.Name) != (b.Subject, b.IsAtRebalancing, b.Table?.Name))
+                findings.Add(new Finding(Key(old, before, "for each"), Key(@new, after, "for each"), Effect.Publication));
+            if (a.Severity != b.Severity)
+                findings.Add(new Finding(Key(old, before, "severity"), Key(@new, after, "severity"), Effect.Publication));
+        }
+
+        static IEnumerable<Alert> Alerts(IndexPlan index) => index.Alerts.Where(alert => !alert.IsShortForm);
+
+        static Passage? Key(Edition edition, Passage? alert, string key) => edition.Of((alert?.Entry.Value as YamlMapping)?.Entry(key));
+    }
+
     private void CompareTheRest()
     {
         foreach (var path in was.Rules.Keys.Union(now.Rules.Keys))
@@ -146,7 +173,7 @@ internal sealed class IndexComparer
                 continue;
             var section = path.Split('/')[0];
             var effect = was.Calculation.Contains(before) || now.Calculation.Contains(after) ? Effect.Calculation
-                : section is "notice" or "publication" ? Effect.Publication
+                : section is "notice" or "publication" or "alerts" or "notes" ? Effect.Publication
                 : Effect.Statistics;
             double? idle = section switch
             {

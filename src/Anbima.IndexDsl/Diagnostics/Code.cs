@@ -33,6 +33,7 @@ internal static class Code
     public const string NeedlessOtherwise = "R304";
     public const string CutByComment = "R305";
     public const string DoubtfulNumber = "R306";
+    public const string AlertLeftOut = "R307";
 
     public const string NoValue = "E001";
     public const string NoMembers = "E002";
@@ -57,4 +58,6 @@ internal static class Code
     public const string StopsEarlier = "E120";
     public const string NoPreview = "E130";
     public const string StalePreview = "E131";
+    public const string Alert = "E140";
+    public const string GraveAlert = "E141";
 }

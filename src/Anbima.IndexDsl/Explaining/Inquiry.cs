@@ -101,7 +101,7 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
     private (Explanation, IReadOnlyList<Diagnostic>) Conclude(Attempt attempt) => attempt switch
     {
         { Result: { } result } => (Explainer.Explain(compilation, result, question),
-            [.. result.Notes.Where(note => note.Code != Code.RuleNote), .. result.Log.Summaries(question.Day)]),
+            [.. result.Notes.Where(note => !AlertSummaries.IsSummary(note)), .. result.Alerts.Summaries(question.Day)]),
         { Reached: { } subject } => (Explainer.Explain(compilation, subject, question, attempt.Failure!.Diagnostics[0]), []),
         { Earlier: { } subject } => (
             Explainer.Explain(compilation, subject, question with { Day = subject.Day }, attempt.Failure!.Diagnostics[0]),

@@ -31,7 +31,8 @@ internal sealed class InstrumentExplainer(IndexDay subject, int instrument, int?
         {
             Figures = [.. index.MemberStatistics.Where(rule => madeTheLevel || !IndexDay.ReadsHoldings(rule))
                 .Select(rule => Sourced(rule, point))],
-            Notes = [.. index.Notes.Where(note => evaluator.ValueOf(note.Body, point) == 1).Select(note => Citation.Of(note, day))],
+            Notes = [.. index.Alerts.Where(alert => alert.IsShortForm && evaluator.ValueOf(alert.When.Body, point) == 1)
+                .Select(note => Citation.Of(note.When, day))],
         };
     }
 

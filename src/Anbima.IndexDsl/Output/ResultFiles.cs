@@ -9,7 +9,7 @@ internal static class ResultFiles
     [
         ("levels", ResultTables.WriteLevels),
         ("portfolios", ResultTables.WritePortfolios),
-        ("composition", ResultTables.WriteComposition),
+        ("composition", ResultTables.WriteComposition), ("alerts", ResultTables.WriteAlerts),
     ];
 
     public static void Write(RunResult result, string path, OutputLocale locale)

@@ -1,5 +1,6 @@
 using Anbima.IndexDsl.Functions;
 using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Running;
 
 namespace Anbima.IndexDsl.Output;
 
@@ -69,6 +70,30 @@ internal static class ResultTables
             writer.Text(slice.Group);
             writer.Number(slice.Weight, null);
             writer.Number(slice.Count, 0);
+            writer.EndRow();
+        }
+    }
+
+    /// <summary>The warnings that have no day, such as the readers', and then every alert in every index.</summary>
+    public static void WriteAlerts(RunResult result, RowWriter writer)
+    {
+        writer.Header(["date", "index", "id", "severity", "code", "alert", "values", "weight", "file", "line"]);
+        foreach (var warning in result.Notes.Where(note => note.Severity == Severity.Warning && !AlertSummaries.IsSummary(note)))
+            Row(null, [null, null, warning.IsGrave ? "grave" : "warning", warning.Code, warning.Message, null], double.NaN, warning.File, warning.Line);
+        foreach (var alert in result.Alerts.Raised)
+        {
+            Row(alert.Day, [alert.Index.Name, alert.Id, alert.SeverityName, alert.Code, alert.Name, alert.Values], alert.Weight,
+                alert.Origin?.File, alert.Origin?.Line ?? 0);
+        }
+
+        void Row(int? day, ReadOnlySpan<string?> texts, double weight, string? file, int line)
+        {
+            writer.DateOrEmpty(day);
+            foreach (var text in texts)
+                writer.Text(text);
+            writer.Number(weight, null);
+            writer.Text(file);
+            writer.Number(line > 0 ? line : double.NaN, 0);
             writer.EndRow();
         }
     }

@@ -94,7 +94,7 @@ internal sealed class IndexPlan(string name, SourceSpan span)
 
     public IReadOnlyList<Rule> Composition { get; set; } = [];
 
-    public IReadOnlyList<Rule> Notes { get; set; } = [];
+    public IReadOnlyList<Alert> Alerts { get; set; } = [];
 
     public Publication Publication { get; set; } = new(null, null, null, null, null);
 

@@ -4,21 +4,22 @@ using Anbima.IndexDsl.Evaluation;
 namespace Anbima.IndexDsl.Running;
 
 /// <summary>
-/// Has the recorders describe each block of days once its levels are known. Descriptions feed nothing back, so other threads make
-/// them while the levels go on, each with an evaluator of its own; they are then put together in order.
+/// Has each block of days described, and tested for alerts, once its levels are known. Neither feeds anything back, so other threads
+/// do it while the levels go on, each with an evaluator of its own; the blocks are then put together in order.
 /// </summary>
 internal sealed class Describer : IDisposable
 {
     private const int MostWorkers = 7;
 
     private readonly Evaluator evaluator;
+    private readonly AlertLog alerts;
     private readonly List<Block> blocks = [];
     private readonly BlockingCollection<Block> waiting = [];
     private readonly Task[] workers;
 
-    public Describer(Evaluator evaluator, bool isParallel)
+    public Describer(Evaluator evaluator, AlertLog alerts, bool isParallel)
     {
-        this.evaluator = evaluator;
+        (this.evaluator, this.alerts) = (evaluator, alerts);
         workers = new Task[isParallel ? Math.Min(Environment.ProcessorCount - 1, MostWorkers) : 0];
         for (var i = 0; i < workers.Length; i++)
         {
@@ -33,7 +34,7 @@ internal sealed class Describer : IDisposable
 
     public void Add(int from, int to, Recorder[] recorders)
     {
-        blocks.Add(new Block(from, to, recorders, Forgets));
+        blocks.Add(new Block(from, to, recorders, alerts, Forgets));
 
         // While the workers are behind, this thread describes the block itself, and has its prices at hand.
         if (waiting.Count >= workers.Length)
@@ -44,7 +45,7 @@ internal sealed class Describer : IDisposable
 
     /// <summary>Hands each recorder its descriptions.</summary>
     /// <exception cref="IndexDslException">The earliest that a description met.</exception>
-    public void Finish(NoteLog notes)
+    public void Finish()
     {
         waiting.CompleteAdding();
         Drain(evaluator);
@@ -54,7 +55,8 @@ internal sealed class Describer : IDisposable
             if (block.Failure is not null)
                 throw block.Failure;
             foreach (var (recorder, description) in block.Recorders.Zip(block.Descriptions))
-                recorder.Add(description, notes);
+                recorder.Add(description);
+            alerts.Add(block.Raised);
         }
     }
 
@@ -71,9 +73,11 @@ internal sealed class Describer : IDisposable
             own.InBlock(() => block.Describe(own));
     }
 
-    private sealed record Block(int From, int To, Recorder[] Recorders, bool Forgets)
+    private sealed record Block(int From, int To, Recorder[] Recorders, AlertLog Alerts, bool Forgets)
     {
         public Description[] Descriptions { get; private set; } = [];
+
+        public List<RaisedAlert> Raised { get; private set; } = [];
 
         public IndexDslException? Failure { get; private set; }
 
@@ -82,8 +86,11 @@ internal sealed class Describer : IDisposable
             try
             {
                 Descriptions = Array.ConvertAll(Recorders, recorder => recorder.Describe(evaluator, From, To));
-                foreach (var history in Forgets ? evaluator.Histories.Values : Enumerable.Empty<History>())
-                    history.Forget(From, To);
+                Raised = Alerts.Test(evaluator, From, To);
+
+                // The next block's alerts need the last close of this one.
+                foreach (var (index, history) in Forgets ? evaluator.Histories : [])
+                    history.Forget(From, index.Calendar.Actual.Preceding(To) - 1);
             }
             catch (IndexDslException failure)
             {

@@ -16,11 +16,9 @@ internal sealed record Description(int[] Days, double[][] Statistics)
     public List<Snapshot> Snapshots { get; } = [];
 
     public List<Slice> Slices { get; } = [];
-
-    public List<Occurrence> Notes { get; } = [];
 }
 
-/// <summary>Describes a chosen index as the run goes: statistics, portfolios, composition and notes.</summary>
+/// <summary>Describes a chosen index as the run goes: statistics, portfolios and composition.</summary>
 internal sealed class Recorder(IndexRun run, RunOptions options)
 {
     private readonly IndexPlan index = run.Course.Index;
@@ -43,21 +41,19 @@ internal sealed class Recorder(IndexRun run, RunOptions options)
         var description = new Description(days.Keys, [.. index.Statistics.Select(rule => Statistic(evaluator, rule, days))]);
         if (index.Universe is null || days.Count == 0)
             return description;
-        NoteLog.Collect(evaluator, index, evaluator.MembersOf(index, days), description.Notes);
         foreach (var day in days.Keys)
             DescribeClose(evaluator, day, description);
         return description;
     }
 
     /// <summary>Keeps the description of the days that come next.</summary>
-    public void Add(Description description, NoteLog notes)
+    public void Add(Description description)
     {
         Days.AddRange(description.Days);
         for (var k = 0; k < Statistics.Length; k++)
             Statistics[k].AddRange(description.Statistics[k]);
         Snapshots.AddRange(description.Snapshots);
         Slices.AddRange(description.Slices);
-        notes.Add(description.Notes);
     }
 
     // The first day's level is given. The data may not reach back to the portfolio that made it, and its statistics are then empty.
@@ -80,14 +76,10 @@ internal sealed class Recorder(IndexRun run, RunOptions options)
         var isChosen = day == Run.First || Run.History.Rebalanced(day);
         var isListed = options.IncludePortfolios && (isChosen || portfolio != Run.History.Closing(index.Calendar.Actual.Add(day, -1)));
         var isSliced = options.IncludeComposition && (isChosen || day == Run.Last);
-        if (!isChosen && !isListed && !isSliced)
+        if (!isListed && !isSliced)
             return;
 
         var members = evaluator.MembersOf(index, DayFrame.Viewing(index, day, portfolio));
-        if (isChosen)
-            NoteLog.Collect(evaluator, index, members, description.Notes);
-        if (!isListed && !isSliced)
-            return;
         var weights = index.Weight is { } weight ? evaluator.Require(index, weight, members) : Column.Full([Absent.Blank], portfolio.Count);
         if (isListed)
             description.Snapshots.Add(new Snapshot(day, portfolio, weights, Run.History.Rebalanced(day)));

@@ -21,18 +21,19 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         var (chosen, start, itinerary) = Prepare();
         var lives = options.Resume is { } resume ? chosen.ToDictionary(index => index, index => resume.Lives[index])
             : new Ranges(itinerary, evaluator, start, options).Lives(chosen, Skip);
-        var notes = new NoteLog();
-        var recorders = lives.Count == 0 ? [] : Simulate(itinerary.Courses(lives, withStatistics: true), notes);
+        var alerts = new AlertLog();
+        var recorders = lives.Count == 0 ? [] : Simulate(itinerary.Courses(lives, withStatistics: true), alerts);
         if (recorders.Count == 0 && (options.Resume is null || !runs.Any(run => run.Course.IsChosen && run.Stopped is null)))
             throw NothingToCompute();
 
         var results = chosen.Select(index => recorders.Find(recorder => recorder.Run.Course.Index == index)).OfType<Recorder>().ToList();
+        alerts.Close(results.ConvertAll(result => result.Run));
         Diagnostic[] remarks =
         [
             .. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. OldQuantities.Notes(runs, evaluator),
-            .. notes.Summaries(),
+            .. alerts.Summaries(),
         ];
-        return new RunResult(evaluator, results, notes, remarks) { Runs = runs };
+        return new RunResult(evaluator, results, alerts, remarks) { Runs = runs };
     }
 
     /// <summary>Settles each index's first day and level without computing it, for a run that is to be made in stretches.</summary>
@@ -86,14 +87,14 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         return chosen;
     }
 
-    private List<Recorder> Simulate(List<Course> courses, NoteLog notes)
+    private List<Recorder> Simulate(List<Course> courses, AlertLog alerts)
     {
         var simulation = new Simulation(evaluator, courses);
-        runs = simulation.Runs;
+        alerts.Watch(runs = simulation.Runs);
         var recorders = runs.Where(run => run.Course.IsChosen).Select(run => new Recorder(run, options)).ToList();
 
         // A resumed run fetches its past as it goes, which only one thread may do.
-        using var describer = new Describer(evaluator, isParallel: options.Resume is null && simulation.IsLong)
+        using var describer = new Describer(evaluator, alerts, isParallel: options.Resume is null && simulation.IsLong)
         {
             Forgets = options is { ForgetsPortfolios: true, IncludePortfolios: false } && !simulation.ReadsEarlierPortfolios,
         };
@@ -109,7 +110,7 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         finally
         {
             // A statistic that failed did so on an earlier day than any level, so its error is the one to tell.
-            describer.Finish(notes);
+            describer.Finish();
         }
 
         foreach (var recorder in recorders.Where(recorder => recorder.Days.Count == 0 && options.Resume is null))

@@ -75,6 +75,18 @@ internal static class RuleFileShape
         new("quantity", Rule, "Each member's new market quantity, if that changes too."),
     ])));
 
+    private static readonly Shape Alerts = new NamedShape(new EitherShape(Removed, new FieldsShape(
+    [
+        About, Source,
+        new("for each", Shape.Text, $"What is tested: {string.Join(", ", AlertKeys.Subjects)}, or 'row of' a table. By default, member."),
+        new("show", Rules, "Values to tell, which the tests may use by name. One whose key ends with 'in %' is shown as a percentage."),
+        new("when", Rule, "The test that raises the alert.", true),
+        new("severity", new WordShape(AlertKeys.Severities), "By default, warning. Publication stops on a grave alert."),
+        new("grave when", Rule, "Makes the alert grave where this is true as well."),
+        new("grave over weight", Rule, "Makes the alert grave on a day when all that raise it weigh more than this together."),
+        new("at stake", Rule, "The part of the index at stake, where that is not the instrument's own weight."),
+    ])));
+
     private static readonly Field[] IndexFields =
     [
         new("title", Shape.Text, "A few words on what the index holds."),
@@ -125,13 +137,14 @@ internal static class RuleFileShape
         new("member statistics", Rules, "Figures shown for each member when a day is explained."),
         new("label", Rule, "A member's name in reports."),
         new("composition", Rules, "Ways to break the portfolio down, each by what makes a group."),
-        new("notes", Rules, "Things to tell the operator about a member, each under the words to say."),
+        new("alerts", Alerts, "Tests of the data, each under the words to tell the operator."),
+        new("notes", Rules, "A short form of alerts: tests of a member that are only worth a note."),
         new("publication", new FieldsShape(
         [
             new("cut-off", Rule, "The last day whose data counts at the rebalancing on 'date'."),
             new("preview", Rule, "The day on whose morning the rebalancing on 'date' is previewed, or none."),
             new("results", Rule, "The day on which the results of 'date' come out."),
-            new("largest move", Rule, "A larger change in one day stops publication until the operator confirms it."),
+            new("largest move", Rule, "A larger change of the level in one day is a grave alert."),
             new("corrections", Rule, "Whether a published number may be corrected."),
         ]), "When and how the index is published."),
     ];

@@ -7,6 +7,7 @@ internal static class CaseFileShape
 {
     private static readonly Shape Values = new NamedShape(Shape.Text);
     private static readonly Shape OneOrMany = new EitherShape(Shape.Text, Values);
+    private static readonly Shape Severities = new WordShape(AlertKeys.Severities);
     private static readonly Field About = new("about", Shape.Text, "What this is for, in the author's words.");
     private static readonly Field Rows = new("rows", Values, "Each table's rows, as CSV under '|'. A case's rows add to the file's.");
     private static readonly Field Data = new("data", new ListShape(Shape.Text), "Folders of tables, from the folder of this file.");
@@ -29,6 +30,8 @@ internal static class CaseFileShape
         new("composition", new NamedShape(new NamedShape(Group)), "Every group of a way to break the portfolio down."),
         new("statistics", Values, "The day's statistics, each a number or none."),
         new("values", new NamedShape(OneOrMany), "Expressions or rules, each with its value, or its value for some instruments."),
+        new("alerts", new EitherShape(new WordShape(["none"]), new NamedShape(new EitherShape(Severities, new NamedShape(Severities)))),
+            "Every alert of the day, each with its severity, or with that for each instrument; or none."),
     ]);
 
     private static readonly Shape Case = new FieldsShape(

@@ -18,6 +18,7 @@ internal static class CaseRunner
             {
                 new PortfolioCheck(result, day, verdict).Check(expected);
                 new FigureCheck(rules, result, day, verdict).Check(expected);
+                new AlertCheck(result, day, verdict).Check(expected);
             }
         }
         catch (IndexDslException stop) when (error is null)

@@ -18,7 +18,7 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
             anchor, words.Of("Methodology", "Metodologia"), indices[0].Methodology ?? Path.GetFileName(indices[0].Span.Source.Path),
         [
             [new IndexTree(words.Of("Indices", "Índices"), indices, factsheets), Timeline.Of(indices, book, words)],
-            .. chapters.Select(Block[] (chapter) => [new RuleList(chapter.Key.Title, [.. chapter.Select(Rule)])]),
+            .. chapters.Select(Block[] (chapter) => [new RuleList(chapter.Key.Title, [.. chapter.GroupBy(entry => AlertOf(entry)?.Name ?? entry.Anchor).Select(Item)])]),
             .. Calendars(run),
             [book.Definitions.Count == 0
                 ? null
@@ -53,11 +53,27 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
         return Page.InRows([.. new Windows(run.Evaluator, today, words).Of(indices.Except(over)), .. holidays.OfType<Block>()], 2);
     }
 
-    private RuleItem Rule(RuleEntry entry)
+    /// <summary>A rule, or all the parts of one alert.</summary>
+    private RuleItem Item(IEnumerable<RuleEntry> entries)
     {
+        var entry = entries.First();
+        if (AlertOf(entry) is { } alert)
+        {
+            var locals = alert.Shown.Select(value => value.Rule.Name).ToList();
+            var texts = entries.SelectMany(part => part.Wordings.Select(wording => Text(wording, Caption(part, wording), locals)));
+            return new RuleItem(entry.Anchor, alert.Name, RuleNames.KindOf(alert, words), [.. texts]);
+
+            string Caption(RuleEntry part, Wording wording) => RuleNames.PartOfAlert(part.Key[$"alerts/{alert.Name}/".Length..], words)
+                + (wording.Rule.Name == alert.Name && Scope(wording) is { } scope ? $" ({scope})" : "");
+        }
+
         var (name, kind) = RuleNames.Of(entry.Key, words);
         return new RuleItem(entry.Anchor, name, kind, [.. entry.Wordings.Select(wording => Text(wording, Scope(wording), []))]);
     }
+
+    private static Alert? AlertOf(RuleEntry entry) =>
+        entry.Wordings[0].Indices[0].Alerts.Where(alert => entry.Key.StartsWith($"alerts/{alert.Name}/", StringComparison.Ordinal))
+            .MaxBy(alert => alert.Name.Length);
 
     private RuleItem Definition(RuleEntry entry)
     {

@@ -16,6 +16,7 @@ internal sealed class RuleBook
     private readonly Model model;
     private readonly Dictionary<Rule, IndexPlan> owners = [];
     private readonly HashSet<Term> seen = [];
+    private readonly HashSet<Rule> shown;
     private readonly List<(string Key, Rule Rule, IndexPlan Index)> reached = [];
 
     public RuleBook(Model model, IReadOnlyList<IndexPlan> indices, string anchor)
@@ -31,6 +32,7 @@ internal sealed class RuleBook
         var rules = indices.SelectMany(index => index.Rules.Select(
             rule => (Key: rule.Key.StartsWith("where/", StringComparison.Ordinal) ? "where" : rule.Key, Rule: rule.Value, Index: index)))
                 .ToList();
+        shown = [.. indices.SelectMany(index => index.Alerts).SelectMany(alert => alert.Shown).Select(value => value.Rule)];
         rules.ForEach(use => Visit(use.Rule.Body, use.Index));
         Rules = Entries(rules, $"{anchor}-rule");
         Definitions = Entries(reached.GroupBy(use => use.Rule.Span.Source)
@@ -63,7 +65,7 @@ internal sealed class RuleBook
     {
         if (!seen.Add(term))
             return;
-        if (term is ReferenceTerm { Rule: var rule })
+        if (term is ReferenceTerm { Rule: var rule } && !shown.Contains(rule))
         {
             // After 'of' or 'over parts', a definition is another index's.
             index = owners.GetValueOrDefault(rule, index);

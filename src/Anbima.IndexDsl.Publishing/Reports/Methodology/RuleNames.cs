@@ -1,3 +1,5 @@
+using Anbima.IndexDsl.Planning;
+
 namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
 
 /// <summary>The keys of a rule file in a reader's words. What an author named keeps the author's name.</summary>
@@ -11,7 +13,8 @@ internal static class RuleNames
         "where" or "eligible" => (2, words.Of("Eligibility", "Elegibilidade")),
         "quantity" or "share" or "cap" or "floor" or "holding" => (3, words.Of("Quantities", "Quantidades")),
         "before the level" or "level" or "after the level" => (4, words.Of("The level", "O número-índice")),
-        "publication" or "notice" => (6, words.Of("Publication", "Divulgação")),
+        "alerts" or "notes" => (6, words.Of("Alerts", "Alertas")),
+        "publication" or "notice" => (7, words.Of("Publication", "Divulgação")),
         _ => (5, words.Of("Statistics and description", "Estatísticas e descrição")),
     };
 
@@ -36,6 +39,25 @@ internal static class RuleNames
         ["before the level", var rest] => Adjustment(rest, words.Of("before the level", "antes do número-índice"), words),
         ["after the level", var rest] => Adjustment(rest, words.Of("after the level", "após o número-índice"), words),
         _ => (Keyword(key, words), null),
+    };
+
+    /// <summary>An alert's severity, and what it is a test of.</summary>
+    public static string KindOf(Alert alert, Words words) => $"{words.Severity(alert.Severity)}, " + alert.Subject switch
+    {
+        AlertSubject.Member => words.Of("for each member", "para cada ativo da carteira"),
+        AlertSubject.Instrument => words.Of("for each instrument", "para cada ativo"),
+        AlertSubject.Exclusion => words.Of("for each exclusion", "para cada exclusão"),
+        AlertSubject.Row => words.Of("for each row of ", "para cada linha de ") + alert.Table!.Name,
+        _ => words.Of("for the index", "para o índice"),
+    } + (alert.IsAtRebalancing ? words.Of(" at a rebalancing", " no rebalanceamento") : "");
+
+    public static string PartOfAlert(string key, Words words) => key.Split('/', 2) switch
+    {
+        ["show", var name] => name,
+        ["grave when"] => words.Of("Grave when", "Grave quando"),
+        ["grave over weight"] => words.Of("Grave over a weight of", "Grave acima do peso de"),
+        ["at stake"] => words.Of("Weight at stake", "Peso em jogo"),
+        _ => Keyword(key, words),
     };
 
     private static (string, string) Adjustment(string path, string moment, Words words) =>

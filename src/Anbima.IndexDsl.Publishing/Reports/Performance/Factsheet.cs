@@ -1,4 +1,5 @@
 using Anbima.IndexDsl.Explaining;
+using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Publishing.Reports.Layout;
 
 namespace Anbima.IndexDsl.Publishing.Reports.Performance;
@@ -30,7 +31,7 @@ internal sealed class Factsheet(IndexResult index, RunResult run, Membership mem
             .. Page.InRows([.. small.OfType<Block>()], 3),
             .. Portfolio(),
             [new Turnover(index, run.Evaluator, membership, words).ToGrid()],
-            [RuleNotes()],
+            [Alerts()],
         ])
         {
             Subtitle = index.Plan.Title,
@@ -84,25 +85,36 @@ internal sealed class Factsheet(IndexResult index, RunResult run, Membership mem
         if (course.SwitchedOn is { } day && index.Plan.Switch!.To.Name is var other)
             yield return words.Of(
                 $"It follows {other} from the close of {words.Date(day)}.", $"Segue o {other} desde o fechamento de {words.Date(day)}.");
+        if (run.Alerts.Of(index.Plan).Any(alert => alert.Severity == AlertSeverity.Grave))
+        {
+            yield return words.Of("These numbers rest on suspect data: see the grave alerts under Notes on the data.",
+                "Estes números se apoiam em dados suspeitos: veja os alertas graves em Observações sobre os dados.");
+        }
+
         if (course.EndedOn == days[^1] || index.Plan.LastDay == days[^1])
             yield return words.Of($"The index ended on {last}.", $"O índice foi encerrado em {last}.");
     }
 
-    /// <summary>What the rule file's notes said of this index's members, such as that a price was estimated.</summary>
-    private Grid? RuleNotes()
+    /// <summary>What the alerts said of this index, such as that a price was estimated: the gravest first, with its first day's values.</summary>
+    private Grid? Alerts()
     {
-        var own = run.Log.Occurrences.Where(note => days.BinarySearch(note.Day) >= 0 && index.Plan.Notes.Any(rule => rule.Name == note.Says)
-            && (index.History.Opening(note.Day)?.Instruments ?? []).Concat(index.History.Closing(note.Day)?.Instruments ?? [])
-                .Any(instrument => run.Evaluator.IdOf(index.Plan.Universe!, instrument) == note.Id));
-        var rows = own.GroupBy(note => (note.Id, note.Says, note.Source)).Select(GridCell[] (notes) =>
+        var alike = run.Alerts.Of(index.Plan).GroupBy(alert => (alert.Subject, alert.Name, alert.Severity));
+        var rows = alike.OrderByDescending(alerts => alerts.Key.Severity).Select(GridCell[] (alerts) =>
         [
-            new(notes.Key.Id), new(notes.Key.Says) { Look = "prose" }, new(words.Clause(notes.Key.Source)),
-            GridCell.Date(words, notes.First().Day), GridCell.Date(words, notes.Last().Day), GridCell.Number(words, notes.Count(), 0),
+            new(alerts.Key.Subject), new(alerts.Key.Name) { Look = "prose" }, SeverityCell(alerts.Key.Severity),
+            new(alerts.First().Values) { Look = "prose" }, new(words.Clause(alerts.First().Test.Source)),
+            GridCell.Date(words, alerts.First().Day), GridCell.Date(words, alerts.Last().Day), GridCell.Number(words, alerts.Count(), 0),
+            GridCell.Number(words, 100 * alerts.Max(alert => alert.Weight), 2),
         ]).ToList();
         return rows.Count == 0 ? null : new Grid(words.Of("Notes on the data", "Observações sobre os dados"),
         [
-            new(words.Of("Instrument", "Ativo")), new(words.Of("Note", "Observação")), new(words.Of("Clause", "Cláusula")),
+            new(words.Of("Instrument", "Ativo")), new(words.Of("Note", "Observação")), new(words.Of("Severity", "Gravidade")),
+            new(words.Of("Values", "Valores")), new(words.Of("Clause", "Cláusula")),
             new(words.Of("First", "Primeira")), new(words.Of("Last", "Última")), new(words.Of("Days", "Dias"), true),
+            new(words.Of("Weight %", "Peso %"), true),
         ], rows);
     }
+
+    private GridCell SeverityCell(AlertSeverity severity) =>
+        new(words.Severity(severity), (int)severity) { Look = severity == AlertSeverity.Grave ? "loss" : null };
 }

@@ -1,0 +1,98 @@
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>
+/// Gathers a run's alerts: those of the chosen indices, and those of every index whose levels or portfolios go into theirs.
+/// </summary>
+internal sealed class AlertLog
+{
+    private readonly List<RaisedAlert> found = [];
+    private List<(IndexRun Run, bool HasLevels)> watched = [];
+
+    /// <summary>By day, instrument and name, once <see cref="Close"/> has been called.</summary>
+    public IReadOnlyList<RaisedAlert> Raised { get; private set; } = [];
+
+    /// <param name="runs">Each after those that it depends on.</param>
+    public void Watch(IReadOnlyList<IndexRun> runs)
+    {
+        var (feeding, levelsRead) = (new HashSet<IndexPlan>(), new HashSet<IndexPlan>());
+        watched = [];
+        foreach (var run in runs.Reverse().Where(run => run.Course.IsChosen || feeding.Contains(run.Course.Index)))
+        {
+            var index = run.Course.Index;
+            var hasLevels = run.Course.IsChosen || levelsRead.Contains(index);
+            watched.Add((run, hasLevels));
+            feeding.UnionWith(index.Dependencies);
+            if (hasLevels && index.Dependencies.Count > 0)
+                levelsRead.UnionWith(StateReads.Of(index.Calculation).Where(read => read.IsLevel).Select(read => read.Index));
+        }
+    }
+
+    /// <summary>Tests days that the run has been through. It changes nothing, so any thread may call it.</summary>
+    public List<RaisedAlert> Test(Evaluator evaluator, int from, int to)
+    {
+        var raised = new List<RaisedAlert>();
+        foreach (var (run, hasLevels) in watched)
+            new AlertTester(evaluator, run, raised).Test(from, to, hasLevels);
+        return raised;
+    }
+
+    public void Add(IEnumerable<RaisedAlert> raised) => found.AddRange(raised);
+
+    /// <summary>Keeps what bears on the indices that have results, and drops what is about a portfolio gone by their first day.</summary>
+    public void Close(IReadOnlyCollection<IndexRun> computed)
+    {
+        var (needed, since) = (new Dictionary<IndexPlan, int>(), new Dictionary<IndexPlan, int>());
+        foreach (var (run, hasLevels) in watched)
+        {
+            var index = run.Course.Index;
+            var day = needed.GetValueOrDefault(index, int.MaxValue);
+            if (computed.Contains(run) || (hasLevels && day < int.MaxValue))
+                day = Math.Min(day, Math.Max(run.First, run.Course.Origin));
+            if (day == int.MaxValue)
+                continue;
+            var chosenOn = since[index] = LastRebalancing(run, day);
+            foreach (var other in index.Dependencies)
+            {
+                var isFollowed = other == index.Switch?.To && !index.Sources.Contains(other);
+                var from = isFollowed ? Math.Max(chosenOn, run.SwitchedOn ?? int.MaxValue) : chosenOn;
+                needed[other] = Math.Min(needed.GetValueOrDefault(other, int.MaxValue), from);
+            }
+        }
+
+        Raised =
+        [
+            .. found.Where(alert => since.TryGetValue(alert.Index, out var day) && alert.Day >= day)
+                .OrderBy(alert => alert.Day).ThenBy(alert => alert.Id, StringComparer.Ordinal)
+                .ThenBy(alert => alert.Name, StringComparer.Ordinal).ThenBy(alert => alert.Index.Name, StringComparer.Ordinal),
+        ];
+    }
+
+    /// <summary>The alerts of an index, and those about the portfolios that its own is made from.</summary>
+    public IEnumerable<RaisedAlert> Of(IndexPlan index)
+    {
+        var sources = new List<IndexPlan>(index.Sources);
+        for (var i = 0; i < sources.Count; i++)
+            sources.AddRange([.. sources[i].Sources.Except(sources)]);
+        var own = Raised.Where(alert => alert.Index == index).Select(alert => (alert.Day, alert.Id, alert.Name)).ToHashSet();
+        return Raised.Where(alert => alert.Index == index
+            || (alert.IsAboutThePortfolio && sources.Contains(alert.Index) && !own.Contains((alert.Day, alert.Id, alert.Name))));
+    }
+
+    /// <summary>The messages for the whole run, or for one day.</summary>
+    public IEnumerable<Diagnostic> Summaries(int? day = null) => AlertSummaries.Of(Raised.Where(alert => day is null || alert.Day == day));
+
+    // A run that goes on from an earlier one may have none of its own; that one has told of it.
+    private static int LastRebalancing(IndexRun run, int day)
+    {
+        for (var earlier = day; earlier >= run.Course.Origin; earlier--)
+        {
+            if (run.History.Rebalanced(earlier))
+                return earlier;
+        }
+
+        return Math.Min(day, run.Course.Origin);
+    }
+}

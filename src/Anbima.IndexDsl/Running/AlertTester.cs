@@ -1,0 +1,157 @@
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>Makes the frames of what one index's alerts are tests of, over some days, and tests them.</summary>
+internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<RaisedAlert> raised)
+{
+    private readonly IndexPlan index = run.Course.Index;
+    private readonly History history = run.History;
+
+    private AlertDetails Details => field ??= new AlertDetails(evaluator, run);
+
+    /// <param name="hasLevels">Whether the index's levels are used, and not only its portfolios.</param>
+    public void Test(int from, int to, bool hasLevels)
+    {
+        var calendar = index.Calendar.Actual;
+        (from, to) = (Math.Max(from, run.Course.Origin), Math.Min(to, run.Course.End));
+        if (hasLevels && Frame.OfDays([.. calendar.Range(Math.Max(from, run.First), Math.Min(to, run.Last))]) is { Count: > 0 } days)
+        {
+            LargeMoves.Test(evaluator, run, days, raised);
+            TestDays(days);
+        }
+
+        if (index.Universe is null)
+            return;
+        var tellsExclusions = index.Alerts.Any(alert => alert.Subject == AlertSubject.Exclusion);
+        foreach (var day in calendar.Range(from, to))
+        {
+            if (tellsExclusions && Excluded(day) is [_, ..] excluded)
+                Test(AlertSubject.Exclusion, atRebalancing: false, () => Among(Frame.OfDays([day]), excluded));
+            if (history.Rebalanced(day) && !(day >= run.SwitchedOn) && history.Closing(day) is { } chosen && IsInUse(day))
+                TestRebalancing(DayFrame.Viewing(index, day, chosen));
+        }
+    }
+
+    // An index that has ended goes on choosing only for those that are made from it.
+    private bool IsInUse(int day) => day < run.Course.End || !(day == run.EndedOn || (run.Course.IsChosen && day >= index.LastDay));
+
+    private void TestDays(Frame days)
+    {
+        Test(AlertSubject.Day, atRebalancing: false, () => days);
+        foreach (var alert in index.Alerts.Where(alert => alert.Subject == AlertSubject.Row))
+            Test(alert, Rows(alert, days.Keys));
+        if (index.Universe is not { } universe)
+            return;
+        Test(AlertSubject.Member, atRebalancing: false, () => evaluator.MembersOf(index, days));
+        Test(AlertSubject.Instrument, atRebalancing: false, () => Narrowed(evaluator.Expand(new AllInstruments(universe), days).Frame));
+        foreach (var day in days.Keys)
+        {
+            if ((day == run.First || history.Rebalanced(day)) && day != run.EndedOn && !(day >= index.LastDay)
+                && Without(history.Closing(day), history.Opening(day)) is [_, ..] entrants)
+                Test(AlertSubject.Member, atRebalancing: false, () => Among(Frame.OfDays([day]), entrants));
+        }
+    }
+
+    private void TestRebalancing(Frame day)
+    {
+        Test(AlertSubject.Day, atRebalancing: true, () => day);
+        Test(AlertSubject.Member, atRebalancing: true, () => evaluator.MembersOf(index, day));
+        Test(AlertSubject.Instrument, atRebalancing: true, () => Narrowed(Among(day, evaluator.Universe(index.Universe!).Keys)));
+    }
+
+    private void Test(AlertSubject subject, bool atRebalancing, Func<Frame> subjects)
+    {
+        Frame? frame = null;
+        for (var i = 0; i < index.Alerts.Count; i++)
+        {
+            if (index.Alerts[i] is var alert && alert.Subject == subject && alert.IsAtRebalancing == atRebalancing)
+                Test(alert, frame ??= subjects());
+        }
+    }
+
+    // A test that has no value for want of data says nothing. One that is undefined cannot say that all is well.
+    private void Test(Alert alert, Frame frame)
+    {
+        if (frame.Count == 0 || evaluator.Evaluate(alert.When.Node, frame) is var results && !results.AsSpan().ContainsAnyExcept(0))
+            return;
+        var (column, rows) = (new Column(results), new List<int>());
+        for (var row = 0; row < frame.Count; row++)
+        {
+            if (column[row] == 1 || (Absent.IsFault(column[row]) && !alert.IsShortForm))
+                rows.Add(row);
+        }
+
+        if (rows.Count > 0)
+            raised.AddRange(Details.Of(alert, frame.Pick([.. rows], [.. rows.Select(row => frame.Days[row])])));
+    }
+
+    private Frame Among(Frame day, int[] instruments) => day.WithInstruments(index.Universe!, instruments);
+
+    private int[] Excluded(int day)
+    {
+        var (opening, eve) = (history.Opening(day), index.Calendar.Actual.Add(day, -1));
+        var before = opening is null ? [] : Without(history.Closing(eve), opening);
+        return history.Rebalanced(day) || history.Closing(day) is not { } closing ? before : [.. before, .. Without(opening, closing)];
+    }
+
+    private static int[] Without(Portfolio? portfolio, Portfolio? other) =>
+        portfolio is null || portfolio.Instruments == other?.Instruments
+            ? []
+            : Array.FindAll(portfolio.Instruments, instrument => !(other?.PlaceOf(instrument) >= 0));
+
+    /// <summary>The instruments that no <c>where</c> of the index, or of one that it is part of, leaves out.</summary>
+    private Frame Narrowed(Frame instruments)
+    {
+        var rows = Enumerable.Range(0, instruments.Count).ToArray();
+        for (var whole = index; whole is not null; whole = whole.IsPart ? whole.Sources[0] : null)
+        {
+            foreach (var filter in whole.Filters.Where(filter => filter.Name == "where"))
+            {
+                var passes = new Column(evaluator.Evaluate(filter.Node, instruments));
+                rows = Array.FindAll(rows, row => passes[row] != 0);
+            }
+        }
+
+        return rows.Length == instruments.Count ? instruments : instruments.Subset(rows);
+    }
+
+    /// <summary>The rows dated within some days, each on its own date. Rows without one are tested whenever a portfolio is new.</summary>
+    private Frame Rows(Alert alert, int[] days)
+    {
+        var (schema, table) = (alert.Table!, evaluator.Data[alert.Table!]);
+        var (rows, dates) = (new List<int>(), new List<int>());
+        if (schema.DateColumn >= 0)
+        {
+            var (column, after) = (table.Columns[schema.DateColumn], index.Calendar.Actual.Add(days[0], -1));
+            for (var row = 0; row < column.Length; row++)
+            {
+                if (column[row] > after && column[row] <= Math.Min(days[^1], evaluator.KnownUntil))
+                    Add(row, (int)column[row]);
+            }
+        }
+        else
+        {
+            foreach (var day in days.Where(day => day == run.First || history.Rebalanced(day)))
+            {
+                for (var row = 0; row < table.Count; row++)
+                    Add(row, day);
+            }
+        }
+
+        var (frame, each) = (Frame.OfDays([.. dates]), Enumerable.Range(0, rows.Count).ToArray());
+        if (schema.ListsInstruments)
+            return frame.WithInstruments(schema, [.. rows], each);
+        if (schema.Instruments is { } universe)
+            frame = frame.WithInstruments(universe, [.. rows.Select(row => (int)table.Columns[schema.Key[0]][row])], each);
+        return frame.WithRows(new TableRows(schema), [.. rows], each);
+
+        void Add(int row, int day)
+        {
+            rows.Add(row);
+            dates.Add(day);
+        }
+    }
+}

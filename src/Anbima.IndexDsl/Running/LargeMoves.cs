@@ -1,0 +1,50 @@
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Values;
+
+namespace Anbima.IndexDsl.Running;
+
+/// <summary>The grave alert that <c>largest move</c> stands for.</summary>
+internal static class LargeMoves
+{
+    public const string Code = "L013";
+
+    /// <summary>Tests each day's level against the one before. On the first day both are given, and may be some days apart.</summary>
+    public static void Test(Evaluator evaluator, IndexRun run, Frame days, List<RaisedAlert> raised)
+    {
+        var index = run.Course.Index;
+        if (index.Publication.LargestMove is not { } rule)
+            return;
+        var bounds = new Column(evaluator.Evaluate(rule.Node, days));
+        for (var i = 0; i < days.Count; i++)
+        {
+            var (day, eve) = (days.Keys[i], index.Calendar.Actual.Add(days.Keys[i], -1));
+            var before = day == run.First && run.Course.Life!.Given is [.., var given, _] ? given : (eve, run.History.Level(eve));
+            if (Between(index, before, (day, run.History.Level(day)), bounds[i]) is { } alert)
+                raised.Add(alert);
+        }
+    }
+
+    /// <summary>The alert if two levels are further apart than so large a move on each day between them could take an index.</summary>
+    public static RaisedAlert? Between(IndexPlan index, (int Day, double Level) from, (int Day, double Level) to, double bound)
+    {
+        var move = to.Level / from.Level - 1;
+        if (!(Math.Abs(move) > bound) || !(Math.Abs(move = Paper.Round(move, 12)) > bound))
+            return null;
+        var days = index.Calendar.Actual.Between(from.Day, to.Day);
+        if (days > 1 && move <= Math.Pow(1 + bound, days) - 1 && move >= Math.Pow(Math.Max(1 - bound, 0), days) - 1)
+            return null;
+        var (size, limit) = (NumberFormat.ToText(100 * move, 4), NumberFormat.ToText(100 * bound, null));
+        var levels = $"from {NumberFormat.ToText(from.Level, null)}{(days > 1 ? $" on {Days.Format(from.Day)}" : "")} "
+            + $"to {NumberFormat.ToText(to.Level, null)}";
+        return new RaisedAlert(to.Day, index, null, "moves by more than its largest move", AlertSeverity.Grave, index.Publication.LargestMove!)
+        {
+            Code = Code,
+            Values = $"move {size}%, {levels}, largest move {limit}%",
+            Weight = 1,
+            OwnSentence = $"{index.Name} moves by {size}% on {Days.Format(to.Day)}, {levels}; its largest move is {limit}%",
+        };
+    }
+}

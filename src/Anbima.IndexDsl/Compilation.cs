@@ -16,6 +16,8 @@ public sealed class Compilation
     {
         (Documents, Model, Diagnostics, HasErrors) = (documents, model, model.Diagnostics.InOrder(), model.Diagnostics.HasErrors);
         this.plan = HasErrors ? null : plan;
+        if (this.plan is not null)
+            TableCalendars.AddThoseOfIndices(this.plan);
     }
 
     /// <summary>Every error and warning, in order of file and line.</summary>

@@ -98,6 +98,7 @@ internal sealed class Completions(Analysis analysis, Cursor cursor, int offset, 
             ["tables", _, "columns", _] when cursor.Typed.StartsWith(Optional, StringComparison.Ordinal) =>
                 types.Select(type => type with { Replaces = cursor.Typed.Length - Optional.Length }),
             ["tables", _, "columns", _] => types.Append(new Offer(Optional, CompletionKind.Keyword)).Select(Whole),
+            ["tables", _, "calendar"] => named.Append(new Offer(TableBinder.NoCalendar, CompletionKind.Keyword)).Select(Whole),
             ["templates", _, "parameters", _] => types.Select(Whole),
             [_, _, "alerts", _, "for each"] => Offer.Words(AlertKeys.Subjects.Concat(
                 sight?.Visible(SymbolKind.Table).Where(table => !table.IsCashFlows).Select(table => AlertKeys.RowOf + table.Name) ?? []),

@@ -12,7 +12,7 @@ internal static class Referents
         ["templates" or "indices", _, "part of" or "combines"] or ["templates" or "indices", _, "switch", "to"] =>
             Others(sight).Where(index => !index.IsTemplate),
         ["templates" or "indices", _, "universe"] or ["cash flows", _, "of"] => Universes(sight),
-        ["templates" or "indices", _, "calendar"] => sight.Visible(SymbolKind.Calendar),
+        ["templates" or "indices" or "tables", _, "calendar"] => sight.Visible(SymbolKind.Calendar),
         ["templates", _, "parameters", _] => sight.Visible(SymbolKind.Enumeration),
         ["tables", _, "columns", _] => sight.Visible(SymbolKind.Enumeration).Concat(Universes(sight)),
         ["tables", _, "key"] => sight.Row,

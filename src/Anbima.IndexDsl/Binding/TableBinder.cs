@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Syntax;
 using Anbima.IndexDsl.Tables;
@@ -12,6 +13,8 @@ internal sealed class TableBinder(DiagnosticBag diagnostics, IReadOnlyList<strin
 
     /// <summary>Types that say how a cell is read, which only a column can have.</summary>
     public const string MonthlyPercent = "monthly percent", IndexName = "index name";
+
+    public const string NoCalendar = "none";
 
     public static readonly IReadOnlyDictionary<string, DataType> Types = new Dictionary<string, DataType>
     {
@@ -78,8 +81,24 @@ internal sealed class TableBinder(DiagnosticBag diagnostics, IReadOnlyList<strin
 
         if (holds == Holds.Always && body.Flag("daily"))
             return Refuse(symbol.Span, $"{symbol.Name} is daily, but its rows always hold", "add 'holds: on its date'");
-        return new TableSchema(symbol.Name, holds.Value, columns, key) { IsDaily = body.Flag("daily"), IsOptional = body.Flag("optional") };
+        var calendar = body.Scalar("calendar");
+        if (calendar is { Text: not ("" or NoCalendar) } && !body.Flag("daily"))
+            return Refuse(calendar.Span, $"{symbol.Name} has a calendar, but is not daily", "add 'daily: yes', or remove the calendar");
+        return new TableSchema(symbol.Name, holds.Value, columns, key)
+        {
+            IsDaily = body.Flag("daily"),
+            IsOptional = body.Flag("optional"),
+            Calendar = body.Flag("daily") ? CalendarOf(calendar, symbol.File) : null,
+            IsCalendarStated = calendar is not null,
+        };
     }
+
+    private static BusinessCalendar? CalendarOf(YamlScalar? name, FileScope file) => name switch
+    {
+        null => file.Visible(SymbolKind.Calendar) is [var only] ? only.Calendar : null,
+        { Text: NoCalendar } => null,
+        _ => file.Require(SymbolKind.Calendar, name.Text, name.Span, "calendar")?.Calendar,
+    };
 
     private ColumnSchema? BindColumn(Symbol column)
     {

@@ -14,11 +14,12 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
 
     public IEnumerable<Finding> Compare(IndexPlan was, IndexPlan now, Fingerprints fingerprints)
     {
-        if (!calendars.TryGetValue((was.Calendar, now.Calendar), out var holidays))
-            calendars[(was.Calendar, now.Calendar)] = holidays = [.. Compare(was.Calendar, now.Calendar)];
         var (before, after) = (new Reads(was), new Reads(now));
         var tables = Pairing.Both(before.Tables, after.Tables, (a, b) => a.Name == b.Name, (a, b) => a == was.Universe && b == now.Universe)
             .ToList();
+        var holidays = tables.Where(pair => (pair.Old.Calendar, pair.New.Calendar) is (not null, not null))
+            .Select(pair => (pair.Old.Calendar!, pair.New.Calendar!)).Prepend((was.Calendar, now.Calendar)).Distinct()
+            .SelectMany(pair => calendars.GetValueOrDefault(pair) ?? (calendars[pair] = [.. Compare(pair.Item1, pair.Item2)]));
         var enumerations = tables.SelectMany(pair => Pairing.Both(pair.Old.Columns, pair.New.Columns, (a, b) => a.Name == b.Name))
             .Where(pair => (pair.Old.Type.Enumeration, pair.New.Type.Enumeration) is (not null, not null))
             .Select(pair => (Old: pair.Old.Type.Enumeration!, New: pair.New.Type.Enumeration!))
@@ -75,10 +76,15 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
             ("holds", before.Holds != after.Holds),
             ("key", !before.Key.Select(k => before.Columns[k].Name).SequenceEqual(after.Key.Select(k => after.Columns[k].Name))),
             ("daily", before.IsDaily != after.IsDaily),
+            ("calendar", before.IsDaily == after.IsDaily && (before.Calendar is null) != (after.Calendar is null)
+                && (before.IsCalendarStated || after.IsCalendarStated)),
             ("optional", before.IsOptional != after.IsOptional),
         ];
         foreach (var (key, _) in keys.Where(key => key.Differs))
-            yield return new Finding(old.Of(was.Entry(key)), @new.Of(now.Entry(key)), key is "holds" or "key" ? OnRows() : Effect.Input);
+        {
+            yield return new Finding(
+                old.Of(was.Entry(key)), @new.Of(now.Entry(key)), key is "holds" or "key" or "calendar" ? OnRows() : Effect.Input);
+        }
 
         foreach (var (a, b) in Pairing.Of(before.Columns, after.Columns, (a, b) => a.Name == b.Name))
         {

@@ -53,6 +53,7 @@ internal static class RuleFileShape
         new("holds", new WordShape(["always", "on its date", "until the next row", "as events"]),
             "For how long a row holds; 'always' unless given."),
         new("daily", Shape.Flag, "Whether a run must stay between this table's first and last dates."),
+        new("calendar", Shape.Text, "The calendar on whose business days a daily table has rows, or none; others are left out."),
         new("optional", Shape.Flag, "Whether the file may be absent, which then means that it has no rows."),
         new("checks", Rules, "Tests that every row must pass, each named for what it asks."),
     ]);

@@ -87,6 +87,10 @@ internal sealed class Dataset(MarketData data)
         }
     }
 
+    /// <summary>A loader that reads rows as this data reads those of the table.</summary>
+    public TableLoader LoaderOf(TableSchema schema) =>
+        new(schema, Symbols, data.Options) { Instruments = target => this[target], LastDay = LastDay, KeepsClosedDays = KeepsClosedDays };
+
     private List<TableSource> SourcesOf(TableSchema schema) => Sources?.Invoke(schema) ?? data.SourcesOf(schema.Name);
 
     private Lazy<Outcome> OutcomeOf(TableSchema schema)
@@ -105,7 +109,7 @@ internal sealed class Dataset(MarketData data)
 
         try
         {
-            var loader = new TableLoader(schema, Symbols, data.Options) { Instruments = target => this[target], LastDay = LastDay };
+            var loader = LoaderOf(schema);
             return new Outcome(loader.Load(SourcesOf(schema)), loader.Warnings);
         }
         catch (IndexDslException e)

@@ -12,18 +12,25 @@ namespace Anbima.IndexDsl.Tables;
 /// <param name="findings">Where mistakes go.</param>
 internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] readers, Findings findings)
 {
-    /// <summary>Adds the rows to a buffer; with a last day, one that is dated later is read no further than its date.</summary>
+    /// <summary>Adds the rows to a buffer. One dated after the last day, or on a closed day, is read no further than its date.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ReadInto(RowBuffer buffer, RowCursor row, int dateColumn, int? lastDay)
+    public void ReadInto(RowBuffer buffer, RowCursor row, int dateColumn, int? lastDay, ClosedDays? closed)
     {
-        var cutoff = lastDay is null || dateColumn < 0 ? null : readers[dateColumn];
+        var cutoff = (lastDay is null && closed is null) || dateColumn < 0 ? null : readers[dateColumn];
         while (!findings.IsFull && row.MoveNext())
         {
             var first = row[0];
             if ((first.IsEmpty || first.SequenceEqual(header.FirstName)) && (row.IsEmptyFrom(0) || header.IsRepeatedBy(row)))
                 continue;
+
+            // A row of the wrong shape is excused only by a date after the last day.
+            var isOdd = row.Count != header.Width || row.BadQuote > 0;
+            if (isOdd && lastDay is null && !IsWellFormed(row))
+                continue;
             var day = cutoff is null || row.BadQuote > 0 ? 0 : Read(cutoff, row);
-            if (day > lastDay || ((row.Count != header.Width || row.BadQuote > 0) && !IsWellFormed(row)))
+            if (day > lastDay || (isOdd && lastDay is not null && !IsWellFormed(row)))
+                continue;
+            if (closed is not null && day > 0 && closed.LeavesOut((int)day, row.Line))
                 continue;
             var place = buffer.Add(row.Line);
             for (var column = 0; column < readers.Length; column++)

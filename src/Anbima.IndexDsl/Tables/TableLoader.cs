@@ -19,6 +19,9 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
     /// <summary>Rows dated after this day are left out, whatever else they hold.</summary>
     public int? LastDay { get; init; }
 
+    /// <summary>Whether rows stay that are dated on no business day of the table's calendar.</summary>
+    public bool KeepsClosedDays { get; init; }
+
     public IReadOnlyList<Diagnostic> Warnings => findings.Warnings;
 
     public Table Load(IReadOnlyList<TableSource> sources)
@@ -87,7 +90,9 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
             readers[column] = header.FieldOf(column) is var field and >= 0 ? ReaderOf(schema.Columns[column], field, notation) : null;
 
         buffer.Begin(sheet.Path, sheet.Lines - header.Line);
-        new SheetReader(sheet, header, readers, findings).ReadInto(buffer, row, schema.DateColumn, LastDay);
+        var closed = KeepsClosedDays || schema.Calendar is null ? null : new ClosedDays(schema, schema.Calendar);
+        new SheetReader(sheet, header, readers, findings).ReadInto(buffer, row, schema.DateColumn, LastDay, closed);
+        closed?.Report(findings, header.FieldOf(schema.DateColumn));
         notation.Finish();
         foreach (var reader in readers)
             reader?.Finish();

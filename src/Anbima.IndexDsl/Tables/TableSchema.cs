@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Tables;
@@ -49,6 +50,15 @@ internal sealed class TableSchema(string name, Holds holds, IReadOnlyList<Column
 
     /// <summary>Whether the table's first and last dates bound a run.</summary>
     public bool IsDaily { get; init; }
+
+    /// <summary>The calendar on whose business days a daily table has rows; null if it may have them on any day.</summary>
+    public BusinessCalendar? Calendar { get; init; }
+
+    /// <summary>Whether the declaration names the calendar, as against taking the one in sight.</summary>
+    public bool IsCalendarStated { get; init; }
+
+    /// <summary>The calendars of indices that read the table, whose business days count too. The compiler fills it in.</summary>
+    public HashSet<BusinessCalendar> OtherCalendars { get; } = [];
 
     /// <summary>The column <c>date</c>, or -1 in a table whose rows always hold.</summary>
     public int DateColumn => Holds == Holds.Always ? -1 : IndexOf(DateName);

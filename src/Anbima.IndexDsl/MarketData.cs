@@ -12,12 +12,15 @@ public sealed class MarketData
 {
     private readonly IReadOnlyList<Entry> entries;
 
-    private MarketData(IReadOnlyList<Entry> entries, ReadOptions options) => (this.entries, Options) = (entries, options);
+    private MarketData(IReadOnlyList<Entry> entries, IReadOnlyList<DataFolder> folders, ReadOptions options) =>
+        (this.entries, Folders, Options) = (entries, folders, options);
 
     /// <summary>No tables.</summary>
-    public static MarketData Empty { get; } = new([], ReadOptions.Default);
+    public static MarketData Empty { get; } = new([], [], ReadOptions.Default);
 
     internal ReadOptions Options { get; }
+
+    internal IReadOnlyList<DataFolder> Folders { get; }
 
     /// <summary>The tables in some folders, where each is a CSV, TSV, TXT, XLSX or XLS file with the table's name.</summary>
     /// <param name="folders">The folders; their subfolders are not searched.</param>
@@ -25,17 +28,18 @@ public sealed class MarketData
     public static MarketData FromFolders(params IEnumerable<string> folders)
     {
         ArgumentNullException.ThrowIfNull(folders);
-        List<Entry> entries = [];
+        (List<Entry> entries, List<DataFolder> listed) = ([], []);
         foreach (var folder in folders)
         {
-            foreach (var file in FilesOf(folder))
+            listed.Add(DataFolder.Open(folder));
+            foreach (var file in listed[^1].Files)
             {
-                if (Path.GetExtension(file).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xls")
-                    entries.Add(new Entry(Spelling.Fold(Path.GetFileNameWithoutExtension(file)), TableSource.OfFile(file)));
+                if (DataFolder.TableOf(file) is { } table)
+                    entries.Add(new Entry(table, TableSource.OfFile(file)));
             }
         }
 
-        return new MarketData(entries, ReadOptions.Default);
+        return new MarketData(entries, listed, ReadOptions.Default);
     }
 
     /// <summary>This data and some rows, which are copied. Messages count the rows from 1.</summary>
@@ -58,7 +62,7 @@ public sealed class MarketData
                 $"Row {row + 1} of {name} has a {value!.GetType().Name}, which no column can hold.", nameof(rows));
     }
 
-    internal MarketData With(ReadOptions options) => new(entries, options);
+    internal MarketData With(ReadOptions options) => new(entries, Folders, options);
 
     internal MarketData WithText(string table, string displayPath, string csv) => With(table, new TextSource(displayPath, csv));
 
@@ -68,7 +72,7 @@ public sealed class MarketData
 
     /// <summary>The tables of both, read with this one's options unless only the other has any.</summary>
     internal MarketData Merge(MarketData other) =>
-        new([.. entries, .. other.entries], Options == ReadOptions.Default ? other.Options : Options);
+        new([.. entries, .. other.entries], [.. Folders, .. other.Folders], Options == ReadOptions.Default ? other.Options : Options);
 
     internal bool Has(string table) => SourcesOf(table).Count > 0;
 
@@ -84,25 +88,8 @@ public sealed class MarketData
         return sources;
     }
 
-    private static string[] FilesOf(string folder)
-    {
-        if (File.Exists(folder))
-            throw new IndexDslException("D001", "this is a file, where a data folder is due", "give the tables' folder", folder);
-        if (!Directory.Exists(folder))
-            throw new IndexDslException("D001", $"the data folder '{folder}' does not exist");
-        try
-        {
-            var files = FolderJournal.SettledFiles(folder);
-            Array.Sort(files, StringComparer.Ordinal);
-            return files;
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw new IndexDslException("D002", $"this folder cannot be read: {e.Message}", file: folder);
-        }
-    }
-
-    private MarketData With(string table, TableSource source) => new([.. entries, new Entry(Spelling.Fold(table), source)], Options);
+    private MarketData With(string table, TableSource source) =>
+        new([.. entries, new Entry(Spelling.Fold(table), source)], Folders, Options);
 
     private MarketData With(string table, string path, IReadOnlyList<string> header, IEnumerable<(int Line, Cell[] Cells)> rows) =>
         With(table, new RowsSource(path, [(0, [.. header.Select(name => new Cell(name))]), .. rows]));

@@ -2,22 +2,32 @@ using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Evaluation;
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Tables.Unread;
 using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Running;
 
-/// <summary>Holds each row of a table to the checks that its rule file states. A check on an empty cell passes.</summary>
+/// <summary>
+/// Holds each row of a table to the checks that its rule file states; a check on an empty cell passes. Then adds to the data's
+/// warnings those that depend on the rules: files that were not read, and two spellings of one thing.
+/// </summary>
 internal static class TableChecks
 {
     private const int Chunk = 4096;
     private const int MostErrors = 20;
 
-    public static void Run(Plan plan, IEnumerable<TableSchema> tables, Evaluator evaluator)
+    public static void Run(Plan plan, IReadOnlyList<TableSchema> tables, Evaluator evaluator)
     {
         var errors = tables.Where(table => plan.Tables[table].Count > 0)
             .SelectMany(table => Failures(table, plan.Tables[table], evaluator)).Take(MostErrors).ToList();
         if (errors.Count > 0)
             throw new IndexDslException([.. errors.OrderBy(error => error.File, StringComparer.Ordinal).ThenBy(error => error.Line)]);
+
+        var data = evaluator.Data;
+        List<TableSchema> loaded = [.. tables.Concat(tables.Select(table => table.Instruments).OfType<TableSchema>()).Distinct()];
+        var (unread, spellings) = (new UnreadFiles(data, plan.Tables.Keys), new SpellingCheck(plan, data, loaded));
+        foreach (var table in loaded)
+            data.Inspect(table, () => [.. unread.Of(table), .. spellings.Of(table)]);
     }
 
     private static IEnumerable<Diagnostic> Failures(TableSchema schema, IReadOnlyList<Rule> checks, Evaluator evaluator)

@@ -7,6 +7,7 @@ internal sealed class Dataset(MarketData data)
 {
     private readonly Lock gate = new();
     private readonly Dictionary<TableSchema, Lazy<Outcome>> outcomes = [];
+    private readonly Dictionary<TableSchema, Lazy<List<Diagnostic>>> inspections = [];
 
     public Symbols Symbols { get; } = new();
 
@@ -24,8 +25,15 @@ internal sealed class Dataset(MarketData data)
     /// <summary>The tables loaded so far, by name.</summary>
     public IReadOnlyList<Table> Loaded => [.. Successes().Select(outcome => outcome.Table!)];
 
+    /// <summary>What reading the loaded tables found, and what their inspections did.</summary>
     public IReadOnlyList<Diagnostic> Warnings =>
-        [.. Successes().SelectMany(outcome => outcome.Diagnostics).DistinctBy(warning => warning.ToString())];
+    [
+        .. Successes().SelectMany(outcome => outcome.Diagnostics.Concat(InspectionOf(outcome.Table!.Schema)))
+            .DistinctBy(warning => warning.ToString()),
+    ];
+
+    /// <summary>The data's folders, and the files in them.</summary>
+    public IReadOnlyList<DataFolder> Folders => data.Folders;
 
     /// <summary>A table; one that the data lacks has no rows and no files.</summary>
     public Table this[TableSchema schema] => OutcomeOf(schema).Value is var outcome && outcome.Table is { } table
@@ -87,11 +95,30 @@ internal sealed class Dataset(MarketData data)
         }
     }
 
+    /// <summary>Looks a loaded table over, unless that is done, and adds what is found to <see cref="Warnings"/>.</summary>
+    public void Inspect(TableSchema schema, Func<List<Diagnostic>> inspect)
+    {
+        lock (gate)
+            inspections.TryAdd(schema, new Lazy<List<Diagnostic>>(inspect));
+        _ = InspectionOf(schema);
+    }
+
+    /// <summary>The sheets of a loaded table's workbooks that were not read.</summary>
+    public IReadOnlyList<(string Name, Sheet Sheet)> SkippedSheets(TableSchema schema) => OutcomeOf(schema).Value.SkippedSheets;
+
     /// <summary>A loader that reads rows as this data reads those of the table.</summary>
     public TableLoader LoaderOf(TableSchema schema) =>
         new(schema, Symbols, data.Options) { Instruments = target => this[target], LastDay = LastDay, KeepsClosedDays = KeepsClosedDays };
 
     private List<TableSource> SourcesOf(TableSchema schema) => Sources?.Invoke(schema) ?? data.SourcesOf(schema.Name);
+
+    private List<Diagnostic> InspectionOf(TableSchema schema)
+    {
+        Lazy<List<Diagnostic>>? inspection;
+        lock (gate)
+            inspection = inspections.GetValueOrDefault(schema);
+        return inspection?.Value ?? [];
+    }
 
     private Lazy<Outcome> OutcomeOf(TableSchema schema)
     {
@@ -110,11 +137,11 @@ internal sealed class Dataset(MarketData data)
         try
         {
             var loader = LoaderOf(schema);
-            return new Outcome(loader.Load(SourcesOf(schema)), loader.Warnings);
+            return new Outcome(loader.Load(SourcesOf(schema)), loader.Warnings, loader.SkippedSheets);
         }
         catch (IndexDslException e)
         {
-            return new Outcome(null, e.Diagnostics);
+            return new Outcome(null, e.Diagnostics, []);
         }
     }
 
@@ -129,5 +156,5 @@ internal sealed class Dataset(MarketData data)
     }
 
     /// <summary>A table with its warnings, or the errors that stopped it.</summary>
-    private sealed record Outcome(Table? Table, IReadOnlyList<Diagnostic> Diagnostics);
+    private sealed record Outcome(Table? Table, IReadOnlyList<Diagnostic> Diagnostics, List<(string Name, Sheet Sheet)> SkippedSheets);
 }

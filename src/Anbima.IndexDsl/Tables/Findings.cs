@@ -41,6 +41,9 @@ internal sealed class Findings
     public void Warning(string code, string message, string? help, int line, int field = 0) =>
         Warnings.Add(new Diagnostic(Severity.Warning, code, message, help, Path, line, field));
 
+    public void GraveWarning(string code, string message, string? help, int line, int field) =>
+        Warnings.Add(new Diagnostic(Severity.Warning, code, message, help, Path, line, field) { IsGrave = true });
+
     public void ThrowIfAny()
     {
         if (Errors.Count > 0)

@@ -52,7 +52,11 @@ internal sealed class Header
     /// <summary>Whether it has every column that is not optional.</summary>
     public bool IsComplete { get; }
 
-    private int Matches { get; }
+    /// <summary>How many of the table's columns it has.</summary>
+    public int Matches { get; }
+
+    /// <summary>The names in it that are no column of the table.</summary>
+    public List<string> OtherNames => [.. names.Where((name, place) => columns[place] < 0 && name.Length > 0)];
 
     /// <summary>Moves past any titles to the header. Failing that, gives the row most like one, or null in an empty sheet.</summary>
     public static Header? Find(TableSchema schema, string path, RowCursor row)
@@ -116,7 +120,7 @@ internal sealed class Header
 
     private void ReportAbsent(ColumnSchema column, Findings findings)
     {
-        var others = names.Where((name, field) => columns[field] < 0 && name.Length > 0).ToList();
+        var others = OtherNames;
         var near = Spelling.Nearest(column.Name, others)
             ?? others.Find(name => Spelling.Fold(name).StartsWith(Spelling.Fold(column.Name) + "(", StringComparison.Ordinal));
         var rename = near is null ? null : $"if {Findings.Quote(near)} is that column, rename it to {column.Name}";

@@ -12,6 +12,8 @@ namespace Anbima.IndexDsl.Tables;
 /// <param name="findings">Where mistakes go.</param>
 internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] readers, Findings findings)
 {
+    private const string Recalculate = "mend or recalculate it in a spreadsheet program, and save; or write the value in its place";
+
     /// <summary>Adds the rows to a buffer. One dated after the last day, or on a closed day, is read no further than its date.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadInto(RowBuffer buffer, RowCursor row, int dateColumn, int? lastDay, ClosedDays? closed)
@@ -52,7 +54,7 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
     {
         var (name, field) = (reader.Column.Name, reader.Field);
         if (row.KindOf(field) == CellKind.Error)
-            findings.Error("D021", $"{name}: the cell {row[field]}", "mend it in a spreadsheet program, and save", row.Line, field + 1);
+            findings.Error("D021", $"{name}: the cell {row[field]}", Recalculate, row.Line, field + 1);
         else if (!reader.Column.IsOptional)
             findings.Error("D020", $"{name} is empty", "fill it in, or remove the row", row.Line, field + 1);
         return Absent.Missing;

@@ -24,6 +24,9 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
 
     public IReadOnlyList<Diagnostic> Warnings => findings.Warnings;
 
+    /// <summary>The sheets of the workbooks read that were left aside, by name.</summary>
+    public List<(string Name, Sheet Sheet)> SkippedSheets { get; } = [];
+
     public Table Load(IReadOnlyList<TableSource> sources)
     {
         List<string> files = [];
@@ -62,6 +65,8 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
         foreach (var sheet in source.Sheets(schema.Name, options))
         {
             findings.IsEncodingAssumed = sheet.IsEncodingAssumed;
+            if (sheet.Skipped is [var first, ..] && !SkippedSheets.Contains(first))
+                SkippedSheets.AddRange(sheet.Skipped);
             using var row = sheet.Open();
             var header = Header.Find(schema, sheet.Path, row);
             closest = Header.Closer(closest, header);
@@ -93,9 +98,24 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
         var closed = KeepsClosedDays || schema.Calendar is null ? null : new ClosedDays(schema, schema.Calendar);
         new SheetReader(sheet, header, readers, findings).ReadInto(buffer, row, schema.DateColumn, LastDay, closed);
         closed?.Report(findings, header.FieldOf(schema.DateColumn));
+        if (sheet.LacksLineEnd)
+            CheckLastRow(sheet, header, row.Line, notation);
         notation.Finish();
         foreach (var reader in readers)
             reader?.Finish();
+    }
+
+    private void CheckLastRow(Sheet sheet, Header header, int line, Notation notation)
+    {
+        if (findings.Errors is [.., var error] && (error.File, error.Line) == (sheet.Path, line))
+        {
+            var help = $"{error.Help}{(error.Help is null ? "" : "; ")}the file ends here without a line end, so it may be cut off";
+            findings.Errors[^1] = new Diagnostic(Severity.Error, error.Code, error.Message, help, error.File, line, error.Column);
+        }
+        else if (buffer.Count > 0 && buffer.OriginOf(buffer.Count - 1) == new RowOrigin(sheet.Path, line))
+        {
+            new CutOff(schema, sheet, header, notation.Mark).Check(line, findings);
+        }
     }
 
     private CellReader ReaderOf(ColumnSchema column, int field, Notation notation) => column.Type.Kind switch

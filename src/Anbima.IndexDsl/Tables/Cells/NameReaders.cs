@@ -15,7 +15,7 @@ internal sealed class SymbolReader(ColumnSchema column, int field, Findings find
         {
             hasWarned = true;
             var message = $"{Column.Name}: {Findings.Quote(text)} looks like a long code that a spreadsheet has rounded";
-            Findings.Warning("D043", message, "format the column as text, and enter the codes again", row.Line, Field + 1);
+            Findings.GraveWarning("D043", message, "format the column as text, and enter the codes again", row.Line, Field + 1);
         }
 
         return codeOf(text);

@@ -26,6 +26,13 @@ internal sealed class FileSource(string path) : TableSource(path)
         var encoding = shown ?? (scan.IsUtf8 ? Encoding.UTF8 : options.Encoding ?? TextDecoding.Windows1252);
         var isAssumed = shown is null && !scan.IsUtf8 && options.Encoding is null;
         var start = encoding.GetString(head.AsSpan(mark));
+        var last = LastCharacter(stream, encoding);
+        if (last == '\0' && !start.AsSpan().TrimEnd('\0').Contains('\0'))
+        {
+            throw new IndexDslException("D002", "this file ends in NUL bytes, as one does that was not written to its end",
+                "copy or download it again", Path, scan.Lines);
+        }
+
         if (start.Contains('\0'))
             throw new IndexDslException("D002", "this file has NUL bytes, so it is not text", "save the table as CSV or XLSX", Path);
         if ((shown is UTF8Encoding && !scan.IsUtf8) || (isAssumed && scan.IsMixed))
@@ -34,8 +41,19 @@ internal sealed class FileSource(string path) : TableSource(path)
             throw new IndexDslException("D002", "this line is not in UTF-8, as others are", help, Path, scan.StrayLine);
         }
 
+        var lacksLineEnd = last is not ('\n' or '\r' or '"');
         var sheets = TextSource.BySeparator(Path, start, () => OpenText(encoding, mark), scan.Lines);
-        return isAssumed ? sheets.Select(sheet => sheet with { IsEncodingAssumed = true }) : sheets;
+        return isAssumed || lacksLineEnd
+            ? sheets.Select(sheet => sheet with { IsEncodingAssumed = isAssumed, LacksLineEnd = lacksLineEnd })
+            : sheets;
+    }
+
+    private static char LastCharacter(Stream stream, Encoding encoding)
+    {
+        var tail = new byte[Math.Min(stream.Length, 4)];
+        stream.Position = stream.Length - tail.Length;
+        stream.ReadExactly(tail);
+        return encoding.GetString(tail) is [.., var last] ? last : '\n';
     }
 
     private StreamReader OpenText(Encoding encoding, int mark)

@@ -24,4 +24,10 @@ internal sealed record Sheet(string Path, Func<RowCursor> Open, char? Separator 
 {
     /// <summary>Whether the text is not Unicode, and nobody said what it is.</summary>
     public bool IsEncodingAssumed { get; init; }
+
+    /// <summary>Whether it is a file whose last field has no line end or closing quote after it, and so may be cut off.</summary>
+    public bool LacksLineEnd { get; init; }
+
+    /// <summary>The workbook's visible sheets that are not read, as others have the table's name.</summary>
+    public IReadOnlyList<(string Name, Sheet Sheet)> Skipped { get; init; } = [];
 }

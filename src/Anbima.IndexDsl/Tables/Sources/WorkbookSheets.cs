@@ -17,8 +17,13 @@ internal sealed class WorkbookSheets(string path, Func<Stream> open, bool isZipp
     {
         var visible = Guarded(VisibleSheets);
         var named = visible.FindAll(sheet => Spelling.Fold(sheet.Name.TrimEnd("0123456789".ToCharArray())) == Spelling.Fold(table));
-        return (named.Count > 0 ? named : visible)
-            .Select(sheet => new Sheet(visible.Count == 1 ? path : $"{path}[{sheet.Name}]", () => new TypedCursor(Rows(sheet.Place))));
+        if (named.Count == 0)
+            return visible.Select(SheetOf);
+        List<(string, Sheet)> skipped = [.. visible.Except(named).Select(sheet => (sheet.Name, SheetOf(sheet)))];
+        return named.Select(sheet => SheetOf(sheet) with { Skipped = skipped });
+
+        Sheet SheetOf((int Place, string Name) sheet) =>
+            new(visible.Count == 1 ? path : $"{path}[{sheet.Name}]", () => new TypedCursor(Rows(sheet.Place)));
     }
 
     private static bool ReadRow(IExcelDataReader reader, Cell[] cells)

@@ -4,7 +4,6 @@ using Anbima.IndexDsl.Output;
 using Anbima.IndexDsl.Publishing.Ledger;
 using Anbima.IndexDsl.Publishing.Ledger.Storage;
 using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Cli;
@@ -19,7 +18,7 @@ internal sealed class LedgerArguments(string dateDescription)
     private readonly Option<LocalDate?> date = Arguments.Date("--date", dateDescription);
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Shows what would be written, and writes nothing." };
     private readonly Option<bool> force =
-        new("--force") { Description = "Goes on past a day without quotes, or a move over the rule file's bound." };
+        new("--force") { Description = "Goes on past grave alerts and days without quotes, and records each one." };
     private readonly FormatArguments format =
         new("What to print: a summary as a table (the default), or every level written.", "table", "csv", "json");
 
@@ -64,7 +63,7 @@ internal sealed class LedgerArguments(string dateDescription)
         var data = run.Market(parsed, covered, terminal);
         options.From ??= System.IO.File.Exists(parsed.GetValue(ledger)) ? null : covered.From;
         var request = new Request(new LedgerFile(parsed.GetValue(ledger)!), paths.Length == 0 ? null : SourceSet.FromPaths(paths),
-            last => new Dataset(data.Market) { LastDay = last }, options, terminal.Clock.GetCurrentOffsetDateTime())
+            data.Market, options, terminal.Clock.GetCurrentOffsetDateTime())
         {
             ReadStart = Feeds.Verify.PublishedLevels.FromAnbima,
             IsSynthetic = data.IsSynthetic,

@@ -47,7 +47,7 @@ internal static class LedgerBenchmark
         void Publish(int i, int day)
         {
             var now = Days.ToDate(day).AtMidnight().WithOffset(Offset.Zero);
-            if (Publisher.Publish(new Request(new LedgerFile(PathOf(i)), null, Load, new RunOptions { From = starts[i] }, now),
+            if (Publisher.Publish(new Request(new LedgerFile(PathOf(i)), null, market, new RunOptions { From = starts[i] }, now),
                 day) is { Call: null } refused)
                 throw new InvalidOperationException(string.Join('\n', refused.Messages));
         }

@@ -35,13 +35,12 @@ internal static class LedgerCommand
         {
             if (parsed.GetValue(from) > parsed.GetValue(to))
                 throw new IndexDslException(Code.OutsideData, "--from is after --to");
-            var extract = new LedgerFile(parsed.GetValue(file)!).Read(database =>
+            var extract = new LedgerFile(parsed.GetValue(file)!).ReadChecked(ledger =>
             {
-                var ledger = LedgerReader.Latest(database);
-                var members = parsed.GetValue(index) is [_, ..] names ? [.. names.Select(ledger.Require).Distinct()] : ledger.Members;
                 var known = Extract.Known(ledger, parsed.GetValue(call), Day(parsed.GetValue(asOf)));
+                var members = parsed.GetValue(index) is [_, ..] names ? [.. names.Select(ledger.Require).Distinct()] : known.Members;
                 return Extract.Of(known, members, Day(parsed.GetValue(from)), Day(parsed.GetValue(to)), parsed.GetValue(portfolios));
-            });
+            }, until: parsed.GetValue(call));
             using var writer = format.Writer(parsed, terminal)!;
             if (parsed.GetValue(portfolios))
                 extract.WritePortfolios(writer);
@@ -59,7 +58,7 @@ internal static class LedgerCommand
             + "Example: indexdsl ledger log --ledger indices.db") { file };
         command.SetAction(parsed =>
         {
-            var lines = new LedgerFile(parsed.GetValue(file)!).Read(database => CallLog.Lines(LedgerReader.Latest(database)).ToList());
+            var lines = new LedgerFile(parsed.GetValue(file)!).ReadChecked(ledger => CallLog.Lines(ledger).ToList());
             lines.ForEach(terminal.Out.WriteLine);
             return ExitCode.Fine;
         });

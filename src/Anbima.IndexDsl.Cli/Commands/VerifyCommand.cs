@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
 using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Feeds.Verify;
 using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Publishing.Ledger.Storage;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -21,17 +23,22 @@ internal static class VerifyCommand
             Required = true,
         };
         var tolerance = Arguments.Text("--tolerance", "POINTS", "The largest miss that passes. By default, 0.00001.");
+        var ledger = LedgerArguments.File();
+        ledger.Description = "Compares what this ledger published, in the place of a run.";
+        ledger.Required = false;
         var command = new Command("verify",
-            "Compares a run with published levels.\nExample: indexdsl verify --data market --published IMAB-HISTORICO.xls")
+            "Compares a run, or a ledger, with published levels.\nExample: indexdsl verify --data market --published IMAB-HISTORICO.xls")
         {
-            published, tolerance,
+            published, tolerance, ledger,
         };
         run.AddTo(command);
         command.SetAction(parsed =>
         {
             var (options, path, most) = (run.Options(parsed), parsed.GetRequiredValue(published), Points(parsed.GetValue(tolerance)));
-            var (indices, notes) =
-                Verification.Of(run.Compile(parsed, terminal).Plan, run.Market(parsed, options, terminal).Market, options, path);
+            var file = parsed.GetValue(ledger);
+            var (indices, notes) = file is not null
+                ? OfLedger(file, parsed, run, options, path)
+                : Verification.Of(run.Compile(parsed, terminal).Plan, run.Market(parsed, options, terminal).Market, options, path);
             terminal.Report(notes);
 
             var table = new TextTable().Left("Index", "From", "To").Right("Days compared", "Days exact", "Worst miss")
@@ -49,9 +56,12 @@ internal static class VerifyCommand
             foreach (var (index, miss) in missed.Select(index => (index, index.FirstOver(most)!)))
             {
                 terminal.Out.WriteLine(
-                    $"\n{index.Index} on {Days.Format(miss.Day)}: computed {NumberFormat.ToText(miss.Computed, null)}, " +
-                    $"published {NumberFormat.ToText(miss.Published, null)}");
-                terminal.Out.WriteLine($"  {Explain(parsed, run, index, miss.Day, options.StartFile ?? path)}");
+                    $"\n{index.Index} on {Days.Format(miss.Day)}: {(file is null ? "computed" : "in the ledger")} " +
+                    $"{NumberFormat.ToText(miss.Computed, null)}, published {NumberFormat.ToText(miss.Published, null)}");
+                var words = file is null
+                    ? Explain(parsed, run, index, miss.Day, options.StartFile ?? path)
+                    : ["indexdsl", "explain", "--ledger", file, "--index", index.Index, "--date", Days.Format(miss.Day)];
+                terminal.Out.WriteLine($"  {string.Join(' ', words.Select(Quoted))}");
             }
 
             var limit = $"{most.ToString("0.############", CultureInfo.InvariantCulture)} points";
@@ -63,6 +73,24 @@ internal static class VerifyCommand
         return command;
     }
 
+    private static (List<Verification>, List<Diagnostic>) OfLedger(
+        string file, ParseResult parsed, RunArguments run, RunOptions options, string published)
+    {
+        if (parsed.GetValue(run.Rules) is [_, ..] || parsed.GetValue(run.Data) is [_, ..] || options.StartFile is not null)
+            throw new IndexDslException("C001", "a ledger's levels are compared as they stand", "leave out RULES, --data and --start");
+        var (from, to) = (options.From is { } first ? Days.Of(first) : Days.First, options.To is { } last ? Days.Of(last) : Days.Last);
+        return new LedgerFile(file).ReadChecked(ledger =>
+        {
+            var members = options.Indices.Count > 0 ? options.Indices.Select(ledger.Require).Distinct() : ledger.Members;
+            var levels = members.Select(member => (member.Name,
+                ledger.ResultsOf(member.Name, from, to, withPortfolios: false).ConvertAll(result => (result.Day, result.Level))));
+            var (indices, notes) = Verification.Of(levels, areNamed: options.Indices.Count > 0, run.Reading(parsed), published);
+            if (ledger.Last is { IsSynthetic: true })
+                notes.Add(new Diagnostic(Severity.Note, Code.Synthetic, "the ledger's numbers are synthetic"));
+            return (indices, notes);
+        });
+    }
+
     private static double Points(string? text) => text is null ? UsualTolerance
         : double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var points)
             && points is >= 0 and < 1e9
@@ -70,18 +98,14 @@ internal static class VerifyCommand
             : throw new IndexDslException("C001", $"--tolerance takes a number of index points, such as 0.00002, not '{text}'");
 
     /// <summary>The command that repeats this run, and explains one day of it.</summary>
-    private static string Explain(ParseResult parsed, RunArguments run, Verification index, int day, string start)
-    {
-        string[] words =
-        [
-            "indexdsl", "explain", .. parsed.GetValue(run.Rules) ?? [], "--index", index.Index, "--date", Days.Format(day),
-            .. (parsed.GetValue(run.Data) ?? []).SelectMany(folder => (string[])["--data", folder]),
-            "--start", start, "--from", Days.Format(index.Start),
-            .. new[] { run.Decimal, run.Dates, run.Encoding }
-                .SelectMany(option => parsed.GetValue(option) is { } value ? [option.Name, value] : (string[])[]),
-        ];
-        return string.Join(' ', words.Select(Quoted));
-    }
+    private static string[] Explain(ParseResult parsed, RunArguments run, Verification index, int day, string start) =>
+    [
+        "indexdsl", "explain", .. parsed.GetValue(run.Rules) ?? [], "--index", index.Index, "--date", Days.Format(day),
+        .. (parsed.GetValue(run.Data) ?? []).SelectMany(folder => (string[])["--data", folder]),
+        "--start", start, "--from", Days.Format(index.Start),
+        .. new[] { run.Decimal, run.Dates, run.Encoding }
+            .SelectMany(option => parsed.GetValue(option) is { } value ? [option.Name, value] : (string[])[]),
+    ];
 
     /// <summary>
     /// A word as a shell takes it for text. Double quotes serve every shell, but only single ones stop a Unix shell's expansions.

@@ -11,10 +11,10 @@ internal sealed record Comparison(int Day, double Computed, double Published)
     public double Miss => Math.Round(Math.Abs(Computed - Published), 9);
 }
 
-/// <summary>How a run of one index compares with its published levels.</summary>
+/// <summary>How one index's levels, from a run or a ledger, compare with those of a file.</summary>
 /// <param name="Index">Its name.</param>
-/// <param name="Start">The run's first day, whose level was given and so is not compared.</param>
-/// <param name="Days">The later days that have both levels.</param>
+/// <param name="Start">The first day. In a run its level was given, and so is not compared.</param>
+/// <param name="Days">The days that have both levels.</param>
 internal sealed record Verification(string Index, int Start, IReadOnlyList<Comparison> Days)
 {
     public int Exact => Days.Count(day => day.Miss == 0);
@@ -58,6 +58,37 @@ internal sealed record Verification(string Index, int Start, IReadOnlyList<Compa
         if (left is [var reason, ..] && (compared.Count == 0 || options.Indices.Count > 0))
             throw Nothing(reason.Message, reason.Help, reason.File);
         return (compared, [.. published.Warnings.Concat(result.Notes).Distinct(), .. left]);
+    }
+
+    /// <summary>Compares levels that stand already, each index's first included, with those of a file.</summary>
+    /// <param name="indices">Each index's levels, earliest first.</param>
+    /// <param name="areNamed">Whether these indices were asked for by name.</param>
+    /// <param name="reading">How to read the file.</param>
+    /// <param name="path">The file.</param>
+    /// <exception cref="IndexDslException">An index that was asked for, or every index, has no day to compare.</exception>
+    public static (List<Verification> Indices, List<Diagnostic> Notes) Of(
+        IEnumerable<(string Name, List<(int Day, double Level)> Levels)> indices, bool areNamed, ReadOptions reading, string path)
+    {
+        var published = PublishedLevels.Read(path, reading);
+        (List<Verification> compared, List<Diagnostic> left) = ([], []);
+        foreach (var (name, levels) in indices.Where(index => areNamed || published[index.Name].Count > 0))
+        {
+            List<Comparison> days = [.. levels.Join(published[name], own => own.Day, row => row.Day,
+                (own, row) => new Comparison(own.Day, own.Level, row.Level))];
+            if (days.Count > 0)
+                compared.Add(new Verification(name, levels[0].Day, days));
+            else if (levels.Count == 0)
+                left.Add(Uncompared($"the ledger has no level of {name} on the days asked for", "check --from and --to", path));
+            else
+                left.Add(Uncompared($"this file has no level of {name} from {Format(levels[0].Day)} to {Format(levels[^1].Day)}",
+                    "give a file that has the ledger's days", path));
+        }
+
+        if (left is [var reason, ..] && (compared.Count == 0 || areNamed))
+            throw Nothing(reason.Message, reason.Help, reason.File);
+        return compared.Count > 0
+            ? (compared, [.. published.Warnings, .. left])
+            : throw Nothing("this file has none of the ledger's indices", "'indexdsl ledger log' shows their names", path);
     }
 
     private static string Format(int day) => Calendars.Days.Format(day);

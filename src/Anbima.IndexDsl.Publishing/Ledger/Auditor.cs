@@ -37,8 +37,16 @@ internal sealed class Auditor(LedgerReader ledger)
 
             var auditor = new Auditor(ledger);
             var failures = numbers.ConvertAll(number => (Number: number, Texts: auditor.Check(number)));
-            foreach (var (number, texts) in Enumerable.Reverse(failures))
+            foreach (var (number, texts) in Enumerable.Reverse(failures).Where(failure => failure.Texts.Count > 0))
+            {
                 findings.AddRange(texts.Select(text => Finding(LedgerCode.NotReproduced, $"call {number}: {text}")));
+                if (breaks.Count == 0 && ledger.Call(number).Release is { Caveat: { } caveat } release)
+                {
+                    findings.Add(Finding(LedgerCode.NotReproduced, $"call {number}: {caveat}",
+                        $"the chain is whole, so the numbers stand and the ledger goes on; audit the call with release {release.Number}"));
+                }
+            }
+
             return new Audit(findings, auditor.results, ledger.Last);
         }
         catch (Exception) when (breaks.Count > 0)
@@ -47,7 +55,7 @@ internal sealed class Auditor(LedgerReader ledger)
             return new Audit(findings, 0, null);
         }
 
-        Diagnostic Finding(string code, string text) => new(Severity.Error, code, text, file: file.Path);
+        Diagnostic Finding(string code, string text, string? help = null) => new(Severity.Error, code, text, help, file.Path);
     });
 
     // Loading is most of the cost, so calls are taken from the last, and each is first tried on the data of a later one, cut at its day.
@@ -73,7 +81,7 @@ internal sealed class Auditor(LedgerReader ledger)
             if (kept?.Rules != call.Rules)
                 kept = (call.Rules, RuleFiles.Of(ledger.Database, call).Compilation, null);
             var (_, compilation, data) = kept.Value;
-            isOwnData = data is null || data.LastDay < call.Day;
+            isOwnData = data is null || data.LastDay < call.Day || data.KeepsClosedDays != call.Release.KeptClosedDays;
             kept = (call.Rules, compilation, data = isOwnData ? InputLog.Rebuild(ledger.Database, call) : data!);
             return Compare(call, compilation, data, out count);
         }

@@ -18,12 +18,18 @@ internal static class CallLog
         yield return $"call {call.Number}, {OffsetDateTimePattern.GeneralIso.Format(call.Time)}: {what}"
             + (call.IsSynthetic ? ", from synthetic data" : "");
         yield return $"  hash: {call.Hash}";
+        yield return $"  release: {call.Release.Number}";
         yield return $"  indices: {string.Join(", ", ledger.StretchesOf(call.Number).Select(stretch => stretch.Name))}";
         if (call.Reason is not null)
             yield return $"  reason: {call.Reason}";
         foreach (var change in ledger.RuleChangesBy(call.Number))
             yield return $"  rule change: {change}";
         foreach (var note in ledger.NotesBy(call.Number))
-            yield return $"  note {note.Code}: {(note.Day is { } day ? $"on {Days.Format(day)}, {note.Id} " : "")}{note.Text}";
+            yield return $"  note {note.Code}: {Sentence(note)}";
     }
+
+    // A grave alert is kept as a whole sentence, and another as what is said of its subject.
+    private static string Sentence(Note note) => note.Day is { } day && !note.Text.StartsWith(Stops.Forced, StringComparison.Ordinal)
+        ? $"on {Days.Format(day)}, {note.Id} {note.Text}"
+        : note.Text;
 }

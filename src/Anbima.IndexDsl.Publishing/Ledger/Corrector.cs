@@ -24,7 +24,7 @@ internal sealed class Corrector(Request request, Draft draft, int from)
         var published = Choose();
         var targets = published.ConvertAll(pair => pair.Target);
         var day = targets.Max(target => target.Last);
-        var data = request.Market(day);
+        var data = new Dataset(request.Market) { LastDay = day };
         draft.CheckRules(targets, member => from > member.First ? Math.Min(from - 1, ledger.LastPublished(member)!.Value) : null);
         if (receipt.IsRefused)
             return receipt;
@@ -57,11 +57,12 @@ internal sealed class Corrector(Request request, Draft draft, int from)
             return receipt;
         }
 
-        draft.Tell(runs.SelectMany(run => run.Run.Notes));
-        draft.Stop(Stops.NoQuotes(new Quotes(data),
+        draft.Tell(Stops.NoQuotes(new Quotes(data),
             revised.GroupBy(one => one.Target.Index).Select(all => (all.Key, all.First().From, all.Last().To))));
+        draft.Tell(runs.SelectMany(run => run.Run.Notes));
+        var inputs = draft.CompareInputs(data, until: from - 1);
         if (!receipt.IsRefused)
-            draft.Write(data, [], runs, from, reason);
+            draft.Write(data, inputs, [], runs, from, reason);
         return receipt;
     }
 

@@ -1,5 +1,3 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Comparison;
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Publishing.Ledger.Storage;
@@ -14,7 +12,7 @@ internal sealed class Draft
     private readonly Request request;
     private readonly RuleFiles rules;
     private readonly Dictionary<int, RuleFiles> stored = [];
-    private readonly List<string> ruleChanges = [];
+    private readonly RuleChanges ruleChanges;
 
     public Draft(Request request, Database database)
     {
@@ -28,16 +26,12 @@ internal sealed class Draft
         }
 
         rules = request.Rules is null && Ledger.Last is not null
-            ? RulesOf(Ledger.Last)
+            ? RuleFiles.Of(database, Ledger.Last)
             : RuleFiles.Capture(request.Rules ?? Syntax.SourceSet.Bundled);
         if (Compilation.HasErrors)
             throw new IndexDslException(Compilation.Diagnostics);
         Receipt.Messages.AddRange(Compilation.Diagnostics);
-        if (request.Rules is null && rules.Outdated.Order(StringComparer.Ordinal).ToList() is [_, ..] outdated)
-        {
-            Receipt.Note(LedgerCode.OlderRules,
-                $"the ledger's own copy of {string.Join(", ", outdated)} is used; name the rule files to take up this release's");
-        }
+        ruleChanges = new RuleChanges(rules, Receipt);
     }
 
     public LedgerReader Ledger { get; }
@@ -49,8 +43,9 @@ internal sealed class Draft
     public static IndexPlan? PlanOf(Member member, Compilation compilation) =>
         compilation.Plan.Indices.FirstOrDefault(index => Spelling.Fold(index.Name) == Spelling.Fold(member.Name));
 
-    public RuleFiles RulesOf(Call call) =>
-        stored.TryGetValue(call.Rules, out var known) ? known : stored[call.Rules] = RuleFiles.Of(Ledger.Database, call);
+    /// <summary>The rules of an earlier call. Where their text is this call's, they are the same object, and compiled once.</summary>
+    public RuleFiles RulesOf(Call call) => stored.TryGetValue(call.Rules, out var known) ? known
+        : stored[call.Rules] = RuleFiles.Of(Ledger.Database, call) is var files && !files.IsSameText(rules) ? files : rules;
 
     /// <summary>
     /// Notes each change to the indices' rules since their last calls, and refuses one that reaches a day that must stay as it is.
@@ -60,63 +55,55 @@ internal sealed class Draft
     public void CheckRules(IEnumerable<Target> targets, Func<Member, int?> settled)
     {
         var byRules = targets.GroupBy(target => RulesOf(Ledger.Call(Ledger.LastCallOn(target.Member))));
-        foreach (var alike in byRules.Where(alike => !alike.Key.IsSameText(rules)))
-        {
-            var lasts = alike.ToDictionary(target => Spelling.Fold(target.Member.Name), target => settled(target.Member));
-            foreach (var change in RuleDiff.Of(alike.Key.Compilation, Compilation).Changes)
-            {
-                var reaches = change.Reaches.Where(reach => lasts.ContainsKey(Spelling.Fold(reach.Index))).ToList();
-                var isNewFigure = change is { Kind: ChangeKind.Added, Subject.Parent.Entry.Name: "statistics", AffectsCalculation: false };
-                var early = reaches.FindAll(reach =>
-                    !isNewFigure && reach.Effect >= Effect.Statistics && (reach.From ?? 0) <= lasts[Spelling.Fold(reach.Index)]);
-                if (early.Max(reach => lasts[Spelling.Fold(reach.Index)]) is { } last)
-                {
-                    Receipt.Messages.Add(new Diagnostic(Severity.Error, LedgerCode.RewritesThePast,
-                        $"{Describe(change, early)}, but days up to {Days.Format(last)} are published",
-                        $"keep the old rule, and date the new one 'from {Days.Format(last + 1)}' or later", change.Subject.Span));
-                }
-                else if (reaches.Count > 0)
-                {
-                    ruleChanges.Add($"{change.Subject.Span}: {Describe(change, reaches)}");
-                    Receipt.Messages.Add(
-                        new Diagnostic(Severity.Note, LedgerCode.RulesChanged, Describe(change, reaches), null, change.Subject.Span));
-                }
-            }
-        }
+        foreach (var alike in byRules.Where(alike => alike.Key != rules))
+            ruleChanges.Check(alike.Key, alike.ToDictionary(target => Spelling.Fold(target.Member.Name), target => settled(target.Member)));
     }
 
-    /// <summary>Refuses the call for these stops, unless it is forced.</summary>
-    public void Stop(IEnumerable<Diagnostic> stops) => Receipt.Messages.AddRange(request.IsForced ? stops.Select(Stops.Overridden) : stops);
-
-    /// <summary>Passes on the notes of runs, and stops for those that are grave.</summary>
-    public void Tell(IEnumerable<Diagnostic> notes)
+    /// <summary>Adds messages to the receipt, each once. A grave one there, new or not, refuses the call unless it is forced.</summary>
+    public void Tell(IEnumerable<Diagnostic> messages)
     {
-        var byGravity = notes.DistinctBy(note => note.ToString()).ToLookup(note => note.IsGrave);
-        Receipt.Messages.AddRange(byGravity[false]);
-        Stop(byGravity[true].Select(Stops.Of));
+        var all = Receipt.Messages.Concat(messages)
+            .Select(message => message.IsGrave ? Stops.Decide(message, Ledger, request.IsForced) : message)
+            .DistinctBy(message => message.ToString()).ToList();
+        Receipt.Messages.Clear();
+        Receipt.Messages.AddRange(all);
+    }
+
+    /// <summary>Compares the tables loaded so far with what the ledger last saw, and tells of changes to days that are published.</summary>
+    /// <param name="data">The call's data.</param>
+    /// <param name="until">The last day that stays as it was published.</param>
+    public List<TableChange> CompareInputs(Dataset data, int until = int.MaxValue)
+    {
+        var changes = InputLog.Compare(Ledger.Database, data);
+        var published =
+            from member in Ledger.Members
+            let last = Ledger.LastPublished(member)
+            where last is not null
+            let index = PlanOf(member, RulesOf(Ledger.Call(Ledger.LastCallOn(member))).Compilation)
+            where index is not null
+            select new PublishedSpan(index, member.First!.Value, Math.Min(last.Value, until));
+        Tell(new LateRows(Ledger.Database, changes).Notes(published));
+        return changes;
     }
 
     /// <summary>Adds the call, with the receipt's results, unless this is a dry run.</summary>
-    public void Write(
-        Dataset data, IEnumerable<Member> starts, IReadOnlyList<Computed> runs, int? correctsFrom = null, string? reason = null)
+    public void Write(Dataset data, List<TableChange> inputs, IEnumerable<Member> starts, IReadOnlyList<Computed> runs,
+        int? correctsFrom = null, string? reason = null)
     {
+        Tell(ruleChanges.Corrections);
+        if (OlderRules.Note(rules, Ledger, areNamed: request.Rules is not null) is { } older)
+            Tell([older]);
         if (request.IsDryRun)
             return;
         var writer = new LedgerWriter(Ledger);
         var quotes = new Quotes(data);
-        var day = data.LastDay!.Value;
-        var tables = data.Loaded.Where(table => table.Files.Count > 0).DistinctBy(table => InputRows.LayoutOf(table.Schema)).ToList();
-        foreach (var table in tables)
-        {
-            if (InputLog.Store(Ledger.Database, writer.Call, table, data, day) is [_, ..] months && correctsFrom is null)
-                Receipt.Note(LedgerCode.DataRevised,
-                    $"{table.Schema.Name} has revised rows in {string.Join(", ", months)}; what was published from the old ones stands");
-        }
-
-        var keptBy = Ledger.Last is { } last && RulesOf(last).IsSameText(rules) ? last.Rules : writer.Call;
+        foreach (var change in inputs)
+            InputLog.Store(Ledger.Database, writer.Call, change);
+        var keptBy = Ledger.Last is { } last && RulesOf(last) == rules ? last.Rules : writer.Call;
         if (keptBy == writer.Call)
             rules.Store(Ledger.Database, writer.Call);
-        ruleChanges.ForEach(writer.AddRuleChange);
+        foreach (var line in ruleChanges.Lines.Distinct())
+            writer.AddRuleChange(line);
         foreach (var member in starts)
             writer.Add(member);
         foreach (var (stretch, results) in Receipt.Indices)
@@ -128,23 +115,10 @@ internal sealed class Draft
 
         foreach (var state in runs.SelectMany(run => run.States(quotes.Last)))
             writer.Add(state);
-        foreach (var note in Notes(runs))
+        foreach (var note in CallNotes.Of(Receipt.Messages, runs))
             writer.Add(note);
-        string[] layouts = [.. tables.Select(table => InputRows.LayoutOf(table.Schema))];
-        Receipt.Call = writer.Seal(new Call(writer.Call, request.Now, day, correctsFrom, reason, keptBy, layouts, request.IsSynthetic));
+        string[] layouts = [.. inputs.Where(change => change.Table.Files.Count > 0).Select(change => change.Layout)];
+        Receipt.Call = writer.Seal(
+            new Call(writer.Call, request.Now, data.LastDay!.Value, correctsFrom, reason, keptBy, layouts, request.IsSynthetic));
     }
-
-    private static string Describe(Change change, List<Reach> reaches) =>
-        $"'{change.Subject.Name}' was "
-        + change.Kind switch { ChangeKind.Added => "added ", ChangeKind.Removed => "removed ", _ => "changed " }
-        + $"for {string.Join(", ", reaches.Select(reach => reach.Index))}, "
-        + (reaches.Min(reach => reach.From ?? 0) is > 0 and var from ? $"from {Days.Format(from)}" : "with no date");
-
-    // A rule file's notes are kept one by one, in place of their summaries.
-    private IEnumerable<Note> Notes(IEnumerable<Computed> runs) => Receipt.Messages
-        .Where(message => message.Code is not (Code.RuleNote or LedgerCode.RulesChanged))
-        .Select(message => new Note(message.Code, message.Message))
-        .Concat(AlertSummaries.Distinct(runs.SelectMany(run => run.Run.Alerts.Raised))
-            .Select(alert => new Note(alert.Code, alert.Says, alert.Day, alert.Subject)))
-        .Distinct();
 }

@@ -9,11 +9,11 @@ namespace Anbima.IndexDsl.Publishing.Ledger;
 internal static class Hindsight
 {
     public static (Explanation Explanation, IReadOnlyList<Diagnostic> Notes) Explain(LedgerFile file, Question question) =>
-        file.Read(database => Explain(database, file.Path, question));
+        file.ReadChecked(ledger => Explain(ledger, file.Path, question));
 
-    private static (Explanation, IReadOnlyList<Diagnostic>) Explain(Database database, string path, Question question)
+    private static (Explanation, IReadOnlyList<Diagnostic>) Explain(LedgerReader latest, string path, Question question)
     {
-        var (latest, day) = (LedgerReader.Latest(database), question.Day);
+        var (database, day) = (latest.Database, question.Day);
         var member = latest.Require(question.Index);
         if (latest.ResultsOf(member.Name, day, day) is not [var published])
         {
@@ -32,7 +32,12 @@ internal static class Hindsight
             .Run(InputLog.Rebuild(database, call), [target, .. others.Select(Companion)])[0];
         var now = run.Results.FirstOrDefault(result => result.Name == member.Name);
         if (Difference.Between(published, now, target.Stretch).FirstOrDefault() is { } difference)
-            throw new IndexDslException(LedgerCode.NotReproduced, difference.ToString(), "run 'indexdsl ledger audit'", path);
+        {
+            throw call.Release.Caveat is { } earlier
+                ? new IndexDslException(
+                    LedgerCode.NotReproduced, $"{difference}; {earlier}", $"explain the day with release {call.Release.Number}", path)
+                : new IndexDslException(LedgerCode.NotReproduced, difference.ToString(), "run 'indexdsl ledger audit'", path);
+        }
 
         var source = call.Reason is null ? $"published by call {call.Number}" : $"corrected by call {call.Number}: {call.Reason}";
         var caveat = call.IsSynthetic ? "; the numbers are synthetic" : "";

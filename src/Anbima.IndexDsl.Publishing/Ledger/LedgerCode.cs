@@ -14,7 +14,6 @@ internal static class LedgerCode
     public const string Differs = "L010";
     public const string RewritesThePast = "L011";
     public const string NoQuotes = "L012";
-    public const string LargeMove = "L013";
     public const string BrokenChain = "L020";
     public const string NotReproduced = "L021";
     public const string Waits = "L101";

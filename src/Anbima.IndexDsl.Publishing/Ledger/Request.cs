@@ -6,11 +6,10 @@ namespace Anbima.IndexDsl.Publishing.Ledger;
 /// <summary>What an operator asks of a ledger.</summary>
 /// <param name="Ledger">The file.</param>
 /// <param name="Rules">The rule files; null for those of the ledger's last call or, for a new ledger, the bundled ones.</param>
-/// <param name="Market">Gives the data, read no further than a day.</param>
+/// <param name="Market">The data.</param>
 /// <param name="Options">The indices, and the start of any that is new to the ledger.</param>
 /// <param name="Now">The time by the operator's clock.</param>
-internal sealed record Request(LedgerFile Ledger, Syntax.SourceSet? Rules, Func<int, Tables.Dataset> Market, RunOptions Options,
-    OffsetDateTime Now)
+internal sealed record Request(LedgerFile Ledger, Syntax.SourceSet? Rules, MarketData Market, RunOptions Options, OffsetDateTime Now)
 {
     /// <summary>Reads a start file that is not a plain table, or gives null. It is called only when an index is new.</summary>
     public Func<string, Tables.StartLevels?>? ReadStart { get; init; }

@@ -1,33 +1,47 @@
 using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Output;
 using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Publishing.Ledger.Storage;
 using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Publishing.Ledger;
 
 /// <summary>What an operator must look at before it is published for good.</summary>
 internal static class Stops
 {
-    private const int MostDaysShown = 10;
-    private const string GoOn = "give --force to publish all the same";
+    /// <summary>Begins the text of a stop that was passed.</summary>
+    public const string Forced = "passed by --force: ";
 
-    /// <summary>One message for each set of indices that lack the same days.</summary>
+    private const int MostDaysShown = 10;
+
+    /// <summary>One grave warning for each set of indices that lack the same days.</summary>
     public static IEnumerable<Diagnostic> NoQuotes(Quotes quotes, IEnumerable<(IndexPlan Index, int From, int To)> ranges) =>
         from range in ranges
         let days = range.Index.Calendar.Actual.Range(range.From, range.To).ToArray().Where(day => quotes.Lacks(range.Index, day)).ToList()
         where days.Count > 0
         let tables = string.Join(" or ", quotes.TablesOf(range.Index).Select(table => table.Name))
         group range.Index.Name by $"{List(days)} in {tables}" into alike
-        select new Diagnostic(Severity.Error, LedgerCode.NoQuotes,
+        select new Diagnostic(Severity.Warning, LedgerCode.NoQuotes,
             $"there are no quotes at all on {alike.Key}, for {string.Join(", ", alike)}",
-            $"add the data; or name the other indices with --index; or {GoOn}");
+            "add the data, or name the other indices with --index")
+        { IsGrave = true };
 
-    public static Diagnostic Of(Diagnostic grave) =>
-        new(Severity.Error, grave.Code, grave.Message, $"{grave.Help}; if the data is right, {GoOn}", grave.File, grave.Line, grave.Column);
+    /// <summary>
+    /// What a grave warning becomes: an error, or a warning if the call is forced. One about a file of the data has no day, and would
+    /// stop every call, so forcing it once is enough.
+    /// </summary>
+    public static Diagnostic Decide(Diagnostic grave, LedgerReader ledger, bool isForced)
+    {
+        var forced = Reworded(Severity.Warning, Forced + grave.Message, null);
+        if (grave.Code.StartsWith('D') && ledger.NotesWith(grave.Code).Contains(CallNotes.Of(forced)))
+            return Reworded(Severity.Warning, grave.Message, Help("an earlier call was forced past this, so it does not stop this one"));
+        return isForced ? forced : Reworded(Severity.Error, grave.Message, Help("to publish all the same, give --force"));
 
-    public static Diagnostic Overridden(Diagnostic stop) => new(Severity.Warning, stop.Code, $"passed by --force: {stop.Message}");
+        string Help(string more) => grave.Help is null ? more : $"{grave.Help}; {more}";
+
+        Diagnostic Reworded(Severity severity, string message, string? help) => grave.Span is { } span
+            ? new Diagnostic(severity, grave.Code, message, help, span)
+            : new Diagnostic(severity, grave.Code, message, help, grave.File, grave.Line, grave.Column);
+    }
 
     private static string List(List<int> days) =>
         string.Join(", ", days.Take(MostDaysShown).Select(Days.Format))

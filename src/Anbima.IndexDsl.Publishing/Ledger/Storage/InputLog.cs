@@ -4,18 +4,59 @@ using Anbima.IndexDsl.Tables.Sources;
 
 namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
 
+/// <summary>The rows that a month of a table has gained and lost since the ledger last saw it.</summary>
+/// <param name="Month">As yyyy-mm; empty in a table without dates.</param>
+/// <param name="Digest">Of all its rows now; null if the ledger has later rows of the month than the call can see.</param>
+/// <param name="Added">The new rows, as they are stored.</param>
+/// <param name="Removed">The rows that are gone. A changed row is in both lists.</param>
+internal sealed record MonthChange(string Month, long? Digest, List<string> Added, List<string> Removed);
+
+/// <summary>How a loaded table differs from what the ledger last saw of it.</summary>
+internal sealed record TableChange(Table Table, string Layout, List<MonthChange> Months);
+
 /// <summary>
 /// Keeps the data that each call saw, as the rows added and removed since the call before. A call sees nothing dated after its day,
 /// so it says nothing about such rows either.
 /// </summary>
 internal static class InputLog
 {
-    /// <summary>
-    /// Stores what is new in a table that was loaded up to a day, and gives the months in which a stored row was replaced.
-    /// </summary>
-    public static List<string> Store(Database database, int call, Table table, Dataset data, int day)
+    /// <summary>What is new in each table of data that was loaded up to a day.</summary>
+    public static List<TableChange> Compare(Database database, Dataset data) =>
+        [.. data.Loaded.DistinctBy(table => InputRows.LayoutOf(table.Schema)).Select(table => Compare(database, table, data))];
+
+    public static void Store(Database database, int call, TableChange change)
     {
-        var (layout, rows, revised) = (InputRows.LayoutOf(table.Schema), new InputRows(table, data), new List<string>());
+        foreach (var (month, digest, added, removed) in change.Months)
+        {
+            database.Execute("INSERT INTO inputs VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
+                call, change.Layout, month, digest, string.Join('\n', added), string.Join('\n', removed));
+        }
+    }
+
+    /// <summary>The rows of a month that any call has seen, those since removed included.</summary>
+    public static HashSet<string> EverSeen(Database database, string layout, string month) =>
+        Replay(Entries(database, layout, month).Select(entry => (entry.Added, "")));
+
+    /// <summary>The data as a call saw it.</summary>
+    public static Dataset Rebuild(Database database, Call call) => new(MarketData.Empty)
+    {
+        LastDay = call.Day,
+        KeepsClosedDays = call.Release.KeptClosedDays,
+        Sources = schema => call.Layouts.Contains(InputRows.LayoutOf(schema)) ? [new Source(database, call, schema)] : [],
+    };
+
+    public static Cell[] Parse(string line) => Json.Items(line, item => item.ValueKind switch
+    {
+        JsonValueKind.Null => new Cell(""),
+        JsonValueKind.String => new Cell(item.GetString()!),
+        JsonValueKind.Number => new Cell(item.GetRawText(), CellKind.Number),
+        _ => new Cell(item.GetRawText()),
+    });
+
+    private static TableChange Compare(Database database, Table table, Dataset data)
+    {
+        var (layout, rows, day) = (InputRows.LayoutOf(table.Schema), new InputRows(table, data), data.LastDay!.Value);
+        var changes = new List<MonthChange>();
         var (months, lastMonth) = (rows.Months(), InputRows.MonthOf(day));
         var digests = database.Query("SELECT month, digest, max(call) FROM inputs WHERE layout = ?1 AND month <= ?2 GROUP BY month",
             row => (row.GetString(0), row.IsDBNull(1) ? (long?)null : row.GetInt64(1)), layout, lastMonth).ToDictionary();
@@ -24,32 +65,20 @@ internal static class InputLog
             var now = months.GetValueOrDefault(month) ?? new MonthRows();
             if (digests.GetValueOrDefault(month) == now.Digest)
                 continue;
-            var stored = Replay(database.Query("SELECT added, removed FROM inputs WHERE layout = ?1 AND month = ?2 ORDER BY call",
-                row => (row.GetString(0), row.GetString(1)), layout, month));
+            var stored = Replay(Entries(database, layout, month));
             var added = now.Rows.Select(rows.Line).Where(line => !stored.Remove(line)).ToList();
             var hasLater =
                 month == lastMonth && stored.RemoveWhere(line => Cells.DayOf(Parse(line)[table.Schema.DateColumn].Text) > day) > 0;
-            if (hasLater && added.Count + stored.Count == 0)
-                continue;
-            var removed = stored.Order(StringComparer.Ordinal);
-            database.Execute("INSERT INTO inputs VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
-                call, layout, month, hasLater ? null : now.Digest, string.Join('\n', added), string.Join('\n', removed));
-            if (month != "" && added.Count > 0 && stored.Select(Key).Intersect(added.Select(Key)).Any())
-                revised.Add(month);
+            if (!hasLater || added.Count + stored.Count > 0)
+                changes.Add(new MonthChange(month, hasLater ? null : now.Digest, added, [.. stored.Order(StringComparer.Ordinal)]));
         }
 
-        return revised;
-
-        string Key(string line) =>
-            Parse(line) is var cells ? string.Join('\n', table.Schema.Key.Append(table.Schema.DateColumn).Select(k => cells[k].Text)) : "";
+        return new TableChange(table, layout, changes);
     }
 
-    /// <summary>The data as a call saw it.</summary>
-    public static Dataset Rebuild(Database database, Call call) => new(MarketData.Empty)
-    {
-        LastDay = call.Day,
-        Sources = schema => call.Layouts.Contains(InputRows.LayoutOf(schema)) ? [new Source(database, call, schema)] : [],
-    };
+    private static List<(string Added, string Removed)> Entries(Database database, string layout, string month) =>
+        database.Query("SELECT added, removed FROM inputs WHERE layout = ?1 AND month = ?2 ORDER BY call",
+            row => (row.GetString(0), row.GetString(1)), layout, month);
 
     private static HashSet<string> Replay(IEnumerable<(string Added, string Removed)> entries)
     {
@@ -62,14 +91,6 @@ internal static class InputLog
 
         return lines;
     }
-
-    private static Cell[] Parse(string line) => Json.Items(line, item => item.ValueKind switch
-    {
-        JsonValueKind.Null => new Cell(""),
-        JsonValueKind.String => new Cell(item.GetString()!),
-        JsonValueKind.Number => new Cell(item.GetRawText(), CellKind.Number),
-        _ => new Cell(item.GetRawText()),
-    });
 
     private sealed class Source(Database database, Call call, TableSchema schema) : TableSource($"<ledger>/{schema.Name}")
     {

@@ -16,14 +16,28 @@ internal sealed class LedgerFile(string path)
 
     public string Path => path;
 
-    /// <summary>Reads a ledger that exists. Rows never change, so work that keeps to the calls that it first saw needs no lock.</summary>
+    /// <summary>Reads a ledger that exists, whatever state its chain is in.</summary>
     public T Read<T>(Func<Database, T> work) => Guarded(() =>
     {
         using var database = Open();
         return work(database);
     });
 
-    /// <summary>Does work as one transaction, after any other writer's. It is kept only if <paramref name="keep"/> says so.</summary>
+    /// <summary>
+    /// Reads a ledger whose chain is whole, or is so up to a call. Rows never change, so work on the calls that were checked needs no lock.
+    /// </summary>
+    public T ReadChecked<T>(Func<LedgerReader, T> work, int? until = null) => Read(database =>
+    {
+        database.Execute("BEGIN");
+        HashChain.Require(database, path, until ?? int.MaxValue);
+        var ledger = LedgerReader.Latest(database);
+        database.Execute("COMMIT");
+        return work(ledger);
+    });
+
+    /// <summary>
+    /// Does work on a whole chain as one transaction, after any other writer's. It is kept only if <paramref name="keep"/> says so.
+    /// </summary>
     public T Write<T>(bool mayCreate, Func<Database, T> work, Func<T, bool> keep) => Guarded(() =>
     {
         var isNew = mayCreate && !System.IO.Path.Exists(path);
@@ -32,7 +46,7 @@ internal sealed class LedgerFile(string path)
         // EXTRA also waits for the journal's removal to reach the disk, so that a power cut cannot undo a call that was reported.
         database.Execute(isNew ? Schema.Script : "PRAGMA synchronous = EXTRA");
         database.Execute("BEGIN IMMEDIATE");
-        var outcome = work(database);
+        var outcome = isNew ? work(database) : WhileChecking(() => work(database));
         if (!keep(outcome))
             return outcome;
         database.Execute("COMMIT");
@@ -43,6 +57,27 @@ internal sealed class LedgerFile(string path)
 
     /// <summary>Whether a failure comes of a stored value that no call would have written.</summary>
     public static bool IsBadValue(Exception failure) => failure is FormatException or JsonException;
+
+    // Checking a long chain takes about as long as computing a day, so a second connection does it meanwhile. That one sees the ledger
+    // as it was before the work, which nobody else can write to. A break is told in the place of whatever the work made of it.
+    private T WhileChecking<T>(Func<T> work)
+    {
+        using var reader = Database.OfFile(path, Patience);
+        reader.Execute("BEGIN");
+
+        // The first read takes the lock that keeps the work's rows out of the file.
+        reader.Query("SELECT count(*) FROM sqlite_schema", row => row.GetInt64(0));
+        var check = Task.Factory.StartNew(
+            () => HashChain.Require(reader, path), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            check.GetAwaiter().GetResult();
+        }
+    }
 
     // SQLite may write to a file as it opens it, so the header is read first, without it.
     private Database Open()
@@ -72,8 +107,9 @@ internal sealed class LedgerFile(string path)
     // The lock on the draft makes the look for a ledger and the renaming one step. A draft that a killed call left is used again.
     private void Create(Database database)
     {
-        var folder = Directory.CreateDirectory(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!).FullName;
-        var draft = System.IO.Path.Combine(folder, $".{System.IO.Path.GetFileName(path)}.draft");
+        var folder = new FileInfo(path).Directory!;
+        var changed = FolderSync.Create(folder);
+        var draft = System.IO.Path.Combine(folder.FullName, $".{System.IO.Path.GetFileName(path)}.draft");
         using var file = Lock(draft);
         try
         {
@@ -86,6 +122,7 @@ internal sealed class LedgerFile(string path)
             // The journal of a ledger that was once here would be played back into this one.
             File.Delete(path + "-journal");
             File.Move(draft, path);
+            SyncName(file, changed);
         }
         catch (Exception failure) when (failure is IOException or ArgumentOutOfRangeException)
         {
@@ -94,6 +131,21 @@ internal sealed class LedgerFile(string path)
         finally
         {
             File.Delete(draft);
+        }
+    }
+
+    // Until its name is on the disk, a power cut could take the whole ledger away. The lock keeps others from a ledger that may yet go.
+    private void SyncName(FileStream file, List<string> folders)
+    {
+        try
+        {
+            file.Flush(flushToDisk: true);
+            folders.ForEach(FolderSync.Flush);
+        }
+        catch (IOException)
+        {
+            File.Delete(path);
+            throw;
         }
     }
 

@@ -42,10 +42,12 @@ internal sealed class LedgerReader(Database database, int calls)
         LedgerCode.NotInLedger, $"the ledger has no index '{name}'", $"it has {string.Join(", ", Members.Select(member => member.Name))}");
 
     public Call Call(int number) => database.Query(
-        "SELECT time, date, corrects_from, reason, rules, layouts, synthetic, hash FROM calls WHERE call = ?1",
+        "SELECT time, date, corrects_from, reason, rules, layouts, synthetic, hash, release FROM calls WHERE call = ?1",
         row => new Call(number, OffsetDateTimePattern.GeneralIso.Parse(row.GetString(0)).Value, row.Day(1), row.DayOrNull(2),
             row.TextOrNull(3), row.GetInt32(4), Json.Texts(row.GetString(5)), row.GetBoolean(6))
-        { Hash = row.GetString(7) }, number) is [var call] ? call : throw new FormatException($"call {number} is missing");
+        { Hash = row.GetString(7), Release = new Release(row.GetString(8)) }, number) is [var call]
+        ? call
+        : throw new FormatException($"call {number} is missing");
 
     public List<Stretch> StretchesOf(int call) => database.Query("SELECT name, last_date, decimals FROM stretches WHERE call = ?1",
         row => new Stretch(row.GetString(0), row.Day(1), Json.Figures(row.GetString(2))), call);
@@ -78,6 +80,10 @@ internal sealed class LedgerReader(Database database, int calls)
 
     public List<Note> NotesBy(int call) => database.Query("SELECT code, text, date, id FROM notes WHERE call = ?1 ORDER BY number",
         row => new Note(row.GetString(0), row.GetString(1), row.DayOrNull(2), row.TextOrNull(3)), call);
+
+    /// <summary>The notes of every call that have a code.</summary>
+    public List<Note> NotesWith(string code) => database.Query("SELECT text, date, id FROM notes WHERE code = ?1 AND call <= ?2",
+        row => new Note(code, row.GetString(0), row.DayOrNull(1), row.TextOrNull(2)), code, calls);
 
     public List<string> RuleChangesBy(int call) =>
         database.Query("SELECT text FROM rule_changes WHERE call = ?1 ORDER BY number", row => row.GetString(0), call);

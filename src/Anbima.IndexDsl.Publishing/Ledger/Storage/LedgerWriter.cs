@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Security.Cryptography;
 using System.Text;
 using Anbima.IndexDsl.Calendars;
@@ -14,9 +13,6 @@ internal sealed class LedgerWriter(LedgerReader before)
     private int members, notes, changes;
 
     public int Call { get; } = before.Calls + 1;
-
-    private static string Release =>
-        typeof(LedgerWriter).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public void Add(Member member) => database.Execute("INSERT INTO indices VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
         Call, members++, member.Name, Cells.Date(member.First), member.IsNominal, Json.Of(member.Given));
@@ -41,14 +37,10 @@ internal sealed class LedgerWriter(LedgerReader before)
     /// <summary>Adds the call's own row, and links it to the chain. Nothing may be added after that.</summary>
     public Call Seal(Call call)
     {
-        var previous = before.Last?.Hash ?? "";
-        if (database.Query("SELECT calls, hash FROM head", row => (row.GetInt64(0), row.GetString(1))) is not [var head]
-            || head != (before.Calls, previous))
-            throw new FormatException("its head does not match its last call");
         database.Execute("INSERT INTO calls VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, '')",
-            Call, OffsetDateTimePattern.GeneralIso.Format(call.Time), Release,
+            Call, OffsetDateTimePattern.GeneralIso.Format(call.Time), call.Release.Text,
             Days.Format(call.Day), Cells.Date(call.CorrectsFrom), call.Reason, call.Rules, Json.Of(call.Layouts), call.IsSynthetic);
-        var hash = HashChain.Of(database, Call, previous);
+        var hash = HashChain.Of(database, Call, before.Last?.Hash ?? "");
         database.Execute("UPDATE calls SET hash = ?2 WHERE call = ?1", Call, hash);
         database.Execute("UPDATE head SET calls = ?1, hash = ?2", Call, hash);
         return call with { Hash = hash };

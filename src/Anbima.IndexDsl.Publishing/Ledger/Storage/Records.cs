@@ -16,6 +16,8 @@ internal sealed record Call(
     int Number, OffsetDateTime Time, int Day, int? CorrectsFrom, string? Reason, int Rules, string[] Layouts, bool IsSynthetic)
 {
     public string Hash { get; init; } = "";
+
+    public Release Release { get; init; } = Release.Current;
 }
 
 /// <summary>How an index starts.</summary>

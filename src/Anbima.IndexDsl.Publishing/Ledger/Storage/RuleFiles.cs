@@ -15,9 +15,12 @@ internal sealed class RuleFiles
 
     public Compilation Compilation => compilation ??= Compilation.Compile(new SourceSet(roots, texts.GetValueOrDefault));
 
-    /// <summary>The bundled files among these whose text in this release is another.</summary>
+    /// <summary>The files whose indices are wanted.</summary>
+    public IReadOnlyList<string> Roots => roots;
+
+    /// <summary>The files that have the text of an earlier release's bundled file, which this release has changed.</summary>
     public IEnumerable<string> Outdated =>
-        texts.Where(file => SourceSet.IsBundled(file.Key) && SourceSet.ReadFile(file.Key) != file.Value).Select(file => file.Key);
+        texts.Where(file => BundledRules.Successor(file.Value) is not null).Select(file => file.Key).Order(StringComparer.Ordinal);
 
     /// <summary>Compiles rule files, and keeps just what the compiler read.</summary>
     public static RuleFiles Capture(SourceSet sources)
@@ -38,6 +41,23 @@ internal sealed class RuleFiles
             files.ToDictionary(file => file.Path, file => file.Text));
     }
 
+    /// <summary>Whether one of the files has this text.</summary>
+    public bool Has(string text) => texts.Values.Any(own => BundledRules.AreSame(own, text));
+
+    /// <summary>
+    /// These rules with this release's text in each outdated file for which <paramref name="isTaken"/> accepts that text. Null if there
+    /// is no such file, or if the rules then have errors.
+    /// </summary>
+    public RuleFiles? Updated(Func<string, bool> isTaken)
+    {
+        var updated = texts.ToDictionary(file => file.Key,
+            file => BundledRules.Successor(file.Value) is { } successor && isTaken(successor) ? successor : file.Value);
+        if (updated.All(file => texts[file.Key] == file.Value))
+            return null;
+        var compiled = Compilation.Compile(new SourceSet(roots, path => updated.GetValueOrDefault(path) ?? NewlyUsed(path)));
+        return compiled.HasErrors ? null : new RuleFiles(roots, updated) { compilation = compiled };
+    }
+
     public bool IsSameText(RuleFiles other) =>
         roots.SequenceEqual(other.roots) && texts.Count == other.texts.Count
             && texts.All(file => other.texts.GetValueOrDefault(file.Key) == file.Value);
@@ -49,5 +69,18 @@ internal sealed class RuleFiles
             int? place = roots.Contains(path) ? roots.TakeWhile(root => root != path).Count() : null;
             database.Execute("INSERT INTO rule_files VALUES (?1, ?2, ?3, ?4)", call, path, place, text);
         }
+    }
+
+    private static string FolderOf(string path) => path[..(path.LastIndexOf('/') + 1)];
+
+    /// <summary>A bundled file that a new text uses and no old one did. It is sought in the bundle, or beside a copy of another.</summary>
+    private string? NewlyUsed(string path)
+    {
+        if (SourceSet.IsBundled(path))
+            return SourceSet.ReadFile(path);
+        var names = texts.ToDictionary(file => file.Key, file => BundledRules.NameOf(file.Value));
+        return names.Where(file => file.Value is not null && FolderOf(file.Key) == FolderOf(path))
+            .Select(file => FolderOf(file.Value!) + path[FolderOf(path).Length..])
+            .Where(name => !names.ContainsValue(name)).Select(BundledRules.TextOf).FirstOrDefault(text => text is not null);
     }
 }

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Functions;
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Tables;
@@ -71,6 +72,7 @@ internal sealed class SpellingCheck(Plan plan, Dataset data, IReadOnlyList<Table
         var message = $"{field}: {Findings.Quote(there.Value)} and {Findings.Quote(here.Value)} look like two spellings of one thing, "
             + "but count as two";
         var help = $"{Findings.Quote(there.Value)} is {(there.Origin is { } other ? $"at {other}" : "in the rules")}; "
+            + (Accents.Compose(here.Value) == Accents.Compose(there.Value) ? "one has its accents as characters of their own; " : "")
             + "if they are one, write both alike";
         return new Diagnostic(Severity.Warning, "D049", message, help, here.Origin!.Value.File, here.Origin.Value.Line) { IsGrave = true };
     }

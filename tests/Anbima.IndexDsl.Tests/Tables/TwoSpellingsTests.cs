@@ -11,6 +11,7 @@ public sealed class TwoSpellingsTests : IDisposable
     [InlineData("00.360.305/0001-04", "00360305/0001-04")]
     [InlineData("00360305000104", "360305000104.0")]
     [InlineData("Água Boa S.A.", "AGUA BOA SA")]
+    [InlineData("S\u00e3o", "Sa\u0303o")]
     [InlineData("Moody's", "Moodys")]
     [InlineData("S & P", "s&p")]
     [InlineData("X-Y 2030-08-05", "XY  2030-8-5")]

@@ -113,10 +113,12 @@ public sealed class UnreadFileTests : IDisposable
     [Fact]
     public void A_missing_table_has_its_near_namesakes()
     {
-        var copy = fund.Folder.Write("quotes (1).csv", "");
+        fund.Folder.Write("quotes (1).csv", "");
         fund.Folder.Write("bond_quotes.csv", "");
+        var data = new Dataset(MarketData.FromFolders(fund.Folder.Root));
 
-        Assert.Equal([copy], UnreadFiles.NamedLike(new Dataset(MarketData.FromFolders(fund.Folder.Root)), "quotes"));
+        Assert.StartsWith("; 'quotes (1).csv' is not read", UnreadFiles.HintFor(data, ["rates or quotes"]));
+        Assert.Empty(UnreadFiles.HintFor(data, ["rates"]));
     }
 
     public void Dispose() => fund.Dispose();

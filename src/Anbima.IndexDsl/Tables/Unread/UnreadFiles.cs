@@ -16,10 +16,15 @@ internal sealed class UnreadFiles(Dataset data, IEnumerable<TableSchema> declare
     private readonly HashSet<string> taken = [.. declared.Select(table => Spelling.Fold(table.Name)), .. Results];
     private readonly Dictionary<string, FileStart?> starts = [];
 
-    /// <summary>The files that have nearly the name of a table, for a message which says that the table is missing.</summary>
-    public static IEnumerable<string> NamedLike(Dataset data, string table) => data.Folders.SelectMany(folder => folder.Files)
-        .Where(file => Path.GetFileName(file) is var name
-            && !FileName.IsSetAside(name) && FileName.LikenessOf(name, table) == Likeness.Copy);
+    /// <summary>The end of a message about missing tables, naming a file with nearly the name of one; else empty.</summary>
+    /// <param name="data">The data that lacks them.</param>
+    /// <param name="missing">Their names; alternatives are joined by "or".</param>
+    public static string HintFor(Dataset data, IEnumerable<string> missing) =>
+        (from table in missing.SelectMany(need => need.Split(" or "))
+         from file in data.Folders.SelectMany(folder => folder.Files)
+         let name = Path.GetFileName(file)
+         where !FileName.IsSetAside(name) && FileName.LikenessOf(name, table) == Likeness.Copy
+         select $"; {Findings.Quote(name)} is not read, as it is not named {table}.csv or {table}.xlsx").FirstOrDefault("");
 
     public IEnumerable<Diagnostic> Of(TableSchema schema)
     {

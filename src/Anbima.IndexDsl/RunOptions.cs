@@ -19,7 +19,11 @@ public sealed class RunOptions
     /// <summary>
     /// A table of date, index and level with the levels on <see cref="From"/>. Earlier rows are history; later ones are not read.
     /// </summary>
-    public string? StartFile { get; set; }
+    public string? StartFile
+    {
+        get => StartReader?.Path;
+        set => StartReader = value is null ? null : new StartFile(value);
+    }
 
     /// <summary>Whether to keep each portfolio, for <see cref="IndexResult.Portfolios"/>.</summary>
     public bool IncludePortfolios { get; set; }
@@ -29,8 +33,8 @@ public sealed class RunOptions
     /// <summary>Stands in for <see cref="StartFile"/>.</summary>
     internal StartLevels? Start { get; set; }
 
-    /// <summary><see cref="StartFile"/> up to <see cref="From"/>, if its reading began while the rules were being compiled.</summary>
-    internal Task<StartLevels>? StartUnderWay { get; set; }
+    /// <summary>Reads <see cref="StartFile"/>. Copies of the options share it.</summary>
+    internal StartFile? StartReader { get; private set; }
 
     /// <summary>Lets each day's portfolios go once its statistics are known, for a caller that will evaluate nothing afterwards.</summary>
     internal bool ForgetsPortfolios { get; set; }

@@ -34,8 +34,8 @@ internal static class RunCommand
             var path = parsed.GetValue(output);
             options.IncludePortfolios = options.IncludeComposition = path is not null;
             options.ForgetsPortfolios = true;
-            if (options is { Start: null, StartFile: { } start, From: { } from } && run.Reading(parsed) is var reading)
-                options.StartUnderWay = Task.Run(() => Tables.StartLevels.Read(start, reading, Days.Of(from)));
+            if (options is { Start: null, StartReader: { } start, From: { } from })
+                start.ReadAhead(run.Reading(parsed), Days.Of(from));
             var result = RunArguments.Run(run.Compile(parsed, terminal), run.Market(parsed, options, terminal), options, terminal);
             if (path is not null)
                 ResultFiles.Write(result, path, format.Locale(parsed));

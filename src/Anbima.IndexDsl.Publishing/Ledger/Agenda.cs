@@ -116,16 +116,17 @@ internal sealed class Agenda
         options.KnownUntil = day;
         options.Resume = Resumption.Beginning;
         options.Start ??= options.StartFile is { } path ? request.ReadStart?.Invoke(path) : null;
-        var (lives, start, notes) = new Runner(plan, data, options).Begin();
+        var (lives, readLives, start, notes) = new Runner(plan, data, options).Begin();
         receipt.Messages.AddRange(notes);
 
         var cohort = ledger.Calls + 1;
         var targets = new List<Target>();
         foreach (var (index, life) in lives)
             targets.Add(TargetOf(new Member(cohort, index.Name, life.First, life.Given, life.IsNominal), index));
-        var read = plan.Order.Except(lives.Keys)
+        var read = readLives.Select(pair => new Member(cohort, pair.Key.Name, null, pair.Value.Given, pair.Value.IsNominal));
+        var others = plan.Order.Except(lives.Keys).Except(readLives.Keys)
             .Select(index => new Member(cohort, index.Name, null, [.. start[index.Name].Where(row => row.Day <= day)]));
-        Starts = [.. targets.Select(target => target.Member), .. read.Where(member => member.Given.Count > 0)];
+        Starts = [.. targets.Select(target => target.Member), .. read, .. others.Where(member => member.Given.Count > 0)];
         var toCome = targets.Select(target => target.Member).Where(member => member.First > day);
         foreach (var alike in toCome.GroupBy(member => member.First!.Value))
             receipt.Note(LedgerCode.Waits, $"{Names(alike)} will begin on the base date, {Days.Format(alike.Key)}");

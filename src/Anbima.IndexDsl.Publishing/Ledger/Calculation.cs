@@ -46,21 +46,29 @@ internal sealed class Calculation(
         var own = starts.Where(member => member.Cohort == cohort).ToList();
         var lasts = targets.ToDictionary(target => target.Index, target => target.Last);
         var published = own.Where(member => member.First is not null).ToDictionary(member => Spelling.Fold(member.Name));
-        var lives = new Dictionary<IndexPlan, Life>();
+        var read = own.Where(member => member.First is null).ToDictionary(member => Spelling.Fold(member.Name));
+        var isOfRelease1 = ledger.Database.Query("SELECT release FROM calls WHERE call = ?1", row => new Release(row.GetString(0)), cohort)
+            .Exists(release => release.Number.StartsWith("1.0.", StringComparison.Ordinal));
+        var (lives, readLives) = (new Dictionary<IndexPlan, Life>(), new Dictionary<IndexPlan, Life>());
         foreach (var index in compilation.Plan.Order)
         {
             if (published.GetValueOrDefault(Spelling.Fold(index.Name)) is { First: { } first } member)
                 lives[index] = new Life(first, lasts.GetValueOrDefault(index), member.Given, member.IsNominal);
+            else if (!isOfRelease1 && read.GetValueOrDefault(Spelling.Fold(index.Name)) is { } other)
+                readLives[index] = new Life(other.Given[^1].Day, day, other.Given, other.IsNominal);
         }
 
         return new RunOptions
         {
             Indices = [.. targets.Select(target => target.Index.Name)],
-            Start = StartLevels.Of(own.Where(member => member.First is null)
-                .SelectMany(member => member.Given.Select(row => (member.Name, row.Day, row.Level)))),
+            Start = StartLevels.Of(read.Values.SelectMany(member => member.Given.Select(row => (member.Name, row.Day, row.Level)))),
             KnownUntil = day,
             IncludePortfolios = true,
-            Resume = new Resumption(lives, index => ledger.PastOf(cohort, index.Name, KeptUntil(index))),
+            Resume = new Resumption(lives, index => ledger.PastOf(cohort, index.Name, KeptUntil(index)))
+            {
+                ReadLives = readLives,
+                IsOfRelease1 = isOfRelease1,
+            },
         };
 
         // A published index that is only read here is read as it was published.

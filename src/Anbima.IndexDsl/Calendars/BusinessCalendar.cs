@@ -15,6 +15,12 @@ internal sealed class BusinessCalendar
         versions = new BusinessDays?[knownFrom.Length];
     }
 
+    private BusinessCalendar(BusinessCalendar whole, int day)
+    {
+        (Name, Weekend, Holidays, versions) = (whole.Name, whole.Weekend, whole.Holidays, whole.versions);
+        knownFrom = Array.FindAll(whole.knownFrom, from => from <= day);
+    }
+
     public string Name { get; }
 
     public IReadOnlyList<IsoDayOfWeek> Weekend { get; }
@@ -23,6 +29,12 @@ internal sealed class BusinessCalendar
 
     /// <summary>The calendar with every holiday: the days on which an index is computed.</summary>
     public BusinessDays Actual => KnownOn(int.MaxValue);
+
+    /// <summary>The days on which a holiday became known.</summary>
+    public IEnumerable<int> Announcements => knownFrom.Skip(1);
+
+    /// <summary>The calendar that never learns of the holidays announced after a day.</summary>
+    public BusinessCalendar AsOf(int day) => day >= knownFrom[^1] ? this : new BusinessCalendar(this, day);
 
     public BusinessDays KnownOn(int day) => KnownOn(day, out _, out _);
 

@@ -55,6 +55,7 @@ internal static class Code
     public const string EmptyPart = "E106";
     public const string Synthetic = "E107";
     public const string OldQuantities = "E108";
+    public const string ReplayedFromData = "E119";
     public const string StopsEarlier = "E120";
     public const string NoPreview = "E130";
     public const string StalePreview = "E131";

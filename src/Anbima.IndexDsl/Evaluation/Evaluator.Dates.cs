@@ -11,6 +11,11 @@ internal sealed partial class Evaluator
     private const int LongestWait = 40 * 366;
 
     private readonly Dictionary<Node, bool[]?[]> schedules = [];
+    private readonly Dictionary<Node, int[]> announcements = [];
+    private readonly Dictionary<int, Evaluator> forecasters = [];
+
+    /// <summary>Holidays that became known after this day are not seen.</summary>
+    private int HolidaysKnownOn { get; init; } = int.MaxValue;
 
     /// <summary>The frame with each row moved to the date that a node gives it. A row with no such date stays where it is.</summary>
     public Frame Redate(Frame frame, Node date)
@@ -43,7 +48,7 @@ internal sealed partial class Evaluator
             chunks[chunk] = named = Array.ConvertAll(Column.Full(Evaluate(schedule, Frame.OfDays(days)), days.Length), value => value == 1);
         }
 
-        return named[offset] && calendar.Actual.Contains(day);
+        return named[offset] && calendar.KnownOn(HolidaysKnownOn).Contains(day);
     }
 
     /// <summary>The schedule's closest day after a day (direction 1) or before it (-1).</summary>
@@ -61,7 +66,27 @@ internal sealed partial class Evaluator
     }
 
     private Column ScheduleDates(ScheduleDate date, Node schedule, Frame frame) =>
-        EachDay(frame, day => Scheduled(schedule, date.Calendar, day, date.IsNext ? 1 : -1) ?? Absent.Missing);
+        EachDay(frame, day => (date.IsNext
+            ? Forecaster(schedule, date.Calendar, day).Scheduled(schedule, date.Calendar, day, 1)
+            : Scheduled(schedule, date.Calendar, day, -1)) ?? Absent.Missing);
+
+    /// <summary>An evaluator that sees a schedule's coming days with just the holidays that are known on a day.</summary>
+    private Evaluator Forecaster(Node schedule, BusinessCalendar calendar, int day)
+    {
+        if (!announcements.TryGetValue(schedule, out var days))
+        {
+            var calendars = Node.Walk([schedule]).Select(node => (node.Operation as Apply)?.Calendar).OfType<BusinessCalendar>();
+            announcements[schedule] = days = [.. calendars.Append(calendar).SelectMany(one => one.Announcements).Distinct().Order()];
+        }
+
+        var next = Array.BinarySearch(days, day + 1);
+        next = next < 0 ? ~next : next;
+        if (next == days.Length || days[next] > HolidaysKnownOn)
+            return this;
+        if (!forecasters.TryGetValue(days[next], out var forecaster))
+            forecasters[days[next]] = forecaster = new Evaluator(Data) { HolidaysKnownOn = days[next] - 1, Indexes = Indexes };
+        return forecaster;
+    }
 
     private Column Shift(Node value, Node date, Frame frame)
     {

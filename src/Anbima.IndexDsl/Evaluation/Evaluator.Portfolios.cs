@@ -45,11 +45,13 @@ internal sealed partial class Evaluator
             return result;
         }
 
+        var freshOn = frame.View is { IsSelection: true } view && view.Index == held.Index
+            && Histories.GetValueOrDefault(held.Index)?.FreshOn is { } first && first <= view.Day ? first : 0;
         for (var i = 0; i < to.Length; i++)
         {
             var portfolio = PortfolioOf(held.Index, frame.Days[i], held.Figure == HeldFigure.Member ? null : frame.View);
             var place = portfolio?.PlaceOf(frame.Keys[i]) ?? -1;
-            to[i] = held.Figure == HeldFigure.Member ? Kernels.Truth(place >= 0)
+            to[i] = held.Figure == HeldFigure.Member ? Kernels.Truth(place >= 0 && frame.Days[i] > freshOn)
                 : portfolio is null ? Absent.Missing
                 : place < 0 ? 0
                 : (held.Figure == HeldFigure.Holding ? portfolio.Holdings : portfolio.Quantities)[place];

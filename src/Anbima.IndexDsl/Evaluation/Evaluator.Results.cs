@@ -34,7 +34,8 @@ internal sealed partial class Evaluator
         var cause = new CauseFinder(this).Find(rule.Body, point);
         var whose = cause.Instrument is null || point.Universe is not null ? "" : $" for {cause.Instrument}";
         var path = cause.Path.Count == 0 ? "" : $"'{rule.Name}' ({rule.Span}) needs it through {string.Join(" -> ", cause.Path)}; ";
-        var code = Absent.IsFault(Evaluate(rule.Node, point)[0]) ? Code.Undefined : Code.NoValue;
+        var absence = Evaluate(rule.Node, point)[0];
+        var code = Absent.IsFault(absence) && !Absent.IsUnknown(absence) ? Code.Undefined : Code.NoValue;
         var message = $"{Subject(index, rule, frame, row)} has no value{whose}: {cause.Reason}";
         return new IndexDslException(new Diagnostic(Severity.Error, code, message, path + cause.Help, cause.Span));
     }

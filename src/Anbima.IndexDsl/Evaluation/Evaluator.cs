@@ -28,6 +28,9 @@ internal sealed partial class Evaluator(Dataset data)
     /// <summary>Data is read as it stood on this day: later rows are not seen, and this day's stand in for those of later days.</summary>
     public int KnownUntil { get; init; } = int.MaxValue;
 
+    /// <summary>Whether its values go into levels and portfolios, which unlike statistics cannot do without an unknown level.</summary>
+    public bool IsCalculating { get; set; }
+
     private Dictionary<TableSchema, TableIndex> Indexes { get; init; } = [];
 
     /// <summary>An evaluator for another thread, on the same data and histories.</summary>
@@ -108,7 +111,9 @@ internal sealed partial class Evaluator(Dataset data)
         RowField { Rows: TableRows rows } field => Gather(Data[rows.Table].Columns[field.Column], frame.Keys, frame),
         FindRow find => FindRows(find, node.Arguments, frame),
         Cell cell => Cells(Data[cell.Table].Columns[cell.Column], Get(node.Arguments[0], frame), frame),
-        LevelOf level => Histories.TryGetValue(level.Index, out var history) ? EachDay(frame, history.Level) : new[] { Absent.Blank },
+        LevelOf level => Histories.TryGetValue(level.Index, out var history)
+            ? EachDay(frame, IsCalculating ? history.LevelOrUnknown : history.Level)
+            : new[] { Absent.Blank },
         Held held => HeldFigures(held, frame),
         ScheduleDate date => ScheduleDates(date, node.Arguments[0], frame),
         _ => throw new UnreachableException(),
@@ -128,7 +133,7 @@ internal sealed partial class Evaluator(Dataset data)
             _ => GetAll(nodes, frame),
         };
         var result = New(Kernels.LengthFor(arguments), frame);
-        apply.Function.Kernel(arguments, result.Span, apply.Calendar);
+        apply.Function.Kernel(arguments, result.Span, apply.Calendar?.AsOf(HolidaysKnownOn));
         return result;
     }
 

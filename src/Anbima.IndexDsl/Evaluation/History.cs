@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Evaluation;
@@ -41,6 +42,21 @@ internal sealed class History
 
     /// <summary>The days before the first, in a run that goes on from another.</summary>
     public EarlierDays? Before { get; init; }
+
+    /// <summary>The day of its first rebalancing, at which it has no member yet, whatever portfolio was kept for other indices.</summary>
+    public int? FreshOn { get; init; }
+
+    /// <summary>On these business days, up to <see cref="Start"/>, the index had levels, given or not.</summary>
+    public (int From, BusinessDays Days)? Unknown { get; init; }
+
+    /// <summary>The days on which it should have had levels, and could not be computed.</summary>
+    public (int From, int To)? Lost { get; set; }
+
+    /// <summary>As <see cref="Level"/>, but one that the index had, and the run lacks, is <see cref="Absent.Unknown"/>.</summary>
+    public double LevelOrUnknown(int day) => Level(day) is var level && !double.IsNaN(level) ? level
+        : Unknown is var (from, days) && days.Contains(day) && ((day >= from && day < Start) || (day >= Lost?.From && day <= Lost?.To))
+            ? Absent.Unknown
+        : level;
 
     public double Level(int day) => day < firstDay && Before?.Level(day) is { } level and not double.NaN ? level
         : (uint)(day - firstLevel) < levels.Length ? levels[day - firstLevel] : Absent.Blank;

@@ -22,6 +22,10 @@ internal sealed class Portfolio(int[] instruments, double[] quantities, double[]
     /// <summary>The member's place in the arrays, or a negative number.</summary>
     public int PlaceOf(int instrument) => Array.BinarySearch(Instruments, instrument);
 
+    /// <summary>Whether the holdings are in proportion to the market quantities, but for the noise of arithmetic.</summary>
+    public bool HoldsItsQuantities() =>
+        Enumerable.Range(0, Count).All(i => Math.Abs(Holdings[i] / Quantities[i] * Quantities[0] / Holdings[0] - 1) < 1e-13);
+
     public Portfolio WithoutEmptyHoldings()
     {
         if (!Holdings.Contains(0))

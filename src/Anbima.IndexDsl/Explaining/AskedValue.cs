@@ -2,6 +2,7 @@ using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Evaluation;
 using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Running;
 
 namespace Anbima.IndexDsl.Explaining;
 
@@ -38,7 +39,7 @@ internal sealed record AskedValue(Rule Rule, bool IsOfTheIndex)
 
     public Derivation Trace(IndexDay subject, int? instrument, int? depth)
     {
-        var (index, today) = (subject.Index, Frame.OfDays([subject.Day]));
+        var (index, today) = (subject.Index, DayAsSeen(subject));
         if (Rule == index.Level && subject.IsGiven)
         {
             throw new IndexDslException(Code.OutsideData, $"the level of {index.Name} on {Days.Format(subject.Day)} is given, not computed",
@@ -50,6 +51,47 @@ internal sealed record AskedValue(Rule Rule, bool IsOfTheIndex)
             ? Tracer.Trace(subject.Evaluator, Rule, point, depth ?? UsualDepth)
             : Tracer.Trace(subject.Evaluator, Rule.Body, point, depth ?? UsualDepth);
     }
+
+    /// <summary>
+    /// The day with the portfolio that the run gives this rule, or the one rule of a portfolio's change that uses this definition.
+    /// Anything else sees the portfolio that made the level.
+    /// </summary>
+    private Frame DayAsSeen(IndexDay subject)
+    {
+        var (index, day, replay) = (subject.Index, subject.Day, subject.Replay);
+        var usual = Frame.OfDays([day]);
+        if (index.Universe is null || !Rule.Node.ReadsState || (!IsOfTheIndex && Rule.Body is not ReferenceTerm))
+            return usual;
+        if (IsOfTheIndex && (Rule == index.Weight || index.Composition.Contains(Rule)))
+            return subject.Ends || subject.History.Closing(day) is not { } closing ? usual : DayFrame.Viewing(index, day, closing);
+        if (IsUsedBy([index.Level, .. index.Statistics, .. index.MemberStatistics]))
+            return usual;
+
+        if (IsUsedBy([.. index.Filters]))
+            return DayFrame.Selecting(index, day);
+        (string Key, Rule?[] Rules)[] steps =
+        [
+            ("quantity", [index.Quantity]), ("share", [index.Share]), ("cap", [index.Cap?.At, index.Cap?.Per, index.Cap?.Price]),
+            ("floor", [index.Floor?.At, index.Floor?.Of, index.Floor?.Price]),
+        ];
+        if (Array.Find(steps, step => IsUsedBy(step.Rules)).Key is { } key)
+        {
+            // A step that failed is not among the selection's: it saw what the one before had left.
+            var done = replay.Selection(index, day).Steps;
+            return done.FirstOrDefault(step => step.Key == key)?.Members.Root
+                ?? (done is [.., var last] ? DayFrame.Selecting(index, day, last.Result) : usual);
+        }
+
+        return replay.Adjustments(index, day)
+            .FirstOrDefault(step => IsUsedBy([step.Adjustment.When, step.Adjustment.Holding, step.Adjustment.Quantity])) is { } due
+            ? DayFrame.Viewing(index, day, due.Before)
+            : usual;
+    }
+
+    // Equal expressions are one node, so a rule of the index is told by itself, and only a definition by its node.
+    private bool IsUsedBy(Rule?[] rules) => IsOfTheIndex
+        ? rules.Contains(Rule)
+        : Node.Walk(rules.OfType<Rule>().Select(rule => rule.Node), node => node.ReadsState).Contains(Rule.Node);
 
     // With an instrument, a name that is both a statistic and a definition means the instrument's own figure.
     private static AskedValue Find(Compilation compilation, IndexPlan index, string text, bool hasInstrument)

@@ -30,7 +30,7 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
         if (options.From is not null)
             return Conclude(Run(options));
 
-        var start = options.Start ??= options.StartFile is { } path ? StartLevels.Read(path, data.Options, day) : null;
+        var start = options.Start ??= options.StartReader?.Read(data.Options, day);
         var fromEve = options.Copy();
         fromEve.From = Days.ToDate(eve);
         var brief = start?[index.Name].Any(row => row.Day == eve) == true ? Run(fromEve) : null;

@@ -2,6 +2,7 @@ using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Evaluation;
 using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
 
 namespace Anbima.IndexDsl.Running;
 
@@ -78,6 +79,14 @@ internal sealed record Past(int First, int Day, Func<int, Checkpoint?> On, Func<
     }
 }
 
+/// <summary>How a run that is to be made in stretches starts.</summary>
+/// <param name="Lives">Those of the chosen indices.</param>
+/// <param name="ReadLives">Those of the indices whose levels a rule reads, be they chosen or not.</param>
+/// <param name="Start">The levels that were given.</param>
+/// <param name="Notes">What the user should know.</param>
+internal sealed record Beginning(
+    Dictionary<IndexPlan, Life> Lives, Dictionary<IndexPlan, Life> ReadLives, StartLevels Start, IReadOnlyList<Diagnostic> Notes);
+
 /// <summary>Makes a run one stretch of a longer one, with the same numbers. An index whose base is still to come waits for it.</summary>
 /// <param name="Lives">The indices' lives, each from its very first day to the last of this stretch.</param>
 /// <param name="PastOf">What earlier stretches left of an index, be it chosen or only read.</param>
@@ -86,12 +95,20 @@ internal sealed record Resumption(IReadOnlyDictionary<IndexPlan, Life> Lives, Fu
     /// <summary>For settling the lives, before any stretch.</summary>
     public static Resumption Beginning => new(new Dictionary<IndexPlan, Life>(), _ => null);
 
+    /// <summary>The lives of the indices that are only read, as the first stretch settled them.</summary>
+    public IReadOnlyDictionary<IndexPlan, Life> ReadLives { get; init; } = new Dictionary<IndexPlan, Life>();
+
+    /// <summary>
+    /// Whether release 1.0 began the stretches. They are followed from the days that it chose, so that its checkpoints come out again.
+    /// </summary>
+    public bool IsOfRelease1 { get; init; }
+
     /// <summary>What is left of a course. An index whose levels are now read, but were not kept, starts again.</summary>
     public Course Remainder(Course course)
     {
         if (PastOf(course.Index) is not { } past)
             return course;
-        var isAlive = past.Day >= course.Life?.First && past.Day <= course.Life.Last;
+        var isAlive = past.Day >= course.Life?.Start && past.Day <= course.Life.Last;
         var lacksLevel = isAlive && past.Last is { Level: double.NaN, EndedOn: null, StoppedOn: null };
         return lacksLevel && !Lives.ContainsKey(course.Index) ? course : course with { Origin = past.Day + 1, Past = past };
     }

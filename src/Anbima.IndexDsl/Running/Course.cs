@@ -16,11 +16,24 @@ internal sealed record Course(IndexPlan Index, int Origin, int End)
 
     /// <summary>The days before <see cref="Origin"/>, where it goes on from an earlier run and does not begin by choosing.</summary>
     public Past? Past { get; init; }
+
+    /// <summary>How its history is replayed, where each day's state depends on the one before.</summary>
+    public Memory? Memory { get; init; }
+
+    /// <summary>From this day to its start it had levels. One that is not given is unknown, and no rule may do without it.</summary>
+    public int? UnknownFrom { get; init; }
+
+    /// <summary>Whether given levels before its start may settle its holdings.</summary>
+    public bool InvestsEarly { get; init; }
 }
 
 /// <summary>The days on which an index has a level.</summary>
-/// <param name="First">The day whose level is given.</param>
+/// <param name="First">The first day that is shown.</param>
 /// <param name="Last">The last day.</param>
-/// <param name="Given">That level, last, after any earlier ones.</param>
+/// <param name="Given">The level that it starts from, last, after any earlier ones.</param>
 /// <param name="IsNominal">Whether the level is neither the base nor the user's.</param>
-internal sealed record Life(int First, int Last, IReadOnlyList<(int Day, double Level)> Given, bool IsNominal = false);
+internal sealed record Life(int First, int Last, IReadOnlyList<(int Day, double Level)> Given, bool IsNominal = false)
+{
+    /// <summary>The day of the level that it starts from: <see cref="First"/>, or an earlier one if a rule needs its past.</summary>
+    public int Start => Given[^1].Day;
+}

@@ -14,12 +14,16 @@ internal sealed class IndexRun
 {
     private readonly Evaluator evaluator;
     private readonly IndexPlan index;
+    private readonly int start;
     private Portfolio? portfolio;
     private Frame? view;
     private QuietDays? quietDays;
     private int today;
     private int chosenOn;
     private string? whyEmpty;
+    private bool isInvested;
+    private bool mayInvest = true;
+    private bool hasChosen;
 
     public IndexRun(Course course, Evaluator evaluator)
     {
@@ -28,16 +32,27 @@ internal sealed class IndexRun
         index = course.Index;
         today = course.Origin - 1;
         First = course.Life?.First ?? int.MaxValue;
+        start = course.Life?.Start ?? int.MaxValue;
         Last = course.Life?.Last ?? int.MinValue;
-        History = new History(course.Origin, course.End, course.Life?.Given ?? []) { Before = course.Past?.For(index, evaluator) };
+        History = new History(course.Origin, course.End, course.Life?.Given ?? [])
+        {
+            Before = course.Past?.For(index, evaluator),
+            FreshOn = course.Memory?.FreshOn,
+            Unknown = course.UnknownFrom is { } unknown ? (unknown, index.Calendar.Actual) : null,
+        };
         evaluator.Histories[index] = History;
+        SawItGoOn = SawItStay = course is not { Past: null, Memory.FreshOn: null };
         if (course.Past?.Last is not { } checkpoint)
+        {
+            TestBeforeOrigin();
             return;
+        }
 
         chosenOn = checkpoint.ChosenOn ?? today;
         History.SwitchedOn = checkpoint.SwitchedOn;
         EndedOn = checkpoint.EndedOn;
         StoppedOn = checkpoint.StoppedOn;
+        History.Lost = StoppedOn is { } stopped ? (stopped, index.LastDay ?? Days.Last) : null;
         portfolio = today < course.End ? History.Closing(today) : null;
         Last = Math.Min(Last, Math.Min(EndedOn ?? Last, StoppedOn - 1 ?? Last));
     }
@@ -49,7 +64,7 @@ internal sealed class IndexRun
     /// <summary>The members that it chose from its universe at each rebalancing. The history may let portfolios go.</summary>
     public List<(int Day, int[] Members)> Choices { get; } = [];
 
-    /// <summary>The first day with a level.</summary>
+    /// <summary>The first day that is shown.</summary>
     public int First { get; }
 
     /// <summary>The last day with a level, as far as is known.</summary>
@@ -60,13 +75,19 @@ internal sealed class IndexRun
     /// <summary>The day at whose close <c>ends when</c> came true.</summary>
     public int? EndedOn { get; private set; }
 
+    /// <summary>Whether it was seen not to end on some day, so that an end is known to be later.</summary>
+    public bool SawItGoOn { get; private set; }
+
+    /// <summary>The same for its switch.</summary>
+    public bool SawItStay { get; private set; }
+
     /// <summary>What stopped it from having a level on a day when it should have had one.</summary>
     public (int Day, Diagnostic Reason)? Stopped { get; private set; }
 
     /// <summary>The day of <see cref="Stopped"/>, be it in this run or an earlier one.</summary>
     public int? StoppedOn { get => field ?? Stopped?.Day; private init; }
 
-    private bool HasLevel => today >= First && today <= Last;
+    private bool HasLevel => today >= start && today <= Last;
 
     /// <summary>Whether the close leads to another day with a level, so that the holdings must be worth today's.</summary>
     private bool GoesOn => HasLevel && EndedOn is null && !(today >= index.LastDay);
@@ -83,9 +104,32 @@ internal sealed class IndexRun
         }
     }
 
+    /// <summary>A test that reads no portfolio can be made on days before the data allows one.</summary>
+    private void TestBeforeOrigin()
+    {
+        if (Course.Memory is not { } memory)
+            return;
+        var (ends, switches) = (Answers(index.EndsWhen, memory.EndsFrom), Answers(index.Switch?.When, memory.SwitchesFrom));
+        if (ends.TrueOn is { } ended && !(switches.TrueOn < ended))
+            (EndedOn, Last) = (ended, Math.Min(Last, ended));
+        else
+            History.SwitchedOn = switches.TrueOn;
+        (SawItGoOn, SawItStay) = (SawItGoOn || ends.WasFalse, SawItStay || switches.WasFalse);
+
+        (int? TrueOn, bool WasFalse) Answers(Rule? test, int from)
+        {
+            if (test is not { Node.ReadsState: false } || from >= Course.Origin)
+                return default;
+            var days = Frame.OfDays([.. index.Calendar.Actual.Range(from, Course.Origin - 1)]);
+            var answers = Column.Full(evaluator.Evaluate(test.Node, days), days.Count).AsSpan();
+            var first = answers.IndexOf(1);
+            return first >= 0 ? (days.Keys[first], answers[..first].Contains(0)) : (null, answers.Contains(0));
+        }
+    }
+
     private int PassQuietly(ReadOnlySpan<int> days)
     {
-        if (portfolio is not { Count: > 0 } || today < First || SwitchedOn is not null)
+        if (portfolio is not { Count: > 0 } || today < start || SwitchedOn is not null)
             return 0;
         var count = 0;
         while (count < days.Length && days[count] < Last && !IsScheduled(days[count]))
@@ -115,9 +159,20 @@ internal sealed class IndexRun
 
     private void Open()
     {
-        Adjust(index.BeforeLevel);
-        History.Open(today, today == First && portfolio is { Count: 0 } ? null : portfolio);
-        if (today == First || !HasLevel)
+        try
+        {
+            Adjust(index.BeforeLevel);
+        }
+        catch (IndexDslException failure) when (today < start && Course.Memory is not null && IsScheduled(today))
+        {
+            // The portfolio that is lost was to be replaced at this close.
+            (portfolio, History.Failure) = (null, failure.Diagnostics[0]);
+        }
+
+        History.Open(today, today == start && portfolio is { Count: 0 } ? null : portfolio);
+        if (today == start && isInvested)
+            isInvested = portfolio is not null && IsSameLevel(evaluator.Evaluate(index.Level.Node, View())[0], History.Level(today));
+        if (today == start || !HasLevel)
             return;
         if (portfolio is { Count: 0 })
             throw NoMembers("every member has been excluded");
@@ -130,7 +185,9 @@ internal sealed class IndexRun
 
     private bool Close()
     {
-        if (EndedOn is null && SwitchedOn is null && Holds(index.EndsWhen))
+        var ends = EndedOn is null && SwitchedOn is null && IsTested(Course.Memory?.EndsFrom) ? Answer(index.EndsWhen) : null;
+        SawItGoOn |= ends == false;
+        if (ends == true)
             (EndedOn, Last) = (today, Math.Min(Last, today));
         if (index.Universe is null)
             return false;
@@ -139,23 +196,47 @@ internal sealed class IndexRun
         if (rebalanced)
         {
             portfolio = SwitchedOn is null ? Select() : Followed();
-            chosenOn = today;
+            (chosenOn, hasChosen) = (today, hasChosen || portfolio.Count > 0);
         }
         else
         {
             Adjust(index.AfterLevel);
         }
 
-        if (SwitchedOn is null && EndedOn is null && portfolio is not null && Holds(index.Switch?.When))
+        var maySwitch = SwitchedOn is null && EndedOn is null && IsTested(Course.Memory?.SwitchesFrom)
+            && (portfolio is not null || (Course.Memory is not null && index.Switch is { When.Node.ReadsState: false }));
+        var switches = maySwitch ? Answer(index.Switch?.When) : null;
+        SawItStay |= switches == false;
+        if (switches == true)
         {
             History.SwitchedOn = today;
             (portfolio, chosenOn, rebalanced) = (Followed(), today, true);
         }
 
-        if (GoesOn && (rebalanced || today == First))
+        if (GoesOn && (rebalanced || (today == start && !isInvested)))
             Invest();
+        else if (today < start && Course.InvestsEarly)
+            InvestEarly(rebalanced);
         return rebalanced;
     }
+
+    /// <summary>
+    /// A given level is rounded, and holdings scaled to it between two rebalancings would differ from those that made it. So they are
+    /// scaled where an unbroken run would have, and kept if they then give the level that the run starts from.
+    /// </summary>
+    private void InvestEarly(bool rebalanced)
+    {
+        (isInvested, mayInvest) = (isInvested && !rebalanced, mayInvest || rebalanced);
+        if (!mayInvest || double.IsNaN(History.Level(today)) || portfolio is not { Count: > 0 } chosen)
+            return;
+        portfolio = Portfolio.Of(chosen.Instruments, chosen.Holdings);
+        var holdings = Column.Full(evaluator.Evaluate(index.Holding!.Node, evaluator.MembersOf(index, View())), chosen.Count);
+        (isInvested, mayInvest) = (Array.TrueForAll(holdings, holding => holding > 0), false);
+        portfolio = isInvested ? new Portfolio(chosen.Instruments, chosen.Quantities, holdings) : chosen;
+    }
+
+    /// <summary>Whether a computed level is a given one, which was written with 15 significant digits at most.</summary>
+    public static bool IsSameLevel(double computed, double given) => Math.Abs(computed - given) <= 1e-14 * given;
 
     private Portfolio Select()
     {
@@ -166,10 +247,13 @@ internal sealed class IndexRun
 
     private bool IsRebalancing()
     {
+        var isFirstChoice = (today == Course.Origin && Course.Past is null) || today == Course.Memory?.FreshOn;
         if (SwitchedOn is not null)
-            return evaluator.Histories[index.Switch!.To].Rebalanced(today);
-        var isFirstChoice = today == Course.Origin && Course.Past is null;
-        return isFirstChoice || IsScheduled(today) || (portfolio is not null && Holds(index.AlsoRebalanceWhen));
+            return isFirstChoice || evaluator.Histories[index.Switch!.To].Rebalanced(today);
+
+        // With no rebalancing to wait for, and no data for its base date, it chooses on the first day that it can.
+        var isStillChoosing = !hasChosen && today <= start && Course is { Past: null, Memory.FreshOn: null } && index.Schedule?.Value == 0;
+        return isFirstChoice || isStillChoosing || IsScheduled(today) || (portfolio is not null && Answer(index.AlsoRebalanceWhen) == true);
     }
 
     private bool IsScheduled(int day)
@@ -185,8 +269,12 @@ internal sealed class IndexRun
         return false;
     }
 
-    private Portfolio Followed() =>
-        evaluator.Histories[index.Switch!.To].Closing(today) ?? throw Selector.Unavailable(evaluator, index.Switch.To, today);
+    // The size of the other index's holdings depends on whether it has a level in this run, and must not reach the last digit here.
+    private Portfolio Followed()
+    {
+        var other = evaluator.Histories[index.Switch!.To].Closing(today) ?? throw Selector.Unavailable(evaluator, index.Switch.To, today);
+        return Course.Memory is not null && other.HoldsItsQuantities() ? Portfolio.Of(other.Instruments, other.Quantities) : other;
+    }
 
     /// <summary>Scales the holdings to the level, by the <c>holding</c> rule.</summary>
     private void Invest()
@@ -227,13 +315,17 @@ internal sealed class IndexRun
     }
 
     // Before the run's first level the data may not reach far enough back to tell; the test is then made again on the first day.
-    private bool Holds(Rule? test)
+    private bool? Answer(Rule? test)
     {
         if (test is null)
-            return false;
-        var mustTell = HasLevel && (portfolio is not null || index.Universe is null);
-        return (mustTell ? evaluator.Require(index, test, View()) : evaluator.Evaluate(test.Node, View()))[0] == 1;
+            return null;
+        var answer = evaluator.Evaluate(test.Node, View())[0];
+        var mustTell = (HasLevel && (portfolio is not null || index.Universe is null)) || Absent.IsUnknown(answer);
+        return !double.IsNaN(answer) ? answer == 1 : mustTell ? throw evaluator.NoValue(index, test, View(), 0) : null;
     }
+
+    // A portfolio that is empty only because it was chosen before the data begins is no ground for an end or a switch.
+    private bool IsTested(int? from) => !(today < from) && !(portfolio is { Count: 0 } && chosenOn < Course.Memory?.DataFrom);
 
     /// <summary>Today, with the portfolio as it now stands.</summary>
     private Frame View()
@@ -247,7 +339,7 @@ internal sealed class IndexRun
     {
         History.Failure = Stopped?.Reason ?? reason;
         if (GoesOn || (HasLevel && double.IsNaN(History.Level(today))))
-            (Stopped, Last) = ((today, reason), today - 1);
+            (Stopped, Last, History.Lost) = ((today, reason), today - 1, (today, index.LastDay ?? Days.Last));
     }
 
     private IndexDslException NoMembers(string why) => new(new Diagnostic(Severity.Error, Code.NoMembers,

@@ -14,6 +14,10 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
 
     private readonly Dictionary<TableSchema, (int First, int Last)?> coverage = [];
 
+    public IndexReads Reads { get; } = new();
+
+    private bool IsOfRelease1 => resume is { IsOfRelease1: true };
+
     /// <summary>The first and last dates in the index's daily tables; null if it has none, or they are empty.</summary>
     public (int First, int Last)? Coverage(IndexPlan index)
     {
@@ -38,17 +42,20 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
     }
 
     /// <summary>The courses of the chosen indices and of all that they read, each after those that it depends on.</summary>
-    public List<Course> Courses(IReadOnlyDictionary<IndexPlan, Life> chosen, bool withStatistics)
+    /// <param name="chosen">The indices whose results are wanted.</param>
+    /// <param name="lifeOf">The life of an index whose level is only read, given the first day of its reader.</param>
+    /// <param name="withStatistics">Whether the chosen indices are to be described too.</param>
+    public List<Course> Courses(IReadOnlyDictionary<IndexPlan, Life> chosen, Func<IndexPlan, int, Life?> lifeOf, bool withStatistics)
     {
         var wanted = new Dictionary<IndexPlan, Want>();
         foreach (var (index, life) in chosen)
         {
             // The day before is wanted for the portfolio that made the first day's level.
             Ask(index, new Want(life.First - 1, life.Last, life.First));
-            foreach (var read in StateReads.Of(withStatistics ? index.Rules.Values.Except(index.Calculation) : []))
+            foreach (var read in Reads.Of(index, Since(life)).Where(read => withStatistics && read.Role == RuleRole.Description))
             {
-                if (read.Index != index && needs.Missing(read.Index).Count == 0)
-                    Ask(read.Index, new Want(life.First - 1, life.Last, read.IsLevel ? life.First : null));
+                if (read.Index == index || needs.Missing(read.Index).Count == 0)
+                    Ask(read.Index, new Want(Reach(read, life.First - 1), life.Last, read.IsLevel ? life.First : null));
             }
         }
 
@@ -56,13 +63,26 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
         foreach (var index in plan.Order.Reverse().Where(wanted.ContainsKey))
         {
             var want = wanted[index];
-            var life = chosen.GetValueOrDefault(index) ?? (want.LevelFrom is { } from ? HiddenLife(index, from, want.To) : null);
-            var course = new Course(index, Origin(index, want.From), want.To) { Life = life, IsChosen = chosen.ContainsKey(index) };
+            var life = chosen.GetValueOrDefault(index)
+                ?? (want.LevelFrom is { } first ? Until(index, lifeOf(index, first), want.To) : null);
+            var reads = Reads.Of(index, Since(life)).Where(read => IsCalculated(read, life)).ToList();
+            var from = Math.Min(want.From, IsOfRelease1 ? want.From : life?.Start - 1 ?? want.From);
+            from = reads.Where(read => read.Index == index).Aggregate(from, (day, read) => Reach(read, day));
+            var course = CourseOf(index, life, from, want.To) with { IsChosen = chosen.ContainsKey(index) };
             courses.Insert(0, course);
-            var levelsRead = StateReads.Of(life is null ? [] : index.Calculation)
-                .Where(read => read.IsLevel).Select(read => read.Index).ToList();
+
+            // The portfolio that it switches to replaces its own at each of the other's rebalancings, so the last of them is enough.
             foreach (var dependency in index.Dependencies)
-                Ask(dependency, new Want(course.Origin, course.End, levelsRead.Contains(dependency) ? life!.First : null));
+            {
+                var isOnlyFollowed = !IsOfRelease1 && dependency == index.Switch?.To && !index.Sources.Contains(dependency);
+                Ask(dependency, new Want(isOnlyFollowed ? from : course.Origin, course.End, null));
+            }
+
+            foreach (var read in reads.Where(read => read.Index != index))
+            {
+                var day = IsOfRelease1 ? course.Origin : read.Role == RuleRole.Portfolio ? course.Origin - 1 : from;
+                Ask(read.Index, new Want(Reach(read, day), course.End, read.IsLevel ? life?.First ?? from : null));
+            }
         }
 
         return resume is null ? courses : courses.ConvertAll(resume.Remainder);
@@ -70,40 +90,68 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
         void Ask(IndexPlan index, Want more) => wanted[index] = wanted.TryGetValue(index, out var before) ? before.And(more) : more;
     }
 
-    // An index that is only read has no level past its own data; whatever reads it there fails, and says so.
-    private Life? HiddenLife(IndexPlan index, int from, int to)
-    {
-        var first = index.Calendar.Actual.Following(from);
-        var last = Math.Min(Math.Min(to, index.LastDay ?? to), Coverage(index)?.Last ?? to);
-        if (resume?.Lives.GetValueOrDefault(index) is { } life)
-            return life with { Last = last };
-        return first <= last ? LifeOf(index, first, last) : null;
-    }
+    /// <summary>Whether a reading goes into the calculation of an index that has this life, or only a portfolio.</summary>
+    public bool IsCalculated(IndexRead read, Life? life) =>
+        life is null ? read.Role == RuleRole.Portfolio && !IsOfRelease1 : read.Role != RuleRole.Description;
 
-    /// <summary>
-    /// The last rebalancing up to a day. Where each portfolio depends on the one before, the base date, if the data reaches it.
-    /// </summary>
-    private int Origin(IndexPlan index, int day)
+    public static int? BaseDay(IndexPlan index) => index.BaseDay is { } stated ? index.Calendar.Actual.Following(stated) : null;
+
+    /// <summary>The base date, if the data reaches back to it.</summary>
+    public int? BaseInData(IndexPlan index) => BaseDay(index) is { } day && !(day < Coverage(index)?.First) ? day : null;
+
+    public static int? RebalancingBefore(IndexPlan index, int day, Evaluator evaluator) =>
+        index.Universe is null || index.Schedule is null ? null : evaluator.Scheduled(index.Schedule, index.Calendar, day, -1);
+
+    private int Since(Life? life) => IsOfRelease1 || life is null ? 0 : life.Start;
+
+    /// <summary>How far back a rule reads portfolios depends on its data, so all that the data has are kept for it.</summary>
+    private int Reach(IndexRead read, int day) =>
+        !read.IsOfEarlierPortfolio || IsOfRelease1 ? day
+        : read.Lag == 1 ? read.Index.Calendar.Actual.Add(day + 1, -1) - 1
+        : Math.Min(day, (Coverage(read.Index)?.First ?? BaseDay(read.Index)) - 1 ?? day);
+
+    // An index that is only read has no level past its own data; whatever reads it there fails, and says so.
+    private Life? Until(IndexPlan index, Life? life, int to) =>
+        life is null ? null : life with { Last = Math.Min(Math.Min(to, index.LastDay ?? to), Coverage(index)?.Last ?? to) };
+
+    /// <summary>From the last rebalancing up to a day; or, if the index's state depends on its history, from its beginning.</summary>
+    private Course CourseOf(IndexPlan index, Life? life, int day, int end)
     {
         var next = index.Calendar.Actual.Following(day + 1);
-        if (HasMemory(index) && BaseDay(index) is { } baseDay && baseDay <= next && !(baseDay < Coverage(index)?.First))
+        var course = new Course(index, RebalancingBefore(index, day + 1, evaluator) ?? next, end) { Life = life };
+        if (IsOfRelease1)
         {
-            var isMidWindow = index.Schedule is { } schedule && !evaluator.IsScheduled(schedule, index.Calendar, baseDay);
-            return isMidWindow ? Before(baseDay) ?? baseDay : baseDay;
+            var hasMemory = index.Switch is not null || index.EndsWhen is not null || Memory.HasBufferOrOnePortfolio(index);
+            return hasMemory && BaseInData(index) is { } first && first <= next
+                ? course with { Origin = MemoryOf(index, first, first).FreshOn!.Value }
+                : course;
         }
 
-        return Before(day + 1) ?? next;
+        // Levels that begin within the data may be an earlier run's, which is then taken up exactly where it stood.
+        var mayBeOwn = life is { Given: [var oldest, _, ..] } && !(oldest.Day < Coverage(index)?.First);
+        course = course with { InvestsEarly = mayBeOwn, UnknownFrom = UnknownFrom(index, life) };
+        var baseDay = BaseDay(index);
+        if (!Memory.IsNeeded(index, Reads) || (Coverage(index)?.First ?? baseDay) is not { } dataFrom)
+            return course;
+        var isOlderThanItsBase = life?.Given[0].Day < baseDay || (start[index.Name] is [var given, ..] && given.Day < baseDay);
+        var memory = MemoryOf(index, isOlderThanItsBase ? null : baseDay, dataFrom);
 
-        int? Before(int other) =>
-            index.Universe is null || index.Schedule is null ? null : evaluator.Scheduled(index.Schedule, index.Calendar, other, -1);
+        // Another index may need its portfolio before its base. It then has those days in every run, and starts afresh all the same.
+        var origin = memory.FreshOn is { } fresh && baseDay <= next && !IsReadByAnother(index) ? fresh
+            : Math.Min(course.Origin, Math.Min(memory.Origin, memory.FreshOn ?? memory.Origin));
+        return course with { Origin = origin, Memory = memory with { KeepsMembers = Memory.MembersDependOnPast(index, Reads) } };
     }
 
-    private static bool HasMemory(IndexPlan index) =>
-        index.Switch is not null || index.EndsWhen is not null || index.Schedule?.Value == 0
-        || Node.Walk(index.Calculation.Select(rule => rule.Node), node => node.ReadsState)
-            .Any(node => node.Operation is Held { Figure: HeldFigure.Member });
+    private Memory MemoryOf(IndexPlan index, int? baseDay, int dataFrom) =>
+        Memory.Of(index, baseDay, dataFrom, table => Coverage(table)?.First, evaluator);
 
-    private static int? BaseDay(IndexPlan index) => index.BaseDay is { } stated ? index.Calendar.Actual.Following(stated) : null;
+    private bool IsReadByAnother(IndexPlan index) => plan.Order.Any(other => other != index
+        && (other.Dependencies.Contains(index) || Reads.Of(other).Any(read => read.Index == index)));
+
+    // Levels that begin with the nominal one are the whole history of an earlier run.
+    private int? UnknownFrom(IndexPlan index, Life? life) => life is null ? null
+        : life.Given[0].Level == NominalLevel ? life.Given[0].Day
+        : new[] { BaseDay(index), Coverage(index)?.First }.Max();
 
     private (int First, int Last)? Coverage(TableSchema schema)
     {

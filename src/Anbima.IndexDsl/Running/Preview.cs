@@ -5,7 +5,10 @@ namespace Anbima.IndexDsl.Running;
 /// <summary>An instrument that is in the coming portfolio, or leaves it. A quantity is 0 on the side where it is no member.</summary>
 internal sealed record PreviewLine(string Id, double QuantityNow, double Quantity, double Weight)
 {
-    public string Change => QuantityNow == 0 ? "enters" : Quantity == 0 ? "leaves" : "stays";
+    /// <summary>Whether it enters if its first quotes, which are still to come, allow. It then has no figures.</summary>
+    public bool MayEnter { get; init; }
+
+    public string Change => MayEnter ? "may enter" : QuantityNow == 0 ? "enters" : Quantity == 0 ? "leaves" : "stays";
 }
 
 /// <summary>The portfolio that an index's coming rebalancing will choose, if nothing changes. Its weights are estimates.</summary>
@@ -31,7 +34,7 @@ internal sealed record Preview(string Index, Timetable Dates, int KnownUntil, IR
             writer.Text(preview.Index);
             writer.Text(line.Id);
             writer.Text(line.Change);
-            writer.Number(line.Quantity, null);
+            writer.Number(line.MayEnter ? double.NaN : line.Quantity, null);
             writer.Number(line.Weight, null);
             writer.Number(line.QuantityNow, null);
             writer.Text(preview.IsProvisional ? "provisional" : "after cut-off");

@@ -39,7 +39,8 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         : new Diagnostic(why.Severity, why.Code, $"{names}: {why.Message}");
 
     private static bool IsWantOfData(IndexDslException failure) =>
-        failure.Diagnostics[0].Code is Code.NoValue or Code.NoMembers or Code.OutsideData or Code.MissingTable or Code.Ended;
+        failure.Diagnostics[0].Code is Code.NoValue or Code.NoMembers or Code.OutsideData or Code.MissingTable or Code.Ended
+            or Code.NoStartLevel;
 
     private Job? JobOf(IndexPlan index)
     {
@@ -104,16 +105,33 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         run.To = Days.ToDate(until);
         run.IncludePortfolios = true;
         run.KnownUntil = known;
-        if (!(run.From <= Days.ToDate(quoted)))
-            (run.From, run.Start, run.StartFile) = (Days.ToDate(quoted), null, null);
         try
         {
-            return (compilation.Run(mornings[known].Data, run), known);
+            return (Run(run, known, quoted), known);
         }
         catch (IndexDslException failure) when (quoted < known && IsWantOfData(failure))
         {
             run.KnownUntil = quoted;
-            return (compilation.Run(mornings[known].Data, run), quoted);
+            return (Run(run, known, quoted), quoted);
+        }
+    }
+
+    // A portfolio seldom rests on levels, so the run starts as late as it can, at the nominal one. If it does, the given ones are used.
+    private RunResult Run(RunOptions asked, int known, int quoted)
+    {
+        if (asked.From <= Days.ToDate(quoted))
+            return compilation.Run(mornings[known].Data, asked);
+        var brief = asked.Copy();
+        (brief.From, brief.Start, brief.StartFile) = (Days.ToDate(quoted), null, null);
+        try
+        {
+            return compilation.Run(mornings[known].Data, brief);
+        }
+        catch (IndexDslException failure) when (failure.Diagnostics[0].Code == Code.NoStartLevel && asked.StartFile is not null)
+        {
+            var whole = asked.Copy();
+            whole.From = null;
+            return compilation.Run(mornings[known].Data, whole);
         }
     }
 
@@ -138,6 +156,8 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         foreach (var (member, weight) in Position.Of(coming.Portfolio, index, evaluator).Zip(coming.Weights))
             lines.Add(new PreviewLine(member.Id, now.Remove(member.Id, out var held) ? held : 0, member.Quantity, weight));
         lines.AddRange(now.Select(leaver => new PreviewLine(leaver.Key, leaver.Value, 0, 0)));
+        lines.AddRange(new Newcomers(evaluator, known).Of(index, dates.Rebalancing).Select(row => evaluator.IdOf(index.Universe!, row))
+            .Except(lines.Select(line => line.Id)).ToList().Select(id => new PreviewLine(id, 0, 0, double.NaN) { MayEnter = true }));
         return new Preview(index.Name, dates, job.Quoted, [.. lines.OrderBy(line => line.Id, StringComparer.Ordinal)])
         {
             IsProvisional = job.Quoted < (dates.CutOff ?? index.Calendar.Actual.Add(dates.Preview!.Value, -1)),

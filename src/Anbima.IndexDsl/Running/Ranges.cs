@@ -6,35 +6,33 @@ using Anbima.IndexDsl.Tables;
 
 namespace Anbima.IndexDsl.Running;
 
-/// <summary>Settles the first and last day of each chosen index, from the options and what its data covers.</summary>
-internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLevels start, RunOptions options)
+/// <summary>Settles the first and last day of an index, from the options and what its data covers.</summary>
+/// <param name="itinerary">Knows the data's dates.</param>
+/// <param name="evaluator">Finds the rebalancings.</param>
+/// <param name="start">The given levels.</param>
+/// <param name="options">The days asked for.</param>
+/// <param name="trial">Takes indices through some days, to see how far they come.</param>
+internal sealed class Ranges(
+    Itinerary itinerary, Evaluator evaluator, StartLevels start, RunOptions options,
+    Func<Dictionary<IndexPlan, Life>, List<IndexRun>> trial)
 {
     /// <summary>How many rebalancings to wait for the data to be enough, when no first day is given.</summary>
     private const int MostTries = 4;
 
-    /// <summary>Each index's life. One that has none within its data is handed to <paramref name="skip"/>, with the reason.</summary>
-    public Dictionary<IndexPlan, Life> Lives(IReadOnlyList<IndexPlan> indices, Action<IndexPlan, Diagnostic> skip)
+    /// <summary>Whether the index's first day is the first that its data allows, which only a trial shows.</summary>
+    public bool IsOpen(IndexPlan index, (int From, int To) range) =>
+        options.From is null && (start[index.Name].Count > 0 || !(index.BaseDay >= range.From && index.BaseDay <= range.To));
+
+    /// <summary>The days of an index that is only read. Without daily data of its own, it takes its readers'.</summary>
+    public (int From, int To) OfRead(IndexPlan index, (int From, int To) readers)
     {
-        var ranges = new Dictionary<IndexPlan, (int From, int To)>();
-        var open = new List<IndexPlan>();
-        foreach (var index in indices)
-        {
-            if (Range(index, indices, out var range) is { } reason)
-            {
-                skip(index, reason);
-                continue;
-            }
-
-            ranges[index] = range;
-            if (options.From is null && (start[index.Name].Count > 0 || !(index.BaseDay >= range.From && index.BaseDay <= range.To)))
-                open.Add(index);
-        }
-
-        FindFirstDays(open, ranges);
-        return ranges.ToDictionary(pair => pair.Key, pair => itinerary.LifeOf(pair.Key, pair.Value.From, pair.Value.To));
+        var (days, data) = (index.Calendar.Actual, itinerary.Coverage(index));
+        return (days.Following(Day(options.From) ?? data?.First ?? index.BaseDay ?? readers.From),
+            days.Preceding(Day(options.To) ?? data?.Last ?? readers.To));
     }
 
-    private Diagnostic? Range(IndexPlan index, IReadOnlyList<IndexPlan> chosen, out (int From, int To) range)
+    /// <summary>The days of a chosen index; or why it has none within its data.</summary>
+    public Diagnostic? OfChosen(IndexPlan index, IReadOnlyList<IndexPlan> chosen, out (int From, int To) range)
     {
         var (days, data) = (index.Calendar.Actual, itinerary.Coverage(index));
         var from = Day(options.From) ?? data?.First ?? index.BaseDay;
@@ -52,8 +50,7 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
             throw Refusal($"there is no business day from {Days.Format(from!.Value)} to {Days.Format(to!.Value)}");
 
         // The days before an index's base need no data. A first day that no index's data has is a mistake, and no reason to skip one.
-        var life = options.From is null ? null : itinerary.LifeOf(index, range.From, range.To);
-        if (life?.First < data?.First)
+        if (options.From is not null && range.From < data?.First && itinerary.LifeOf(index, range.From, range.To).First < data?.First)
         {
             var late = Outside($"{index.Name} cannot start on {Days.Format(range.From)}: {covers}", "start later, or add data");
             var day = range.From;
@@ -70,7 +67,7 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
     /// Moves each start to the first day from which the index can be computed, trying the data's first and then its rebalancings.
     /// If none will do, it stays at the last that was tried, whose error is not merely that the data had only just begun.
     /// </summary>
-    private void FindFirstDays(List<IndexPlan> open, Dictionary<IndexPlan, (int From, int To)> ranges)
+    public void FindFirstDays(List<IndexPlan> open, Dictionary<IndexPlan, (int From, int To)> ranges)
     {
         var tried = open.ToDictionary(index => index, index => GivenFrom(index, ranges[index].From));
         for (var attempt = 0; attempt < MostTries && tried.Count > 0; attempt++)
@@ -80,9 +77,7 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
             tried.Clear();
             if (lives.Count == 0)
                 break;
-            var simulation = new Simulation(evaluator, itinerary.Courses(lives, withStatistics: false));
-            simulation.Run();
-            foreach (var run in simulation.Runs.Where(run => run.Course.IsChosen))
+            foreach (var run in trial(lives))
             {
                 var index = run.Course.Index;
                 ranges[index] = (run.First, ranges[index].To);
@@ -94,8 +89,8 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
     }
 
     /// <summary>Just long enough to compute one level.</summary>
-    private static Life TrialLife(IndexPlan index, int first, int last) =>
-        new(first, Math.Min(index.Calendar.Actual.Add(first, 1), last), [(first, Itinerary.NominalLevel)]);
+    private Life TrialLife(IndexPlan index, int first, int last) => new(first, Math.Min(index.Calendar.Actual.Add(first, 1), last),
+        [.. start[index.Name].Where(row => row.Day == first).DefaultIfEmpty((first, Itinerary.NominalLevel))]);
 
     /// <summary>Whether a level is given for one day, and for none from another on.</summary>
     private bool IsPastGiven(IndexPlan index, int given, int day) =>
@@ -117,7 +112,12 @@ internal sealed class Ranges(Itinerary itinerary, Evaluator evaluator, StartLeve
     public static Diagnostic Ended(IndexPlan index, int day) =>
         new(Severity.Error, Code.Ended, $"{index.Name} ended on {Days.Format(day)}", "choose earlier days");
 
-    private static Diagnostic Outside(string message, string? help) => new(Severity.Error, Code.OutsideData, message, help);
+    /// <summary>The same of an index that a run has taken to its end.</summary>
+    public static Diagnostic Ended(IndexRun run) => run.EndedOn is not null && !run.SawItGoOn
+        ? new(Severity.Error, Code.Ended, $"{run.Course.Index.Name} has ended, perhaps before the data begins", "add earlier data")
+        : Ended(run.Course.Index, run.Last);
+
+    public static Diagnostic Outside(string message, string? help) => new(Severity.Error, Code.OutsideData, message, help);
 
     private static IndexDslException Refusal(string message, string? help = null) => new(Outside(message, help));
 }

@@ -20,7 +20,7 @@ internal static class RunNotes
 
         var runs = results.Select(result => result.Run).ToList();
         var nominal = runs.Where(run => run.Course.Life!.IsNominal && run.First >= run.Course.Origin);
-        foreach (var alike in nominal.GroupBy(run => run.First))
+        foreach (var alike in nominal.GroupBy(run => run.Course.Life!.Start))
         {
             var names = runs.Count > 1 && alike.Count() == runs.Count ? "every index" : Names(alike.Select(run => run.Course.Index));
             yield return Note(Code.NominalStart, $"{names} started at {Itinerary.NominalLevel} on {Days.Format(alike.Key)}, "
@@ -31,9 +31,21 @@ internal static class RunNotes
         {
             var index = run.Course.Index;
             if (run.SwitchedOn is { } switched && !(switched <= run.Course.Past?.Day))
-                yield return Note(Code.Switched, $"{index.Name} follows {index.Switch!.To.Name} from the close of {Days.Format(switched)}");
+            {
+                var since = run.SawItStay ? $" from the close of {Days.Format(switched)}" : ", perhaps since before the data begins";
+                yield return Note(Code.Switched, $"{index.Name} follows {index.Switch!.To.Name}{since}");
+            }
+
             if (run.EndedOn == run.Last || run.Last == index.LastDay)
                 yield return Note(Code.Ended, $"{index.Name} ended on {Days.Format(run.Last)}");
+        }
+
+        var unproven = runs.Where(run => run.Course is { Past: null, Memory: { FreshOn: null, KeepsMembers: true } memory }
+            && run.Course.Index.BaseDay < memory.DataFrom).Select(run => run.Course.Index).ToList();
+        if (unproven.Count > 0)
+        {
+            yield return Note(Code.ReplayedFromData, $"the members of {Names(unproven)} depend on earlier ones, and the data does not "
+                + "reach the base date: they are replayed from where it begins, as if there were none before");
         }
 
         foreach (var result in results.Where(result => !result.Run.Course.Index.IsPart))

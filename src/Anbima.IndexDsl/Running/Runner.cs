@@ -18,11 +18,10 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
 
     public RunResult Run()
     {
-        var (chosen, start, itinerary) = Prepare();
-        var lives = options.Resume is { } resume ? chosen.ToDictionary(index => index, index => resume.Lives[index])
-            : new Ranges(itinerary, evaluator, start, options).Lives(chosen, Skip);
+        var (chosen, start, all) = Prepare();
+        var lives = all.OfChosen(chosen, Skip);
         var alerts = new AlertLog();
-        var recorders = lives.Count == 0 ? [] : Simulate(itinerary.Courses(lives, withStatistics: true), alerts);
+        var recorders = lives.Count == 0 ? [] : Simulate(all.Courses(lives), alerts);
         if (recorders.Count == 0 && (options.Resume is null || !runs.Any(run => run.Course.IsChosen && run.Stopped is null)))
             throw NothingToCompute();
 
@@ -31,23 +30,23 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         Diagnostic[] remarks =
         [
             .. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. OldQuantities.Notes(runs, evaluator),
-            .. alerts.Summaries(),
+            .. all.Warnings, .. alerts.Summaries(),
         ];
         return new RunResult(evaluator, results, alerts, remarks) { Runs = runs };
     }
 
     /// <summary>Settles each index's first day and level without computing it, for a run that is to be made in stretches.</summary>
-    public (Dictionary<IndexPlan, Life> Lives, StartLevels Start, IReadOnlyList<Diagnostic> Notes) Begin()
+    public Beginning Begin()
     {
-        var (chosen, start, itinerary) = Prepare();
-        var lives = new Ranges(itinerary, evaluator, start, options).Lives(chosen, Skip);
-        return lives.Count == 0 ? throw NothingToCompute() : (lives, start, [.. start.Warnings, .. RunNotes.Of(skipped, [], evaluator)]);
+        var (chosen, start, all) = Prepare();
+        var lives = all.OfChosen(chosen, Skip);
+        return lives.Count == 0 ? throw NothingToCompute()
+            : new Beginning(lives, all.ReadBy(lives), start, [.. start.Warnings, .. RunNotes.Of(skipped, [], evaluator)]);
     }
 
-    private (List<IndexPlan> Chosen, StartLevels Start, Itinerary Itinerary) Prepare()
+    private (List<IndexPlan> Chosen, StartLevels Start, Lives Lives) Prepare()
     {
-        var isRead = options.From is { } from && LastStartDay(from) == Days.Of(from);
-        var reading = (isRead ? options.StartUnderWay : null) ?? Task.Run(ReadStart);
+        var reading = Task.Run(ReadStart);
         var needs = new DataNeeds(data.Has);
         var chosen = Choose(needs);
         var tables = chosen.Concat(chosen.SelectMany(index => StateReads.Of(index.Rules.Values)).Select(read => read.Index)).Distinct()
@@ -56,15 +55,11 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         TableChecks.Run(plan, tables, evaluator);
 
         var start = reading.GetAwaiter().GetResult();
-        return (chosen, start, new Itinerary(plan, evaluator, needs, start, options.Resume));
+        return (chosen, start, new Lives(plan, new Itinerary(plan, evaluator, needs, start, options.Resume), evaluator, start, options));
     }
 
-    private StartLevels ReadStart() => options switch
-    {
-        { Start: { } given } => given,
-        { StartFile: { } path } => StartLevels.Read(path, data.Options, options.From is { } from ? LastStartDay(from) : null),
-        _ => StartLevels.Of([]),
-    };
+    private StartLevels ReadStart() => options.Start
+        ?? options.StartReader?.Read(data.Options, options.From is { } from ? LastStartDay(from) : null) ?? StartLevels.Of([]);
 
     private int LastStartDay(NodaTime.LocalDate from) => Days.Of(from) is var day && Days.InRange(day)
         ? plan.Indices.Select(index => index.Calendar.Actual.Following(day)).DefaultIfEmpty().Max()
@@ -114,7 +109,7 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         }
 
         foreach (var recorder in recorders.Where(recorder => recorder.Days.Count == 0 && options.Resume is null))
-            Skip(recorder.Run.Course.Index, Ranges.Ended(recorder.Run.Course.Index, recorder.Run.Last));
+            Skip(recorder.Run.Course.Index, Ranges.Ended(recorder.Run));
         return recorders.FindAll(recorder => recorder.Days.Count > 0);
     }
 

@@ -52,8 +52,10 @@ internal sealed class Simulation
             var (start, end) = (from, to);
             evaluator.InBlock(() =>
             {
+                evaluator.IsCalculating = true;
                 foreach (var run in Runs)
                     run.Advance(end);
+                evaluator.IsCalculating = false;
                 afterBlock?.Invoke(start, end, (end - first + 1.0) / (last - first + 1));
             });
         }

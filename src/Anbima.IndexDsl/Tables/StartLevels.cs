@@ -9,7 +9,11 @@ namespace Anbima.IndexDsl.Tables;
 /// <summary>Known levels of indices: the level that a run starts from, and the history before it.</summary>
 internal sealed class StartLevels
 {
+    private static readonly TableSchema Schema = new("levels", Holds.OnItsDate,
+        [new(TableSchema.DateName, DataType.Date), new("index", DataType.Text), new("level", DataType.Number)], [1]);
+
     private readonly Dictionary<string, (int Day, double Level)[]> levels = [];
+    private Lazy<Dictionary<string, (int Day, double Level)>>? later;
 
     private StartLevels()
     {
@@ -25,17 +29,30 @@ internal sealed class StartLevels
         levels.TryGetValue(Spelling.Fold(index), out var found) ? found : [];
 
     /// <summary>
+    /// An index's first level after a day, which is no later than the last that was read; null if it has none. It serves only to
+    /// see whether a start is plausible, so a bad row is never an error here.
+    /// </summary>
+    public (int Day, double Level)? After(string index, int day)
+    {
+        foreach (var row in this[index].Where(row => row.Day > day))
+            return row;
+        return later is not null && later.Value.TryGetValue(Spelling.Fold(index), out var first) && first.Day > day ? first : null;
+    }
+
+    /// <summary>
     /// Reads the columns date, index and level. A row dated after <paramref name="lastDay"/> is read no further than its date.
     /// </summary>
-    public static StartLevels Read(string path, ReadOptions options, int? lastDay)
+    public static StartLevels Read(string path, ReadOptions options, int? lastDay) => Read(TableSource.OfFile(path), options, lastDay);
+
+    /// <inheritdoc cref="Read(string, ReadOptions, int?)"/>
+    public static StartLevels Read(TableSource source, ReadOptions options, int? lastDay)
     {
-        ColumnSchema[] columns = [new(TableSchema.DateName, DataType.Date), new("index", DataType.Text), new("level", DataType.Number)];
         var symbols = new Symbols();
         Dictionary<string, int> codes = [];
-        var schema = new TableSchema("levels", Holds.OnItsDate, columns, [1]);
-        var loader = new TableLoader(schema, symbols, options) { LastDay = lastDay, CodeOf = CodeOf };
-        var table = loader.Load([TableSource.OfFile(path)]);
-        var start = new StartLevels { Path = path, Warnings = loader.Warnings };
+        var loader = new TableLoader(Schema, symbols, options) { LastDay = lastDay, CodeOf = CodeOf };
+        var table = loader.Load([source]);
+        var start = new StartLevels { Path = source.Path, Warnings = loader.Warnings };
+        start.later = lastDay is { } last ? new(() => LaterLevels.First(Schema, source, options, last)) : null;
         start.Add(table, symbols);
         return start;
 
@@ -43,6 +60,9 @@ internal sealed class StartLevels
         int CodeOf(string name) =>
             codes.TryGetValue(Spelling.Fold(name), out var code) ? code : codes[Spelling.Fold(name)] = symbols.CodeOf(name);
     }
+
+    /// <summary>Begins to look for the levels that <see cref="After"/> gives, on another thread.</summary>
+    public void LookAhead() => _ = later is { } rows ? Task.Run(() => rows.Value) : null;
 
     public static StartLevels Of(IEnumerable<(string Index, int Day, double Level)> rows)
     {

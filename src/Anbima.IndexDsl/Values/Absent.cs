@@ -1,7 +1,7 @@
 namespace Anbima.IndexDsl.Values;
 
 /// <summary>
-/// The three ways to have no value. Each is a NaN with its own payload, which arithmetic carries along, so columns are computed
+/// The ways to have no value. Each is a NaN with its own payload, which arithmetic carries along, so columns are computed
 /// without a test at each step. When one reaches a result, that one cell is traced to find the cause.
 /// </summary>
 internal static class Absent
@@ -16,6 +16,11 @@ internal static class Absent
 
     /// <summary>The calculation makes no sense, such as a division by zero. Nothing replaces it.</summary>
     public static double Fault => double.NaN;
+
+    /// <summary>A level that an index had, but that the run was not given. It is a fault, as nothing can stand in for it.</summary>
+    public static double Unknown => BitConverter.Int64BitsToDouble(0x7FF8_0000_0000_0004);
+
+    public static bool IsUnknown(double value) => double.IsNaN(value) && (BitConverter.DoubleToInt64Bits(value) & 7) == 4;
 
     public static bool IsBlank(double value) => double.IsNaN(value) && (BitConverter.DoubleToInt64Bits(value) & Payload) == 2;
 

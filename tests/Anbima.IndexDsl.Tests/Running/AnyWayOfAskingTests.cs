@@ -1,0 +1,182 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Tables;
+using NodaTime.Text;
+
+namespace Anbima.IndexDsl.Tests.Running;
+
+/// <summary>On random rule files, every way of asking for a number agrees with one full run. INDEXDSL_SEEDS=1-500 tries more.</summary>
+public sealed class AnyWayOfAskingTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+    private RandomMarket market;
+    private Compilation rules;
+    private Dataset data;
+    private string[] inputs;
+    private Dictionary<string, List<string>> full;
+    private Random random;
+
+    public static TheoryData<int> Seeds =>
+        (Environment.GetEnvironmentVariable("INDEXDSL_SEEDS") ?? "1-12").Split('-').Select(int.Parse).ToArray() is var range
+            ? [.. Enumerable.Range(range[0], range[^1] - range[0] + 1)]
+            : [];
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Every_way_of_asking_agrees_with_one_full_run(int seed)
+    {
+        (market, random) = (new RandomMarket(seed), new Random(seed));
+        inputs = [folder.Write("rules.yaml", market.Rules()), "--data", market.WriteData(folder, "data")];
+        (rules, data) = (Compilation.FromFiles(inputs[0]), new Dataset(MarketData.FromFolders(inputs[2])));
+        Tool.Run(["run", .. inputs, "--out", folder["full"]]).Expect(0);
+        var result = rules.Run(data, new RunOptions { IncludePortfolios = true });
+        full = Rows(result);
+
+        // Where the data begins after an index's base, only a run that has the day after its first can tell which that is.
+        var settled = result.Runs.Where(run => run.Course.Life is { IsNominal: true }).Max(run => Days.Format(run.First + 1));
+        var days = market.Days.FindAll(day => string.CompareOrdinal(day, settled) >= 0);
+
+        EachIndexAlone();
+        days.ForEach(Resumed);
+        foreach (var day in days.Where(_ => random.Next(6) == 0))
+            WithDataCutAfter(day);
+        BeforeAHolidayIsKnown(days);
+        Published(days);
+        Explained();
+    }
+
+    private void EachIndexAlone()
+    {
+        foreach (var index in rules.Indices)
+        {
+            var options = new RunOptions { Indices = [index] };
+            if (full.ContainsKey(index))
+                Agree($"--index {index}", Run(options), [index]);
+            else
+                Assert.Throws<IndexDslException>(() => Run(options));
+        }
+    }
+
+    private void Resumed(string day)
+    {
+        var alive = full.Keys.Where(index => string.CompareOrdinal(full[index][^1], day) > 0).ToList();
+        if (alive.Count == 0)
+            return;
+        var from = LocalDatePattern.Iso.Parse(day).Value;
+        Agree($"--from {day}", Run(new RunOptions { From = from, StartFile = folder["full/levels.csv"] }), alive, from: day);
+
+        // With one index's own levels, or just one of them, the rest comes from the base dates. Without those it may be refused.
+        var index = alive[random.Next(alive.Count)];
+        var isBrief = !market.HasEarlyBases && random.Next(2) == 0;
+        var own = File.ReadLines(folder["full/levels.csv"])
+            .Where((line, i) => i == 0 || line.StartsWith($"{(isBrief ? day : line[..10])},{index},", StringComparison.Ordinal));
+        var start = folder.Write("own.csv", string.Join('\n', own) + "\n");
+        try
+        {
+            var rows = Run(new RunOptions { Indices = [index], From = from, StartFile = start });
+            if (!isBrief)
+                Agree($"--from {day} with the levels of {index}", rows, [index], from: day);
+            else
+                Assert.Equal(0, Levels(full[index], day).Zip(Levels(rows[index], day), (a, b) => a / b - 1).MaxBy(Math.Abs), 1e-4);
+        }
+        catch (IndexDslException refusal) when (market.HasEarlyBases)
+        {
+            Assert.Contains("--start", refusal.Diagnostics[0].Help);
+        }
+    }
+
+    private void WithDataCutAfter(string day)
+    {
+        var cut = new Dataset(MarketData.FromFolders(market.WriteData(folder, "cut", day)));
+        if (Begun(day) is [_, ..] begun)
+            Agree($"data up to {day}", Rows(rules.Run(cut, new RunOptions { Indices = begun, IncludePortfolios = true })), begun, to: day);
+    }
+
+    private void BeforeAHolidayIsKnown(List<string> days)
+    {
+        if (days.FindLast(day => string.CompareOrdinal(day, market.Announced) < 0) is not { } eve || Begun(eve) is not [_, ..] begun)
+            return;
+        var options = new RunOptions { Indices = begun, To = LocalDatePattern.Iso.Parse(eve).Value, IncludePortfolios = true };
+        Agree("without the holiday", Rows(Compilation.FromText(market.Rules(withHoliday: false)).Run(data, options)), begun, to: eve);
+    }
+
+    private void Published(List<string> days)
+    {
+        var first = days[random.Next(Math.Min(days.Count, 12))];
+        var indices = full.Keys.Where((_, i) => i == full.Count - 1 || random.Next(2) == 0).ToList();
+        string[] ledger = ["--ledger", folder["ledger.db"]], named = [.. indices.SelectMany(index => new[] { "--index", index })];
+        var stride = random.Next(4) == 0 ? 1 : 5;
+        foreach (var day in days.SkipWhile(day => day != first).Where((day, i) => i == 0 || day == days[^1] || random.Next(stride) == 0))
+            Tool.Run(["publish", .. inputs, .. ledger, .. day == first ? named : [], "--date", day]).Expect(0);
+
+        foreach (var (table, option) in (ReadOnlySpan<(string, string[])>)[("levels", []), ("portfolios", ["--portfolios"])])
+        {
+            var expected = Csv.Read(folder[$"full/{table}.csv"]).Where(row => indices.Contains(row["index"]));
+            Assert.Equal(Cells(expected), Cells(Csv.Parse(Tool.Run(["ledger", "export", .. ledger, .. option]).Expect(0).Out)));
+        }
+
+        Tool.Run(["ledger", "audit", .. ledger]).Expect(0);
+
+        static IEnumerable<string> Cells(IEnumerable<Dictionary<string, string>> rows) => rows.Select(row => string.Join(' ',
+            row.Where(cell => cell.Value != "").OrderBy(cell => cell.Key, StringComparer.Ordinal))).Order(StringComparer.Ordinal);
+    }
+
+    private void Explained()
+    {
+        var (levels, members) = (Csv.Read(folder["full/levels.csv"]), Csv.Read(folder["full/portfolios.csv"]));
+        foreach (var start in (string[][])[[], ["--start", folder["full/levels.csv"]]])
+        {
+            var row = levels[^random.Next(1, levels.Count / 2)];
+            Assert.Equal(row.Number("level"), (double)Explain(row, start)["level"]);
+            if (members.Count > 0 && members[^random.Next(1, members.Count / 2 + 1)] is var member)
+            {
+                var tree = Explain(member, [.. start, "--id", member["id"], "--value", "weight"])["value"];
+                Assert.Equal(member.Number("weight"), (double)tree["value"], 1e-12);
+            }
+        }
+
+        JsonNode Explain(Dictionary<string, string> row, string[] more) => JsonNode.Parse(
+            Tool.Run(["explain", .. inputs, "--index", row["index"], "--date", row["date"], "--format", "json", .. more]).Expect(0).Out);
+    }
+
+    private List<string> Begun(string day) => [.. full.Keys.Where(index => string.CompareOrdinal(full[index][0][..10], day) <= 0)];
+
+    private Dictionary<string, List<string>> Run(RunOptions options)
+    {
+        options.IncludePortfolios = true;
+        return Rows(rules.Run(data, options));
+    }
+
+    private void Agree(string how, Dictionary<string, List<string>> rows, List<string> indices, string from = "0", string to = "9")
+    {
+        foreach (var index in indices)
+        {
+            var expected = full[index].FindAll(row => string.CompareOrdinal(row, from) > 0 && string.CompareOrdinal(row[..10], to) <= 0);
+            var (want, got) = expected.Append("the end").Zip(rows.GetValueOrDefault(index, []).Append("the end"))
+                .FirstOrDefault(pair => pair.First != pair.Second);
+            Assert.True(want == got, $"{index}, {how}:\nfull  {want}\nasked {got}\n{market.Rules().Split("indices:")[1]}");
+        }
+    }
+
+    private static IEnumerable<double> Levels(List<string> rows, string from) =>
+        rows.Where(row => string.CompareOrdinal(row, from) > 0)
+            .Select(row => double.Parse(row.Split(' ')[1], CultureInfo.InvariantCulture));
+
+    /// <summary>For each index and day: the date, the level, the statistics, and the portfolio after the close.</summary>
+    private static Dictionary<string, List<string>> Rows(RunResult result) => result.Indices.ToDictionary(index => index.Name, index =>
+    {
+        var portfolios = index.Portfolios.ToLookup(member => member.Date,
+            member => FormattableString.Invariant($"{member.Id}={(float)member.MarketQuantity}/{(float)member.Quantity}"));
+        var last = "";
+        return index.Levels.Select(day =>
+        {
+            var isLast = Days.Of(day.Date) == index.Record.Run.EndedOn;
+            last = isLast ? "" : portfolios.Contains(day.Date) ? string.Join(' ', portfolios[day.Date]) : last;
+            var statistics = day.Statistics.Select(figure => FormattableString.Invariant($"{figure.Key}={figure.Value}"));
+            return FormattableString.Invariant($"{day.Date:uuuu-MM-dd} {day.Level:R} {string.Join(' ', statistics)} {last}");
+        }).ToList();
+    });
+}

@@ -781,3 +781,17 @@ cases:
         2024-04-10,D,total_buyback
     from: 2024-04-01
     error: IDA-DI on 2024-04-10 has no member
+
+  # ---- Alerts
+
+  a fall in price that no payment explains is grave:
+    index: IDA-IPCA
+    rows:
+      debenture_quotes: |
+        date,id,price,duration
+        2024-04-02..2024-04-03,C,800,500
+    from: 2024-04-01
+    expect:
+      2024-04-02:
+        alerts: { moved in price by more than its payments account for: { C: grave, B: warning } }
+      2024-04-03: { alerts: none }

@@ -725,3 +725,26 @@ cases:
     from: 2024-06-28
     to: 2024-07-01
     error: cannot go on to 2024-07-01
+
+  # ---- Statistics on a redemption day
+
+  a bond that is redeemed keeps its weight in the yield, at a rate of 0:
+    source: ANBIMA's published series
+    index: IRF-M
+    rows:
+      bonds: |
+        id,type,maturity
+        L24,LTN,2024-05-02
+      offerings: |
+        date,id
+        2023-01-05..2023-01-06,L24
+      bond_quantities: |
+        date,id,quantity
+        2023-01-05,L24,50
+      bond_quotes: |
+        date,id,rate,price
+        2024-04-01..2024-04-30,L24,9,995
+    from: 2024-04-30
+    expect:
+      2024-05-02:
+        statistics: { yield: 8.467799 } # (90,900 × 10 + 112,200 × 11 + 50,000 × 0) / 253,100

@@ -62,7 +62,7 @@ templates:
     statistics: { yield: none, redemption_yield: none }
     alerts: # Each part tests its own quantities, at its own rebalancings.
       has a quantity far from that of the rebalancing before: none
-      has a first quantity out of all proportion to the other members': none
+      has a quantity out of all proportion to the other members': none
       has an old quantity: none
 
 indices:

@@ -71,13 +71,16 @@ templates:
               and not any(debenture_events.date > last_rebalancing - 1 month and event != "interest")
           )
         grave when: now > 5 * before or now < 20% * before
-      has a first quantity that does not fit its issued volume:
+      has a quantity that does not fit its issued volume:
         about: >-
-          With no earlier quantity to go by, this is all that can be asked. Inflation takes a series to 1.5 times its volume, and amortization
-          far below it. The registry itself has a few such mistakes, so it is only a warning.
+          Inflation takes a series to 1.5 times its volume. Amortization takes it far below, so that is told only of a series that enters or
+          is large. The registry itself has a few such mistakes, so it is never grave.
         for each: member at a rebalancing
-        show: { now: stock at cut_off_day, worth: now * price, issued: issued_volume }
-        when: not (now at last_rebalancing > 0 otherwise false) and (worth > 4 * issued or worth < issued / 8)
+        show:
+          now: stock at cut_off_day
+          worth: round(now * price, 0)
+          issued: issued_volume
+        when: worth > 4 * issued or worth < issued / 8 and (not member or issued > 0.5% * sum(quantity * price))
       was capped at a price far from the day before's:
         about: The cap's cut stays for the whole window, even in a run that starts after the rebalancing.
         for each: member at a rebalancing

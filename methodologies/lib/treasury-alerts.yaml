@@ -54,6 +54,18 @@ templates:
         show: { today: nominal_value, day_before: previous(nominal_value), change in %: today / day_before - 1 }
         when: linked and abs(change) > usual_vna_move(type)
         grave when: abs(change) > 2 * usual_vna_move(type)
+      has a price whose VNA is not given, and would have to jump:
+        show:
+          implied: 100 * bond_quotes.price / sum(present_value where ahead)
+          day_before: previous(nominal_value otherwise implied)
+          change in %: implied / day_before - 1
+        when: >-
+          linked
+          and exists(bond_quotes.price)
+          and not exists(nominal_value)
+          and not redeemed
+          and abs(change) > usual_vna_move(type)
+        grave when: abs(change) > 2 * usual_vna_move(type)
       has an unlikely rate:
         for each: row of ipca_month
         show: { today in %: rate, day_before in %: previous(rate) }
@@ -90,16 +102,13 @@ templates:
           and before > 0
           and (now < 80% * before or now > 9 * before or now > 2 * before and first_offered < date - 6 months)
         grave when: now < 50% * before or now > 9 * before or now > 3 * before and first_offered < date - 6 months
-      has a first quantity out of all proportion to the other members':
-        about: With no earlier quantity to go by, this is all that can be asked. No real bond from 2020 to 2025 reached these limits.
+      has a quantity out of all proportion to the other members':
+        about: For a new bond, or a slip that is older than the run. No real bond from 2020 to 2025 reached these limits.
         for each: member at a rebalancing
         show:
           now: stock at cut_off_day
           times_their_mean: now * price * (count() - 1) / (sum(now * price) - now * price)
-        when: >-
-          not (now at last_rebalancing > 0 otherwise false)
-          and count() > 2
-          and (times_their_mean > 4 or times_their_mean < 1 / 400)
+        when: count() > 2 and (times_their_mean > (if member then 8 else 4) or times_their_mean < 1 / 400)
         grave when: times_their_mean > 50 or times_their_mean < 1 / 900
       has an old quantity:
         about: >-

@@ -30,6 +30,19 @@ internal static class ExplanationJson
             AddIndex(json, whole);
         if (explanation.Instrument is { } instrument)
             AddInstrument(json, instrument);
+        json["alerts"] = List(explanation.Alerts, alert => new JsonObject
+        {
+            ["index"] = alert.Index.Name,
+            ["id"] = alert.Id,
+            ["severity"] = alert.SeverityName,
+            ["code"] = alert.Code,
+            ["alert"] = alert.Name,
+            ["values"] = alert.Values,
+            ["weight"] = Number(alert.Weight),
+            ["file"] = alert.Origin?.File,
+            ["line"] = alert.Origin?.Line,
+            ["rule"] = Rule(Citation.Of(alert.Test, alert.Day)),
+        });
 
         output.WriteLine(JsonText.Of(writer => json.WriteTo(writer)));
     }

@@ -1,6 +1,8 @@
 using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Explaining;
 using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Running;
 
 namespace Anbima.IndexDsl.Cli.Explaining;
 
@@ -8,6 +10,8 @@ namespace Anbima.IndexDsl.Cli.Explaining;
 internal sealed class ExplanationText(Terminal terminal)
 {
     public const int ReturnPlaces = 10;
+
+    private const int MostAlerts = 20;
 
     private readonly HashSet<string> told = [];
 
@@ -20,13 +24,18 @@ internal sealed class ExplanationText(Terminal terminal)
         {
             text.Line(0, $"{explanation.Id}{Aside(instrument.Label)} in {explanation.Index} on {day}");
             new InstrumentText(text).Write(instrument, explanation.Day);
+            text.Alerts(explanation.Alerts);
             return;
         }
 
         var subject = explanation.Id is null ? explanation.Index + Aside(explanation.Title) : $"{explanation.Id} in {explanation.Index}";
         text.Line(0, $"{subject} on {day}");
         if (explanation.Whole is { } whole)
+        {
             new IndexText(text).Write(explanation, whole);
+            text.Alerts(explanation.Alerts);
+        }
+
         if (explanation.Value is not { } value)
             return;
         if (explanation.IsGiven)
@@ -47,6 +56,22 @@ internal sealed class ExplanationText(Terminal terminal)
     {
         foreach (var (i, line) in TreeText.Lines(tree, told).Index())
             Line(indent, (i == 0 ? lead : new string(' ', lead.Length)) + line);
+    }
+
+    // A note that shows no value is among an instrument's figures, and in the run's messages.
+    private void Alerts(IEnumerable<RaisedAlert> alerts)
+    {
+        var shown = alerts.Where(alert => alert.Severity != AlertSeverity.Note || alert.Values.Length > 0).ToList();
+        if (shown.Count > 0)
+            Section("Alerts");
+        foreach (var alert in shown.Take(MostAlerts))
+        {
+            Line(1, $"{alert.SeverityName}: {alert.Subject} {alert.Name}{(alert.Values.Length > 0 ? ": " : "")}{alert.Values}"
+                + $"{Aside(alert.Stake)}{(alert.Origin is { } row ? $" <{row}>" : "")} {Cite(Citation.Of(alert.Test, alert.Day))}");
+        }
+
+        if (shown.Count > MostAlerts)
+            Line(1, $"and {shown.Count - MostAlerts} more; --format json has them all");
     }
 
     public static string Number(double value, int? places = null) => double.IsNaN(value) ? "none" : NumberFormat.ToText(value, places);

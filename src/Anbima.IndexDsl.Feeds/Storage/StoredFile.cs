@@ -24,7 +24,12 @@ internal sealed class StoredFile
         var columns = table.Columns.Select((column, i) =>
             new ColumnSchema(column.Name, column.Type, IsOptional: i >= table.KeyLength, column.IsPercent));
         Schema = new TableSchema(table.Name, Holds.Always, [.. columns, new(InferredColumn, DataType.Text, IsOptional: true)], []);
-        rows = new TableLoader(Schema, symbols, options).ReadRows([source]);
+        var loader = new TableLoader(Schema, symbols, options);
+        rows = loader.ReadRows([source]);
+
+        // Written again, a file that was cut off would look whole.
+        if (loader.Warnings.FirstOrDefault(warning => warning.Code == "D047") is { } cut)
+            throw new IndexDslException(cut.Code, cut.Message, cut.Help, cut.File, cut.Line, cut.Column);
         byDay = Enumerable.Range(0, rows.Count).ToLookup(DayOf);
     }
 

@@ -4,6 +4,7 @@ using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Publishing.Ledger.Storage;
 using Anbima.IndexDsl.Running;
 using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Tables.Unread;
 
 namespace Anbima.IndexDsl.Publishing.Ledger;
 
@@ -85,7 +86,8 @@ internal sealed class Agenda
         if (targets.Find(target => needs.Missing(target.Index).Count > 0) is { } lacking)
         {
             throw new IndexDslException(Diagnostics.Code.MissingTable,
-                $"{lacking.Index.Name} needs tables that the data lacks: {string.Join(", ", needs.Missing(lacking.Index))}",
+                $"{lacking.Index.Name} needs tables that the data lacks: {string.Join(", ", needs.Missing(lacking.Index))}"
+                + UnreadFiles.HintFor(data, needs.Missing(lacking.Index)),
                 "give the folder that has them with --data, or name the other indices with --index");
         }
 

@@ -41,7 +41,7 @@ internal sealed partial class IndexBinder
             var name = declared.Entry.Name;
             return (new Diagnostic(Severity.Warning, Code.AlertLeftOut,
                 $"the alert '{name}' does not fit '{index.Name}', and is left out: {inner.Message}",
-                $"write your own under that name, or 'alerts: {{ {name}: none }}'", index.Span), $"{index.Span} {name}");
+                "under 'alerts', give that name a test of your own, or 'none'", index.Span), $"{index.Span} {name}");
         }
     }
 

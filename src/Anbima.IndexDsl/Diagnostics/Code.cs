@@ -61,4 +61,5 @@ internal static class Code
     public const string StalePreview = "E131";
     public const string Alert = "E140";
     public const string GraveAlert = "E141";
+    public const string DoubtfulStart = "E142";
 }

@@ -21,13 +21,13 @@ internal sealed class DiagnosticBag
     /// <param name="cause">Names a mistake that may show in several places. Only the first of them in the text is kept.</param>
     public void Add(Diagnostic diagnostic, string? cause = null)
     {
-        var isError = diagnostic.Severity == Severity.Error;
         var kind = diagnostic.Code == Code.MissingKey ? diagnostic.Message : diagnostic.Code;
         if (!places.Add((diagnostic.File, diagnostic.Line, diagnostic.Column, kind)))
             return;
         if (Redirect?.Invoke(diagnostic) is { } redirected)
             (diagnostic, cause) = (redirected.Message, redirected.Cause ?? cause);
 
+        var isError = diagnostic.Severity == Severity.Error;
         cause = $"{diagnostic.File}:{cause ?? $"{places.Count}"}";
         if (byCause.TryGetValue(cause, out var earlier))
         {

@@ -62,7 +62,8 @@ internal sealed record AskedValue(Rule Rule, bool IsOfTheIndex)
         var usual = Frame.OfDays([day]);
         if (index.Universe is null || !Rule.Node.ReadsState || (!IsOfTheIndex && Rule.Body is not ReferenceTerm))
             return usual;
-        if (IsOfTheIndex && (Rule == index.Weight || index.Composition.Contains(Rule)))
+        var isOfNewPortfolio = index.Alerts.Any(alert => alert.IsAtRebalancing && alert.When == Rule);
+        if (IsOfTheIndex && (Rule == index.Weight || index.Composition.Contains(Rule) || isOfNewPortfolio))
             return subject.Ends || subject.History.Closing(day) is not { } closing ? usual : DayFrame.Viewing(index, day, closing);
         if (IsUsedBy([index.Level, .. index.Statistics, .. index.MemberStatistics]))
             return usual;
@@ -97,7 +98,7 @@ internal sealed record AskedValue(Rule Rule, bool IsOfTheIndex)
     private static AskedValue Find(Compilation compilation, IndexPlan index, string text, bool hasInstrument)
     {
         var namesakes = index.Rules.Where(pair => Askable.Contains(pair.Key.Split('/')[0]) && (pair.Key == text || pair.Value.Name == text))
-            .Select(pair => pair.Value).ToList();
+            .Select(pair => pair.Value).Concat(index.Alerts.Where(alert => alert.Name == text).Select(alert => alert.When)).ToList();
         if (namesakes.Find(rule => rule == index.Level || rule.Node.Grain.Universe is not null == hasInstrument) is { } fitting)
             return new AskedValue(fitting, IsOfTheIndex: true);
         try

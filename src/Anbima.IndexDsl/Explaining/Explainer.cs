@@ -26,7 +26,9 @@ internal static class Explainer
         }
 
         var ends = run.EndedOn == question.Day || index.LastDay <= question.Day;
-        return Explain(compilation, new IndexDay(new Replay(result.Evaluator), index, question.Day, ends), question, null);
+        var explanation = Explain(compilation, new IndexDay(new Replay(result.Evaluator), index, question.Day, ends), question, null);
+        var alerts = result.Alerts.Of(index).Where(alert => alert.Day == question.Day && (explanation.Id ?? alert.Id) == alert.Id);
+        return explanation with { Alerts = [.. alerts.OrderByDescending(alert => alert.Severity).ThenByDescending(alert => alert.Weight)] };
     }
 
     public static Explanation Explain(Compilation compilation, IndexDay subject, Question question, Diagnostic? failure)

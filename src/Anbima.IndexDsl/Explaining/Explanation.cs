@@ -1,3 +1,5 @@
+using Anbima.IndexDsl.Running;
+
 namespace Anbima.IndexDsl.Explaining;
 
 /// <summary>What is asked about an index on a day: the whole of it, an instrument, or a value.</summary>
@@ -26,6 +28,9 @@ internal sealed record Explanation(string Index, string? Title, int Day, double 
     public Diagnostic? Failure { get; init; }
 
     public string? Id { get; init; }
+
+    /// <summary>The day's alerts in the index or, with <see cref="Id"/>, those of that instrument.</summary>
+    public IReadOnlyList<RaisedAlert> Alerts { get; init; } = [];
 
     public IndexAccount? Whole { get; init; }
 

@@ -50,7 +50,7 @@ internal sealed class AlertLog
             var index = run.Course.Index;
             var day = needed.GetValueOrDefault(index, int.MaxValue);
             if (computed.Contains(run) || (hasLevels && day < int.MaxValue))
-                day = Math.Min(day, Math.Max(run.First, run.Course.Origin));
+                day = Math.Min(day, Math.Max(run.Course.Life?.Start ?? day, run.Course.Origin));
             if (day == int.MaxValue)
                 continue;
             var chosenOn = since[index] = LastRebalancing(run, day);

@@ -10,6 +10,9 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
     private readonly IndexPlan index = run.Course.Index;
     private readonly History history = run.History;
 
+    /// <summary>The first day with a level, which may be before the first that is shown.</summary>
+    private int Start => run.Course.Life?.Start ?? int.MaxValue;
+
     private AlertDetails Details => field ??= new AlertDetails(evaluator, run);
 
     /// <param name="hasLevels">Whether the index's levels are used, and not only its portfolios.</param>
@@ -17,7 +20,7 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
     {
         var calendar = index.Calendar.Actual;
         (from, to) = (Math.Max(from, run.Course.Origin), Math.Min(to, run.Course.End));
-        if (hasLevels && Frame.OfDays([.. calendar.Range(Math.Max(from, run.First), Math.Min(to, run.Last))]) is { Count: > 0 } days)
+        if (hasLevels && Frame.OfDays([.. calendar.Range(Math.Max(from, Start), Math.Min(to, run.Last))]) is { Count: > 0 } days)
         {
             LargeMoves.Test(evaluator, run, days, raised);
             TestDays(days);
@@ -49,7 +52,7 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
         Test(AlertSubject.Instrument, atRebalancing: false, () => Narrowed(evaluator.Expand(new AllInstruments(universe), days).Frame));
         foreach (var day in days.Keys)
         {
-            if ((day == run.First || history.Rebalanced(day)) && day != run.EndedOn && !(day >= index.LastDay)
+            if ((day == Start || history.Rebalanced(day)) && day != run.EndedOn && !(day >= index.LastDay)
                 && Without(history.Closing(day), history.Opening(day)) is [_, ..] entrants)
                 Test(AlertSubject.Member, atRebalancing: false, () => Among(Frame.OfDays([day]), entrants));
         }
@@ -134,7 +137,7 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
         }
         else
         {
-            foreach (var day in days.Where(day => day == run.First || history.Rebalanced(day)))
+            foreach (var day in days.Where(day => day == Start || history.Rebalanced(day)))
             {
                 for (var row = 0; row < table.Count; row++)
                     Add(row, day);

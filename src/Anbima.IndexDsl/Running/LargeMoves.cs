@@ -2,6 +2,7 @@ using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Evaluation;
 using Anbima.IndexDsl.Output;
 using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Tables;
 using Anbima.IndexDsl.Values;
 
 namespace Anbima.IndexDsl.Running;
@@ -21,14 +22,31 @@ internal static class LargeMoves
         for (var i = 0; i < days.Count; i++)
         {
             var (day, eve) = (days.Keys[i], index.Calendar.Actual.Add(days.Keys[i], -1));
-            var before = day == run.First && run.Course.Life!.Given is [.., var given, _] ? given : (eve, run.History.Level(eve));
+            var before = run.Course.Life!.Given is [.., var given, var start] && day == start.Day ? given
+                : (eve, run.History.Level(eve));
             if (Between(index, before, (day, run.History.Level(day)), bounds[i]) is { } alert)
                 raised.Add(alert);
         }
     }
 
+    /// <summary>A starting level that has none before it is held to the next that its file gives.</summary>
+    public static IEnumerable<Diagnostic> OfStarts(IReadOnlyDictionary<IndexPlan, Life> lives, StartLevels start, Evaluator evaluator)
+    {
+        foreach (var (index, life) in lives)
+        {
+            if (life.Given is not [var given] || index.Publication.LargestMove is not { } rule || !start[index.Name].Contains(given)
+                || start.After(index.Name, given.Day) is not { } next
+                || Between(index, given, next, evaluator.Evaluate(rule.Node, Frame.OfDays([given.Day]))[0]) is null)
+                continue;
+            yield return new Diagnostic(Severity.Warning, Diagnostics.Code.DoubtfulStart,
+                $"grave: {index.Name} starts at {NumberFormat.ToText(given.Level, null)} on {Days.Format(given.Day)}, but this file has it at "
+                + $"{NumberFormat.ToText(next.Level, null)} on {Days.Format(next.Day)}, further than its largest move could take it",
+                "mend the level that is wrong", start.Path) { IsGrave = true };
+        }
+    }
+
     /// <summary>The alert if two levels are further apart than so large a move on each day between them could take an index.</summary>
-    public static RaisedAlert? Between(IndexPlan index, (int Day, double Level) from, (int Day, double Level) to, double bound)
+    private static RaisedAlert? Between(IndexPlan index, (int Day, double Level) from, (int Day, double Level) to, double bound)
     {
         var move = to.Level / from.Level - 1;
         if (!(Math.Abs(move) > bound) || !(Math.Abs(move = Paper.Round(move, 12)) > bound))

@@ -3,6 +3,7 @@ using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Evaluation;
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Tables.Unread;
 
 namespace Anbima.IndexDsl.Running;
 
@@ -57,7 +58,8 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
 
         if (new DataNeeds(morning.Data.Has).Missing(index) is [_, ..] missing)
         {
-            throw new IndexDslException(Code.MissingTable, $"{index.Name} needs tables that the data lacks: {string.Join(", ", missing)}",
+            throw new IndexDslException(Code.MissingTable,
+                $"{index.Name} needs tables that the data lacks: {string.Join(", ", missing)}{UnreadFiles.HintFor(morning.Data, missing)}",
                 "give their folder with --data");
         }
 

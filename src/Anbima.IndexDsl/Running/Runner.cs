@@ -3,6 +3,7 @@ using Anbima.IndexDsl.Diagnostics;
 using Anbima.IndexDsl.Evaluation;
 using Anbima.IndexDsl.Planning;
 using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Tables.Unread;
 
 namespace Anbima.IndexDsl.Running;
 
@@ -16,11 +17,24 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
     /// <summary>After a run that failed, it holds the history as far as the run came.</summary>
     public Evaluator Evaluator => evaluator;
 
+    /// <exception cref="IndexDslException">Its errors are followed by the readers' grave warnings, which may be their cause.</exception>
     public RunResult Run()
+    {
+        try
+        {
+            return Compute();
+        }
+        catch (IndexDslException failure) when (data.Warnings.Any(warning => warning.IsGrave))
+        {
+            throw new IndexDslException([.. failure.Diagnostics, .. data.Warnings.Where(warning => warning.IsGrave)]);
+        }
+    }
+
+    private RunResult Compute()
     {
         var (chosen, start, all) = Prepare();
         var lives = all.OfChosen(chosen, Skip);
-        var alerts = new AlertLog();
+        var (alerts, doubts) = (new AlertLog(), LargeMoves.OfStarts(lives, start, evaluator).ToList());
         var recorders = lives.Count == 0 ? [] : Simulate(all.Courses(lives), alerts);
         if (recorders.Count == 0 && (options.Resume is null || !runs.Any(run => run.Course.IsChosen && run.Stopped is null)))
             throw NothingToCompute();
@@ -30,7 +44,7 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         Diagnostic[] remarks =
         [
             .. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. OldQuantities.Notes(runs, evaluator),
-            .. all.Warnings, .. alerts.Summaries(),
+            .. all.Warnings, .. doubts, .. alerts.Summaries(),
         ];
         return new RunResult(evaluator, results, alerts, remarks) { Runs = runs };
     }
@@ -41,7 +55,8 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         var (chosen, start, all) = Prepare();
         var lives = all.OfChosen(chosen, Skip);
         return lives.Count == 0 ? throw NothingToCompute()
-            : new Beginning(lives, all.ReadBy(lives), start, [.. start.Warnings, .. RunNotes.Of(skipped, [], evaluator)]);
+            : new Beginning(lives, all.ReadBy(lives), start,
+                [.. start.Warnings, .. RunNotes.Of(skipped, [], evaluator), .. LargeMoves.OfStarts(lives, start, evaluator)]);
     }
 
     private (List<IndexPlan> Chosen, StartLevels Start, Lives Lives) Prepare()
@@ -75,7 +90,7 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
                 chosen.Add(index);
             else
                 Skip(index, new Diagnostic(Severity.Error, Code.MissingTable,
-                    $"{index.Name} needs tables that the data lacks: {string.Join(", ", missing)}",
+                    $"{index.Name} needs tables that the data lacks: {string.Join(", ", missing)}{UnreadFiles.HintFor(data, missing)}",
                     "give the folder that has them with --data; a table is a CSV or XLSX file of that name"));
         }
 

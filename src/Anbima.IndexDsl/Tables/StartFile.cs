@@ -12,12 +12,7 @@ internal sealed class StartFile(string path)
     public string Path => path;
 
     /// <summary>Begins a reading that will be asked for, so that other work can be done meanwhile.</summary>
-    public void ReadAhead(ReadOptions options, int? lastDay) => ahead = (options, lastDay, Task.Run(() =>
-    {
-        var levels = ReadNow(options, lastDay);
-        levels.LookAhead();
-        return levels;
-    }));
+    public void ReadAhead(ReadOptions options, int? lastDay) => ahead = (options, lastDay, Task.Run(() => ReadNow(options, lastDay)));
 
     /// <summary>A row dated after <paramref name="lastDay"/> is read no further than its date.</summary>
     public StartLevels Read(ReadOptions options, int? lastDay) =>

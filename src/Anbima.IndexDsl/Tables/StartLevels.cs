@@ -61,9 +61,6 @@ internal sealed class StartLevels
             codes.TryGetValue(Spelling.Fold(name), out var code) ? code : codes[Spelling.Fold(name)] = symbols.CodeOf(name);
     }
 
-    /// <summary>Begins to look for the levels that <see cref="After"/> gives, on another thread.</summary>
-    public void LookAhead() => _ = later is { } rows ? Task.Run(() => rows.Value) : null;
-
     public static StartLevels Of(IEnumerable<(string Index, int Day, double Level)> rows)
     {
         var start = new StartLevels();

@@ -213,7 +213,7 @@ public sealed class RunTests : IDisposable
     [InlineData("bond_quotes", "2024-05-07,NTN-B 2060-08-15,oops,", @"bond_quotes\.csv:2:\d+: error .*oops")]
     [InlineData("bond_quotes", "2024-05-07,NTN-B 2061-08-15,6,", @"bond_quotes\.csv:2:\d+: error .*NTN-B 2061-08-15")]
     [InlineData("bond_quotes", "2024-05-07,NTN-B 2060-08-15,1.25,", @"bond_quotes\.csv:\d+:\d+: error .*bond_quotes\.csv:2")]
-    [InlineData("bond_quotes", "2024-05-05,NTN-B 2060-08-15,6,-1", @"bond_quotes\.csv:2:1: error .*a price is not negative.*price is -1")]
+    [InlineData("bond_quotes", "2023-05-05,NTN-B 2060-08-15,6,-1", @"bond_quotes\.csv:2:1: error .*a price is not negative.*price is -1")]
     [InlineData("bond_quantities", "2024-05-05,NTN-B 2060-08-15,-5", @"bond_quantities\.csv:2:1: error .*quantity is -5")]
     public void A_bad_row_is_named_and_nothing_is_written(string table, string row, string message)
     {

@@ -24,6 +24,18 @@ public sealed class ImportMergeTests : IDisposable
     }
 
     [Fact]
+    public void A_table_that_was_cut_off_is_not_made_to_look_whole()
+    {
+        temp.Write("data/bonds.csv", "id,type,maturity\nLTN 2025-01-01,LTN,2025-01-01\n");
+        var days = Enumerable.Range(4, 4).Select(day => $"2024-03-0{day},LTN 2025-01-01,10.0123,92{day}.123456\n");
+        temp.Write("data/bond_quotes.csv", $"date,id,rate,price\n{string.Concat(days)}2024-03-08,LTN 2025-01-01,10.0123,92");
+        var before = Snapshot(temp["data"]);
+
+        Assert.Contains("D047", Import(Prices()).Expect(2).Error, StringComparison.Ordinal);
+        Assert.Equal(before, Snapshot(temp["data"]));
+    }
+
+    [Fact]
     public void A_conflict_is_refused_whole_unless_replaced()
     {
         Import(Prices()).Expect(0);

@@ -34,7 +34,7 @@ internal sealed class NumberReader(ColumnSchema column, int field, Findings find
             var written = largest.ToString(CultureInfo.InvariantCulture);
             var meant = (largest * 100).ToString("G15", CultureInfo.InvariantCulture);
             var message = $"{Column.Name} is in %, but its values look like fractions: the largest, {written}, is read as {written}%";
-            Findings.Warning(
+            Findings.GraveWarning(
                 "D040", message, $"write {meant}% as {meant}; if the values are right, a % sign after one says so", largestLine, Field + 1);
         }
         else if (!isPercent && percentSignLine > 0)

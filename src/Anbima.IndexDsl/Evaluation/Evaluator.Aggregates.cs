@@ -77,7 +77,9 @@ internal sealed partial class Evaluator
             starts[i + 1] = starts[i] + past.Count;
         }
 
-        return new Expansion(frame.Pick(rows, days), starts, null);
+        var moved = frame.Pick(rows, days);
+        moved.Root.IsMoved = true;
+        return new Expansion(moved, starts, null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

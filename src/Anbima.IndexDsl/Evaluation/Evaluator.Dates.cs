@@ -32,6 +32,7 @@ internal sealed partial class Evaluator
         for (var i = 0; i < days.Length; i++)
             days[i] = double.IsNaN(dates[i]) ? owner.Days[i] : (int)dates[i];
         var moved = owner.Parent is null ? frame.Redated(days) : frame.Pick([.. Enumerable.Range(0, frame.Count)], days);
+        moved.Root.IsMoved = true;
         frame.Derived.Add((null, date, null, new Expansion(moved, [], null)));
         return moved;
     }

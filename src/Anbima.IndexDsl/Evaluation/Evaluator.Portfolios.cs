@@ -16,7 +16,7 @@ internal sealed partial class Evaluator
         var (starts, portfolios, absences) = (new int[days.Count + 1], new Portfolio?[days.Count], (double[]?)null);
         for (var i = 0; i < days.Count; i++)
         {
-            if ((portfolios[i] = PortfolioOf(index, days.Keys[i], days.View)) is null)
+            if ((portfolios[i] = PortfolioOf(index, days.Keys[i], days.View, days.IsMoved)) is null)
                 (absences ??= new double[days.Count])[i] = Absent.Missing;
             starts[i + 1] = starts[i] + (portfolios[i]?.Count ?? 0);
         }
@@ -45,11 +45,13 @@ internal sealed partial class Evaluator
             return result;
         }
 
+        var isMoved = frame.Root.IsMoved;
         var freshOn = frame.View is { IsSelection: true } view && view.Index == held.Index
-            && Histories.GetValueOrDefault(held.Index)?.FreshOn is { } first && first <= view.Day ? first : 0;
+            ? Histories.GetValueOrDefault(held.Index)?.FreshOn(view.Day) ?? 0
+            : 0;
         for (var i = 0; i < to.Length; i++)
         {
-            var portfolio = PortfolioOf(held.Index, frame.Days[i], held.Figure == HeldFigure.Member ? null : frame.View);
+            var portfolio = PortfolioOf(held.Index, frame.Days[i], held.Figure == HeldFigure.Member ? null : frame.View, isMoved);
             var place = portfolio?.PlaceOf(frame.Keys[i]) ?? -1;
             to[i] = held.Figure == HeldFigure.Member ? Kernels.Truth(place >= 0 && frame.Days[i] > freshOn)
                 : portfolio is null ? Absent.Missing
@@ -60,8 +62,10 @@ internal sealed partial class Evaluator
         return result;
     }
 
-    private Portfolio? PortfolioOf(IndexPlan index, int day, View? view) =>
-        view is not null && view.Index == index && view.Day == day ? view.Portfolio : Histories.GetValueOrDefault(index)?.Opening(day);
+    private Portfolio? PortfolioOf(IndexPlan index, int day, View? view, bool isMoved) =>
+        view is not null && view.Index == index && view.Day == day ? view.Portfolio
+        : Histories.GetValueOrDefault(index) is { } history && !(isMoved && day <= history.RememberedAfter) ? history.Opening(day)
+        : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Column FromTiles(Node node, Frame frame)

@@ -35,6 +35,9 @@ internal sealed class Frame
     /// <summary>Whether it serves values that never change with the day.</summary>
     public bool IsTimeless { get; }
 
+    /// <summary>For a frame of days, whether a rule looks back at them from another.</summary>
+    public bool IsMoved { get; set; }
+
     public int Count => Keys.Length;
 
     public Frame Root => Parent?.Root ?? this;
@@ -71,7 +74,7 @@ internal sealed class Frame
     public Frame Pick(int[] rows, int[] days)
     {
         if (Parent is null)
-            return OfDays(days, View);
+            return new Frame(null, [], days, null, null, View, isTimeless: false) { IsMoved = IsMoved };
         var parent = Parent.Pick(Array.ConvertAll(rows, ParentRow), days);
         return new Frame(parent, [.. Enumerable.Range(0, rows.Length)], KeysOf(rows), Universe, Rows, View, false);
     }

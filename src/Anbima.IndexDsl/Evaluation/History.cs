@@ -43,8 +43,11 @@ internal sealed class History
     /// <summary>The days before the first, in a run that goes on from another.</summary>
     public EarlierDays? Before { get; init; }
 
-    /// <summary>The day of its first rebalancing, at which it has no member yet, whatever portfolio was kept for other indices.</summary>
-    public int? FreshOn { get; init; }
+    /// <summary>The rebalancings at which it has no member yet, whatever portfolio was kept for other indices; the earliest first.</summary>
+    public IReadOnlyList<int> FreshStarts { get; init; } = [];
+
+    /// <summary>A rule that looks back finds no portfolio up to this day, as only some runs have one there.</summary>
+    public int? RememberedAfter { get; init; }
 
     /// <summary>On these business days, up to <see cref="Start"/>, the index had levels, given or not.</summary>
     public (int From, BusinessDays Days)? Unknown { get; init; }
@@ -57,6 +60,9 @@ internal sealed class History
         : Unknown is var (from, days) && days.Contains(day) && ((day >= from && day < Start) || (day >= Lost?.From && day <= Lost?.To))
             ? Absent.Unknown
         : level;
+
+    /// <summary>The last fresh start up to a rebalancing. Before the first, each rebalancing is one.</summary>
+    public int FreshOn(int day) => FreshStarts.Count == 0 ? 0 : FreshStarts.LastOrDefault(start => start <= day, day);
 
     public double Level(int day) => day < firstDay && Before?.Level(day) is { } level and not double.NaN ? level
         : (uint)(day - firstLevel) < levels.Length ? levels[day - firstLevel] : Absent.Blank;

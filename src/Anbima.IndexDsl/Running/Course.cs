@@ -23,6 +23,9 @@ internal sealed record Course(IndexPlan Index, int Origin, int End)
     /// <summary>From this day to its start it had levels. One that is not given is unknown, and no rule may do without it.</summary>
     public int? UnknownFrom { get; init; }
 
+    /// <summary>The rebalancing after which every run has its portfolios for rules that look back.</summary>
+    public int? RememberedAfter { get; init; }
+
     /// <summary>Whether given levels before its start may settle its holdings.</summary>
     public bool InvestsEarly { get; init; }
 }

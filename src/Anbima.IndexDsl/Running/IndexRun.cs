@@ -37,7 +37,8 @@ internal sealed class IndexRun
         History = new History(course.Origin, course.End, course.Life?.Given ?? [])
         {
             Before = course.Past?.For(index, evaluator),
-            FreshOn = course.Memory?.FreshOn,
+            FreshStarts = course.Memory?.FreshStarts ?? [],
+            RememberedAfter = course.RememberedAfter,
             Unknown = course.UnknownFrom is { } unknown ? (unknown, index.Calendar.Actual) : null,
         };
         evaluator.Histories[index] = History;
@@ -247,7 +248,7 @@ internal sealed class IndexRun
 
     private bool IsRebalancing()
     {
-        var isFirstChoice = (today == Course.Origin && Course.Past is null) || today == Course.Memory?.FreshOn;
+        var isFirstChoice = (today == Course.Origin && Course.Past is null) || History.FreshStarts.Contains(today);
         if (SwitchedOn is not null)
             return isFirstChoice || evaluator.Histories[index.Switch!.To].Rebalanced(today);
 

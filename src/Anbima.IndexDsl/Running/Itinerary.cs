@@ -131,16 +131,28 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
         var mayBeOwn = life is { Given: [var oldest, _, ..] } && !(oldest.Day < Coverage(index)?.First);
         course = course with { InvestsEarly = mayBeOwn, UnknownFrom = UnknownFrom(index, life) };
         var baseDay = BaseDay(index);
-        if (!Memory.IsNeeded(index, Reads) || (Coverage(index)?.First ?? baseDay) is not { } dataFrom)
+        if ((FirstOfData(index) ?? baseDay) is not { } dataFrom)
             return course;
+        if (!Memory.IsNeeded(index, Reads))
+            return course with { RememberedAfter = RebalancingBefore(index, dataFrom, evaluator) };
         var isOlderThanItsBase = life?.Given[0].Day < baseDay || (start[index.Name] is [var given, ..] && given.Day < baseDay);
         var memory = MemoryOf(index, isOlderThanItsBase ? null : baseDay, dataFrom);
 
         // Another index may need its portfolio before its base. It then has those days in every run, and starts afresh all the same.
         var origin = memory.FreshOn is { } fresh && baseDay <= next && !IsReadByAnother(index) ? fresh
-            : Math.Min(course.Origin, Math.Min(memory.Origin, memory.FreshOn ?? memory.Origin));
-        return course with { Origin = origin, Memory = memory with { KeepsMembers = Memory.MembersDependOnPast(index, Reads) } };
+            : Math.Min(course.Origin, memory.FreshStarts[0]);
+        return course with
+        {
+            Origin = origin,
+            Memory = memory with { KeepsMembers = Memory.MembersDependOnPast(index, Reads) },
+            RememberedAfter = memory.FreshStarts[^1],
+        };
     }
+
+    // The data of a later stretch may have dropped days that the first one had.
+    private int? FirstOfData(IndexPlan index) => Coverage(index)?.First is { } first
+        ? Math.Min(first, resume?.PastOf(index) is null ? first : resume.Lives.Values.Min(life => life.Start))
+        : null;
 
     private Memory MemoryOf(IndexPlan index, int? baseDay, int dataFrom) =>
         Memory.Of(index, baseDay, dataFrom, table => Coverage(table)?.First, evaluator);

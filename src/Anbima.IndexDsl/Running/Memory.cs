@@ -18,6 +18,9 @@ internal sealed record Memory(int Origin, int? FreshOn, int EndsFrom, int Switch
     /// <summary>Whether each of the index's portfolios depends on the one before, or it has only one.</summary>
     public bool KeepsMembers { get; init; }
 
+    /// <summary>The days on which it chooses with no members yet, in order.</summary>
+    public int[] FreshStarts => FreshOn is not { } fresh ? [Origin] : Origin < fresh ? [Origin, fresh] : [fresh];
+
     public static bool MembersDependOnPast(IndexPlan index, IndexReads reads) =>
         HasBufferOrOnePortfolio(index)
         || reads.Of(index).Any(read => read is { Role: RuleRole.Portfolio, IsOfEarlierPortfolio: true } && read.Index == index);

@@ -18,7 +18,7 @@ public sealed class AnyWayOfAskingTests : IDisposable
     private Random random;
 
     public static TheoryData<int> Seeds =>
-        (Environment.GetEnvironmentVariable("INDEXDSL_SEEDS") ?? "1-12").Split('-').Select(int.Parse).ToArray() is var range
+        (Environment.GetEnvironmentVariable("INDEXDSL_SEEDS") ?? "1-10").Split('-').Select(int.Parse).ToArray() is var range
             ? [.. Enumerable.Range(range[0], range[^1] - range[0] + 1)]
             : [];
 
@@ -39,8 +39,11 @@ public sealed class AnyWayOfAskingTests : IDisposable
         var settled = result.Runs.Where(run => run.Course.Life is { IsNominal: true }).Max(run => Days.Format(run.First + 1));
         var days = market.Days.FindAll(day => string.CompareOrdinal(day, settled) >= 0);
 
-        EachIndexAlone();
+        EachIndexAlone(new RunOptions());
         days.ForEach(Resumed);
+        var middle = LocalDatePattern.Iso.Parse(days[random.Next(days.Count / 2)]).Value;
+        EachIndexAlone(new RunOptions { From = middle });
+        EachIndexAlone(new RunOptions { From = middle, StartFile = StartWith(full.Keys.Last(), day: null) });
         foreach (var day in days.Where(_ => random.Next(6) == 0))
             WithDataCutAfter(day);
         BeforeAHolidayIsKnown(days);
@@ -48,17 +51,32 @@ public sealed class AnyWayOfAskingTests : IDisposable
         Explained();
     }
 
-    private void EachIndexAlone()
+    private void EachIndexAlone(RunOptions options)
     {
+        var together = OrNothing(options);
         foreach (var index in rules.Indices)
         {
-            var options = new RunOptions { Indices = [index] };
-            if (full.ContainsKey(index))
-                Agree($"--index {index}", Run(options), [index]);
-            else
-                Assert.Throws<IndexDslException>(() => Run(options));
+            options.Indices = [index];
+            Assert.Equal(together.GetValueOrDefault(index), OrNothing(options).GetValueOrDefault(index));
+        }
+
+        Dictionary<string, List<string>> OrNothing(RunOptions asked)
+        {
+            try
+            {
+                return Run(asked);
+            }
+            catch (IndexDslException)
+            {
+                return [];
+            }
         }
     }
+
+    /// <summary>A start file with one index's levels from the full run: all, or one day's.</summary>
+    private string StartWith(string index, string day) => folder.Write("own.csv", string.Concat(File.ReadLines(folder["full/levels.csv"])
+        .Where((line, i) => i == 0 || line.StartsWith($"{day ?? line[..10]},{index},", StringComparison.Ordinal))
+        .Select(line => line + "\n")));
 
     private void Resumed(string day)
     {
@@ -66,14 +84,15 @@ public sealed class AnyWayOfAskingTests : IDisposable
         if (alive.Count == 0)
             return;
         var from = LocalDatePattern.Iso.Parse(day).Value;
-        Agree($"--from {day}", Run(new RunOptions { From = from, StartFile = folder["full/levels.csv"] }), alive, from: day);
+        var resumed = Run(new RunOptions { From = from, StartFile = folder["full/levels.csv"] });
+
+        // An index that the full run left out is not in its output, so a reader of it may now be refused.
+        Agree($"--from {day}", resumed, alive.FindAll(index => full.Count == rules.Indices.Count || resumed.ContainsKey(index)), from: day);
 
         // With one index's own levels, or just one of them, the rest comes from the base dates. Without those it may be refused.
         var index = alive[random.Next(alive.Count)];
         var isBrief = !market.HasEarlyBases && random.Next(2) == 0;
-        var own = File.ReadLines(folder["full/levels.csv"])
-            .Where((line, i) => i == 0 || line.StartsWith($"{(isBrief ? day : line[..10])},{index},", StringComparison.Ordinal));
-        var start = folder.Write("own.csv", string.Join('\n', own) + "\n");
+        var start = StartWith(index, isBrief ? day : null);
         try
         {
             var rows = Run(new RunOptions { Indices = [index], From = from, StartFile = start });

@@ -92,7 +92,8 @@ internal sealed class RandomMarket
         rules.Append("  ").Append(name).Append(":\n");
         var hasPortfolio = random.Next(2) == 0;
         var needsPrices = hasPortfolio && random.Next(4) == 0;
-        var earliest = hasPortfolio ? AddPortfolio(needsPrices) : AddLevel();
+        var isFixed = hasPortfolio && !needsPrices && random.Next(8) == 0;
+        var earliest = isFixed ? AddFixedPortfolio() : hasPortfolio ? AddPortfolio(needsPrices) : AddLevel();
         var first = HasEarlyBases && (hasPortfolio || earliest <= 0) && random.Next(2) == 0 ? -1
             : Math.Min(Math.Max(earliest, 0) + Any(0, 0, 1, 4, 9), 40);
         Line($"base: {{ date: {(first < 0 ? "2023-06-01" : Days[first])}, level: {Any(10, 100, 1000, 2500)} }}");
@@ -104,7 +105,7 @@ internal sealed class RandomMarket
                 $"round(mean(level of \"{other}\" over last 4 bd), 6)") + "' }");
         }
 
-        indices.Add((name, first, hasPortfolio && !needsPrices));
+        indices.Add((name, first, hasPortfolio && !needsPrices && !isFixed));
     }
 
     /// <summary>Gives the first day on which what it reads has levels.</summary>
@@ -141,6 +142,15 @@ internal sealed class RandomMarket
             $"round(((level at date - {lag + 1} bd) otherwise previous(level)) * (1 + rates.rate), 6)"), random.Next(3) == 0 ? 0 : first);
     }
 
+    private int AddFixedPortfolio()
+    {
+        Line("extends: basket");
+        Line("rebalance: false");
+        Line("quantity: sizes.size * closes.price");
+        Maybe(2, "also rebalance when: rates.rate < -0.018");
+        return 0;
+    }
+
     /// <summary>Gives the first day on which it can start. A choice that needs prices waits for a rebalancing within the data.</summary>
     private int AddPortfolio(bool needsPrices)
     {
@@ -156,6 +166,13 @@ internal sealed class RandomMarket
             return 0;
         }
 
+        if (baskets.Count > 0 && random.Next(5) == 0)
+        {
+            Line($"part of: {Any(baskets).Name}");
+            Line($"share: 1 + (sizes.size at date - {random.Next(1, 4)} bd) / 100");
+            return 0;
+        }
+
         Line($"rebalance: {schedule}");
         Line("quantity: " + Any("sizes.size", "sizes.size at date - 2 bd",
             $"{{ initially: sizes.size, from {AnyDay()}: sqrt(sizes.size) }}"));
@@ -165,7 +182,8 @@ internal sealed class RandomMarket
             baskets.Count == 0 ? "expiry > date" : $"{rank} <= 3 or member of \"{Any(baskets).Name}\"");
         Line($"where: '{where}'");
         Maybe(4, "also rebalance when: rates.rate < -0.017");
-        Maybe(4, "share: 1 + min(quantity) / quantity");
+        Maybe(3, Any("share: 1 + min(quantity) / quantity", "share: if (previous(quantity) otherwise 0) > 50 then 50% else 1",
+            $"share: 1 + ((count(){(baskets.Count == 0 ? "" : $" of \"{Any(baskets).Name}\"")}) at date - 6 bd otherwise 0) / sizes.size"));
         Maybe(6, Any("ends when: rates.rate > 0.0195", "ends when: any(closes.price > 135 over members)"));
         if (baskets.Count > 0 && Any(baskets).Name is var to && Any(indices).Name is var other && random.Next(2) == 0)
         {

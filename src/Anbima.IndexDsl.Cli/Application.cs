@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Cli.Commands;
+using Anbima.IndexDsl.Reports;
 
 namespace Anbima.IndexDsl.Cli;
 

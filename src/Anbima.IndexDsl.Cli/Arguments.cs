@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data.Writing;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Cli;
@@ -38,12 +38,12 @@ internal static class Arguments
         CustomParser = result =>
         {
             var text = result.Tokens[^1].Value;
-            if (!Days.TryParse(text, out var day))
+            if (!DayNumber.TryParse(text, out var day))
                 result.AddError($"{name} takes a date as year-month-day, such as 2025-02-11, not '{text}'");
-            else if (Days.ToDate(day) is { Year: > Days.FirstYear and < Days.LastYear } date)
+            else if (DayNumber.ToDate(day) is { Year: > DayNumber.FirstYear and < DayNumber.LastYear } date)
                 return date;
             else
-                result.AddError($"{name} {text} is outside the limit on dates, {Days.FirstYear + 1} to {Days.LastYear - 1}");
+                result.AddError($"{name} {text} is outside the limit on dates, {DayNumber.FirstYear + 1} to {DayNumber.LastYear - 1}");
             return null;
         },
     };

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Data.Writing;
+using Anbima.IndexDsl.Reports;
 
 namespace Anbima.IndexDsl.Cli;
 

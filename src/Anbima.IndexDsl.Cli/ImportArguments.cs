@@ -1,8 +1,9 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Feeds;
 using Anbima.IndexDsl.Feeds.Formats;
 using Anbima.IndexDsl.Feeds.Import;
+using Anbima.IndexDsl.Reports;
 
 namespace Anbima.IndexDsl.Cli;
 
@@ -48,13 +49,13 @@ internal sealed class ImportArguments
             var imported = new Importer(rules).Import(files, options);
             terminal.Report(imported.Remarks);
             Show(imported, terminal);
-            var states = Readiness.Of(rules.Compilation, MarketData.FromFolders(options.Folder).With(options.Reading), chosen, imported);
+            var states = IndexReadiness.Of(rules.Compilation, MarketData.FromFolders(options.Folder).With(options.Reading), chosen, imported);
             foreach (var alike in states.GroupBy(state => (state.Day, state.Lack), state => state.Index)
                 .OrderBy(alike => alike.Key.Lack is not null))
             {
                 var names = string.Join(", ", alike);
                 terminal.Out.WriteLine(alike.Key is ({ } day, null)
-                    ? $"Can start on {Days.Format(day)}: {names}"
+                    ? $"Can start on {DayNumber.Format(day)}: {names}"
                     : $"Cannot run {names} yet: {alike.Key.Lack}");
             }
         };
@@ -65,7 +66,7 @@ internal sealed class ImportArguments
         foreach (var file in imported.Files)
         {
             var dates = file.Dates is var (first, last)
-                ? Days.Format(first) + (first == last ? "" : $" to {Days.Format(last)}")
+                ? DayNumber.Format(first) + (first == last ? "" : $" to {DayNumber.Format(last)}")
                 : "no date";
             terminal.Out.WriteLine($"{file.Path}: {Describe(file.Kind)}, {dates}");
         }

@@ -1,9 +1,10 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Publishing.Ledger;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Ledger;
+using Anbima.IndexDsl.Ledger.Storage;
+using Anbima.IndexDsl.Reports;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Cli;
@@ -48,7 +49,7 @@ internal sealed class LedgerArguments(string dateDescription)
     }
 
     /// <summary>Hands the request and its day to <paramref name="work"/>, shows what came of it, and gives the exit code.</summary>
-    public int Run(ParseResult parsed, Terminal terminal, Func<Request, int, Receipt> work)
+    public int Run(ParseResult parsed, Terminal terminal, Func<LedgerRequest, int, LedgerOutcome> work)
     {
         var (day, paths) = (parsed.GetValue(date)!.Value, parsed.GetValue(run.Rules) ?? []);
         var options = new RunOptions
@@ -62,7 +63,7 @@ internal sealed class LedgerArguments(string dateDescription)
         var covered = new RunOptions { From = options.From <= day ? options.From : null, To = day, StartFile = options.StartFile };
         var data = run.Market(parsed, covered, terminal);
         options.From ??= System.IO.File.Exists(parsed.GetValue(ledger)) ? null : covered.From;
-        var request = new Request(new LedgerFile(parsed.GetValue(ledger)!), paths.Length == 0 ? null : SourceSet.FromPaths(paths),
+        var request = new LedgerRequest(new LedgerFile(parsed.GetValue(ledger)!), paths.Length == 0 ? null : SourceSet.FromPaths(paths),
             data.Market, options, terminal.Clock.GetCurrentOffsetDateTime())
         {
             ReadStart = Feeds.Verify.PublishedLevels.FromAnbima,
@@ -71,32 +72,32 @@ internal sealed class LedgerArguments(string dateDescription)
             IsForced = parsed.GetValue(force),
         };
 
-        var receipt = work(request, Days.Of(day));
-        terminal.Report(receipt.Messages);
-        using var writer = receipt.IsRefused ? null : format.Writer(parsed, terminal);
+        var outcome = work(request, DayNumber.Of(day));
+        terminal.Report(outcome.Messages);
+        using var writer = outcome.IsRefused ? null : format.Writer(parsed, terminal);
         if (writer is not null)
-            Extract.Of(receipt).WriteLevels(writer);
-        else if (receipt.Differences.Count > 0)
-            ShowDifferences(receipt.Differences, terminal);
-        else if (!receipt.IsRefused)
-            ShowLevels(receipt, terminal);
+            LedgerExport.Of(outcome).WriteLevels(writer);
+        else if (outcome.Differences.Count > 0)
+            ShowDifferences(outcome.Differences, terminal);
+        else if (!outcome.IsRefused)
+            ShowLevels(outcome, terminal);
 
-        if (receipt.Call is { } call)
+        if (outcome.Call is { } call)
             (writer is null ? terminal.Out : terminal.Error).WriteLine($"call {call.Number} is written; the ledger's head is {call.Hash}");
-        else if (receipt.IsRefused || (request.IsDryRun && receipt.Indices.Count > 0))
-            terminal.Error.WriteLine($"{(receipt.IsRefused ? "refused" : "dry run")}: nothing was written");
-        return receipt.IsRefused ? ExitCode.Found : ExitCode.Fine;
+        else if (outcome.IsRefused || (request.IsDryRun && outcome.Indices.Count > 0))
+            terminal.Error.WriteLine($"{(outcome.IsRefused ? "refused" : "dry run")}: nothing was written");
+        return outcome.IsRefused ? ExitCode.Found : ExitCode.Fine;
     }
 
-    private static void ShowLevels(Receipt receipt, Terminal terminal)
+    private static void ShowLevels(LedgerOutcome outcome, Terminal terminal)
     {
         var table = new TextTable().Left("Index", "From", "To").Right("Days", "Portfolios", "Level");
-        var indices = receipt.Indices.FindAll(index => index.Results.Count > 0);
+        var indices = outcome.Indices.FindAll(index => index.Results.Count > 0);
         foreach (var (stretch, results) in indices)
         {
-            table.Row(stretch.Name, Days.Format(results[0].Day), Days.Format(results[^1].Day), $"{results.Count}",
+            table.Row(stretch.Name, DayNumber.Format(results[0].Day), DayNumber.Format(results[^1].Day), $"{results.Count}",
                 $"{results.Count(result => result.Portfolio is not null)}",
-                NumberFormat.ToText(results[^1].Level, stretch.PlacesOf(Stretch.Level)));
+                NumberFormat.ToText(results[^1].Level, stretch.PlacesOf(IndexPublication.Level)));
         }
 
         if (indices.Count > 0)
@@ -107,8 +108,8 @@ internal sealed class LedgerArguments(string dateDescription)
     private static void ShowDifferences(List<Difference> differences, Terminal terminal)
     {
         var table = new TextTable().Left("Index", "Date", "Figure").Right("Published", "Now");
-        foreach (var difference in differences.OrderBy(difference => difference.Figure != Stretch.Level).Take(MostDifferences))
-            table.Row(difference.Index, Days.Format(difference.Day), difference.Figure, difference.Published, difference.Now);
+        foreach (var difference in differences.OrderBy(difference => difference.Figure != IndexPublication.Level).Take(MostDifferences))
+            table.Row(difference.Index, DayNumber.Format(difference.Day), difference.Figure, difference.Published, difference.Now);
         table.WriteTo(terminal);
         if (differences.Count > MostDifferences)
             terminal.Out.WriteLine($"and {differences.Count - MostDifferences} more differences");

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Completions;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Feeds.Sample;
 using Anbima.IndexDsl.Feeds.Verify;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Reports;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Cli;

@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Feeds.Formats;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Feeds;
 
@@ -40,9 +40,9 @@ internal sealed class BundledRules
             return [];
         var evaluator = new Evaluator(new Dataset(MarketData.Empty
             .WithTable("bonds", ["id", "type", "maturity"],
-                quotes.Select(quote => (object[])[quote.Bond.Id, quote.Bond.Type, Days.ToDate(quote.Bond.Maturity)]))
+                quotes.Select(quote => (object[])[quote.Bond.Id, quote.Bond.Type, DayNumber.ToDate(quote.Bond.Maturity)]))
             .WithTable("bond_quotes", ["date", "id", "rate"], quotes.DistinctBy(quote => (quote.Bond, quote.Day))
-                .Select(quote => (object[])[Days.ToDate(quote.Day), quote.Bond.Id, quote.Rate]))));
+                .Select(quote => (object[])[DayNumber.ToDate(quote.Day), quote.Bond.Id, quote.Rate]))));
         var universe = treasury.Universe!;
         var places = evaluator.Universe(universe).Keys.ToDictionary(place => evaluator.IdOf(universe, place));
         var frame = Frame.OfDays([.. quotes.Select(quote => quote.Day)])

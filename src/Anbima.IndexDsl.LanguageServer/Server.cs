@@ -34,11 +34,11 @@ internal sealed class Server
 
     private readonly Connection connection;
     private readonly Workspace workspace = new();
-    private readonly Problems problems;
+    private readonly DiagnosticsPublisher problems;
     private bool isInitialized;
     private bool isShutDown;
 
-    private Server(Connection connection) => (this.connection, problems) = (connection, new Problems(workspace));
+    private Server(Connection connection) => (this.connection, problems) = (connection, new DiagnosticsPublisher(workspace));
 
     /// <summary>Serves one editor until it leaves, and says whether it asked for a shutdown first, as it should.</summary>
     /// <exception cref="IOException">The input is not the protocol, so that the next message cannot be found.</exception>
@@ -130,7 +130,7 @@ internal sealed class Server
     public CodeAction[] Fixes(CodeActionParams request) =>
         Answer(() => problems.Fixes(workspace.Source(request.TextDocument), request.Range));
 
-    private Analysis Analyse(TextDocument document) => Analysis.Of(workspace.Source(document).Path, workspace.Read);
+    private FileAnalysis Analyse(TextDocument document) => FileAnalysis.Of(workspace.Source(document).Path, workspace.Read);
 
     private T Answer<T>(Func<T> work)
     {

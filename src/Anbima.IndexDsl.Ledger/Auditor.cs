@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Ledger.Storage;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>What an audit found wrong, how many results it computed again, and the ledger's last call.</summary>
 internal sealed record Audit(IReadOnlyList<Diagnostic> Findings, int Results, Call? Last);
@@ -97,7 +97,7 @@ internal sealed class Auditor(LedgerReader ledger)
         var stretches = ledger.StretchesOf(call.Number).ToDictionary(stretch => stretch.Name);
         var targets =
             stretches.Values.Select(stretch => new Target(ledger.Require(stretch.Name), compilation.Plan.Find(stretch.Name), stretch.Last));
-        var runs = new Calculation(ledger.After(call.Number - 1), ledger.Starts, compilation, call.Day, call.CorrectsFrom)
+        var runs = new LedgerCalculation(ledger.After(call.Number - 1), ledger.Starts, compilation, call.Day, call.CorrectsFrom)
             .Run(data, targets);
         var failures = new List<string>();
         var stored = ledger.ResultsBy(call.Number).ToDictionary(result => (result.Name, result.Day));
@@ -111,18 +111,18 @@ internal sealed class Auditor(LedgerReader ledger)
             if (published is not null)
                 failures.AddRange(Difference.Between(published, now, stretches[now.Name]).Select(difference => difference.ToString()));
             else
-                failures.Add($"{now.Name} on {Days.Format(now.Day)} is not in the ledger");
+                failures.Add($"{now.Name} on {DayNumber.Format(now.Day)} is not in the ledger");
         }
 
         foreach (var (name, day) in stored.Keys)
-            failures.Add($"{name} on {Days.Format(day)} {NotComputed}");
+            failures.Add($"{name} on {DayNumber.Format(day)} {NotComputed}");
         var states = runs.SelectMany(run => run.States(_ => null)).ToDictionary(state => (state.Cohort, state.Key, state.Day));
         foreach (var state in ledger.StatesBy(call.Number))
         {
             if (states.TryGetValue((state.Cohort, state.Key, state.Day), out var now))
                 failures.AddRange(Difference.Between(state, now).Select(difference => difference.ToString()));
             else
-                failures.Add($"the checkpoint of {state.Key} on {Days.Format(state.Day)} {NotComputed}");
+                failures.Add($"the checkpoint of {state.Key} on {DayNumber.Format(state.Day)} {NotComputed}");
         }
 
         return failures;

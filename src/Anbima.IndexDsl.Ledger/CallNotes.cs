@@ -1,14 +1,14 @@
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Ledger.Storage;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>What a call keeps of its messages and alerts.</summary>
 internal static class CallNotes
 {
     /// <summary>Alerts are kept one by one, in place of their summaries. In a call that is written, a grave one was forced.</summary>
-    public static IEnumerable<Note> Of(IEnumerable<Diagnostic> messages, IEnumerable<Computed> runs) => messages
+    public static IEnumerable<Note> Of(IEnumerable<Diagnostic> messages, IEnumerable<ComputedRows> runs) => messages
         .Where(message => !AlertSummaries.IsSummary(message) && message.Code != LedgerCode.RulesChanged)
         .Select(Of)
         .Concat(AlertSummaries.Distinct(runs.SelectMany(run => run.Run.Alerts.Raised)).OrderBy(alert => alert.Day).Select(Of))
@@ -22,7 +22,7 @@ internal static class CallNotes
     private static Note Of(RaisedAlert alert)
     {
         var stake = alert is { Severity: not AlertSeverity.Note, Stake: { } part } ? $"; it is {part}" : "";
-        var text = alert.Severity == AlertSeverity.Grave ? Stops.Forced + alert.Sentence : alert.Says;
+        var text = alert.Severity == AlertSeverity.Grave ? PublicationChecks.Forced + alert.Sentence : alert.Says;
         return new Note(alert.Code, text + stake, alert.Day, alert.Subject);
     }
 }

@@ -1,35 +1,35 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Ledger.Storage;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>
 /// Computes a published day again, and every later one, as they chain on it. Each day that differs gets a revision beside its original.
 /// </summary>
-internal sealed class Corrector(Request request, Draft draft, int from)
+internal sealed class Corrector(LedgerRequest request, PendingCall pending, int from)
 {
-    private readonly LedgerReader ledger = draft.Ledger;
-    private readonly Receipt receipt = draft.Receipt;
+    private readonly LedgerReader ledger = pending.Ledger;
+    private readonly LedgerOutcome outcome = pending.Receipt;
 
-    public static Receipt Correct(Request request, int from, string reason) => request.Ledger.Write(
+    public static LedgerOutcome Correct(LedgerRequest request, int from, string reason) => request.Ledger.Write(
         mayCreate: false,
-        database => new Corrector(request, new Draft(request, database), from).Correct(reason),
-        receipt => receipt.Call is not null);
+        database => new Corrector(request, new PendingCall(request, database), from).Correct(reason),
+        outcome => outcome.Call is not null);
 
-    private Receipt Correct(string reason)
+    private LedgerOutcome Correct(string reason)
     {
         var published = Choose();
         var targets = published.ConvertAll(pair => pair.Target);
         var day = targets.Max(target => target.Last);
         var data = new Dataset(request.Market) { LastDay = day };
-        draft.CheckRules(targets, member => from > member.First ? Math.Min(from - 1, ledger.LastPublished(member)!.Value) : null);
-        if (receipt.IsRefused)
-            return receipt;
+        pending.CheckRules(targets, member => from > member.First ? Math.Min(from - 1, ledger.LastPublished(member)!.Value) : null);
+        if (outcome.IsRefused)
+            return outcome;
 
-        var runs = new Calculation(ledger, ledger.Starts, draft.Compilation, day, from).Run(data, targets);
+        var runs = new LedgerCalculation(ledger, ledger.Starts, pending.Compilation, day, from).Run(data, targets);
         var results = runs.SelectMany(run => run.Results).ToDictionary(result => (result.Name, result.Day));
         var revised = new List<(Target Target, int From, int To)>();
         foreach (var (target, originals) in published)
@@ -39,31 +39,31 @@ internal sealed class Corrector(Request request, Draft draft, int from)
             {
                 var now = results.GetValueOrDefault((original.Name, original.Day)) ?? throw new IndexDslException(
                     LedgerCode.NoCorrections,
-                    $"{original.Name} would have no level on {Days.Format(original.Day)}, and a published day cannot be taken away");
-                var before = receipt.Differences.Count;
-                receipt.Differences.AddRange(Difference.Between(original, now, stretch));
-                if (receipt.Differences.Count > before)
+                    $"{original.Name} would have no level on {DayNumber.Format(original.Day)}, and a published day cannot be taken away");
+                var before = outcome.Differences.Count;
+                outcome.Differences.AddRange(Difference.Between(original, now, stretch));
+                if (outcome.Differences.Count > before)
                     revisions.Add(now);
             }
 
-            receipt.Indices.Add((stretch, revisions));
+            outcome.Indices.Add((stretch, revisions));
             revised.AddRange(revisions.Select(revision => (target, revision.Day, revision.Day)));
         }
 
         if (revised.Count == 0)
         {
-            receipt.Note(LedgerCode.NothingToDo,
-                $"there is nothing to correct: the data and rules give what is published from {Days.Format(from)} on");
-            return receipt;
+            outcome.Note(LedgerCode.NothingToDo,
+                $"there is nothing to correct: the data and rules give what is published from {DayNumber.Format(from)} on");
+            return outcome;
         }
 
-        draft.Tell(Stops.NoQuotes(new Quotes(data),
+        pending.Tell(PublicationChecks.NoQuotes(new QuotedDays(data),
             revised.GroupBy(one => one.Target.Index).Select(all => (all.Key, all.First().From, all.Last().To))));
-        draft.Tell(runs.SelectMany(run => run.Run.Notes));
-        var inputs = draft.CompareInputs(data, until: from - 1);
-        if (!receipt.IsRefused)
-            draft.Write(data, inputs, [], runs, from, reason);
-        return receipt;
+        pending.Tell(runs.SelectMany(run => run.Run.Notes));
+        var inputs = pending.CompareInputs(data, until: from - 1);
+        if (!outcome.IsRefused)
+            pending.Write(data, inputs, [], runs, from, reason);
+        return outcome;
     }
 
     /// <summary>The indices named or, with none, all that may be corrected; each with what stands from the first day on.</summary>
@@ -71,12 +71,12 @@ internal sealed class Corrector(Request request, Draft draft, int from)
     {
         var named = request.Options.Indices.Select(ledger.Require).Distinct().ToList();
         var all = (named.Count > 0 ? named : ledger.Members)
-            .Select(member => (Member: member, Results: ledger.ResultsOf(member.Name, from, Days.Last))).ToList();
+            .Select(member => (Member: member, Results: ledger.ResultsOf(member.Name, from, DayNumber.Last))).ToList();
         var unpublished = all.RemoveAll(one => one.Results.Count == 0);
         if (all.Count == 0 || (named.Count > 0 && unpublished > 0))
         {
             throw new IndexDslException(
-                LedgerCode.NotInLedger, $"nothing is published on {Days.Format(from)} or later", "'indexdsl publish' adds new days");
+                LedgerCode.NotInLedger, $"nothing is published on {DayNumber.Format(from)} or later", "'indexdsl publish' adds new days");
         }
 
         var barred = all.FindAll(one =>
@@ -91,13 +91,13 @@ internal sealed class Corrector(Request request, Draft draft, int from)
         }
 
         if (barred.Count > 0)
-            receipt.Note(LedgerCode.LeftOut, $"left as published, as their rules allow no correction: {names}");
+            outcome.Note(LedgerCode.LeftOut, $"left as published, as their rules allow no correction: {names}");
         return [.. all.Except(barred)
-            .Select(one => (new Target(one.Member, draft.Compilation.Plan.Find(one.Member.Name), one.Results[^1].Day), one.Results))];
+            .Select(one => (new Target(one.Member, pending.Compilation.Plan.Find(one.Member.Name), one.Results[^1].Day), one.Results))];
     }
 
     // The word of the rules that a day was first published under, so that editing a file afterwards gains nothing.
-    private bool Allows(Member member, Call call, int[] days) =>
-        Draft.PlanOf(member, draft.RulesOf(call).Compilation)?.Publication.Corrections is { } rule
+    private bool Allows(LedgerIndex member, Call call, int[] days) =>
+        PendingCall.PlanOf(member, pending.RulesOf(call).Compilation)?.Publication.Corrections is { } rule
         && new Evaluator(new Dataset(MarketData.Empty)).Evaluate(rule.Node, Frame.OfDays(days)).All(allowed => allowed == 1);
 }

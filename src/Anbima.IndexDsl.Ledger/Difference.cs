@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Ledger.Storage;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>A figure that is one thing in the ledger, and another when computed now.</summary>
 internal sealed record Difference(string Index, int Day, string Figure, string Published, string Now)
@@ -13,14 +13,14 @@ internal sealed record Difference(string Index, int Day, string Figure, string P
     private const double Noise = 1e-12;
 
     /// <summary>How two results for one day differ. A statistic that the rules have gained since is no difference.</summary>
-    public static IEnumerable<Difference> Between(DayResult published, DayResult? now, Stretch stretch)
+    public static IEnumerable<Difference> Between(DayResult published, DayResult? now, IndexPublication stretch)
     {
         var (name, day) = (published.Name, published.Day);
-        var level = Of(name, day, Stretch.Level, published.Level, now?.Level ?? double.NaN, stretch.PlacesOf(Stretch.Level));
+        var level = Of(name, day, IndexPublication.Level, published.Level, now?.Level ?? double.NaN, stretch.PlacesOf(IndexPublication.Level));
         if (now is null)
             return level;
-        var current = Json.Figures(now.Statistics);
-        var statistics = Json.Figures(published.Statistics).SelectMany(figure =>
+        var current = JsonLists.Figures(now.Statistics);
+        var statistics = JsonLists.Figures(published.Statistics).SelectMany(figure =>
             Of(name, day, figure.Key, figure.Value, current.GetValueOrDefault(figure.Key, double.NaN), stretch.PlacesOf(figure.Key)));
         var portfolios = OfPortfolios(name, day, (published.Portfolio, published.Weights), (now.Portfolio, now.Weights));
         return level.Concat(statistics).Concat(portfolios);
@@ -33,7 +33,7 @@ internal sealed record Difference(string Index, int Day, string Figure, string P
             .Concat(OfPortfolios(stored.Key, stored.Day, (stored.Opening, null), (now.Opening, null)))
             .Concat(OfPortfolios(stored.Key, stored.Day, (stored.Closing, null), (now.Closing, null)));
 
-    public override string ToString() => $"{Index} on {Days.Format(Day)}: {Figure} is {Published} in the ledger, and {Now} when computed";
+    public override string ToString() => $"{Index} on {DayNumber.Format(Day)}: {Figure} is {Published} in the ledger, and {Now} when computed";
 
     private static IEnumerable<Difference> OfPortfolios(string name, int day, (string? Members, string? Weights) published,
         (string? Members, string? Weights) now)
@@ -53,7 +53,7 @@ internal sealed record Difference(string Index, int Day, string Figure, string P
         static string Membership(Dictionary<string, double[]> portfolio, string id) => portfolio.ContainsKey(id) ? "a member" : "no member";
 
         static Dictionary<string, double[]> ById(string members, string? weights) =>
-            Json.Positions(members).Zip((weights is null ? [] : Json.Numbers(weights)).Concat(Enumerable.Repeat(double.NaN, int.MaxValue)))
+            JsonLists.Positions(members).Zip((weights is null ? [] : JsonLists.Numbers(weights)).Concat(Enumerable.Repeat(double.NaN, int.MaxValue)))
                 .DistinctBy(pair => pair.First.Id)
                 .ToDictionary(pair => pair.First.Id, pair => new[] { pair.First.Quantity, pair.First.Holding, pair.Second });
     }

@@ -1,11 +1,9 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Ledger.Storage;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>An index under the rules of its last call, and the first and last of its published days that stay as they are.</summary>
 internal sealed record PublishedSpan(IndexPlan Index, int First, int Last);
@@ -30,7 +28,7 @@ internal sealed class LateRows(Database database, IReadOnlyList<TableChange> cha
     private static Diagnostic Note(string table, string what, List<Row> rows, string outcome)
     {
         var places = rows.OrderBy(row => row.Day).ThenBy(row => row.Key, StringComparer.Ordinal)
-            .Select(row => row.Key == "" ? Days.Format(row.Day) : $"{row.Key} on {Days.Format(row.Day)}").ToList();
+            .Select(row => row.Key == "" ? DayNumber.Format(row.Day) : $"{row.Key} on {DayNumber.Format(row.Day)}").ToList();
         var shown = places.Count <= MostShown
             ? string.Join("; ", places)
             : $"{string.Join("; ", places.Take(MostShown - 1))}; {places.Count - MostShown} more; {places[^1]}";

@@ -1,22 +1,22 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Ledger.Storage;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>An index of the ledger, and the day to take it to.</summary>
-internal sealed record Target(Member Member, IndexPlan Index, int Last)
+internal sealed record Target(LedgerIndex Member, IndexPlan Index, int Last)
 {
-    public Stretch Stretch => new(Member.Name, Last, new(Figures.Select(figure =>
-        KeyValuePair.Create(figure.Name, ResultTables.Decimals(figure.Node) ?? double.NaN))));
+    public IndexPublication Stretch => new(Member.Name, Last, new(Figures.Select(figure =>
+        KeyValuePair.Create(figure.Name, ResultColumns.Decimals(figure.Node) ?? double.NaN))));
 
     private IEnumerable<(string Name, Node Node)> Figures =>
-        Index.Statistics.Select(rule => (rule.Name, rule.Node)).Prepend((Stretch.Level, Index.Level.Node));
+        Index.Statistics.Select(rule => (rule.Name, rule.Node)).Prepend((IndexPublication.Level, Index.Level.Node));
 }
 
 /// <summary>Computes days from a ledger's checkpoints. Publishing, correcting, auditing and explaining all go through here.</summary>
@@ -25,17 +25,17 @@ internal sealed record Target(Member Member, IndexPlan Index, int Last)
 /// <param name="compilation">The rules.</param>
 /// <param name="day">The last day whose data counts.</param>
 /// <param name="againFrom">The first day to compute though it is in the ledger; null to go on from where each index stands.</param>
-internal sealed class Calculation(
-    LedgerReader ledger, IReadOnlyList<Member> starts, Compilation compilation, int day, int? againFrom = null)
+internal sealed class LedgerCalculation(
+    LedgerReader ledger, IReadOnlyList<LedgerIndex> starts, Compilation compilation, int day, int? againFrom = null)
 {
     /// <summary>One run for each cohort. If <paramref name="maySkip"/>, an index that cannot start is left out with a note.</summary>
-    public List<Computed> Run(Dataset data, IEnumerable<Target> targets, bool maySkip = false) =>
+    public List<ComputedRows> Run(Dataset data, IEnumerable<Target> targets, bool maySkip = false) =>
     [
         .. targets.GroupBy(target => target.Member.Cohort).Select(cohort => cohort.ToList()).Select(cohort =>
         {
             var options = Options(cohort);
             options.Indices = maySkip ? [] : options.Indices;
-            return new Computed(cohort, options.Resume!, compilation.Run(data, options), isAgain: againFrom is not null);
+            return new ComputedRows(cohort, options.Resume!, compilation.Run(data, options), isAgain: againFrom is not null);
         }),
     ];
 
@@ -49,13 +49,13 @@ internal sealed class Calculation(
         var read = own.Where(member => member.First is null).ToDictionary(member => Spelling.Fold(member.Name));
         var isOfRelease1 = ledger.Database.Query("SELECT release FROM calls WHERE call = ?1", row => new Release(row.GetString(0)), cohort)
             .Exists(release => release.Number.StartsWith("1.0.", StringComparison.Ordinal));
-        var (lives, readLives) = (new Dictionary<IndexPlan, Life>(), new Dictionary<IndexPlan, Life>());
+        var (levelRanges, readLives) = (new Dictionary<IndexPlan, LevelRange>(), new Dictionary<IndexPlan, LevelRange>());
         foreach (var index in compilation.Plan.Order)
         {
             if (published.GetValueOrDefault(Spelling.Fold(index.Name)) is { First: { } first } member)
-                lives[index] = new Life(first, lasts.GetValueOrDefault(index), member.Given, member.IsNominal);
+                levelRanges[index] = new LevelRange(first, lasts.GetValueOrDefault(index), member.Given, member.IsNominal);
             else if (!isOfRelease1 && read.GetValueOrDefault(Spelling.Fold(index.Name)) is { } other)
-                readLives[index] = new Life(other.Given[^1].Day, day, other.Given, other.IsNominal);
+                readLives[index] = new LevelRange(other.Given[^1].Day, day, other.Given, other.IsNominal);
         }
 
         return new RunOptions
@@ -64,7 +64,7 @@ internal sealed class Calculation(
             Start = StartLevels.Of(read.Values.SelectMany(member => member.Given.Select(row => (member.Name, row.Day, row.Level)))),
             KnownUntil = day,
             IncludePortfolios = true,
-            Resume = new Resumption(lives, index => ledger.PastOf(cohort, index.Name, KeptUntil(index)))
+            Resume = new ResumeState(levelRanges, index => ledger.PastOf(cohort, index.Name, KeptUntil(index)))
             {
                 ReadLives = readLives,
                 IsOfRelease1 = isOfRelease1,
@@ -72,12 +72,12 @@ internal sealed class Calculation(
         };
 
         // A published index that is only read here is read as it was published.
-        int KeptUntil(IndexPlan index) => againFrom is { } from && (lasts.ContainsKey(index) || !lives.ContainsKey(index)) ? from - 1 : day;
+        int KeptUntil(IndexPlan index) => againFrom is { } from && (lasts.ContainsKey(index) || !levelRanges.ContainsKey(index)) ? from - 1 : day;
     }
 }
 
 /// <summary>What one run gave, as the ledger's rows.</summary>
-internal sealed class Computed(IReadOnlyList<Target> targets, Resumption resumption, RunResult run, bool isAgain)
+internal sealed class ComputedRows(IReadOnlyList<Target> targets, ResumeState resumption, RunResult run, bool isAgain)
 {
     private readonly Dictionary<Portfolio, string> lists = [];
 
@@ -85,7 +85,7 @@ internal sealed class Computed(IReadOnlyList<Target> targets, Resumption resumpt
 
     /// <summary>The targets that were not skipped.</summary>
     public IEnumerable<Target> Targets =>
-        targets.Where(target => run.Runs.Any(one => one.Course.IsChosen && one.Course.Index == target.Index && one.Stopped is null));
+        targets.Where(target => run.Runs.Any(one => one.Dates.IsChosen && one.Dates.Index == target.Index && one.Stopped is null));
 
     public IReadOnlyList<DayResult> Results => field ??= [.. run.Indices.SelectMany(ResultsOf)];
 
@@ -94,9 +94,9 @@ internal sealed class Computed(IReadOnlyList<Target> targets, Resumption resumpt
     /// </summary>
     public IEnumerable<DayState> States(Func<IndexPlan, int?> endOfData) =>
         from one in run.Runs
-        let index = one.Course.Index
-        where one.Course.IsChosen || !(isAgain || resumption.Lives.ContainsKey(index))
-        let last = (one.Course.IsChosen ? null : endOfData(index)) ?? Days.Last
+        let index = one.Dates.Index
+        where one.Dates.IsChosen || !(isAgain || resumption.LevelRanges.ContainsKey(index))
+        let last = (one.Dates.IsChosen ? null : endOfData(index)) ?? DayNumber.Last
         from state in Checkpoint.Of(one)
         where state.Day <= last
         select new DayState(targets[0].Member.Cohort, Spelling.Fold(index.Name), state.Day, state.Checkpoint,
@@ -110,9 +110,9 @@ internal sealed class Computed(IReadOnlyList<Target> targets, Resumption resumpt
             name,
             day,
             index.History.Level(day),
-            Json.Of(index.Plan.Statistics.Select((rule, k) => (rule.Name, record.Statistics[k][row]))),
+            JsonLists.Of(index.Plan.Statistics.Select((rule, k) => (rule.Name, record.Statistics[k][row]))),
             List(snapshots.GetValueOrDefault(day)?.Portfolio, index.Plan),
-            snapshots.TryGetValue(day, out var changed) ? Json.Of(changed.Weights) : null));
+            snapshots.TryGetValue(day, out var changed) ? JsonLists.Of(changed.Weights) : null));
     }
 
     private string? List(Portfolio? portfolio, IndexPlan index)
@@ -120,7 +120,7 @@ internal sealed class Computed(IReadOnlyList<Target> targets, Resumption resumpt
         if (portfolio is null)
             return null;
         if (!lists.TryGetValue(portfolio, out var list))
-            lists[portfolio] = list = Json.Of(Position.Of(portfolio, index, run.Evaluator));
+            lists[portfolio] = list = JsonLists.Of(Position.Of(portfolio, index, run.Evaluator));
         return list;
     }
 }

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>The codes of messages about ledgers. A code keeps its meaning for good.</summary>
 internal static class LedgerCode

@@ -1,12 +1,12 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Explaining;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Ledger.Storage;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Tools.Explain;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>Explains a published day with the rules and data of the call whose numbers stand for it.</summary>
-internal static class Hindsight
+internal static class LedgerExplainer
 {
     public static (Explanation Explanation, IReadOnlyList<Diagnostic> Notes) Explain(LedgerFile file, Question question) =>
         file.ReadChecked(ledger => Explain(ledger, file.Path, question));
@@ -18,9 +18,9 @@ internal static class Hindsight
         if (latest.ResultsOf(member.Name, day, day) is not [var published])
         {
             var help = latest.LastPublished(member) is { } last
-                ? $"the ledger has its business days from {Days.Format(member.First!.Value)} to {Days.Format(last)}"
+                ? $"the ledger has its business days from {DayNumber.Format(member.First!.Value)} to {DayNumber.Format(last)}"
                 : null;
-            throw new IndexDslException(LedgerCode.NotInLedger, $"{member.Name} is not published for {Days.Format(day)}", help, path);
+            throw new IndexDslException(LedgerCode.NotInLedger, $"{member.Name} is not published for {DayNumber.Format(day)}", help, path);
         }
 
         var (ledger, call) = (latest.After(published.Call), latest.Call(published.Call));
@@ -28,7 +28,7 @@ internal static class Hindsight
         var index = compilation.Plan.Find(member.Name);
         var others = (AskedValue.Of(compilation, index, question)?.Reads ?? []).Where(other => other.IsListed && other != index).Distinct();
         var target = new Target(member, index, day);
-        var run = new Calculation(ledger, ledger.Starts, compilation, call.Day, againFrom: day)
+        var run = new LedgerCalculation(ledger, ledger.Starts, compilation, call.Day, againFrom: day)
             .Run(InputLog.Rebuild(database, call), [target, .. others.Select(Companion)])[0];
         var now = run.Results.FirstOrDefault(result => result.Name == member.Name);
         if (Difference.Between(published, now, target.Stretch).FirstOrDefault() is { } difference)

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using Anbima.IndexDsl.Ledger.Storage;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>What an operator asks of a ledger.</summary>
 /// <param name="Ledger">The file.</param>
@@ -9,22 +9,22 @@ namespace Anbima.IndexDsl.Publishing.Ledger;
 /// <param name="Market">The data.</param>
 /// <param name="Options">The indices, and the start of any that is new to the ledger.</param>
 /// <param name="Now">The time by the operator's clock.</param>
-internal sealed record Request(LedgerFile Ledger, Syntax.SourceSet? Rules, MarketData Market, RunOptions Options, OffsetDateTime Now)
+internal sealed record LedgerRequest(LedgerFile Ledger, Language.Syntax.SourceSet? Rules, MarketData Market, RunOptions Options, OffsetDateTime Now)
 {
     /// <summary>Reads a start file that is not a plain table, or gives null. It is called only when an index is new.</summary>
-    public Func<string, Tables.StartLevels?>? ReadStart { get; init; }
+    public Func<string, Data.Start.StartLevels?>? ReadStart { get; init; }
 
     public bool IsSynthetic { get; init; }
 
     /// <summary>Whether to do everything but write.</summary>
     public bool IsDryRun { get; init; }
 
-    /// <summary>Whether to go on past <see cref="Stops"/>.</summary>
+    /// <summary>Whether to go on past <see cref="PublicationChecks"/>.</summary>
     public bool IsForced { get; init; }
 }
 
 /// <summary>What came of a request.</summary>
-internal sealed class Receipt
+internal sealed class LedgerOutcome
 {
     /// <summary>Notes, and any errors for which the request was refused.</summary>
     public List<Diagnostic> Messages { get; } = [];
@@ -33,7 +33,7 @@ internal sealed class Receipt
     public List<Difference> Differences { get; } = [];
 
     /// <summary>What was written or, in a dry run, would be.</summary>
-    public List<(Stretch Stretch, IReadOnlyList<DayResult> Results)> Indices { get; } = [];
+    public List<(IndexPublication Stretch, IReadOnlyList<DayResult> Results)> Indices { get; } = [];
 
     /// <summary>The call that was added, if one was.</summary>
     public Call? Call { get; set; }

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Ledger.Storage;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>Tells an operator, once for each text of the bundled rules, that a ledger goes on with an earlier one.</summary>
 internal static class OlderRules
@@ -10,7 +10,7 @@ internal static class OlderRules
     public static Diagnostic? Note(RuleFiles rules, LedgerReader ledger, bool areNamed)
     {
         if (rules.Outdated.ToList() is not [_, ..] outdated
-            || ledger.NotesWith(LedgerCode.OlderRules).Exists(note => note.Id == BundledRules.Digest))
+            || ledger.NotesWith(LedgerCode.OlderRules).Exists(note => note.Id == ReleasedRules.Digest))
             return null;
         var copies = outdated.FindAll(path => !SourceSet.IsBundled(path));
         var names = rules.Roots.Select(root => SourceSet.IsBundled(root) ? SourceSet.UseOf(root) : root)
@@ -24,5 +24,5 @@ internal static class OlderRules
     }
 
     /// <summary>The id under which a call keeps the note; null for any other message.</summary>
-    public static string? IdOf(Diagnostic message) => message.Code == LedgerCode.OlderRules ? BundledRules.Digest : null;
+    public static string? IdOf(Diagnostic message) => message.Code == LedgerCode.OlderRules ? ReleasedRules.Digest : null;
 }

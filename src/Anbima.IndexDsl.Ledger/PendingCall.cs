@@ -1,20 +1,20 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Ledger.Storage;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>A call in the making: its rules, the checks that a publication and a correction share, and the writing.</summary>
-internal sealed class Draft
+internal sealed class PendingCall
 {
-    private readonly Request request;
+    private readonly LedgerRequest request;
     private readonly RuleFiles rules;
     private readonly Dictionary<int, RuleFiles> stored = [];
     private readonly RuleChanges ruleChanges;
 
-    public Draft(Request request, Database database)
+    public PendingCall(LedgerRequest request, Database database)
     {
         (this.request, Ledger) = (request, LedgerReader.Latest(database));
         if (Ledger.Last is { } last && last.IsSynthetic != request.IsSynthetic)
@@ -27,7 +27,7 @@ internal sealed class Draft
 
         rules = request.Rules is null && Ledger.Last is not null
             ? RuleFiles.Of(database, Ledger.Last)
-            : RuleFiles.Capture(request.Rules ?? Syntax.SourceSet.Bundled);
+            : RuleFiles.Capture(request.Rules ?? Language.Syntax.SourceSet.Bundled);
         if (Compilation.HasErrors)
             throw new IndexDslException(Compilation.Diagnostics);
         Receipt.Messages.AddRange(Compilation.Diagnostics);
@@ -36,11 +36,11 @@ internal sealed class Draft
 
     public LedgerReader Ledger { get; }
 
-    public Receipt Receipt { get; } = new();
+    public LedgerOutcome Receipt { get; } = new();
 
     public Compilation Compilation => rules.Compilation;
 
-    public static IndexPlan? PlanOf(Member member, Compilation compilation) =>
+    public static IndexPlan? PlanOf(LedgerIndex member, Compilation compilation) =>
         compilation.Plan.Indices.FirstOrDefault(index => Spelling.Fold(index.Name) == Spelling.Fold(member.Name));
 
     /// <summary>The rules of an earlier call. Where their text is this call's, they are the same object, and compiled once.</summary>
@@ -52,7 +52,7 @@ internal sealed class Draft
     /// </summary>
     /// <param name="targets">The indices, all of which the ledger has.</param>
     /// <param name="settled">The last day of an index that must stay; null if there is none.</param>
-    public void CheckRules(IEnumerable<Target> targets, Func<Member, int?> settled)
+    public void CheckRules(IEnumerable<Target> targets, Func<LedgerIndex, int?> settled)
     {
         var byRules = targets.GroupBy(target => RulesOf(Ledger.Call(Ledger.LastCallOn(target.Member))));
         foreach (var alike in byRules.Where(alike => alike.Key != rules))
@@ -63,7 +63,7 @@ internal sealed class Draft
     public void Tell(IEnumerable<Diagnostic> messages)
     {
         var all = Receipt.Messages.Concat(messages)
-            .Select(message => message.IsGrave ? Stops.Decide(message, Ledger, request.IsForced) : message)
+            .Select(message => message.IsGrave ? PublicationChecks.Decide(message, Ledger, request.IsForced) : message)
             .DistinctBy(message => message.ToString()).ToList();
         Receipt.Messages.Clear();
         Receipt.Messages.AddRange(all);
@@ -87,7 +87,7 @@ internal sealed class Draft
     }
 
     /// <summary>Adds the call, with the receipt's results, unless this is a dry run.</summary>
-    public void Write(Dataset data, List<TableChange> inputs, IEnumerable<Member> starts, IReadOnlyList<Computed> runs,
+    public void Write(Dataset data, List<TableChange> inputs, IEnumerable<LedgerIndex> starts, IReadOnlyList<ComputedRows> runs,
         int? correctsFrom = null, string? reason = null)
     {
         Tell(ruleChanges.Corrections);
@@ -96,7 +96,7 @@ internal sealed class Draft
         if (request.IsDryRun)
             return;
         var writer = new LedgerWriter(Ledger);
-        var quotes = new Quotes(data);
+        var quotes = new QuotedDays(data);
         foreach (var change in inputs)
             InputLog.Store(Ledger.Database, writer.Call, change);
         var keptBy = Ledger.Last is { } last && RulesOf(last) == rules ? last.Rules : writer.Call;

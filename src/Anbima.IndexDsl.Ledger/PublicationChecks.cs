@@ -1,12 +1,12 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Ledger.Storage;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>What an operator must look at before it is published for good.</summary>
-internal static class Stops
+internal static class PublicationChecks
 {
     /// <summary>Begins the text of a stop that was passed.</summary>
     public const string Forced = "passed by --force: ";
@@ -14,7 +14,7 @@ internal static class Stops
     private const int MostDaysShown = 10;
 
     /// <summary>One grave warning for each set of indices that lack the same days.</summary>
-    public static IEnumerable<Diagnostic> NoQuotes(Quotes quotes, IEnumerable<(IndexPlan Index, int From, int To)> ranges) =>
+    public static IEnumerable<Diagnostic> NoQuotes(QuotedDays quotes, IEnumerable<(IndexPlan Index, int From, int To)> ranges) =>
         from range in ranges
         let days = range.Index.Calendar.Actual.Range(range.From, range.To).ToArray().Where(day => quotes.Lacks(range.Index, day)).ToList()
         where days.Count > 0
@@ -44,6 +44,6 @@ internal static class Stops
     }
 
     private static string List(List<int> days) =>
-        string.Join(", ", days.Take(MostDaysShown).Select(Days.Format))
+        string.Join(", ", days.Take(MostDaysShown).Select(DayNumber.Format))
             + (days.Count > MostDaysShown ? $" and {days.Count - MostDaysShown} more days" : "");
 }

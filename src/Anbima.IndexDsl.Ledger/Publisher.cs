@@ -1,37 +1,37 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Ledger.Storage;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>Takes a ledger's indices to a day, in one call that is written whole or not at all.</summary>
-internal sealed class Publisher(Request request, Draft draft, int day)
+internal sealed class Publisher(LedgerRequest request, PendingCall pending, int day)
 {
     private readonly Dataset data = new(request.Market) { LastDay = day };
-    private readonly LedgerReader ledger = draft.Ledger;
-    private readonly Receipt receipt = draft.Receipt;
+    private readonly LedgerReader ledger = pending.Ledger;
+    private readonly LedgerOutcome outcome = pending.Receipt;
 
-    public static Receipt Publish(Request request, int day) => request.Ledger.Write(
+    public static LedgerOutcome Publish(LedgerRequest request, int day) => request.Ledger.Write(
         mayCreate: true,
-        database => new Publisher(request, new Draft(request, database), day).Publish(),
-        receipt => receipt.Call is not null);
+        database => new Publisher(request, new PendingCall(request, database), day).Publish(),
+        outcome => outcome.Call is not null);
 
-    private Receipt Publish()
+    private LedgerOutcome Publish()
     {
-        var agenda = new Agenda(request, draft, data, day);
-        Repeat(agenda.Published);
-        draft.CheckRules(agenda.Known, ledger.LastPublished);
-        var gaps = agenda.Gaps().ToList();
-        if (receipt.IsRefused || agenda.Due.Count == 0 || (gaps.Count > 0 && !request.IsForced))
+        var scope = new PublicationScope(request, pending, data, day);
+        Repeat(scope.Published);
+        pending.CheckRules(scope.Known, ledger.LastPublished);
+        var gaps = scope.Gaps().ToList();
+        if (outcome.IsRefused || scope.Due.Count == 0 || (gaps.Count > 0 && !request.IsForced))
         {
             // What the readers left out may be the cause of a gap.
-            draft.Tell(gaps.Count > 0 ? [.. data.Warnings, .. gaps] : []);
-            draft.CompareInputs(data);
-            return receipt;
+            pending.Tell(gaps.Count > 0 ? [.. data.Warnings, .. gaps] : []);
+            pending.CompareInputs(data);
+            return outcome;
         }
 
-        var (starts, due) = (agenda.Starts, agenda.Due);
+        var (starts, due) = (scope.Starts, scope.Due);
         var runs = Compute(starts, due, maySkip: ledger.Calls == 0 && request.Options.Indices.Count == 0);
         var notes = runs.SelectMany(run => run.Run.Notes).ToList();
         if (due.Except(runs.SelectMany(run => run.Targets)).ToList() is [_, ..] skipped)
@@ -41,19 +41,19 @@ internal sealed class Publisher(Request request, Draft draft, int day)
             runs = Compute(starts, due, maySkip: false);
         }
 
-        draft.Tell([.. gaps, .. notes]);
-        var inputs = draft.CompareInputs(data);
+        pending.Tell([.. gaps, .. notes]);
+        var inputs = pending.CompareInputs(data);
         var results = runs.SelectMany(run => run.Results).ToLookup(result => result.Name);
-        if (receipt.IsRefused || (starts.Count == 0 && !runs.Exists(run => run.States(_ => null).Any())))
-            return receipt;
-        receipt.Indices.AddRange(due.Select(target => (target.Stretch, (IReadOnlyList<DayResult>)[.. results[target.Member.Name]])));
-        var read = runs.SelectMany(run => run.Run.Runs).Select(run => Spelling.Fold(run.Course.Index.Name)).ToHashSet();
-        draft.Write(data, inputs, starts.Where(member => member.First is not null || read.Contains(Spelling.Fold(member.Name))), runs);
-        return receipt;
+        if (outcome.IsRefused || (starts.Count == 0 && !runs.Exists(run => run.States(_ => null).Any())))
+            return outcome;
+        outcome.Indices.AddRange(due.Select(target => (target.Stretch, (IReadOnlyList<DayResult>)[.. results[target.Member.Name]])));
+        var read = runs.SelectMany(run => run.Run.Runs).Select(run => Spelling.Fold(run.Dates.Index.Name)).ToHashSet();
+        pending.Write(data, inputs, starts.Where(member => member.First is not null || read.Contains(Spelling.Fold(member.Name))), runs);
+        return outcome;
     }
 
-    private List<Computed> Compute(IReadOnlyList<Member> starts, IReadOnlyList<Target> due, bool maySkip) =>
-        new Calculation(ledger, [.. ledger.Starts, .. starts], draft.Compilation, day).Run(data, due, maySkip);
+    private List<ComputedRows> Compute(IReadOnlyList<LedgerIndex> starts, IReadOnlyList<Target> due, bool maySkip) =>
+        new LedgerCalculation(ledger, [.. ledger.Starts, .. starts], pending.Compilation, day).Run(data, due, maySkip);
 
     /// <summary>Computes the day again for the indices that have it, from the day before and by the rules of its own call.</summary>
     private void Repeat(IReadOnlyList<(Target Target, DayResult Result)> published)
@@ -61,23 +61,23 @@ internal sealed class Publisher(Request request, Draft draft, int day)
         string? caveat = null;
         foreach (var alike in published.GroupBy(pair => pair.Result.Call))
         {
-            var (call, found) = (ledger.Call(alike.Key), receipt.Differences.Count);
-            var compilation = draft.RulesOf(call).Compilation;
-            var seen = compilation == draft.Compilation && !call.Release.KeptClosedDays ? data
+            var (call, found) = (ledger.Call(alike.Key), outcome.Differences.Count);
+            var compilation = pending.RulesOf(call).Compilation;
+            var seen = compilation == pending.Compilation && !call.Release.KeptClosedDays ? data
                 : new Dataset(request.Market) { LastDay = day, KeepsClosedDays = call.Release.KeptClosedDays };
             var targets = alike.Select(pair => pair.Target with { Index = compilation.Plan.Find(pair.Result.Name) }).ToList();
-            var results = new Calculation(ledger, ledger.Starts, compilation, day, againFrom: day).Run(seen, targets)
+            var results = new LedgerCalculation(ledger, ledger.Starts, compilation, day, againFrom: day).Run(seen, targets)
                 .SelectMany(run => run.Results).ToDictionary(result => result.Name);
-            receipt.Differences.AddRange(alike.Zip(targets, (pair, target) =>
+            outcome.Differences.AddRange(alike.Zip(targets, (pair, target) =>
                 Difference.Between(pair.Result, results.GetValueOrDefault(pair.Result.Name), target.Stretch)).SelectMany(all => all));
-            caveat ??= receipt.Differences.Count > found ? call.Release.Caveat : null;
+            caveat ??= outcome.Differences.Count > found ? call.Release.Caveat : null;
         }
 
-        if (receipt.Differences.Count == 0)
+        if (outcome.Differences.Count == 0)
             return;
-        receipt.Messages.Add(new Diagnostic(Severity.Error, LedgerCode.Differs,
-            $"{Days.Format(day)} is published, and the data now gives other numbers for "
-            + string.Join(", ", receipt.Differences.Select(difference => difference.Index).Distinct())
+        outcome.Messages.Add(new Diagnostic(Severity.Error, LedgerCode.Differs,
+            $"{DayNumber.Format(day)} is published, and the data now gives other numbers for "
+            + string.Join(", ", outcome.Differences.Select(difference => difference.Index).Distinct())
             + (caveat is null ? "" : $"; {caveat}"),
             "what was published stands, and later days go on from it; "
             + "where the methodology allows, 'indexdsl ledger correct' mends an error"));

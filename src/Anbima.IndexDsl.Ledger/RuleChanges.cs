@@ -1,15 +1,15 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Comparison;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Ledger.Storage;
+using Anbima.IndexDsl.Tools.Diff;
 
-namespace Anbima.IndexDsl.Publishing.Ledger;
+namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>
 /// How a call's rules differ from those that its indices had. A user's change must be dated after the days that stay. A release's
 /// correction of a bundled file has no date, and applies from the call on.
 /// </summary>
-internal sealed class RuleChanges(RuleFiles rules, Receipt receipt)
+internal sealed class RuleChanges(RuleFiles rules, LedgerOutcome outcome)
 {
     /// <summary>A line for each change, for the ledger to keep.</summary>
     public List<string> Lines { get; } = [];
@@ -29,15 +29,15 @@ internal sealed class RuleChanges(RuleFiles rules, Receipt receipt)
         {
             if (LastOf(early, lasts) is { } last)
             {
-                receipt.Messages.Add(new Diagnostic(Severity.Error, LedgerCode.RewritesThePast,
-                    $"{Describe(change, early)}, {When(early)}, but days up to {Days.Format(last)} are published",
-                    $"keep the old rule, and date the new one 'from {Days.Format(last + 1)}' or later", change.Subject.Span));
+                outcome.Messages.Add(new Diagnostic(Severity.Error, LedgerCode.RewritesThePast,
+                    $"{Describe(change, early)}, {When(early)}, but days up to {DayNumber.Format(last)} are published",
+                    $"keep the old rule, and date the new one 'from {DayNumber.Format(last + 1)}' or later", change.Subject.Span));
                 continue;
             }
 
             var text = $"{Describe(change, reaches)}, {When(reaches)}";
             Lines.Add($"{change.Subject.Span}: {text}");
-            receipt.Messages.Add(new Diagnostic(Severity.Note, LedgerCode.RulesChanged, text, null, change.Subject.Span));
+            outcome.Messages.Add(new Diagnostic(Severity.Note, LedgerCode.RulesChanged, text, null, change.Subject.Span));
         }
     }
 
@@ -48,19 +48,19 @@ internal sealed class RuleChanges(RuleFiles rules, Receipt receipt)
            where reaches.Count > 0
            let isNewFigure = change is { Kind: ChangeKind.Added, Subject.Parent.Entry.Name: "statistics", AffectsCalculation: false }
            select new Reaching(change, reaches, reaches.FindAll(reach =>
-               !isNewFigure && reach.Effect >= Effect.Statistics && (reach.From ?? 0) <= lasts[Spelling.Fold(reach.Index)])),
+               !isNewFigure && reach.Effect >= ChangeEffect.Statistics && (reach.From ?? 0) <= lasts[Spelling.Fold(reach.Index)])),
     ];
 
-    private static int? LastOf(List<Reach> reaches, Dictionary<string, int?> lasts) =>
+    private static int? LastOf(List<AffectedIndex> reaches, Dictionary<string, int?> lasts) =>
         reaches.Max(reach => lasts[Spelling.Fold(reach.Index)]);
 
-    private static string Describe(Change change, List<Reach> reaches) =>
+    private static string Describe(Change change, List<AffectedIndex> reaches) =>
         $"'{change.Subject.Name}' was "
         + change.Kind switch { ChangeKind.Added => "added ", ChangeKind.Removed => "removed ", _ => "changed " }
         + $"for {string.Join(", ", reaches.Select(reach => reach.Index))}";
 
-    private static string When(List<Reach> reaches) =>
-        reaches.Min(reach => reach.From ?? 0) is > 0 and var from ? $"from {Days.Format(from)}" : "with no date";
+    private static string When(List<AffectedIndex> reaches) =>
+        reaches.Min(reach => reach.From ?? 0) is > 0 and var from ? $"from {DayNumber.Format(from)}" : "with no date";
 
     /// <summary>The user's changes: those from the old rules with as many of the release's corrections as the new ones have.</summary>
     private (RuleFiles Baseline, List<Reaching> Changes) OwnChanges(RuleFiles before, Dictionary<string, int?> lasts)
@@ -95,7 +95,7 @@ internal sealed class RuleChanges(RuleFiles rules, Receipt receipt)
         foreach (var (change, reaches, early) in Between(before, corrected, lasts))
         {
             var text = $"{Describe(change, reaches)} by {release}"
-                + (LastOf(early, lasts) is { } last ? $", for the days after {Days.Format(last)}" : "");
+                + (LastOf(early, lasts) is { } last ? $", for the days after {DayNumber.Format(last)}" : "");
             Lines.Add($"{change.Subject.Span}: {text}");
             if (early.Count > 0)
                 Corrections.Add(new Diagnostic(Severity.Note, LedgerCode.RulesChanged, text, null, change.Subject.Span));
@@ -103,5 +103,5 @@ internal sealed class RuleChanges(RuleFiles rules, Receipt receipt)
     }
 
     /// <summary>A change, the ledger's indices that it reaches, and those in which it reaches a day that must stay.</summary>
-    private sealed record Reaching(Change Change, List<Reach> Reaches, List<Reach> Early);
+    private sealed record Reaching(Change Change, List<AffectedIndex> Reaches, List<AffectedIndex> Early);
 }

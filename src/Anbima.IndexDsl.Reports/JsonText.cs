@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace Anbima.IndexDsl.Diagnostics;
+namespace Anbima.IndexDsl.Reports;
 
 /// <summary>A JSON document as the commands print it: indented, with the same line ends everywhere.</summary>
 internal static class JsonText

@@ -1,7 +1,7 @@
 using System.Text;
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Cli;
+namespace Anbima.IndexDsl.Reports;
 
 /// <summary>A compact table for people. It is only padded text: a layout library would take longer to start than a run does.</summary>
 internal sealed class TextTable

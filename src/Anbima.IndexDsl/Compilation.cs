@@ -1,18 +1,18 @@
-using Anbima.IndexDsl.Binding;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl;
 
 /// <summary>Compiled rule files. One compilation can serve many runs, on many threads.</summary>
 public sealed class Compilation
 {
-    private readonly Plan? plan;
+    private readonly EvaluationPlan? plan;
 
-    private Compilation(IReadOnlyList<Document> documents, Model model, Plan? plan)
+    private Compilation(IReadOnlyList<Document> documents, SemanticModel model, EvaluationPlan? plan)
     {
         (Documents, Model, Diagnostics, HasErrors) = (documents, model, model.Diagnostics.InOrder(), model.Diagnostics.HasErrors);
         this.plan = HasErrors ? null : plan;
@@ -31,9 +31,9 @@ public sealed class Compilation
 
     internal IReadOnlyList<Document> Documents { get; }
 
-    internal Model Model { get; }
+    internal SemanticModel Model { get; }
 
-    internal Plan Plan => plan ?? throw new IndexDslException([.. Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)]);
+    internal EvaluationPlan Plan => plan ?? throw new IndexDslException([.. Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)]);
 
     /// <summary>Compiles the methodologies that come with the library.</summary>
     public static Compilation Bundled() => Compile(SourceSet.Bundled);
@@ -59,7 +59,7 @@ public sealed class Compilation
 
     internal static Compilation Compile(SourceSet sources)
     {
-        var model = new Model(new DiagnosticBag());
+        var model = new SemanticModel(new DiagnosticBag());
         var documents = DocumentLoader.Load(sources, model.Diagnostics);
         try
         {

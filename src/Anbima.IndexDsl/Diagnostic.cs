@@ -1,4 +1,4 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
 
 namespace Anbima.IndexDsl;
 

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Results;
+using Anbima.IndexDsl.Plan;
 using NodaTime;
 
 namespace Anbima.IndexDsl;
@@ -11,14 +11,14 @@ public sealed class IndexResult
 {
     private readonly Evaluator evaluator;
 
-    internal IndexResult(Recorder record, Evaluator evaluator) => (Record, this.evaluator) = (record, evaluator);
+    internal IndexResult(ResultRecorder record, Evaluator evaluator) => (Record, this.evaluator) = (record, evaluator);
 
     /// <summary>The index's name, as its rule file spells it.</summary>
     public string Name => Plan.Name;
 
     /// <summary>A level for each business day, earliest first.</summary>
     public IReadOnlyList<IndexLevel> Levels => field ??=
-        [.. Record.Days.Select((day, row) => new IndexLevel(Days.ToDate(day), History.Level(day), StatisticsOf(row)))];
+        [.. Record.Days.Select((day, row) => new IndexLevel(DayNumber.ToDate(day), History.Level(day), StatisticsOf(row)))];
 
     /// <summary>
     /// The members after the close of the first day, and of each day on which the portfolio changed.
@@ -26,17 +26,17 @@ public sealed class IndexResult
     /// </summary>
     public IEnumerable<IndexMember> Portfolios => Record.Snapshots.SelectMany(snapshot =>
         snapshot.Portfolio.Instruments.Select((instrument, i) => new IndexMember(
-            Days.ToDate(snapshot.Day),
+            DayNumber.ToDate(snapshot.Day),
             evaluator.IdOf(Plan.Universe!, instrument),
             snapshot.Portfolio.Quantities[i],
             snapshot.Portfolio.Holdings[i],
             double.IsNaN(snapshot.Weights[i]) ? null : snapshot.Weights[i])));
 
-    internal Recorder Record { get; }
+    internal ResultRecorder Record { get; }
 
-    internal IndexPlan Plan => Record.Run.Course.Index;
+    internal IndexPlan Plan => Record.Run.Dates.Index;
 
-    internal History History => Record.Run.History;
+    internal IndexHistory History => Record.Run.History;
 
     /// <summary>A statistic on each of the days, absent where it does not apply; null if the index has none of that name.</summary>
     internal List<double>? Statistic(string name) =>

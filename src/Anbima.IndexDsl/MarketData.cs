@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Sources;
 
 namespace Anbima.IndexDsl;
 

@@ -1,5 +1,5 @@
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Engine.Scope;
 using NodaTime;
 
 namespace Anbima.IndexDsl;
@@ -43,7 +43,7 @@ public sealed class RunOptions
     internal int? KnownUntil { get; set; }
 
     /// <summary>Goes on from earlier runs, and stands in for <see cref="From"/> and <see cref="To"/>.</summary>
-    internal Resumption? Resume { get; set; }
+    internal ResumeState? Resume { get; set; }
 
     /// <summary>Is told, as the run goes, the part that is done.</summary>
     internal Action<double>? Progress { get; set; }

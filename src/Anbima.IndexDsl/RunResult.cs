@@ -1,13 +1,15 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Results;
 
 namespace Anbima.IndexDsl;
 
 /// <summary>The results of a run.</summary>
 public sealed class RunResult
 {
-    internal RunResult(Evaluator evaluator, IEnumerable<Recorder> recorders, AlertLog alerts, IReadOnlyList<Diagnostic> notes)
+    internal RunResult(Evaluator evaluator, IEnumerable<ResultRecorder> recorders, AlertLog alerts, IReadOnlyList<Diagnostic> notes)
     {
         (Evaluator, Alerts, Notes) = (evaluator, alerts, notes);
         Indices = [.. recorders.Select(recorder => new IndexResult(recorder, evaluator))];

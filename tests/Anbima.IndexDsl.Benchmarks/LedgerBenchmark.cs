@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Publishing.Ledger;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Ledger;
+using Anbima.IndexDsl.Ledger.Storage;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Benchmarks;
@@ -20,13 +20,13 @@ internal static class LedgerBenchmark
         var market = MarketData.FromFolders(folder);
         for (var i = 0; i < starts.Length; i++)
         {
-            foreach (var day in days.Range(Days.Of(starts[i]), Days.Of(end)).ToArray().Chunk(DaysACall).Select(week => week[^1]))
+            foreach (var day in days.Range(DayNumber.Of(starts[i]), DayNumber.Of(end)).ToArray().Chunk(DaysACall).Select(week => week[^1]))
                 Publish(i, day);
         }
 
         // Both ledgers take the same days from the same folder. Loading it is timed apart, and taken off.
         var tables = Compilation.Bundled().Plan.Tables.Keys;
-        var rounds = days.Range(Days.Of(end) + 1, Days.Last)[..Rounds].ToArray().Select(day =>
+        var rounds = days.Range(DayNumber.Of(end) + 1, DayNumber.Last)[..Rounds].ToArray().Select(day =>
             (Loading: Bench.Seconds(() => Load(day).Load(tables)),
                 Calls: starts.Select((_, i) => Bench.Seconds(() => Publish(i, day))).ToArray())).ToList();
         var loading = Bench.Median(rounds.Select(round => round.Loading));
@@ -46,8 +46,8 @@ internal static class LedgerBenchmark
 
         void Publish(int i, int day)
         {
-            var now = Days.ToDate(day).AtMidnight().WithOffset(Offset.Zero);
-            if (Publisher.Publish(new Request(new LedgerFile(PathOf(i)), null, market, new RunOptions { From = starts[i] }, now),
+            var now = DayNumber.ToDate(day).AtMidnight().WithOffset(Offset.Zero);
+            if (Publisher.Publish(new LedgerRequest(new LedgerFile(PathOf(i)), null, market, new RunOptions { From = starts[i] }, now),
                 day) is { Call: null } refused)
                 throw new InvalidOperationException(string.Join('\n', refused.Messages));
         }

@@ -1,4 +1,4 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 
 namespace Anbima.IndexDsl.Benchmarks;
 

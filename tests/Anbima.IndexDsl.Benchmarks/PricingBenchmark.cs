@@ -1,5 +1,5 @@
 using System.Globalization;
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 
 namespace Anbima.IndexDsl.Benchmarks;
 
@@ -56,7 +56,7 @@ internal static class PricingBenchmark
     {
         var input = Path.Combine(bench.Scratch, "quotes.csv");
         File.WriteAllLines(input,
-            quotes.Select(q => $"{Days.Format(q.Day)},{Days.Format(q.Maturity)},{(q.HasCoupons ? 1 : 0)},{q.Rate:R}"));
+            quotes.Select(q => $"{DayNumber.Format(q.Day)},{DayNumber.Format(q.Maturity)},{(q.HasCoupons ? 1 : 0)},{q.Rate:R}"));
         var script = Path.Combine(Bench.Repository, "tests/Anbima.IndexDsl.Benchmarks/quantlib_pricer.py");
         var lines = Bench.Execute("/usr/bin/python3", script, input).Split('\n', StringSplitOptions.RemoveEmptyEntries);
         var figures = Enumerable.Range(0, 3).Select(k => lines.Skip(1).Select(line => Number(line.Split(',')[k])).ToArray());

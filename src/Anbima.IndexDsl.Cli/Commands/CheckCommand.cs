@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Reports.Messages;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Anbima.IndexDsl.Reports;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 

@@ -1,12 +1,13 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Cli.Diff;
-using Anbima.IndexDsl.Comparison;
-using Anbima.IndexDsl.Publishing.Reports;
-using Anbima.IndexDsl.Publishing.Reports.Changes;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Reports.Diff;
+using Anbima.IndexDsl.Reports.Html;
+using Anbima.IndexDsl.Reports.Html.Changes;
+using Anbima.IndexDsl.Reports.Html.Layout;
+using Anbima.IndexDsl.Tools.Diff;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -43,10 +44,10 @@ internal static class DiffCommand
                     "compare the files that use it, or their folders");
             }
 
-            var variants = Variants.Between(before, after);
+            var variants = VariantComparer.Between(before, after);
             var diff = RuleDiff.Of(variants?.Baseline ?? before, after);
             terminal.Report(diff.New.Compilation.Diagnostics);
-            var review = new Review(diff, parsed.GetValue(announced) is { } date ? Days.Of(date) : null) { Note = variants?.Note };
+            var result = new DiffResult(diff, parsed.GetValue(announced) is { } date ? DayNumber.Of(date) : null) { Note = variants?.Note };
 
             // The changes are worth having even if their impact cannot be computed.
             IndexDslException? failure = null;
@@ -56,25 +57,25 @@ internal static class DiffCommand
                 var data = run.Market(parsed, options, terminal);
                 try
                 {
-                    review = review with { Impact = Impact.Of(diff, data.Market, options), IsSynthetic = data.IsSynthetic };
-                    terminal.Report(review.Impact.NewRun.Notes);
+                    result = result with { Impact = Impact.Of(diff, data.Market, options), IsSynthetic = data.IsSynthetic };
+                    terminal.Report(result.Impact.NewRun.Notes);
                 }
                 catch (IndexDslException refusal)
                 {
-                    (failure, review) = (refusal, review with { ImpactFailure = refusal.Diagnostics });
+                    (failure, result) = (refusal, result with { ImpactFailure = refusal.Diagnostics });
                 }
             }
 
             var form = parsed.GetValue(format);
             if (form == "json")
-                DiffJson.Write(review, terminal.Out);
+                DiffJson.Write(result, terminal.Out);
             else
-                DiffPage.Write(review, form is "markdown" or "md" ? new MarkdownPage(terminal.Out) : new TerminalPage(terminal));
+                DiffPage.Write(result, form is "markdown" or "md" ? new MarkdownPage(terminal.Out) : new TerminalPage(terminal));
             terminal.Out.Flush();
             if (page is not null && failure is null)
             {
-                var words = new Words(Arguments.LocaleOf(parsed.GetValue(locale)));
-                new ChangeReport(diff, review.Impact, review.Announced, words).ToDocument(review.IsSynthetic).WriteTo(page);
+                var words = new PageLanguage(Arguments.LocaleOf(parsed.GetValue(locale)));
+                new ChangeReport(diff, result.Impact, result.Announced, words).ToDocument(result.IsSynthetic).WriteTo(page);
                 terminal.Error.WriteLine($"wrote {page}");
             }
 

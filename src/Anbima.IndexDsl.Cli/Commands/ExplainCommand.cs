@@ -1,10 +1,11 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Cli.Explaining;
-using Anbima.IndexDsl.Explaining;
-using Anbima.IndexDsl.Publishing.Ledger;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Ledger;
+using Anbima.IndexDsl.Ledger.Storage;
+using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Reports.Explain;
+using Anbima.IndexDsl.Tools.Explain;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -40,7 +41,7 @@ internal static class ExplainCommand
                 throw new IndexDslException("C001", "--depth cannot be negative", "0 shows just the value");
 
             options.To = options.From > day ? options.From : day;
-            var question = new Question(index, Days.Of(day), parsed.GetValue(id), parsed.GetValue(value), parsed.GetValue(depth));
+            var question = new Question(index, DayNumber.Of(day), parsed.GetValue(id), parsed.GetValue(value), parsed.GetValue(depth));
             var (explanation, notes) = parsed.GetValue(ledger) is { } path
                 ? FromLedger(path, question, parsed, options)
                 : FromData(question, parsed, options);
@@ -50,7 +51,7 @@ internal static class ExplainCommand
         return command;
 
         (Explanation, IReadOnlyList<Diagnostic>) FromData(Question question, ParseResult parsed, RunOptions options) =>
-            new Inquiry(run.Compile(parsed, terminal), new Dataset(run.Market(parsed, options, terminal).Market), question).Answer(options);
+            new ExplanationRun(run.Compile(parsed, terminal), new Dataset(run.Market(parsed, options, terminal).Market), question).Answer(options);
 
         (Explanation, IReadOnlyList<Diagnostic>) FromLedger(string path, Question question, ParseResult parsed, RunOptions options)
         {
@@ -61,7 +62,7 @@ internal static class ExplainCommand
                     "C001", "a ledger has its own rules, data and start", "leave out RULES, --data, --from and --start");
             }
 
-            return Hindsight.Explain(new LedgerFile(path), question);
+            return LedgerExplainer.Explain(new LedgerFile(path), question);
         }
     }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Feeds;
-using Anbima.IndexDsl.Feeds.Fetch;
+using Anbima.IndexDsl.Feeds.Sources;
+using Anbima.IndexDsl.Reports;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Cli.Commands;

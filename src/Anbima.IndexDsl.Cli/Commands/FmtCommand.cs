@@ -1,8 +1,11 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Testing;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data.Writing;
+using Anbima.IndexDsl.Language.Formatting;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Tools.Testing;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Feeds;
+using Anbima.IndexDsl.Reports;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -21,7 +22,7 @@ internal static class ImportCommand
         import.AddTo(command);
         command.SetAction(parsed =>
         {
-            int? day = parsed.GetValue(date) is { } given ? Days.Of(given) : null;
+            int? day = parsed.GetValue(date) is { } given ? DayNumber.Of(given) : null;
             var importFiles = import.Prepare(parsed, BundledRules.Instance, day, terminal);
             importFiles(parsed.GetRequiredValue(files));
             return ExitCode.Fine;

@@ -1,8 +1,10 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Publishing.Ledger;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Ledger;
+using Anbima.IndexDsl.Ledger.Storage;
+using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Reports.Messages;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Cli.Commands;
@@ -37,9 +39,9 @@ internal static class LedgerCommand
                 throw new IndexDslException(Code.OutsideData, "--from is after --to");
             var extract = new LedgerFile(parsed.GetValue(file)!).ReadChecked(ledger =>
             {
-                var known = Extract.Known(ledger, parsed.GetValue(call), Day(parsed.GetValue(asOf)));
+                var known = LedgerExport.Known(ledger, parsed.GetValue(call), Day(parsed.GetValue(asOf)));
                 var members = parsed.GetValue(index) is [_, ..] names ? [.. names.Select(ledger.Require).Distinct()] : known.Members;
-                return Extract.Of(known, members, Day(parsed.GetValue(from)), Day(parsed.GetValue(to)), parsed.GetValue(portfolios));
+                return LedgerExport.Of(known, members, Day(parsed.GetValue(from)), Day(parsed.GetValue(to)), parsed.GetValue(portfolios));
             }, until: parsed.GetValue(call));
             using var writer = format.Writer(parsed, terminal)!;
             if (parsed.GetValue(portfolios))
@@ -100,5 +102,5 @@ internal static class LedgerCommand
         return command;
     }
 
-    private static int? Day(LocalDate? date) => date is { } given ? Days.Of(given) : null;
+    private static int? Day(LocalDate? date) => date is { } given ? DayNumber.Of(given) : null;
 }

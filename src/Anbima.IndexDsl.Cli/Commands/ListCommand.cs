@@ -1,10 +1,11 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Writing;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -20,10 +21,10 @@ internal static class ListCommand
         format.AddTo(command);
         command.SetAction(parsed =>
         {
-            var day = Days.Of(parsed.GetValue(date) ?? terminal.Clock.GetCurrentDate());
+            var day = DayNumber.Of(parsed.GetValue(date) ?? terminal.Clock.GetCurrentDate());
             var evaluator = new Evaluator(new Dataset(MarketData.Empty));
             var indices = Compilation.FromFiles(parsed.GetValue(rules) ?? []).Plan.Indices;
-            var rows = indices.Select(index => (index, Dates(index, Timetable.Coming(index, day, evaluator)))).ToList();
+            var rows = indices.Select(index => (index, Dates(index, RebalancingDates.Coming(index, day, evaluator)))).ToList();
             using var writer = format.Writer(parsed, terminal);
             if (writer is null)
                 Show(rows, terminal);
@@ -34,14 +35,14 @@ internal static class ListCommand
         return command;
     }
 
-    private static int?[] Dates(IndexPlan index, Timetable? coming) =>
+    private static int?[] Dates(IndexPlan index, RebalancingDates? coming) =>
         [index.BaseDay, index.LastDay, coming?.CutOff, coming?.Preview, coming?.Rebalancing];
 
     private static void Show(List<(IndexPlan, int?[])> rows, Terminal terminal)
     {
         var table = new TextTable().Left("Index", "Methodology", "Base", "Ended", "Cut-off", "Preview", "Rebalancing", "Title");
         foreach (var (index, dates) in rows)
-            table.Row([index.Name, index.Methodology, .. dates.Select(day => day is { } known ? Days.Format(known) : null), index.Title]);
+            table.Row([index.Name, index.Methodology, .. dates.Select(day => day is { } known ? DayNumber.Format(known) : null), index.Title]);
         table.WriteTo(terminal);
     }
 

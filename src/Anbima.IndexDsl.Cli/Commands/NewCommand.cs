@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Testing;
+using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Tools.Testing;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -26,7 +27,7 @@ internal static class NewCommand
         };
         command.SetAction(parsed =>
         {
-            var starter = Starter.Of(parsed.GetRequiredValue(name), parsed.GetRequiredValue(from), parsed.GetRequiredValue(folder));
+            var starter = NewRuleFile.Of(parsed.GetRequiredValue(name), parsed.GetRequiredValue(from), parsed.GetRequiredValue(folder));
             starter.Write();
             terminal.Out.WriteLine(starter.RulesPath);
             terminal.Out.WriteLine(starter.TestsPath);

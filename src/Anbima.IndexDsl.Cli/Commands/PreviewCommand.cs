@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Tools.Preview;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -25,11 +26,11 @@ internal static class PreviewCommand
             // The sample market must cover the days before, but its own first day is no start that the user asked for.
             var covered = new RunOptions { From = options.From ?? day.PlusMonths(-1), To = day };
             var (previews, notes) =
-                new Previewer(run.Compile(parsed, terminal), run.Market(parsed, covered, terminal).Market, options, Days.Of(day)).Run();
+                new Previewer(run.Compile(parsed, terminal), run.Market(parsed, covered, terminal).Market, options, DayNumber.Of(day)).Run();
             terminal.Report(notes);
             using var writer = format.Writer(parsed, terminal);
             if (writer is not null)
-                Preview.Write(previews, writer);
+                PortfolioPreview.Write(previews, writer);
             else
                 previews.ForEach(preview => Show(preview, preview == previews[0], terminal));
             return ExitCode.Fine;
@@ -37,18 +38,18 @@ internal static class PreviewCommand
         return command;
     }
 
-    private static void Show(Preview preview, bool isFirst, Terminal terminal)
+    private static void Show(PortfolioPreview preview, bool isFirst, Terminal terminal)
     {
         var dates = preview.Dates;
         (string Name, int? Day)[] timetable =
             [("cut-off", dates.CutOff), ("preview", dates.Preview), ("results", dates.Results), ("data up to", preview.KnownUntil)];
         terminal.Out.WriteLine(
-            $"{(isFirst ? "" : "\n")}{preview.Index}: rebalancing of {Days.Format(dates.Rebalancing)}, "
-            + $"in force from {Days.Format(dates.WindowFrom)}"
-            + (dates.WindowTo is { } end ? $" to {Days.Format(end)}" : "")
+            $"{(isFirst ? "" : "\n")}{preview.Index}: rebalancing of {DayNumber.Format(dates.Rebalancing)}, "
+            + $"in force from {DayNumber.Format(dates.WindowFrom)}"
+            + (dates.WindowTo is { } end ? $" to {DayNumber.Format(end)}" : "")
             + (preview.IsProvisional ? " (provisional: data that counts is still to come)" : ""));
         terminal.Out.WriteLine(
-            string.Join(", ", timetable.Where(one => one.Day is not null).Select(one => $"{one.Name} {Days.Format(one.Day!.Value)}")));
+            string.Join(", ", timetable.Where(one => one.Day is not null).Select(one => $"{one.Name} {DayNumber.Format(one.Day!.Value)}")));
         var table = new TextTable().Left("Id", "Change").Right("Market quantity", "Now", "Estimated weight %");
         foreach (var line in preview.Lines)
         {
@@ -58,6 +59,6 @@ internal static class PreviewCommand
 
         table.WriteTo(terminal);
 
-        static string Quantity(double quantity) => quantity == 0 ? "" : NumberFormat.ToText(Values.Paper.Round(quantity, 3), null);
+        static string Quantity(double quantity) => quantity == 0 ? "" : NumberFormat.ToText(Core.Values.PaperMath.Round(quantity, 3), null);
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Publishing.Ledger;
+using Anbima.IndexDsl.Ledger;
+using Anbima.IndexDsl.Reports;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Feeds.Verify;
-using Anbima.IndexDsl.Publishing.Reports;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
-using Anbima.IndexDsl.Publishing.Reports.Performance;
+using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Reports.Html;
+using Anbima.IndexDsl.Reports.Html.Layout;
+using Anbima.IndexDsl.Reports.Html.Performance;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -28,8 +29,8 @@ internal static class ReportCommand
             options.Start ??= options.StartFile is null ? levels : null;
             var result = RunArguments.Run(compilation, data, options, terminal);
             if (levels is not null)
-                terminal.Report(levels.Warnings.Except(result.Notes).Concat(Gap.Uncompared(result, levels)));
-            var words = new Words(Arguments.LocaleOf(parsed.GetValue(locale)));
+                terminal.Report(levels.Warnings.Except(result.Notes).Concat(PublishedGap.Uncompared(result, levels)));
+            var words = new PageLanguage(Arguments.LocaleOf(parsed.GetValue(locale)));
             Report.Of(compilation, options, result, levels, words, data.IsSynthetic).WriteTo(path);
             terminal.Error.WriteLine($"wrote {path}");
             return ExitCode.Fine;

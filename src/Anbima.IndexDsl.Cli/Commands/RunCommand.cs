@@ -1,6 +1,9 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Reports.Results;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -35,7 +38,7 @@ internal static class RunCommand
             options.IncludePortfolios = options.IncludeComposition = path is not null;
             options.ForgetsPortfolios = true;
             if (options is { Start: null, StartReader: { } start, From: { } from })
-                start.ReadAhead(run.Reading(parsed), Days.Of(from));
+                start.ReadAhead(run.Reading(parsed), DayNumber.Of(from));
             var result = RunArguments.Run(run.Compile(parsed, terminal), run.Market(parsed, options, terminal), options, terminal);
             if (path is not null)
                 ResultFiles.Write(result, path, format.Locale(parsed));
@@ -56,10 +59,10 @@ internal static class RunCommand
         foreach (var index in result.Indices)
         {
             var day = index.Record.Days[^1];
-            var level = NumberFormat.ToText(index.History.Level(day), ResultTables.Decimals(index.Plan.Level.Node) ?? 6);
+            var level = NumberFormat.ToText(index.History.Level(day), ResultColumns.Decimals(index.Plan.Level.Node) ?? 6);
             var figures = Shown.Select(column =>
                 index.Statistic(column.Statistic)?[^1] is { } value and not double.NaN ? NumberFormat.ToText(value, column.Decimals) : "");
-            table.Row([index.Name, Days.Format(day), level, .. figures]);
+            table.Row([index.Name, DayNumber.Format(day), level, .. figures]);
         }
 
         return table;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Feeds;
 using Anbima.IndexDsl.Feeds.Sample;
+using Anbima.IndexDsl.Reports;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Testing;
+using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Reports.Messages;
+using Anbima.IndexDsl.Tools.Testing;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 

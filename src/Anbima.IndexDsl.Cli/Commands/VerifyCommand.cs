@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Feeds.Verify;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using Anbima.IndexDsl.Ledger.Storage;
+using Anbima.IndexDsl.Reports;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -45,10 +46,10 @@ internal static class VerifyCommand
                 .Left("On", "First day over");
             foreach (var index in indices)
             {
-                table.Row(index.Index, Days.Format(index.Days[0].Day), Days.Format(index.Days[^1].Day),
+                table.Row(index.Index, DayNumber.Format(index.Days[0].Day), DayNumber.Format(index.Days[^1].Day),
                     $"{index.Days.Count}", $"{index.Exact}",
-                    NumberFormat.ToText(index.Worst.Miss, 6), index.Worst.Miss > 0 ? Days.Format(index.Worst.Day) : "",
-                    index.FirstOver(most) is { } over ? Days.Format(over.Day) : "");
+                    NumberFormat.ToText(index.Worst.Miss, 6), index.Worst.Miss > 0 ? DayNumber.Format(index.Worst.Day) : "",
+                    index.FirstOver(most) is { } over ? DayNumber.Format(over.Day) : "");
             }
 
             table.WriteTo(terminal);
@@ -56,11 +57,11 @@ internal static class VerifyCommand
             foreach (var (index, miss) in missed.Select(index => (index, index.FirstOver(most)!)))
             {
                 terminal.Out.WriteLine(
-                    $"\n{index.Index} on {Days.Format(miss.Day)}: {(file is null ? "computed" : "in the ledger")} " +
+                    $"\n{index.Index} on {DayNumber.Format(miss.Day)}: {(file is null ? "computed" : "in the ledger")} " +
                     $"{NumberFormat.ToText(miss.Computed, null)}, published {NumberFormat.ToText(miss.Published, null)}");
                 var words = file is null
                     ? Explain(parsed, run, index, miss.Day, options.StartFile ?? path)
-                    : ["indexdsl", "explain", "--ledger", file, "--index", index.Index, "--date", Days.Format(miss.Day)];
+                    : ["indexdsl", "explain", "--ledger", file, "--index", index.Index, "--date", DayNumber.Format(miss.Day)];
                 terminal.Out.WriteLine($"  {string.Join(' ', words.Select(Quoted))}");
             }
 
@@ -78,7 +79,7 @@ internal static class VerifyCommand
     {
         if (parsed.GetValue(run.Rules) is [_, ..] || parsed.GetValue(run.Data) is [_, ..] || options.StartFile is not null)
             throw new IndexDslException("C001", "a ledger's levels are compared as they stand", "leave out RULES, --data and --start");
-        var (from, to) = (options.From is { } first ? Days.Of(first) : Days.First, options.To is { } last ? Days.Of(last) : Days.Last);
+        var (from, to) = (options.From is { } first ? DayNumber.Of(first) : DayNumber.First, options.To is { } last ? DayNumber.Of(last) : DayNumber.Last);
         return new LedgerFile(file).ReadChecked(ledger =>
         {
             var members = options.Indices.Count > 0 ? options.Indices.Select(ledger.Require).Distinct() : ledger.Members;
@@ -100,9 +101,9 @@ internal static class VerifyCommand
     /// <summary>The command that repeats this run, and explains one day of it.</summary>
     private static string[] Explain(ParseResult parsed, RunArguments run, Verification index, int day, string start) =>
     [
-        "indexdsl", "explain", .. parsed.GetValue(run.Rules) ?? [], "--index", index.Index, "--date", Days.Format(day),
+        "indexdsl", "explain", .. parsed.GetValue(run.Rules) ?? [], "--index", index.Index, "--date", DayNumber.Format(day),
         .. (parsed.GetValue(run.Data) ?? []).SelectMany(folder => (string[])["--data", folder]),
-        "--start", start, "--from", Days.Format(index.Start),
+        "--start", start, "--from", DayNumber.Format(index.Start),
         .. new[] { run.Decimal, run.Dates, run.Encoding }
             .SelectMany(option => parsed.GetValue(option) is { } value ? [option.Name, value] : (string[])[]),
     ];

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Feeds.Raw;
-using Anbima.IndexDsl.Feeds.Storage;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Feeds.Formats.Raw;
+using Anbima.IndexDsl.Feeds.Import.Storage;
 
 namespace Anbima.IndexDsl.Feeds.Formats;
 
@@ -12,18 +12,18 @@ internal static partial class DebentureFormats
     private const string OtherIndexer = "of series indexed to something other than DI, IPCA, IGP-M or a fixed rate";
 
     /// <summary>The registry gives a perpetual series the year 9999, and the daily prices this day.</summary>
-    private static readonly int Perpetual = Days.Of(2100, 1, 1);
+    private static readonly int Perpetual = DayNumber.Of(2100, 1, 1);
 
     /// <summary>
     /// The file's date column may be a repricing and its names drift, so what it says of a series yields to the registry.
     /// </summary>
-    public static void ReadPrices(List<Record> records, int? given, Contents contents)
+    public static void ReadPrices(List<HeadedRow> records, int? given, FileContents contents)
     {
         var named = DateInName(contents.Path);
         if (named != given && named is not null && given is not null)
         {
             throw new IndexDslException("F018",
-                $"the name of this file says {Days.Format(named.Value)}, but --date says {Days.Format(given.Value)}",
+                $"the name of this file says {DayNumber.Format(named.Value)}, but --date says {DayNumber.Format(given.Value)}",
                 "rename the file, or leave out --date", contents.Path);
         }
 
@@ -54,7 +54,7 @@ internal static partial class DebentureFormats
     /// <summary>
     /// Without a date in its name or on the command line, the registry is as of the last day on which it updated a face value.
     /// </summary>
-    public static void ReadRegistry(List<Record> records, int? given, Contents contents)
+    public static void ReadRegistry(List<HeadedRow> records, int? given, FileContents contents)
     {
         var date = contents.On(DateInName(contents.Path) ?? given ?? records.Max(record => BrazilianText.Date(record[Heading.LastUpdate]))
             ?? throw new IndexDslException("F017", "this registry has no date", "give the day of its quantities with --date",
@@ -85,7 +85,7 @@ internal static partial class DebentureFormats
     }
 
     /// <summary>A CNPJ has fourteen characters, of which a spreadsheet drops the leading zeros.</summary>
-    private static string IssuerOf(Record record) => record[Heading.TaxId] switch
+    private static string IssuerOf(HeadedRow record) => record[Heading.TaxId] switch
     {
         "" => "",
         var taxId when taxId.Contains("E+", StringComparison.OrdinalIgnoreCase) =>
@@ -93,8 +93,8 @@ internal static partial class DebentureFormats
         var taxId => string.Concat(taxId.Where(char.IsAsciiLetterOrDigit)).PadLeft(14, '0'),
     };
 
-    private static FeedCell? MaturityOf(Record record, Heading heading) =>
-        BrazilianText.AnyDate(record[heading]) is { } day && day >= Days.First ? FeedCell.Date(Math.Min(day, Perpetual)) : (FeedCell?)null;
+    private static FeedCell? MaturityOf(HeadedRow record, Heading heading) =>
+        BrazilianText.AnyDate(record[heading]) is { } day && day >= DayNumber.First ? FeedCell.Date(Math.Min(day, Perpetual)) : (FeedCell?)null;
 
     /// <summary>Reads "DI + 1,6%", "108% do DI", "IPCA + 4,8%", "PREFIXADO 12%" and the registry's bare names.</summary>
     private static string? IndexerOf(string terms) => Spelling.Fold(terms).Split('+')[0] switch

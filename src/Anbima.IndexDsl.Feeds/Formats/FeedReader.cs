@@ -1,4 +1,4 @@
-using Anbima.IndexDsl.Feeds.Raw;
+using Anbima.IndexDsl.Feeds.Formats.Raw;
 
 namespace Anbima.IndexDsl.Feeds.Formats;
 
@@ -22,12 +22,12 @@ internal static class FeedReader
 
     /// <param name="path">The file.</param>
     /// <param name="date">Its date, should it be of a kind that has none inside.</param>
-    public static Contents Read(string path, int? date)
+    public static FileContents Read(string path, int? date)
     {
         foreach (var reading in RawFile.Readings(path))
         {
             List<RawRow> rows = [.. RawLimits.Bounded(reading).Where(row => row.Filled > 0)];
-            var contents = new Contents(path);
+            var contents = new FileContents(path);
             if (IndicatorsFormat.Matches(rows))
                 IndicatorsFormat.Read(rows, contents);
             else if (Records(rows) is { } records)
@@ -48,12 +48,12 @@ internal static class FeedReader
 
     private static IndexDslException NoRows(string path) => new("F012", "this file has a header, but no data", "download it again", path);
 
-    private static void Read(ILookup<FileKind, Record> records, int? date, Contents contents)
+    private static void Read(ILookup<FileKind, HeadedRow> records, int? date, FileContents contents)
     {
         foreach (var rows in records.OrderBy(rows => rows.Key))
         {
             contents.Kind = rows.Key;
-            List<Record> whole = [.. rows.Key == FileKind.Curves ? rows : rows.Select(record => record.Whole())];
+            List<HeadedRow> whole = [.. rows.Key == FileKind.Curves ? rows : rows.Select(record => record.Whole())];
             Action read = rows.Key switch
             {
                 FileKind.TreasuryPrices => () => TreasuryFormats.ReadPrices(whole, contents),
@@ -69,9 +69,9 @@ internal static class FeedReader
     }
 
     /// <summary>The rows under each header that a layout knows; null if there is no such header.</summary>
-    private static ILookup<FileKind, Record>? Records(List<RawRow> rows)
+    private static ILookup<FileKind, HeadedRow>? Records(List<RawRow> rows)
     {
-        List<(FileKind Kind, Record Record)> records = [];
+        List<(FileKind Kind, HeadedRow Record)> records = [];
         var (section, kind, titleDate) = ((Section?)null, default(FileKind), (int?)null);
         foreach (var row in rows)
         {
@@ -85,7 +85,7 @@ internal static class FeedReader
             if (Array.FindIndex(Layouts, layout => layout.Needs.All(columns.Contains)) is >= 0 and var known)
                 (section, kind) = (new Section(row, columns, BrazilianText.DateWithin(row.Cells[0]) ?? titleDate), Layouts[known].Kind);
             else if (section is not null && section.Header.Sheet == row.Sheet)
-                records.Add((kind, new Record(section, row)));
+                records.Add((kind, new HeadedRow(section, row)));
         }
 
         return section is null ? null : records.ToLookup(entry => entry.Kind, entry => entry.Record);

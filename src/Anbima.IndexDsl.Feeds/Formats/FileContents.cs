@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Feeds.Raw;
-using Anbima.IndexDsl.Feeds.Storage;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Feeds.Formats.Raw;
+using Anbima.IndexDsl.Feeds.Import.Storage;
 
 namespace Anbima.IndexDsl.Feeds.Formats;
 
@@ -23,7 +23,7 @@ internal sealed record Bond(string Type, int Maturity)
 {
     private static readonly string[] Types = ["LTN", "NTN-F", "NTN-B", "NTN-C", "LFT"];
 
-    public string Id => $"{Type} {Days.Format(Maturity)}";
+    public string Id => $"{Type} {DayNumber.Format(Maturity)}";
 
     /// <summary>The type as the tables spell it; null for one that no index holds.</summary>
     public static string? TypeOf(string text) => Array.Find(Types, type => Spelling.Fold(type) == Spelling.Fold(text));
@@ -33,10 +33,10 @@ internal sealed record Bond(string Type, int Maturity)
 internal sealed record Member(int Day, Bond Bond, decimal Quantity, RowOrigin Origin);
 
 /// <summary>A sign that a bond had been publicly offered so many times by a day.</summary>
-internal sealed record Offered(string Id, int By, int Times, RowOrigin Origin);
+internal sealed record OfferingEvidence(string Id, int By, int Times, RowOrigin Origin);
 
 /// <summary>What one downloaded file says.</summary>
-internal sealed class Contents(string path)
+internal sealed class FileContents(string path)
 {
     private readonly SortedDictionary<string, int> leftOut = new(StringComparer.Ordinal);
 
@@ -51,7 +51,7 @@ internal sealed class Contents(string path)
 
     public List<Member> Members { get; } = [];
 
-    public List<Offered> Offerings { get; } = [];
+    public List<OfferingEvidence> Offerings { get; } = [];
 
     public List<Diagnostic> Warnings { get; } = [];
 
@@ -66,16 +66,16 @@ internal sealed class Contents(string path)
         return FeedCell.Date(day);
     }
 
-    public void Add(FeedTable table, Record record, params FeedCell[] cells) => Rows.Add(new FeedRow(table, record.Origin, cells));
+    public void Add(FeedTable table, HeadedRow record, params FeedCell[] cells) => Rows.Add(new FeedRow(table, record.Origin, cells));
 
     public void LeaveOut(string reason) => leftOut[reason] = leftOut.GetValueOrDefault(reason) + 1;
 
     /// <summary>Adds the bond of a row; null if it is of a type that no index holds.</summary>
-    public Bond? AddBond(Record record)
+    public Bond? AddBond(HeadedRow record)
     {
         if (Bond.TypeOf(record.Text(Heading.Type)) is not { } type)
         {
-            LeaveOut($"of the unknown type {Findings.Quote(record[Heading.Type])}");
+            LeaveOut($"of the unknown type {TableDiagnostics.Quote(record[Heading.Type])}");
             return null;
         }
 
@@ -85,7 +85,7 @@ internal sealed class Contents(string path)
     }
 
     /// <summary>Adds a row's rate and price. From its maturity on, a bond has neither: the rules pay its last flow.</summary>
-    public void AddQuote(Record record, int day, Bond bond)
+    public void AddQuote(HeadedRow record, int day, Bond bond)
     {
         var (date, rate, price) = (On(day), record.Number(Heading.Rate), record.Amount(Heading.Price));
         if (rate is null || day >= bond.Maturity)

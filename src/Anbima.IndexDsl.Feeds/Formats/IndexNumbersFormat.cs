@@ -1,12 +1,12 @@
-using Anbima.IndexDsl.Feeds.Raw;
-using Anbima.IndexDsl.Feeds.Storage;
+using Anbima.IndexDsl.Feeds.Formats.Raw;
+using Anbima.IndexDsl.Feeds.Import.Storage;
 
 namespace Anbima.IndexDsl.Feeds.Formats;
 
 /// <summary>Published index numbers: the totals of <c>ima_completo</c>, <c>IMA_SH</c>, and the histories.</summary>
 internal static class IndexNumbersFormat
 {
-    public static void Read(List<Record> records, Contents contents)
+    public static void Read(List<HeadedRow> records, FileContents contents)
     {
         foreach (var record in records)
         {
@@ -28,7 +28,7 @@ internal static class IndexNumbersFormat
     }
 
     /// <summary>The workbook splits a name over two columns, the second without a heading: IRF-M and 1+, or IRF-M and TOTAL.</summary>
-    private static string NameOf(Record record)
+    private static string NameOf(HeadedRow record)
     {
         var next = record.Section.Columns.AsSpan().IndexOf(Heading.Index) + 1;
         var part = record.Section.Header.Cells.ElementAtOrDefault(next) is "" ? record.Row.Cells.ElementAtOrDefault(next) : null;

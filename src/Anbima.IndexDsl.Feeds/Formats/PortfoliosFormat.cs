@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Feeds.Raw;
-using Anbima.IndexDsl.Feeds.Storage;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Feeds.Formats.Raw;
+using Anbima.IndexDsl.Feeds.Import.Storage;
 
 namespace Anbima.IndexDsl.Feeds.Formats;
 
@@ -16,7 +16,7 @@ internal static class PortfoliosFormat
     private static readonly string[][] Wholes =
         [[Geral], ["imageralexc"], ["irfm"], ["imab"], ["imas"], ["imac"], ["irfm1", "irfm1+"], ["imab5", "imab5+"]];
 
-    public static void Read(List<Record> records, Contents contents)
+    public static void Read(List<HeadedRow> records, FileContents contents)
     {
         // The workbook has a sheet for each index, and its date on the summary sheet alone.
         var (summaryDate, totals) = (contents.Dates?.Last, contents.Rows.Where(row => row.Table == FeedTable.Published).ToList());
@@ -45,7 +45,7 @@ internal static class PortfoliosFormat
         }
     }
 
-    private static List<Member> Read(int day, List<Record> portfolio, Contents contents)
+    private static List<Member> Read(int day, List<HeadedRow> portfolio, FileContents contents)
     {
         // Weights are in %, or fractions in the workbook, with two places of a percent.
         var weight = portfolio.Sum(record => record.Amount(Heading.Weight) ?? 0) * (portfolio[0].Section.Has(Heading.Date) ? 1 : 100);
@@ -69,7 +69,7 @@ internal static class PortfoliosFormat
     /// The quantity is printed to ten units. Market value over price is nearer, and is taken where it agrees with that;
     /// on a coupon day, the value may count the coupon.
     /// </summary>
-    private static decimal Quantity(Record record)
+    private static decimal Quantity(HeadedRow record)
     {
         var (printed, value) = (1000 * record.Required(Heading.Thousands), 1000 * record.Amount(Heading.MarketValue));
         var price = record.Amount(Heading.Price);

@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Feeds.Raw;
-using Anbima.IndexDsl.Feeds.Storage;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Feeds.Formats.Raw;
+using Anbima.IndexDsl.Feeds.Import.Storage;
 
 namespace Anbima.IndexDsl.Feeds.Formats;
 
@@ -10,7 +10,7 @@ internal static class TreasuryFormats
     private static readonly Heading[] Parameters =
         [Heading.Beta1, Heading.Beta2, Heading.Beta3, Heading.Beta4, Heading.Lambda1, Heading.Lambda2];
 
-    public static void ReadPrices(List<Record> records, Contents contents)
+    public static void ReadPrices(List<HeadedRow> records, FileContents contents)
     {
         foreach (var record in records)
         {
@@ -20,7 +20,7 @@ internal static class TreasuryFormats
     }
 
     /// <summary>The page's prices come without rates, so they are left to the daily prices.</summary>
-    public static void ReadQuantities(List<Record> records, Contents contents)
+    public static void ReadQuantities(List<HeadedRow> records, FileContents contents)
     {
         foreach (var record in records)
         {
@@ -32,12 +32,12 @@ internal static class TreasuryFormats
             // A bond takes part for good from its second public offering (IMA §2.a, note 1).
             var status = Spelling.Fold(record[Heading.Status]);
             if (status.StartsWith("participante", StringComparison.Ordinal))
-                contents.Offerings.Add(new Offered(bond.Id, day, status == "participantedefinitivo" ? 2 : 1, record.Origin));
+                contents.Offerings.Add(new OfferingEvidence(bond.Id, day, status == "participantedefinitivo" ? 2 : 1, record.Origin));
         }
     }
 
     /// <summary>Only the parameters are read. The vertices printed below them follow from those, and skip most terms.</summary>
-    public static void ReadCurves(List<Record> records, Contents contents)
+    public static void ReadCurves(List<HeadedRow> records, FileContents contents)
     {
         foreach (var record in records)
         {
@@ -50,7 +50,7 @@ internal static class TreasuryFormats
         }
     }
 
-    private static int TitleDate(Record record) =>
+    private static int TitleDate(HeadedRow record) =>
         record.Section.TitleDate
             ?? throw record.Section.Header.Refusal("F017", "there is no date in or above this header", "download the file again");
 }

@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Feeds.Formats;
+using Anbima.IndexDsl.Feeds.Import.Storage;
 using Anbima.IndexDsl.Feeds.Sample;
-using Anbima.IndexDsl.Feeds.Storage;
-using Anbima.IndexDsl.Tables;
 
 namespace Anbima.IndexDsl.Feeds.Import;
 
@@ -14,7 +14,7 @@ internal sealed record ImportOptions(string Folder, int? Date, bool Replace, Rea
 
 internal sealed record TableChange(string Table, int Added, int Inferred, int Changed);
 
-internal sealed record Imported(IReadOnlyList<Contents> Files, IReadOnlyList<TableChange> Changes, IReadOnlyList<Diagnostic> Remarks);
+internal sealed record Imported(IReadOnlyList<FileContents> Files, IReadOnlyList<TableChange> Changes, IReadOnlyList<Diagnostic> Remarks);
 
 /// <summary>Merges downloaded files into a data folder: all of them, or none.</summary>
 internal sealed class Importer(BundledRules rules)
@@ -22,15 +22,15 @@ internal sealed class Importer(BundledRules rules)
     public Imported Import(IReadOnlyList<string> paths, ImportOptions options)
     {
         var files = ReadAll(paths, options.Date);
-        var (membership, members) = (new Membership(rules.Calendar), files.SelectMany(file => file.Members).ToList());
-        var arriving = new Store(MarketData.Empty);
+        var (membership, members) = (new PortfolioInference(rules.Calendar), files.SelectMany(file => file.Members).ToList());
+        var arriving = new FolderTables(MarketData.Empty);
         foreach (var row in files.SelectMany(file => file.Rows).Concat(members.Select(membership.QuantityOf)))
             arriving.Put(row.Table == FeedTable.Published
                 ? row with { Cells = [row.Cells[0], rules.IndexNamed(row.Cells[1].Text), .. row.Cells[2..]] } : row);
         arriving.RefuseConflicts("the files disagree with each other: leave out the one that is wrong");
 
         using var update = new FolderUpdate(options.Folder);
-        var store = new Store(MarketData.FromFolders(options.Folder).With(options.Reading));
+        var store = new FolderTables(MarketData.FromFolders(options.Folder).With(options.Reading));
         foreach (var row in arriving.Changed.SelectMany(table => table.Added))
             store.Put(row);
         membership.InferOfferings(store, members, files.SelectMany(file => file.Offerings));
@@ -69,16 +69,16 @@ internal sealed class Importer(BundledRules rules)
             throw new IndexDslException("F030", "this folder holds a made-up sample market", "give --into a folder for real data", folder);
     }
 
-    private List<Contents> ReadAll(IReadOnlyList<string> paths, int? date)
+    private List<FileContents> ReadAll(IReadOnlyList<string> paths, int? date)
     {
-        (List<Contents> files, List<Diagnostic> errors) = ([], []);
+        (List<FileContents> files, List<Diagnostic> errors) = ([], []);
         foreach (var path in paths.SelectMany(FilesAt).Distinct().TakeWhile(_ => errors.Count < TableLimits.ErrorsReported))
         {
             try
             {
                 files.Add(FeedReader.Read(path, date));
                 if (files[^1] is { Kind: FileKind.DebenturePrices, Dates: var (day, _) } && !rules.Calendar.Contains(day))
-                    throw new IndexDslException("F018", $"{Days.Format(day)} is not a business day, so these prices cannot be its",
+                    throw new IndexDslException("F018", $"{DayNumber.Format(day)} is not a business day, so these prices cannot be its",
                         "check the date", path);
             }
             catch (IndexDslException e)

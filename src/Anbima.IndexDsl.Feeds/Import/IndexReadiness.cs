@@ -1,16 +1,15 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Feeds.Import;
 
 /// <summary>Whether an index can be computed on the last day of its data and, if not, the first thing that it lacks.</summary>
-internal sealed record Readiness(string Index, int? Day, string? Lack)
+internal sealed record IndexReadiness(string Index, int? Day, string? Lack)
 {
     /// <summary>Tries the indices chosen or, with none, the live ones that read a table of the files imported.</summary>
-    public static List<Readiness> Of(Compilation rules, MarketData market, IReadOnlyList<IndexPlan> chosen, Imported imported)
+    public static List<IndexReadiness> Of(Compilation rules, MarketData market, IReadOnlyList<IndexPlan> chosen, Imported imported)
     {
         var (data, tables) = (new Dataset(market), imported.Files.SelectMany(file => file.Rows).Select(row => row.Table.Name).ToHashSet());
         var needs = new DataNeeds(data.Has);
@@ -20,19 +19,19 @@ internal sealed record Readiness(string Index, int? Day, string? Lack)
         return [.. indices.Select(index => Try(rules, data, needs, index))];
     }
 
-    private static Readiness Try(Compilation rules, Dataset data, DataNeeds needs, IndexPlan index)
+    private static IndexReadiness Try(Compilation rules, Dataset data, DataNeeds needs, IndexPlan index)
     {
         if (needs.Missing(index) is [_, ..] missing)
-            return new Readiness(index.Name, null, $"the data has no {string.Join(", ", missing)}");
+            return new IndexReadiness(index.Name, null, $"the data has no {string.Join(", ", missing)}");
         try
         {
             var dates = needs.Tables(index).Where(table => table.IsDaily).SelectMany(table => data[table].Columns[table.DateColumn]);
             var day = dates.Max(date => (int?)date) is { } last
                 ? index.Calendar.Actual.Preceding(Math.Min(last, index.LastDay ?? last))
                 : (int?)null;
-            var date = day is null ? (NodaTime.LocalDate?)null : Days.ToDate(day.Value);
+            var date = day is null ? (NodaTime.LocalDate?)null : DayNumber.ToDate(day.Value);
             rules.Run(data, new RunOptions { Indices = [index.Name], From = date, To = date });
-            return new Readiness(index.Name, day, null);
+            return new IndexReadiness(index.Name, day, null);
         }
         catch (IndexDslException e) when (e.Diagnostics is [var first, ..])
         {
@@ -40,7 +39,7 @@ internal sealed record Readiness(string Index, int? Day, string? Lack)
 
             // Without the index and day that such a message starts with, indices that lack the same thing share a line.
             var cause = first.Code == Code.NoValue ? first.Message.Split(": ", 2)[^1] : first.Message;
-            return new Readiness(index.Name, null, place + cause);
+            return new IndexReadiness(index.Name, null, place + cause);
         }
     }
 }

@@ -1,14 +1,14 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Feeds.Formats;
-using Anbima.IndexDsl.Feeds.Storage;
+using Anbima.IndexDsl.Feeds.Import.Storage;
 
 namespace Anbima.IndexDsl.Feeds.Import;
 
 /// <summary>Infers, from what IMA held, the quantities and offerings that make the rules hold the same.</summary>
-internal sealed class Membership(BusinessDays calendar)
+internal sealed class PortfolioInference(BusinessDays calendar)
 {
     /// <summary>From this day a new bond is eligible for three months on a single offering (IMA §2.a, note 1).</summary>
-    private static readonly int LoneAuctionsFrom = Days.Of(2010, 5, 1);
+    private static readonly int LoneAuctionsFrom = DayNumber.Of(2010, 5, 1);
 
     public FeedRow QuantityOf(Member member) =>
         new FeedRow(FeedTable.BondQuantities, member.Origin, FeedCell.Date(WindowOf(member).CutOff), member.Bond.Id, member.Quantity)
@@ -17,10 +17,10 @@ internal sealed class Membership(BusinessDays calendar)
     /// <summary>
     /// Adds the fewest offerings that account for each sign, as late as they can have been, and none where the stored ones do.
     /// </summary>
-    public void InferOfferings(Store store, IReadOnlyList<Member> members, IEnumerable<Offered> others)
+    public void InferOfferings(FolderTables store, IReadOnlyList<Member> members, IEnumerable<OfferingEvidence> others)
     {
         var signs = members.Select(member =>
-            (Sign: new Offered(member.Bond.Id, WindowOf(member).CutOff, 2, member.Origin), WindowOf(member).Rebalancing))
+            (Sign: new OfferingEvidence(member.Bond.Id, WindowOf(member).CutOff, 2, member.Origin), WindowOf(member).Rebalancing))
             .Concat(others.Select(sign => (Sign: sign, Rebalancing: int.MaxValue))).OrderBy(entry => entry.Sign.By).ToList();
         if (signs.Count == 0)
             return;
@@ -31,7 +31,7 @@ internal sealed class Membership(BusinessDays calendar)
             var all = offerings.TryGetValue(sign.Id, out var known) ? known : offerings[sign.Id] = [];
             var inTime = all.FindAll(row => row.Day <= sign.By);
             if (inTime is [{ IsInferred: false, Day: var first }] && first >= LoneAuctionsFrom
-                && Days.Of(Days.ToDate(first).PlusMonths(3)) > rebalancing)
+                && DayNumber.Of(DayNumber.ToDate(first).PlusMonths(3)) > rebalancing)
                 continue;
             for (var (day, count) = (sign.By, inTime.Count); count < sign.Times; day = calendar.Add(day, -1))
             {
@@ -48,7 +48,7 @@ internal sealed class Membership(BusinessDays calendar)
     /// Inferred offerings would keep a bond eligible for good. So where a later window is known and lacks it, as after a lone auction,
     /// it gets a quantity of zero.
     /// </summary>
-    public void InferAbsences(Store store)
+    public void InferAbsences(FolderTables store)
     {
         var offered = store[FeedTable.Offerings].All.Where(row => row.IsInferred).GroupBy(row => row.Key)
             .ToDictionary(bond => bond.Key, bond => bond.Min(row => row.Day));
@@ -67,24 +67,24 @@ internal sealed class Membership(BusinessDays calendar)
     }
 
     /// <summary>Warns of the windows that hold some quotes, and for which a run would have to reuse older quantities.</summary>
-    public IEnumerable<Diagnostic> StaleWindows(Store store, IEnumerable<FeedRow> quotes)
+    public IEnumerable<Diagnostic> StaleWindows(FolderTables store, IEnumerable<FeedRow> quotes)
     {
         var bonds = store[FeedTable.Bonds].On(0);
         string? TypeOf(FeedRow row) => bonds.TryGetValue(row.Key, out var bond) ? Bond.TypeOf(bond["type"].Text) : null;
         var dates = store[FeedTable.BondQuantities].All.ToLookup(TypeOf, row => row.Day);
         var stale = quotes.Select(row => (Type: TypeOf(row)!, row.Day)).Distinct()
-            .Select(quote => (quote.Type, Window: Window.InForce(quote.Type, quote.Day, calendar))).Distinct()
+            .Select(quote => (quote.Type, Window: ImaWindow.InForce(quote.Type, quote.Day, calendar))).Distinct()
             .Where(entry => dates[entry.Type].Where(day => day <= entry.Window.CutOff).Max(day => (int?)day) < entry.Window.CutOff);
         return stale.GroupBy(entry => entry.Window, entry => entry.Type).OrderBy(window => window.Key.CutOff)
             .Select(window => new Diagnostic(
             Severity.Warning, "F023",
-            $"the rebalancing of {Days.Format(window.Key.Rebalancing)} takes the quantities of {Days.Format(window.Key.CutOff)}, " +
+            $"the rebalancing of {DayNumber.Format(window.Key.Rebalancing)} takes the quantities of {DayNumber.Format(window.Key.CutOff)}, " +
             $"but those of {string.Join(", ", window.Order(StringComparer.Ordinal))} are older",
             "a run past that day uses the older ones; import an ima_completo from after it, or that day's market quantities"));
     }
 
     private bool Outlives(FeedRow bond, int cutOff) =>
-        calendar.Following(bond["maturity"].Day) >= Window.InForce(bond["type"].Text, calendar.Add(cutOff, 3) + 40, calendar).Rebalancing;
+        calendar.Following(bond["maturity"].Day) >= ImaWindow.InForce(bond["type"].Text, calendar.Add(cutOff, 3) + 40, calendar).Rebalancing;
 
-    private Window WindowOf(Member member) => Window.InForce(member.Bond.Type, member.Day, calendar);
+    private ImaWindow WindowOf(Member member) => ImaWindow.InForce(member.Bond.Type, member.Day, calendar);
 }

@@ -1,11 +1,11 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Feeds.Formats;
-using Anbima.IndexDsl.Feeds.Storage;
+using Anbima.IndexDsl.Feeds.Import.Storage;
 
 namespace Anbima.IndexDsl.Feeds.Import;
 
 /// <summary>Gives each linked type a VNA on the days of some quotes, from all that the folder has for those days.</summary>
-internal sealed class VnaInference(BundledRules rules, Store store)
+internal sealed class VnaInference(BundledRules rules, FolderTables store)
 {
     public List<Diagnostic> Infer(IEnumerable<FeedRow> arriving)
     {
@@ -28,7 +28,7 @@ internal sealed class VnaInference(BundledRules rules, Store store)
             if (!isAgreed)
             {
                 warnings.Add(new Diagnostic(Severity.Warning, "F025",
-                    $"the rates and prices of the {type} on {Days.Format(date)} do not agree on one VNA",
+                    $"the rates and prices of the {type} on {DayNumber.Format(date)} do not agree on one VNA",
                     $"{vna} was taken; if you have the official one, put it in the table vna", origin.File, origin.Line));
             }
         }

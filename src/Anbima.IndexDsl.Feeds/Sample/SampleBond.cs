@@ -1,4 +1,4 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Feeds.Sample;
@@ -6,7 +6,7 @@ namespace Anbima.IndexDsl.Feeds.Sample;
 /// <summary>A made-up treasury bond, with a typical stock for its type.</summary>
 internal sealed record SampleBond(string Type, LocalDate Maturity, LocalDate Launch, double Stock)
 {
-    public string Id { get; } = $"{Type} {Days.Format(Days.Of(Maturity))}";
+    public string Id { get; } = $"{Type} {DayNumber.Format(DayNumber.Of(Maturity))}";
 
     /// <summary>The bonds that mature in a year. The ladder is the same for every seed, and keeps each sub-index supplied.</summary>
     public static IEnumerable<SampleBond> MaturingIn(int year)
@@ -23,7 +23,7 @@ internal sealed record SampleBond(string Type, LocalDate Maturity, LocalDate Lau
         yield return Bond("LTN", 10, 1, 18, 70);
 
         // An LFT's VNA grows by a tenth a year, so in later decades fewer are issued, or they would be the whole market.
-        var floating = 18 / Economy.Exp(0.07 * Math.Max(0, year - 2032));
+        var floating = 18 / SampleEconomy.Exp(0.07 * Math.Max(0, year - 2032));
         yield return Bond("LFT", 3, 1, 72, floating);
         yield return Bond("LFT", 9, 1, 72, floating);
         if (year % 2 == 1)

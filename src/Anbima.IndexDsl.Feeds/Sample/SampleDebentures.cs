@@ -1,7 +1,7 @@
 namespace Anbima.IndexDsl.Feeds.Sample;
 
 /// <summary>Writes the sample's debentures one series at a time, so that a market of any size needs little memory.</summary>
-internal sealed class SampleDebentures(Economy economy, Func<string, TextWriter> open)
+internal sealed class SampleDebentures(SampleEconomy economy, Func<string, TextWriter> open)
 {
     private const double BoughtBack = 0.2;
     private const double RepaidEarly = 0.25;
@@ -33,28 +33,28 @@ internal sealed class SampleDebentures(Economy economy, Func<string, TextWriter>
         var day = series.IncidentDay;
         switch (series.Incident)
         {
-            case Incident.Default:
+            case SampleEvent.Default:
                 Event(series, day, "default");
                 Event(series, economy.Calendar.Add(day, 60), "cure");
                 break;
-            case Incident.Premium:
+            case SampleEvent.Premium:
                 Event(series, day, "premium", 2.5);
                 break;
-            case Incident.PartialBuyback:
+            case SampleEvent.PartialBuyback:
                 Event(series, day, "partial_buyback", BoughtBack);
                 Quantity(series, day, 1 - BoughtBack);
                 break;
-            case Incident.TotalBuyback:
+            case SampleEvent.TotalBuyback:
                 Event(series, day, "total_buyback");
                 Quantity(series, day, 0);
                 break;
-            case Incident.TermsChange:
+            case SampleEvent.TermsChange:
                 Event(series, day, "terms_change");
                 break;
-            case Incident.IndexerChange:
+            case SampleEvent.IndexerChange:
                 Event(series, day, "indexer_change", newIndexer: series.Indexer == "DI" ? "IPCA" : "DI");
                 break;
-            case Incident.Call:
+            case SampleEvent.Call:
                 Event(series, day, "call_announced", callDate: series.Dates[series.IncidentPeriod + 1]);
                 break;
         }
@@ -66,8 +66,8 @@ internal sealed class SampleDebentures(Economy economy, Func<string, TextWriter>
         var (value, dates) = (new SeriesValue(economy, series), series.Dates);
         var end = series.Incident switch
         {
-            Incident.TotalBuyback or Incident.EarlyRedemption => series.IncidentDay,
-            Incident.Call => dates[series.IncidentPeriod + 1],
+            SampleEvent.TotalBuyback or SampleEvent.EarlyRedemption => series.IncidentDay,
+            SampleEvent.Call => dates[series.IncidentPeriod + 1],
             _ => dates[^1],
         };
 
@@ -79,14 +79,14 @@ internal sealed class SampleDebentures(Economy economy, Func<string, TextWriter>
 
             var (then, today) = (economy.On(since), economy.On(until));
             WriteQuotes(series, value, since, then, until);
-            if (series.Incident == Incident.ExtraordinaryAmortization && period == series.IncidentPeriod)
+            if (series.Incident == SampleEvent.ExtraordinaryAmortization && period == series.IncidentPeriod)
             {
                 var at = economy.On(series.IncidentDay);
                 var owed = value.Principal(at) * (1 + value.Accrued(since, then, series.IncidentDay, at));
                 Event(series, series.IncidentDay, "extraordinary_amortization", RepaidEarly * owed);
             }
 
-            if (until == end && series.Incident == Incident.TotalBuyback)
+            if (until == end && series.Incident == SampleEvent.TotalBuyback)
                 break;
             var principal = value.Principal(today) * Outstanding(series, until - 1);
             Event(series, until, "interest", principal * value.Accrued(since, then, until, today));
@@ -105,7 +105,7 @@ internal sealed class SampleDebentures(Economy economy, Func<string, TextWriter>
     private void WriteQuotes(SampleSeries series, SeriesValue value, int since, Conditions then, int until)
     {
         var (start, end) = economy.Positions(Math.Max(since, series.PricedSince), until);
-        var unpriced = series.Incident switch { Incident.PriceGap => 5, Incident.TermsChange => 1, _ => 0 };
+        var unpriced = series.Incident switch { SampleEvent.PriceGap => 5, SampleEvent.TermsChange => 1, _ => 0 };
         for (var i = start; i < end; i++)
         {
             var (day, today) = (economy.Dates[i], economy.Today[i]);
@@ -124,7 +124,7 @@ internal sealed class SampleDebentures(Economy economy, Func<string, TextWriter>
     /// <summary>The fraction of the principal that is still owed after a day's payments.</summary>
     private static double Outstanding(SampleSeries series, int day) =>
         (series.Amortizes && day >= series.Dates[^3] ? 0.5 : 1)
-        * (series.Incident == Incident.ExtraordinaryAmortization && day >= series.IncidentDay ? 1 - RepaidEarly : 1);
+        * (series.Incident == SampleEvent.ExtraordinaryAmortization && day >= series.IncidentDay ? 1 - RepaidEarly : 1);
 
     private void Quantity(SampleSeries series, int day, double fraction)
     {

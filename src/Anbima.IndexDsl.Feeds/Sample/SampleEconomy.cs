@@ -1,4 +1,4 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 
 namespace Anbima.IndexDsl.Feeds.Sample;
 
@@ -10,31 +10,31 @@ internal readonly record struct SampleCurve(double Beta1, double Beta2, double B
 
     public double RateAt(double years)
     {
-        var (near, far) = (Economy.Exp(-Lambda1 * years), Economy.Exp(-Lambda2 * years));
+        var (near, far) = (SampleEconomy.Exp(-Lambda1 * years), SampleEconomy.Exp(-Lambda2 * years));
         var (slope, hump) = ((1 - near) / (Lambda1 * years), (1 - far) / (Lambda2 * years));
         return Beta1 + Beta2 * slope + Beta3 * (slope - near) + Beta4 * (hump - far);
     }
 }
 
 /// <summary>The interest rates and inflation of the sample market, on each of its business days.</summary>
-internal sealed class Economy
+internal sealed class SampleEconomy
 {
     /// <summary>Quotes start early enough for the rebalancing before the first day, and the three business days before that.</summary>
     private const int LeadDays = 50;
 
-    private static readonly int Origin = Days.Of(2000, 7, 1);
+    private static readonly int Origin = DayNumber.Of(2000, 7, 1);
 
-    public Economy(SampleOptions options, BusinessDays calendar)
+    public SampleEconomy(SampleOptions options, BusinessDays calendar)
     {
-        (Calendar, Noise) = (calendar, new Noise((ulong)options.Seed).For(0));
-        (First, Last) = (Days.Of(options.From) - LeadDays, Days.Of(options.To));
+        (Calendar, Noise) = (calendar, new SeededRandom((ulong)options.Seed).For(0));
+        (First, Last) = (DayNumber.Of(options.From) - LeadDays, DayNumber.Of(options.To));
         Dates = calendar.Range(First, Last).ToArray();
         Today = Array.ConvertAll(Dates, On);
     }
 
     public BusinessDays Calendar { get; }
 
-    public Noise Noise { get; }
+    public SeededRandom Noise { get; }
 
     public int First { get; }
 
@@ -65,7 +65,7 @@ internal sealed class Economy
 
     public Conditions On(int day)
     {
-        var (time, years) = (Calendar.Between(Days.First, day), Years(Origin, day));
+        var (time, years) = (Calendar.Between(DayNumber.First, day), Years(Origin, day));
         double Walk(int source) => Noise.For(source).Walk(time);
         double Growth(int source, double rate, double sway) => rate * years + sway * Noise.For(source).Wave(time, 600);
         var (level, slope) = (Walk(1), Walk(2));

@@ -1,6 +1,6 @@
 using System.Text;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data.Writing;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Feeds.Sample;
@@ -47,7 +47,7 @@ internal sealed class SampleMarket(SampleOptions options, BusinessDays calendar)
         Open(Marker).Write(
             "Everything in this folder is made up: bonds, issuers, agencies, rates and prices.\n" +
             $"It was written by 'indexdsl sample' with seed {Options.Seed}. " +
-            $"Runs can go from {Days.Format(Days.Of(Options.From))} to {Days.Format(Days.Of(Options.To))}.\n");
+            $"Runs can go from {DayNumber.Format(DayNumber.Of(Options.From))} to {DayNumber.Format(DayNumber.Of(Options.To))}.\n");
         Generate(table => Open($"{table}.csv"));
         writers.ForEach(writer => writer.Dispose());
         staged.Commit();
@@ -57,7 +57,7 @@ internal sealed class SampleMarket(SampleOptions options, BusinessDays calendar)
     public void Generate(Func<string, TextWriter> open)
     {
         Options.Check();
-        var economy = new Economy(Options, calendar);
+        var economy = new SampleEconomy(Options, calendar);
         new SampleTreasury(economy, open).Write(Options.TreasuryScale);
         new SampleDebentures(economy, open).Write(Options.Debentures);
     }

@@ -1,7 +1,7 @@
 namespace Anbima.IndexDsl.Feeds.Sample;
 
 /// <summary>Writes ratings from four made-up agencies, each with one of the national scales' spellings.</summary>
-internal sealed class SampleRatings(Economy economy, TextWriter output)
+internal sealed class SampleRatings(SampleEconomy economy, TextWriter output)
 {
     private const int Agencies = 4;
     private const int InvestmentGrades = 10;
@@ -13,16 +13,16 @@ internal sealed class SampleRatings(Economy economy, TextWriter output)
 
     public void Write(SampleSeries series)
     {
-        if (series.Incident == Incident.NeverRated)
+        if (series.Incident == SampleEvent.NeverRated)
             return;
 
-        var noise = series.Noise.For(10);
+        var random = series.Noise.For(10);
         var (agency, grade) =
-            (noise.Below(0, Agencies), Math.Min(noise.Below(1, InvestmentGrades - 1), noise.Below(2, InvestmentGrades - 1)));
+            (random.Below(0, Agencies), Math.Min(random.Below(1, InvestmentGrades - 1), random.Below(2, InvestmentGrades - 1)));
         Rate(series.Dates[0], agency, grade);
-        if (noise.Below(3, 2) == 0)
+        if (random.Below(3, 2) == 0)
             Rate(series.Dates[0], (agency + 1) % Agencies, grade + 1);
-        if (series.Incident == Incident.Downgrade)
+        if (series.Incident == SampleEvent.Downgrade)
         {
             Rate(series.IncidentDay, agency, InvestmentGrades);
             Rate(economy.Calendar.Add(series.IncidentDay, 170), agency, InvestmentGrades - 1);

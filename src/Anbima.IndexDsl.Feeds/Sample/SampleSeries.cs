@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Feeds.Sample;
 
 /// <summary>The one unusual thing that happens in a made-up series' life.</summary>
-internal enum Incident
+internal enum SampleEvent
 {
     Downgrade,
     Default,
@@ -33,7 +33,7 @@ internal sealed class SampleSeries
 
     private static readonly string[] Indexers = ["DI", "IPCA", "DI", "IPCA", "DI", "IPCA", "DI", "IPCA", "IGP-M", "PRE"];
 
-    private SampleSeries(Economy economy, int slot, int slots, LocalDate issue, int months)
+    private SampleSeries(SampleEconomy economy, int slot, int slots, LocalDate issue, int months)
     {
         Noise = economy.Noise.For(-1 - slot).For(issue.Year);
         Id = $"DEMO{slot + 1:D4}-{issue.Year}";
@@ -46,16 +46,16 @@ internal sealed class SampleSeries
         var small = InCombo(slot) || (slot >= Steady && slot % 20 == 7);
         Quantity = 1000 * (large ? 1500 + Noise.Below(0, 1000) : small ? 55 + Noise.Below(0, 40) : 200 + Noise.Below(0, 900));
 
-        Dates = [.. Enumerable.Range(0, months / 6 + 1).Select(n => economy.Calendar.Following(Days.Of(issue.PlusMonths(6 * n))))];
-        Maturity = Days.Of(issue.PlusMonths(months));
+        Dates = [.. Enumerable.Range(0, months / 6 + 1).Select(n => economy.Calendar.Following(DayNumber.Of(issue.PlusMonths(6 * n))))];
+        Maturity = DayNumber.Of(issue.PlusMonths(months));
         PricedSince = economy.Calendar.Add(Dates[0], 3 + Noise.Below(1, 10));
         Amortizes = Noise.Below(2, 2) == 0;
-        Incident = slot < Steady ? Incident.None : (Incident)(slot % (int)(Incident.None + 1));
+        Incident = slot < Steady ? SampleEvent.None : (SampleEvent)(slot % (int)(SampleEvent.None + 1));
         IncidentPeriod = 1 + Noise.Below(3, Dates.Length - 4);
         IncidentDay = economy.Calendar.Add(Dates[IncidentPeriod], 15 + Noise.Below(4, 25));
     }
 
-    public Noise Noise { get; }
+    public SeededRandom Noise { get; }
 
     public string Id { get; }
 
@@ -81,7 +81,7 @@ internal sealed class SampleSeries
     /// <summary>Whether half of the principal is repaid a year before maturity.</summary>
     public bool Amortizes { get; }
 
-    public Incident Incident { get; }
+    public SampleEvent Incident { get; }
 
     /// <summary>The position in <see cref="Dates"/> of the last payment before the incident.</summary>
     public int IncidentPeriod { get; }
@@ -90,16 +90,16 @@ internal sealed class SampleSeries
     public int IncidentDay { get; }
 
     /// <summary>The series of one slot that are alive at some time in the sample.</summary>
-    public static IEnumerable<SampleSeries> Of(Economy economy, int slot, int slots)
+    public static IEnumerable<SampleSeries> Of(SampleEconomy economy, int slot, int slots)
     {
-        var noise = economy.Noise.For(-1 - Leader(slot));
-        var months = slot < Steady ? 3 * Steady : 36 + 12 * noise.Below(0, 5);
+        var random = economy.Noise.For(-1 - Leader(slot));
+        var months = slot < Steady ? 3 * Steady : 36 + 12 * random.Below(0, 5);
         var first = new LocalDate(SampleOptions.FirstYear - 10, 1,
-            slot < Steady || slot % 2 == 0 || InCombo(slot) ? 15 : 1 + noise.Below(1, 28));
-        var phase = slot < Steady ? 3 * slot : noise.Below(2, months);
-        for (var issue = first.PlusMonths(phase); Days.Of(issue) <= economy.Last; issue = issue.PlusMonths(months))
+            slot < Steady || slot % 2 == 0 || InCombo(slot) ? 15 : 1 + random.Below(1, 28));
+        var phase = slot < Steady ? 3 * slot : random.Below(2, months);
+        for (var issue = first.PlusMonths(phase); DayNumber.Of(issue) <= economy.Last; issue = issue.PlusMonths(months))
         {
-            if (Days.Of(issue.PlusMonths(months)) >= economy.First)
+            if (DayNumber.Of(issue.PlusMonths(months)) >= economy.First)
                 yield return new SampleSeries(economy, slot, slots, issue, months);
         }
     }

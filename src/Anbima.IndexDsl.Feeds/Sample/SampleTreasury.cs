@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Feeds.Sample;
 
 /// <summary>Writes the sample's treasury bonds, their VNA and the two curves. Quotes have rates only: the rule files price them.</summary>
-internal sealed class SampleTreasury(Economy economy, Func<string, TextWriter> open)
+internal sealed class SampleTreasury(SampleEconomy economy, Func<string, TextWriter> open)
 {
     private const int LongestLifeInYears = 40;
 
@@ -18,8 +18,8 @@ internal sealed class SampleTreasury(Economy economy, Func<string, TextWriter> o
 
     public void Write(int scale)
     {
-        var lastYear = Days.ToDate(economy.Last).Year + LongestLifeInYears;
-        for (var year = Days.ToDate(economy.First).Year; year <= lastYear; year++)
+        var lastYear = DayNumber.ToDate(economy.Last).Year + LongestLifeInYears;
+        for (var year = DayNumber.ToDate(economy.First).Year; year <= lastYear; year++)
         {
             foreach (var bond in SampleBond.MaturingIn(year))
             {
@@ -34,16 +34,16 @@ internal sealed class SampleTreasury(Economy economy, Func<string, TextWriter> o
 
     private void Write(SampleBond bond)
     {
-        var (launch, maturity) = (economy.Calendar.Following(Days.Of(bond.Launch)), Days.Of(bond.Maturity));
+        var (launch, maturity) = (economy.Calendar.Following(DayNumber.Of(bond.Launch)), DayNumber.Of(bond.Maturity));
         if (launch > economy.Last || maturity < economy.First)
             return;
 
-        var noise = economy.Noise.For(maturity).For(bond.Type[^1]);
+        var random = economy.Noise.For(maturity).For(bond.Type[^1]);
         bonds.Text(bond.Id).Text(bond.Type).Date(maturity).End();
-        WriteAuctions(bond, noise);
+        WriteAuctions(bond, random);
 
         var (start, end) = economy.Positions(launch, maturity);
-        var premium = noise.Between(0, -0.0004, 0.0004);
+        var premium = random.Between(0, -0.0004, 0.0004);
         for (var i = start; i < end; i++)
         {
             var (day, today) = (economy.Dates[i], economy.Today[i]);
@@ -61,17 +61,17 @@ internal sealed class SampleTreasury(Economy economy, Func<string, TextWriter> o
     /// <summary>
     /// A bond is offered monthly through the first half of its life. One in six waits five months for its second offering.
     /// </summary>
-    private void WriteAuctions(SampleBond bond, Noise noise)
+    private void WriteAuctions(SampleBond bond, SeededRandom random)
     {
         var months = Period.Between(bond.Launch, bond.Maturity, PeriodUnits.Months).Months / 2;
-        var lone = bond.Maturity.Year != 2060 && noise.Below(1, 6) == 0;
+        var lone = bond.Maturity.Year != 2060 && random.Below(1, 6) == 0;
         var stock = 0.0;
         for (var month = 0; month <= months; month += lone && month == 0 ? 5 : 1)
         {
-            var day = economy.Calendar.Following(Days.Of(bond.Launch.PlusMonths(month)));
+            var day = economy.Calendar.Following(DayNumber.Of(bond.Launch.PlusMonths(month)));
             if (day > economy.Last)
                 break;
-            stock += bond.Stock * noise.Between(2 + month, 0.3, 1.5) * (month == 0 ? 0.1 : 1.0 / months);
+            stock += bond.Stock * random.Between(2 + month, 0.3, 1.5) * (month == 0 ? 0.1 : 1.0 / months);
             if (day >= economy.First - QuantityLeadDays || month <= 5 || month == months)
             {
                 offerings.Date(day).Text(bond.Id).End();
@@ -86,7 +86,7 @@ internal sealed class SampleTreasury(Economy economy, Func<string, TextWriter> o
         {
             ReadOnlySpan<(string, double)> linked = [("LFT", today.Overnight), ("NTN-B", today.Ipca), ("NTN-C", today.IgpM)];
             foreach (var (type, growth) in linked)
-                vna.Date(day).Text(type).Number(1000 * Economy.Exp(growth), 6).End();
+                vna.Date(day).Text(type).Number(1000 * SampleEconomy.Exp(growth), 6).End();
             foreach (var (name, curve) in (ReadOnlySpan<(string, SampleCurve)>)[("PRE", today.Nominal), ("IPCA", today.Real)])
             {
                 curves.Date(day).Text(name).Number(curve.Beta1, 8).Number(curve.Beta2, 8).Number(curve.Beta3, 8).Number(curve.Beta4, 8)

@@ -4,15 +4,15 @@ namespace Anbima.IndexDsl.Feeds.Sample;
 /// Random numbers as a function of a seed and a position, so that no figure depends on what was drawn before it.
 /// Only integer arithmetic and + − × ÷ are used, which give the same bits on every machine.
 /// </summary>
-internal readonly record struct Noise(ulong Seed)
+internal readonly record struct SeededRandom(ulong Seed)
 {
     /// <summary>An independent source, through SplitMix64's mixing step.</summary>
-    public Noise For(int position)
+    public SeededRandom For(int position)
     {
         var bits = Seed + 0x9E3779B97F4A7C15 * (ulong)(position + 1L);
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
-        return new Noise(bits ^ (bits >> 31));
+        return new SeededRandom(bits ^ (bits >> 31));
     }
 
     /// <summary>A whole number from 0 up to, and not including, a bound.</summary>

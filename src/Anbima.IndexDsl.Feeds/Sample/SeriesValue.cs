@@ -6,14 +6,14 @@ namespace Anbima.IndexDsl.Feeds.Sample;
 /// </summary>
 internal sealed class SeriesValue
 {
-    private readonly Economy economy;
+    private readonly SampleEconomy economy;
     private readonly SampleSeries series;
     private readonly Conditions atIssue;
-    private readonly Noise drift;
+    private readonly SeededRandom drift;
     private readonly double spread;
     private readonly double coupon;
 
-    public SeriesValue(Economy economy, SampleSeries series)
+    public SeriesValue(SampleEconomy economy, SampleSeries series)
     {
         (this.economy, this.series) = (economy, series);
         (atIssue, drift, spread) = (economy.On(series.Dates[0]), series.Noise.For(20), series.Noise.Between(21, 0.006, 0.018));
@@ -31,14 +31,14 @@ internal sealed class SeriesValue
     /// <summary>The face value with inflation, before any repayment.</summary>
     public double Principal(Conditions today) => series.Indexer switch
     {
-        "IPCA" => 1000 * Economy.Exp(today.Ipca - atIssue.Ipca),
-        "IGP-M" => 1000 * Economy.Exp(today.IgpM - atIssue.IgpM),
+        "IPCA" => 1000 * SampleEconomy.Exp(today.Ipca - atIssue.Ipca),
+        "IGP-M" => 1000 * SampleEconomy.Exp(today.IgpM - atIssue.IgpM),
         _ => 1000,
     };
 
     /// <summary>Interest since the last payment, as a fraction of the principal.</summary>
     public double Accrued(int since, Conditions then, int day, Conditions today) =>
-        Economy.Exp(coupon * (1 - coupon / 2) * economy.Years(since, day)
+        SampleEconomy.Exp(coupon * (1 - coupon / 2) * economy.Years(since, day)
             + (series.Indexer == "DI" ? today.Overnight - then.Overnight : 0)) - 1;
 
     /// <summary>The worth of R$ 1 of principal that is due on a later day, and its duration in years.</summary>
@@ -46,6 +46,6 @@ internal sealed class SeriesValue
     {
         var years = economy.Years(day, due);
         var duration = years / (1 + 0.04 * years);
-        return (Economy.Exp(-duration * (rate - coupon)), duration);
+        return (SampleEconomy.Exp(-duration * (rate - coupon)), duration);
     }
 }

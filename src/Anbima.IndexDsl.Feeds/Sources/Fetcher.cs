@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Feeds.Fetch;
+namespace Anbima.IndexDsl.Feeds.Sources;
 
 /// <param name="Files">The raw files of the days asked for, whether they came now or earlier.</param>
 /// <param name="Downloaded">How many files came now.</param>
@@ -19,9 +19,9 @@ internal static class Fetcher
     /// <summary>The business days of a range; without a first day, the last five, which the portal is sure to have.</summary>
     public static int[] DaysOf(LocalDate? from, LocalDate to, BusinessDays calendar)
     {
-        var last = Days.Of(to);
-        var first = from is { } given ? Days.Of(given) : calendar.Add(calendar.Preceding(last), -4);
-        var range = $"from {Days.Format(first)} to {Days.Format(last)}";
+        var last = DayNumber.Of(to);
+        var first = from is { } given ? DayNumber.Of(given) : calendar.Add(calendar.Preceding(last), -4);
+        var range = $"from {DayNumber.Format(first)} to {DayNumber.Format(last)}";
         return calendar.Range(first, last) switch
         {
             [] => throw new IndexDslException("F043", $"there is no business day {range}", "check --from and --to"),
@@ -68,7 +68,7 @@ internal static class Fetcher
 
         remarks.AddRange(absent.GroupBy(file => file.Day).Select(day => new Diagnostic(Severity.Note, "F042",
             $"the portal has no {string.Join(", ", day.Select(file => file.Name))}" +
-            (day.Key is { } date ? $" for {Days.Format(date)}" : ""))));
+            (day.Key is { } date ? $" for {DayNumber.Format(date)}" : ""))));
         var kept = days.SelectMany(day => PortalFile.Of(day).Concat(PortalFile.Latest).Select(file => archive.PathOf(file, day)))
             .Where(File.Exists);
         return new Fetched([.. kept], downloaded, remarks);

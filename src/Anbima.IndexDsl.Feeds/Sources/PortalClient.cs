@@ -1,9 +1,9 @@
 using System.Net;
-using Anbima.IndexDsl.Feeds.Raw;
+using Anbima.IndexDsl.Feeds.Formats.Raw;
 using Polly;
 using Polly.Retry;
 
-namespace Anbima.IndexDsl.Feeds.Fetch;
+namespace Anbima.IndexDsl.Feeds.Sources;
 
 /// <param name="BaseUrl">The portal's address.</param>
 /// <param name="Timeout">For one attempt at one file, from the request to its last byte.</param>

@@ -1,8 +1,8 @@
 using System.Globalization;
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Feeds.Formats;
 
-namespace Anbima.IndexDsl.Feeds.Fetch;
+namespace Anbima.IndexDsl.Feeds.Sources;
 
 /// <summary>A file that ANBIMA's portal serves.</summary>
 /// <param name="Kind">What it must turn out to be.</param>
@@ -21,11 +21,11 @@ internal sealed record PortalFile(FileKind Kind, string Address, string Name, in
 
     public static IEnumerable<PortalFile> Of(int day)
     {
-        string As(string pattern) => Days.ToDate(day).ToString(pattern, CultureInfo.InvariantCulture);
+        string As(string pattern) => DayNumber.ToDate(day).ToString(pattern, CultureInfo.InvariantCulture);
         yield return new(FileKind.TreasuryPrices, $"informacoes/merc-sec/arqs/ms{As("yyMMdd")}.txt", $"ms{As("yyMMdd")}.txt", day);
         yield return new(FileKind.DebenturePrices, $"informacoes/merc-sec-debentures/arqs/db{As("yyMMdd")}.txt",
             $"db{As("yyMMdd")}.txt", day);
-        yield return new(FileKind.Curves, "informacoes/est-termo/CZ-down.asp", $"CurvaZero_{Days.Format(day)}.csv", day,
+        yield return new(FileKind.Curves, "informacoes/est-termo/CZ-down.asp", $"CurvaZero_{DayNumber.Format(day)}.csv", day,
             [new("Idioma", "PT"), new("Dt_Ref", As("dd'/'MM'/'uuuu")), new("saida", "csv")]);
     }
 }

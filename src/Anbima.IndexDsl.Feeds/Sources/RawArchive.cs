@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data.Writing;
 using Anbima.IndexDsl.Feeds.Formats;
-using Anbima.IndexDsl.Output;
 
-namespace Anbima.IndexDsl.Feeds.Fetch;
+namespace Anbima.IndexDsl.Feeds.Sources;
 
 /// <summary>
 /// The downloads kept in a data folder, as raw/DAY/NAME. A file gets there only once it has been read, whole, as that day's.
@@ -11,7 +11,7 @@ internal sealed class RawArchive(string folder)
 {
     public string Root { get; } = Path.Combine(folder, "raw");
 
-    public string PathOf(PortalFile file, int day) => Path.Combine(Root, Days.Format(day), file.Name);
+    public string PathOf(PortalFile file, int day) => Path.Combine(Root, DayNumber.Format(day), file.Name);
 
     /// <summary>Checks a download and keeps it. Gives its place, or null if it is a header with no data.</summary>
     public string? Keep(PortalFile file, byte[] bytes)
@@ -47,7 +47,7 @@ internal sealed class RawArchive(string folder)
         if (contents.Kind != file.Kind || contents.Dates is not var (first, day))
             throw new DownloadException("the reply is some other file");
         if (first != day || (file.Day ?? day) != day)
-            throw new DownloadException($"the reply is the file of {Days.Format(first == file.Day ? day : first)}") { IsFinal = true };
+            throw new DownloadException($"the reply is the file of {DayNumber.Format(first == file.Day ? day : first)}") { IsFinal = true };
 
         // Debenture prices have no date inside, but no two days' are the same.
         var days = file.Kind == FileKind.DebenturePrices && Directory.Exists(Root) ? Directory.EnumerateDirectories(Root) : [];
@@ -60,7 +60,7 @@ internal sealed class RawArchive(string folder)
         return day;
     }
 
-    private static Contents? Read(PortalFile file, byte[] bytes)
+    private static FileContents? Read(PortalFile file, byte[] bytes)
     {
         var scratch = Directory.CreateTempSubdirectory("indexdsl-");
         try

@@ -1,8 +1,9 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Feeds.Formats;
-using Anbima.IndexDsl.Feeds.Storage;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Feeds.Import.Storage;
 
 namespace Anbima.IndexDsl.Feeds.Verify;
 

@@ -1,11 +1,11 @@
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine;
+using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Feeds.Verify;
 
 /// <summary>An index's two levels on one day.</summary>
-internal sealed record Comparison(int Day, double Computed, double Published)
+internal sealed record LevelPair(int Day, double Computed, double Published)
 {
     /// <summary>In points, without the noise of a subtraction in binary.</summary>
     public double Miss => Math.Round(Math.Abs(Computed - Published), 9);
@@ -15,19 +15,19 @@ internal sealed record Comparison(int Day, double Computed, double Published)
 /// <param name="Index">Its name.</param>
 /// <param name="Start">The first day. In a run its level was given, and so is not compared.</param>
 /// <param name="Days">The days that have both levels.</param>
-internal sealed record Verification(string Index, int Start, IReadOnlyList<Comparison> Days)
+internal sealed record Verification(string Index, int Start, IReadOnlyList<LevelPair> Days)
 {
     public int Exact => Days.Count(day => day.Miss == 0);
 
-    public Comparison Worst => Days.MaxBy(day => day.Miss)!;
+    public LevelPair Worst => Days.MaxBy(day => day.Miss)!;
 
-    public Comparison? FirstOver(double tolerance) => Days.FirstOrDefault(day => day.Miss > tolerance);
+    public LevelPair? FirstOver(double tolerance) => Days.FirstOrDefault(day => day.Miss > tolerance);
 
     /// <summary>
     /// Runs the indices asked for, or else those that the file has. Each starts from its published level, unless the options give another.
     /// </summary>
     /// <exception cref="IndexDslException">An index that was asked for, or every index, has no day to compare.</exception>
-    public static (List<Verification> Indices, List<Diagnostic> Notes) Of(Plan plan, MarketData data, RunOptions options, string path)
+    public static (List<Verification> Indices, List<Diagnostic> Notes) Of(EvaluationPlan plan, MarketData data, RunOptions options, string path)
     {
         var published = PublishedLevels.Read(path, data.Options);
         if (options.Indices.Select(plan.Find).FirstOrDefault(index => published[index.Name].Count == 0) is { } absent)
@@ -43,9 +43,9 @@ internal sealed record Verification(string Index, int Start, IReadOnlyList<Compa
         foreach (var index in result.Indices)
         {
             var (first, last) = (index.Record.Days[0], index.Record.Days[^1]);
-            List<Comparison> days = [.. published[index.Name].Where(row => row.Day > first && row.Day <= last)
-                .Select(row => new Comparison(row.Day, index.History.Level(row.Day), row.Level)).Where(day => !double.IsNaN(day.Computed))];
-            if (index.Record.Run.Course.Life!.IsNominal)
+            List<LevelPair> days = [.. published[index.Name].Where(row => row.Day > first && row.Day <= last)
+                .Select(row => new LevelPair(row.Day, index.History.Level(row.Day), row.Level)).Where(day => !double.IsNaN(day.Computed))];
+            if (index.Record.Run.Dates.LevelRange!.IsNominal)
                 left.Add(Uncompared($"there is no level of {index.Name} to start from on {Format(first)}",
                     "choose --from among the days that have one", options.StartFile ?? path));
             else if (days.Count == 0)
@@ -73,8 +73,8 @@ internal sealed record Verification(string Index, int Start, IReadOnlyList<Compa
         (List<Verification> compared, List<Diagnostic> left) = ([], []);
         foreach (var (name, levels) in indices.Where(index => areNamed || published[index.Name].Count > 0))
         {
-            List<Comparison> days = [.. levels.Join(published[name], own => own.Day, row => row.Day,
-                (own, row) => new Comparison(own.Day, own.Level, row.Level))];
+            List<LevelPair> days = [.. levels.Join(published[name], own => own.Day, row => row.Day,
+                (own, row) => new LevelPair(own.Day, own.Level, row.Level))];
             if (days.Count > 0)
                 compared.Add(new Verification(name, levels[0].Day, days));
             else if (levels.Count == 0)
@@ -91,7 +91,7 @@ internal sealed record Verification(string Index, int Start, IReadOnlyList<Compa
             : throw Nothing("this file has none of the ledger's indices", "'indexdsl ledger log' shows their names", path);
     }
 
-    private static string Format(int day) => Calendars.Days.Format(day);
+    private static string Format(int day) => Core.Calendars.DayNumber.Format(day);
 
     private static Diagnostic Uncompared(string message, string help, string file) => new(Severity.Warning, "V021", message, help, file);
 

@@ -1,21 +1,21 @@
-using Anbima.IndexDsl.Binding;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.LanguageServer.Files;
 using Anbima.IndexDsl.LanguageServer.Names;
 using Anbima.IndexDsl.LanguageServer.Protocol;
-using Anbima.IndexDsl.Syntax;
 
 namespace Anbima.IndexDsl.LanguageServer.Completion;
 
 /// <summary>
 /// Offers keys, and the values that are not expressions, by the place in the file. The editor narrows them by what is typed.
 /// </summary>
-internal sealed class Completions(Analysis analysis, Cursor cursor, int offset, string restOfLine)
+internal sealed class Completions(FileAnalysis analysis, Cursor cursor, int offset, string restOfLine)
 {
-    private static readonly Offer Dated = new(
-        FieldsShape.DatedPrefix, CompletionKind.Property, new Description("from 2016-12-01", null, "The expression from a date on."));
+    private static readonly CompletionOffer Dated = new(
+        FieldsShape.DatedPrefix, CompletionKind.Property, new NameDescription("from 2016-12-01", null, "The expression from a date on."));
 
-    private readonly Sight? sight = analysis.SightAt(cursor.Keys);
+    private readonly VisibleNames? visible = analysis.SightAt(cursor.Keys);
 
     public static CompletionItem[] At(Workspace workspace, SourceText source, Position position)
     {
@@ -25,45 +25,45 @@ internal sealed class Completions(Analysis analysis, Cursor cursor, int offset, 
         var lineEnd = source.OffsetOf(position with { Character = int.MaxValue });
         var (before, after) = (source.Text[..offset], source.Text[lineEnd..]);
         string[] attempts = [source.Text, before + cursor.Ending + after, $"{before}x{cursor.Ending}{after}", $"{before}:{after}"];
-        var text = attempts.FirstOrDefault(attempt => Mending.Parse(attempt) is not null) ?? attempts[1];
-        var analysis = Analysis.Of(source.Path, path => path == source.Path ? text : workspace.Read(path));
+        var text = attempts.FirstOrDefault(attempt => YamlRepair.Parse(attempt) is not null) ?? attempts[1];
+        var analysis = FileAnalysis.Of(source.Path, path => path == source.Path ? text : workspace.Read(path));
 
         var lineStart = source.StartOfLine(source.LineOf(offset));
         var offers = new Completions(analysis, cursor, offset, source.Text[offset..lineEnd]).Offers();
         return [.. offers.DistinctBy(offer => (offer.Label, offer.Kind)).Select(Item)];
 
-        CompletionItem Item(Offer offer, int rank)
+        CompletionItem Item(CompletionOffer offer, int rank)
         {
             var edit = new TextEdit(new SourceSpan(source, Math.Max(offset - offer.Replaces, lineStart), offset).ToRange(), offer.Text);
             return new CompletionItem(offer.Label, offer.Kind, offer.Description?.Type, offer.Description?.Markdown, $"{rank:D4}", edit);
         }
     }
 
-    private IEnumerable<Offer> Offers()
+    private IEnumerable<CompletionOffer> Offers()
     {
-        var shape = cursor.Keys.Aggregate((Shape?)Analysis.ShapeOf(analysis.Source.Path), Slot.Under);
+        var shape = cursor.Keys.Aggregate((Shape?)FileAnalysis.ShapeOf(analysis.Source.Path), KeyContext.Under);
         var written = cursor.Keys.Aggregate((YamlNode?)analysis.Root, (node, key) => (node as YamlMapping)?[key]) as YamlMapping;
         var others = written?.Entries.Where(entry => !entry.Key.Span.Touches(offset)).Select(entry => entry.Name).ToList() ?? [];
         var mayBeKey = cursor.IsKey || cursor.BeginsLine;
-        var keys = mayBeKey ? Keys(Slot.FormOf(shape, isMapping: true)).Where(key => !others.Contains(key.Label)) : [];
-        return cursor.IsKey || (mayBeKey && others.Count > 0) ? keys : keys.Concat(Values(Slot.FormOf(shape, isMapping: false)));
+        var keys = mayBeKey ? Keys(KeyContext.FormOf(shape, isMapping: true)).Where(key => !others.Contains(key.Label)) : [];
+        return cursor.IsKey || (mayBeKey && others.Count > 0) ? keys : keys.Concat(Values(KeyContext.FormOf(shape, isMapping: false)));
     }
 
-    private IEnumerable<Offer> Keys(Shape? shape)
+    private IEnumerable<CompletionOffer> Keys(Shape? shape)
     {
         var keys = (shape, cursor.Keys) switch
         {
             (FieldsShape fields, _) =>
-                fields.Fields.Select(key => new Offer(key.Key, CompletionKind.Property, new Description(key.Key, null, key.About))),
+                fields.Fields.Select(key => new CompletionOffer(key.Key, CompletionKind.Property, new NameDescription(key.Key, null, key.About))),
             (NamedShape, ["templates" or "indices", _, "with"]) =>
-                sight?.Members.Where(member => member.Kind == SymbolKind.Parameter).Select(Offer.Of),
+                visible?.Members.Where(member => member.Kind == SymbolKind.Parameter).Select(CompletionOffer.Of),
             (NamedShape, ["templates" or "indices", _, "define"]) =>
-                sight?.Members.Where(member => member.Kind == SymbolKind.Definition)
-                    .Select(member => Offer.Of(member) with { Text = member.Entry.Name }),
-            (NamedShape, ["templates" or "indices", _, var section]) => Offer.Words(
-                sight?.Scope.Layers.Merged(section).Where(rule => !rule.Entry.Key.Span.Touches(offset) || rule.File != sight.File)
+                visible?.Members.Where(member => member.Kind == SymbolKind.Definition)
+                    .Select(member => CompletionOffer.Of(member) with { Text = member.Entry.Name }),
+            (NamedShape, ["templates" or "indices", _, var section]) => CompletionOffer.Words(
+                visible?.Scope.Layers.Merged(section).Where(rule => !rule.Entry.Key.Span.Touches(offset) || rule.File != visible.File)
                     .Select(rule => rule.Entry.Name) ?? [], CompletionKind.Property),
-            (NamedShape, ["cases", _, "expect", _, "values"]) => sight?.Names.Select(Offer.Of),
+            (NamedShape, ["cases", _, "expect", _, "values"]) => visible?.Names.Select(CompletionOffer.Of),
             _ => null,
         };
         var colon = restOfLine.TakeWhile(typed => typed is not (',' or '}' or '#')).Contains(':') ? "" : ": ";
@@ -71,40 +71,40 @@ internal sealed class Completions(Analysis analysis, Cursor cursor, int offset, 
         return (shape is FieldsShape { Dated: not null } ? offers.Append(Dated) : offers).Select(Whole);
     }
 
-    private IEnumerable<Offer> Values(Shape? shape) => shape switch
+    private IEnumerable<CompletionOffer> Values(Shape? shape) => shape switch
     {
         ListShape list => Values(list.Item),
-        WordShape word => Offer.Words(word.Words, CompletionKind.EnumMember).Select(Whole),
-        ExpressionShape when sight is not null && BareValues(sight) is { } values =>
-            Offer.Words(values, CompletionKind.EnumMember).Select(Whole),
-        ExpressionShape when sight is not null => new ExpressionCompletions(sight, cursor, restOfLine).Offers(),
+        WordShape word => CompletionOffer.Words(word.Words, CompletionKind.EnumMember).Select(Whole),
+        ExpressionShape when visible is not null && BareValues(visible) is { } values =>
+            CompletionOffer.Words(values, CompletionKind.EnumMember).Select(Whole),
+        ExpressionShape when visible is not null => new ExpressionCompletions(visible, cursor, restOfLine).Offers(),
         TextShape => Texts(),
         _ => [],
     };
 
-    private IReadOnlyList<string>? BareValues(Sight names) =>
+    private IReadOnlyList<string>? BareValues(VisibleNames names) =>
         cursor.Keys is ["templates" or "indices", _, "with", var name]
             && names.Scope.Parameter(name) is { Entry.Value: YamlScalar type } parameter
         && cursor.Typed.AsSpan().IndexOfAny("\"( ") < 0
             ? TableBinder.TypeNamed(type.Text, type.Span, parameter.File)?.Enumeration?.Values : null;
 
-    private IEnumerable<Offer> Texts()
+    private IEnumerable<CompletionOffer> Texts()
     {
         const string Optional = "optional ";
-        var named = (sight is null ? null : Referents.Of(cursor.Keys, sight))?.Select(Offer.Of) ?? [];
-        var types = Offer.Words(TableBinder.Types.Keys).Concat(named);
+        var named = (visible is null ? null : NamingKeys.Of(cursor.Keys, visible))?.Select(CompletionOffer.Of) ?? [];
+        var types = CompletionOffer.Words(TableBinder.Types.Keys).Concat(named);
         return cursor.Keys switch
         {
             ["tables", _, "columns", _] when cursor.Typed.StartsWith(Optional, StringComparison.Ordinal) =>
                 types.Select(type => type with { Replaces = cursor.Typed.Length - Optional.Length }),
-            ["tables", _, "columns", _] => types.Append(new Offer(Optional, CompletionKind.Keyword)).Select(Whole),
-            ["tables", _, "calendar"] => named.Append(new Offer(TableBinder.NoCalendar, CompletionKind.Keyword)).Select(Whole),
+            ["tables", _, "columns", _] => types.Append(new CompletionOffer(Optional, CompletionKind.Keyword)).Select(Whole),
+            ["tables", _, "calendar"] => named.Append(new CompletionOffer(TableBinder.NoCalendar, CompletionKind.Keyword)).Select(Whole),
             ["templates", _, "parameters", _] => types.Select(Whole),
-            [_, _, "alerts", _, "for each"] => Offer.Words(AlertKeys.Subjects.Concat(
-                sight?.Visible(SymbolKind.Table).Where(table => !table.IsCashFlows).Select(table => AlertKeys.RowOf + table.Name) ?? []),
+            [_, _, "alerts", _, "for each"] => CompletionOffer.Words(AlertKeys.Subjects.Concat(
+                visible?.Visible(SymbolKind.Table).Where(table => !table.IsCashFlows).Select(table => AlertKeys.RowOf + table.Name) ?? []),
                 CompletionKind.EnumMember).Select(Whole),
-            ["calendars", _, "weekend"] => Offer.Words(Enum.GetNames<DayOfWeek>(), CompletionKind.EnumMember).Select(Whole),
-            ["use"] => Offer.Words(Usable(), CompletionKind.File).Select(Whole),
+            ["calendars", _, "weekend"] => CompletionOffer.Words(Enum.GetNames<DayOfWeek>(), CompletionKind.EnumMember).Select(Whole),
+            ["use"] => CompletionOffer.Words(Usable(), CompletionKind.File).Select(Whole),
             _ => named.Select(Whole),
         };
     }
@@ -120,5 +120,5 @@ internal sealed class Completions(Analysis analysis, Cursor cursor, int offset, 
             .Select(file => Path.ChangeExtension(file, null));
     }
 
-    private Offer Whole(Offer offer) => offer with { Replaces = cursor.Typed.Length };
+    private CompletionOffer Whole(CompletionOffer offer) => offer with { Replaces = cursor.Typed.Length };
 }

@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.LanguageServer.Files;
-using Anbima.IndexDsl.Syntax;
 using YamlDotNet.Core;
 
 namespace Anbima.IndexDsl.LanguageServer.Completion;
@@ -34,7 +34,7 @@ internal sealed record Cursor(string[] Keys, string Typed, ScalarStyle Style, bo
         var text = Enclosing(source, line, typed) + typed;
         foreach (var ending in Endings)
         {
-            if (Mending.Parse(text + ending) is { } root)
+            if (YamlRepair.Parse(text + ending) is { } root)
                 return Find(root, [], isKey: false, ending);
         }
 

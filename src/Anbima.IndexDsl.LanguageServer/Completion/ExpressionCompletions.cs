@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Binding;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.LanguageServer.Names;
 using Anbima.IndexDsl.LanguageServer.Protocol;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Plan.Functions;
 using YamlDotNet.Core;
 
 namespace Anbima.IndexDsl.LanguageServer.Completion;
@@ -16,18 +16,18 @@ internal sealed class ExpressionCompletions
     private static readonly string[] Units = ["bd", "days", "months", "years"];
     private static readonly string[] Schedules = ["monthly on day", "monthly on business day", "monthly on last business day", "every"];
 
-    private readonly Sight sight;
+    private readonly VisibleNames visible;
     private readonly Word[] words;
     private readonly string partial;
     private readonly string quote;
     private readonly bool isClosed;
 
-    public ExpressionCompletions(Sight sight, Cursor cursor, string restOfLine)
+    public ExpressionCompletions(VisibleNames visible, Cursor cursor, string restOfLine)
     {
         var all = Word.Split(cursor.Typed);
         var isTyping = all is [.., var last] && last.Extent.End == cursor.Typed.Length
             && (last.Kind is TokenKind.Name or TokenKind.Keyword || last is { Kind: TokenKind.Invalid, Text: ['"', ..] });
-        (this.sight, words, partial) = (sight, isTyping ? all[..^1] : all, isTyping ? all[^1].Text : "");
+        (this.visible, words, partial) = (visible, isTyping ? all[..^1] : all, isTyping ? all[^1].Text : "");
         quote = cursor.Style == ScalarStyle.DoubleQuoted ? "\\\"" : "\"";
         isClosed = restOfLine.Count(typed => typed == '"') % 2 == (cursor.Style == ScalarStyle.DoubleQuoted ? 0 : 1)
             && restOfLine.Contains('"');
@@ -35,45 +35,45 @@ internal sealed class ExpressionCompletions
 
     private bool IsInQuotes => partial.StartsWith('"');
 
-    public IEnumerable<Offer> Offers()
+    public IEnumerable<CompletionOffer> Offers()
     {
         if (words is [.., { Text: "of" }])
-            return sight.Visible(SymbolKind.Index).Where(index => !index.IsTemplate).Select(Offer.Of).Select(Quoted);
+            return visible.Visible(SymbolKind.Index).Where(index => !index.IsTemplate).Select(CompletionOffer.Of).Select(Quoted);
         var expected = Expected();
         var enumerations = expected is not null ? [expected]
-            : IsInQuotes ? sight.Visible(SymbolKind.Enumeration).Select(symbol => symbol.Enumeration).OfType<Enumeration>() : [];
+            : IsInQuotes ? visible.Visible(SymbolKind.Enumeration).Select(symbol => symbol.Enumeration).OfType<Enumeration>() : [];
         var values = enumerations.SelectMany(enumeration => enumeration.Values.Select(value =>
-            Quoted(new Offer(value, CompletionKind.EnumMember, new Description($"\"{value}\"", enumeration.Name)))));
+            Quoted(new CompletionOffer(value, CompletionKind.EnumMember, new NameDescription($"\"{value}\"", enumeration.Name)))));
         return IsInQuotes ? values : values.Concat(Unquoted().Select(offer => offer with { Replaces = partial.Length }));
     }
 
-    private IEnumerable<Offer> Unquoted() => words switch
+    private IEnumerable<CompletionOffer> Unquoted() => words switch
     {
-        [.., { Text: "." }] => sight.Find(SymbolKind.Table, Word.TableBefore(words, words.Length - 1)) switch
+        [.., { Text: "." }] => visible.Find(SymbolKind.Table, Word.TableBefore(words, words.Length - 1)) switch
         {
-            { IsCashFlows: true } => Offer.Words(["date", "amount"], CompletionKind.Field),
-            var table => table?.Members.Select(Offer.Of) ?? [],
+            { IsCashFlows: true } => CompletionOffer.Words(["date", "amount"], CompletionKind.Field),
+            var table => table?.Members.Select(CompletionOffer.Of) ?? [],
         },
-        [.., { Text: "over" }] => sight.Visible(SymbolKind.Table).Select(Offer.Of).Concat(Offer.Words(["members", "parts", "last"])),
+        [.., { Text: "over" }] => visible.Visible(SymbolKind.Table).Select(CompletionOffer.Of).Concat(CompletionOffer.Words(["members", "parts", "last"])),
         [.., { Text: "over" }, { Text: "last" }] or [.., { Text: "day" or "every" or "through" }] => Operands(),
         [.., { Kind: TokenKind.Name or TokenKind.Number or TokenKind.Date or TokenKind.Text }]
             or [.., { Text: ")" or "]" or "true" or "false" or "none" }] =>
-            Offer.Words(ExpressionTokenizer.Keywords.Except(Openers).Append("not in").Concat(Units)),
+            CompletionOffer.Words(ExpressionTokenizer.Keywords.Except(Openers).Append("not in").Concat(Units)),
         _ => Operands(),
     };
 
-    private IEnumerable<Offer> Operands()
+    private IEnumerable<CompletionOffer> Operands()
     {
-        var names = Offer.Words(sight.Locals.Select(name => name.Text), CompletionKind.Variable)
-            .Concat(sight.Names.Select(Offer.Of))
-            .Concat(Builtins.Names.Select(name => new Offer(name.Name, CompletionKind.Variable, Description.Of(name))));
+        var names = CompletionOffer.Words(visible.Locals.Select(name => name.Text), CompletionKind.Variable)
+            .Concat(visible.Names.Select(CompletionOffer.Of))
+            .Concat(Builtins.Names.Select(name => new CompletionOffer(name.Name, CompletionKind.Variable, NameDescription.Of(name))));
         return names.DistinctBy(name => name.Label)
-            .Concat(sight.Visible(SymbolKind.Table).Select(Offer.Of))
-            .Concat(Description.Functions.Select(function => new Offer(function.Key, CompletionKind.Function, function.Value)))
-            .Concat(Offer.Words(words.Length == 0 ? Openers.Concat(Schedules) : Openers));
+            .Concat(visible.Visible(SymbolKind.Table).Select(CompletionOffer.Of))
+            .Concat(NameDescription.Functions.Select(function => new CompletionOffer(function.Key, CompletionKind.Function, function.Value)))
+            .Concat(CompletionOffer.Words(words.Length == 0 ? Openers.Concat(Schedules) : Openers));
     }
 
-    private Offer Quoted(Offer offer) => IsInQuotes
+    private CompletionOffer Quoted(CompletionOffer offer) => IsInQuotes
         ? offer with { Text = isClosed ? offer.Text : offer.Text + quote, Replaces = partial.Length - 1 }
         : offer with { Text = quote + offer.Text + quote, Replaces = partial.Length };
 
@@ -93,7 +93,7 @@ internal sealed class ExpressionCompletions
         {
             ("in", "[") => EnumerationBefore(open > 1 && words[open - 2].Text == "not" ? open - 2 : open - 1),
             ("match", "(") => EnumerationBefore(commas[0]),
-            (var name, "[") when sight.Find(SymbolKind.Table, name)?.Table is { } table => table.Key.Skip(table.Instruments is null ? 0 : 1)
+            (var name, "[") when visible.Find(SymbolKind.Table, name)?.Table is { } table => table.Key.Skip(table.Instruments is null ? 0 : 1)
                 .Select(key => table.Columns[key].Type.Enumeration).ElementAtOrDefault(commas.Count),
             _ => null,
         };
@@ -107,11 +107,11 @@ internal sealed class ExpressionCompletions
             && words[start - 1] is not ({ Kind: TokenKind.Keyword, Text: not ("at" or "of") } or { Text: "(" or "[" or "," or "->" }))
             start = words[start - 1].Text is ")" or "]" ? Math.Max(Word.Opening(words, start - 1), 0) : start - 1;
         var text = string.Join(' ', words[start..end].Select(word => word.Text));
-        if (sight.Row.FirstOrDefault(column => column.Name == text) is { Entry.Value: YamlScalar type })
-            return sight.Find(SymbolKind.Enumeration, type.Text.Split(' ')[^1])?.Enumeration;
+        if (visible.Row.FirstOrDefault(column => column.Name == text) is { Entry.Value: YamlScalar type })
+            return visible.Find(SymbolKind.Enumeration, type.Text.Split(' ')[^1])?.Enumeration;
 
         var operand = new YamlScalar(text, ScalarStyle.Plain, new SourceSpan(new SourceText("", text), 0, text.Length));
         operand.Expression = text.Length == 0 ? null : ExpressionParser.Parse(operand, new DiagnosticBag());
-        return new RuleBinder(sight.Scope, sight.File).Bind(new YamlEntry(operand, operand), text, null).Body.Type.Enumeration;
+        return new RuleBinder(visible.Scope, visible.File).Bind(new YamlEntry(operand, operand), text, null).Body.Type.Enumeration;
     }
 }

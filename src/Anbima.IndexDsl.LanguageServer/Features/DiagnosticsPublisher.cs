@@ -1,14 +1,14 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.LanguageServer.Files;
 using Anbima.IndexDsl.LanguageServer.Names;
 using Anbima.IndexDsl.LanguageServer.Protocol;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Testing;
+using Anbima.IndexDsl.Tools.Testing;
 
 namespace Anbima.IndexDsl.LanguageServer.Features;
 
 /// <summary>Checks each open file as <c>indexdsl check</c> would, and shows each mistake in the file that has it.</summary>
-internal sealed class Problems(Workspace workspace)
+internal sealed class DiagnosticsPublisher(Workspace workspace)
 {
     private readonly Dictionary<string, Check> checks = [];
     private readonly HashSet<string> touched = [];
@@ -60,7 +60,7 @@ internal sealed class Problems(Workspace workspace)
         IReadOnlyList<Diagnostic> diagnostics = [];
         try
         {
-            if (Analysis.IsTests(path))
+            if (FileAnalysis.IsTests(path))
                 CaseFile.Load(path, Read);
             else
                 diagnostics = Compilation.Compile(new SourceSet([path], Read)).Diagnostics;

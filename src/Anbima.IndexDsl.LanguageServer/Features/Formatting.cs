@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Formatting;
 using Anbima.IndexDsl.LanguageServer.Names;
 using Anbima.IndexDsl.LanguageServer.Protocol;
-using Anbima.IndexDsl.Syntax;
 
 namespace Anbima.IndexDsl.LanguageServer.Features;
 
@@ -12,7 +12,7 @@ internal static class Formatting
     {
         try
         {
-            var formatted = Formatter.Format(source, Analysis.ShapeOf(source.Path));
+            var formatted = Formatter.Format(source, FileAnalysis.ShapeOf(source.Path));
             return formatted == source.Text ? [] : [new TextEdit(new SourceSpan(source, 0, source.Text.Length).ToRange(), formatted)];
         }
         catch (IndexDslException)

@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.LanguageServer.Names;
 using Anbima.IndexDsl.LanguageServer.Protocol;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Plan.Functions;
 
 namespace Anbima.IndexDsl.LanguageServer.Features;
 
@@ -12,30 +12,30 @@ internal static class Hovers
     /// <summary>A name in a template may stand for another definition in each of many indices.</summary>
     private const int MostMeanings = 4;
 
-    public static Hover? At(Analysis analysis, Position position)
+    public static Hover? At(FileAnalysis analysis, Position position)
     {
-        if (analysis.MentionsAt(position) is [var first, ..] mentions)
-            return Show(first.Span, mentions.OrderBy(mention => !mention.IsDeclaration).Take(MostMeanings).Select(Describe));
+        if (analysis.MentionsAt(position) is [var first, ..] occurrences)
+            return Show(first.Span, occurrences.OrderBy(occurrence => !occurrence.IsDeclaration).Take(MostMeanings).Select(Describe));
         var offset = analysis.Source.OffsetOf(position);
-        return analysis.Slots.Select(slot =>
-                slot.Entry.Key.Span.Touches(offset) ? OfKey(slot, analysis)
-                : slot.Formula is { } formula && formula.Span.Touches(offset) ? OfBuiltin(formula, offset) : null)
+        return analysis.Slots.Select(context =>
+                context.Entry.Key.Span.Touches(offset) ? OfKey(context, analysis)
+                : context.Formula is { } formula && formula.Span.Touches(offset) ? OfBuiltin(formula, offset) : null)
             .FirstOrDefault(hover => hover is not null);
     }
 
-    private static Description Describe(Mention mention) =>
-        mention.Symbol is { } symbol ? Description.Of(symbol) : new Description(mention.Target.Text,
-            mention.IsShownValue ? "a value that this alert shows" : "an argument of this definition");
+    private static NameDescription Describe(NameOccurrence occurrence) =>
+        occurrence.Symbol is { } symbol ? NameDescription.Of(symbol) : new NameDescription(occurrence.Target.Text,
+            occurrence.IsShownValue ? "a value that this alert shows" : "an argument of this definition");
 
-    private static Hover? OfKey(Slot slot, Analysis analysis)
+    private static Hover? OfKey(KeyContext context, FileAnalysis analysis)
     {
         var rule = analysis.Rules.Model.Scopes.Values.SelectMany(scope => scope.Plan.Rules.Values)
-            .FirstOrDefault(bound => bound.Span == slot.Entry.Key.Span && !bound.Body.IsError);
-        if (rule is null && slot.Field is null)
+            .FirstOrDefault(bound => bound.Span == context.Entry.Key.Span && !bound.Body.IsError);
+        if (rule is null && context.Field is null)
             return null;
-        var (about, clause) = rule is null ? (null, null) : (rule.About ?? Description.About(slot.Entry), Description.Clause(rule.Source));
-        var description = new Description(slot.Entry.Name, Description.TypeOf(rule), slot.Field?.About, about, clause);
-        return Show(slot.Entry.Key.Span, [description]);
+        var (about, clause) = rule is null ? (null, null) : (rule.About ?? NameDescription.About(context.Entry), NameDescription.Clause(rule.Source));
+        var description = new NameDescription(context.Entry.Name, NameDescription.TypeOf(rule), context.Field?.About, about, clause);
+        return Show(context.Entry.Key.Span, [description]);
     }
 
     private static Hover? OfBuiltin(YamlScalar formula, int offset)
@@ -44,11 +44,11 @@ internal static class Hovers
         var at = Array.FindIndex(words, word => word.Kind == TokenKind.Name && word.In(formula).Touches(offset));
         if (at < 0 || words.ElementAtOrDefault(at - 1)?.Text == ".")
             return null;
-        var description = words.ElementAtOrDefault(at + 1)?.Text == "(" ? Description.Functions.GetValueOrDefault(words[at].Text)
-            : Builtins.Names.Where(name => name.Name == words[at].Text).Select(Description.Of).FirstOrDefault();
+        var description = words.ElementAtOrDefault(at + 1)?.Text == "(" ? NameDescription.Functions.GetValueOrDefault(words[at].Text)
+            : Builtins.Names.Where(name => name.Name == words[at].Text).Select(NameDescription.Of).FirstOrDefault();
         return description is null ? null : Show(words[at].In(formula), [description]);
     }
 
-    private static Hover Show(SourceSpan span, IEnumerable<Description> meanings) =>
+    private static Hover Show(SourceSpan span, IEnumerable<NameDescription> meanings) =>
         new(new MarkupContent(string.Join("\n\n---\n\n", meanings.Select(meaning => meaning.Markdown.Value))), span.ToRange());
 }

@@ -1,10 +1,11 @@
-using Anbima.IndexDsl.Binding;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Formatting;
+using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.LanguageServer.Files;
 using Anbima.IndexDsl.LanguageServer.Names;
 using Anbima.IndexDsl.LanguageServer.Protocol;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Plan.Functions;
 
 namespace Anbima.IndexDsl.LanguageServer.Features;
 
@@ -12,27 +13,27 @@ namespace Anbima.IndexDsl.LanguageServer.Features;
 internal sealed class Renaming
 {
     private readonly Workspace workspace;
-    private readonly Mention chosen;
-    private readonly List<Analysis> affected;
-    private readonly List<Mention> tied;
+    private readonly NameOccurrence chosen;
+    private readonly List<FileAnalysis> affected;
+    private readonly List<NameOccurrence> tied;
     private readonly ILookup<string, SourceSpan> spans;
 
     /// <summary>Refuses a name that cannot be renamed to anything.</summary>
-    public Renaming(Workspace workspace, Analysis current, Position position)
+    public Renaming(Workspace workspace, FileAnalysis current, Position position)
     {
         this.workspace = workspace;
         chosen = current.MentionsAt(position).FirstOrDefault()
             ?? throw Connection.Refusal("only a name that a rule file declares can be renamed");
         var files = Navigation.Everything(workspace, current);
-        tied = Mention.TiedTo(chosen.From, [.. files.SelectMany(file => file.Mentions)]);
-        spans = tied.DistinctBy(mention => mention.From).ToLookup(mention => mention.From.Path, mention => mention.Span);
-        affected = files.FindAll(file => file.Mentions.Any(mention => spans.Contains(mention.From.Path)));
+        tied = NameOccurrence.TiedTo(chosen.From, [.. files.SelectMany(file => file.Occurrences)]);
+        spans = tied.DistinctBy(occurrence => occurrence.From).ToLookup(occurrence => occurrence.From.Path, occurrence => occurrence.Span);
+        affected = files.FindAll(file => file.Occurrences.Any(occurrence => spans.Contains(occurrence.From.Path)));
 
         if (spans.FirstOrDefault(file => SourceSet.IsBundled(file.Key)) is { } bundled)
             throw Connection.Refusal($"'{Name}' is also named in {bundled.Key}, which cannot be changed");
-        if (tied.Exists(mention => mention.Symbol is { Kind: SymbolKind.Column }))
+        if (tied.Exists(occurrence => occurrence.Symbol is { Kind: SymbolKind.Column }))
             throw Connection.Refusal($"'{Name}' is the header of a column in data files, which a rename would not reach");
-        if (tied.Exists(mention => mention.Symbol is { Kind: SymbolKind.Table, IsCashFlows: false }))
+        if (tied.Exists(occurrence => occurrence.Symbol is { Kind: SymbolKind.Table, IsCashFlows: false }))
             throw Connection.Refusal($"'{Name}' is the name of a data file, which a rename would not reach");
         if (files.Find(MayHideTheName) is { } broken)
             throw Connection.Refusal($"{broken.Source.Path} may use '{Name}', but cannot be read whole; mend it first");
@@ -50,19 +51,19 @@ internal sealed class Renaming
             var texts = spans.ToDictionary(file => file.Key, file => file.Reverse()
                 .Aggregate(workspace.Read(file.Key)!, (text, span) => text[..span.Start] + name + text[span.End..]));
             foreach (var before in affected)
-                Compare(before, Analysis.Of(before.Source.Path, path => texts.GetValueOrDefault(path) ?? workspace.Read(path)), name);
+                Compare(before, FileAnalysis.Of(before.Source.Path, path => texts.GetValueOrDefault(path) ?? workspace.Read(path)), name);
         }
 
         return new WorkspaceEdit(spans.ToDictionary(
             file => workspace.Document(file.Key).Uri, file => file.Select(span => new TextEdit(span.ToRange(), name)).ToArray()));
     }
 
-    private bool MayHideTheName(Analysis file)
+    private bool MayHideTheName(FileAnalysis file)
     {
         var path = file.Source.Path;
         return workspace.Read(path) is { } text && text.Contains(Name, StringComparison.Ordinal)
             && (file.Root["language"] is not null || workspace.OpenPaths.Contains(path))
-            && (Mending.Parse(text) is null || file.Rules.Diagnostics.Any(error =>
+            && (YamlRepair.Parse(text) is null || file.Rules.Diagnostics.Any(error =>
                 error.File == path && error.Code is Code.DuplicateKey or Code.MissingImport or Code.OverLimit))
             && (file.Root.Text("language") ?? "1") == "1";
     }
@@ -87,12 +88,12 @@ internal sealed class Renaming
             throw Connection.Refusal($"'{name}' is a built-in name");
         }
 
-        var rivals = tied.Select(mention => mention.Symbol).OfType<Symbol>().SelectMany(symbol => symbol.File.Visible(symbol.Kind));
+        var rivals = tied.Select(occurrence => occurrence.Symbol).OfType<Symbol>().SelectMany(symbol => symbol.File.Visible(symbol.Kind));
         if (rivals.FirstOrDefault(other => other.Name == name) is { } taken)
             throw Connection.Refusal($"'{name}' is already declared at {taken.Span}");
     }
 
-    private void Compare(Analysis before, Analysis after, string name)
+    private void Compare(FileAnalysis before, FileAnalysis after, string name)
     {
         var known = before.Rules.Diagnostics.Select(mistake => (mistake.File, mistake.Line, mistake.Code)).ToHashSet();
         if (after.Rules.Diagnostics.FirstOrDefault(mistake => mistake.Severity == Severity.Error
@@ -101,11 +102,11 @@ internal sealed class Renaming
             throw Connection.Refusal($"renaming '{Name}' to '{name}' would make a mistake: {added}");
         }
 
-        var ties = before.Mentions.Select(mention => (From: Moved(mention.From), To: Moved(mention.To))).ToHashSet();
-        ties.SymmetricExceptWith(after.Mentions.Select(mention => (mention.From, mention.To)));
+        var ties = before.Occurrences.Select(occurrence => (From: Moved(occurrence.From), To: Moved(occurrence.To))).ToHashSet();
+        ties.SymmetricExceptWith(after.Occurrences.Select(occurrence => (occurrence.From, occurrence.To)));
         if (ties.Count > 0)
         {
-            var changed = after.Mentions.FirstOrDefault(mention => ties.Contains((mention.From, mention.To)));
+            var changed = after.Occurrences.FirstOrDefault(occurrence => ties.Contains((occurrence.From, occurrence.To)));
             var where = changed is null ? $"in {ties.First().From.Path}" : $"at {changed.Span}";
             throw Connection.Refusal($"renaming '{Name}' to '{name}' would change what a name means {where}");
         }

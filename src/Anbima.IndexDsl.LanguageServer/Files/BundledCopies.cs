@@ -1,5 +1,5 @@
 using System.Text;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
 
 namespace Anbima.IndexDsl.LanguageServer.Files;
 

@@ -1,4 +1,4 @@
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
 
 namespace Anbima.IndexDsl.LanguageServer.Files;
 

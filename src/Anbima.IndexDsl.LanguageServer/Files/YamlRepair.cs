@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
 
 namespace Anbima.IndexDsl.LanguageServer.Files;
 
 /// <summary>Makes half-written YAML readable, so that the rest of the file still gives names. Every character keeps its offset.</summary>
-internal static class Mending
+internal static class YamlRepair
 {
     private const int MostAttempts = 40;
 

@@ -1,5 +1,5 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
 
 namespace Anbima.IndexDsl.LanguageServer.Names;
 
@@ -8,25 +8,25 @@ namespace Anbima.IndexDsl.LanguageServer.Names;
 /// <param name="Entry">The entry.</param>
 /// <param name="Shape">What its value should be.</param>
 /// <param name="Field">Its key's declaration, unless the key is the author's own.</param>
-internal sealed record Slot(string[] Keys, YamlEntry Entry, Shape Shape, Field? Field)
+internal sealed record KeyContext(string[] Keys, YamlEntry Entry, Shape Shape, Field? Field)
 {
     /// <summary>The value, where it is an expression, whether or not it parses.</summary>
     public YamlScalar? Formula => FormOf(Shape, isMapping: false) is ExpressionShape ? Entry.Value as YamlScalar : null;
 
     /// <summary>The entries directly inside it.</summary>
-    public IEnumerable<Slot> Children => In(Entry.Value, Shape, Keys);
+    public IEnumerable<KeyContext> Children => In(Entry.Value, Shape, Keys);
 
-    public static IEnumerable<Slot> In(YamlNode node, Shape shape, string[] keys)
+    public static IEnumerable<KeyContext> In(YamlNode node, Shape shape, string[] keys)
     {
         foreach (var entry in (node as YamlMapping)?.Entries ?? [])
         {
             if (Under(shape, entry.Name) is { } inner)
-                yield return new Slot([.. keys, entry.Name], entry, inner, (FormOf(shape, isMapping: true) as FieldsShape)?[entry.Name]);
+                yield return new KeyContext([.. keys, entry.Name], entry, inner, (FormOf(shape, isMapping: true) as FieldsShape)?[entry.Name]);
         }
     }
 
     /// <summary>Every entry of a file that its shape allows, at any depth.</summary>
-    public static IEnumerable<Slot> All(YamlNode root, Shape shape) => In(root, shape, []).SelectMany(WithDescendants);
+    public static IEnumerable<KeyContext> All(YamlNode root, Shape shape) => In(root, shape, []).SelectMany(WithDescendants);
 
     /// <summary>What may stand under a key; null if there is no such key.</summary>
     public static Shape? Under(Shape? shape, string key) => FormOf(shape, isMapping: true) switch
@@ -40,7 +40,7 @@ internal sealed record Slot(string[] Keys, YamlEntry Entry, Shape Shape, Field? 
     public static Shape? FormOf(Shape? shape, bool isMapping) =>
         shape is EitherShape either ? FormOf(isMapping ? either.Long : either.Short, isMapping) : shape;
 
-    private static IEnumerable<Slot> WithDescendants(Slot slot) => slot.Children.SelectMany(WithDescendants).Prepend(slot);
+    private static IEnumerable<KeyContext> WithDescendants(KeyContext context) => context.Children.SelectMany(WithDescendants).Prepend(context);
 }
 
 /// <summary>A token of an expression, which need not parse.</summary>

@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
-using Anbima.IndexDsl.Binding;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.LanguageServer.Protocol;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
 namespace Anbima.IndexDsl.LanguageServer.Names;
 
@@ -12,12 +12,12 @@ namespace Anbima.IndexDsl.LanguageServer.Names;
 /// <param name="Usage">How it is written.</param>
 /// <param name="Type">Its type and grain, or its kind.</param>
 /// <param name="Notes">Paragraphs of plain text.</param>
-internal sealed partial record Description(string Usage, string? Type, params string?[] Notes)
+internal sealed partial record NameDescription(string Usage, string? Type, params string?[] Notes)
 {
     /// <summary>Every built-in that can be called, by name.</summary>
-    public static IReadOnlyDictionary<string, Description> Functions => field ??= Builtins.Forms.Concat(Builtins.Aggregates)
-        .Select(builtin => (builtin.Name, new Description(builtin.Usage, builtin.Reducer is null ? null : "aggregate", builtin.About)))
-        .Concat(Library.All.Select(plain => (plain.Name, new Description(plain.Usage, plain.Result.ToString(), plain.About))))
+    public static IReadOnlyDictionary<string, NameDescription> Functions => field ??= Builtins.Forms.Concat(Builtins.Aggregates)
+        .Select(builtin => (builtin.Name, new NameDescription(builtin.Usage, builtin.Reducer is null ? null : "aggregate", builtin.About)))
+        .Concat(RowFunctions.All.Select(plain => (plain.Name, new NameDescription(plain.Usage, plain.Result.ToString(), plain.About))))
         .ToDictionary();
 
     public string Heading => Type is null ? Usage : $"{Usage}: {Type}";
@@ -26,9 +26,9 @@ internal sealed partial record Description(string Usage, string? Type, params st
     public MarkupContent Markdown => new(string.Join("\n\n",
         Notes.OfType<string>().Select(note => Markup().Replace(OneLine(note), @"\$0")).Prepend($"````indexdsl\n{OneLine(Heading)}\n````")));
 
-    public static Description Of(Builtin name) => new(name.Usage, "built in", name.About);
+    public static NameDescription Of(Builtin name) => new(name.Usage, "built in", name.About);
 
-    public static Description Of(Symbol symbol)
+    public static NameDescription Of(Symbol symbol)
     {
         var written = (symbol.Entry.Value as YamlScalar)?.Text;
         var (type, facts) = symbol.Kind switch
@@ -42,7 +42,7 @@ internal sealed partial record Description(string Usage, string? Type, params st
             SymbolKind.Calendar => ("calendar", []),
             _ => (symbol.IsTemplate ? "template" : "index", new[] { symbol.Body.Text("title") }),
         };
-        return new Description(symbol.Entry.Key.Text, type, [About(symbol.Entry), .. facts, Clause(symbol.Body.Text("source"))]);
+        return new NameDescription(symbol.Entry.Key.Text, type, [About(symbol.Entry), .. facts, Clause(symbol.Body.Text("source"))]);
     }
 
     public static string? TypeOf(Rule? rule) => rule is { Body.IsError: false, Node: var node } ? $"{node.Type}, {node.Grain}" : null;

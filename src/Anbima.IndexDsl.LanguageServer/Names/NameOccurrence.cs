@@ -1,5 +1,5 @@
-using Anbima.IndexDsl.Binding;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Binding;
 
 namespace Anbima.IndexDsl.LanguageServer.Names;
 
@@ -13,7 +13,7 @@ internal readonly record struct Place(string Path, int Offset)
 /// <param name="Span">The name, without any quotes.</param>
 /// <param name="Target">The name in the declaration.</param>
 /// <param name="Symbol">What is declared there; null for a definition's argument.</param>
-internal sealed record Mention(SourceSpan Span, SourceSpan Target, Symbol? Symbol)
+internal sealed record NameOccurrence(SourceSpan Span, SourceSpan Target, Symbol? Symbol)
 {
     /// <summary>Whether it stands for a value under an alert's <c>show</c>, which has no symbol either.</summary>
     public bool IsShownValue { get; init; }
@@ -25,9 +25,9 @@ internal sealed record Mention(SourceSpan Span, SourceSpan Target, Symbol? Symbo
     public bool IsDeclaration => From == To;
 
     /// <summary>The mentions that must bear one name with the one at a place, for the rules to keep their meaning.</summary>
-    public static List<Mention> TiedTo(Place place, IReadOnlyList<Mention> all)
+    public static List<NameOccurrence> TiedTo(Place place, IReadOnlyList<NameOccurrence> all)
     {
-        var ties = all.SelectMany(mention => new[] { (mention.From, Other: mention.To), (From: mention.To, Other: mention.From) })
+        var ties = all.SelectMany(occurrence => new[] { (occurrence.From, Other: occurrence.To), (From: occurrence.To, Other: occurrence.From) })
             .ToLookup(tie => tie.From, tie => tie.Other);
         var (reached, waiting) = (new HashSet<Place> { place }, new Stack<Place>([place]));
         while (waiting.TryPop(out var next))
@@ -36,7 +36,7 @@ internal sealed record Mention(SourceSpan Span, SourceSpan Target, Symbol? Symbo
                 waiting.Push(other);
         }
 
-        return [.. all.Where(mention => reached.Contains(mention.From))
-            .OrderBy(mention => mention.From.Path, StringComparer.Ordinal).ThenBy(mention => mention.From.Offset)];
+        return [.. all.Where(occurrence => reached.Contains(occurrence.From))
+            .OrderBy(occurrence => occurrence.From.Path, StringComparer.Ordinal).ThenBy(occurrence => occurrence.From.Offset)];
     }
 }

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Binding;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan.Functions;
 
 namespace Anbima.IndexDsl.LanguageServer.Names;
 
@@ -9,63 +9,63 @@ namespace Anbima.IndexDsl.LanguageServer.Names;
 /// Gathers the uses that the binder recorded, and adds what it has no need to record: declarations, arguments, replaced
 /// definitions, and the names in rules that it never reached, because they do not parse or every index replaces them.
 /// </summary>
-internal sealed class MentionFinder
+internal sealed class OccurrenceFinder
 {
-    private readonly List<Mention> found = [];
+    private readonly List<NameOccurrence> found = [];
     private readonly HashSet<Place> bound = [];
 
-    public static IReadOnlyList<Mention> Find(Analysis analysis)
+    public static IReadOnlyList<NameOccurrence> Find(FileAnalysis analysis)
     {
-        var (finder, model) = (new MentionFinder(), analysis.Rules.Model);
+        var (finder, model) = (new OccurrenceFinder(), analysis.Rules.Model);
         foreach (var (span, symbol) in model.References.Distinct().Where(use => !CallsABuiltin(use.Span, use.Symbol)))
             finder.Add(WithoutQuotes(span), symbol);
-        finder.bound.UnionWith(finder.found.Select(mention => mention.From));
+        finder.bound.UnionWith(finder.found.Select(occurrence => occurrence.From));
         foreach (var file in model.Files)
             finder.InRules(model, file);
-        if (Analysis.IsTests(analysis.Source.Path))
+        if (FileAnalysis.IsTests(analysis.Source.Path))
             finder.InCases(analysis);
-        return [.. finder.found.DistinctBy(mention => (mention.From, mention.To))];
+        return [.. finder.found.DistinctBy(occurrence => (occurrence.From, occurrence.To))];
     }
 
-    private void InRules(Model model, FileScope file)
+    private void InRules(SemanticModel model, FileScope file)
     {
         foreach (var symbol in file.Own.SelectMany(own => own.IsCashFlows ? [own] : own.Members.Prepend(own)))
         {
             Add(symbol.Span, symbol);
-            found.AddRange(Sight.Arguments(symbol).Select(argument => new Mention(argument, argument, null)));
+            found.AddRange(VisibleNames.Arguments(symbol).Select(argument => new NameOccurrence(argument, argument, null)));
         }
 
-        foreach (var slot in Slot.All(file.Document.Root, RuleFileShape.File))
+        foreach (var context in KeyContext.All(file.Document.Root, RuleFileShape.File))
         {
-            var sight = new Sight(model, file, slot.Keys);
-            if (slot.Keys is ["templates" or "indices", _, "alerts", _, "show", _] && Sight.ShownName(slot.Entry) is var shown)
-                found.Add(new Mention(shown, shown, null) { IsShownValue = true });
-            if (slot.Formula is { } formula && (slot.Keys is not [_, _, "with", ..] || !IsBareValue(formula, sight)))
-                InExpression(formula, sight);
-            else if (slot.Keys is ["templates" or "indices", _])
-                Replacements(sight);
-            else if (Referents.Of(slot.Keys, sight) is { } candidates)
-                InNames(slot.Entry.Value, candidates);
+            var visible = new VisibleNames(model, file, context.Keys);
+            if (context.Keys is ["templates" or "indices", _, "alerts", _, "show", _] && VisibleNames.ShownName(context.Entry) is var shown)
+                found.Add(new NameOccurrence(shown, shown, null) { IsShownValue = true });
+            if (context.Formula is { } formula && (context.Keys is not [_, _, "with", ..] || !IsBareValue(formula, visible)))
+                InExpression(formula, visible);
+            else if (context.Keys is ["templates" or "indices", _])
+                Replacements(visible);
+            else if (NamingKeys.Of(context.Keys, visible) is { } candidates)
+                InNames(context.Entry.Value, candidates);
         }
     }
 
-    private void InCases(Analysis analysis)
+    private void InCases(FileAnalysis analysis)
     {
-        foreach (var slot in analysis.Slots)
+        foreach (var context in analysis.Slots)
         {
-            if (slot is { Keys: ["cases", _, "index"], Entry.Value: YamlScalar name } && analysis.SightAt(slot.Keys)?.Owner is { } index)
+            if (context is { Keys: ["cases", _, "index"], Entry.Value: YamlScalar name } && analysis.SightAt(context.Keys)?.Owner is { } index)
                 Add(WithoutQuotes(name.Span), index);
-            else if (slot.Keys is ["cases", _, "expect", _, "values", var key] && analysis.SightAt(slot.Keys) is { } sight
-                && !sight.Scope.Plan.Rules.ContainsKey(key))
-                InExpression(slot.Entry.Key, sight);
+            else if (context.Keys is ["cases", _, "expect", _, "values", var key] && analysis.SightAt(context.Keys) is { } visible
+                && !visible.Scope.Plan.Rules.ContainsKey(key))
+                InExpression(context.Entry.Key, visible);
         }
     }
 
     // An index's definition wins over its namesakes in all its layers, and in the files that those can see.
-    private void Replacements(Sight sight)
+    private void Replacements(VisibleNames visible)
     {
-        var members = sight.Members.ToList();
-        var outer = sight.Scope.Layers.Symbols.Select(layer => layer.File).Distinct()
+        var members = visible.Members.ToList();
+        var outer = visible.Scope.Layers.Symbols.Select(layer => layer.File).Distinct()
             .SelectMany(file => file.Visible(SymbolKind.Definition));
         var namesakes = members.Concat(outer).ToLookup(symbol => symbol.Name);
         foreach (var member in members)
@@ -81,30 +81,30 @@ internal sealed class MentionFinder
             AddUnbound(WithoutQuotes(name.Span), () => candidates.FirstOrDefault(symbol => symbol.Name == name.Text));
     }
 
-    private void InExpression(YamlScalar scalar, Sight sight)
+    private void InExpression(YamlScalar scalar, VisibleNames visible)
     {
         var words = Word.Split(scalar.Text);
-        var arguments = sight.Locals.ToList();
+        var arguments = visible.Locals.ToList();
         for (var i = 0; i < words.Length; i++)
         {
             var (word, before, after) = (words[i], words.ElementAtOrDefault(i - 1), words.ElementAtOrDefault(i + 1)?.Text);
             var (span, dot) = (word.In(scalar), i - 1);
             if (word.Kind == TokenKind.Text && before?.Text == "of")
-                AddUnbound(WithoutQuotes(span), () => sight.Find(SymbolKind.Index, word.Text[1..^1]));
+                AddUnbound(WithoutQuotes(span), () => visible.Find(SymbolKind.Index, word.Text[1..^1]));
             else if (word.Kind != TokenKind.Name || (before?.Text is not ("." or "over") && after != "(" && IsGrammar(word, scalar)))
                 continue;
             else if (before?.Text == ".")
                 AddUnbound(span,
-                    () => sight.Find(SymbolKind.Table, Word.TableBefore(words, dot))?.Members.Find(column => column.Name == word.Text));
+                    () => visible.Find(SymbolKind.Table, Word.TableBefore(words, dot))?.Members.Find(column => column.Name == word.Text));
             else if (after is "." or "[" || before?.Text == "over")
-                AddUnbound(span, () => sight.Find(SymbolKind.Table, word.Text));
+                AddUnbound(span, () => visible.Find(SymbolKind.Table, word.Text));
             else if (after == "(")
-                AddUnbound(span, () => sight.Names.FirstOrDefault(symbol => symbol.Name == word.Text && symbol.Parameters.Count > 0));
+                AddUnbound(span, () => visible.Names.FirstOrDefault(symbol => symbol.Name == word.Text && symbol.Parameters.Count > 0));
             else if (arguments.FindIndex(argument => argument.Text == word.Text) is >= 0 and var place)
-                found.Add(new Mention(span, arguments[place], null) { IsShownValue = sight.Definition is null });
+                found.Add(new NameOccurrence(span, arguments[place], null) { IsShownValue = visible.Definition is null });
             else
-                AddUnbound(span, () => sight.Names.FirstOrDefault(symbol => symbol.Name == word.Text)
-                    ?? sight.Find(SymbolKind.Table, word.Text));
+                AddUnbound(span, () => visible.Names.FirstOrDefault(symbol => symbol.Name == word.Text)
+                    ?? visible.Find(SymbolKind.Table, word.Text));
         }
     }
 
@@ -112,8 +112,8 @@ internal sealed class MentionFinder
     private static bool IsGrammar(Word word, YamlScalar scalar) => scalar.Expression is { } expression && !expression.Walk().Any(step =>
         (step.Part switch { Name name => name, ColumnAccess access => access.Table, _ => null })?.Extent == word.Extent);
 
-    private static bool IsBareValue(YamlScalar value, Sight sight) =>
-        sight.Visible(SymbolKind.Enumeration).Any(symbol => symbol.Enumeration?.Spellings.ContainsKey(value.Text) ?? false);
+    private static bool IsBareValue(YamlScalar value, VisibleNames visible) =>
+        visible.Visible(SymbolKind.Enumeration).Any(symbol => symbol.Enumeration?.Spellings.ContainsKey(value.Text) ?? false);
 
     /// <summary>
     /// The binder looks at a definition such as <c>year</c> even in <c>year(maturity)</c>, where it then takes the function.
@@ -134,5 +134,5 @@ internal sealed class MentionFinder
             Add(span, symbol);
     }
 
-    private void Add(SourceSpan span, Symbol symbol) => found.Add(new Mention(span, symbol.Span, symbol));
+    private void Add(SourceSpan span, Symbol symbol) => found.Add(new NameOccurrence(span, symbol.Span, symbol));
 }

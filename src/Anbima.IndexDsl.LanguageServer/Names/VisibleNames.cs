@@ -1,11 +1,11 @@
-using Anbima.IndexDsl.Binding;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Syntax;
 
 namespace Anbima.IndexDsl.LanguageServer.Names;
 
 /// <summary>The names that can be used at a place in a rule file, given by the keys that lead to it.</summary>
-internal sealed class Sight(Model model, FileScope file, string[] keys)
+internal sealed class VisibleNames(SemanticModel model, FileScope file, string[] keys)
 {
     public FileScope File { get; } = file;
 

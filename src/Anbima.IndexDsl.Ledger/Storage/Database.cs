@@ -1,9 +1,9 @@
 using System.Runtime.InteropServices;
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
-namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>A connection that prepares each statement once. Values are bound to ?1, ?2 and so on.</summary>
 internal sealed class Database : IDisposable
@@ -91,10 +91,10 @@ internal sealed class Database : IDisposable
 /// <summary>Dates are stored as yyyy-mm-dd, which sorts, and which a person with only SQLite can read.</summary>
 internal static class Cells
 {
-    public static string? Date(int? day) => day is { } known ? Days.Format(known) : null;
+    public static string? Date(int? day) => day is { } known ? DayNumber.Format(known) : null;
 
     public static int DayOf(string? text) =>
-        Days.TryParse(text, out var day) && Days.InRange(day) ? day : throw new FormatException($"'{text}' is not a date");
+        DayNumber.TryParse(text, out var day) && DayNumber.InRange(day) ? day : throw new FormatException($"'{text}' is not a date");
 
     public static int Day(this SqliteDataReader row, int column) => DayOf(row.GetString(column));
 

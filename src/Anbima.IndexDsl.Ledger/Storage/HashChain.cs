@@ -5,7 +5,7 @@ using System.Text;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
-namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>
 /// A call's hash is the SHA-256 of the hash before it and of every row that the call added, as read back from the tables.

@@ -1,8 +1,9 @@
 using System.Text.Json;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>The rows that a month of a table has gained and lost since the ledger last saw it.</summary>
 /// <param name="Month">As yyyy-mm; empty in a table without dates.</param>
@@ -45,7 +46,7 @@ internal static class InputLog
         Sources = schema => call.Layouts.Contains(InputRows.LayoutOf(schema)) ? [new Source(database, call, schema)] : [],
     };
 
-    public static Cell[] Parse(string line) => Json.Items(line, item => item.ValueKind switch
+    public static Cell[] Parse(string line) => JsonLists.Items(line, item => item.ValueKind switch
     {
         JsonValueKind.Null => new Cell(""),
         JsonValueKind.String => new Cell(item.GetString()!),

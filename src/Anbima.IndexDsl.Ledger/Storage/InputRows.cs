@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>A loaded table as the ledger stores it: each row a JSON array, in the units of the files, filed under its month.</summary>
 internal sealed class InputRows(Table table, Dataset data)
@@ -17,7 +18,7 @@ internal sealed class InputRows(Table table, Dataset data)
         $"{schema.Name}({string.Join(", ", schema.Columns.Select(column => $"{column.Name} {KindOf(column)}"))})";
 
     /// <summary>A day's month, as yyyy-mm.</summary>
-    public static string MonthOf(int day) => Days.Format(day)[..7];
+    public static string MonthOf(int day) => DayNumber.Format(day)[..7];
 
     /// <summary>
     /// The rows of each month, and a digest that tells whether they have changed. Rows without a date are under the empty name.
@@ -25,11 +26,11 @@ internal sealed class InputRows(Table table, Dataset data)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Dictionary<string, MonthRows> Months()
     {
-        var (months, byDay, hashes) = (new Dictionary<string, MonthRows>(), new MonthRows?[Days.Last - Days.First + 1], Hashes());
+        var (months, byDay, hashes) = (new Dictionary<string, MonthRows>(), new MonthRows?[DayNumber.Last - DayNumber.First + 1], Hashes());
         var dates = schema.DateColumn < 0 ? null : table.Columns[schema.DateColumn];
         for (var row = 0; row < hashes.Length; row++)
         {
-            ref var month = ref byDay[dates is null ? 0 : (int)dates[row] - Days.First];
+            ref var month = ref byDay[dates is null ? 0 : (int)dates[row] - DayNumber.First];
             if (month is null && (dates is null ? "" : MonthOf((int)dates[row])) is var name && !months.TryGetValue(name, out month))
                 months[name] = month = new MonthRows();
             month.Rows.Add(row);
@@ -112,11 +113,11 @@ internal sealed class InputRows(Table table, Dataset data)
             return (column.IsPercent ? InPercent(value) : value).ToString(CultureInfo.InvariantCulture);
         return words[index].TryGetValue(value, out var known) ? known : words[index][value] = column switch
         {
-            { RefersTo: { } universe } => Json.Quote(data.Symbols[data[universe].Columns[universe.Key[0]][(int)value]]),
+            { RefersTo: { } universe } => JsonLists.Quote(data.Symbols[data[universe].Columns[universe.Key[0]][(int)value]]),
             { Type.Kind: TypeKind.Boolean } => value == 1 ? "true" : "false",
-            { Type.Kind: TypeKind.Date } => Json.Quote(Days.Format((int)value)),
-            { Type.Enumeration: { } members } => Json.Quote(members.Values[(int)value]),
-            _ => Json.Quote(data.Symbols[value]),
+            { Type.Kind: TypeKind.Date } => JsonLists.Quote(DayNumber.Format((int)value)),
+            { Type.Enumeration: { } members } => JsonLists.Quote(members.Values[(int)value]),
+            _ => JsonLists.Quote(data.Symbols[value]),
         };
     }
 }

@@ -2,14 +2,14 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Scope;
 
-namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>The lists that are stored in one cell. A number has the digits that give back the same double; an absent one is null.</summary>
-internal static class Json
+internal static class JsonLists
 {
     public static string Of(Position[] positions) => List(positions, (json, position) =>
     {
@@ -31,7 +31,7 @@ internal static class Json
 
     public static string[] Texts(string text) => Items(text, item => item.GetString()!);
 
-    public static string Of(IEnumerable<(int Day, double Level)> levels) => Of(levels.Select(row => (Days.Format(row.Day), row.Level)));
+    public static string Of(IEnumerable<(int Day, double Level)> levels) => Of(levels.Select(row => (DayNumber.Format(row.Day), row.Level)));
 
     public static (int Day, double Level)[] Levels(string text) =>
         [.. Figures(text).Select(figure => (Cells.DayOf(figure.Key), figure.Value))];

@@ -1,11 +1,11 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Scope;
 using Microsoft.Data.Sqlite;
 using NodaTime.Text;
 
-namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>A ledger as it stood after one of its calls. Of two rows for one day, the later call's stands.</summary>
 internal sealed class LedgerReader(Database database, int calls)
@@ -24,53 +24,53 @@ internal sealed class LedgerReader(Database database, int calls)
     public Call? Last => calls == 0 ? null : field ??= Call(calls);
 
     /// <summary>Every index that was given a start, in the order of output.</summary>
-    public IReadOnlyList<Member> Starts => field ??= database.Query(
+    public IReadOnlyList<LedgerIndex> Starts => field ??= database.Query(
         "SELECT call, name, first_date, given, nominal FROM indices WHERE call <= ?1 ORDER BY call, position",
-        row => new Member(row.GetInt32(0), row.GetString(1), row.DayOrNull(2), Json.Levels(row.GetString(3)), row.GetBoolean(4)), calls);
+        row => new LedgerIndex(row.GetInt32(0), row.GetString(1), row.DayOrNull(2), JsonLists.Levels(row.GetString(3)), row.GetBoolean(4)), calls);
 
     /// <summary>The indices that the ledger publishes.</summary>
-    public IReadOnlyList<Member> Members => field ??= [.. Starts.Where(member => member.First is not null)];
+    public IReadOnlyList<LedgerIndex> Members => field ??= [.. Starts.Where(member => member.First is not null)];
 
     public static LedgerReader Latest(Database database) =>
         new(database, database.Query("SELECT coalesce(max(call), 0) FROM calls", row => row.GetInt32(0))[0]);
 
     public LedgerReader After(int call) => new(database, call);
 
-    public Member? Find(string name) => Members.FirstOrDefault(member => Spelling.Fold(member.Name) == Spelling.Fold(name));
+    public LedgerIndex? Find(string name) => Members.FirstOrDefault(member => Spelling.Fold(member.Name) == Spelling.Fold(name));
 
-    public Member Require(string name) => Find(name) ?? throw new IndexDslException(
+    public LedgerIndex Require(string name) => Find(name) ?? throw new IndexDslException(
         LedgerCode.NotInLedger, $"the ledger has no index '{name}'", $"it has {string.Join(", ", Members.Select(member => member.Name))}");
 
     public Call Call(int number) => database.Query(
         "SELECT time, date, corrects_from, reason, rules, layouts, synthetic, hash, release FROM calls WHERE call = ?1",
         row => new Call(number, OffsetDateTimePattern.GeneralIso.Parse(row.GetString(0)).Value, row.Day(1), row.DayOrNull(2),
-            row.TextOrNull(3), row.GetInt32(4), Json.Texts(row.GetString(5)), row.GetBoolean(6))
+            row.TextOrNull(3), row.GetInt32(4), JsonLists.Texts(row.GetString(5)), row.GetBoolean(6))
         { Hash = row.GetString(7), Release = new Release(row.GetString(8)) }, number) is [var call]
         ? call
         : throw new FormatException($"call {number} is missing");
 
-    public List<Stretch> StretchesOf(int call) => database.Query("SELECT name, last_date, decimals FROM stretches WHERE call = ?1",
-        row => new Stretch(row.GetString(0), row.Day(1), Json.Figures(row.GetString(2))), call);
+    public List<IndexPublication> StretchesOf(int call) => database.Query("SELECT name, last_date, decimals FROM stretches WHERE call = ?1",
+        row => new IndexPublication(row.GetString(0), row.Day(1), JsonLists.Figures(row.GetString(2))), call);
 
     /// <summary>The last call that worked on an index.</summary>
-    public int LastCallOn(Member member) => database.Query(
+    public int LastCallOn(LedgerIndex member) => database.Query(
         "SELECT call FROM stretches WHERE name = ?1 AND call <= ?2 ORDER BY call DESC LIMIT 1", row => row.GetInt32(0), member.Name, calls)
         is [var call] ? call : throw new FormatException($"no call worked on {member.Name}");
 
-    public int? LastPublished(Member member) => database.Query(
+    public int? LastPublished(LedgerIndex member) => database.Query(
         "SELECT date FROM levels WHERE name = ?1 AND call <= ?2 ORDER BY date DESC LIMIT 1",
         row => row.DayOrNull(0), member.Name, calls).FirstOrDefault();
 
     /// <summary>The results that stand for an index between two days, earliest first.</summary>
     public List<DayResult> ResultsOf(string name, int from, int to, bool withPortfolios = true) => [.. database.Query(
         $"{Results} WHERE name = ?1 AND date BETWEEN ?2 AND ?3 AND call <= ?4 ORDER BY date, call DESC",
-        ReadResult, name, Days.Format(from), Days.Format(to), calls)
+        ReadResult, name, DayNumber.Format(from), DayNumber.Format(to), calls)
         .DistinctBy(result => result.Day)
         .Select(result => withPortfolios ? WithLists(result) : result with { Portfolio = null, Weights = null })];
 
     /// <summary>The call that first published a day of an index.</summary>
     public int FirstCallOn(DayResult result) => database.Query(
-        "SELECT min(call) FROM levels WHERE name = ?1 AND date = ?2", row => row.GetInt32(0), result.Name, Days.Format(result.Day))[0];
+        "SELECT min(call) FROM levels WHERE name = ?1 AND date = ?2", row => row.GetInt32(0), result.Name, DayNumber.Format(result.Day))[0];
 
     public IEnumerable<DayResult> ResultsBy(int call) => database.Query($"{Results} WHERE call = ?1", ReadResult, call).Select(WithLists);
 
@@ -89,22 +89,22 @@ internal sealed class LedgerReader(Database database, int calls)
         database.Query("SELECT text FROM rule_changes WHERE call = ?1 ORDER BY number", row => row.GetString(0), call);
 
     /// <summary>What is kept of an index's days up to one.</summary>
-    public Past? PastOf(int cohort, string name, int until)
+    public StoredDays? PastOf(int cohort, string name, int until)
     {
         var key = Spelling.Fold(name);
         var rows = database.Query(
             $"{States} WHERE cohort = ?1 AND name = ?2 AND date <= ?3 AND call <= ?4 ORDER BY date DESC, call DESC LIMIT 1",
-            ReadState, cohort, key, Days.Format(until), calls);
+            ReadState, cohort, key, DayNumber.Format(until), calls);
         if (rows is not [var last])
             return null;
         var states = new Dictionary<int, DayState?> { [last.Day] = last };
         var first = database.Query("SELECT min(date) FROM checkpoints WHERE cohort = ?1 AND name = ?2", row => row.Day(0), cohort, key)[0];
-        return new Past(
+        return new StoredDays(
             first, last.Day, day => On(day)?.Checkpoint, day => Positions(On(day)?.Opening), day => Positions(On(day)?.Closing));
 
         DayState? On(int day) => states.TryGetValue(day, out var known) || day > last.Day ? known : states[day] = database.Query(
             $"{States} WHERE cohort = ?1 AND name = ?2 AND date = ?3 AND call <= ?4 ORDER BY call DESC LIMIT 1",
-            ReadState, cohort, key, Days.Format(day), calls).FirstOrDefault();
+            ReadState, cohort, key, DayNumber.Format(day), calls).FirstOrDefault();
     }
 
     // Until their lists are fetched, these rows hold the lists' digests.
@@ -122,7 +122,7 @@ internal sealed class LedgerReader(Database database, int calls)
     private DayResult WithLists(DayResult result) => result with { Portfolio = List(result.Portfolio), Weights = List(result.Weights) };
 
     private Position[]? Positions(string? digest) =>
-        digest is null ? null : positions.TryGetValue(digest, out var known) ? known : positions[digest] = Json.Positions(List(digest)!);
+        digest is null ? null : positions.TryGetValue(digest, out var known) ? known : positions[digest] = JsonLists.Positions(List(digest)!);
 
     private string? List(string? digest) => digest is null ? null
         : database.Query("SELECT json FROM lists WHERE digest = ?1", row => row.GetString(0), digest) is [var json] ? json

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Engine.Scope;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>One transaction: a publication, or a correction.</summary>
 /// <param name="Number">Its place in the ledger, from 1.</param>
@@ -26,13 +26,13 @@ internal sealed record Call(
 /// <param name="First">Its first day; null for one that is not published, but whose given levels a published one may read.</param>
 /// <param name="Given">The level on that day, after any earlier ones.</param>
 /// <param name="IsNominal">Whether that level is neither the base nor the operator's.</param>
-internal sealed record Member(int Cohort, string Name, int? First, IReadOnlyList<(int Day, double Level)> Given, bool IsNominal = false);
+internal sealed record LedgerIndex(int Cohort, string Name, int? First, IReadOnlyList<(int Day, double Level)> Given, bool IsNominal = false);
 
 /// <summary>A call's work on one index.</summary>
 /// <param name="Name">The index.</param>
 /// <param name="Last">The day to which it was taken.</param>
 /// <param name="Decimals">The printed places of the level and each statistic, by name; absent where a rule does not round.</param>
-internal sealed record Stretch(string Name, int Last, OrderedDictionary<string, double> Decimals)
+internal sealed record IndexPublication(string Name, int Last, OrderedDictionary<string, double> Decimals)
 {
     public const string Level = "level";
 

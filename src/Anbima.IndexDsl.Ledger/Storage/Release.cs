@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>A release of the tool, as a call records it: a version and, after a plus sign, the commit that was built.</summary>
 internal sealed record Release(string Text)

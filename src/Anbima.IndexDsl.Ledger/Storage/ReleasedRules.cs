@@ -1,11 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>Knows the rule files that earlier releases bundled by their text, wherever a copy lies and whatever its line ends.</summary>
-internal static class BundledRules
+internal static class ReleasedRules
 {
     // Once a release is out, the digests of its files are added here, so that the next one's corrections reach its ledgers.
     private static readonly Dictionary<string, string> NamesByDigest = new()

@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>
 /// The text of some rule files and of all that they use, the bundled ones included, so that they compile with no other file.
@@ -20,7 +20,7 @@ internal sealed class RuleFiles
 
     /// <summary>The files that have the text of an earlier release's bundled file, which this release has changed.</summary>
     public IEnumerable<string> Outdated =>
-        texts.Where(file => BundledRules.Successor(file.Value) is not null).Select(file => file.Key).Order(StringComparer.Ordinal);
+        texts.Where(file => ReleasedRules.Successor(file.Value) is not null).Select(file => file.Key).Order(StringComparer.Ordinal);
 
     /// <summary>Compiles rule files, and keeps just what the compiler read.</summary>
     public static RuleFiles Capture(SourceSet sources)
@@ -42,7 +42,7 @@ internal sealed class RuleFiles
     }
 
     /// <summary>Whether one of the files has this text.</summary>
-    public bool Has(string text) => texts.Values.Any(own => BundledRules.AreSame(own, text));
+    public bool Has(string text) => texts.Values.Any(own => ReleasedRules.AreSame(own, text));
 
     /// <summary>
     /// These rules with this release's text in each outdated file for which <paramref name="isTaken"/> accepts that text. Null if there
@@ -51,7 +51,7 @@ internal sealed class RuleFiles
     public RuleFiles? Updated(Func<string, bool> isTaken)
     {
         var updated = texts.ToDictionary(file => file.Key,
-            file => BundledRules.Successor(file.Value) is { } successor && isTaken(successor) ? successor : file.Value);
+            file => ReleasedRules.Successor(file.Value) is { } successor && isTaken(successor) ? successor : file.Value);
         if (updated.All(file => texts[file.Key] == file.Value))
             return null;
         var compiled = Compilation.Compile(new SourceSet(roots, path => updated.GetValueOrDefault(path) ?? NewlyUsed(path)));
@@ -78,9 +78,9 @@ internal sealed class RuleFiles
     {
         if (SourceSet.IsBundled(path))
             return SourceSet.ReadFile(path);
-        var names = texts.ToDictionary(file => file.Key, file => BundledRules.NameOf(file.Value));
+        var names = texts.ToDictionary(file => file.Key, file => ReleasedRules.NameOf(file.Value));
         return names.Where(file => file.Value is not null && FolderOf(file.Key) == FolderOf(path))
             .Select(file => FolderOf(file.Value!) + path[FolderOf(path).Length..])
-            .Where(name => !names.ContainsValue(name)).Select(BundledRules.TextOf).FirstOrDefault(text => text is not null);
+            .Where(name => !names.ContainsValue(name)).Select(ReleasedRules.TextOf).FirstOrDefault(text => text is not null);
     }
 }

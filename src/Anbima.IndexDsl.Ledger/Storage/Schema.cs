@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Publishing.Ledger.Storage;
+namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>The file format. Rows are only ever added, and each names the call that added it; <c>head</c> alone is rewritten.</summary>
 internal static class Schema

@@ -1,35 +1,34 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Comparison;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Tools.Diff;
 
-namespace Anbima.IndexDsl.Cli.Diff;
+namespace Anbima.IndexDsl.Reports.Diff;
 
 /// <summary>The comparison for programs. Every key is always there; what does not apply is null. Gaps and weights are fractions.</summary>
 internal static class DiffJson
 {
-    public static void Write(Review review, TextWriter output)
+    public static void Write(DiffResult result, TextWriter output)
     {
         var root = new JsonObject
         {
-            ["changes_calculation"] = review.Diff.Changes.Any(change => change.AffectsCalculation),
-            ["note"] = review.Note,
-            ["announced"] = Date(review.Announced),
-            ["changes"] = List(review.Diff.Changes, change => Of(change, review)),
-            ["rewordings"] = List(review.Diff.Rewordings, rewording =>
+            ["changes_calculation"] = result.Diff.Changes.Any(change => change.AffectsCalculation),
+            ["note"] = result.Note,
+            ["announced"] = Date(result.Announced),
+            ["changes"] = List(result.Diff.Changes, change => Of(change, result)),
+            ["rewordings"] = List(result.Diff.Rewordings, rewording =>
                 new JsonObject { ["rule"] = rewording.Subject.Name, ["before"] = Of(rewording.Before), ["after"] = Of(rewording.After) }),
-            ["impact"] = review.Impact is { } impact ? Of(impact, review) : null,
-            ["errors"] = List(review.ImpactFailure, reason => reason.ToString()),
+            ["impact"] = result.Impact is { } impact ? Of(impact, result) : null,
+            ["errors"] = List(result.ImpactFailure, reason => reason.ToString()),
         };
 
         output.WriteLine(JsonText.Of(writer => root.WriteTo(writer)));
     }
 
-    private static JsonObject Of(Change change, Review review) => new()
+    private static JsonObject Of(Change change, DiffResult result) => new()
     {
-        ["number"] = review.NumberOf(change),
+        ["number"] = result.NumberOf(change),
         ["rule"] = change.Subject.Name,
         ["kind"] = Word(change.Kind),
         ["effect"] = Word(change.Effect),
@@ -44,27 +43,27 @@ internal static class DiffJson
             ["from"] = Date(reach.From),
             ["through"] = reach.Through,
         }),
-        ["notice"] = review.Judge(change) is { } notice
+        ["notice"] = result.Judge(change) is { } notice
             ? new JsonObject { ["standing"] = Word(notice.Standing), ["days"] = notice.NoticeDays, ["earliest"] = Date(notice.Earliest) }
             : null,
     };
 
-    private static JsonObject? Of(Passage? passage) => passage is null ? null : new()
+    private static JsonObject? Of(RuleFileEntry? fileEntry) => fileEntry is null ? null : new()
     {
-        ["text"] = string.Join('\n', passage.Lines),
-        ["clause"] = passage.Clause,
-        ["file"] = passage.Span.Source.Path,
-        ["line"] = passage.Span.Line,
-        ["column"] = passage.Span.Column,
+        ["text"] = string.Join('\n', fileEntry.Lines),
+        ["clause"] = fileEntry.Clause,
+        ["file"] = fileEntry.Span.Source.Path,
+        ["line"] = fileEntry.Span.Line,
+        ["column"] = fileEntry.Span.Column,
     };
 
-    private static JsonObject Of(Impact impact, Review review) => new()
+    private static JsonObject Of(Impact impact, DiffResult result) => new()
     {
-        ["synthetic"] = review.IsSynthetic,
+        ["synthetic"] = result.IsSynthetic,
         ["indices"] = List(impact.Indices, Of),
         ["alone"] = List(impact.Alone, lone => new JsonObject
         {
-            ["change"] = review.NumberOf(lone.Change),
+            ["change"] = result.NumberOf(lone.Change),
             ["obstacle"] = lone.Obstacle,
             ["indices"] = List(lone.Indices, Of),
         }),
@@ -105,9 +104,9 @@ internal static class DiffJson
 
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> write) => new([.. items.Select(write)]);
 
-    private static double? Number(double? value) => value is { } known ? Paper.Round(known, 10) + 0.0 : null;
+    private static double? Number(double? value) => value is { } known ? PaperMath.Round(known, 10) + 0.0 : null;
 
-    private static string? Date(int? day) => day is { } known ? Days.Format(known) : null;
+    private static string? Date(int? day) => day is { } known ? DayNumber.Format(known) : null;
 
     private static string Word<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());

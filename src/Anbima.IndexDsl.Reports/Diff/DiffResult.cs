@@ -1,9 +1,9 @@
-using Anbima.IndexDsl.Comparison;
+using Anbima.IndexDsl.Tools.Diff;
 
-namespace Anbima.IndexDsl.Cli.Diff;
+namespace Anbima.IndexDsl.Reports.Diff;
 
 /// <summary>All that <c>diff</c> found, for any format to show.</summary>
-internal sealed record Review(RuleDiff Diff, int? Announced)
+internal sealed record DiffResult(RuleDiff Diff, int? Announced)
 {
     /// <summary>What is compared with what, where names do not settle it.</summary>
     public string? Note { get; init; }
@@ -15,7 +15,7 @@ internal sealed record Review(RuleDiff Diff, int? Announced)
 
     public bool IsSynthetic { get; init; }
 
-    public Governance? Judge(Change change) => Announced is { } day ? Governance.Of(Diff, change, day) : null;
+    public NoticeCheck? Judge(Change change) => Announced is { } day ? NoticeCheck.Of(Diff, change, day) : null;
 
     /// <summary>The number by which a change is shown, from 1.</summary>
     public int NumberOf(Change change) => Diff.Changes.TakeWhile(other => !ReferenceEquals(other, change)).Count() + 1;

@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Comparison;
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Tools.Diff;
 
-namespace Anbima.IndexDsl.Cli.Diff;
+namespace Anbima.IndexDsl.Reports.Diff;
 
 /// <summary>Tells what the changes would have done.</summary>
 internal static class ImpactPage
@@ -10,11 +10,11 @@ internal static class ImpactPage
     private const int MostMovers = 5;
     private static readonly string[] GapHeadings = ["First differs", "Largest gap", "On", "Final gap", "Tracking error"];
 
-    public static void Write(Review review, Impact impact, Page page)
+    public static void Write(DiffResult result, Impact impact, TextPage page)
     {
         var span = impact.Indices.Count == 0 ? ""
-            : $", {Days.Format(impact.Indices.Min(index => index.Days[0]))} to {Days.Format(impact.Indices.Max(index => index.Days[^1]))}";
-        page.Heading($"Impact{(review.IsSynthetic ? " on a synthetic market" : "")}{span}");
+            : $", {DayNumber.Format(impact.Indices.Min(index => index.Days[0]))} to {DayNumber.Format(impact.Indices.Max(index => index.Days[^1]))}";
+        page.Heading($"Impact{(result.IsSynthetic ? " on a synthetic market" : "")}{span}");
 
         var differing = impact.Indices.Where(index => index.FirstDifference is not null || index.Portfolios.Movers.Count > 0).ToList();
         if (differing.Count > 0)
@@ -42,7 +42,7 @@ internal static class ImpactPage
 
         foreach (var lone in impact.Alone)
         {
-            page.Heading($"Change {review.NumberOf(lone.Change)} alone ({lone.Change.Subject.Name})");
+            page.Heading($"Change {result.NumberOf(lone.Change)} alone ({lone.Change.Subject.Name})");
             if (lone.Indices.Where(index => index.FirstDifference is not null).ToList() is { Count: > 0 } moved)
                 page.Table(1, ["Index", .. GapHeadings], moved.Select(string[] (index) => [index.Name, .. Gaps(index)]));
             else
@@ -50,14 +50,14 @@ internal static class ImpactPage
         }
     }
 
-    private static void Movers(List<IndexImpact> indices, Page page)
+    private static void Movers(List<IndexImpact> indices, TextPage page)
     {
         page.Heading("Instruments whose weight differs most");
         page.Table(4, ["Index", "Instrument", "Change", "On", "Old weight", "New weight"], indices.SelectMany(index =>
         {
             var movers = index.Portfolios.Movers;
             return movers.Take(MostMovers).Select(string[] (mover) =>
-                [index.Name, mover.Id, mover.Movement, Days.Format(mover.Day), Weight(mover.OldWeight), Weight(mover.NewWeight)])
+                [index.Name, mover.Id, mover.Movement, DayNumber.Format(mover.Day), Weight(mover.OldWeight), Weight(mover.NewWeight)])
                 .Concat(movers.Count > MostMovers ? [[index.Name, $"and {movers.Count - MostMovers} more", "", "", "", ""]] : []);
         }));
 
@@ -66,7 +66,7 @@ internal static class ImpactPage
 
     private static string[] Gaps(IndexImpact index) => index.FirstDifference is not { } first ? ["never", "", "", "", ""] :
     [
-        Days.Format(first), Signed(index.LargestGap.Gap), Days.Format(index.LargestGap.Day), Signed(index.FinalGap),
+        DayNumber.Format(first), Signed(index.LargestGap.Gap), DayNumber.Format(index.LargestGap.Day), Signed(index.FinalGap),
         index.TrackingError is { } error ? BasisPoints(error) : "",
     ];
 
@@ -76,7 +76,7 @@ internal static class ImpactPage
         var runs = new List<(int First, int Last)>();
         foreach (var month in index.MonthsThatDiffer)
         {
-            if (runs is [.., var run] && Days.ToDate(run.Last).PlusMonths(1) == Days.ToDate(month))
+            if (runs is [.., var run] && DayNumber.ToDate(run.Last).PlusMonths(1) == DayNumber.ToDate(month))
                 runs[^1] = (run.First, month);
             else
                 runs.Add((month, month));
@@ -85,7 +85,7 @@ internal static class ImpactPage
         return string.Join(", ", runs.Select(run => run.First == run.Last ? Month(run.First) : $"{Month(run.First)} to {Month(run.Last)}"));
     }
 
-    public static string Month(int day) => Days.Format(day)[..^3];
+    public static string Month(int day) => DayNumber.Format(day)[..^3];
 
     private static string Pair((double Old, double New)? values, Func<double, string> show) =>
         values is var (old, @new) ? $"{show(old)} → {show(@new)}" : "";

@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Cli.Diff;
+namespace Anbima.IndexDsl.Reports.Diff;
 
 /// <summary>Markdown for a pull request.</summary>
-internal sealed partial class MarkdownPage(TextWriter output) : Page
+internal sealed partial class MarkdownPage(TextWriter output) : TextPage
 {
     private bool isEmpty = true;
 

@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Cli.Diff;
+namespace Anbima.IndexDsl.Reports.Diff;
 
-internal sealed class TerminalPage(Terminal terminal) : Page
+internal sealed class TerminalPage(Terminal terminal) : TextPage
 {
     private const int Width = 120;
 

@@ -1,7 +1,7 @@
-namespace Anbima.IndexDsl.Cli.Diff;
+namespace Anbima.IndexDsl.Reports.Diff;
 
 /// <summary>Something that people read, in the few forms that a comparison needs. Whatever is passed is text, never markup.</summary>
-internal abstract class Page
+internal abstract class TextPage
 {
     public abstract void Heading(string text);
 

@@ -1,9 +1,8 @@
 using System.Text.Json.Nodes;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Explaining;
-using static Anbima.IndexDsl.Cli.Explaining.TreeJson;
+using Anbima.IndexDsl.Tools.Explain;
+using static Anbima.IndexDsl.Reports.Explain.TreeJson;
 
-namespace Anbima.IndexDsl.Cli.Explaining;
+namespace Anbima.IndexDsl.Reports.Explain;
 
 /// <summary>An explanation for programs, with every instrument.</summary>
 internal static class ExplanationJson
@@ -47,35 +46,35 @@ internal static class ExplanationJson
         output.WriteLine(JsonText.Of(writer => json.WriteTo(writer)));
     }
 
-    private static void AddIndex(JsonObject json, IndexAccount account)
+    private static void AddIndex(JsonObject json, IndexExplanation explanation)
     {
-        json["statistics"] = Figures(account.Statistics);
-        json["level_tree"] = Tree(account.Level);
-        json["portfolio"] = Portfolio(account.InForce);
-        json["reconciliation"] = account.Reconciliation is not { } sums ? null : new JsonObject
+        json["statistics"] = Figures(explanation.Statistics);
+        json["level_tree"] = Tree(explanation.Level);
+        json["portfolio"] = Portfolio(explanation.InForce);
+        json["reconciliation"] = explanation.Reconciliation is not { } sums ? null : new JsonObject
         {
             ["contributions"] = Number(sums.Contributions),
             ["remainder"] = Number(sums.Remainder),
             ["is_rounding"] = sums.IsRounding,
         };
-        json["adjustments"] = List(account.Adjustments, adjustment =>
+        json["adjustments"] = List(explanation.Adjustments, adjustment =>
             new JsonObject { ["key"] = adjustment.Key, ["rule"] = Rule(adjustment.Rule), ["effects"] = List(adjustment.Effects, Effect) });
-        json["new_portfolio"] = Portfolio(account.Chosen);
-        json["moves"] = List(account.Moves,
+        json["new_portfolio"] = Portfolio(explanation.Chosen);
+        json["moves"] = List(explanation.Moves,
             move => new JsonObject { ["id"] = move.Id, ["enters"] = move.Enters, ["says"] = move.Says, ["reason"] = Reason(move.Reason) });
     }
 
-    private static void AddInstrument(JsonObject json, InstrumentAccount account)
+    private static void AddInstrument(JsonObject json, InstrumentExplanation explanation)
     {
-        json["label"] = account.Label;
-        json["portfolio"] = Standing(account.InForce);
-        json["new_portfolio"] = Standing(account.Chosen);
+        json["label"] = explanation.Label;
+        json["portfolio"] = Standing(explanation.InForce);
+        json["new_portfolio"] = Standing(explanation.Chosen);
         json["figures"] =
-            List(account.Figures, figure => new JsonObject { ["tree"] = Tree(figure.Tree), ["inputs"] = List(figure.Inputs, Tree) });
-        json["notes"] = List(account.Notes, Rule);
+            List(explanation.Figures, figure => new JsonObject { ["tree"] = Tree(figure.Tree), ["inputs"] = List(figure.Inputs, Tree) });
+        json["notes"] = List(explanation.Notes, Rule);
     }
 
-    private static JsonObject? Portfolio(PortfolioAccount? portfolio) => portfolio is null ? null : new()
+    private static JsonObject? Portfolio(PortfolioExplanation? portfolio) => portfolio is null ? null : new()
     {
         ["window"] = Window(portfolio.Window),
         ["members"] = List(portfolio.Members, member => new JsonObject
@@ -88,11 +87,11 @@ internal static class ExplanationJson
             ["figures"] = Figures(member.Figures),
         }),
         ["totals"] = Figures(portfolio.Totals.Where(total => !double.IsNaN(total.Value))),
-        ["left_out"] = List(portfolio.LeftOut, outsider =>
-            new JsonObject { ["id"] = outsider.Id, ["in_the_market"] = outsider.IsInTheMarket, ["reason"] = Reason(outsider.Reason) }),
+        ["left_out"] = List(portfolio.LeftOut, nonMember =>
+            new JsonObject { ["id"] = nonMember.Id, ["in_the_market"] = nonMember.IsInTheMarket, ["reason"] = Reason(nonMember.Reason) }),
     };
 
-    private static JsonObject? Standing(Standing? standing) => standing is null ? null : new()
+    private static JsonObject? Standing(MembershipStatus? standing) => standing is null ? null : new()
     {
         ["window"] = Window(standing.Window),
         ["is_member"] = standing.IsMember,
@@ -130,7 +129,7 @@ internal static class ExplanationJson
         ["trees"] = List(step.Rules, Tree),
     };
 
-    private static JsonObject Window(Window window) => new()
+    private static JsonObject Window(PortfolioWindow window) => new()
     {
         ["rebalancing"] = Date(window.Rebalancing),
         ["first"] = Date(window.First),
@@ -139,7 +138,7 @@ internal static class ExplanationJson
         ["follows"] = window.Follows,
     };
 
-    private static JsonObject Effect(Effect effect) => new()
+    private static JsonObject Effect(AdjustmentEffect effect) => new()
     {
         ["id"] = effect.Id,
         ["factor"] = Number(effect.Factor),
@@ -148,7 +147,7 @@ internal static class ExplanationJson
         ["quantity"] = Number(effect.Quantity),
     };
 
-    private static JsonObject? Reason(Reason? reason) => reason is null ? null : new()
+    private static JsonObject? Reason(ExclusionReason? reason) => reason is null ? null : new()
     {
         ["index"] = reason.Index,
         ["date"] = Date(reason.Day),

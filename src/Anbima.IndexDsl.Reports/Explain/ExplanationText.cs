@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Explaining;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Tools.Explain;
 
-namespace Anbima.IndexDsl.Cli.Explaining;
+namespace Anbima.IndexDsl.Reports.Explain;
 
 /// <summary>An explanation for people: the heading, and the wording that its parts share.</summary>
 internal sealed class ExplanationText(Terminal terminal)
@@ -19,7 +19,7 @@ internal sealed class ExplanationText(Terminal terminal)
 
     public static void Write(Explanation explanation, Terminal terminal)
     {
-        var (text, day) = (new ExplanationText(terminal), Days.Format(explanation.Day));
+        var (text, day) = (new ExplanationText(terminal), DayNumber.Format(explanation.Day));
         if (explanation.Instrument is { } instrument)
         {
             text.Line(0, $"{explanation.Id}{Aside(instrument.Label)} in {explanation.Index} on {day}");
@@ -80,12 +80,12 @@ internal sealed class ExplanationText(Terminal terminal)
         $"[{rule.Position.Source.Path}:{rule.Position.Line}{(rule.Clause is null ? "" : ", " + rule.Clause)}]";
 
     /// <summary>Names the rule's index too, if it is not the one asked about.</summary>
-    public static string Cite(Reason reason, string? asked) => $"{(reason.Index == asked ? "" : $"in {reason.Index} ")}{Cite(reason.Rule)}";
+    public static string Cite(ExclusionReason reason, string? asked) => $"{(reason.Index == asked ? "" : $"in {reason.Index} ")}{Cite(reason.Rule)}";
 
-    public static string Describe(Window window) =>
-        $"chosen at the close of {Days.Format(window.Rebalancing)}"
-        + (window.CutOff is { } cutOff ? $" (cut-off {Days.Format(cutOff)})" : "")
-        + $", in force from {Days.Format(window.First)}{(window.Last is { } last ? $" to {Days.Format(last)}" : "")}"
+    public static string Describe(PortfolioWindow window) =>
+        $"chosen at the close of {DayNumber.Format(window.Rebalancing)}"
+        + (window.CutOff is { } cutOff ? $" (cut-off {DayNumber.Format(cutOff)})" : "")
+        + $", in force from {DayNumber.Format(window.First)}{(window.Last is { } last ? $" to {DayNumber.Format(last)}" : "")}"
         + (window.Follows is null ? "" : $", following {window.Follows}");
 
     public static string Aside(string? text) => text is null ? "" : $" ({text})";

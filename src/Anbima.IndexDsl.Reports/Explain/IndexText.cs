@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Explaining;
-using static Anbima.IndexDsl.Cli.Explaining.ExplanationText;
+using Anbima.IndexDsl.Tools.Explain;
+using static Anbima.IndexDsl.Reports.Explain.ExplanationText;
 
-namespace Anbima.IndexDsl.Cli.Explaining;
+namespace Anbima.IndexDsl.Reports.Explain;
 
 /// <summary>An index's day for people.</summary>
 internal sealed class IndexText(ExplanationText text)
@@ -10,42 +10,42 @@ internal sealed class IndexText(ExplanationText text)
     private const int NamesInALine = 6;
     private const int Places = 6;
 
-    public void Write(Explanation day, IndexAccount account)
+    public void Write(Explanation day, IndexExplanation explanation)
     {
         text.Line(0, double.IsNaN(day.Level) ? "No level: the run fails."
             : $"Level {Number(day.Level, day.Decimals)}{(day.IsGiven ? ", given: the run starts on this day" : "")}"
                 + (double.IsNaN(day.Return)
                     ? ""
                     : $"; the day before, {Number(day.PreviousLevel, day.Decimals)}; return {Number(day.Return, ReturnPlaces)}%"));
-        foreach (var some in account.Statistics.Chunk(NamesInALine))
+        foreach (var some in explanation.Statistics.Chunk(NamesInALine))
             text.Line(0, string.Join(", ", some.Select(figure => $"{figure.Name} {Number(Math.Round(figure.Value, Places))}")));
-        if (account.Level is { } level)
+        if (explanation.Level is { } level)
         {
             text.Line(0, "");
             text.Tree(0, level);
         }
 
-        if (account.InForce is { } inForce)
+        if (explanation.InForce is { } inForce)
         {
             Members($"Portfolio of the day, {Describe(inForce.Window)}", inForce);
-            Reconcile(account.Reconciliation, day);
+            Reconcile(explanation.Reconciliation, day);
             LeftOut(inForce, day.Index);
         }
 
-        foreach (var adjustment in account.Adjustments)
+        foreach (var adjustment in explanation.Adjustments)
             Adjustment(adjustment);
-        if (account.Chosen is not { } chosen)
+        if (explanation.Chosen is not { } chosen)
             return;
         Members($"New portfolio, {Describe(chosen.Window)}", chosen);
-        if (account.Moves.Count > 0)
+        if (explanation.Moves.Count > 0)
             text.Section("Entries and exits");
-        foreach (var move in account.Moves)
+        foreach (var move in explanation.Moves)
             text.Line(1,
                 $"{(move.Enters ? "in " : "out")}  {move.Id} {move.Says} {(move.Reason is null ? "" : Cite(move.Reason, day.Index))}");
         LeftOut(chosen, day.Index);
     }
 
-    private void Members(string heading, PortfolioAccount portfolio)
+    private void Members(string heading, PortfolioExplanation portfolio)
     {
         text.Section(heading);
         if (portfolio.Members.Count == 0)
@@ -81,17 +81,17 @@ internal sealed class IndexText(ExplanationText text)
             + $"{(Math.Round(sums.Remainder, ReturnPlaces) < 0 ? '-' : '+')} {Number(Math.Abs(sums.Remainder), ReturnPlaces)}% {cause}");
     }
 
-    private void LeftOut(PortfolioAccount portfolio, string index)
+    private void LeftOut(PortfolioExplanation portfolio, string index)
     {
         if (portfolio.LeftOut.Count == 0)
             return;
         text.Section($"Left out: {portfolio.LeftOut.Count}");
-        var telling = portfolio.LeftOut.Where(outsider => outsider.IsInTheMarket
-            || outsider.Reason is { IsOutOfScope: true } or { IsUndecided: true }).ToList();
-        foreach (var alike in telling.GroupBy(outsider => outsider.Reason).OrderBy(alike => alike.Key.IsOutOfScope))
+        var telling = portfolio.LeftOut.Where(nonMember => nonMember.IsInTheMarket
+            || nonMember.Reason is { IsOutOfScope: true } or { IsUndecided: true }).ToList();
+        foreach (var alike in telling.GroupBy(nonMember => nonMember.Reason).OrderBy(alike => alike.Key.IsOutOfScope))
         {
             text.Line(1, $"{alike.Count()} × {alike.Key.Says} {Cite(alike.Key, index)}");
-            Names(2, alike.Key.IsOutOfScope ? [] : [.. alike.Select(outsider => outsider.Id)]);
+            Names(2, alike.Key.IsOutOfScope ? [] : [.. alike.Select(nonMember => nonMember.Id)]);
         }
 
         if (portfolio.LeftOut.Count - telling.Count is > 0 and var rest)
@@ -107,7 +107,7 @@ internal sealed class IndexText(ExplanationText text)
             Names(2, [.. alike.Select(effect => effect.Id)]);
         }
 
-        static string Outcome(Effect effect) =>
+        static string Outcome(AdjustmentEffect effect) =>
             effect.Factor == 0 ? "taken out" : $"holding multiplied by {Number(effect.Factor, ReturnPlaces)}"
             + (effect.Quantity == effect.QuantityBefore
                 ? ""

@@ -1,25 +1,25 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Explaining;
-using static Anbima.IndexDsl.Cli.Explaining.ExplanationText;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Tools.Explain;
+using static Anbima.IndexDsl.Reports.Explain.ExplanationText;
 
-namespace Anbima.IndexDsl.Cli.Explaining;
+namespace Anbima.IndexDsl.Reports.Explain;
 
 /// <summary>One instrument's day for people: the verdict first, then the way to it.</summary>
 internal sealed class InstrumentText(ExplanationText text)
 {
-    public void Write(InstrumentAccount account, int day)
+    public void Write(InstrumentExplanation explanation, int day)
     {
-        if (account.InForce is { } inForce)
+        if (explanation.InForce is { } inForce)
             text.Line(0, $"Portfolio of the day: {Verdict(inForce)}");
-        if (account.Chosen is { } chosen)
+        if (explanation.Chosen is { } chosen)
             text.Line(0, $"New portfolio: {Verdict(chosen)}");
-        Way("Portfolio of the day", account.InForce);
-        Way("New portfolio", account.Chosen);
-        if (account.Figures.Count + account.Notes.Count > 0)
-            text.Section($"Figures on {Days.Format(day)}");
-        foreach (var note in account.Notes)
+        Way("Portfolio of the day", explanation.InForce);
+        Way("New portfolio", explanation.Chosen);
+        if (explanation.Figures.Count + explanation.Notes.Count > 0)
+            text.Section($"Figures on {DayNumber.Format(day)}");
+        foreach (var note in explanation.Notes)
             text.Line(1, $"It {note.Name} {Cite(note)}");
-        foreach (var (tree, inputs) in account.Figures)
+        foreach (var (tree, inputs) in explanation.Figures)
         {
             text.Tree(1, tree);
             foreach (var input in inputs.Where(input =>
@@ -28,7 +28,7 @@ internal sealed class InstrumentText(ExplanationText text)
         }
     }
 
-    private static string Verdict(Standing standing) => standing switch
+    private static string Verdict(MembershipStatus standing) => standing switch
     {
         { IsMember: true } => $"in, with a quantity of {Number(standing.Quantity)}"
             + (standing.Weight is { Value: var weight and not double.NaN } ? $" and a weight of {Number(100 * weight, 4)}%" : ""),
@@ -37,14 +37,14 @@ internal sealed class InstrumentText(ExplanationText text)
         _ => "no rule leaves it out, but the run has no portfolio",
     };
 
-    private void Way(string heading, Standing? standing)
+    private void Way(string heading, MembershipStatus? standing)
     {
         if (standing is null)
             return;
         text.Section($"{heading}, {Describe(standing.Window)}");
         foreach (var stage in standing.Stages)
         {
-            text.Line(1, $"{stage.Index}, rebalancing of {Days.Format(stage.Day)}");
+            text.Line(1, $"{stage.Index}, rebalancing of {DayNumber.Format(stage.Day)}");
             foreach (var test in stage.Tests)
                 text.Tree(2, test, test.Value switch { 1 => "pass  ", 0 => "FAIL  ", _ => "n/a   " });
             foreach (var step in stage.Steps)
@@ -56,7 +56,7 @@ internal sealed class InstrumentText(ExplanationText text)
         if (standing.Investment is var (on, holding))
         {
             var why = on == standing.Window.Rebalancing ? "" : ", on which the run starts";
-            text.Line(1, $"Holding, scaled to the level of {Days.Format(on)}{why}");
+            text.Line(1, $"Holding, scaled to the level of {DayNumber.Format(on)}{why}");
             text.Tree(2, holding);
         }
 
@@ -85,7 +85,7 @@ internal sealed class InstrumentText(ExplanationText text)
         var outcome = effect.Factor == 0 ? "taken out"
             : $"holding × {Number(effect.Factor, ReturnPlaces)}{(double.IsNaN(effect.Holding) ? "" : $" → {Number(effect.Holding)}")}"
                 + (effect.Quantity == effect.QuantityBefore ? "" : $", quantity → {Number(effect.Quantity)}");
-        text.Line(1, $"{Days.Format(adjustment.Day)}, {adjustment.Key}, {adjustment.Rule.Name}: {outcome} {Cite(adjustment.Rule)}");
+        text.Line(1, $"{DayNumber.Format(adjustment.Day)}, {adjustment.Key}, {adjustment.Rule.Name}: {outcome} {Cite(adjustment.Rule)}");
         foreach (var rule in adjustment.Rules)
             text.Tree(2, rule);
     }

@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Explaining;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Tools.Explain;
 
-namespace Anbima.IndexDsl.Cli.Explaining;
+namespace Anbima.IndexDsl.Reports.Explain;
 
 /// <summary>Trees, citations and plain values as JSON.</summary>
 internal static class TreeJson
@@ -45,7 +45,7 @@ internal static class TreeJson
     /// <summary>The same digits as every other output has.</summary>
     public static JsonNode? Number(double value) => double.IsFinite(value) ? JsonNode.Parse(NumberFormat.ToText(value, null)) : null;
 
-    public static JsonNode? Date(int? day) => day is { } known ? Days.Format(known) : null;
+    public static JsonNode? Date(int? day) => day is { } known ? DayNumber.Format(known) : null;
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
 

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Explaining;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Tools.Explain;
 
-namespace Anbima.IndexDsl.Cli.Explaining;
+namespace Anbima.IndexDsl.Reports.Explain;
 
 /// <summary>A tree as lines. Each reads <c>name: expression → value</c>, and then where the rule or the input stands.</summary>
 internal static class TreeText
@@ -43,12 +43,12 @@ internal static class TreeText
             subject.Length == 0 || step.Shown.Length == 0
                 ? subject + step.Shown
                 : expression == step.Shown ? $"{subject}: {step.Shown}" : $"{subject} → {step.Shown}",
-            step.At is { } at ? $"(on {Days.Format(at)})" : null,
+            step.At is { } at ? $"(on {DayNumber.Format(at)})" : null,
             step.Rows is var (all, counted) ? $"({(counted == all ? "" : $"{counted} of ")}{ExplanationText.Count(all, "row")})" : null,
             step.Lack is null || step.Rows?.Counted == 0 ? null : $"({step.Lack})",
             step.IsRepeated ? "(as above)" : step.IsCut ? "…" : null,
             step.Rule is null ? null : ExplanationText.Cite(step.Rule),
-            step.Origin is { } origin ? $"<{origin}{(step.Dated is { } dated ? $", dated {Days.Format(dated)}" : "")}>" : null,
+            step.Origin is { } origin ? $"<{origin}{(step.Dated is { } dated ? $", dated {DayNumber.Format(dated)}" : "")}>" : null,
         ];
         return string.Join(' ', words.Where(word => !string.IsNullOrEmpty(word)));
     }

@@ -1,11 +1,12 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data.Writing;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Publishing.Reports;
+namespace Anbima.IndexDsl.Reports.Html;
 
 /// <summary>A page's language. Each phrase is written where it is used, in both languages at once, so that neither can lack one.</summary>
-internal sealed class Words(OutputLocale locale)
+internal sealed class PageLanguage(OutputLocale locale)
 {
     private readonly bool isEnglish = locale == OutputLocale.Invariant;
 
@@ -31,7 +32,7 @@ internal sealed class Words(OutputLocale locale)
 
     public string Percent(double percent, int decimals) => Number(percent, decimals) + (double.IsFinite(percent) ? "%" : "");
 
-    public string Date(int day) => isEnglish ? Days.Format(day) : string.Join('/', Days.Format(day).Split('-').Reverse());
+    public string Date(int day) => isEnglish ? DayNumber.Format(day) : string.Join('/', DayNumber.Format(day).Split('-').Reverse());
 
     public string Period(int first, int last) => Of($"{Date(first)} to {Date(last)}", $"{Date(first)} a {Date(last)}");
 

@@ -1,22 +1,22 @@
-using Anbima.IndexDsl.Explaining;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
-using Anbima.IndexDsl.Publishing.Reports.Methodology;
-using Anbima.IndexDsl.Publishing.Reports.Performance;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports.Html.Layout;
+using Anbima.IndexDsl.Reports.Html.Methodology;
+using Anbima.IndexDsl.Reports.Html.Performance;
+using Anbima.IndexDsl.Tools.Explain;
 
-namespace Anbima.IndexDsl.Publishing.Reports;
+namespace Anbima.IndexDsl.Reports.Html;
 
 /// <summary>A run as a document: an overview, a factsheet for each index, and each methodology.</summary>
 internal static class Report
 {
     /// <summary>The run must have kept its portfolios and composition.</summary>
     public static HtmlDocument Of(
-        Compilation compilation, RunOptions options, RunResult run, StartLevels? published, Words words, bool isSynthetic)
+        Compilation compilation, RunOptions options, RunResult run, StartLevels? published, PageLanguage words, bool isSynthetic)
     {
         var indices = run.Indices.GroupBy(index => index.Plan.Methodology).SelectMany(family => family).ToList();
-        var (anchors, membership) = (Anchors(indices), new Membership(run));
-        var gaps = indices.Select(index => Gap.Of(index, published)).OfType<Gap>().ToList();
+        var (anchors, membership) = (Anchors(indices), new MembershipReasons(run));
+        var gaps = indices.Select(index => PublishedGap.Of(index, published)).OfType<PublishedGap>().ToList();
         var subject = indices is [var only]
             ? only.Name
             : string.Join(", ", indices.Select(index => index.Plan.Methodology ?? index.Name).Distinct());
@@ -35,7 +35,7 @@ internal static class Report
     /// <summary>An anchor for each index that reads as its name, so that a link to a factsheet still holds in tomorrow's report.</summary>
     private static Dictionary<IndexPlan, string> Anchors(List<IndexResult> indices) => indices
         .GroupBy(index => string.Concat(
-            Diagnostics.Spelling.Fold(index.Name).Replace("+", "plus", StringComparison.Ordinal).Where(char.IsAsciiLetterOrDigit)))
+            Core.Text.Spelling.Fold(index.Name).Replace("+", "plus", StringComparison.Ordinal).Where(char.IsAsciiLetterOrDigit)))
         .SelectMany(alike => alike.Select((index, i) => (index.Plan, $"index-{alike.Key.ToLowerInvariant()}{(i == 0 ? "" : $"-{i + 1}")}")))
         .ToDictionary();
 
@@ -43,7 +43,7 @@ internal static class Report
     /// The indices, and every other whose rules bear on their numbers, in the order of their files.
     /// Unless some were asked for by name, a file is described whole, with the indices that have ended.
     /// </summary>
-    private static IEnumerable<IndexPlan> Described(Plan plan, List<IndexResult> indices, bool isWhole)
+    private static IEnumerable<IndexPlan> Described(EvaluationPlan plan, List<IndexResult> indices, bool isWhole)
     {
         var wanted = plan.Indices.Where(
             index => indices.Exists(shown => isWhole ? shown.Plan.Span.Source == index.Span.Source : shown.Plan == index))

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using Anbima.IndexDsl.Core.Diagnostics;
 
-namespace Anbima.IndexDsl.Diagnostics;
+namespace Anbima.IndexDsl.Reports.Messages;
 
 /// <summary>Diagnostics for a program to read. Every field is always there, and null where it does not apply.</summary>
 internal static class DiagnosticJson

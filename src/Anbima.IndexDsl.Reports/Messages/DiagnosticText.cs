@@ -1,6 +1,7 @@
 using System.Text;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Diagnostics;
+namespace Anbima.IndexDsl.Reports.Messages;
 
 /// <summary>Shows a diagnostic as a compiler does: the message, the source line with the span marked, and what to do.</summary>
 internal static class DiagnosticText

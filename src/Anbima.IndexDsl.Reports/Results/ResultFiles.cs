@@ -1,6 +1,7 @@
 using System.Text;
+using Anbima.IndexDsl.Data.Writing;
 
-namespace Anbima.IndexDsl.Output;
+namespace Anbima.IndexDsl.Reports.Results;
 
 /// <summary>Writes a run's tables as a folder of CSV files or as one workbook: all of them, or none.</summary>
 internal static class ResultFiles

@@ -1,27 +1,18 @@
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Data.Writing;
+using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Output;
+namespace Anbima.IndexDsl.Reports.Results;
 
 /// <summary>The tables of a run's results. Rows are in order of date, and then of index.</summary>
 internal static class ResultTables
 {
-    /// <summary>Columns that scripts may count on, whichever indices are run. Other statistics follow them.</summary>
-    public static readonly IReadOnlyList<string> StandardStatistics =
-    [
-        "return_day", "return_month", "return_year", "return_12m", "return_24m",
-        "duration", "pmr", "convexity", "yield", "redemption_yield", "market_value", "volatility",
-    ];
-
-    public static readonly IReadOnlyList<string> PortfolioColumns = ["date", "index", "id", "market_quantity", "quantity", "weight"];
-
     public static void WriteLevels(RunResult result, RowWriter writer)
     {
-        var names = StandardStatistics.Union(result.Indices.SelectMany(index => index.Plan.Statistics).Select(rule => rule.Name)).ToList();
+        var names = ResultColumns.StandardStatistics.Union(result.Indices.SelectMany(index => index.Plan.Statistics).Select(rule => rule.Name)).ToList();
         writer.Header(["date", "index", "level", .. names]);
         var layouts = result.Indices
-            .Select(index => (Level: Decimals(index.Plan.Level.Node), Statistics: names.ConvertAll(name => ColumnOf(index, name))))
+            .Select(index => (Level: ResultColumns.Decimals(index.Plan.Level.Node), Statistics: names.ConvertAll(name => ColumnOf(index, name))))
             .ToArray();
         foreach (var (i, row) in ByDate(result, index => index.Record.Days))
         {
@@ -37,9 +28,9 @@ internal static class ResultTables
 
     public static void WritePortfolios(RunResult result, RowWriter writer)
     {
-        writer.Header(PortfolioColumns);
+        writer.Header(ResultColumns.PortfolioColumns);
         var evaluator = result.Evaluator;
-        var ids = result.Indices.Select(index => index.Plan.Universe).OfType<Tables.TableSchema>().Distinct().ToDictionary(
+        var ids = result.Indices.Select(index => index.Plan.Universe).OfType<Plan.TableSchema>().Distinct().ToDictionary(
             universe => universe, universe => Array.ConvertAll(evaluator.Universe(universe).Keys, row => evaluator.IdOf(universe, row)));
         foreach (var (i, row) in ByDate(result, index => index.Record.Snapshots.ConvertAll(snapshot => snapshot.Day)))
         {
@@ -98,26 +89,8 @@ internal static class ResultTables
         }
     }
 
-    /// <summary>The places to which a rule rounds or truncates its value, which is then printed with just those.</summary>
-    public static int? Decimals(Node node) => node.Operation switch
-    {
-        Apply apply when apply.Function == Library.Round || apply.Function == Library.Trunc =>
-            node.Arguments[1].Value is { } places ? Math.Max((int)places, 0) : null,
-        Choose or Otherwise => Decimals(node.Arguments[^2], node.Arguments[^1]),
-        _ => null,
-    };
-
-    private static int? Decimals(Node first, Node second)
-    {
-        if (first.Value is double.NaN || first == second)
-            return Decimals(second);
-        if (second.Value is double.NaN)
-            return Decimals(first);
-        return Decimals(first) is { } a && Decimals(second) is { } b ? Math.Max(a, b) : null;
-    }
-
     private static (List<double>? Values, int? Decimals) ColumnOf(IndexResult index, string name) =>
-        (index.Statistic(name), index.Plan.Statistics.FirstOrDefault(rule => rule.Name == name) is { } rule ? Decimals(rule.Node) : null);
+        (index.Statistic(name), index.Plan.Statistics.FirstOrDefault(rule => rule.Name == name) is { } rule ? ResultColumns.Decimals(rule.Node) : null);
 
     /// <summary>Merges the indices' rows, each list of which is in order of date.</summary>
     private static IEnumerable<(int Index, int Row)> ByDate(RunResult result, Func<IndexResult, List<int>> daysOf)

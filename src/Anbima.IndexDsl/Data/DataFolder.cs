@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>A data folder and its files, in order of name.</summary>
 internal sealed record DataFolder(string Root, IReadOnlyList<string> Files)

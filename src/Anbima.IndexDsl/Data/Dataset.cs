@@ -1,6 +1,7 @@
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>The tables of a run, each loaded once, when first needed. Safe to use from many threads.</summary>
 internal sealed class Dataset(MarketData data)
@@ -9,7 +10,7 @@ internal sealed class Dataset(MarketData data)
     private readonly Dictionary<TableSchema, Lazy<Outcome>> outcomes = [];
     private readonly Dictionary<TableSchema, Lazy<List<Diagnostic>>> inspections = [];
 
-    public Symbols Symbols { get; } = new();
+    public TextCodes Symbols { get; } = new();
 
     /// <summary>Rows dated after this day are left out, whatever else they hold.</summary>
     public int? LastDay { get; init; }
@@ -42,7 +43,7 @@ internal sealed class Dataset(MarketData data)
 
     /// <summary>Reads one file, of any name, as a table that refers to no other.</summary>
     public static Table ReadFile(
-        string path, TableSchema schema, Symbols symbols, ReadOptions options, ICollection<Diagnostic>? warnings = null)
+        string path, TableSchema schema, TextCodes symbols, ReadOptions options, ICollection<Diagnostic>? warnings = null)
     {
         var loader = new TableLoader(schema, symbols, options);
         var table = loader.Load([TableSource.OfFile(path)]);

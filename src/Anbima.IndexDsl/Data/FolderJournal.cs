@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>
 /// What an update of several files keeps in a data folder, so that they change together. While <see cref="Pending"/> exists the update

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>In CSV, an apostrophe goes before text that a spreadsheet would take as a formula, and reading takes it off again.</summary>
 internal static class FormulaGuard

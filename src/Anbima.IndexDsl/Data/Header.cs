@@ -1,7 +1,8 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>A row of a sheet, matched by name with a table's columns.</summary>
 internal sealed class Header
@@ -95,7 +96,7 @@ internal sealed class Header
     }
 
     /// <summary>Reports columns that are missing or named twice, and optional ones that seem misspelt.</summary>
-    public void Check(Findings findings)
+    public void Check(TableDiagnostics findings)
     {
         findings.Path = path;
         if (badQuote > 0)
@@ -118,12 +119,12 @@ internal sealed class Header
             findings.Error("D010", "this file has no header", Expected(), Line);
     }
 
-    private void ReportAbsent(ColumnSchema column, Findings findings)
+    private void ReportAbsent(ColumnSchema column, TableDiagnostics findings)
     {
         var others = OtherNames;
         var near = Spelling.Nearest(column.Name, others)
             ?? others.Find(name => Spelling.Fold(name).StartsWith(Spelling.Fold(column.Name) + "(", StringComparison.Ordinal));
-        var rename = near is null ? null : $"if {Findings.Quote(near)} is that column, rename it to {column.Name}";
+        var rename = near is null ? null : $"if {TableDiagnostics.Quote(near)} is that column, rename it to {column.Name}";
         var place = Array.IndexOf(names, near) + 1;
         if (column.IsOptional && near is not null && IsComplete)
             findings.Warning("D044", $"there is no column {column.Name}, so it is read as empty", rename, Line, place);

@@ -1,7 +1,7 @@
 using System.Text;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>
 /// A text without what people and spreadsheets change by accident: case, accents, spaces, punctuation and leading zeros. What tells

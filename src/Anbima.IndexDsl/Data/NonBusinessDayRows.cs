@@ -1,9 +1,10 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>Picks out a sheet's rows that are dated on no business day of their table, and tells of them in one warning.</summary>
-internal sealed class ClosedDays(TableSchema schema, BusinessCalendar calendar)
+internal sealed class NonBusinessDayRows(TableSchema schema, BusinessCalendar calendar)
 {
     private const int DaysListed = 5;
 
@@ -14,12 +15,12 @@ internal sealed class ClosedDays(TableSchema schema, BusinessCalendar calendar)
     /// <summary>Whether a row is to be left out. It is then counted for the warning.</summary>
     public bool LeavesOut(int day, int line) => !open.Contains(day) && Count(day, line);
 
-    public void Report(Findings findings, int field)
+    public void Report(TableDiagnostics findings, int field)
     {
         if (rows == 0)
             return;
-        var days = string.Join(", ", firstRows.Take(DaysListed).Select(row => $"{Days.Format(row.Day)} (line {row.Line})"));
-        var message = rows == 1 ? $"this row is left out, as {Days.Format(firstRows[0].Day)} is no business day"
+        var days = string.Join(", ", firstRows.Take(DaysListed).Select(row => $"{DayNumber.Format(row.Day)} (line {row.Line})"));
+        var message = rows == 1 ? $"this row is left out, as {DayNumber.Format(firstRows[0].Day)} is no business day"
             : $"{rows} rows are left out, as they are dated on no business day: {days}{(firstRows.Count > DaysListed ? " and more" : "")}";
         var help = $"mend the date or remove the row; if the date is right, check the calendar '{calendar.Name}', "
             + $"or declare {schema.Name} with 'calendar: none'";

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 internal enum DecimalMark
 {

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>A table's rows in the order in which they were read, by column.</summary>
 internal sealed class RowBuffer

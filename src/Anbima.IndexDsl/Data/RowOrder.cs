@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>Sorts rows by stable counting sorts, from the last key to the first. Empty cells come first.</summary>
 internal static class RowOrder
@@ -20,7 +21,7 @@ internal static class RowOrder
     }
 
     /// <summary>The buffer's rows in sorted order.</summary>
-    public static int[] Of(TableSchema schema, RowBuffer buffer, Symbols symbols)
+    public static int[] Of(TableSchema schema, RowBuffer buffer, TextCodes symbols)
     {
         var (order, ranks, keys) = (new int[buffer.Count], new int[buffer.Count], KeysOf(schema));
         for (var row = 0; row < order.Length; row++)
@@ -46,7 +47,7 @@ internal static class RowOrder
         return most + 1;
     }
 
-    private static int RankTexts(double[] codes, int[] ranks, Symbols symbols)
+    private static int RankTexts(double[] codes, int[] ranks, TextCodes symbols)
     {
         var texts = new string?[RankWholeNumbers(codes, ranks)];
         foreach (var slot in ranks)

@@ -1,22 +1,22 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Tables.Cells;
-using Anbima.IndexDsl.Tables.Sources;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data.Cells;
+using Anbima.IndexDsl.Data.Sources;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>Reads the rows under a sheet's header.</summary>
 /// <param name="sheet">Where the rows are.</param>
 /// <param name="header">Its header.</param>
 /// <param name="readers">The reader of each of the table's columns; null for one that the sheet lacks.</param>
 /// <param name="findings">Where mistakes go.</param>
-internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] readers, Findings findings)
+internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] readers, TableDiagnostics findings)
 {
     private const string Recalculate = "mend or recalculate it in a spreadsheet program, and save; or write the value in its place";
 
     /// <summary>Adds the rows to a buffer. One dated after the last day, or on a closed day, is read no further than its date.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ReadInto(RowBuffer buffer, RowCursor row, int dateColumn, int? lastDay, ClosedDays? closed)
+    public void ReadInto(RowBuffer buffer, RowCursor row, int dateColumn, int? lastDay, NonBusinessDayRows? closed)
     {
         var cutoff = (lastDay is null && closed is null) || dateColumn < 0 ? null : readers[dateColumn];
         while (!findings.IsFull && row.MoveNext())

@@ -1,4 +1,6 @@
-namespace Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Plan;
+
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>Where a row was read.</summary>
 internal readonly record struct RowOrigin(string File, int Line)
@@ -14,7 +16,7 @@ internal sealed class Table(TableSchema schema, double[][] columns, IReadOnlyLis
 {
     public TableSchema Schema { get; } = schema;
 
-    /// <summary>The values of each of the schema's columns. An empty cell is <see cref="Values.Absent.Missing"/>.</summary>
+    /// <summary>The values of each of the schema's columns. An empty cell is <see cref="Core.Values.Absent.Missing"/>.</summary>
     public double[][] Columns { get; } = columns;
 
     /// <summary>The files that were merged; none when the data lacks the table.</summary>

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>Makes a table of the rows read: sorted, with one row for each date and key.</summary>
-internal sealed class TableAssembler(TableSchema schema, Symbols symbols, RowBuffer buffer, Findings findings)
+internal sealed class TableAssembler(TableSchema schema, TextCodes symbols, RowBuffer buffer, TableDiagnostics findings)
 {
     private readonly int[] keys = RowOrder.KeysOf(schema);
     private readonly double[][] columns = new double[schema.Columns.Count][];
@@ -86,9 +87,9 @@ internal sealed class TableAssembler(TableSchema schema, Symbols symbols, RowBuf
     private string Show(int column, int row) => (schema.Columns[column], columns[column][row]) switch
     {
         (_, double.NaN) => "empty",
-        ({ RefersTo: { } target }, var value) => Findings.Quote(symbols[Instruments!(target).Columns[target.Key[0]][(int)value]]),
-        ({ Type.Kind: TypeKind.Text }, var value) => Findings.Quote(symbols[value]),
-        ({ Type.Kind: TypeKind.Date }, var value) => Days.Format((int)value),
+        ({ RefersTo: { } target }, var value) => TableDiagnostics.Quote(symbols[Instruments!(target).Columns[target.Key[0]][(int)value]]),
+        ({ Type.Kind: TypeKind.Text }, var value) => TableDiagnostics.Quote(symbols[value]),
+        ({ Type.Kind: TypeKind.Date }, var value) => DayNumber.Format((int)value),
         ({ Type.Kind: TypeKind.Boolean }, var value) => value == 0 ? "false" : "true",
         ({ Type.Enumeration: { } members }, var value) => members.Values[(int)value],
         ({ IsPercent: true }, var value) => (value * 100).ToString("G15", CultureInfo.InvariantCulture),

@@ -1,9 +1,9 @@
 using System.Text;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>The errors and warnings of one table, in the order of its files and lines.</summary>
-internal sealed class Findings
+internal sealed class TableDiagnostics
 {
     private const int LongestQuote = 60;
 

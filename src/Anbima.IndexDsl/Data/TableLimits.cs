@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>Limits far above real use. Past one, a file is refused before it costs time or memory.</summary>
 internal static class TableLimits

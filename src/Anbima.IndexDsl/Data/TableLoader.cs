@@ -1,14 +1,15 @@
-using Anbima.IndexDsl.Tables.Cells;
-using Anbima.IndexDsl.Tables.Sources;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data.Cells;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>Reads one table from its sources.</summary>
-internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptions options)
+internal sealed class TableLoader(TableSchema schema, TextCodes symbols, ReadOptions options)
 {
     private readonly RowBuffer buffer = new(schema.Columns.Count);
-    private readonly Findings findings = new();
+    private readonly TableDiagnostics findings = new();
 
     /// <summary>Gives the table of instruments that a column refers to.</summary>
     public Func<TableSchema, Table>? Instruments { get; init; }
@@ -95,7 +96,7 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
             readers[column] = header.FieldOf(column) is var field and >= 0 ? ReaderOf(schema.Columns[column], field, notation) : null;
 
         buffer.Begin(sheet.Path, sheet.Lines - header.Line);
-        var closed = KeepsClosedDays || schema.Calendar is null ? null : new ClosedDays(schema, schema.Calendar);
+        var closed = KeepsClosedDays || schema.Calendar is null ? null : new NonBusinessDayRows(schema, schema.Calendar);
         new SheetReader(sheet, header, readers, findings).ReadInto(buffer, row, schema.DateColumn, LastDay, closed);
         closed?.Report(findings, header.FieldOf(schema.DateColumn));
         if (sheet.LacksLineEnd)
@@ -114,7 +115,7 @@ internal sealed class TableLoader(TableSchema schema, Symbols symbols, ReadOptio
         }
         else if (buffer.Count > 0 && buffer.OriginOf(buffer.Count - 1) == new RowOrigin(sheet.Path, line))
         {
-            new CutOff(schema, sheet, header, notation.Mark).Check(line, findings);
+            new TruncationCheck(schema, sheet, header, notation.Mark).Check(line, findings);
         }
     }
 

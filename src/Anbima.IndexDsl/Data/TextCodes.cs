@@ -1,7 +1,7 @@
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>Gives each text a code, so that a column of text is a column of numbers. Codes say nothing about order.</summary>
-internal sealed class Symbols
+internal sealed class TextCodes
 {
     private readonly Lock gate = new();
     private readonly Dictionary<string, int> codes = new(StringComparer.Ordinal);

@@ -1,14 +1,15 @@
-using Anbima.IndexDsl.Tables.Cells;
-using Anbima.IndexDsl.Tables.Sources;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data.Cells;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>
 /// Judges whether a file without a last line end was cut off. Many whole files end so too, so it takes a last cell that is unlike
 /// those above it.
 /// </summary>
-internal sealed class CutOff(TableSchema schema, Sheet sheet, Header header, DecimalMark mark)
+internal sealed class TruncationCheck(TableSchema schema, Sheet sheet, Header header, DecimalMark mark)
 {
     private const string Help =
         "copy or download the file again, as later rows may be lost too; if it is whole, end its last line with a line break";
@@ -25,7 +26,7 @@ internal sealed class CutOff(TableSchema schema, Sheet sheet, Header header, Dec
     private readonly char markCharacter = mark == DecimalMark.Point ? '.' : ',';
 
     /// <summary>Warns if the file's last row, which is on that line, seems cut off.</summary>
-    public void Check(int line, Findings findings)
+    public void Check(int line, TableDiagnostics findings)
     {
         var rows = LastRows();
         if (rows is not [_, .., var last])
@@ -34,7 +35,7 @@ internal sealed class CutOff(TableSchema schema, Sheet sheet, Header header, Dec
         var above = rows[..^1].FindAll(row => row.Length > field);
         if (above.Count > 0 && Evidence(last, above, field) is { } evidence)
         {
-            var (name, text) = (Path.GetFileName(sheet.Path), Findings.Quote(string.Join(sheet.Separator!.Value, last)));
+            var (name, text) = (Path.GetFileName(sheet.Path), TableDiagnostics.Quote(string.Join(sheet.Separator!.Value, last)));
             var message = $"{name} seems cut off: it ends without a line end in {text}, whose last field {evidence}";
             findings.GraveWarning("D047", message, Help, line, field + 1);
         }

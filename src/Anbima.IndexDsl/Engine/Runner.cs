@@ -1,14 +1,19 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Tables.Unread;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Data.Unread;
+using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Results;
+using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine;
 
 /// <summary>One run, from the options to the results. An index that was not asked for by name is skipped if it lacks data.</summary>
-internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
+internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions options)
 {
     private readonly Evaluator evaluator = new(data) { KnownUntil = options.KnownUntil ?? int.MaxValue };
     private readonly List<(IndexPlan Index, Diagnostic Reason)> skipped = [];
@@ -33,33 +38,33 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
     private RunResult Compute()
     {
         var (chosen, start, all) = Prepare();
-        var lives = all.OfChosen(chosen, Skip);
-        var (alerts, doubts) = (new AlertLog(), LargeMoves.OfStarts(lives, start, evaluator).ToList());
-        var recorders = lives.Count == 0 ? [] : Simulate(all.Courses(lives), alerts);
-        if (recorders.Count == 0 && (options.Resume is null || !runs.Any(run => run.Course.IsChosen && run.Stopped is null)))
+        var levelRanges = all.OfChosen(chosen, Skip);
+        var (alerts, doubts) = (new AlertLog(), LargeMoves.OfStarts(levelRanges, start, evaluator).ToList());
+        var recorders = levelRanges.Count == 0 ? [] : Simulate(all.Courses(levelRanges), alerts);
+        if (recorders.Count == 0 && (options.Resume is null || !runs.Any(run => run.Dates.IsChosen && run.Stopped is null)))
             throw NothingToCompute();
 
-        var results = chosen.Select(index => recorders.Find(recorder => recorder.Run.Course.Index == index)).OfType<Recorder>().ToList();
+        var results = chosen.Select(index => recorders.Find(recorder => recorder.Run.Dates.Index == index)).OfType<ResultRecorder>().ToList();
         alerts.Close(results.ConvertAll(result => result.Run));
         Diagnostic[] remarks =
         [
-            .. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. OldQuantities.Notes(runs, evaluator),
+            .. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. StaleQuantities.Notes(runs, evaluator),
             .. all.Warnings, .. doubts, .. alerts.Summaries(),
         ];
         return new RunResult(evaluator, results, alerts, remarks) { Runs = runs };
     }
 
     /// <summary>Settles each index's first day and level without computing it, for a run that is to be made in stretches.</summary>
-    public Beginning Begin()
+    public RunStart Begin()
     {
         var (chosen, start, all) = Prepare();
-        var lives = all.OfChosen(chosen, Skip);
-        return lives.Count == 0 ? throw NothingToCompute()
-            : new Beginning(lives, all.ReadBy(lives), start,
-                [.. start.Warnings, .. RunNotes.Of(skipped, [], evaluator), .. LargeMoves.OfStarts(lives, start, evaluator)]);
+        var levelRanges = all.OfChosen(chosen, Skip);
+        return levelRanges.Count == 0 ? throw NothingToCompute()
+            : new RunStart(levelRanges, all.ReadBy(levelRanges), start,
+                [.. start.Warnings, .. RunNotes.Of(skipped, [], evaluator), .. LargeMoves.OfStarts(levelRanges, start, evaluator)]);
     }
 
-    private (List<IndexPlan> Chosen, StartLevels Start, Lives Lives) Prepare()
+    private (List<IndexPlan> Chosen, StartLevels Start, LevelRanges Lives) Prepare()
     {
         var reading = Task.Run(ReadStart);
         var needs = new DataNeeds(data.Has);
@@ -70,20 +75,20 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         TableChecks.Run(plan, tables, evaluator);
 
         var start = reading.GetAwaiter().GetResult();
-        return (chosen, start, new Lives(plan, new Itinerary(plan, evaluator, needs, start, options.Resume), evaluator, start, options));
+        return (chosen, start, new LevelRanges(plan, new RunScope(plan, evaluator, needs, start, options.Resume), evaluator, start, options));
     }
 
     private StartLevels ReadStart() => options.Start
         ?? options.StartReader?.Read(data.Options, options.From is { } from ? LastStartDay(from) : null) ?? StartLevels.Of([]);
 
-    private int LastStartDay(NodaTime.LocalDate from) => Days.Of(from) is var day && Days.InRange(day)
+    private int LastStartDay(NodaTime.LocalDate from) => DayNumber.Of(from) is var day && DayNumber.InRange(day)
         ? plan.Indices.Select(index => index.Calendar.Actual.Following(day)).DefaultIfEmpty().Max()
         : 0;
 
     private List<IndexPlan> Choose(DataNeeds needs)
     {
         var chosen = new List<IndexPlan>();
-        var all = options.Resume is { Lives: { Count: > 0 } lives } ? plan.Indices.Where(lives.ContainsKey) : plan.Indices;
+        var all = options.Resume is { LevelRanges: { Count: > 0 } levelRanges } ? plan.Indices.Where(levelRanges.ContainsKey) : plan.Indices;
         foreach (var index in options.Indices.Count == 0 ? all : options.Indices.Select(plan.Find).Distinct())
         {
             if (needs.Missing(index) is not { Count: > 0 } missing)
@@ -97,46 +102,46 @@ internal sealed class Runner(Plan plan, Dataset data, RunOptions options)
         return chosen;
     }
 
-    private List<Recorder> Simulate(List<Course> courses, AlertLog alerts)
+    private List<ResultRecorder> Simulate(List<IndexDates> allDates, AlertLog alerts)
     {
-        var simulation = new Simulation(evaluator, courses);
-        alerts.Watch(runs = simulation.Runs);
-        var recorders = runs.Where(run => run.Course.IsChosen).Select(run => new Recorder(run, options)).ToList();
+        var loop = new RunLoop(evaluator, allDates);
+        alerts.Watch(runs = loop.Runs);
+        var recorders = runs.Where(run => run.Dates.IsChosen).Select(run => new ResultRecorder(run, options)).ToList();
 
         // A resumed run fetches its past as it goes, which only one thread may do.
-        using var describer = new Describer(evaluator, alerts, isParallel: options.Resume is null && simulation.IsLong)
+        using var worker = new StatisticsWorker(evaluator, alerts, isParallel: options.Resume is null && loop.IsLong)
         {
-            Forgets = options is { ForgetsPortfolios: true, IncludePortfolios: false } && !simulation.ReadsEarlierPortfolios,
+            Forgets = options is { ForgetsPortfolios: true, IncludePortfolios: false } && !loop.ReadsEarlierPortfolios,
         };
         try
         {
-            simulation.Run((from, to, done) =>
+            loop.Run((from, to, done) =>
             {
                 DropStopped(recorders);
-                describer.Add(from, to, [.. recorders]);
+                worker.Add(from, to, [.. recorders]);
                 options.Progress?.Invoke(done);
             });
         }
         finally
         {
             // A statistic that failed did so on an earlier day than any level, so its error is the one to tell.
-            describer.Finish();
+            worker.Finish();
         }
 
         foreach (var recorder in recorders.Where(recorder => recorder.Days.Count == 0 && options.Resume is null))
-            Skip(recorder.Run.Course.Index, Ranges.Ended(recorder.Run));
+            Skip(recorder.Run.Dates.Index, DateRanges.Ended(recorder.Run));
         return recorders.FindAll(recorder => recorder.Days.Count > 0);
     }
 
-    private void DropStopped(List<Recorder> recorders)
+    private void DropStopped(List<ResultRecorder> recorders)
     {
         var stopped = recorders.FindAll(recorder => recorder.Run.Stopped is not null);
         foreach (var recorder in stopped.OrderBy(recorder => recorder.Run.StoppedOn))
         {
             var reason = recorder.Run.Stopped!.Value.Reason;
-            if (!Simulation.CouldNotStart(recorder.Run))
+            if (!RunLoop.CouldNotStart(recorder.Run))
                 throw new IndexDslException(reason);
-            Skip(recorder.Run.Course.Index, reason);
+            Skip(recorder.Run.Dates.Index, reason);
             recorders.Remove(recorder);
         }
     }

@@ -1,6 +1,4 @@
-using Anbima.IndexDsl.Tables;
-
-namespace Anbima.IndexDsl.Planning;
+namespace Anbima.IndexDsl.Plan;
 
 internal enum AlertSeverity
 {

@@ -1,7 +1,4 @@
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
-
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Plan;
 
 /// <summary>Which tables an index may read, and which it cannot do without.</summary>
 internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)

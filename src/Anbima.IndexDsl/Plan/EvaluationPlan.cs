@@ -1,13 +1,13 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Planning;
+namespace Anbima.IndexDsl.Plan;
 
 /// <summary>What the compiler makes and the engine runs.</summary>
 /// <param name="Indices">The listed indices, in the order of their files.</param>
 /// <param name="Order">Every index, listed or not, each after those that it depends on.</param>
 /// <param name="Tables">Every declared table, and the checks on its rows.</param>
-internal sealed record Plan(
+internal sealed record EvaluationPlan(
     IReadOnlyList<IndexPlan> Indices, IReadOnlyList<IndexPlan> Order, IReadOnlyDictionary<TableSchema, IReadOnlyList<Rule>> Tables)
 {
     /// <summary>The listed index with this name, whatever its case, accents, spaces and hyphens.</summary>

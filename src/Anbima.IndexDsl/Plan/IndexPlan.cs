@@ -1,8 +1,7 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
 
-namespace Anbima.IndexDsl.Planning;
+namespace Anbima.IndexDsl.Plan;
 
 internal sealed record Cap(Rule At, Rule? Per, Rule Price);
 

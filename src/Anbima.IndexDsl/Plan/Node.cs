@@ -1,7 +1,6 @@
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
 
-namespace Anbima.IndexDsl.Planning;
+namespace Anbima.IndexDsl.Plan;
 
 /// <summary>What a value varies with: the day, the instrument of a universe, and the row of a table or of cash flows.</summary>
 internal readonly record struct Grain(bool PerDay = false, TableSchema? Universe = null, RowSet? Rows = null)

@@ -1,9 +1,8 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Planning;
+namespace Anbima.IndexDsl.Plan;
 
 /// <summary>Makes nodes: it works out their grain, folds constants, and gives the same object for the same node.</summary>
 internal sealed class NodeFactory
@@ -92,7 +91,7 @@ internal sealed class NodeFactory
             ofArguments = ofArguments.With(new Grain(table.Holds != Holds.Always, table.Instruments));
         return operation switch
         {
-            Planning.Today or LevelOf or ScheduleDate => new Grain(PerDay: true),
+            Plan.Today or LevelOf or ScheduleDate => new Grain(PerDay: true),
             Held held => new Grain(PerDay: true, held.Index.Universe),
             InstrumentField field => new Grain(Universe: field.Table),
             RowField { Rows: CashFlows flows } => new Grain(Universe: flows.Universe, Rows: flows),

@@ -1,8 +1,7 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Planning;
+namespace Anbima.IndexDsl.Plan;
 
 /// <summary>What a <see cref="Node"/> does with its arguments.</summary>
 internal abstract record Operation;
@@ -43,7 +42,7 @@ internal sealed record InstrumentField(TableSchema Table, int Column) : Operatio
 internal sealed record FindRow(TableSchema Table, int? LatestOf = null) : Operation;
 
 /// <summary>A column of the row whose number is the argument.</summary>
-internal sealed record Cell(TableSchema Table, int Column) : Operation;
+internal sealed record CellOfRow(TableSchema Table, int Column) : Operation;
 
 /// <summary>A column of the row that an aggregate is at. Cash flows have one column, their date.</summary>
 internal sealed record RowField(RowSet Rows, int Column) : Operation;

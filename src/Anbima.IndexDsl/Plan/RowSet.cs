@@ -1,7 +1,6 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
 
-namespace Anbima.IndexDsl.Planning;
+namespace Anbima.IndexDsl.Plan;
 
 /// <summary>What an aggregate runs over.</summary>
 internal abstract record RowSet;

@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Diagnostics;
 
-namespace Anbima.IndexDsl.Planning;
+namespace Anbima.IndexDsl.Plan;
 
 /// <summary>One wording of a rule, in force from a day, or from the beginning, until the next.</summary>
-internal sealed record RuleVersion(int? From, YamlScalar Scalar, Term Body);
+/// <param name="IsNone">Whether it is just <c>none</c>.</param>
+internal abstract record RuleVersion(int? From, Term Body, bool IsNone);
 
 /// <summary>A named expression as one index sees it: a definition, or the value of a key such as <c>level</c>.</summary>
 internal sealed class Rule(string name, SourceSpan span, Term body, IReadOnlyList<RuleVersion> versions)
@@ -27,5 +27,5 @@ internal sealed class Rule(string name, SourceSpan span, Term body, IReadOnlyLis
     public Node Node => Body.Node;
 
     /// <summary>Whether the rule is just <c>none</c>, which takes an inherited rule away.</summary>
-    public bool IsNone => Versions is [{ From: null, Scalar.Expression: NoneLiteral }];
+    public bool IsNone => Versions is [{ From: null, IsNone: true }];
 }

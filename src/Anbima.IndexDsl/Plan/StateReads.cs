@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Planning;
+namespace Anbima.IndexDsl.Plan;
 
 /// <summary>A rule's reading of an index: of its level, or of its portfolio.</summary>
 internal sealed record StateReads(IndexPlan Index, bool IsLevel)

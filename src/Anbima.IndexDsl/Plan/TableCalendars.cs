@@ -1,6 +1,4 @@
-using Anbima.IndexDsl.Planning;
-
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Plan;
 
 /// <summary>
 /// A table that names no calendar takes the one in sight, but an index in another file may read it on another. That index keeps the
@@ -8,7 +6,7 @@ namespace Anbima.IndexDsl.Running;
 /// </summary>
 internal static class TableCalendars
 {
-    public static void AddThoseOfIndices(Plan plan)
+    public static void AddThoseOfIndices(EvaluationPlan plan)
     {
         foreach (var table in plan.Tables.Keys)
         {

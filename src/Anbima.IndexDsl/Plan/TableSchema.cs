@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Plan;
 
 /// <summary>For how long a row holds.</summary>
 internal enum Holds

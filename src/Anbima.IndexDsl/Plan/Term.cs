@@ -1,8 +1,7 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
 
-namespace Anbima.IndexDsl.Planning;
+namespace Anbima.IndexDsl.Plan;
 
 /// <summary>
 /// A piece of a rule as its author wrote it, and the node that computes it. Evaluation reads only nodes; terms let errors,

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using Anbima.IndexDsl.Cli;
+using Anbima.IndexDsl.Reports;
 
 namespace Anbima.IndexDsl.Tests.Cli;
 

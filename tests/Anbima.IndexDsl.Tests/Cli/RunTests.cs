@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Anbima.IndexDsl.Cli;
-using Anbima.IndexDsl.Tests.Running;
+using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Tests.Engine;
 
 namespace Anbima.IndexDsl.Tests.Cli;
 

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Tests.Calendars;
+namespace Anbima.IndexDsl.Tests.Core;
 
 public class CalendarTests
 {
@@ -13,12 +13,12 @@ public class CalendarTests
         var published = Csv.Read(ReferenceData.Path("published/idka.csv"))
             .Where(row => row["index"] == "IDkA Pré 1A").Select(row => row["date"]).ToList();
 
-        Assert.Equal(published, Brazil.Actual.Range(Day(published[0]), Day(published[^1])).ToArray().Select(Days.Format));
+        Assert.Equal(published, Brazil.Actual.Range(Day(published[0]), Day(published[^1])).ToArray().Select(DayNumber.Format));
     }
 
     [Fact]
     public void Calendars_cover_whole_years() =>
-        Assert.Equal(("1950-01-01", "2149-12-31"), (Days.Format(Days.First), Days.Format(Days.Last)));
+        Assert.Equal(("1950-01-01", "2149-12-31"), (DayNumber.Format(DayNumber.First), DayNumber.Format(DayNumber.Last)));
 
     [Theory]
     [InlineData(1954, 4, 18)]
@@ -44,7 +44,7 @@ public class CalendarTests
     [InlineData("2025-03-04", -1, "2025-02-28")]
     [InlineData("2025-03-05", -3, "2025-02-26")]
     public void Shifts_step_over_weekends_and_Carnival(string from, int days, string to) =>
-        Assert.Equal(to, Days.Format(Brazil.Actual.Add(Day(from), days)));
+        Assert.Equal(to, DayNumber.Format(Brazil.Actual.Add(Day(from), days)));
 
     [Theory]
     [InlineData("NearestWeekday", "2021-12-24", "2021-12-27")]
@@ -53,10 +53,10 @@ public class CalendarTests
     {
         Holiday On(int day) => new("", new HolidayDate.Yearly(12, day), Observed: Enum.Parse<Observance>(observance));
         var calendar = new BusinessCalendar("test", [IsoDayOfWeek.Saturday, IsoDayOfWeek.Sunday], [On(25), On(26)]);
-        var closed = Enumerable.Range(Day("2021-12-20"), 12).Where(day => !calendar.Actual.Contains(day)).Select(Days.Format);
+        var closed = Enumerable.Range(Day("2021-12-20"), 12).Where(day => !calendar.Actual.Contains(day)).Select(DayNumber.Format);
 
         Assert.Equal([first, second], closed.Except(["2021-12-25", "2021-12-26"]));
     }
 
-    private static int Day(string text) => Days.TryParse(text, out var day) ? day : throw new FormatException(text);
+    private static int Day(string text) => DayNumber.TryParse(text, out var day) ? day : throw new FormatException(text);
 }

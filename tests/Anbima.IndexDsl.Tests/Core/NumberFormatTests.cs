@@ -1,7 +1,7 @@
 using System.Globalization;
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Tests.Output;
+namespace Anbima.IndexDsl.Tests.Core;
 
 public sealed class NumberFormatTests
 {

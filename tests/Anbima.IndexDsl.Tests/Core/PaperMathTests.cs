@@ -1,11 +1,11 @@
 using System.Globalization;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Tests.Values;
+namespace Anbima.IndexDsl.Tests.Core;
 
 /// <summary>The engine's arithmetic on whole columns, against <see cref="decimal"/> on seeded random numbers.</summary>
-public class PaperTests
+public class PaperMathTests
 {
     private const int Count = 20_003;
 
@@ -55,7 +55,7 @@ public class PaperTests
     {
         for (var round = 0; round < 200; round++)
         {
-            var (exact, total) = (0m, default(Total));
+            var (exact, total) = (0m, default(CompensatedSum));
             for (var i = 0; i < 500; i++)
             {
                 var amount = random.Next(100_000) / 100m;
@@ -63,7 +63,7 @@ public class PaperTests
                 total.Add((double)amount);
             }
 
-            Assert.Equal((double)exact, Apply(Library.Trunc, [total.Value], [2])[0]);
+            Assert.Equal((double)exact, Apply(RowFunctions.Trunc, [total.Value], [2])[0]);
         }
     }
 
@@ -78,7 +78,7 @@ public class PaperTests
         Function[] functions =
         [
             Operators.Add, Operators.Subtract, Operators.Multiply, Operators.Divide, Operators.Power,
-            Operators.Equal, Operators.Less, Operators.AtMost, Library.Round, Library.Trunc,
+            Operators.Equal, Operators.Less, Operators.AtMost, RowFunctions.Round, RowFunctions.Trunc,
         ];
         foreach (var function in functions)
         {
@@ -95,8 +95,8 @@ public class PaperTests
 
     private static void AssertRounds(decimal[] exact, double[] computed, int places)
     {
-        Assert.Equal(Rounded(MidpointRounding.ToZero), Apply(Library.Trunc, computed, [places]));
-        Assert.Equal(Rounded(MidpointRounding.AwayFromZero), Apply(Library.Round, computed, [places]));
+        Assert.Equal(Rounded(MidpointRounding.ToZero), Apply(RowFunctions.Trunc, computed, [places]));
+        Assert.Equal(Rounded(MidpointRounding.AwayFromZero), Apply(RowFunctions.Round, computed, [places]));
 
         double[] Rounded(MidpointRounding mode) => Doubles([.. exact.Select(x => Math.Round(x, places, mode))]);
     }

@@ -1,8 +1,8 @@
 using System.Text;
-using Anbima.IndexDsl.Tables;
-using static Anbima.IndexDsl.Tests.Tables.Fixture;
+using Anbima.IndexDsl.Data;
+using static Anbima.IndexDsl.Tests.Data.Fixture;
 
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 public sealed class BadTableTests
 {

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 /// <summary>Clean data raises none of the readers' warnings, whose codes start with D.</summary>
 public class CleanDataTests

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Comparison;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Tools.Diff;
 
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 /// <summary>Rows dated on days that are no business days. 1 May 2024, a Wednesday, is the calendar's holiday.</summary>
 public class ClosedDayTests

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 /// <summary>Small schemas, and ways to load them and show the outcome as text.</summary>
 internal static class Fixture
@@ -78,7 +79,7 @@ internal static class Fixture
             Absent.IsReplaceable(value) && column.IsOptional ? "" : throw new InvalidDataException("NaN in a table"),
         _ when column.RefersTo is { } bonds => data.Symbols[data[bonds].Columns[0][(int)value]],
         TypeKind.Text => data.Symbols[value],
-        TypeKind.Date => Days.Format((int)value),
+        TypeKind.Date => DayNumber.Format((int)value),
         TypeKind.Enumeration => column.Type.Enumeration.Values[(int)value],
         _ => value.ToString(CultureInfo.InvariantCulture),
     };

@@ -1,13 +1,13 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Tests.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Writing;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tests.Output;
+namespace Anbima.IndexDsl.Tests.Data;
 
 public sealed class RowWriterTests
 {
@@ -89,7 +89,7 @@ public sealed class RowWriterTests
             writer.Header(["date", "id", "level"]);
             for (var i = 0; i < ids.Length; i++)
             {
-                writer.Date(Days.Of(2024, 4, 3) + i);
+                writer.Date(DayNumber.Of(2024, 4, 3) + i);
                 writer.Text(ids[i]);
                 writer.Number(i % 2 == 0 ? -1.00804 : double.NaN, 3);
                 writer.EndRow();

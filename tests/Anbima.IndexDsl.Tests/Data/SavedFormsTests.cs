@@ -1,8 +1,8 @@
 using System.Text;
-using Anbima.IndexDsl.Tables;
-using static Anbima.IndexDsl.Tests.Tables.Fixture;
+using Anbima.IndexDsl.Data;
+using static Anbima.IndexDsl.Tests.Data.Fixture;
 
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 /// <summary>One table, as people save it.</summary>
 public sealed class SavedFormsTests
@@ -60,7 +60,7 @@ public sealed class SavedFormsTests
         byte[] bytes = [.. marked ? EncodingOf(name).Preamble : [], .. EncodingOf(name).GetBytes(Brazilian)];
 
         Assert.Equal(Expected, Load(bytes));
-        Assert.Equal(Brazilian, Anbima.IndexDsl.Diagnostics.TextDecoding.Decode(bytes));
+        Assert.Equal(Brazilian, IndexDsl.Core.Text.TextDecoding.Decode(bytes));
     }
 
     [Theory]

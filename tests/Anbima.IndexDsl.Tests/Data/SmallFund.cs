@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 /// <summary>A data folder and an index that reads tables of every kind from it.</summary>
 internal sealed class SmallFund : IDisposable

@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Data.Writing;
 
-namespace Anbima.IndexDsl.Tests.Output;
+namespace Anbima.IndexDsl.Tests.Data;
 
 public sealed class StagedFilesTests : IDisposable
 {

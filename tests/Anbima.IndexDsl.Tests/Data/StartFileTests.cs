@@ -1,10 +1,11 @@
 using System.IO.Pipes;
 using System.Text;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Start;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 public sealed class StartFileTests : IDisposable
 {
@@ -59,6 +60,6 @@ public sealed class StartFileTests : IDisposable
         Assert.Equal((May(2), 100.5), start.After("Alfa", May(1)));
         Assert.Null(start.After("Beta", May(2)));
 
-        static int May(int day) => Days.Of(new LocalDate(2024, 5, day));
+        static int May(int day) => DayNumber.Of(new LocalDate(2024, 5, day));
     }
 }

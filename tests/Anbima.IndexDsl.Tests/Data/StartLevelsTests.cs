@@ -1,11 +1,12 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Start;
 
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 public sealed class StartLevelsTests
 {
-    private static readonly int Day = Days.Of(2024, 1, 3);
+    private static readonly int Day = DayNumber.Of(2024, 1, 3);
 
     [Fact]
     public void Spellings_of_a_name_merge_and_later_rows_are_not_read()

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 /// <summary>Seeded mutations of good files. The only outcomes are a table without stray NaN, or a diagnostic.</summary>
 public sealed class TableFuzzTests

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 /// <summary>One thing under two spellings.</summary>
 public sealed class TwoSpellingsTests : IDisposable

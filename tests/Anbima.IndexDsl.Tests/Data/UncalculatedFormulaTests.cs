@@ -1,7 +1,7 @@
-using static Anbima.IndexDsl.Tests.Tables.Fixture;
-using static Anbima.IndexDsl.Tests.Tables.Xlsx;
+using static Anbima.IndexDsl.Tests.Data.Fixture;
+using static Anbima.IndexDsl.Tests.Data.Xlsx;
 
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 public class UncalculatedFormulaTests
 {

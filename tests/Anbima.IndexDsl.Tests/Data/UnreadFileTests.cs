@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Tables.Unread;
-using static Anbima.IndexDsl.Tests.Tables.Xlsx;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Unread;
+using static Anbima.IndexDsl.Tests.Data.Xlsx;
 
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 /// <summary>Files that look like a table's, and are not read.</summary>
 public sealed class UnreadFileTests : IDisposable

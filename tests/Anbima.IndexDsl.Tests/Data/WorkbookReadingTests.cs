@@ -1,9 +1,11 @@
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
-using static Anbima.IndexDsl.Tests.Tables.Fixture;
-using static Anbima.IndexDsl.Tests.Tables.Xlsx;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Plan;
+using static Anbima.IndexDsl.Tests.Data.Fixture;
+using static Anbima.IndexDsl.Tests.Data.Xlsx;
 
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 public sealed class WorkbookReadingTests
 {
@@ -67,7 +69,7 @@ public sealed class WorkbookReadingTests
     {
         var schema =
             new TableSchema("t", Holds.Always, [new("Data de Referência", DataType.Date), new("Número Índice", DataType.Number)], [0]);
-        var table = Dataset.ReadFile(ReferenceData.Path("raw/IMAB-HISTORICO.xls"), schema, new Symbols(), ReadOptions.Default);
+        var table = Dataset.ReadFile(ReferenceData.Path("raw/IMAB-HISTORICO.xls"), schema, new TextCodes(), ReadOptions.Default);
         var published = StartLevels.Read(ReferenceData.Path("published/ima.csv"), ReadOptions.Default, null)["IMA-B"];
 
         Assert.True(table.Count > 5000);

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 
-namespace Anbima.IndexDsl.Tests.Tables;
+namespace Anbima.IndexDsl.Tests.Data;
 
 /// <summary>Builds workbooks from their XML, without the product's writer.</summary>
 internal static class Xlsx

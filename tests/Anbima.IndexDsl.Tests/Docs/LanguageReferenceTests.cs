@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan.Functions;
 
 namespace Anbima.IndexDsl.Tests.Docs;
 
@@ -12,7 +12,7 @@ public class LanguageReferenceTests
     public void It_describes_each_built_in_as_the_compiler_does()
     {
         var rows = Builtins.Names.Concat(Builtins.Forms).Concat(Builtins.Aggregates).Select(builtin => (builtin.Usage, builtin.About))
-            .Concat(Library.All.Select(function => (function.Usage, function.About)));
+            .Concat(RowFunctions.All.Select(function => (function.Usage, function.About)));
 
         Assert.All(rows, row => Assert.Contains($"| `{row.Usage}` | {row.About} |", Page));
     }

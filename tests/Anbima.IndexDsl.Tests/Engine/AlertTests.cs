@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
-using Anbima.IndexDsl.Comparison;
 using Anbima.IndexDsl.Tests.Reports;
+using Anbima.IndexDsl.Tools.Diff;
 
-namespace Anbima.IndexDsl.Tests.Running;
+namespace Anbima.IndexDsl.Tests.Engine;
 
 /// <summary>Alerts on a market of no country. A, B and C weigh 50%, 30% and 20% at a price of 10; D is never a member.</summary>
 public sealed class AlertTests : IDisposable
@@ -199,9 +199,9 @@ public sealed class AlertTests : IDisposable
     {
         var diff = RuleDiff.Of(Compilation.FromFiles(Write(Jump)), Compilation.FromFiles(Write(Jump.Replace(old, replacement))));
         var change = Assert.Single(diff.Changes);
-        Assert.Equal((key, Effect.Publication), (change.Subject.Entry.Name, change.Effect));
+        Assert.Equal((key, ChangeEffect.Publication), (change.Subject.Entry.Name, change.Effect));
         Assert.Equal(["Small", "All"], change.Reaches.Select(reach => reach.Index));
-        Assert.False(Governance.Of(diff, change, announced: 20_000).IsBreach);
+        Assert.False(NoticeCheck.Of(diff, change, announced: 20_000).IsBreach);
     }
 
     [Theory]

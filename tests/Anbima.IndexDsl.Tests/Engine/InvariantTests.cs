@@ -1,9 +1,10 @@
 using System.Globalization;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Solvers;
 
-namespace Anbima.IndexDsl.Tests.Running;
+namespace Anbima.IndexDsl.Tests.Engine;
 
 /// <summary>Properties of every bundled index, on seeded sample markets.</summary>
 public class InvariantTests
@@ -103,12 +104,12 @@ public class InvariantTests
         var issuers = sample.Read("debentures").ToDictionary(row => row["id"], row => row["issuer"]);
         var stocks = sample.Read("debenture_quantities").ToLookup(row => row["id"]);
         var index = sample.Run("IDA-Geral").Indices[0];
-        var chosen = index.Portfolios.Where(member => index.History.Rebalanced(Days.Of(member.Date)));
+        var chosen = index.Portfolios.Where(member => index.History.Rebalanced(DayNumber.Of(member.Date)));
         var cut = 0;
         foreach (var issuer in chosen.GroupBy(member => (member.Date, issuers[member.Id])))
         {
             var weight = issuer.Sum(member => member.Weight.Value);
-            var cutOff = Days.Format(index.Plan.Calendar.Actual.Add(Days.Of(issuer.Key.Date), -3));
+            var cutOff = DayNumber.Format(index.Plan.Calendar.Actual.Add(DayNumber.Of(issuer.Key.Date), -3));
             double Stock(string id) =>
                 stocks[id].Where(row => string.CompareOrdinal(row["date"], cutOff) <= 0).MaxBy(row => row["date"]).Number("quantity");
             var parts = issuer.Select(member => member.MarketQuantity / Stock(member.Id)).ToList();
@@ -136,7 +137,7 @@ public class InvariantTests
                     expected[i] = Math.Min(expected[i], (expected.Sum() - expected[i]) / 9);
             }
 
-            var capped = Limits.Cap(quantities, [.. quantities.Select(_ => 3.0)], [.. quantities.Select((_, i) => (double)i)], 0.1);
+            var capped = CapSolver.Solve(quantities, [.. quantities.Select(_ => 3.0)], [.. quantities.Select((_, i) => (double)i)], 0.1);
             Assert.All(capped.Zip(expected), pair => Assert.Equal(1, pair.First / pair.Second, 1e-9));
         }
     }
@@ -152,7 +153,7 @@ public class InvariantTests
             double Mean(double[] held) =>
                 held.Select((q, i) => q * prices[i] * terms[i]).Sum() / held.Select((q, i) => q * prices[i]).Sum();
 
-            if (Limits.Floor(quantities, prices, terms, 780) is not { } kept)
+            if (FloorSolver.Solve(quantities, prices, terms, 780) is not { } kept)
             {
                 Assert.True(terms[^1] < 780);
                 continue;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Anbima.IndexDsl.Tests.Running;
+namespace Anbima.IndexDsl.Tests.Engine;
 
 /// <summary>A seeded rule file and its data: indices that read each other, with lags, buffers, switches, ends and dated rules.</summary>
 internal sealed class RandomMarket

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tests.Running;
+namespace Anbima.IndexDsl.Tests.Engine;
 
 /// <summary>Where an index starts whose level another reads. Accrual grows by a tenth a day: 2, 2.2, 2.42, 2.662, 2.9282.</summary>
 public sealed class ReadIndexTests : IDisposable
@@ -99,7 +99,7 @@ public sealed class ReadIndexTests : IDisposable
     public void A_ledger_that_rests_on_a_nominal_level_passes_its_audit_and_goes_on_only_by_force()
     {
         Write(Scaled);
-        File.Copy(Repository.Path("tests/Anbima.IndexDsl.Tests/Running/nominal-read.db"), folder["ledger.db"]);
+        File.Copy(Repository.Path("tests/Anbima.IndexDsl.Tests/Engine/nominal-read.db"), folder["ledger.db"]);
         string[] publish = ["publish", "--data", folder["data"], .. Ledger, "--date", "2025-03-14"];
 
         Tool.Run(["ledger", "audit", .. Ledger]).Expect(0);

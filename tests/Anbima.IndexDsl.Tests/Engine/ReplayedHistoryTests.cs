@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tests.Running;
+namespace Anbima.IndexDsl.Tests.Engine;
 
 /// <summary>Switches, ends, buffers and coming rebalancings, decided on days before the run or before its data.</summary>
 public sealed class ReplayedHistoryTests : IDisposable
@@ -84,7 +84,7 @@ public sealed class ReplayedHistoryTests : IDisposable
     public void A_rule_of_a_rebalancing_is_explained_as_that_saw_it(string value, double expected)
     {
         Write($"Mine: {{ {Monthly}, define: {{ evenly: min(quantity) / quantity }}, share: evenly }}");
-        var json = Explaining.Explained.Json(folder["data"], "Mine", "2025-06-03", folder["rules.yaml"], "--id", "Q", "--value", value);
+        var json = IndexDsl.Tests.Tools.Explain.Explained.Json(folder["data"], "Mine", "2025-06-03", folder["rules.yaml"], "--id", "Q", "--value", value);
         Assert.Equal(expected, (double)json["value"]["value"], 1e-14);
     }
 

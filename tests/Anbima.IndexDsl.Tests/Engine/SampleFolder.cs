@@ -1,7 +1,7 @@
 using Anbima.IndexDsl.Feeds.Sample;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Tests.Running;
+namespace Anbima.IndexDsl.Tests.Engine;
 
 /// <summary>A few months of the sample market on disk, for tests that alter it.</summary>
 internal sealed class SampleFolder : IDisposable
@@ -26,7 +26,7 @@ internal sealed class SampleFolder : IDisposable
     public RunResult Run(params string[] indices) =>
         Rules.Run(MarketData.FromFolders(Data), new RunOptions { From = options.From, Indices = indices, IncludePortfolios = true });
 
-    public Outcome Tool(params string[] more) => Support.Tool.Run(["run", "--data", Data, "--from", "2024-04-10", .. more]);
+    public Outcome Tool(params string[] more) => IndexDsl.Tests.Support.Tool.Run(["run", "--data", Data, "--from", "2024-04-10", .. more]);
 
     public string Header(string table) => File.ReadLines(Path.Combine(Data, table + ".csv")).First();
 

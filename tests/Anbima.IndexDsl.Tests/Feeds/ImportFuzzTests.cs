@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Globalization;
+using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Feeds;
 using Anbima.IndexDsl.Feeds.Import;
-using Anbima.IndexDsl.Tables;
 using static Anbima.IndexDsl.Tests.Feeds.MadeUpFiles;
 
 namespace Anbima.IndexDsl.Tests.Feeds;

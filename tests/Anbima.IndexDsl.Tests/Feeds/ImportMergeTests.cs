@@ -1,5 +1,5 @@
-using Anbima.IndexDsl.Feeds.Storage;
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Data.Writing;
+using Anbima.IndexDsl.Feeds.Import.Storage;
 using static Anbima.IndexDsl.Tests.Feeds.MadeUpFiles;
 
 namespace Anbima.IndexDsl.Tests.Feeds;

@@ -1,4 +1,4 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Feeds.Sample;
 using NodaTime;
 

@@ -3,9 +3,9 @@ extern alias Schemas;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Testing;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Tools.Testing;
 using Schemas::Json.Schema;
 using YamlDotNet.Core;
 

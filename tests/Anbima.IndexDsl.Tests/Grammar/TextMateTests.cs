@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan.Functions;
 
 namespace Anbima.IndexDsl.Tests.Grammar;
 

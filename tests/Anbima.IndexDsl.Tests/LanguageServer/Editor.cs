@@ -68,7 +68,7 @@ public sealed class Editor : IDisposable
     }
 
     /// <summary>The tool beside the tests, or the one that INDEXDSL_TOOL names, such as a native build.</summary>
-    public static string Tool => Support.Tool.Other ?? Path.Combine(AppContext.BaseDirectory, "indexdsl");
+    public static string Tool => IndexDsl.Tests.Support.Tool.Other ?? Path.Combine(AppContext.BaseDirectory, "indexdsl");
 
     public string Folder => temp["meus índices"];
 

@@ -1,4 +1,4 @@
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using Anbima.IndexDsl.Ledger.Storage;
 
 namespace Anbima.IndexDsl.Tests.Ledger;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Anbima.IndexDsl.Cli;
+using Anbima.IndexDsl.Reports;
 using Microsoft.Data.Sqlite;
 using NodaTime;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using Anbima.IndexDsl.Publishing.Ledger.Storage;
+using Anbima.IndexDsl.Ledger.Storage;
 using Xunit.Abstractions;
 
 namespace Anbima.IndexDsl.Tests.Ledger;

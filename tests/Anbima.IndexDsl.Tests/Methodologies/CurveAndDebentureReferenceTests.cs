@@ -1,5 +1,6 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Start;
 
 namespace Anbima.IndexDsl.Tests.Methodologies;
 
@@ -13,10 +14,10 @@ public class CurveAndDebentureReferenceTests
         var history = StartLevels.Read(ReferenceData.Path("published/idka.csv"), ReadOptions.Default, null);
         var rows = Csv.Read(ReferenceData.Path("published/idka_volatility.csv"));
         Assert.Equal(372, rows.Count);
-        foreach (var day in rows.GroupBy(row => Days.TryParse(row["date"], out var number) ? number : 0))
+        foreach (var day in rows.GroupBy(row => DayNumber.TryParse(row["date"], out var number) ? number : 0))
         {
             var before = compilation.Plan.Indices[0].Calendar.Actual.Add(day.Key, -1);
-            var result = compilation.Run(data, new RunOptions { From = Days.ToDate(before), To = Days.ToDate(day.Key), Start = history });
+            var result = compilation.Run(data, new RunOptions { From = DayNumber.ToDate(before), To = DayNumber.ToDate(day.Key), Start = history });
             foreach (var row in day)
             {
                 var computed = result[row["index"]].Levels[^1];

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Anbima.IndexDsl.Tests.Running;
+using Anbima.IndexDsl.Tests.Engine;
 
 namespace Anbima.IndexDsl.Tests.Methodologies;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Engine.Alerts;
 using NodaTime.Text;
 
 namespace Anbima.IndexDsl.Tests.Methodologies;

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine.Evaluation;
 
 namespace Anbima.IndexDsl.Tests.Methodologies;
 
@@ -143,7 +143,7 @@ public class TreasuryReferenceTests
     {
         var compilation = Compilation.Bundled();
         var (index, evaluator) = (compilation.Plan.Find("IMA-B"), new Evaluator(new Dataset(MarketData.FromFolders(folder))));
-        var frame = Frame.OfDays([.. rows.Select(row => Days.TryParse(row["date"], out var day) ? day : 0)]);
+        var frame = Frame.OfDays([.. rows.Select(row => DayNumber.TryParse(row["date"], out var day) ? day : 0)]);
         if (rows[0].ContainsKey("id"))
         {
             var rowOf = evaluator.Universe(index.Universe).Keys.ToDictionary(row => evaluator.IdOf(index.Universe, row));

@@ -1,13 +1,13 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Publishing.Reports;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data.Writing;
+using Anbima.IndexDsl.Reports.Html;
+using Anbima.IndexDsl.Reports.Html.Layout;
 
 namespace Anbima.IndexDsl.Tests.Reports;
 
 public sealed class AxesTests
 {
-    private static readonly Words English = new(OutputLocale.Invariant);
+    private static readonly PageLanguage English = new(OutputLocale.Invariant);
 
     [Fact]
     public void A_scale_holds_its_values_and_a_few_distinct_labels()
@@ -33,7 +33,7 @@ public sealed class AxesTests
     [InlineData("2000-12-01", "2025-04-01", "2005, 2010, 2015, 2020, 2025")]
     public void Dates_are_round(string first, string last, string expected)
     {
-        Assert.True(Days.TryParse(first, out var from) & Days.TryParse(last, out var to));
+        Assert.True(DayNumber.TryParse(first, out var from) & DayNumber.TryParse(last, out var to));
         Assert.Equal(expected, string.Join(", ", DateAxis.Ticks(from, to, English).Select(tick => tick.Label)));
     }
 }

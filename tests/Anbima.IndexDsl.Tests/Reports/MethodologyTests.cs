@@ -1,7 +1,7 @@
 using System.Xml.Linq;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Publishing.Reports;
-using Anbima.IndexDsl.Publishing.Reports.Methodology;
+using Anbima.IndexDsl.Data.Writing;
+using Anbima.IndexDsl.Reports.Html;
+using Anbima.IndexDsl.Reports.Html.Methodology;
 
 namespace Anbima.IndexDsl.Tests.Reports;
 
@@ -35,13 +35,13 @@ public sealed class MethodologyTests : IDisposable
     public void Definitions_include_the_dates_of_cash_flows_and_each_index_has_its_own_parameters()
     {
         var rules = Compilation.Bundled();
-        var book = new RuleBook(rules.Model, [rules.Plan.Find("IRF-M P2"), rules.Plan.Find("IRF-M P3")], "m");
+        var catalog = new RuleCatalog(rules.Model, [rules.Plan.Find("IRF-M P2"), rules.Plan.Find("IRF-M P3")], "m");
 
-        Assert.Superset(new HashSet<string> { "flow.last", "flow.every", "flow.amount", "pmr" }, book.Definitions.Select(entry => entry.Key)
+        Assert.Superset(new HashSet<string> { "flow.last", "flow.every", "flow.amount", "pmr" }, catalog.Definitions.Select(entry => entry.Key)
             .ToHashSet());
         Assert.Equal(
             ["780: IRF-M P2", "1110: IRF-M P3"],
-            book.Definitions.Single(entry => entry.Key == "minimum_pmr").Wordings.Select(
+            catalog.Definitions.Single(entry => entry.Key == "minimum_pmr").Wordings.Select(
                 w => $"{w.Rule.Body.Text}: {string.Join(", ", w.Indices)}"));
     }
 
@@ -62,7 +62,7 @@ public sealed class MethodologyTests : IDisposable
         var rules = Compilation.FromFiles(shop.Rules);
         var version = rules.Bind(rules.Plan.Indices[0], expression).Versions[0];
 
-        Assert.Equal(expected, Outline(Formula.Of(version, _ => null, new Words(OutputLocale.Invariant))));
+        Assert.Equal(expected, Outline(Formula.Of(version, _ => null, new PageLanguage(OutputLocale.Invariant))));
     }
 
     public void Dispose() => shop.Dispose();

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using Anbima.IndexDsl.Cli;
+using Anbima.IndexDsl.Reports;
 
 namespace Anbima.IndexDsl.Tests.Support;
 

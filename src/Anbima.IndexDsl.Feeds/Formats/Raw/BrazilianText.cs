@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 
-namespace Anbima.IndexDsl.Feeds.Raw;
+namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 
 /// <summary>Numbers and dates as ANBIMA writes them. Nothing is guessed: a dot only ever groups thousands.</summary>
 internal static partial class BrazilianText
@@ -26,7 +26,7 @@ internal static partial class BrazilianText
         DateOnly.TryParseExact(cell, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date.DayNumber : null;
 
     /// <summary>A date with a year to spare within the calendars, so that its rebalancings are within them too.</summary>
-    public static int? Date(string cell) => AnyDate(cell) is { } day && Days.InRange(day - 366) && Days.InRange(day + 366) ? day : null;
+    public static int? Date(string cell) => AnyDate(cell) is { } day && DayNumber.InRange(day - 366) && DayNumber.InRange(day + 366) ? day : null;
 
     /// <summary>The first dd/mm/yyyy in a title.</summary>
     public static int? DateWithin(string text) => Date(DateForm().Match(text).Value);

@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data;
 
-namespace Anbima.IndexDsl.Feeds.Raw;
+namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 
 /// <summary>A header that a format knows, and the last date seen in it or in a title above it.</summary>
 internal sealed record Section(RawRow Header, Heading[] Columns, int? TitleDate)
@@ -9,7 +9,7 @@ internal sealed record Section(RawRow Header, Heading[] Columns, int? TitleDate)
 }
 
 /// <summary>A row under a header. A cell that is not what its column holds is refused, with its place.</summary>
-internal sealed record Record(Section Section, RawRow Row)
+internal sealed record HeadedRow(Section Section, RawRow Row)
 {
     private const string AsDownloaded = "import the file as it was downloaded";
 
@@ -36,7 +36,7 @@ internal sealed record Record(Section Section, RawRow Row)
     /// <summary>
     /// Refuses a row of text that has lost or gained a separator, since its cells would be read under the wrong headings.
     /// </summary>
-    public Record Whole()
+    public HeadedRow Whole()
     {
         var (cells, width) = (Row.Cells, Array.FindLastIndex(Section.Header.Cells, name => name.Length > 0) + 1);
         if (Row.Sheet is not null || (cells.Length >= width && Array.FindLastIndex(cells, cell => cell.Length > 0) < width
@@ -52,7 +52,7 @@ internal sealed record Record(Section Section, RawRow Row)
     public IndexDslException Refusal(Heading heading, string fault)
     {
         var field = FieldOf(heading);
-        var value = this[heading] is "" ? "" : $": {Findings.Quote(this[heading])}";
+        var value = this[heading] is "" ? "" : $": {TableDiagnostics.Quote(this[heading])}";
         return Row.Refusal("F015", $"{(field < 0 ? heading.ToString() : Section.Header.Cells[field])}{value} {fault}", AsDownloaded, field);
     }
 

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Feeds.Raw;
+namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 
 /// <summary>A column of a downloaded file, under any of the names in <see cref="Headings"/>.</summary>
 internal enum Heading

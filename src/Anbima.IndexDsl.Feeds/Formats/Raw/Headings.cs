@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Feeds.Raw;
+namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 
 /// <summary>What the files call each column. Case, accents, punctuation and anything in brackets do not matter.</summary>
 internal static partial class Headings

@@ -1,10 +1,10 @@
 using System.Text;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data;
 using AngleSharp.Html.Parser;
 using AngleSharp.Html.Parser.Tokens;
 using AngleSharp.Text;
 
-namespace Anbima.IndexDsl.Feeds.Raw;
+namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 
 /// <summary>The rows of a page's tables. Pages nest tables for layout, so tags are read in order and no tree is built.</summary>
 internal static class HtmlRows

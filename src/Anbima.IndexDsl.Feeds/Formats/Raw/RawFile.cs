@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Sources;
 
-namespace Anbima.IndexDsl.Feeds.Raw;
+namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 
 /// <summary>Turns a file into rows of cells, telling its form by its content: workbook, XML, HTML or separated text.</summary>
 internal static class RawFile

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Feeds.Raw;
+namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 
 /// <summary>Limits far above real use: the largest real file, the debenture registry, has 4 MB and 400,000 cells.</summary>
 internal static class RawLimits

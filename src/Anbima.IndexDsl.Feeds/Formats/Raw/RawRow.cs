@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data;
 
-namespace Anbima.IndexDsl.Feeds.Raw;
+namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 
 /// <summary>A row of a downloaded file, whatever its form, with numbers written the Brazilian way.</summary>
 internal sealed record RawRow(RowOrigin Origin, string[] Cells)

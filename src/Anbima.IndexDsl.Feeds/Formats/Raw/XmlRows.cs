@@ -1,7 +1,7 @@
 using System.Xml;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data;
 
-namespace Anbima.IndexDsl.Feeds.Raw;
+namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 
 /// <summary>ANBIMA's XML keeps a row in an element's attributes, and its index and date in those of the elements around it.</summary>
 internal static class XmlRows

@@ -1,9 +1,9 @@
 using System.Globalization;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data;
 
-namespace Anbima.IndexDsl.Feeds.Storage;
+namespace Anbima.IndexDsl.Feeds.Import.Storage;
 
 /// <summary>A cell as the clean format writes it. An inferred value is one that no file stated.</summary>
 internal readonly record struct FeedCell(string Text, bool IsInferred = false)
@@ -12,14 +12,14 @@ internal readonly record struct FeedCell(string Text, bool IsInferred = false)
 
     public double Number => double.Parse(Text, CultureInfo.InvariantCulture);
 
-    public int Day => Days.TryParse(Text, out var day) ? day : 0;
+    public int Day => DayNumber.TryParse(Text, out var day) ? day : 0;
 
     public static implicit operator FeedCell(string text) => new(text);
 
     public static implicit operator FeedCell(decimal? number) =>
         new(number?.ToString("0.############################", CultureInfo.InvariantCulture) ?? "");
 
-    public static FeedCell Date(int day) => new(Days.Format(day));
+    public static FeedCell Date(int day) => new(DayNumber.Format(day));
 }
 
 /// <summary>A row of a <see cref="FeedTable"/>, and where it came from.</summary>

@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
 
-namespace Anbima.IndexDsl.Feeds.Storage;
+namespace Anbima.IndexDsl.Feeds.Import.Storage;
 
 /// <summary>What to do when a stored value and a new one differ, and neither outranks the other by being real.</summary>
 internal enum OnDifference

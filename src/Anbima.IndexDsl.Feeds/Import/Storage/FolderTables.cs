@@ -1,9 +1,9 @@
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data;
 
-namespace Anbima.IndexDsl.Feeds.Storage;
+namespace Anbima.IndexDsl.Feeds.Import.Storage;
 
 /// <summary>The tables of a data folder while rows are merged into them. A table is read when first needed.</summary>
-internal sealed class Store(MarketData data)
+internal sealed class FolderTables(MarketData data)
 {
     private readonly Dictionary<string, StoredTable> tables = [];
     private readonly List<(RowOrigin Origin, string Message)> conflicts = [];

@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data;
 
-namespace Anbima.IndexDsl.Feeds.Storage;
+namespace Anbima.IndexDsl.Feeds.Import.Storage;
 
 /// <summary>
 /// Changes files of a folder together or not at all, even if the process is killed, and one process at a time.

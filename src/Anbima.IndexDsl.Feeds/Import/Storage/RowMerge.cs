@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
 
-namespace Anbima.IndexDsl.Feeds.Storage;
+namespace Anbima.IndexDsl.Feeds.Import.Storage;
 
 /// <summary>Joins two rows with one key, cell by cell. A value fills an empty cell, and a real one outranks an inferred one.</summary>
 internal static class RowMerge

@@ -1,10 +1,11 @@
 using System.Globalization;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Tables.Sources;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Feeds.Storage;
+namespace Anbima.IndexDsl.Feeds.Import.Storage;
 
 /// <summary>One file of a table in a data folder, in any form, read exactly as a run would read it.</summary>
 internal sealed class StoredFile
@@ -14,7 +15,7 @@ internal sealed class StoredFile
     private readonly FeedTable table;
     private readonly TableSource source;
     private readonly ReadOptions options;
-    private readonly Symbols symbols = new();
+    private readonly TextCodes symbols = new();
     private readonly RowBuffer rows;
     private readonly ILookup<int, int> byDay;
 
@@ -56,7 +57,7 @@ internal sealed class StoredFile
         {
             _ when double.IsNaN(value) => "",
             TypeKind.Text => symbols[value],
-            TypeKind.Date => Days.Format((int)value),
+            TypeKind.Date => DayNumber.Format((int)value),
             TypeKind.Boolean => value == 0 ? "false" : "true",
             _ when double.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain)
                 && (schema.IsPercent ? plain / 100 : plain) == value =>

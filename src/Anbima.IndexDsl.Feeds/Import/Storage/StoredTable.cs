@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data;
 
-namespace Anbima.IndexDsl.Feeds.Storage;
+namespace Anbima.IndexDsl.Feeds.Import.Storage;
 
 /// <summary>A table of a data folder, with the changes that an import has made so far. Only the dates asked for become objects.</summary>
 internal sealed class StoredTable(FeedTable table, MarketData data)
@@ -49,8 +49,8 @@ internal sealed class StoredTable(FeedTable table, MarketData data)
         if (conflict is not { } column)
             return null;
         var identity = string.Join(" on ", row.Cells[..Table.KeyLength].Reverse().Select(cell => cell.Text));
-        return $"{Table.Name}: the {Table.Columns[column].Name} of {identity} is {Findings.Quote(row.Cells[column].Text)} here, " +
-            $"but {Findings.Quote(stored.Cells[column].Text)} at {stored.Origin}";
+        return $"{Table.Name}: the {Table.Columns[column].Name} of {identity} is {TableDiagnostics.Quote(row.Cells[column].Text)} here, " +
+            $"but {TableDiagnostics.Quote(stored.Cells[column].Text)} at {stored.Origin}";
     }
 
     /// <summary>What a stored row has become, if it has changed.</summary>

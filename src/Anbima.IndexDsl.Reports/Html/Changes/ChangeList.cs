@@ -1,12 +1,12 @@
-using Anbima.IndexDsl.Comparison;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
-using Anbima.IndexDsl.Publishing.Reports.Methodology;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports.Html.Layout;
+using Anbima.IndexDsl.Reports.Html.Methodology;
+using Anbima.IndexDsl.Tools.Diff;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Changes;
+namespace Anbima.IndexDsl.Reports.Html.Changes;
 
 /// <summary>Each change: the rule before and after, from when it applies, what it reaches, and whether it was announced in time.</summary>
-internal sealed class ChangeList(RuleDiff diff, int? announced, Words words)
+internal sealed class ChangeList(RuleDiff diff, int? announced, PageLanguage words)
 {
     public RuleList? Changes() => diff.Changes.Count == 0 ? null : new(words.Of("What changes", "O que muda"),
     [
@@ -22,17 +22,17 @@ internal sealed class ChangeList(RuleDiff diff, int? announced, Words words)
 
     public string Title(int place) => $"{place + 1}. {diff.Changes[place].Subject.Name}";
 
-    private List<RuleText> Texts(Passage? before, Passage? after) =>
+    private List<RuleText> Texts(RuleFileEntry? before, RuleFileEntry? after) =>
         [.. Text(words.Of("Old", "Antes"), before, diff.Old), .. Text(words.Of("New", "Depois"), after, diff.New)];
 
-    private static IEnumerable<RuleText> Text(string side, Passage? passage, Edition edition)
+    private static IEnumerable<RuleText> Text(string side, RuleFileEntry? fileEntry, ComparedVersion version)
     {
-        if (passage is null)
+        if (fileEntry is null)
             return [];
-        var definitions = edition.Symbols.Concat(edition.Symbols.SelectMany(symbol => symbol.Members)).Select(symbol => symbol.Rule);
-        var rule = edition.Plan.Order.SelectMany(index => index.Rules.Values).Concat(definitions.OfType<Rule>())
-            .FirstOrDefault(candidate => candidate.Span == passage.Span);
-        return [new(side, rule, passage.Clause, [passage.Span]) { Verbatim = rule is null ? string.Join('\n', passage.Lines) : null }];
+        var definitions = version.Symbols.Concat(version.Symbols.SelectMany(symbol => symbol.Members)).Select(symbol => symbol.Rule);
+        var rule = version.Plan.Order.SelectMany(index => index.Rules.Values).Concat(definitions.OfType<Rule>())
+            .FirstOrDefault(candidate => candidate.Span == fileEntry.Span);
+        return [new(side, rule, fileEntry.Clause, [fileEntry.Span]) { Verbatim = rule is null ? string.Join('\n', fileEntry.Lines) : null }];
     }
 
     private IEnumerable<Fact> Facts(Change change)
@@ -40,7 +40,7 @@ internal sealed class ChangeList(RuleDiff diff, int? announced, Words words)
         if (change.Remark is { } remark)
             yield return new(words.Of("Note", "Observação"), words.Of(remark, InPortuguese(remark)));
         yield return new(words.Of("Applies", "Vale"), change.From is { } day ? From(day)
-            : change.Effect >= Effect.Statistics ? words.Of("to all of history: it has no date", "para todo o histórico: não tem data")
+            : change.Effect >= ChangeEffect.Statistics ? words.Of("to all of history: it has no date", "para todo o histórico: não tem data")
             : words.Of("at once: it has no date", "de imediato: não tem data"));
         foreach (var alike in change.Reaches.GroupBy(reach => reach.Effect).OrderByDescending(alike => alike.Key))
         {
@@ -49,21 +49,21 @@ internal sealed class ChangeList(RuleDiff diff, int? announced, Words words)
         }
 
         if (announced is { } on)
-            yield return Notice(Governance.Of(diff, change, on));
+            yield return Notice(NoticeCheck.Of(diff, change, on));
     }
 
     private string From(int day) => words.Of("from ", "a partir de ") + words.Date(day);
 
-    private Fact Notice(Governance verdict)
+    private Fact Notice(NoticeCheck verdict)
     {
         var (days, end) = (verdict.NoticeDays, words.Date(verdict.Earliest));
         var period = words.Of($"the {days} days of notice are over on {end}", $"os {days} dias de aviso terminam em {end}");
         return new Fact(words.Of("Notice", "Aviso prévio"), verdict.Standing switch
         {
-            Standing.Exempt => words.Of("Not needed: it changes no published number", "Dispensado: não muda nenhum número publicado"),
-            Standing.NoNoticeStated => words.Of("The rules state no notice period", "As regras não fixam prazo de aviso"),
-            Standing.InTime => words.Of($"In time: {period}", $"No prazo: {period}"),
-            Standing.ShortNotice => words.Of($"Too short: {period}", $"Insuficiente: {period}"),
+            NoticeVerdict.Exempt => words.Of("Not needed: it changes no published number", "Dispensado: não muda nenhum número publicado"),
+            NoticeVerdict.NoNoticeStated => words.Of("The rules state no notice period", "As regras não fixam prazo de aviso"),
+            NoticeVerdict.InTime => words.Of($"In time: {period}", $"No prazo: {period}"),
+            NoticeVerdict.ShortNotice => words.Of($"Too short: {period}", $"Insuficiente: {period}"),
             _ => words.Of(
                 $"It rewrites the past: the earliest date allowed is {end}", $"Reescreve o passado: a primeira data admitida é {end}"),
         })
@@ -72,11 +72,11 @@ internal sealed class ChangeList(RuleDiff diff, int? announced, Words words)
         };
     }
 
-    private string Reaches(Effect effect) => effect switch
+    private string Reaches(ChangeEffect effect) => effect switch
     {
-        Effect.Calculation => words.Of("Calculation of", "Cálculo de"),
-        Effect.Statistics => words.Of("Statistics of", "Estatísticas de"),
-        Effect.Input => words.Of("Data read by", "Dados lidos por"),
+        ChangeEffect.Calculation => words.Of("Calculation of", "Cálculo de"),
+        ChangeEffect.Statistics => words.Of("Statistics of", "Estatísticas de"),
+        ChangeEffect.Input => words.Of("Data read by", "Dados lidos por"),
         _ => words.Of("Publication of", "Divulgação de"),
     };
 

@@ -1,12 +1,12 @@
-using Anbima.IndexDsl.Comparison;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Reports.Html.Layout;
+using Anbima.IndexDsl.Tools.Diff;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Changes;
+namespace Anbima.IndexDsl.Reports.Html.Changes;
 
 /// <summary>
 /// A comparison of two versions as a document for a committee: what changes, and then a page for each index that differs.
 /// </summary>
-internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced, Words words)
+internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced, PageLanguage words)
 {
     private readonly ChangeList list = new(diff, announced, words);
 
@@ -33,7 +33,7 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced
             [list.Rewordings()],
         ])
         {
-            Subtitle = string.Join(", ", diff.New.Plan.Indices.Where(index => Reached(Effect.Publication).Contains(index.Name))
+            Subtitle = string.Join(", ", diff.New.Plan.Indices.Where(index => Reached(ChangeEffect.Publication).Contains(index.Name))
                 .Select(index => index.Methodology).OfType<string>().Distinct()),
             Period = impact is { Indices: [_, ..] both }
                 ? words.Period(both.Min(index => index.Days[0]), both.Max(index => index.Days[^1]))
@@ -50,7 +50,7 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced
             title, [summary, .. differing.Select(index => new ImpactSheet(index, words).ToPage(Anchor(index)!))], words, isSynthetic);
     }
 
-    private IEnumerable<string> Reached(Effect least) =>
+    private IEnumerable<string> Reached(ChangeEffect least) =>
         diff.Changes.SelectMany(change => change.Reaches).Where(reach => reach.Effect >= least).Select(reach => reach.Index).Distinct();
 
     private string? Anchor(IndexImpact index) => differing.IndexOf(index) is >= 0 and var place ? $"impact-{place + 1}" : null;
@@ -58,12 +58,12 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced
     private IEnumerable<Fact> Headlines(int moved)
     {
         yield return new(words.Of("Changes", "Mudanças"), words.Number(diff.Changes.Count, 0));
-        yield return new(words.Of("Calculations reached", "Cálculos alcançados"), words.Number(Reached(Effect.Calculation).Count(), 0));
+        yield return new(words.Of("Calculations reached", "Cálculos alcançados"), words.Number(Reached(ChangeEffect.Calculation).Count(), 0));
         if (impact is not null)
             yield return new(words.Of("Indices whose levels differ", "Índices com números diferentes"), words.Number(moved, 0));
         if (announced is not { } day)
             yield break;
-        var late = diff.Changes.Count(change => Governance.Of(diff, change, day).IsBreach);
+        var late = diff.Changes.Count(change => NoticeCheck.Of(diff, change, day).IsBreach);
         yield return new(words.Of("Announced", "Anúncio"), words.Date(day));
         yield return new(words.Of("Without due notice", "Sem o aviso devido"), words.Number(late, 0)) { IsAlarming = late > 0 };
     }
@@ -78,7 +78,7 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced
                 figures, GridCell[] (index, own) => [new(index.Name) { Link = Anchor(index) }, .. own.Select(figure => figure.Cell)])]);
     }
 
-    private Block Alone(LoneImpact lone)
+    private Block Alone(SingleChangeImpact lone)
     {
         var place = diff.Changes.TakeWhile(change => !ReferenceEquals(change, lone.Change)).Count();
         var title = words.Of("Alone: ", "Isoladamente: ") + list.Title(place);
@@ -108,7 +108,7 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced
             (words.Of("Compared only on the days in common, from one level", "Comparados só nos dias em comum, a partir do mesmo valor"),
                 both.Where(index => !index.Old.Record.Days.SequenceEqual(index.New.Record.Days)).Select(index => index.Name)),
             (words.Of("Reached, but not computed", "Alcançados, mas não calculados"),
-                Reached(Effect.Calculation).Except(old.Concat(@new).Select(index => index.Name))),
+                Reached(ChangeEffect.Calculation).Except(old.Concat(@new).Select(index => index.Name))),
         ];
         return lists.Where(names => names.Names.Any()).Select(names => new Fact(names.Label, string.Join(", ", names.Names)));
     }

@@ -1,17 +1,17 @@
-using Anbima.IndexDsl.Comparison;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
-using Anbima.IndexDsl.Publishing.Reports.Performance;
+using Anbima.IndexDsl.Reports.Html.Layout;
+using Anbima.IndexDsl.Reports.Html.Performance;
+using Anbima.IndexDsl.Tools.Diff;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Changes;
+namespace Anbima.IndexDsl.Reports.Html.Changes;
 
 /// <summary>One index under the old rules and the new.</summary>
-internal sealed class ImpactSheet(IndexImpact index, Words words)
+internal sealed class ImpactSheet(IndexImpact index, PageLanguage words)
 {
     private const double BasisPoints = 10_000;
 
     public Series Gaps => new(index.Name, index.Days, [.. index.Gaps.Select(gap => BasisPoints * gap)]);
 
-    public static Chart GapChart(IReadOnlyList<Series> lines, Words words) =>
+    public static Chart GapChart(IReadOnlyList<Series> lines, PageLanguage words) =>
         new(words.Of("Gap, new against old", "Diferença, nova sobre antiga"), lines, 2) { Unit = words.Of("bp", "pb"), IsFromZero = true };
 
     /// <summary>The figures that sum up the gap, under their headings.</summary>

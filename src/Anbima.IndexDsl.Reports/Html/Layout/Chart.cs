@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Layout;
+namespace Anbima.IndexDsl.Reports.Html.Layout;
 
 /// <summary>A line: days in rising order, and a value for each, or NaN where the line breaks.</summary>
 internal sealed record Series(string Name, IReadOnlyList<int> Days, IReadOnlyList<double> Values);
@@ -23,7 +23,7 @@ internal sealed record Chart(string Title, IReadOnlyList<Series> Lines, int Deci
     /// <summary>Days that get a mark on the date axis, and what a mark means.</summary>
     public (string Meaning, IReadOnlyList<int> Days)? Marks { get; init; }
 
-    protected override Fields Content(Words words)
+    protected override TemplateFields Content(PageLanguage words)
     {
         var days = Lines.SelectMany(line => line.Days).Distinct().Order().ToList();
         var values = Lines.SelectMany(line => line.Values).Where(double.IsFinite).Concat(IsFromZero ? [0] : []).DefaultIfEmpty().ToList();
@@ -44,7 +44,7 @@ internal sealed record Chart(string Title, IReadOnlyList<Series> Lines, int Deci
             { "marked", Steps(Marks?.Days ?? []) },
             { "marks", string.Concat((Marks?.Days ?? []).Select(day => $"M{(int)Math.Round(Width * X(day))} {Height}v-22")) },
             {
-                "lines", Lines.Select((line, i) => new Fields
+                "lines", Lines.Select((line, i) => new TemplateFields
                 {
                     { "name", line.Name }, { "colour", $"c{i % Colours}" }, { "values", Values(line, days) }, { "filled", isFilled },
                     { "path", Path(line.Days.Select(X).Zip(line.Values.Select(Y)), isFilled ? Y(0) : null) },
@@ -53,7 +53,7 @@ internal sealed record Chart(string Title, IReadOnlyList<Series> Lines, int Deci
         };
     }
 
-    private static Fields Tick(double place, string label) => new() { { "at", NumberFormat.ToText(100 * place, 2) }, { "label", label } };
+    private static TemplateFields Tick(double place, string label) => new() { { "at", NumberFormat.ToText(100 * place, 2) }, { "label", label } };
 
     /// <summary>Each day as its distance from the one before.</summary>
     private static string Steps(IReadOnlyList<int> days) => string.Join(' ', days.Select((day, i) => i == 0 ? day : day - days[i - 1]));

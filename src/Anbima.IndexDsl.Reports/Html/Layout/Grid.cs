@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Layout;
+namespace Anbima.IndexDsl.Reports.Html.Layout;
 
 /// <summary>A cell of a table. It sorts by <paramref name="Order"/> or, without one, by its text.</summary>
 internal sealed record GridCell(string? Text, double Order = double.NaN)
@@ -11,13 +11,13 @@ internal sealed record GridCell(string? Text, double Order = double.NaN)
     /// <summary>A class of the style sheet.</summary>
     public string? Look { get; init; }
 
-    public static GridCell Number(Words words, double value, int? decimals)
+    public static GridCell Number(PageLanguage words, double value, int? decimals)
     {
         var text = words.Number(value, decimals);
         return new(text, value) { Look = text[0] == '-' ? "loss" : null };
     }
 
-    public static GridCell Date(Words words, int? day) => day is { } known ? new(words.Date(known), known) : new("–");
+    public static GridCell Date(PageLanguage words, int? day) => day is { } known ? new(words.Date(known), known) : new("–");
 }
 
 internal sealed record GridColumn(string Heading, bool IsNumber = false);
@@ -28,14 +28,14 @@ internal sealed record Grid(string Title, IReadOnlyList<GridColumn> Columns, IRe
 {
     private const int ShownUncut = 30;
 
-    protected override Fields Content(Words words) => new()
+    protected override TemplateFields Content(PageLanguage words) => new()
     {
-        { "columns", Columns.Select(column => new Fields { { "heading", column.Heading }, { "number", column.IsNumber } }) },
-        { "rows", Rows.Select(row => new Fields { { "cells", row.Zip(Columns, Describe) } }) },
+        { "columns", Columns.Select(column => new TemplateFields { { "heading", column.Heading }, { "number", column.IsNumber } }) },
+        { "rows", Rows.Select(row => new TemplateFields { { "cells", row.Zip(Columns, Describe) } }) },
         { "more", Rows.Count > ShownUncut ? words.Of($"Show all {Rows.Count} rows", $"Mostrar as {Rows.Count} linhas") : null },
     };
 
-    private static Fields Describe(GridCell cell, GridColumn column) => new()
+    private static TemplateFields Describe(GridCell cell, GridColumn column) => new()
     {
         { "text", cell.Text }, { "link", cell.Link },
         { "order", double.IsFinite(cell.Order) ? NumberFormat.ToText(cell.Order, null) : null },

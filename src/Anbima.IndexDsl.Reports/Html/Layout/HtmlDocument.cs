@@ -2,15 +2,15 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Data.Writing;
 using Fluid;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Layout;
+namespace Anbima.IndexDsl.Reports.Html.Layout;
 
 /// <summary>
 /// Pages as one HTML file that needs nothing else. Its policy lets in its own style and script, by their hashes, and no request.
 /// </summary>
-internal sealed record HtmlDocument(string Title, IReadOnlyList<Page> Pages, Words Words, bool IsSynthetic)
+internal sealed record HtmlDocument(string Title, IReadOnlyList<Page> Pages, PageLanguage Words, bool IsSynthetic)
 {
     /// <summary>Refuses a name that a browser would not open as a page, so that a slip cannot overwrite rules or data.</summary>
     public static string CheckPath(string path) => Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm" ? path
@@ -28,7 +28,7 @@ internal sealed record HtmlDocument(string Title, IReadOnlyList<Page> Pages, Wor
     {
         var (style, script) = (TemplateFiles.Read("report.css"), TemplateFiles.Read("report.js"));
         var synthetic = Words.Of("Synthetic data: these numbers are made up", "Dados sintéticos: estes números são fictícios");
-        var document = new Fields
+        var document = new TemplateFields
         {
             { "title", Title }, { "language", Words.Tag }, { "style", style }, { "script", script },
             { "style_hash", Hash(style) }, { "script_hash", Hash(script) },

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Publishing.Reports.Layout;
+namespace Anbima.IndexDsl.Reports.Html.Layout;
 
 /// <summary>One screen of a document, which starts a new sheet in print.</summary>
 /// <param name="Id">Its anchor.</param>
@@ -14,13 +14,13 @@ internal sealed record Page(string Id, string? Group, string Title, IReadOnlyLis
     /// <summary>Paragraphs under the title.</summary>
     public IReadOnlyList<string?> Lead { get; init; } = [];
 
-    public Fields Describe(Words words) => new()
+    public TemplateFields Describe(PageLanguage words) => new()
     {
         { "id", Id }, { "group", Group }, { "title", Title }, { "subtitle", Subtitle }, { "period", Period },
-        { "lead", Lead.OfType<string>().Select(text => new Fields { { "text", text } }) },
+        { "lead", Lead.OfType<string>().Select(text => new TemplateFields { { "text", text } }) },
         {
             "rows", Rows.Select(row => row.OfType<Block>().ToList()).Where(row => row.Count > 0)
-                .Select(row => new Fields { { "blocks", row.Select(block => block.Describe(words)) } })
+                .Select(row => new TemplateFields { { "blocks", row.Select(block => block.Describe(words)) } })
         },
     };
 
@@ -39,7 +39,7 @@ internal abstract record Block(string Kind, string? Title)
     /// <summary>Whether it takes twice the width of its neighbours.</summary>
     public bool IsWide { get; init; }
 
-    public Fields Describe(Words words)
+    public TemplateFields Describe(PageLanguage words)
     {
         var fields = Content(words);
         fields.Add("kind", Kind);
@@ -50,5 +50,5 @@ internal abstract record Block(string Kind, string? Title)
         return fields;
     }
 
-    protected abstract Fields Content(Words words);
+    protected abstract TemplateFields Content(PageLanguage words);
 }

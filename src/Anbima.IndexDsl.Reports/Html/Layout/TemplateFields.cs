@@ -1,12 +1,12 @@
 using System.Xml.Linq;
 using Fluid.Values;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Layout;
+namespace Anbima.IndexDsl.Reports.Html.Layout;
 
 /// <summary>
 /// What a template sees, with no reflection. Text is always escaped; markup gets in only as an element, which escapes its own.
 /// </summary>
-internal sealed class Fields : Dictionary<string, FluidValue>
+internal sealed class TemplateFields : Dictionary<string, FluidValue>
 {
     public FluidValue Value => new DictionaryValue(new FluidValueDictionaryFluidIndexable(this));
 
@@ -17,5 +17,5 @@ internal sealed class Fields : Dictionary<string, FluidValue>
     public void Add(string name, XElement? markup) =>
         Add(name, markup is null ? NilValue.Instance : new StringValue(markup.ToString(SaveOptions.DisableFormatting), encode: false));
 
-    public void Add(string name, IEnumerable<Fields> items) => Add(name, new ArrayValue([.. items.Select(item => item.Value)]));
+    public void Add(string name, IEnumerable<TemplateFields> items) => Add(name, new ArrayValue([.. items.Select(item => item.Value)]));
 }

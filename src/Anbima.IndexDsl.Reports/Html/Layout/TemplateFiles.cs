@@ -1,7 +1,7 @@
 using Microsoft.Extensions.FileProviders;
 using Microsoft.Extensions.Primitives;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Layout;
+namespace Anbima.IndexDsl.Reports.Html.Layout;
 
 /// <summary>The templates, style sheet and script that are built into the assembly.</summary>
 internal sealed class TemplateFiles : IFileProvider

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Xml.Linq;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
+namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
 // Periods and schedules, which read as words.
 internal sealed partial class Formula

@@ -1,9 +1,10 @@
 using System.Xml;
 using System.Xml.Linq;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
+namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
 /// <summary>
 /// Typesets a rule's expression as MathML. The author's brackets are kept, except where a fraction bar, root or exponent does their work,
@@ -12,14 +13,14 @@ namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
 /// <param name="scalar">The text that the expression was parsed from.</param>
 /// <param name="anchorOf">Gives the anchor of the definition that a name stands for, if it stands for one.</param>
 /// <param name="words">The language of the keywords, numbers and dates.</param>
-internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> anchorOf, Words words)
+internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> anchorOf, PageLanguage words)
 {
     private const int ShortestPiece = 4;
     private const int LongestUnbroken = 24;
 
     private static XAttribute Display => new("displaystyle", "true");
 
-    public static XElement Of(RuleVersion version, Func<string, string?> anchorOf, Words words)
+    public static XElement Of(RuleVersion version, Func<string, string?> anchorOf, PageLanguage words)
     {
         var formula = new Formula(version.Scalar, anchorOf, words);
         var isBareValue = version.Body.Type.Enumeration?.Spellings.ContainsKey(version.Scalar.Text) == true;

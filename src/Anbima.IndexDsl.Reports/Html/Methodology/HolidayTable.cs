@@ -1,16 +1,16 @@
 using System.Globalization;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Reports.Html.Layout;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
+namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
 /// <summary>A calendar's holidays in a year and the next.</summary>
-internal static class Holidays
+internal static class HolidayTable
 {
-    public static Grid? Of(BusinessCalendar calendar, int year, Words words)
+    public static Grid? Of(BusinessCalendar calendar, int year, PageLanguage words)
     {
-        int[] years = [year, Math.Min(year + 1, Days.LastYear)];
+        int[] years = [year, Math.Min(year + 1, DayNumber.LastYear)];
         var rows = calendar.Holidays.Select(holiday => (Holiday: holiday, Days: Array.ConvertAll(years, each => DayOf(holiday, each))))
             .Where(row => row.Days.Any(day => day is not null))
             .Select(GridCell[] (row) => [new(Name(row.Holiday, words)), .. row.Days.Select(day => GridCell.Date(words, day))]).ToList();
@@ -26,9 +26,9 @@ internal static class Holidays
     }
 
     private static int? DayOf(Holiday holiday, int year) =>
-        year >= holiday.FromYear && year <= holiday.UntilYear && holiday.Date.In(year) is { } date ? Days.Of(date) : null;
+        year >= holiday.FromYear && year <= holiday.UntilYear && holiday.Date.In(year) is { } date ? DayNumber.Of(date) : null;
 
-    private static string Name(Holiday holiday, Words words) => holiday.Name + holiday.Observed switch
+    private static string Name(Holiday holiday, PageLanguage words) => holiday.Name + holiday.Observed switch
     {
         Observance.NearestWeekday => words.Of(" (or the nearest weekday)", " (ou o dia de semana mais próximo)"),
         Observance.NextWeekday => words.Of(" (or the next free weekday)", " (ou o próximo dia de semana livre)"),

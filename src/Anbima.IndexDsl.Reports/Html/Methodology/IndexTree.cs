@@ -1,16 +1,16 @@
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports.Html.Layout;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
+namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
 /// <summary>Indices under those that they are part of, which may belong to another methodology.</summary>
 internal sealed record IndexTree(string Title, IReadOnlyList<IndexPlan> Indices, IReadOnlyDictionary<IndexPlan, string> Anchors)
     : Block("tree", Title)
 {
-    protected override Fields Content(Words words)
+    protected override TemplateFields Content(PageLanguage words)
     {
         var children = Indices.SelectMany(Lineage).Distinct().ToLookup(Parent);
-        IEnumerable<Fields> Branches(IndexPlan? parent) => children[parent].Select(index => new Fields
+        IEnumerable<TemplateFields> Branches(IndexPlan? parent) => children[parent].Select(index => new TemplateFields
         {
             { "name", index.Name }, { "link", Anchors.GetValueOrDefault(index) },
             { "text", string.Join(" · ", Remarks(index, words).OfType<string>()) }, { "branches", Branches(index) },
@@ -22,7 +22,7 @@ internal sealed record IndexTree(string Title, IReadOnlyList<IndexPlan> Indices,
 
     private static IEnumerable<IndexPlan> Lineage(IndexPlan index) => Parent(index) is { } parent ? Lineage(parent).Append(index) : [index];
 
-    private static string?[] Remarks(IndexPlan index, Words words) =>
+    private static string?[] Remarks(IndexPlan index, PageLanguage words) =>
     [
         index.Title,
         index is { IsPart: false, Sources.Count: > 0 } ? words.Of("combines ", "combina ") + string.Join(", ", index.Sources) : null,

@@ -1,28 +1,28 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports.Html.Layout;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
+namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
 /// <summary>A methodology, written out from the plan that made the numbers.</summary>
-internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<IndexPlan> indices, string anchor, Words words)
+internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<IndexPlan> indices, string anchor, PageLanguage words)
 {
-    private readonly RuleBook book = new(compilation.Model, indices, anchor);
+    private readonly RuleCatalog catalog = new(compilation.Model, indices, anchor);
 
     public Page ToPage(RunResult run, IReadOnlyDictionary<IndexPlan, string> factsheets)
     {
         var files = compilation.Documents.Where(file => indices.Any(index => index.Span.Source == file.Source)).ToList();
-        var chapters = book.Rules.OrderBy(entry => RuleNames.Order(entry.Key)).GroupBy(entry => RuleNames.Chapter(entry.Key, words))
+        var chapters = catalog.Rules.OrderBy(entry => RuleNames.Order(entry.Key)).GroupBy(entry => RuleNames.Chapter(entry.Key, words))
             .OrderBy(chapter => chapter.Key.Order);
         return new Page(
             anchor, words.Of("Methodology", "Metodologia"), indices[0].Methodology ?? Path.GetFileName(indices[0].Span.Source.Path),
         [
-            [new IndexTree(words.Of("Indices", "Índices"), indices, factsheets), Timeline.Of(indices, book, words)],
+            [new IndexTree(words.Of("Indices", "Índices"), indices, factsheets), Timeline.Of(indices, catalog, words)],
             .. chapters.Select(Block[] (chapter) => [new RuleList(chapter.Key.Title, [.. chapter.GroupBy(entry => AlertOf(entry)?.Name ?? entry.Anchor).Select(Item)])]),
             .. Calendars(run),
-            [book.Definitions.Count == 0
+            [catalog.Definitions.Count == 0
                 ? null
-                : new RuleList(words.Of("Definitions", "Definições"), [.. book.Definitions.Select(Definition)])],
+                : new RuleList(words.Of("Definitions", "Definições"), [.. catalog.Definitions.Select(Definition)])],
         ])
         {
             Subtitle = string.Join("; ", files.Select(file => file.Root.Text("source")).OfType<string>()) is { Length: > 0 } source
@@ -49,8 +49,8 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
             .Select(index => index.Plan);
         var today = run.Indices.Max(index => index.Record.Days[^1]);
         var holidays = indices.Select(index => index.Calendar).Distinct()
-            .Select(calendar => Holidays.Of(calendar, Days.ToDate(today).Year, words));
-        return Page.InRows([.. new Windows(run.Evaluator, today, words).Of(indices.Except(over)), .. holidays.OfType<Block>()], 2);
+            .Select(calendar => HolidayTable.Of(calendar, DayNumber.ToDate(today).Year, words));
+        return Page.InRows([.. new WindowCalendar(run.Evaluator, today, words).Of(indices.Except(over)), .. holidays.OfType<Block>()], 2);
     }
 
     /// <summary>A rule, or all the parts of one alert.</summary>
@@ -63,7 +63,7 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
             var texts = entries.SelectMany(part => part.Wordings.Select(wording => Text(wording, Caption(part, wording), locals)));
             return new RuleItem(entry.Anchor, alert.Name, RuleNames.KindOf(alert, words), [.. texts]);
 
-            string Caption(RuleEntry part, Wording wording) => RuleNames.PartOfAlert(part.Key[$"alerts/{alert.Name}/".Length..], words)
+            string Caption(RuleEntry part, RuleWording wording) => RuleNames.PartOfAlert(part.Key[$"alerts/{alert.Name}/".Length..], words)
                 + (wording.Rule.Name == alert.Name && Scope(wording) is { } scope ? $" ({scope})" : "");
         }
 
@@ -77,7 +77,7 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
 
     private RuleItem Definition(RuleEntry entry)
     {
-        var heads = entry.Wordings.Select(wording => book.ParametersOf(wording.Rule)).ToList();
+        var heads = entry.Wordings.Select(wording => catalog.ParametersOf(wording.Rule)).ToList();
         string Head(IReadOnlyList<string> parameters) =>
             parameters.Count == 0 ? entry.Key : $"{entry.Key}({string.Join(words.Of(", ", "; "), parameters)})";
         return new RuleItem(entry.Anchor, string.Join(", ", heads.Select(Head).Distinct()), null,
@@ -85,15 +85,15 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
                 heads, (wording, parameters) => Text(wording, entry.Wordings.Count == 1 ? null : Scope(wording), parameters))]);
     }
 
-    private RuleText Text(Wording wording, string? scope, IReadOnlyList<string> parameters) =>
+    private RuleText Text(RuleWording wording, string? scope, IReadOnlyList<string> parameters) =>
         new(scope, wording.Rule, wording.Rule.Source, wording.Places)
         {
             AnchorOf = name => parameters.Contains(name) ? null : AnchorOf(name),
         };
 
-    private string? AnchorOf(string name) => book.Definitions.FirstOrDefault(entry => entry.Key == name)?.Anchor;
+    private string? AnchorOf(string name) => catalog.Definitions.FirstOrDefault(entry => entry.Key == name)?.Anchor;
 
-    private string? Scope(Wording wording) => indices.Except(wording.Indices).ToList() switch
+    private string? Scope(RuleWording wording) => indices.Except(wording.Indices).ToList() switch
     {
         [] when wording.Indices.Count == indices.Count => null,
         [_, ..] others when 2 * others.Count < wording.Indices.Count => words.Of("All but ", "Todos, exceto ") + string.Join(", ", others),

@@ -1,25 +1,25 @@
-using Anbima.IndexDsl.Binding;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
+namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
 /// <summary>A rule as it is written, at one place or alike at several, and the indices to which it applies.</summary>
-internal sealed record Wording(Rule Rule, IReadOnlyList<SourceSpan> Places, IReadOnlyList<IndexPlan> Indices);
+internal sealed record RuleWording(Rule Rule, IReadOnlyList<SourceSpan> Places, IReadOnlyList<IndexPlan> Indices);
 
 /// <summary>A key, such as <c>cap/at</c>, or a definition's name, with each wording that some index has for it.</summary>
-internal sealed record RuleEntry(string Key, string Anchor, IReadOnlyList<Wording> Wordings);
+internal sealed record RuleEntry(string Key, string Anchor, IReadOnlyList<RuleWording> Wordings);
 
 /// <summary>The rules of some indices, and the definitions that those rules reach, each once.</summary>
-internal sealed class RuleBook
+internal sealed class RuleCatalog
 {
-    private readonly Model model;
+    private readonly SemanticModel model;
     private readonly Dictionary<Rule, IndexPlan> owners = [];
     private readonly HashSet<Term> seen = [];
     private readonly HashSet<Rule> shown;
     private readonly List<(string Key, Rule Rule, IndexPlan Index)> reached = [];
 
-    public RuleBook(Model model, IReadOnlyList<IndexPlan> indices, string anchor)
+    public RuleCatalog(SemanticModel model, IReadOnlyList<IndexPlan> indices, string anchor)
     {
         this.model = model;
         foreach (var scope in model.Scopes.Values)
@@ -52,7 +52,7 @@ internal sealed class RuleBook
     [
         .. uses.GroupBy(use => use.Key).Select((named, i) => new RuleEntry(named.Key, $"{anchor}-{i + 1}",
         [
-            .. named.GroupBy(use => TextOf(use.Rule)).Select(same => new Wording(
+            .. named.GroupBy(use => TextOf(use.Rule)).Select(same => new RuleWording(
                 same.First().Rule, [.. same.Select(use => use.Rule.Span).Distinct()], [.. same.Select(use => use.Index).Distinct()])),
         ])),
     ];

@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports.Html.Layout;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
+namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
 /// <summary>A rule under its name. <paramref name="Kind"/> says what sort of rule it is, where the name does not.</summary>
 internal sealed record RuleItem(string? Anchor, string Name, string? Kind, IReadOnlyList<RuleText> Texts)
@@ -22,7 +22,7 @@ internal sealed record RuleText(string? Scope, Rule? Rule, string? Clause, IRead
     public string? Verbatim { get; init; }
 
     // A file goes by its name alone, so that the page is the same wherever the files are kept.
-    public Fields Describe(Words words) => new()
+    public TemplateFields Describe(PageLanguage words) => new()
     {
         { "scope", Scope }, { "about", Rule?.About }, { "clause", words.Clause(Clause) }, { "verbatim", Verbatim },
         {
@@ -31,11 +31,11 @@ internal sealed record RuleText(string? Scope, Rule? Rule, string? Clause, IRead
         },
         {
             "versions", (Rule?.Versions ?? []).Select((version, i) =>
-                new Fields { { "when", When(i, words) }, { "formula", Formula.Of(version, AnchorOf, words) } })
+                new TemplateFields { { "when", When(i, words) }, { "formula", Formula.Of(version, AnchorOf, words) } })
         },
     };
 
-    private string? When(int i, Words words) =>
+    private string? When(int i, PageLanguage words) =>
         Rule!.Versions[i].From is { } from ? words.Of("From ", "A partir de ") + words.Date(from)
         : Rule.Versions.ElementAtOrDefault(i + 1)?.From is { } next ? words.Of("Before ", "Antes de ") + words.Date(next)
         : null;
@@ -44,10 +44,10 @@ internal sealed record RuleText(string? Scope, Rule? Rule, string? Clause, IRead
 /// <summary>Rules with their formulas, dates, clauses and places in the files.</summary>
 internal sealed record RuleList(string Title, IReadOnlyList<RuleItem> Items) : Block("rules", Title)
 {
-    protected override Fields Content(Words words) => new()
+    protected override TemplateFields Content(PageLanguage words) => new()
     {
         {
-            "rules", Items.Select(item => new Fields
+            "rules", Items.Select(item => new TemplateFields
             {
                 { "id", item.Anchor }, { "name", item.Name }, { "key", item.Kind },
                 { "wordings", item.Texts.Select(text => text.Describe(words)) }, { "items", item.Facts.Select(fact => fact.Describe()) },

@@ -1,12 +1,12 @@
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
+namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
 /// <summary>The keys of a rule file in a reader's words. What an author named keeps the author's name.</summary>
 internal static class RuleNames
 {
     /// <summary>The heading under which a key's rule is listed, and that heading's place.</summary>
-    public static (int Order, string Title) Chapter(string key, Words words) => key.Split('/')[0] switch
+    public static (int Order, string Title) Chapter(string key, PageLanguage words) => key.Split('/')[0] switch
     {
         "base" or "until" or "ends when" => (0, words.Of("Beginning and end", "Início e encerramento")),
         "rebalance" or "also rebalance when" or "switch" => (1, words.Of("Rebalancing", "Rebalanceamento")),
@@ -29,7 +29,7 @@ internal static class RuleNames
     };
 
     /// <summary>A rule's name, and what kind of rule it is where the name does not say.</summary>
-    public static (string Name, string? Kind) Of(string key, Words words) => key.Split('/', 2) switch
+    public static (string Name, string? Kind) Of(string key, PageLanguage words) => key.Split('/', 2) switch
     {
         ["eligible", var name] => (name, null),
         ["statistics", var name] => (name, null),
@@ -42,7 +42,7 @@ internal static class RuleNames
     };
 
     /// <summary>An alert's severity, and what it is a test of.</summary>
-    public static string KindOf(Alert alert, Words words) => $"{words.Severity(alert.Severity)}, " + alert.Subject switch
+    public static string KindOf(Alert alert, PageLanguage words) => $"{words.Severity(alert.Severity)}, " + alert.Subject switch
     {
         AlertSubject.Member => words.Of("for each member", "para cada ativo da carteira"),
         AlertSubject.Instrument => words.Of("for each instrument", "para cada ativo"),
@@ -51,7 +51,7 @@ internal static class RuleNames
         _ => words.Of("for the index", "para o índice"),
     } + (alert.IsAtRebalancing ? words.Of(" at a rebalancing", " no rebalanceamento") : "");
 
-    public static string PartOfAlert(string key, Words words) => key.Split('/', 2) switch
+    public static string PartOfAlert(string key, PageLanguage words) => key.Split('/', 2) switch
     {
         ["show", var name] => name,
         ["grave when"] => words.Of("Grave when", "Grave quando"),
@@ -60,10 +60,10 @@ internal static class RuleNames
         _ => Keyword(key, words),
     };
 
-    private static (string, string) Adjustment(string path, string moment, Words words) =>
+    private static (string, string) Adjustment(string path, string moment, PageLanguage words) =>
         (path[..path.LastIndexOf('/')], $"{moment}: {Keyword(path[(path.LastIndexOf('/') + 1)..], words).ToLowerInvariant()}");
 
-    private static string Keyword(string key, Words words) => key switch
+    private static string Keyword(string key, PageLanguage words) => key switch
     {
         "base/date" => words.Of("Base date", "Data-base"),
         "base/level" => words.Of("Base level", "Valor-base"),

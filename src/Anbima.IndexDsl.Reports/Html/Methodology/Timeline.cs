@@ -1,19 +1,19 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports.Html.Layout;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
+namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
 /// <summary>Every date on which a methodology changes: bases, ends, dated rules and holidays.</summary>
 internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Changes) : Block("timeline", Title)
 {
-    public static Timeline? Of(IReadOnlyList<IndexPlan> indices, RuleBook book, Words words)
+    public static Timeline? Of(IReadOnlyList<IndexPlan> indices, RuleCatalog catalog, PageLanguage words)
     {
         List<Change> changes =
         [
             .. Lives(indices, "base/date", words.Of("Base of", "Base de")),
-            .. book.Rules.SelectMany(entry => Versions(entry, RuleNames.Of(entry.Key, words).Name, words)),
-            .. book.Definitions.SelectMany(entry => Versions(entry, entry.Key, words)),
+            .. catalog.Rules.SelectMany(entry => Versions(entry, RuleNames.Of(entry.Key, words).Name, words)),
+            .. catalog.Definitions.SelectMany(entry => Versions(entry, entry.Key, words)),
             .. indices.Select(index => index.Calendar).Distinct().SelectMany(calendar => calendar.Holidays)
                 .SelectMany(day => Holidays(day, words)),
             .. Lives(indices, "until", words.Of("Last day of", "Último dia de")),
@@ -21,10 +21,10 @@ internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Cha
         return changes.Count == 0 ? null : new Timeline(words.Of("Timeline", "Linha do tempo"), changes);
     }
 
-    protected override Fields Content(Words words) => new()
+    protected override TemplateFields Content(PageLanguage words) => new()
     {
         {
-            "days", Changes.GroupBy(change => change.Day).OrderBy(day => day.Key).Select(day => new Fields
+            "days", Changes.GroupBy(change => change.Day).OrderBy(day => day.Key).Select(day => new TemplateFields
             {
                 { "date", words.Date(day.Key) },
                 { "events", day.Select(change => change.Describe(words)) },
@@ -37,7 +37,7 @@ internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Cha
         .GroupBy(index => (Day: (int)index.Rules[key].Node.Value!, index.Rules[key].Source))
         .Select(alike => new Change(alike.Key.Day, $"{what} {string.Join(", ", alike)}", alike.Key.Source));
 
-    private static IEnumerable<Change> Versions(RuleEntry entry, string name, Words words) =>
+    private static IEnumerable<Change> Versions(RuleEntry entry, string name, PageLanguage words) =>
         from wording in entry.Wordings
         from version in wording.Rule.Versions
         where version.From is not null
@@ -46,20 +46,20 @@ internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Cha
             : words.Of("changes for", "muda para")
         select new Change(version.From!.Value, $"“{name}” {verb} {string.Join(", ", wording.Indices)}", wording.Rule.Source, entry.Anchor);
 
-    private static IEnumerable<Change> Holidays(Holiday holiday, Words words)
+    private static IEnumerable<Change> Holidays(Holiday holiday, PageLanguage words)
     {
         var name = holiday.Name;
         if (holiday.KnownFrom > 0)
             yield return new(holiday.KnownFrom,
                 words.Of($"Counts of business days know of {name}", $"A contagem de dias úteis passa a considerar {name}"));
-        if (holiday.FromYear > Days.FirstYear && holiday.Date.In(holiday.FromYear) is { } first)
-            yield return new(Days.Of(first), words.Of($"{name} is a holiday for the first time", $"{name} é feriado pela primeira vez"));
-        if (holiday.UntilYear < Days.LastYear && holiday.Date.In(holiday.UntilYear) is { } last)
-            yield return new(Days.Of(last), words.Of($"{name} is a holiday for the last time", $"{name} é feriado pela última vez"));
+        if (holiday.FromYear > DayNumber.FirstYear && holiday.Date.In(holiday.FromYear) is { } first)
+            yield return new(DayNumber.Of(first), words.Of($"{name} is a holiday for the first time", $"{name} é feriado pela primeira vez"));
+        if (holiday.UntilYear < DayNumber.LastYear && holiday.Date.In(holiday.UntilYear) is { } last)
+            yield return new(DayNumber.Of(last), words.Of($"{name} is a holiday for the last time", $"{name} é feriado pela última vez"));
     }
 
     internal sealed record Change(int Day, string Text, string? Source = null, string? Anchor = null)
     {
-        public Fields Describe(Words words) => new() { { "text", Text }, { "clause", words.Clause(Source) }, { "link", Anchor } };
+        public TemplateFields Describe(PageLanguage words) => new() { { "text", Text }, { "clause", words.Clause(Source) }, { "link", Anchor } };
     }
 }

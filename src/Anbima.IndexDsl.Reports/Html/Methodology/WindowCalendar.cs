@@ -1,11 +1,11 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports.Html.Layout;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Methodology;
+namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
 /// <summary>The calendar of windows around a day. Indices with the same dates share a table.</summary>
-internal sealed class Windows(Evaluator evaluator, int today, Words words)
+internal sealed class WindowCalendar(Evaluator evaluator, int today, PageLanguage words)
 {
     private const int EitherSide = 6;
 

@@ -1,11 +1,11 @@
-using Anbima.IndexDsl.Explaining;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports.Html.Layout;
+using Anbima.IndexDsl.Tools.Explain;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Performance;
+namespace Anbima.IndexDsl.Reports.Html.Performance;
 
 /// <summary>One index's page.</summary>
-internal sealed class Factsheet(IndexResult index, RunResult run, Membership membership, Words words)
+internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReasons membership, PageLanguage words)
 {
     private static readonly string[] Headlines = ["return_day", "return_month", "return_year", "return_12m", "duration"];
     private static readonly string[] Charted = ["duration", "pmr", "yield", "volatility"];
@@ -14,11 +14,11 @@ internal sealed class Factsheet(IndexResult index, RunResult run, Membership mem
     private readonly Statistic level = Statistic.Level(index, words);
     private readonly List<Statistic> statistics = Statistic.Of(index, words);
     private readonly Returns returns = new(index);
-    private readonly Holdings? holdings = Holdings.Last(index, run.Evaluator, words);
+    private readonly PortfolioTables? holdings = PortfolioTables.Last(index, run.Evaluator, words);
 
     private List<int> Rebalancings => field ??= days.FindAll(index.History.Rebalanced);
 
-    public Page ToPage(string id, Gap? gap)
+    public Page ToPage(string id, PublishedGap? gap)
     {
         var drawdown = new Chart("Drawdown", [new Series(index.Name, days, returns.Drawdowns())], 2) { Unit = "%", IsFromZero = true };
         Block?[] small = [drawdown, .. statistics.Where(s => Charted.Contains(s.Name)).Select(s => s.ToChart(index)), gap?.ToChart(words)];
@@ -30,7 +30,7 @@ internal sealed class Factsheet(IndexResult index, RunResult run, Membership mem
             [returns.Monthly(words)],
             .. Page.InRows([.. small.OfType<Block>()], 3),
             .. Portfolio(),
-            [new Turnover(index, run.Evaluator, membership, words).ToGrid()],
+            [new TurnoverTable(index, run.Evaluator, membership, words).ToGrid()],
             [Alerts()],
         ])
         {
@@ -76,7 +76,7 @@ internal sealed class Factsheet(IndexResult index, RunResult run, Membership mem
     private IEnumerable<string> Notices()
     {
         var (course, first, last) = (index.Record.Run, words.Date(days[0]), words.Date(days[^1]));
-        if (course.Course.Life!.IsNominal && words.Number(level.Values[0], null) is var nominal)
+        if (course.Dates.LevelRange!.IsNominal && words.Number(level.Values[0], null) is var nominal)
         {
             yield return words.Of($"The level starts at a nominal {nominal} on {first}, not from the index's base.",
                 $"O número-índice parte do valor nominal de {nominal} em {first}, e não da base do índice.");

@@ -1,14 +1,14 @@
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports.Html.Layout;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Performance;
+namespace Anbima.IndexDsl.Reports.Html.Performance;
 
 /// <summary>The page that compares the indices.</summary>
-internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDictionary<IndexPlan, string> anchors, Words words)
+internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDictionary<IndexPlan, string> anchors, PageLanguage words)
 {
     private static readonly string[] Compared = ["return_day", "return_month", "return_year", "return_12m", "duration", "pmr"];
 
-    public Page ToPage(string subtitle, IReadOnlyList<Gap> gaps)
+    public Page ToPage(string subtitle, IReadOnlyList<PublishedGap> gaps)
     {
         Block[] charts = [.. indices.GroupBy(index => index.Plan.Methodology).Select(family => Growth(family.Key, [.. family]))];
         var odd = charts.Length % 2;
@@ -23,7 +23,7 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
 
     private string? Nominal()
     {
-        var names = indices.Where(index => index.Record.Run.Course.Life!.IsNominal).Select(index => index.Name).ToList();
+        var names = indices.Where(index => index.Record.Run.Dates.LevelRange!.IsNominal).Select(index => index.Name).ToList();
         var which = names.Count == indices.Count ? words.Of("all", "todos") : string.Join(", ", names);
         return names.Count == 0 ? null : words.Of(
             $"Levels that start at a nominal value, not from the index's base: {which}.",
@@ -62,7 +62,7 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
         ], [.. rows]);
     }
 
-    private Grid? Gaps(IReadOnlyList<Gap> gaps) => gaps.Count == 0 ? null : new Grid(Gap.Title(words),
+    private Grid? Gaps(IReadOnlyList<PublishedGap> gaps) => gaps.Count == 0 ? null : new Grid(PublishedGap.Title(words),
     [
         new(words.Of("Index", "Índice")), new(words.Of("Days compared", "Dias comparados"), true),
         new(words.Of("Days equal", "Dias iguais"), true),
@@ -71,7 +71,7 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
     ], [.. gaps.Select(GridCell[] (gap) =>
     [
         Link(gap.Index), GridCell.Number(words, gap.Days.Count, 0), GridCell.Number(words, gap.Points.Count(points => points == 0), 0),
-        GridCell.Number(words, gap.Points[^1], Gap.Decimals), GridCell.Number(words, gap.Points[gap.Widest], Gap.Decimals),
+        GridCell.Number(words, gap.Points[^1], PublishedGap.Decimals), GridCell.Number(words, gap.Points[gap.Widest], PublishedGap.Decimals),
         GridCell.Date(words, gap.Points[gap.Widest] == 0 ? null : gap.Days[gap.Widest]),
     ])])
     {

@@ -1,13 +1,14 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Results;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports.Html.Layout;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Performance;
+namespace Anbima.IndexDsl.Reports.Html.Performance;
 
 /// <summary>An index's portfolio after one day's close.</summary>
-internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, Words words)
+internal sealed class PortfolioTables(IndexResult index, Evaluator evaluator, int day, PageLanguage words)
 {
     private const int MostBars = 12;
 
@@ -19,10 +20,10 @@ internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, 
     private Frame Members => field ??= evaluator.MembersOf(plan, DayFrame.Viewing(plan, day, portfolio));
 
     /// <summary>The last portfolio of the run. An index that has ended chose none on its last day.</summary>
-    public static Holdings? Last(IndexResult index, Evaluator evaluator, Words words) =>
+    public static PortfolioTables? Last(IndexResult index, Evaluator evaluator, PageLanguage words) =>
         index.Record.Days.FindLast(
             day => index.History.Closing(day) is not null && day != index.Record.Run.EndedOn && !(day >= index.Plan.LastDay))
-            is > 0 and var last ? new Holdings(index, evaluator, last, words) : null;
+            is > 0 and var last ? new PortfolioTables(index, evaluator, last, words) : null;
 
     /// <summary>Each member's name by its id, where the rule file gives one.</summary>
     public Dictionary<string, string> Names() => plan.Label is not { } label || Count == 0 ? [] : Values(label).Index()
@@ -39,7 +40,7 @@ internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, 
         [
             new(words.Of("Instrument", "Ativo")), names.Count == 0 ? null : new(words.Of("Name", "Nome")),
             weights is null ? null : new(words.Of("Weight (%)", "Peso (%)"), true),
-            .. ways.Select(way => new GridColumn(Words.Heading(Way(way.Rule.Name)))),
+            .. ways.Select(way => new GridColumn(PageLanguage.Heading(Way(way.Rule.Name)))),
             new(words.Of("Market quantity", "Quantidade de mercado"), true),
             new(words.Of("Theoretical quantity", "Quantidade teórica"), true),
         ];
@@ -65,7 +66,7 @@ internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, 
     }
 
     // Groups with an order of their own keep it. Names go by weight, and the smallest are put together.
-    private Bars ToBars(string way, List<Slice> slices)
+    private Bars ToBars(string way, List<CompositionGroup> slices)
     {
         var (rule, isWeighed) = (plan.Composition.First(rule => rule.Name == way), plan.Weight is not null);
         var groups = slices.ConvertAll(slice => (Label: Group(slice.Group, rule), Share: isWeighed ? 100 * slice.Weight : slice.Count));
@@ -95,7 +96,7 @@ internal sealed class Holdings(IndexResult index, Evaluator evaluator, int day, 
     {
         (_, "none") => words.Of("none", "nenhum"),
         (TypeKind.Boolean, _) => shown == "true" ? words.Of("yes", "sim") : words.Of("no", "não"),
-        (TypeKind.Date, _) when Calendars.Days.TryParse(shown, out var date) => words.Date(date),
+        (TypeKind.Date, _) when Core.Calendars.DayNumber.TryParse(shown, out var date) => words.Date(date),
         (TypeKind.Number, _) => shown.Replace('.', words.DecimalMark),
         _ => shown,
     };

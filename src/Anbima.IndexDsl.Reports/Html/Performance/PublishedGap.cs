@@ -1,11 +1,11 @@
-using Anbima.IndexDsl.Publishing.Reports.Layout;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Reports.Html.Layout;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Performance;
+namespace Anbima.IndexDsl.Reports.Html.Performance;
 
 /// <summary>An index's level less the published one, in points, on each day that has both but the first, whose level is given.</summary>
-internal sealed record Gap(IndexResult Index, IReadOnlyList<int> Days, IReadOnlyList<double> Points)
+internal sealed record PublishedGap(IndexResult Index, IReadOnlyList<int> Days, IReadOnlyList<double> Points)
 {
     public const int Decimals = 6;
 
@@ -13,13 +13,13 @@ internal sealed record Gap(IndexResult Index, IReadOnlyList<int> Days, IReadOnly
     public int Widest => Enumerable.Range(0, Days.Count).MaxBy(row => Math.Abs(Points[row]));
 
     /// <summary>Null where there is no day to compare, or where the run's level is nominal, and so on another scale.</summary>
-    public static Gap? Of(IndexResult index, StartLevels? published)
+    public static PublishedGap? Of(IndexResult index, StartLevels? published)
     {
         var days = index.Record.Days;
         var both = (published?[index.Name] ?? []).Where(row => days.BinarySearch(row.Day) > 0).ToList();
-        return both.Count == 0 || index.Record.Run.Course.Life!.IsNominal ? null
-            : new Gap(index, both.ConvertAll(row => row.Day),
-                both.ConvertAll(row => Paper.Round(index.History.Level(row.Day) - row.Level, Decimals)));
+        return both.Count == 0 || index.Record.Run.Dates.LevelRange!.IsNominal ? null
+            : new PublishedGap(index, both.ConvertAll(row => row.Day),
+                both.ConvertAll(row => PaperMath.Round(index.History.Level(row.Day) - row.Level, Decimals)));
     }
 
     /// <summary>A warning that names the indices without a gap, if there are any.</summary>
@@ -30,9 +30,9 @@ internal sealed record Gap(IndexResult Index, IReadOnlyList<int> Days, IReadOnly
                 published.Path)]
             : [];
 
-    public static string Title(Words words) => words.Of("Gap to the published level", "Diferença para o número publicado");
+    public static string Title(PageLanguage words) => words.Of("Gap to the published level", "Diferença para o número publicado");
 
-    public Chart ToChart(Words words)
+    public Chart ToChart(PageLanguage words)
     {
         var (count, gap, day) = (words.Number(Days.Count, 0), words.Number(Points[Widest], Decimals), words.Date(Days[Widest]));
         var summary = Points[Widest] == 0

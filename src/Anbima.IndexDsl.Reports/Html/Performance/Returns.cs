@@ -1,8 +1,8 @@
 using System.Globalization;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Reports.Html.Layout;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Performance;
+namespace Anbima.IndexDsl.Reports.Html.Performance;
 
 /// <summary>What follows from an index's levels alone, in %.</summary>
 internal sealed class Returns(IndexResult index)
@@ -21,9 +21,9 @@ internal sealed class Returns(IndexResult index)
     }
 
     /// <summary>A row for each year, latest first, and a column for each month.</summary>
-    public Grid? Monthly(Words words)
+    public Grid? Monthly(PageLanguage words)
     {
-        var years = Enumerable.Range(Days.ToDate(first).Year, Days.ToDate(last).Year - Days.ToDate(first).Year + 1).Reverse();
+        var years = Enumerable.Range(DayNumber.ToDate(first).Year, DayNumber.ToDate(last).Year - DayNumber.ToDate(first).Year + 1).Reverse();
         var rows = years.Select(GridCell[] (year) =>
         [
             new(year.ToString(CultureInfo.InvariantCulture), year),
@@ -33,7 +33,7 @@ internal sealed class Returns(IndexResult index)
         string?[] notes =
         [
             rows.Exists(row => row.Any(cell => cell.Text is [.., '*'])) ? words.Of("* Part of the period.", "* Período incompleto.") : null,
-            index.Record.Run.Course.Life!.Given.Count == 1 ? null : words.Of(
+            index.Record.Run.Dates.LevelRange!.Given.Count == 1 ? null : words.Of(
                 $"Levels up to {words.Date(first)} were given, not computed.",
                 $"Os números até {words.Date(first)} foram informados, não calculados."),
         ];
@@ -51,10 +51,10 @@ internal sealed class Returns(IndexResult index)
     }
 
     // A period runs from the close before it, which may be a level given before the run's first day.
-    private GridCell Over(int year, int month, int months, Words words)
+    private GridCell Over(int year, int month, int months, PageLanguage words)
     {
-        var (days, start) = (index.Plan.Calendar.Actual, Days.Of(year, month, 1));
-        var (before, end) = (days.Add(start, -1), days.Add(Days.Of(Days.ToDate(start).PlusMonths(months)), -1));
+        var (days, start) = (index.Plan.Calendar.Actual, DayNumber.Of(year, month, 1));
+        var (before, end) = (days.Add(start, -1), days.Add(DayNumber.Of(DayNumber.ToDate(start).PlusMonths(months)), -1));
         var (from, to) = (double.IsNaN(index.History.Level(before)) ? Math.Max(before, first) : before, Math.Min(end, last));
         if (from >= to || double.IsNaN(index.History.Level(to)))
             return new GridCell(null);

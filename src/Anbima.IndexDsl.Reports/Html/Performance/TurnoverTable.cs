@@ -1,11 +1,11 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Explaining;
-using Anbima.IndexDsl.Publishing.Reports.Layout;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Reports.Html.Layout;
+using Anbima.IndexDsl.Tools.Explain;
 
-namespace Anbima.IndexDsl.Publishing.Reports.Performance;
+namespace Anbima.IndexDsl.Reports.Html.Performance;
 
 /// <summary>Who entered an index and who left it, latest first, and by which rule.</summary>
-internal sealed class Turnover(IndexResult index, Evaluator evaluator, Membership membership, Words words)
+internal sealed class TurnoverTable(IndexResult index, Evaluator evaluator, MembershipReasons membership, PageLanguage words)
 {
     public Grid? ToGrid()
     {
@@ -34,11 +34,11 @@ internal sealed class Turnover(IndexResult index, Evaluator evaluator, Membershi
     }
 
     private Dictionary<string, string> NamesOn(int day) =>
-        index.History.Closing(day) is null ? [] : new Holdings(index, evaluator, day, words).Names();
+        index.History.Closing(day) is null ? [] : new PortfolioTables(index, evaluator, day, words).Names();
 
-    private string Whose(Reason? reason) => reason is null || reason.Index == index.Name ? "" : $" ({reason.Index})";
+    private string Whose(ExclusionReason? reason) => reason is null || reason.Index == index.Name ? "" : $" ({reason.Index})";
 
-    private string InPortuguese(Move move)
+    private string InPortuguese(MembershipChange move)
     {
         if (move.Reason is not { Rule.Name: var rule } reason)
             return move.Enters ? "atende a todas as regras" : "deixou de ser selecionado";

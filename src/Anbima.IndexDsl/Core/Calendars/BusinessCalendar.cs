@@ -1,6 +1,6 @@
 using NodaTime;
 
-namespace Anbima.IndexDsl.Calendars;
+namespace Anbima.IndexDsl.Core.Calendars;
 
 /// <summary>A weekend and holidays. It has one version for each date on which a holiday became known.</summary>
 internal sealed class BusinessCalendar
@@ -50,10 +50,10 @@ internal sealed class BusinessCalendar
 
     private BusinessDays Build(int version)
     {
-        var closed = new bool[Days.Last - Days.First + 1];
+        var closed = new bool[DayNumber.Last - DayNumber.First + 1];
         foreach (var weekday in Weekend)
         {
-            for (var i = Days.Of(Days.ToDate(Days.First - 1).Next(weekday)) - Days.First; i < closed.Length; i += 7)
+            for (var i = DayNumber.Of(DayNumber.ToDate(DayNumber.First - 1).Next(weekday)) - DayNumber.First; i < closed.Length; i += 7)
                 closed[i] = true;
         }
 
@@ -62,7 +62,7 @@ internal sealed class BusinessCalendar
         {
             for (var year = holiday.FromYear; year <= holiday.UntilYear; year++)
             {
-                if (holiday.Date.In(year) is { } date && Days.Of(Observe(date, holiday.Observed)) - Days.First is >= 0 and var i)
+                if (holiday.Date.In(year) is { } date && DayNumber.Of(Observe(date, holiday.Observed)) - DayNumber.First is >= 0 and var i)
                 {
                     while (holiday.Observed == Observance.NextWeekday && i < closed.Length && closed[i])
                         i++;

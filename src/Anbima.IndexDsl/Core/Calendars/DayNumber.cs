@@ -1,10 +1,10 @@
 using System.Globalization;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Calendars;
+namespace Anbima.IndexDsl.Core.Calendars;
 
 /// <summary>Inside the engine a date is its day number, so that a column of dates is a column of numbers.</summary>
-internal static class Days
+internal static class DayNumber
 {
     public const int FirstYear = 1950;
     public const int LastYear = 2149;

@@ -1,6 +1,6 @@
 using NodaTime;
 
-namespace Anbima.IndexDsl.Calendars;
+namespace Anbima.IndexDsl.Core.Calendars;
 
 /// <summary>What happens to a holiday that falls on a weekend.</summary>
 internal enum Observance
@@ -54,7 +54,7 @@ internal abstract record HolidayDate
 internal sealed record Holiday(
     string Name,
     HolidayDate Date,
-    int FromYear = Days.FirstYear,
-    int UntilYear = Days.LastYear,
+    int FromYear = DayNumber.FirstYear,
+    int UntilYear = DayNumber.LastYear,
     int KnownFrom = 0,
     Observance Observed = default);

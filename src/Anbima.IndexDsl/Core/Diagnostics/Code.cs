@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Diagnostics;
+namespace Anbima.IndexDsl.Core.Diagnostics;
 
 /// <summary>The codes of messages about rule files (R) and runs (E). A code keeps its meaning for good.</summary>
 internal static class Code

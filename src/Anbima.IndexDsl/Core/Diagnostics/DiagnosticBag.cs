@@ -1,4 +1,6 @@
-namespace Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+
+namespace Anbima.IndexDsl.Core.Diagnostics;
 
 /// <summary>Collects a compilation's messages. A rule is checked once for each index that uses it, but reported once.</summary>
 internal sealed class DiagnosticBag

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Diagnostics;
+namespace Anbima.IndexDsl.Core.Diagnostics;
 
 /// <summary>A decoded rule file. Offsets count UTF-16 units; a line ends at LF, CRLF or CR.</summary>
 internal sealed class SourceText(string path, string text)

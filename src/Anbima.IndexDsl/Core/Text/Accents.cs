@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Anbima.IndexDsl.Diagnostics;
+namespace Anbima.IndexDsl.Core.Text;
 
 /// <summary>An accented letter may be typed as one character or two, and looks the same. Names are compared in the first form.</summary>
 internal static class Accents

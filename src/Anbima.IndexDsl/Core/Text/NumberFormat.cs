@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
-namespace Anbima.IndexDsl.Output;
+namespace Anbima.IndexDsl.Core.Text;
 
 /// <summary>
 /// Writes numbers as on paper: no exponent and no minus zero. A number is its first 15 significant digits, which is all that a double

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Output;
+namespace Anbima.IndexDsl.Core.Text;
 
 /// <summary>Ids, labels and names come from users' files, so nothing in them may break a line or steer a terminal.</summary>
 internal static class PlainText

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Anbima.IndexDsl.Diagnostics;
+namespace Anbima.IndexDsl.Core.Text;
 
 /// <summary>Matches names as people type them.</summary>
 internal static class Spelling

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Unicode;
+using Anbima.IndexDsl.Core.Diagnostics;
 
-namespace Anbima.IndexDsl.Diagnostics;
+namespace Anbima.IndexDsl.Core.Text;
 
 /// <summary>Decodes text as editors and spreadsheets save it: UTF-8 or UTF-16, with or without a mark, else Windows-1252.</summary>
 internal static class TextDecoding

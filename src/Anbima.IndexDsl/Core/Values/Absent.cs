@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Values;
+namespace Anbima.IndexDsl.Core.Values;
 
 /// <summary>
 /// The ways to have no value. Each is a NaN with its own payload, which arithmetic carries along, so columns are computed

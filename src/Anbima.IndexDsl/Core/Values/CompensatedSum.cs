@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 
-namespace Anbima.IndexDsl.Values;
+namespace Anbima.IndexDsl.Core.Values;
 
 /// <summary>A running sum that keeps what each addition rounds off (Knuth's two-sum), so its error does not grow with its length.</summary>
-internal struct Total
+internal struct CompensatedSum
 {
     private double sum;
     private double lost;

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Values;
+namespace Anbima.IndexDsl.Core.Values;
 
 internal enum TypeKind
 {

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Values;
+namespace Anbima.IndexDsl.Core.Values;
 
 /// <summary>A closed list of values. A value's rank is its place in <see cref="Values"/>, lowest first when the list is ordered.</summary>
 internal sealed class Enumeration(string name, IReadOnlyList<string> values, bool isOrdered, IReadOnlyDictionary<string, int> spellings)

@@ -1,13 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Anbima.IndexDsl.Values;
+namespace Anbima.IndexDsl.Core.Values;
 
 /// <summary>
 /// Arithmetic that comes out as it does on paper. A double is within a few units in its last place of the decimal that was meant,
 /// and two decimals of 15 digits are further apart than that. So a value that close to a boundary is taken to be on it.
 /// </summary>
-internal static class Paper
+internal static class PaperMath
 {
     /// <summary>Three units in the last place, relative to the value.</summary>
     public const double Slack = 3.0 / (1L << 52);

@@ -1,16 +1,17 @@
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables.Cells;
+namespace Anbima.IndexDsl.Data.Cells;
 
 /// <summary>Turns the cells of one column of one sheet into values.</summary>
-internal abstract class CellReader(ColumnSchema column, int field, Findings findings)
+internal abstract class CellReader(ColumnSchema column, int field, TableDiagnostics findings)
 {
     public ColumnSchema Column { get; } = column;
 
     /// <summary>The column's place in the sheet, from 0.</summary>
     public int Field { get; } = field;
 
-    protected Findings Findings { get; } = findings;
+    protected TableDiagnostics Findings { get; } = findings;
 
     /// <summary>The value of a cell that is not empty. A cell that has none is reported, and gives NaN.</summary>
     public abstract double Read(ReadOnlySpan<char> text, RowCursor row);
@@ -28,5 +29,5 @@ internal abstract class CellReader(ColumnSchema column, int field, Findings find
 
     /// <summary>Refuses a cell of the wrong type.</summary>
     protected double RefuseAs(RowCursor row, ReadOnlySpan<char> text, string due, string help) =>
-        Refuse(row, "D021", $"{Findings.Quote(text)} is not {due}", Column.IsOptional ? $"{help}, or leave the cell empty" : help);
+        Refuse(row, "D021", $"{TableDiagnostics.Quote(text)} is not {due}", Column.IsOptional ? $"{help}, or leave the cell empty" : help);
 }

@@ -1,15 +1,16 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables.Cells;
+namespace Anbima.IndexDsl.Data.Cells;
 
 /// <summary>
 /// Reads dates. The day comes before the month unless the options say otherwise; one date that disagrees never turns the others round.
 /// </summary>
-internal sealed class DateReader(ColumnSchema column, int field, Findings findings, Notation notation) : CellReader(column, field, findings)
+internal sealed class DateReader(ColumnSchema column, int field, TableDiagnostics findings, Notation notation) : CellReader(column, field, findings)
 {
-    private readonly int first = Days.First, last = Days.Last;
+    private readonly int first = DayNumber.First, last = DayNumber.Last;
     private bool hasReportedOrder;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -27,8 +28,8 @@ internal sealed class DateReader(ColumnSchema column, int field, Findings findin
             return RefuseAs(row, text, "a date", "write it as 2024-03-15 or 15/03/2024, with four digits for the year and no time of day");
         if (day == DateText.None)
             return RefuseOrder(text, row, isDayFirst);
-        if (!Days.InRange(day))
-            return Refuse(row, "D022", $"{Findings.Quote(text)} is outside the years {Days.FirstYear} to {Days.LastYear}");
+        if (!DayNumber.InRange(day))
+            return Refuse(row, "D022", $"{TableDiagnostics.Quote(text)} is outside the years {DayNumber.FirstYear} to {DayNumber.LastYear}");
         if (day != turned)
             notation.SawDate(text, row.Line, Field, provesOrder: turned == DateText.None);
         return day;
@@ -40,7 +41,7 @@ internal sealed class DateReader(ColumnSchema column, int field, Findings findin
             return double.NaN;
         hasReportedOrder = true;
         var (read, other, option) = isDayFirst ? ("day", "month", "mdy") : ("month", "day", "dmy");
-        var message = $"{Findings.Quote(text)} has the {other} first, but dates are read with the {read} first";
+        var message = $"{TableDiagnostics.Quote(text)} has the {other} first, but dates are read with the {read} first";
         return Refuse(
             row, "D023", message, $"if every date has the {other} first, pass --dates {option}; otherwise write dates as 2024-03-15");
     }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Tables.Cells;
+namespace Anbima.IndexDsl.Data.Cells;
 
 /// <summary>
 /// A date as a person wrote it, as a day number under each order: <see cref="None"/> under an order that it does not fit.

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables.Cells;
+namespace Anbima.IndexDsl.Data.Cells;
 
 /// <summary>
 /// Reads a column of words. Each distinct text is judged once, so a cell costs one look-up and a mistake gives one message.
 /// </summary>
-internal abstract class NameReader(ColumnSchema column, int field, Findings findings) : CellReader(column, field, findings)
+internal abstract class NameReader(ColumnSchema column, int field, TableDiagnostics findings) : CellReader(column, field, findings)
 {
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> known =
         new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();

@@ -1,10 +1,11 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables.Cells;
+namespace Anbima.IndexDsl.Data.Cells;
 
 /// <summary>Reads free text.</summary>
-internal sealed class SymbolReader(ColumnSchema column, int field, Findings findings, Func<string, int> codeOf)
+internal sealed class SymbolReader(ColumnSchema column, int field, TableDiagnostics findings, Func<string, int> codeOf)
     : NameReader(column, field, findings)
 {
     private bool hasWarned;
@@ -14,7 +15,7 @@ internal sealed class SymbolReader(ColumnSchema column, int field, Findings find
         if (!hasWarned && text is [>= '1' and <= '9', '.' or ',', .., 'E', '+', >= '0' and <= '9', >= '0' and <= '9'])
         {
             hasWarned = true;
-            var message = $"{Column.Name}: {Findings.Quote(text)} looks like a long code that a spreadsheet has rounded";
+            var message = $"{Column.Name}: {TableDiagnostics.Quote(text)} looks like a long code that a spreadsheet has rounded";
             Findings.GraveWarning("D043", message, "format the column as text, and enter the codes again", row.Line, Field + 1);
         }
 
@@ -23,7 +24,7 @@ internal sealed class SymbolReader(ColumnSchema column, int field, Findings find
 }
 
 /// <summary>Reads an index's name in any spelling. One data folder may serve several rule files, so a stranger is only a warning.</summary>
-internal sealed class IndexNameReader(ColumnSchema column, int field, Findings findings, Func<string, int> codeOf)
+internal sealed class IndexNameReader(ColumnSchema column, int field, TableDiagnostics findings, Func<string, int> codeOf)
     : NameReader(column, field, findings)
 {
     protected override double Judge(string text, RowCursor row)
@@ -33,7 +34,7 @@ internal sealed class IndexNameReader(ColumnSchema column, int field, Findings f
             return codeOf(known);
         if (Findings.Warnings.Count < TableLimits.ErrorsReported)
         {
-            Findings.Warning("D045", $"{Column.Name}: these rule files have no index {Findings.Quote(text)}, so its rows do nothing",
+            Findings.Warning("D045", $"{Column.Name}: these rule files have no index {TableDiagnostics.Quote(text)}, so its rows do nothing",
                 Spelling.Nearest(text, names) is { } near ? $"did you mean '{near}'?" : "'indexdsl list' shows the names",
                 row.Line, Field + 1);
         }
@@ -43,7 +44,7 @@ internal sealed class IndexNameReader(ColumnSchema column, int field, Findings f
 }
 
 /// <summary>Reads the id of an instrument as its row in the table of instruments.</summary>
-internal sealed class InstrumentReader(ColumnSchema column, int field, Findings findings, Dictionary<string, int> rows)
+internal sealed class InstrumentReader(ColumnSchema column, int field, TableDiagnostics findings, Dictionary<string, int> rows)
     : NameReader(column, field, findings)
 {
     // Comparing two spellings takes the square of their length.
@@ -55,13 +56,13 @@ internal sealed class InstrumentReader(ColumnSchema column, int field, Findings 
             return found;
         var table = Column.RefersTo!.Name;
         var near = text.Length <= LongestSuggestion ? Spelling.Nearest(text, rows.Keys) : null;
-        var help = near is null ? $"add it to {table}" : $"did you mean {Findings.Quote(near)}? If not, add it to {table}";
-        return Refuse(row, "D026", $"{Findings.Quote(text)} is not in the table {table}", help);
+        var help = near is null ? $"add it to {table}" : $"did you mean {TableDiagnostics.Quote(near)}? If not, add it to {table}";
+        return Refuse(row, "D026", $"{TableDiagnostics.Quote(text)} is not in the table {table}", help);
     }
 }
 
 /// <summary>Reads a member of an enumeration. Only case is forgiven: a sign may be all that tells two members apart.</summary>
-internal sealed class MemberReader(ColumnSchema column, int field, Findings findings) : NameReader(column, field, findings)
+internal sealed class MemberReader(ColumnSchema column, int field, TableDiagnostics findings) : NameReader(column, field, findings)
 {
     protected override double Judge(string text, RowCursor row)
     {
@@ -73,12 +74,12 @@ internal sealed class MemberReader(ColumnSchema column, int field, Findings find
             return only;
         var guess = Spelling.Nearest(text, members.Spellings.Keys) is { } near ? $"did you mean '{near}'? The" : "the";
         return Refuse(
-            row, "D027", $"{Findings.Quote(text)} is not {Column.Type.InWords}", $"{guess} values are {string.Join(", ", members.Values)}");
+            row, "D027", $"{TableDiagnostics.Quote(text)} is not {Column.Type.InWords}", $"{guess} values are {string.Join(", ", members.Values)}");
     }
 }
 
 /// <summary>Reads yes and no, in English and Portuguese.</summary>
-internal sealed class BooleanReader(ColumnSchema column, int field, Findings findings) : NameReader(column, field, findings)
+internal sealed class BooleanReader(ColumnSchema column, int field, TableDiagnostics findings) : NameReader(column, field, findings)
 {
     protected override double Judge(string text, RowCursor row) => (text.Contains('-') ? text : Spelling.Fold(text)) switch
     {

@@ -1,11 +1,11 @@
 using System.Globalization;
-using Anbima.IndexDsl.Tables.Sources;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data.Sources;
 
-namespace Anbima.IndexDsl.Tables.Cells;
+namespace Anbima.IndexDsl.Data.Cells;
 
 /// <summary>How one sheet writes numbers and dates. Its first number that fits only one decimal mark settles the mark for all.</summary>
-internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, Findings findings)
+internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, TableDiagnostics findings)
 {
     private DecimalMark? mark;
     private string reason = "";
@@ -24,7 +24,7 @@ internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, 
     public double Resolve(NumberText number, ReadOnlySpan<char> text, int line, int field)
     {
         if (mark is null && number.Proves is { } proven)
-            Settle(proven, $"{Findings.Quote(text)} on line {line}");
+            Settle(proven, $"{TableDiagnostics.Quote(text)} on line {line}");
         else if (mark is null && number.IsAmbiguous && !hasReported)
             Survey(text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point);
 
@@ -34,14 +34,14 @@ internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, 
         if (mark == DecimalMark.Point && sheet.Separator == ';' && number.IsAmbiguous && text.Contains(',') && Options.DecimalMark != mark)
             value = double.NaN;
         if (double.IsNaN(value) && !hasReported)
-            Report(number, Findings.Quote(text), line, field);
+            Report(number, TableDiagnostics.Quote(text), line, field);
         return value;
     }
 
     public void SawDate(ReadOnlySpan<char> text, int line, int field, bool provesOrder)
     {
         isDateOrderProven |= provesOrder;
-        doubtfulDate ??= (Findings.Quote(text), line, field);
+        doubtfulDate ??= (TableDiagnostics.Quote(text), line, field);
     }
 
     public void Finish()
@@ -97,7 +97,7 @@ internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, 
                     continue;
                 if (column is not null)
                 {
-                    Settle(proven, $"{Findings.Quote(row[field])} on line {row.Line}");
+                    Settle(proven, $"{TableDiagnostics.Quote(row[field])} on line {row.Line}");
                     return;
                 }
 

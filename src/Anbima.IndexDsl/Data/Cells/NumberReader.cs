@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables.Cells;
+namespace Anbima.IndexDsl.Data.Cells;
 
 /// <summary>Reads numbers and percentages.</summary>
-internal sealed class NumberReader(ColumnSchema column, int field, Findings findings, Notation notation)
+internal sealed class NumberReader(ColumnSchema column, int field, TableDiagnostics findings, Notation notation)
     : CellReader(column, field, findings)
 {
     /// <summary>Single yearly rates are often this small, but a whole column of them was probably not written in %.</summary>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
-namespace Anbima.IndexDsl.Tables.Cells;
+namespace Anbima.IndexDsl.Data.Cells;
 
 /// <summary>A number as a person wrote it, read under each decimal mark: NaN under a mark that it does not fit.</summary>
 internal readonly record struct NumberText(double WithPoint, double WithComma, bool HasPercentSign)

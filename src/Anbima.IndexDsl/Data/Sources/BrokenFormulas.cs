@@ -2,7 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Xml;
 
-namespace Anbima.IndexDsl.Tables.Sources;
+namespace Anbima.IndexDsl.Data.Sources;
 
 /// <summary>
 /// Finds the cells of an XLSX sheet that show an error or were never calculated. ExcelDataReader gives them as empty, or as the 0 that
@@ -51,7 +51,7 @@ internal static class BrokenFormulas
                     value = type == "e" || (hasFormula && type != "s") ? xml.Value : "any";
                     break;
                 case (XmlNodeType.EndElement, "c") when type == "e":
-                    yield return (line, field, $"shows the error {Findings.Quote(value)}");
+                    yield return (line, field, $"shows the error {TableDiagnostics.Quote(value)}");
                     break;
                 case (XmlNodeType.EndElement, "c") when hasFormula && !IsResult(value, type, isPending):
                     yield return (line, field, $"has a formula that was never calculated, so {LettersOf(field)}{line} holds no value");

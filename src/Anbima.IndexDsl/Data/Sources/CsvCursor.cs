@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using nietras.SeparatedValues;
 
-namespace Anbima.IndexDsl.Tables.Sources;
+namespace Anbima.IndexDsl.Data.Sources;
 
 /// <summary>Rows of separated text.</summary>
 internal sealed class CsvCursor : RowCursor

@@ -1,7 +1,7 @@
 using System.Text;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Tables.Sources;
+namespace Anbima.IndexDsl.Data.Sources;
 
 /// <summary>A file of separated text, in any encoding, or a workbook.</summary>
 internal sealed class FileSource(string path) : TableSource(path)

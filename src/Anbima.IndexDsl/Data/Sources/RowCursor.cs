@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tables.Sources;
+namespace Anbima.IndexDsl.Data.Sources;
 
 /// <summary>What a cell holds. All but text come from a workbook or a program, and no convention of writing applies to them.</summary>
 internal enum CellKind

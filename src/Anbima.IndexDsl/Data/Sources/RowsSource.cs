@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tables.Sources;
+namespace Anbima.IndexDsl.Data.Sources;
 
 /// <summary>Rows in memory, the header first.</summary>
 internal sealed class RowsSource(string path, IReadOnlyList<(int Line, Cell[] Cells)> rows) : TableSource(path)

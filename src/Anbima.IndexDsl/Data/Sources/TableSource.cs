@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tables.Sources;
+namespace Anbima.IndexDsl.Data.Sources;
 
 /// <summary>A file, or rows in memory, with rows of a table. It can be read many times, from many threads.</summary>
 internal abstract class TableSource(string path)

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
 
-namespace Anbima.IndexDsl.Tables.Sources;
+namespace Anbima.IndexDsl.Data.Sources;
 
 /// <summary>
 /// One quick pass over a file's bytes. The last byte can change the encoding, and counted lines spare columns from growing.

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tables.Sources;
+namespace Anbima.IndexDsl.Data.Sources;
 
 /// <summary>Separated text in memory.</summary>
 internal sealed class TextSource(string path, string text) : TableSource(path)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Tables.Sources;
+namespace Anbima.IndexDsl.Data.Sources;
 
 /// <summary>A cell from a workbook or a program.</summary>
 internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)

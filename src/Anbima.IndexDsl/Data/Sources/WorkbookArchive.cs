@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Anbima.IndexDsl.Tables.Sources;
+namespace Anbima.IndexDsl.Data.Sources;
 
 /// <summary>Knows a workbook by its first bytes, and refuses one that is too large before any of it is unpacked.</summary>
 internal static class WorkbookArchive

@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 
-namespace Anbima.IndexDsl.Tables.Sources;
+namespace Anbima.IndexDsl.Data.Sources;
 
 /// <summary>The sheets of an XLSX or XLS workbook.</summary>
 internal sealed class WorkbookSheets(string path, Func<Stream> open, bool isZipped)

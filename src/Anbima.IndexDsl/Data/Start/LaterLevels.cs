@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Tables.Cells;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data.Cells;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data.Start;
 
 /// <summary>Finds each index's first level after a day. No number rests on those rows, so a bad one is passed over.</summary>
 internal static class LaterLevels
@@ -36,7 +37,7 @@ internal static class LaterLevels
     private static void Read(TableSchema schema, Sheet sheet, Header header, RowCursor row, ReadOptions options, int after,
         Dictionary<string, (int Day, double Level)> found)
     {
-        var findings = new Findings();
+        var findings = new TableDiagnostics();
         var notation = new Notation(sheet, header, options, findings);
         var dates = new DateReader(schema.Columns[0], header.FieldOf(0), findings, notation);
         var levels = new NumberReader(schema.Columns[2], header.FieldOf(2), findings, notation);

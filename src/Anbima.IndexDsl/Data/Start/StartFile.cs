@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Data.Sources;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data.Start;
 
 /// <summary>The file of <c>--start</c>. All runs of a command read it through this object, which keeps what came from a pipe.</summary>
 internal sealed class StartFile(string path)

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Tables.Sources;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables;
+namespace Anbima.IndexDsl.Data.Start;
 
 /// <summary>Known levels of indices: the level that a run starts from, and the history before it.</summary>
 internal sealed class StartLevels
@@ -47,7 +48,7 @@ internal sealed class StartLevels
     /// <inheritdoc cref="Read(string, ReadOptions, int?)"/>
     public static StartLevels Read(TableSource source, ReadOptions options, int? lastDay)
     {
-        var symbols = new Symbols();
+        var symbols = new TextCodes();
         Dictionary<string, int> codes = [];
         var loader = new TableLoader(Schema, symbols, options) { LastDay = lastDay, CodeOf = CodeOf };
         var table = loader.Load([source]);
@@ -73,7 +74,7 @@ internal sealed class StartLevels
                 if (sorted[i].Level is not (> 0 and < double.PositiveInfinity))
                     throw new IndexDslException(NotPositive(name, day, null));
                 if (i > 0 && sorted[i - 1].Day == day)
-                    throw new IndexDslException("D030", $"'{name}' is given two different levels on {Days.Format(day)}");
+                    throw new IndexDslException("D030", $"'{name}' is given two different levels on {DayNumber.Format(day)}");
             }
 
             start.levels[index.Key] = sorted;
@@ -83,11 +84,11 @@ internal sealed class StartLevels
     }
 
     private static Diagnostic NotPositive(string index, int day, RowOrigin? origin) =>
-        new(Severity.Error, "D031", $"the level of '{index}' on {Days.Format(day)} must be above zero", null, origin?.File,
+        new(Severity.Error, "D031", $"the level of '{index}' on {DayNumber.Format(day)} must be above zero", null, origin?.File,
             origin?.Line ?? 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(Table table, Symbols symbols)
+    private void Add(Table table, TextCodes symbols)
     {
         var (days, names, values) = (table.Columns[0], table.Columns[1], table.Columns[2]);
         for (int first = 0, end = 0; first < names.Length; first = end)

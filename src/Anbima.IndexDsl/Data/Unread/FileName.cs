@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Tables.Unread;
+namespace Anbima.IndexDsl.Data.Unread;
 
 /// <summary>How near a name is to a table's.</summary>
 internal enum Likeness

@@ -1,9 +1,9 @@
 using System.IO.Compression;
 using System.Text;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data.Sources;
 
-namespace Anbima.IndexDsl.Tables.Unread;
+namespace Anbima.IndexDsl.Data.Unread;
 
 /// <summary>The start of a file: enough to tell whether it may hold a table, at a cost that does not grow with the file.</summary>
 /// <param name="Words">Text in which any header stands, folded.</param>

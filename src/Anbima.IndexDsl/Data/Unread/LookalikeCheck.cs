@@ -1,12 +1,13 @@
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables.Unread;
+namespace Anbima.IndexDsl.Data.Unread;
 
 /// <summary>
 /// Decides whether a file that was not read holds rows of one table. The less its name says, the more its content must: tables often
 /// share a header, as <c>date,id,price</c>.
 /// </summary>
-internal sealed class LookalikeJudge(Dataset data, Table table, Func<string, FileStart?> startOf)
+internal sealed class LookalikeCheck(Dataset data, Table table, Func<string, FileStart?> startOf)
 {
     private const int RowsSampled = 2000;
 
@@ -110,7 +111,7 @@ internal sealed class LookalikeJudge(Dataset data, Table table, Func<string, Fil
 
     private Diagnostic Warning(string path, int line, string finding, string advice, bool isGrave)
     {
-        var message = $"{Findings.Quote(Path.GetFileName(path))} was not read: it looks like the table {Schema.Name}, {finding}";
+        var message = $"{TableDiagnostics.Quote(Path.GetFileName(path))} was not read: it looks like the table {Schema.Name}, {finding}";
         return new Diagnostic(Severity.Warning, "D048", message, advice, path, line) { IsGrave = isGrave };
     }
 

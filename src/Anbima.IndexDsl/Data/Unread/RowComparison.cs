@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
 
-namespace Anbima.IndexDsl.Tables.Unread;
+namespace Anbima.IndexDsl.Data.Unread;
 
 /// <summary>Compares rows from another file with a loaded table's.</summary>
 internal sealed class RowComparison

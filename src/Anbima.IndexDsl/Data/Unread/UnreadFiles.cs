@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tables.Unread;
+namespace Anbima.IndexDsl.Data.Unread;
 
 /// <summary>Finds the files and sheets of the data folders that look like a table's, and that were not read.</summary>
 /// <param name="data">The tables as they were read.</param>
@@ -24,12 +24,12 @@ internal sealed class UnreadFiles(Dataset data, IEnumerable<TableSchema> declare
          from file in data.Folders.SelectMany(folder => folder.Files)
          let name = Path.GetFileName(file)
          where !FileName.IsSetAside(name) && FileName.LikenessOf(name, table) == Likeness.Copy
-         select $"; {Findings.Quote(name)} is not read, as it is not named {table}.csv or {table}.xlsx").FirstOrDefault("");
+         select $"; {TableDiagnostics.Quote(name)} is not read, as it is not named {table}.csv or {table}.xlsx").FirstOrDefault("");
 
     public IEnumerable<Diagnostic> Of(TableSchema schema)
     {
         var table = data[schema];
-        var judge = new LookalikeJudge(data, table, StartOf);
+        var judge = new LookalikeCheck(data, table, StartOf);
         List<Diagnostic?> found = [];
         foreach (var (name, sheet) in data.SkippedSheets(schema))
         {

@@ -1,10 +1,10 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Output;
+namespace Anbima.IndexDsl.Data.Writing;
 
 internal enum OutputLocale
 {
@@ -46,7 +46,7 @@ internal sealed class CsvRowWriter(TextWriter output, OutputLocale locale) : Row
     public override void Date(int day)
     {
         if (day != lastDay)
-            lastDate = isInvariant ? Days.Format(day) : DateOnly.FromDayNumber(day).ToString("dd/MM/yyyy", CultureInfo.InvariantCulture);
+            lastDate = isInvariant ? DayNumber.Format(day) : DateOnly.FromDayNumber(day).ToString("dd/MM/yyyy", CultureInfo.InvariantCulture);
         lastDay = day;
         Cell(lastDate);
     }

@@ -1,8 +1,9 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Output;
+namespace Anbima.IndexDsl.Data.Writing;
 
 /// <summary>Writes a JSON array with an object for each row, one to a line. The text writer is flushed at the end, and left open.</summary>
 internal sealed class JsonRowWriter(TextWriter output) : RowWriter
@@ -16,7 +17,7 @@ internal sealed class JsonRowWriter(TextWriter output) : RowWriter
 
     public override void Text(string? text) => Cell(text is null ? "null" : Quote(text));
 
-    public override void Date(int day) => Cell($"\"{Days.Format(day)}\"");
+    public override void Date(int day) => Cell($"\"{DayNumber.Format(day)}\"");
 
     public override void Number(double value, int? decimals) =>
         Cell(double.IsFinite(value) ? number.AsSpan(0, NumberFormat.Write(value, decimals, '.', number)) : "null");

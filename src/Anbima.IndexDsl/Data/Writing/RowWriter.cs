@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Output;
+namespace Anbima.IndexDsl.Data.Writing;
 
 /// <summary>Writes a table a cell at a time: the header, then each row's cells in its order. Disposing ends the table.</summary>
 internal abstract class RowWriter : IDisposable

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Output;
+namespace Anbima.IndexDsl.Data.Writing;
 
 /// <summary>Files that appear together or not at all. Each is written beside its place, and moved there by <see cref="Commit"/>.</summary>
 internal sealed class StagedFiles : IDisposable

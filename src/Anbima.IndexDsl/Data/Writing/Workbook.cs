@@ -1,9 +1,10 @@
 using System.Globalization;
+using Anbima.IndexDsl.Core.Text;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
 
-namespace Anbima.IndexDsl.Output;
+namespace Anbima.IndexDsl.Data.Writing;
 
 /// <summary>
 /// Writes an XLSX workbook, one sheet after another, without holding it in memory. Disposing completes it, and leaves the stream open.
@@ -61,7 +62,7 @@ internal sealed class Workbook(Stream stream, int rowsPerSheet = Workbook.ExcelR
     private sealed class SheetWriter(Workbook workbook, string name, int rowsPerSheet) : RowWriter
     {
         private readonly List<StyledCell> cells = [];
-        private readonly char[] digits = new char[NumberFormat.Longest];
+        private readonly char[] digits = new char[Core.Text.NumberFormat.Longest];
         private IReadOnlyList<string> columns = [];
 
         public override void Header(IReadOnlyList<string> columns) => workbook.StartSheet(name, this.columns = columns);
@@ -76,7 +77,7 @@ internal sealed class Workbook(Stream stream, int rowsPerSheet = Workbook.ExcelR
         public override void Number(double value, int? decimals)
         {
             double? shown = double.IsFinite(value)
-                ? double.Parse(digits.AsSpan(0, NumberFormat.Write(value, decimals, '.', digits)), CultureInfo.InvariantCulture)
+                ? double.Parse(digits.AsSpan(0, Core.Text.NumberFormat.Write(value, decimals, '.', digits)), CultureInfo.InvariantCulture)
                 : null;
             var format = decimals > 0
                 ? "0." + new string('0', Math.Min(decimals.Value, 30))

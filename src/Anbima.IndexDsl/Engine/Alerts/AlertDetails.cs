@@ -1,10 +1,11 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Alerts;
 
 /// <summary>Works out what is told with an alert: its values, the weight at stake, its severity, and the row to look at.</summary>
 internal sealed class AlertDetails(Evaluator evaluator, IndexRun run)
@@ -12,7 +13,7 @@ internal sealed class AlertDetails(Evaluator evaluator, IndexRun run)
     private const int Places = 6;
     private const int PercentPlaces = 4;
 
-    private readonly IndexPlan index = run.Course.Index;
+    private readonly IndexPlan index = run.Dates.Index;
     private readonly Dictionary<int, double[]> weightsByClose = [];
 
     /// <param name="points">The subjects of which the alert's test is true.</param>
@@ -26,7 +27,7 @@ internal sealed class AlertDetails(Evaluator evaluator, IndexRun run)
             .AggregateBy(pair => pair.First, 0.0, (total, pair) => total + pair.Second).ToDictionary();
         var origins = Origins(alert, points);
         return days.Select((day, row) => new RaisedAlert(day, index, IdOf(alert, points, row), alert.Name,
-            isGrave[row] == 1 || Paper.Round(totals.GetValueOrDefault(day), 12) > heaviest[row] ? AlertSeverity.Grave : alert.Severity, alert.When)
+            isGrave[row] == 1 || PaperMath.Round(totals.GetValueOrDefault(day), 12) > heaviest[row] ? AlertSeverity.Grave : alert.Severity, alert.When)
         {
             Values = string.Join(", ", alert.Shown.Select((shown, k) => Show(shown, values[k][row])).OfType<string>()),
             Weight = weights[row],
@@ -49,8 +50,8 @@ internal sealed class AlertDetails(Evaluator evaluator, IndexRun run)
 
     private string? Show(ShownValue shown, double value) => Absent.IsReplaceable(value) ? null
         : $"{shown.Label} " + (double.IsNaN(value) || shown.Rule.Node.Type != DataType.Number ? evaluator.Show(value, shown.Rule.Node.Type)
-            : shown.IsPercent ? NumberFormat.ToText(Paper.Round(100 * value, PercentPlaces), null) + "%"
-            : NumberFormat.ToText(Paper.Round(value, Places), null));
+            : shown.IsPercent ? NumberFormat.ToText(PaperMath.Round(100 * value, PercentPlaces), null) + "%"
+            : NumberFormat.ToText(PaperMath.Round(value, Places), null));
 
     // The weight of the close before is not touched by the day's own mistake. A new portfolio has only the day's.
     private double Weight(Alert alert, Frame points, int row, int day)

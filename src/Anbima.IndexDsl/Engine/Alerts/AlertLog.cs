@@ -1,7 +1,8 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Alerts;
 
 /// <summary>
 /// Gathers a run's alerts: those of the chosen indices, and those of every index whose levels or portfolios go into theirs.
@@ -19,10 +20,10 @@ internal sealed class AlertLog
     {
         var (feeding, levelsRead) = (new HashSet<IndexPlan>(), new HashSet<IndexPlan>());
         watched = [];
-        foreach (var run in runs.Reverse().Where(run => run.Course.IsChosen || feeding.Contains(run.Course.Index)))
+        foreach (var run in runs.Reverse().Where(run => run.Dates.IsChosen || feeding.Contains(run.Dates.Index)))
         {
-            var index = run.Course.Index;
-            var hasLevels = run.Course.IsChosen || levelsRead.Contains(index);
+            var index = run.Dates.Index;
+            var hasLevels = run.Dates.IsChosen || levelsRead.Contains(index);
             watched.Add((run, hasLevels));
             feeding.UnionWith(index.Dependencies);
             if (hasLevels && index.Dependencies.Count > 0)
@@ -47,10 +48,10 @@ internal sealed class AlertLog
         var (needed, since) = (new Dictionary<IndexPlan, int>(), new Dictionary<IndexPlan, int>());
         foreach (var (run, hasLevels) in watched)
         {
-            var index = run.Course.Index;
+            var index = run.Dates.Index;
             var day = needed.GetValueOrDefault(index, int.MaxValue);
             if (computed.Contains(run) || (hasLevels && day < int.MaxValue))
-                day = Math.Min(day, Math.Max(run.Course.Life?.Start ?? day, run.Course.Origin));
+                day = Math.Min(day, Math.Max(run.Dates.LevelRange?.Start ?? day, run.Dates.Origin));
             if (day == int.MaxValue)
                 continue;
             var chosenOn = since[index] = LastRebalancing(run, day);
@@ -87,12 +88,12 @@ internal sealed class AlertLog
     // A run that goes on from an earlier one may have none of its own; that one has told of it.
     private static int LastRebalancing(IndexRun run, int day)
     {
-        for (var earlier = day; earlier >= run.Course.Origin; earlier--)
+        for (var earlier = day; earlier >= run.Dates.Origin; earlier--)
         {
             if (run.History.Rebalanced(earlier))
                 return earlier;
         }
 
-        return Math.Min(day, run.Course.Origin);
+        return Math.Min(day, run.Dates.Origin);
     }
 }

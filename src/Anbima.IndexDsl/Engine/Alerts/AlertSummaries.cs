@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Alerts;
 
 /// <summary>Words a run's alerts so that a long run stays readable: one message for each alert and severity, the gravest last.</summary>
 internal static class AlertSummaries
@@ -13,7 +13,7 @@ internal static class AlertSummaries
 
     /// <summary>Whether a message is one of these.</summary>
     public static bool IsSummary(Diagnostic message) =>
-        message.Code is Diagnostics.Code.RuleNote or Diagnostics.Code.Alert or Diagnostics.Code.GraveAlert or LargeMoves.Code;
+        message.Code is Core.Diagnostics.Code.RuleNote or Core.Diagnostics.Code.Alert or Core.Diagnostics.Code.GraveAlert or LargeMoves.Code;
 
     /// <summary>One for each day, instrument and alert, however many indices raised it: the gravest, where most is at stake.</summary>
     public static IEnumerable<RaisedAlert> Distinct(IEnumerable<RaisedAlert> raised) =>
@@ -45,7 +45,7 @@ internal static class AlertSummaries
     {
         var (first, last) = (all[0], all[^1]);
         var (subjects, days) = (all.DistinctBy(alert => alert.Subject).Count(), all.DistinctBy(alert => alert.Day).Count());
-        var when = days == 1 ? $"on {Days.Format(first.Day)}" : $"on {days} days from {Days.Format(first.Day)} to {Days.Format(last.Day)}";
+        var when = days == 1 ? $"on {DayNumber.Format(first.Day)}" : $"on {days} days from {DayNumber.Format(first.Day)} to {DayNumber.Format(last.Day)}";
         var says = (first with { Values = "" }).Says;
         if (isAlone || subjects == 1)
             return $"{when}, {first.Subject}{(subjects == 1 ? "" : $" and {subjects - 1} more")} {says}";
@@ -64,7 +64,7 @@ internal static class AlertSummaries
         {
             string?[] asides = [alert.Stake, alert.Origin?.ToString(), more == 0 ? null : $"and on {more} more day{(more == 1 ? "" : "s")}"];
             var aside = string.Join("; ", asides.OfType<string>());
-            yield return (alert.OwnSentence ?? $"{Days.Format(alert.Day)} {alert.Subject}{(alert.Values.Length > 0 ? ": " : "")}{alert.Values}")
+            yield return (alert.OwnSentence ?? $"{DayNumber.Format(alert.Day)} {alert.Subject}{(alert.Values.Length > 0 ? ": " : "")}{alert.Values}")
                 + (aside.Length > 0 ? $" ({aside})" : "");
         }
 

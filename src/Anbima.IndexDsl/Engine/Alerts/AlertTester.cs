@@ -1,17 +1,18 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Alerts;
 
 /// <summary>Makes the frames of what one index's alerts are tests of, over some days, and tests them.</summary>
 internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<RaisedAlert> raised)
 {
-    private readonly IndexPlan index = run.Course.Index;
-    private readonly History history = run.History;
+    private readonly IndexPlan index = run.Dates.Index;
+    private readonly IndexHistory history = run.History;
 
     /// <summary>The first day with a level, which may be before the first that is shown.</summary>
-    private int Start => run.Course.Life?.Start ?? int.MaxValue;
+    private int Start => run.Dates.LevelRange?.Start ?? int.MaxValue;
 
     private AlertDetails Details => field ??= new AlertDetails(evaluator, run);
 
@@ -19,7 +20,7 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
     public void Test(int from, int to, bool hasLevels)
     {
         var calendar = index.Calendar.Actual;
-        (from, to) = (Math.Max(from, run.Course.Origin), Math.Min(to, run.Course.End));
+        (from, to) = (Math.Max(from, run.Dates.Origin), Math.Min(to, run.Dates.End));
         if (hasLevels && Frame.OfDays([.. calendar.Range(Math.Max(from, Start), Math.Min(to, run.Last))]) is { Count: > 0 } days)
         {
             LargeMoves.Test(evaluator, run, days, raised);
@@ -39,7 +40,7 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
     }
 
     // An index that has ended goes on choosing only for those that are made from it.
-    private bool IsInUse(int day) => day < run.Course.End || !(day == run.EndedOn || (run.Course.IsChosen && day >= index.LastDay));
+    private bool IsInUse(int day) => day < run.Dates.End || !(day == run.EndedOn || (run.Dates.IsChosen && day >= index.LastDay));
 
     private void TestDays(Frame days)
     {

@@ -1,9 +1,9 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Alerts;
 
 /// <summary>An alert's test was true in an index on a day.</summary>
 /// <param name="Id">The instrument or row; null where the test is of the whole index.</param>
@@ -15,9 +15,9 @@ internal sealed record RaisedAlert(int Day, IndexPlan Index, string? Id, string 
     {
         get => field ?? Severity switch
         {
-            AlertSeverity.Note => Diagnostics.Code.RuleNote,
-            AlertSeverity.Warning => Diagnostics.Code.Alert,
-            _ => Diagnostics.Code.GraveAlert,
+            AlertSeverity.Note => Core.Diagnostics.Code.RuleNote,
+            AlertSeverity.Warning => Core.Diagnostics.Code.Alert,
+            _ => Core.Diagnostics.Code.GraveAlert,
         };
         init;
     }
@@ -44,7 +44,7 @@ internal sealed record RaisedAlert(int Day, IndexPlan Index, string? Id, string 
     /// <summary>What is said of the subject, with the clause and the values.</summary>
     public string Says => Name + (Test.Source is { } clause ? $" ({clause})" : "") + (Values.Length > 0 ? $": {Values}" : "");
 
-    public string Sentence => OwnSentence ?? $"on {Days.Format(Day)}, {Subject} {Says}";
+    public string Sentence => OwnSentence ?? $"on {DayNumber.Format(Day)}, {Subject} {Says}";
 
     /// <summary>The weight in words, or null where it is the whole index's or is not known.</summary>
     public string? Stake => Id is null || double.IsNaN(Weight) ? null : $"{NumberFormat.ToText(100 * Weight, 2)}% of {Index.Name}";

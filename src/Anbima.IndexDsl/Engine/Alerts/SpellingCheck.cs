@@ -1,16 +1,16 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Alerts;
 
 /// <summary>
 /// Finds one thing under two spellings, which the rules would take for two: in a column of text that is a key or that a calculation
 /// reads, and between such a column and the text that a calculation matches it with.
 /// </summary>
-internal sealed class SpellingCheck(Plan plan, Dataset data, IReadOnlyList<TableSchema> loaded)
+internal sealed class SpellingCheck(EvaluationPlan plan, Dataset data, IReadOnlyList<TableSchema> loaded)
 {
     private List<Node> Calculation => field ??= [.. Node.Walk(plan.Order.SelectMany(index => index.Calculation).Select(rule => rule.Node))];
 
@@ -36,7 +36,7 @@ internal sealed class SpellingCheck(Plan plan, Dataset data, IReadOnlyList<Table
     private static Field? FieldOf(Node node) => node.Operation switch
     {
         InstrumentField field => new Field(field.Table, field.Column),
-        Cell cell => new Field(cell.Table, cell.Column),
+        CellOfRow cell => new Field(cell.Table, cell.Column),
         RowField { Rows: TableRows rows } field => new Field(rows.Table, field.Column),
         _ => null,
     };
@@ -69,9 +69,9 @@ internal sealed class SpellingCheck(Plan plan, Dataset data, IReadOnlyList<Table
     private static Diagnostic Warning(Field field, Text first, Text second)
     {
         var (here, there) = second.Origin is null ? (first, second) : (second, first);
-        var message = $"{field}: {Findings.Quote(there.Value)} and {Findings.Quote(here.Value)} look like two spellings of one thing, "
+        var message = $"{field}: {TableDiagnostics.Quote(there.Value)} and {TableDiagnostics.Quote(here.Value)} look like two spellings of one thing, "
             + "but count as two";
-        var help = $"{Findings.Quote(there.Value)} is {(there.Origin is { } other ? $"at {other}" : "in the rules")}; "
+        var help = $"{TableDiagnostics.Quote(there.Value)} is {(there.Origin is { } other ? $"at {other}" : "in the rules")}; "
             + (Accents.Compose(here.Value) == Accents.Compose(there.Value) ? "one has its accents as characters of their own; " : "")
             + "if they are one, write both alike";
         return new Diagnostic(Severity.Warning, "D049", message, help, here.Origin!.Value.File, here.Origin.Value.Line) { IsGrave = true };

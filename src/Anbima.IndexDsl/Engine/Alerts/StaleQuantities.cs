@@ -1,37 +1,38 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Alerts;
 
 /// <summary>
 /// Quantities hold until the next row, so a table that nobody brought up to date still gives numbers. This tells of each rebalancing
 /// for which no member had a row since the cut-off before. It may be that nothing changed, so it is only a note.
 /// </summary>
-internal static class OldQuantities
+internal static class StaleQuantities
 {
     public static IEnumerable<Diagnostic> Notes(IReadOnlyList<IndexRun> runs, Evaluator evaluator)
     {
         var (first, feeding) = (int.MaxValue, new HashSet<IndexPlan>());
-        foreach (var run in runs.Reverse().Where(run => run.Course.IsChosen || feeding.Contains(run.Course.Index)))
+        foreach (var run in runs.Reverse().Where(run => run.Dates.IsChosen || feeding.Contains(run.Dates.Index)))
         {
-            first = run.Course.IsChosen ? Math.Min(first, run.First) : first;
-            feeding.UnionWith(run.Course.Index.Dependencies.Append(run.Course.Index)
-                .Where(other => run.SwitchedOn is not null || other != run.Course.Index.Switch?.To));
+            first = run.Dates.IsChosen ? Math.Min(first, run.First) : first;
+            feeding.UnionWith(run.Dates.Index.Dependencies.Append(run.Dates.Index)
+                .Where(other => run.SwitchedOn is not null || other != run.Dates.Index.Switch?.To));
         }
 
         // An index that only a statistic reads, or that is yet to be switched to, has no part in the levels.
-        foreach (var run in runs.Where(run => feeding.Contains(run.Course.Index)))
+        foreach (var run in runs.Where(run => feeding.Contains(run.Dates.Index)))
         {
-            var index = run.Course.Index;
+            var index = run.Dates.Index;
             if (QuantityTable(index) is not { } table
                 || Find(run, first, evaluator.Data[table], evaluator) is not [var (day, since, cutOff), .. var more])
                 continue;
-            var when = Days.Format(day) + (more.Count == 0 ? "" : $" (and {more.Count} more)");
+            var when = DayNumber.Format(day) + (more.Count == 0 ? "" : $" (and {more.Count} more)");
             yield return new Diagnostic(Severity.Note, Code.OldQuantities, $"{index.Name} was rebalanced on {when} with old quantities: "
-                + $"{table.Name} has no row for any member from {Days.Format(since + 1)} to {Days.Format(cutOff)}");
+                + $"{table.Name} has no row for any member from {DayNumber.Format(since + 1)} to {DayNumber.Format(cutOff)}");
         }
     }
 
@@ -46,7 +47,7 @@ internal static class OldQuantities
 
     private static List<(int Day, int Since, int CutOff)> Find(IndexRun run, int first, Table table, Evaluator evaluator)
     {
-        var (index, found) = (run.Course.Index, new List<(int, int, int)>());
+        var (index, found) = (run.Dates.Index, new List<(int, int, int)>());
         foreach (var (day, members) in run.Choices)
         {
             // The quantity of an only member plays no part in the level, nor does a portfolio that is gone by the first day's close.

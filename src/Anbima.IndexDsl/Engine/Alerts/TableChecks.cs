@@ -1,11 +1,11 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Tables.Unread;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Unread;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Alerts;
 
 /// <summary>
 /// Holds each row of a table to the checks that its rule file states; a check on an empty cell passes. Then adds to the data's
@@ -16,7 +16,7 @@ internal static class TableChecks
     private const int Chunk = 4096;
     private const int MostErrors = 20;
 
-    public static void Run(Plan plan, IReadOnlyList<TableSchema> tables, Evaluator evaluator)
+    public static void Run(EvaluationPlan plan, IReadOnlyList<TableSchema> tables, Evaluator evaluator)
     {
         var errors = tables.Where(table => plan.Tables[table].Count > 0)
             .SelectMany(table => Failures(table, plan.Tables[table], evaluator)).Take(MostErrors).ToList();

@@ -1,10 +1,11 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Days;
 
 /// <summary>
 /// Takes one index through its days. The order of a day is: adjustments, the level, then a rebalancing or more adjustments,
@@ -17,7 +18,7 @@ internal sealed class IndexRun
     private readonly int start;
     private Portfolio? portfolio;
     private Frame? view;
-    private QuietDays? quietDays;
+    private UnchangedDays? quietDays;
     private int today;
     private int chosenOn;
     private string? whyEmpty;
@@ -25,25 +26,25 @@ internal sealed class IndexRun
     private bool mayInvest = true;
     private bool hasChosen;
 
-    public IndexRun(Course course, Evaluator evaluator)
+    public IndexRun(IndexDates dates, Evaluator evaluator)
     {
         this.evaluator = evaluator;
-        Course = course;
-        index = course.Index;
-        today = course.Origin - 1;
-        First = course.Life?.First ?? int.MaxValue;
-        start = course.Life?.Start ?? int.MaxValue;
-        Last = course.Life?.Last ?? int.MinValue;
-        History = new History(course.Origin, course.End, course.Life?.Given ?? [])
+        Dates = dates;
+        index = dates.Index;
+        today = dates.Origin - 1;
+        First = dates.LevelRange?.First ?? int.MaxValue;
+        start = dates.LevelRange?.Start ?? int.MaxValue;
+        Last = dates.LevelRange?.Last ?? int.MinValue;
+        History = new IndexHistory(dates.Origin, dates.End, dates.LevelRange?.Given ?? [])
         {
-            Before = course.Past?.For(index, evaluator),
-            FreshStarts = course.Memory?.FreshStarts ?? [],
-            RememberedAfter = course.RememberedAfter,
-            Unknown = course.UnknownFrom is { } unknown ? (unknown, index.Calendar.Actual) : null,
+            Before = dates.Past?.For(index, evaluator),
+            FreshStarts = dates.Replay?.FreshStarts ?? [],
+            RememberedAfter = dates.RememberedAfter,
+            Unknown = dates.UnknownFrom is { } unknown ? (unknown, index.Calendar.Actual) : null,
         };
         evaluator.Histories[index] = History;
-        SawItGoOn = SawItStay = course is not { Past: null, Memory.FreshOn: null };
-        if (course.Past?.Last is not { } checkpoint)
+        SawItGoOn = SawItStay = dates is not { Past: null, Replay.FreshOn: null };
+        if (dates.Past?.Last is not { } checkpoint)
         {
             TestBeforeOrigin();
             return;
@@ -53,14 +54,14 @@ internal sealed class IndexRun
         History.SwitchedOn = checkpoint.SwitchedOn;
         EndedOn = checkpoint.EndedOn;
         StoppedOn = checkpoint.StoppedOn;
-        History.Lost = StoppedOn is { } stopped ? (stopped, index.LastDay ?? Days.Last) : null;
-        portfolio = today < course.End ? History.Closing(today) : null;
+        History.Lost = StoppedOn is { } stopped ? (stopped, index.LastDay ?? DayNumber.Last) : null;
+        portfolio = today < dates.End ? History.Closing(today) : null;
         Last = Math.Min(Last, Math.Min(EndedOn ?? Last, StoppedOn - 1 ?? Last));
     }
 
-    public Course Course { get; }
+    public IndexDates Dates { get; }
 
-    public History History { get; }
+    public IndexHistory History { get; }
 
     /// <summary>The members that it chose from its universe at each rebalancing. The history may let portfolios go.</summary>
     public List<(int Day, int[] Members)> Choices { get; } = [];
@@ -95,7 +96,7 @@ internal sealed class IndexRun
 
     public void Advance(int until)
     {
-        for (var days = index.Calendar.Actual.Range(today + 1, Math.Min(until, Course.End)); !days.IsEmpty;)
+        for (var days = index.Calendar.Actual.Range(today + 1, Math.Min(until, Dates.End)); !days.IsEmpty;)
         {
             var passed = PassQuietly(days);
             today = days[Math.Max(passed - 1, 0)];
@@ -108,9 +109,9 @@ internal sealed class IndexRun
     /// <summary>A test that reads no portfolio can be made on days before the data allows one.</summary>
     private void TestBeforeOrigin()
     {
-        if (Course.Memory is not { } memory)
+        if (Dates.Replay is not { } replay)
             return;
-        var (ends, switches) = (Answers(index.EndsWhen, memory.EndsFrom), Answers(index.Switch?.When, memory.SwitchesFrom));
+        var (ends, switches) = (Answers(index.EndsWhen, replay.EndsFrom), Answers(index.Switch?.When, replay.SwitchesFrom));
         if (ends.TrueOn is { } ended && !(switches.TrueOn < ended))
             (EndedOn, Last) = (ended, Math.Min(Last, ended));
         else
@@ -119,9 +120,9 @@ internal sealed class IndexRun
 
         (int? TrueOn, bool WasFalse) Answers(Rule? test, int from)
         {
-            if (test is not { Node.ReadsState: false } || from >= Course.Origin)
+            if (test is not { Node.ReadsState: false } || from >= Dates.Origin)
                 return default;
-            var days = Frame.OfDays([.. index.Calendar.Actual.Range(from, Course.Origin - 1)]);
+            var days = Frame.OfDays([.. index.Calendar.Actual.Range(from, Dates.Origin - 1)]);
             var answers = Column.Full(evaluator.Evaluate(test.Node, days), days.Count).AsSpan();
             var first = answers.IndexOf(1);
             return first >= 0 ? (days.Keys[first], answers[..first].Contains(0)) : (null, answers.Contains(0));
@@ -135,7 +136,7 @@ internal sealed class IndexRun
         var count = 0;
         while (count < days.Length && days[count] < Last && !IsScheduled(days[count]))
             count++;
-        return (quietDays ??= new QuietDays(index, evaluator, History)).Pass(days[..count], portfolio);
+        return (quietDays ??= new UnchangedDays(index, evaluator, History)).Pass(days[..count], portfolio);
     }
 
     private void Step()
@@ -164,7 +165,7 @@ internal sealed class IndexRun
         {
             Adjust(index.BeforeLevel);
         }
-        catch (IndexDslException failure) when (today < start && Course.Memory is not null && IsScheduled(today))
+        catch (IndexDslException failure) when (today < start && Dates.Replay is not null && IsScheduled(today))
         {
             // The portfolio that is lost was to be replaced at this close.
             (portfolio, History.Failure) = (null, failure.Diagnostics[0]);
@@ -186,7 +187,7 @@ internal sealed class IndexRun
 
     private bool Close()
     {
-        var ends = EndedOn is null && SwitchedOn is null && IsTested(Course.Memory?.EndsFrom) ? Answer(index.EndsWhen) : null;
+        var ends = EndedOn is null && SwitchedOn is null && IsTested(Dates.Replay?.EndsFrom) ? Answer(index.EndsWhen) : null;
         SawItGoOn |= ends == false;
         if (ends == true)
             (EndedOn, Last) = (today, Math.Min(Last, today));
@@ -204,8 +205,8 @@ internal sealed class IndexRun
             Adjust(index.AfterLevel);
         }
 
-        var maySwitch = SwitchedOn is null && EndedOn is null && IsTested(Course.Memory?.SwitchesFrom)
-            && (portfolio is not null || (Course.Memory is not null && index.Switch is { When.Node.ReadsState: false }));
+        var maySwitch = SwitchedOn is null && EndedOn is null && IsTested(Dates.Replay?.SwitchesFrom)
+            && (portfolio is not null || (Dates.Replay is not null && index.Switch is { When.Node.ReadsState: false }));
         var switches = maySwitch ? Answer(index.Switch?.When) : null;
         SawItStay |= switches == false;
         if (switches == true)
@@ -216,7 +217,7 @@ internal sealed class IndexRun
 
         if (GoesOn && (rebalanced || (today == start && !isInvested)))
             Invest();
-        else if (today < start && Course.InvestsEarly)
+        else if (today < start && Dates.InvestsEarly)
             InvestEarly(rebalanced);
         return rebalanced;
     }
@@ -241,19 +242,19 @@ internal sealed class IndexRun
 
     private Portfolio Select()
     {
-        var selection = new Selector(evaluator, index, today).Select();
+        var selection = new PortfolioSelector(evaluator, index, today).Select();
         whyEmpty = selection.Portfolio.Count == 0 ? selection.WhyEmpty(evaluator, index) : null;
         return selection.Portfolio;
     }
 
     private bool IsRebalancing()
     {
-        var isFirstChoice = (today == Course.Origin && Course.Past is null) || History.FreshStarts.Contains(today);
+        var isFirstChoice = (today == Dates.Origin && Dates.Past is null) || History.FreshStarts.Contains(today);
         if (SwitchedOn is not null)
             return isFirstChoice || evaluator.Histories[index.Switch!.To].Rebalanced(today);
 
         // With no rebalancing to wait for, and no data for its base date, it chooses on the first day that it can.
-        var isStillChoosing = !hasChosen && today <= start && Course is { Past: null, Memory.FreshOn: null } && index.Schedule?.Value == 0;
+        var isStillChoosing = !hasChosen && today <= start && Dates is { Past: null, Replay.FreshOn: null } && index.Schedule?.Value == 0;
         return isFirstChoice || isStillChoosing || IsScheduled(today) || (portfolio is not null && Answer(index.AlsoRebalanceWhen) == true);
     }
 
@@ -273,19 +274,19 @@ internal sealed class IndexRun
     // The size of the other index's holdings depends on whether it has a level in this run, and must not reach the last digit here.
     private Portfolio Followed()
     {
-        var other = evaluator.Histories[index.Switch!.To].Closing(today) ?? throw Selector.Unavailable(evaluator, index.Switch.To, today);
-        return Course.Memory is not null && other.HoldsItsQuantities() ? Portfolio.Of(other.Instruments, other.Quantities) : other;
+        var other = evaluator.Histories[index.Switch!.To].Closing(today) ?? throw PortfolioSelector.Unavailable(evaluator, index.Switch.To, today);
+        return Dates.Replay is not null && other.HoldsItsQuantities() ? Portfolio.Of(other.Instruments, other.Quantities) : other;
     }
 
     /// <summary>Scales the holdings to the level, by the <c>holding</c> rule.</summary>
     private void Invest()
     {
         if (portfolio is null)
-            throw Selector.Unavailable(evaluator, index, today);
+            throw PortfolioSelector.Unavailable(evaluator, index, today);
         if (portfolio.Count == 0)
         {
             // Its level stops here, but an index that combines it can go on with the empty portfolio.
-            Fail(NoMembers($"none is left of the rebalancing of {Days.Format(chosenOn)}{whyEmpty}").Diagnostics[0]);
+            Fail(NoMembers($"none is left of the rebalancing of {DayNumber.Format(chosenOn)}{whyEmpty}").Diagnostics[0]);
             return;
         }
 
@@ -326,7 +327,7 @@ internal sealed class IndexRun
     }
 
     // A portfolio that is empty only because it was chosen before the data begins is no ground for an end or a switch.
-    private bool IsTested(int? from) => !(today < from) && !(portfolio is { Count: 0 } && chosenOn < Course.Memory?.DataFrom);
+    private bool IsTested(int? from) => !(today < from) && !(portfolio is { Count: 0 } && chosenOn < Dates.Replay?.DataFrom);
 
     /// <summary>Today, with the portfolio as it now stands.</summary>
     private Frame View()
@@ -340,11 +341,11 @@ internal sealed class IndexRun
     {
         History.Failure = Stopped?.Reason ?? reason;
         if (GoesOn || (HasLevel && double.IsNaN(History.Level(today))))
-            (Stopped, Last, History.Lost) = ((today, reason), today - 1, (today, index.LastDay ?? Days.Last));
+            (Stopped, Last, History.Lost) = ((today, reason), today - 1, (today, index.LastDay ?? DayNumber.Last));
     }
 
     private IndexDslException NoMembers(string why) => new(new Diagnostic(Severity.Error, Code.NoMembers,
-        $"{index.Name} on {Days.Format(today)} has no member: {why}",
+        $"{index.Name} on {DayNumber.Format(today)} has no member: {why}",
         $"'indexdsl explain' shows what left each instrument out; the tests are: {string.Join(", ", Tests(index).Distinct())}",
         index.Span));
 

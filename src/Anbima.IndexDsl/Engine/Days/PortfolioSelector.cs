@@ -1,9 +1,10 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Solvers;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Days;
 
 /// <summary>One step from market quantity to portfolio: the rule, the frame of members that it saw, and what it left.</summary>
 /// <param name="Key">The rule's key: <c>part of</c>, <c>combines</c>, <c>quantity</c>, <c>share</c>, <c>cap</c> or <c>floor</c>.</param>
@@ -30,7 +31,7 @@ internal sealed record Selection(Frame Candidates, IReadOnlyList<SelectionStep> 
 }
 
 /// <summary>Chooses an index's members and market quantities on a day: filters, quantity, share, cap, floor.</summary>
-internal sealed class Selector(Evaluator evaluator, IndexPlan index, int day)
+internal sealed class PortfolioSelector(Evaluator evaluator, IndexPlan index, int day)
 {
     private readonly List<SelectionStep> steps = [];
 
@@ -85,7 +86,7 @@ internal sealed class Selector(Evaluator evaluator, IndexPlan index, int day)
 
     public static IndexDslException Unavailable(Evaluator evaluator, IndexPlan source, int day) =>
         new(evaluator.Histories[source].Failure ?? new Diagnostic(
-            Severity.Error, Code.NoMembers, $"{source.Name} has no portfolio on {Calendars.Days.Format(day)}", null, source.Span));
+            Severity.Error, Code.NoMembers, $"{source.Name} has no portfolio on {Core.Calendars.DayNumber.Format(day)}", null, source.Span));
 
     // One failed test is enough to leave an instrument out, even if another has no value for it.
     private int[] Passing(Frame candidates)
@@ -121,9 +122,9 @@ internal sealed class Selector(Evaluator evaluator, IndexPlan index, int day)
         var groups = cap.Per is null
             ? Array.ConvertAll(members.Keys, instrument => (double)instrument)
             : evaluator.Require(index, cap.Per, members);
-        return Limits.Cap(Current.Quantities, evaluator.RequireNonNegative(index, cap.Price, members), groups, most)
+        return CapSolver.Solve(Current.Quantities, evaluator.RequireNonNegative(index, cap.Price, members), groups, most)
             ?? throw evaluator.Refusal(Code.LimitUnmet, index, cap.At, members.Root, 0,
-                $"cannot be met: a cap of {Show(100 * most)}% needs at least {Show(Math.Ceiling(Paper.Round(1 / most, 9)))} groups "
+                $"cannot be met: a cap of {Show(100 * most)}% needs at least {Show(Math.Ceiling(PaperMath.Round(1 / most, 9)))} groups "
                 + $"({cap.Per?.Body.Text ?? "members"}), and there are {groups.Distinct().Count()}",
                 "raise the cap, or let more instruments in");
     }
@@ -132,10 +133,10 @@ internal sealed class Selector(Evaluator evaluator, IndexPlan index, int day)
     {
         var least = evaluator.Require(index, floor.At, members.Root)[0];
         var figures = evaluator.Require(index, floor.Of, members);
-        return Limits.Floor(Current.Quantities, evaluator.RequireNonNegative(index, floor.Price, members), figures, least)
+        return FloorSolver.Solve(Current.Quantities, evaluator.RequireNonNegative(index, floor.Price, members), figures, least)
             ?? throw evaluator.Refusal(Code.LimitUnmet, index, floor.At, members.Root, 0,
                 $"cannot be met: the floor is {Show(least)}, "
-                + $"and the highest {floor.Of.Body.Text} of any member is {Show(Paper.Round(figures.Max(), 4))}",
+                + $"and the highest {floor.Of.Body.Text} of any member is {Show(PaperMath.Round(figures.Max(), 4))}",
                 "lower the floor, or let more instruments in");
     }
 

@@ -1,24 +1,25 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Days;
 
 /// <summary>Takes all indices through a run together, a block of days at a time, so that they share what they compute.</summary>
-internal sealed class Simulation
+internal sealed class RunLoop
 {
     private readonly Evaluator evaluator;
     private readonly int first;
     private readonly int last;
 
-    public Simulation(Evaluator evaluator, IReadOnlyList<Course> courses)
+    public RunLoop(Evaluator evaluator, IReadOnlyList<IndexDates> allDates)
     {
         this.evaluator = evaluator;
-        first = courses.Min(course => course.Origin);
-        last = courses.Max(course => course.End);
+        first = allDates.Min(dates => dates.Origin);
+        last = allDates.Max(dates => dates.End);
         evaluator.Histories.Clear();
         evaluator.Tiles = new Tiles(first, last);
-        Runs = [.. courses.Select(course => new IndexRun(course, evaluator))];
+        Runs = [.. allDates.Select(dates => new IndexRun(dates, evaluator))];
     }
 
     public IReadOnlyList<IndexRun> Runs { get; }
@@ -31,7 +32,7 @@ internal sealed class Simulation
     {
         get
         {
-            var rules = Runs.SelectMany(run => run.Course.Index.Rules.Values).Select(rule => rule.Node);
+            var rules = Runs.SelectMany(run => run.Dates.Index.Rules.Values).Select(rule => rule.Node);
             var moved = Node.Walk(rules, node => node.ReadsState).Where(node => node.Operation is Shifted or Aggregate { Set: PastDays });
             return Node.Walk(moved, node => node.ReadsState).Any(node => node.Operation is Held or Aggregate { Set: Members });
         }
@@ -39,7 +40,7 @@ internal sealed class Simulation
 
     /// <summary>Whether an index was stopped for want of data before it had computed one level.</summary>
     public static bool CouldNotStart(IndexRun run) =>
-        run.Stopped is ({ } day, { Code: Code.NoValue or Code.NoMembers }) && day <= run.Course.Index.Calendar.Actual.Add(run.First, 1);
+        run.Stopped is ({ } day, { Code: Code.NoValue or Code.NoMembers }) && day <= run.Dates.Index.Calendar.Actual.Add(run.First, 1);
 
     /// <param name="afterBlock">
     /// Is given a block's first and last days, and the part of the run that is done, when every index has been through it.

@@ -1,14 +1,14 @@
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Days;
 
 /// <summary>
 /// Works out what becomes of a value if all of one index's levels and holdings are multiplied by some k, rounding aside.
 /// A value that stays the same reads only the index's returns, so it does not matter at what level that index was started.
 /// </summary>
-internal sealed class Scaling(IndexPlan index)
+internal sealed class ScaleAnalysis(IndexPlan index)
 {
     private static readonly Effect None = new(0, 0);
     private static readonly Effect Irregular = new(double.NaN, double.NaN);
@@ -16,7 +16,7 @@ internal sealed class Scaling(IndexPlan index)
     private readonly Dictionary<Node, Effect> effects = [];
 
     /// <summary>The power of k by which the value is multiplied; NaN if it changes in another way.</summary>
-    public double PowerOf(Node node) => Of(node) is { Logs: 0 } effect ? Paper.Round(effect.Power, 9) : double.NaN;
+    public double PowerOf(Node node) => Of(node) is { Logs: 0 } effect ? PaperMath.Round(effect.Power, 9) : double.NaN;
 
     private Effect Of(Node node)
     {

@@ -1,15 +1,15 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Days;
 
 /// <summary>
 /// On most days only the level changes. This supposes that a portfolio stays as it is, computes many days' tests and levels as columns,
 /// and keeps those up to the first day on which a test is true or a level is absent. They are the very numbers that single days give.
 /// </summary>
-internal sealed class QuietDays(IndexPlan index, Evaluator evaluator, History history)
+internal sealed class UnchangedDays(IndexPlan index, Evaluator evaluator, IndexHistory history)
 {
     private const int LongestRest = 64;
 

@@ -1,17 +1,17 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 /// <summary>The dates of every instrument's cash flows, earliest first.</summary>
 /// <param name="Dates">All the dates, an instrument's after another's.</param>
 /// <param name="Starts">Where each instrument's begin, and where the last one's end.</param>
 /// <param name="Absences">For an instrument whose terms have no value, that absence; 0 for the rest.</param>
 /// <param name="Frame">Every flow, for values that do not change with the day.</param>
-internal sealed record FlowTable(double[] Dates, int[] Starts, double[] Absences, Frame Frame)
+internal sealed record CashFlowTable(double[] Dates, int[] Starts, double[] Absences, Frame Frame)
 {
-    public static FlowTable Of(Planning.CashFlows flows, Frame instruments, Column last, Column every, Column after)
+    public static CashFlowTable Of(Plan.CashFlows flows, Frame instruments, Column last, Column every, Column after)
     {
         var (dates, up) = (new List<double>(), new List<int>());
         var (starts, absences) = (new int[instruments.Count + 1], new double[instruments.Count]);
@@ -35,7 +35,7 @@ internal sealed record FlowTable(double[] Dates, int[] Starts, double[] Absences
             starts[i + 1] = dates.Count;
         }
 
-        return new FlowTable([.. dates], starts, absences, instruments.WithRows(flows, [.. Enumerable.Range(0, dates.Count)], [.. up]));
+        return new CashFlowTable([.. dates], starts, absences, instruments.WithRows(flows, [.. Enumerable.Range(0, dates.Count)], [.. up]));
     }
 
     /// <summary>The flows of each row of a frame of instruments that are dated after one day and up to another.</summary>

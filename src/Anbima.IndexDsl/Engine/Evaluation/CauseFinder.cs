@@ -1,14 +1,13 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 /// <summary>Where an absence began, and the definitions through which it came up.</summary>
-internal sealed record Cause(string Reason, string Help, SourceSpan Span, string? Instrument, IReadOnlyList<string> Path);
+internal sealed record AbsenceCause(string Reason, string Help, SourceSpan Span, string? Instrument, IReadOnlyList<string> Path);
 
 /// <summary>Follows an absent value down its terms, on a frame of one row, to where it began.</summary>
 internal sealed class CauseFinder(Evaluator evaluator)
@@ -19,7 +18,7 @@ internal sealed class CauseFinder(Evaluator evaluator)
     private readonly List<string> path = [];
     private int alternatives;
 
-    public Cause Find(Term term, Frame point) => term switch
+    public AbsenceCause Find(Term term, Frame point) => term switch
     {
         ReferenceTerm reference => Through(reference, point),
         ChoiceTerm => InChoice(term, point),
@@ -31,17 +30,17 @@ internal sealed class CauseFinder(Evaluator evaluator)
         _ => InOperation(term, point),
     };
 
-    private Cause Through(ReferenceTerm reference, Frame point)
+    private AbsenceCause Through(ReferenceTerm reference, Frame point)
     {
         path.Add(reference.Rule.Name);
         return Find(reference.Rule.Body, point);
     }
 
-    private Cause InChoice(Term choice, Frame point) => evaluator.Decider(choice, point) is { } decider
+    private AbsenceCause InChoice(Term choice, Frame point) => evaluator.Decider(choice, point) is { } decider
         ? Find(choice.Operands[decider], point)
         : At(choice, point, $"none of the rule's cases fits on {Day(point)}", "add an 'else', or an 'initially' before the first date");
 
-    private Cause InFallback(Term fallback, Frame point)
+    private AbsenceCause InFallback(Term fallback, Frame point)
     {
         var (first, second) = (fallback.Operands[0], fallback.Operands[1]);
         if (Absent.IsFault(Value(first, point)))
@@ -53,7 +52,7 @@ internal sealed class CauseFinder(Evaluator evaluator)
             : cause with { Reason = $"{instead.Reason}, and {cause.Reason}" };
     }
 
-    private Cause InShift(Term shift, Frame point)
+    private AbsenceCause InShift(Term shift, Frame point)
     {
         var (value, date) = (shift.Operands[0], shift.Operands[1]);
         if (Lacks(date, point))
@@ -65,7 +64,7 @@ internal sealed class CauseFinder(Evaluator evaluator)
             : Find(value, moved);
     }
 
-    private Cause InAggregate(AggregateTerm term, Frame point)
+    private AbsenceCause InAggregate(AggregateTerm term, Frame point)
     {
         var expansion = evaluator.Expand(term.Aggregate.Set, point);
         if (expansion.Absences is not null)
@@ -89,7 +88,7 @@ internal sealed class CauseFinder(Evaluator evaluator)
         return At(term, point, $"'{term.Text}' has too few rows of {term.Aggregate.Set} to go on, on {Day(point)}", AddOrSay);
     }
 
-    private Cause InTable(CellTerm cell, Frame point)
+    private AbsenceCause InTable(CellTerm cell, Frame point)
     {
         var (table, column) = (evaluator.Data[cell.Table], cell.Table.Columns[cell.Column].Name);
         var row = evaluator.RowOf(cell, point);
@@ -109,7 +108,7 @@ internal sealed class CauseFinder(Evaluator evaluator)
         return At(cell, point, $"{cell.Table.Name} has no {(isLatest ? column : "row")}{whose}{when}", AddOrSay);
     }
 
-    private Cause InOperation(Term term, Frame point) => term.Node.Operation switch
+    private AbsenceCause InOperation(Term term, Frame point) => term.Node.Operation switch
     {
         LevelOf level => OfIndex(term, point, level.Index, "level"),
         Held held => OfIndex(term, point, held.Index, "portfolio"),
@@ -123,18 +122,18 @@ internal sealed class CauseFinder(Evaluator evaluator)
     private string Operands(Term term, Frame point) =>
         string.Join(" and ", term.Operands.Select(operand => evaluator.Show(Value(operand, point), operand.Type)));
 
-    private Cause OfIndex(Term term, Frame point, IndexPlan index, string what) =>
+    private AbsenceCause OfIndex(Term term, Frame point, IndexPlan index, string what) =>
         what == "level" && index.LastDay < point.Days[0]
-            ? At(term, point, $"{index.Name} ended on {Days.Format(index.LastDay.Value)}", AddOrSay)
+            ? At(term, point, $"{index.Name} ended on {DayNumber.Format(index.LastDay.Value)}", AddOrSay)
         : evaluator.Histories.GetValueOrDefault(index)?.Failure is { } failure
             ? At(term, point, $"{index.Name} has no {what} on {Day(point)} ({failure.Message})", failure.Help ?? AddOrSay)
         : At(term, point, $"{index.Name} has no {what} on {Day(point)}", "start earlier, or give its earlier levels with --start");
 
-    private Cause At(Term term, Frame point, string reason, string help) => new(reason, help, term.Span, evaluator.IdOf(point, 0), path);
+    private AbsenceCause At(Term term, Frame point, string reason, string help) => new(reason, help, term.Span, evaluator.IdOf(point, 0), path);
 
     private double Value(Term term, Frame frame, int row = 0) => evaluator.ValueOf(term, frame, row);
 
     private bool Lacks(Term term, Frame point) => double.IsNaN(Value(term, point));
 
-    private static string Day(Frame point) => Days.Format(point.Days[0]);
+    private static string Day(Frame point) => DayNumber.Format(point.Days[0]);
 }

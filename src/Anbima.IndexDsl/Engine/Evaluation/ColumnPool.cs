@@ -1,12 +1,12 @@
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 /// <summary>
 /// Memory for the columns of one block of days, which the next block uses again. Leaving them to the garbage collector took a third
 /// of a run's time, most of it in faults on fresh pages.
 /// </summary>
-internal sealed class Scratch
+internal sealed class ColumnPool
 {
     private const int SlabLength = 1 << 16;
 

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 // An aggregate expands each row of its frame into the rows of its set, computes its arguments there, and reduces them.
 internal sealed partial class Evaluator
@@ -26,8 +26,8 @@ internal sealed partial class Evaluator
             Members members => ExpandMembers(members.Index, frame),
             AllInstruments all => ExpandUniverse(all, frame),
             PastDays past => ExpandDays(past, frame),
-            CashFlows flows => FlowsOf(flows).Expand(frame, Bound(after, 0), Bound(until, Days.Last)),
-            _ => ExpandRows((TableRows)set, frame, Bound(after, 0), Bound(until, Days.Last)),
+            CashFlows flows => FlowsOf(flows).Expand(frame, Bound(after, 0), Bound(until, DayNumber.Last)),
+            _ => ExpandRows((TableRows)set, frame, Bound(after, 0), Bound(until, DayNumber.Last)),
         };
         frame.Derived.Add((set, after, until, expansion));
         return expansion;
@@ -73,7 +73,7 @@ internal sealed partial class Evaluator
         {
             var known = past.Calendar.KnownOn(frame.Days[i]);
             for (var k = 0; k < past.Count; k++)
-                (rows[starts[i] + k], days[starts[i] + k]) = (i, Math.Max(known.Add(frame.Days[i], k + 1 - past.Count), Days.First));
+                (rows[starts[i] + k], days[starts[i] + k]) = (i, Math.Max(known.Add(frame.Days[i], k + 1 - past.Count), DayNumber.First));
             starts[i + 1] = starts[i] + past.Count;
         }
 

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 // A branch that no row takes is not computed. One that many take is computed for all rows, which keeps its parts shareable.
 internal sealed partial class Evaluator

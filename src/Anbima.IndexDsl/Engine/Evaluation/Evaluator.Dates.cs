@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 // Values at other dates, and the search along a schedule.
 internal sealed partial class Evaluator
@@ -41,11 +41,11 @@ internal sealed partial class Evaluator
     public bool IsScheduled(Node schedule, BusinessCalendar calendar, int day)
     {
         if (!schedules.TryGetValue(schedule, out var chunks))
-            schedules[schedule] = chunks = new bool[]?[(Days.Last - Days.First) / ScheduleChunk + 1];
-        var (chunk, offset) = Math.DivRem(day - Days.First, ScheduleChunk);
+            schedules[schedule] = chunks = new bool[]?[(DayNumber.Last - DayNumber.First) / ScheduleChunk + 1];
+        var (chunk, offset) = Math.DivRem(day - DayNumber.First, ScheduleChunk);
         if (chunks[chunk] is not { } named)
         {
-            int[] days = [.. Enumerable.Range(day - offset, Math.Min(ScheduleChunk, Days.Last + 1 - (day - offset)))];
+            int[] days = [.. Enumerable.Range(day - offset, Math.Min(ScheduleChunk, DayNumber.Last + 1 - (day - offset)))];
             chunks[chunk] = named = Array.ConvertAll(Column.Full(Evaluate(schedule, Frame.OfDays(days)), days.Length), value => value == 1);
         }
 
@@ -57,7 +57,7 @@ internal sealed partial class Evaluator
     {
         if (schedule.Value == 0)
             return null;
-        for (var other = day + direction; Days.InRange(other) && Math.Abs(other - day) < LongestWait; other += direction)
+        for (var other = day + direction; DayNumber.InRange(other) && Math.Abs(other - day) < LongestWait; other += direction)
         {
             if (IsScheduled(schedule, calendar, other))
                 return other;

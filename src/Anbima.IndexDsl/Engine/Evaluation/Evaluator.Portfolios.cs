@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 // Frames of an index's members, and their figures.
 internal sealed partial class Evaluator
@@ -62,7 +62,7 @@ internal sealed partial class Evaluator
         return result;
     }
 
-    private Portfolio? PortfolioOf(IndexPlan index, int day, View? view, bool isMoved) =>
+    private Portfolio? PortfolioOf(IndexPlan index, int day, PortfolioView? view, bool isMoved) =>
         view is not null && view.Index == index && view.Day == day ? view.Portfolio
         : Histories.GetValueOrDefault(index) is { } history && !(isMoved && day <= history.RememberedAfter) ? history.Opening(day)
         : null;

@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 // Where values leave the evaluator: as results that must be there, and as text.
 internal sealed partial class Evaluator
@@ -48,7 +48,7 @@ internal sealed partial class Evaluator
     {
         TypeKind.Boolean => value == 1 ? "true" : "false",
         TypeKind.Text => Data.Symbols[value],
-        TypeKind.Date => Days.Format((int)value),
+        TypeKind.Date => DayNumber.Format((int)value),
         TypeKind.Enumeration => type.Enumeration!.Values[(int)value],
         TypeKind.Days => NumberFormat.ToText(value, null) + " days",
         TypeKind.BusinessDays => NumberFormat.ToText(value, null) + " bd",
@@ -60,5 +60,5 @@ internal sealed partial class Evaluator
     public string? IdOf(Frame frame, int row) => frame.Universe is { } universe ? IdOf(universe, frame.Instruments[row]) : null;
 
     private string Subject(IndexPlan index, Rule rule, Frame frame, int row) =>
-        $"{index.Name} on {Days.Format(frame.Days[row])}: '{rule.Name}'{(IdOf(frame, row) is { } id ? $" of {id}" : "")}";
+        $"{index.Name} on {DayNumber.Format(frame.Days[row])}: '{rule.Name}'{(IdOf(frame, row) is { } id ? $" of {id}" : "")}";
 }

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 // What errors and explanations ask as they walk the author's terms. A point is a frame of one row.
 internal sealed partial class Evaluator

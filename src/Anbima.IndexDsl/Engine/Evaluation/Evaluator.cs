@@ -1,11 +1,11 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 /// <summary>
 /// Computes a node for all rows of a frame at once, and each node only at its own grain. It never throws for want of a value:
@@ -15,13 +15,13 @@ internal sealed partial class Evaluator(Dataset data)
 {
     private readonly Frame timeless = Frame.Timeless();
     private readonly Dictionary<TableSchema, Frame> universes = [];
-    private readonly Dictionary<CashFlows, FlowTable> flowTables = [];
-    private readonly Scratch scratch = new();
+    private readonly Dictionary<CashFlows, CashFlowTable> flowTables = [];
+    private readonly ColumnPool pool = new();
     private bool isInBlock;
 
     public Dataset Data { get; } = data;
 
-    public Dictionary<IndexPlan, History> Histories { get; private init; } = [];
+    public Dictionary<IndexPlan, IndexHistory> Histories { get; private init; } = [];
 
     public Tiles Tiles { get; set; } = new(0, 0);
 
@@ -49,7 +49,7 @@ internal sealed partial class Evaluator(Dataset data)
         {
             isInBlock = false;
             Tiles.Clear();
-            scratch.Reset();
+            pool.Reset();
         }
     }
 
@@ -66,12 +66,12 @@ internal sealed partial class Evaluator(Dataset data)
 
     public string IdOf(TableSchema universe, int instrument) => Data.Symbols[Data[universe].Columns[universe.Key[0]][instrument]];
 
-    public FlowTable FlowsOf(CashFlows flows)
+    public CashFlowTable FlowsOf(CashFlows flows)
     {
         if (flowTables.TryGetValue(flows, out var table))
             return table;
         var all = Universe(flows.Universe);
-        return flowTables[flows] = FlowTable.Of(flows, all, Get(flows.Last, all), Get(flows.Every, all), Get(flows.After, all));
+        return flowTables[flows] = CashFlowTable.Of(flows, all, Get(flows.Last, all), Get(flows.Every, all), Get(flows.After, all));
     }
 
     private Column Get(Node node, Frame frame)
@@ -99,9 +99,9 @@ internal sealed partial class Evaluator(Dataset data)
     private Column Compute(Node node, Frame frame) => node.Operation switch
     {
         Apply apply => Apply(apply, node.Arguments, frame),
-        Planning.Choose => Choose(node.Arguments, frame),
+        Plan.Choose => Choose(node.Arguments, frame),
         Logic logic => Logic(logic.Decisive ? 1 : 0, node.Arguments, frame),
-        Planning.Otherwise => Otherwise(node.Arguments, frame),
+        Plan.Otherwise => Otherwise(node.Arguments, frame),
         Aggregate aggregate => Reduce(aggregate, frame),
         Shifted => Shift(node.Arguments[0], node.Arguments[1], frame),
         Today => EachDay(frame, day => day),
@@ -110,7 +110,7 @@ internal sealed partial class Evaluator(Dataset data)
         RowField { Rows: CashFlows flows } => Gather(FlowsOf(flows).Dates, frame.Keys, frame),
         RowField { Rows: TableRows rows } field => Gather(Data[rows.Table].Columns[field.Column], frame.Keys, frame),
         FindRow find => FindRows(find, node.Arguments, frame),
-        Cell cell => Cells(Data[cell.Table].Columns[cell.Column], Get(node.Arguments[0], frame), frame),
+        CellOfRow cell => Cells(Data[cell.Table].Columns[cell.Column], Get(node.Arguments[0], frame), frame),
         LevelOf level => Histories.TryGetValue(level.Index, out var history)
             ? EachDay(frame, IsCalculating ? history.LevelOrUnknown : history.Level)
             : new[] { Absent.Blank },
@@ -121,7 +121,7 @@ internal sealed partial class Evaluator(Dataset data)
 
     /// <summary>Room for a column. What does not change with the day outlives the block.</summary>
     private Column New(int length, Frame frame) =>
-        isInBlock && !frame.IsTimeless ? scratch.New(length) : GC.AllocateUninitializedArray<double>(length);
+        isInBlock && !frame.IsTimeless ? pool.New(length) : GC.AllocateUninitializedArray<double>(length);
 
     private Column Apply(Apply apply, Node[] nodes, Frame frame)
     {

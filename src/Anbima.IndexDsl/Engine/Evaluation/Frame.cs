@@ -1,8 +1,7 @@
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 /// <summary>
 /// The rows for which a column is computed: some days; under those, instruments; under those, rows of a table or cash flows.
@@ -12,7 +11,7 @@ internal sealed class Frame
 {
     private Dictionary<int, Column>? columns;
 
-    private Frame(Frame? parent, int[] up, int[] keys, TableSchema? universe, RowSet? rows, View? view, bool isTimeless)
+    private Frame(Frame? parent, int[] up, int[] keys, TableSchema? universe, RowSet? rows, PortfolioView? view, bool isTimeless)
     {
         (Parent, Up, Keys, Universe, Rows, View, IsTimeless) = (parent, up, keys, universe, rows, view, isTimeless);
     }
@@ -30,7 +29,7 @@ internal sealed class Frame
 
     public RowSet? Rows { get; }
 
-    public View? View { get; }
+    public PortfolioView? View { get; }
 
     /// <summary>Whether it serves values that never change with the day.</summary>
     public bool IsTimeless { get; }
@@ -57,9 +56,9 @@ internal sealed class Frame
     /// <summary>The finer frames that aggregates made from this one, and its copies at other dates.</summary>
     public List<(RowSet? Set, Node? First, Node? Second, Expansion Result)> Derived => field ??= [];
 
-    public static Frame OfDays(int[] days, View? view = null) => new(null, [], days, null, null, view, isTimeless: false);
+    public static Frame OfDays(int[] days, PortfolioView? view = null) => new(null, [], days, null, null, view, isTimeless: false);
 
-    public static Frame Timeless() => new(null, [], [Calendars.Days.Last], null, null, null, isTimeless: true);
+    public static Frame Timeless() => new(null, [], [Core.Calendars.DayNumber.Last], null, null, null, isTimeless: true);
 
     public Frame WithInstruments(TableSchema universe, int[] instruments, int[]? up = null) =>
         new(this, up ?? [], instruments, universe, null, View, IsTimeless);

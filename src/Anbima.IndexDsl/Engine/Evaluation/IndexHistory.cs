@@ -1,14 +1,14 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
-/// <summary>An index's days before a run, each as <see cref="History"/> gives it.</summary>
+/// <summary>An index's days before a run, each as <see cref="IndexHistory"/> gives it.</summary>
 internal sealed record EarlierDays(
     int First, Func<int, double?> Level, Func<int, Portfolio?> Opening, Func<int, Portfolio?> Closing, Func<int, bool> Rebalanced);
 
 /// <summary>What a run knows of one index, day by day. Rules read it; the index's own run writes it.</summary>
-internal sealed class History
+internal sealed class IndexHistory
 {
     private readonly int firstLevel;
     private readonly int firstDay;
@@ -18,7 +18,7 @@ internal sealed class History
     /// <param name="firstDay">The first day with a portfolio.</param>
     /// <param name="lastDay">The last day of the run.</param>
     /// <param name="earlier">Levels that are given, not computed, by day.</param>
-    public History(int firstDay, int lastDay, IReadOnlyList<(int Day, double Level)> earlier)
+    public IndexHistory(int firstDay, int lastDay, IReadOnlyList<(int Day, double Level)> earlier)
     {
         (this.firstDay, firstLevel) = (firstDay, earlier.Count == 0 ? firstDay : Math.Min(firstDay, earlier[0].Day));
         (entries, levels) = (new Entry[Math.Max(lastDay - firstDay + 1, 0)], new double[Math.Max(lastDay - firstLevel + 1, 0)]);

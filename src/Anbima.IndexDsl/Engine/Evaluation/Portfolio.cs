@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 /// <summary>
 /// Members by their row in the universe, in rising order, with their market and theoretical quantities. It never changes.
@@ -49,4 +49,4 @@ internal sealed class Portfolio(int[] instruments, double[] quantities, double[]
 /// <param name="Day">The day.</param>
 /// <param name="Portfolio">What its members are taken to be.</param>
 /// <param name="IsSelection">Whether these are a rebalancing's candidates, whose figures are wanted for this day alone.</param>
-internal sealed record View(IndexPlan Index, int Day, Portfolio? Portfolio, bool IsSelection = false);
+internal sealed record PortfolioView(IndexPlan Index, int Day, Portfolio? Portfolio, bool IsSelection = false);

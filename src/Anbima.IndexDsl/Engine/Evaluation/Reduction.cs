@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 /// <summary>Reduces runs of rows to one value each. A row that counts and has no value leaves the result without one.</summary>
 internal readonly struct Reduction(Reducer reducer, Column values, Column weights, Column filter)
@@ -70,7 +70,7 @@ internal readonly struct Reduction(Reducer reducer, Column values, Column weight
     private double Of(int start, int end)
     {
         ColumnReader x = values.Reader, w = weights.Reader, passes = filter.Reader;
-        var (total, weight, count, chosen) = (default(Total), default(Total), 0, reducer == Reducer.Product ? 1 : Absent.Missing);
+        var (total, weight, count, chosen) = (default(CompensatedSum), default(CompensatedSum), 0, reducer == Reducer.Product ? 1 : Absent.Missing);
         for (var i = start; i < end; i++)
         {
             if (passes[i] != 1)
@@ -115,7 +115,7 @@ internal readonly struct Reduction(Reducer reducer, Column values, Column weight
     private double SquaresAbout(double mean, int start, int end)
     {
         ColumnReader x = values.Reader, passes = filter.Reader;
-        var squares = default(Total);
+        var squares = default(CompensatedSum);
         for (var i = start; i < end; i++)
             squares.Add(passes[i] == 1 ? (x[i] - mean) * (x[i] - mean) : 0);
         return squares.Value;
@@ -127,7 +127,7 @@ internal readonly struct Reduction(Reducer reducer, Column values, Column weight
     {
         for (int i = 0, row = 0; i < result.Length; i++)
         {
-            var total = default(Total);
+            var total = default(CompensatedSum);
             for (var end = starts[i + 1]; row < end; row++)
                 total.Add(x[row]);
             result[i] = Kernels.Finite(total.Value);
@@ -139,7 +139,7 @@ internal readonly struct Reduction(Reducer reducer, Column values, Column weight
     {
         for (int i = 0, row = 0; i < result.Length; i++)
         {
-            Total total = default, weight = default;
+            CompensatedSum total = default, weight = default;
             for (var end = starts[i + 1]; row < end; row++)
             {
                 total.Add(w[row] == 0 ? 0 : x[row] * w[row]);

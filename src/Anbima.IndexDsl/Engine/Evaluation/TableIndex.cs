@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 /// <summary>
 /// Finds rows in a sorted table. A series is the rows of one key in order of date; for events, all those of one instrument.

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Evaluation;
+namespace Anbima.IndexDsl.Engine.Evaluation;
 
 /// <summary>
 /// Shares the figures of instruments between indices and days. A tile is a frame of some instruments on every day of a block of

@@ -1,44 +1,45 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Results;
 
 /// <summary>The portfolio after a day's close.</summary>
-internal sealed record Snapshot(int Day, Portfolio Portfolio, double[] Weights, bool IsRebalancing);
+internal sealed record PortfolioSnapshot(int Day, Portfolio Portfolio, double[] Weights, bool IsRebalancing);
 
 /// <summary>One group's share of the portfolio after a day's close, by one of the ways under <c>composition</c>.</summary>
-internal sealed record Slice(int Day, string By, string Group, double Weight, int Count);
+internal sealed record CompositionGroup(int Day, string By, string Group, double Weight, int Count);
 
 /// <summary>What there is to say about an index on some days.</summary>
-internal sealed record Description(int[] Days, double[][] Statistics)
+internal sealed record RecordedDays(int[] Days, double[][] Statistics)
 {
-    public List<Snapshot> Snapshots { get; } = [];
+    public List<PortfolioSnapshot> Snapshots { get; } = [];
 
-    public List<Slice> Slices { get; } = [];
+    public List<CompositionGroup> Slices { get; } = [];
 }
 
 /// <summary>Describes a chosen index as the run goes: statistics, portfolios and composition.</summary>
-internal sealed class Recorder(IndexRun run, RunOptions options)
+internal sealed class ResultRecorder(IndexRun run, RunOptions options)
 {
-    private readonly IndexPlan index = run.Course.Index;
+    private readonly IndexPlan index = run.Dates.Index;
 
     public IndexRun Run { get; } = run;
 
     public List<int> Days { get; } = [];
 
-    public List<double>[] Statistics { get; } = [.. run.Course.Index.Statistics.Select(_ => new List<double>())];
+    public List<double>[] Statistics { get; } = [.. run.Dates.Index.Statistics.Select(_ => new List<double>())];
 
-    public List<Snapshot> Snapshots { get; } = [];
+    public List<PortfolioSnapshot> Snapshots { get; } = [];
 
-    public List<Slice> Slices { get; } = [];
+    public List<CompositionGroup> Slices { get; } = [];
 
     /// <summary>Describes days that the run has been through. It changes nothing, so any thread may call it.</summary>
-    public Description Describe(Evaluator evaluator, int from, int to)
+    public RecordedDays Describe(Evaluator evaluator, int from, int to)
     {
-        (from, to) = (Math.Max(from, Math.Max(Run.First, Run.Course.Origin)), Math.Min(to, Run.Last));
+        (from, to) = (Math.Max(from, Math.Max(Run.First, Run.Dates.Origin)), Math.Min(to, Run.Last));
         var days = Frame.OfDays([.. index.Calendar.Actual.Range(from, to)]);
-        var description = new Description(days.Keys, [.. index.Statistics.Select(rule => Statistic(evaluator, rule, days))]);
+        var description = new RecordedDays(days.Keys, [.. index.Statistics.Select(rule => Statistic(evaluator, rule, days))]);
         if (index.Universe is null || days.Count == 0)
             return description;
         foreach (var day in days.Keys)
@@ -47,7 +48,7 @@ internal sealed class Recorder(IndexRun run, RunOptions options)
     }
 
     /// <summary>Keeps the description of the days that come next.</summary>
-    public void Add(Description description)
+    public void Add(RecordedDays description)
     {
         Days.AddRange(description.Days);
         for (var k = 0; k < Statistics.Length; k++)
@@ -69,7 +70,7 @@ internal sealed class Recorder(IndexRun run, RunOptions options)
         return values;
     }
 
-    private void DescribeClose(Evaluator evaluator, int day, Description description)
+    private void DescribeClose(Evaluator evaluator, int day, RecordedDays description)
     {
         if (Run.History.Closing(day) is not { } portfolio || day == Run.EndedOn || day >= index.LastDay)
             return;
@@ -82,12 +83,12 @@ internal sealed class Recorder(IndexRun run, RunOptions options)
         var members = evaluator.MembersOf(index, DayFrame.Viewing(index, day, portfolio));
         var weights = index.Weight is { } weight ? evaluator.Require(index, weight, members) : Column.Full([Absent.Blank], portfolio.Count);
         if (isListed)
-            description.Snapshots.Add(new Snapshot(day, portfolio, weights, Run.History.Rebalanced(day)));
+            description.Snapshots.Add(new PortfolioSnapshot(day, portfolio, weights, Run.History.Rebalanced(day)));
         foreach (var way in isSliced ? index.Composition : [])
         {
             var (groups, type) = (Column.Full(evaluator.Evaluate(way.Node, members), members.Count), way.Node.Type);
             var slices = Slice(groups, weights,
-                (group, weight, count) => new Slice(day, way.Name, evaluator.Show(group, type), weight, count));
+                (group, weight, count) => new CompositionGroup(day, way.Name, evaluator.Show(group, type), weight, count));
             if (type == DataType.Text)
                 slices.Sort((a, b) => string.CompareOrdinal(a.Group, b.Group));
             else if (type.Enumeration is { IsOrdered: true })
@@ -97,7 +98,7 @@ internal sealed class Recorder(IndexRun run, RunOptions options)
     }
 
     /// <summary>A slice for each group, lowest first.</summary>
-    private static List<Slice> Slice(double[] groups, double[] weights, Func<double, double, int, Slice> make)
+    private static List<CompositionGroup> Slice(double[] groups, double[] weights, Func<double, double, int, CompositionGroup> make)
     {
         var distinct = (double[])groups.Clone();
         Array.Sort(distinct);
@@ -108,7 +109,7 @@ internal sealed class Recorder(IndexRun run, RunOptions options)
                 distinct[count++] = group;
         }
 
-        var (totals, sizes) = (new Total[count], new int[count]);
+        var (totals, sizes) = (new CompensatedSum[count], new int[count]);
         for (var i = 0; i < groups.Length; i++)
         {
             var place = Array.BinarySearch(distinct, 0, count, groups[i]);

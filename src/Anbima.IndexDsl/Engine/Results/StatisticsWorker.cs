@@ -1,13 +1,14 @@
 using System.Collections.Concurrent;
-using Anbima.IndexDsl.Evaluation;
+using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Engine.Evaluation;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Results;
 
 /// <summary>
 /// Has each block of days described, and tested for alerts, once its levels are known. Neither feeds anything back, so other threads
 /// do it while the levels go on, each with an evaluator of its own; the blocks are then put together in order.
 /// </summary>
-internal sealed class Describer : IDisposable
+internal sealed class StatisticsWorker : IDisposable
 {
     private const int MostWorkers = 7;
 
@@ -17,7 +18,7 @@ internal sealed class Describer : IDisposable
     private readonly BlockingCollection<Block> waiting = [];
     private readonly Task[] workers;
 
-    public Describer(Evaluator evaluator, AlertLog alerts, bool isParallel)
+    public StatisticsWorker(Evaluator evaluator, AlertLog alerts, bool isParallel)
     {
         (this.evaluator, this.alerts) = (evaluator, alerts);
         workers = new Task[isParallel ? Math.Min(Environment.ProcessorCount - 1, MostWorkers) : 0];
@@ -32,7 +33,7 @@ internal sealed class Describer : IDisposable
     /// <summary>Whether a block's portfolios are let go once it is described.</summary>
     public bool Forgets { get; init; }
 
-    public void Add(int from, int to, Recorder[] recorders)
+    public void Add(int from, int to, ResultRecorder[] recorders)
     {
         blocks.Add(new Block(from, to, recorders, alerts, Forgets));
 
@@ -73,9 +74,9 @@ internal sealed class Describer : IDisposable
             own.InBlock(() => block.Describe(own));
     }
 
-    private sealed record Block(int From, int To, Recorder[] Recorders, AlertLog Alerts, bool Forgets)
+    private sealed record Block(int From, int To, ResultRecorder[] Recorders, AlertLog Alerts, bool Forgets)
     {
-        public Description[] Descriptions { get; private set; } = [];
+        public RecordedDays[] Descriptions { get; private set; } = [];
 
         public List<RaisedAlert> Raised { get; private set; } = [];
 

@@ -1,10 +1,11 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Scope;
 
 /// <summary>A member of a portfolio by its id, as its row number changes when the table of instruments grows.</summary>
 internal readonly record struct Position(string Id, double Quantity, double Holding)
@@ -27,8 +28,8 @@ internal sealed record Checkpoint(double Level, int? ChosenOn, int? SwitchedOn, 
     /// <summary>One for each day that a run took an index through.</summary>
     public static IEnumerable<(int Day, Checkpoint Checkpoint)> Of(IndexRun run)
     {
-        var chosenOn = run.Course.Past?.Last.ChosenOn;
-        foreach (var day in run.Course.Index.Calendar.Actual.Range(run.Course.Origin, run.Course.End).ToArray())
+        var chosenOn = run.Dates.Past?.Last.ChosenOn;
+        foreach (var day in run.Dates.Index.Calendar.Actual.Range(run.Dates.Origin, run.Dates.End).ToArray())
         {
             chosenOn = run.History.Rebalanced(day) ? day : chosenOn;
             yield return (day, new Checkpoint(run.History.Level(day), chosenOn, By(run.SwitchedOn), By(run.EndedOn), By(run.StoppedOn)));
@@ -44,7 +45,7 @@ internal sealed record Checkpoint(double Level, int? ChosenOn, int? SwitchedOn, 
 /// <param name="On">A day's checkpoint, if it has one.</param>
 /// <param name="Opening">The portfolio that made a day's level.</param>
 /// <param name="Closing">The portfolio after a day's close.</param>
-internal sealed record Past(int First, int Day, Func<int, Checkpoint?> On, Func<int, Position[]?> Opening, Func<int, Position[]?> Closing)
+internal sealed record StoredDays(int First, int Day, Func<int, Checkpoint?> On, Func<int, Position[]?> Opening, Func<int, Position[]?> Closing)
 {
     public Checkpoint Last => On(Day)!;
 
@@ -73,30 +74,30 @@ internal sealed record Past(int First, int Day, Func<int, Checkpoint?> On, Func<
                 Array.ConvertAll(positions, position => position.Holding));
 
             int RowOf(Position position) => rows.TryGetValue(position.Id, out var row) ? row : throw new IndexDslException(Code.NoValue,
-                $"{index.Name} held {position.Id} on {Days.Format(day)}, which is no longer in the table {universe.Name}",
+                $"{index.Name} held {position.Id} on {DayNumber.Format(day)}, which is no longer in the table {universe.Name}",
                 "put its row back");
         }
     }
 }
 
 /// <summary>How a run that is to be made in stretches starts.</summary>
-/// <param name="Lives">Those of the chosen indices.</param>
+/// <param name="LevelRanges">Those of the chosen indices.</param>
 /// <param name="ReadLives">Those of the indices whose levels a rule reads, be they chosen or not.</param>
 /// <param name="Start">The levels that were given.</param>
 /// <param name="Notes">What the user should know.</param>
-internal sealed record Beginning(
-    Dictionary<IndexPlan, Life> Lives, Dictionary<IndexPlan, Life> ReadLives, StartLevels Start, IReadOnlyList<Diagnostic> Notes);
+internal sealed record RunStart(
+    Dictionary<IndexPlan, LevelRange> LevelRanges, Dictionary<IndexPlan, LevelRange> ReadLives, StartLevels Start, IReadOnlyList<Diagnostic> Notes);
 
 /// <summary>Makes a run one stretch of a longer one, with the same numbers. An index whose base is still to come waits for it.</summary>
-/// <param name="Lives">The indices' lives, each from its very first day to the last of this stretch.</param>
+/// <param name="LevelRanges">The indices' lives, each from its very first day to the last of this stretch.</param>
 /// <param name="PastOf">What earlier stretches left of an index, be it chosen or only read.</param>
-internal sealed record Resumption(IReadOnlyDictionary<IndexPlan, Life> Lives, Func<IndexPlan, Past?> PastOf)
+internal sealed record ResumeState(IReadOnlyDictionary<IndexPlan, LevelRange> LevelRanges, Func<IndexPlan, StoredDays?> PastOf)
 {
     /// <summary>For settling the lives, before any stretch.</summary>
-    public static Resumption Beginning => new(new Dictionary<IndexPlan, Life>(), _ => null);
+    public static ResumeState Beginning => new(new Dictionary<IndexPlan, LevelRange>(), _ => null);
 
     /// <summary>The lives of the indices that are only read, as the first stretch settled them.</summary>
-    public IReadOnlyDictionary<IndexPlan, Life> ReadLives { get; init; } = new Dictionary<IndexPlan, Life>();
+    public IReadOnlyDictionary<IndexPlan, LevelRange> ReadLives { get; init; } = new Dictionary<IndexPlan, LevelRange>();
 
     /// <summary>
     /// Whether release 1.0 began the stretches. They are followed from the days that it chose, so that its checkpoints come out again.
@@ -104,12 +105,12 @@ internal sealed record Resumption(IReadOnlyDictionary<IndexPlan, Life> Lives, Fu
     public bool IsOfRelease1 { get; init; }
 
     /// <summary>What is left of a course. An index whose levels are now read, but were not kept, starts again.</summary>
-    public Course Remainder(Course course)
+    public IndexDates Remainder(IndexDates dates)
     {
-        if (PastOf(course.Index) is not { } past)
-            return course;
-        var isAlive = past.Day >= course.Life?.Start && past.Day <= course.Life.Last;
+        if (PastOf(dates.Index) is not { } past)
+            return dates;
+        var isAlive = past.Day >= dates.LevelRange?.Start && past.Day <= dates.LevelRange.Last;
         var lacksLevel = isAlive && past.Last is { Level: double.NaN, EndedOn: null, StoppedOn: null };
-        return lacksLevel && !Lives.ContainsKey(course.Index) ? course : course with { Origin = past.Day + 1, Past = past };
+        return lacksLevel && !LevelRanges.ContainsKey(dates.Index) ? dates : dates with { Origin = past.Day + 1, Past = past };
     }
 }

@@ -1,20 +1,21 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Scope;
 
 /// <summary>Settles the first and last day of an index, from the options and what its data covers.</summary>
-/// <param name="itinerary">Knows the data's dates.</param>
+/// <param name="scope">Knows the data's dates.</param>
 /// <param name="evaluator">Finds the rebalancings.</param>
 /// <param name="start">The given levels.</param>
 /// <param name="options">The days asked for.</param>
 /// <param name="trial">Takes indices through some days, to see how far they come.</param>
-internal sealed class Ranges(
-    Itinerary itinerary, Evaluator evaluator, StartLevels start, RunOptions options,
-    Func<Dictionary<IndexPlan, Life>, List<IndexRun>> trial)
+internal sealed class DateRanges(
+    RunScope scope, Evaluator evaluator, StartLevels start, RunOptions options,
+    Func<Dictionary<IndexPlan, LevelRange>, List<IndexRun>> trial)
 {
     /// <summary>How many rebalancings to wait for the data to be enough, when no first day is given.</summary>
     private const int MostTries = 4;
@@ -26,7 +27,7 @@ internal sealed class Ranges(
     /// <summary>The days of an index that is only read. Without daily data of its own, it takes its readers'.</summary>
     public (int From, int To) OfRead(IndexPlan index, (int From, int To) readers)
     {
-        var (days, data) = (index.Calendar.Actual, itinerary.Coverage(index));
+        var (days, data) = (index.Calendar.Actual, scope.Coverage(index));
         return (days.Following(Day(options.From) ?? data?.First ?? index.BaseDay ?? readers.From),
             days.Preceding(Day(options.To) ?? data?.Last ?? readers.To));
     }
@@ -34,11 +35,11 @@ internal sealed class Ranges(
     /// <summary>The days of a chosen index; or why it has none within its data.</summary>
     public Diagnostic? OfChosen(IndexPlan index, IReadOnlyList<IndexPlan> chosen, out (int From, int To) range)
     {
-        var (days, data) = (index.Calendar.Actual, itinerary.Coverage(index));
+        var (days, data) = (index.Calendar.Actual, scope.Coverage(index));
         var from = Day(options.From) ?? data?.First ?? index.BaseDay;
         var to = Day(options.To) ?? data?.Last;
         range = from is null || to is null ? default : (days.Following(from.Value), days.Preceding(to.Value));
-        var covers = data is { } dates ? $"its data covers {Days.Format(dates.First)} to {Days.Format(dates.Last)}" : "";
+        var covers = data is { } dates ? $"its data covers {DayNumber.Format(dates.First)} to {DayNumber.Format(dates.Last)}" : "";
 
         if (range == default)
             return Outside($"{index.Name} has no daily data to say when it starts and ends", "add the data, or give --from and --to");
@@ -47,19 +48,19 @@ internal sealed class Ranges(
         if (range.From > data?.Last || range.To < data?.First)
             return Outside($"{index.Name} cannot be computed on these days: {covers}", "choose days within that range, or add data");
         if (range.From > range.To)
-            throw Refusal($"there is no business day from {Days.Format(from!.Value)} to {Days.Format(to!.Value)}");
+            throw Refusal($"there is no business day from {DayNumber.Format(from!.Value)} to {DayNumber.Format(to!.Value)}");
 
         // The days before an index's base need no data. A first day that no index's data has is a mistake, and no reason to skip one.
-        if (options.From is not null && range.From < data?.First && itinerary.LifeOf(index, range.From, range.To).First < data?.First)
+        if (options.From is not null && range.From < data?.First && scope.LifeOf(index, range.From, range.To).First < data?.First)
         {
-            var late = Outside($"{index.Name} cannot start on {Days.Format(range.From)}: {covers}", "start later, or add data");
+            var late = Outside($"{index.Name} cannot start on {DayNumber.Format(range.From)}: {covers}", "start later, or add data");
             var day = range.From;
-            var othersCan = chosen.Any(other => itinerary.Coverage(other) is { } its && its.First <= day && its.Last >= day);
+            var othersCan = chosen.Any(other => scope.Coverage(other) is { } its && its.First <= day && its.Last >= day);
             return othersCan ? late : throw new IndexDslException(late);
         }
 
         if (options.KnownUntil is null && Math.Min(range.To, index.LastDay ?? range.To) > data?.Last)
-            throw Refusal($"{index.Name} cannot go on to {Days.Format(range.To)}: {covers}", "stop earlier, or add data");
+            throw Refusal($"{index.Name} cannot go on to {DayNumber.Format(range.To)}: {covers}", "stop earlier, or add data");
         return null;
     }
 
@@ -72,16 +73,16 @@ internal sealed class Ranges(
         var tried = open.ToDictionary(index => index, index => GivenFrom(index, ranges[index].From));
         for (var attempt = 0; attempt < MostTries && tried.Count > 0; attempt++)
         {
-            var lives = tried.Where(pair => pair.Value <= Math.Min(ranges[pair.Key].To, pair.Key.LastDay ?? int.MaxValue))
+            var levelRanges = tried.Where(pair => pair.Value <= Math.Min(ranges[pair.Key].To, pair.Key.LastDay ?? int.MaxValue))
                 .ToDictionary(pair => pair.Key, pair => TrialLife(pair.Key, pair.Value, ranges[pair.Key].To));
             tried.Clear();
-            if (lives.Count == 0)
+            if (levelRanges.Count == 0)
                 break;
-            foreach (var run in trial(lives))
+            foreach (var run in trial(levelRanges))
             {
-                var index = run.Course.Index;
+                var index = run.Dates.Index;
                 ranges[index] = (run.First, ranges[index].To);
-                if (Simulation.CouldNotStart(run) && index.Schedule is { } schedule
+                if (RunLoop.CouldNotStart(run) && index.Schedule is { } schedule
                     && evaluator.Scheduled(schedule, index.Calendar, run.First, 1) is { } next && !IsPastGiven(index, run.First, next))
                     tried[index] = GivenFrom(index, next);
             }
@@ -89,8 +90,8 @@ internal sealed class Ranges(
     }
 
     /// <summary>Just long enough to compute one level.</summary>
-    private Life TrialLife(IndexPlan index, int first, int last) => new(first, Math.Min(index.Calendar.Actual.Add(first, 1), last),
-        [.. start[index.Name].Where(row => row.Day == first).DefaultIfEmpty((first, Itinerary.NominalLevel))]);
+    private LevelRange TrialLife(IndexPlan index, int first, int last) => new(first, Math.Min(index.Calendar.Actual.Add(first, 1), last),
+        [.. start[index.Name].Where(row => row.Day == first).DefaultIfEmpty((first, RunScope.NominalLevel))]);
 
     /// <summary>Whether a level is given for one day, and for none from another on.</summary>
     private bool IsPastGiven(IndexPlan index, int given, int day) =>
@@ -103,19 +104,19 @@ internal sealed class Ranges(
     private static int? Day(NodaTime.LocalDate? date) => date switch
     {
         null => null,
-        { Year: > Days.FirstYear and < Days.LastYear } given => Days.Of(given),
+        { Year: > DayNumber.FirstYear and < DayNumber.LastYear } given => DayNumber.Of(given),
         { Year: var year } =>
-            throw Refusal($"the year {year} is outside the limit of a run's dates, {Days.FirstYear + 1} to {Days.LastYear - 1}"),
+            throw Refusal($"the year {year} is outside the limit of a run's dates, {DayNumber.FirstYear + 1} to {DayNumber.LastYear - 1}"),
     };
 
     /// <summary>Why an index has no level in a run that starts after its last day.</summary>
     public static Diagnostic Ended(IndexPlan index, int day) =>
-        new(Severity.Error, Code.Ended, $"{index.Name} ended on {Days.Format(day)}", "choose earlier days");
+        new(Severity.Error, Code.Ended, $"{index.Name} ended on {DayNumber.Format(day)}", "choose earlier days");
 
     /// <summary>The same of an index that a run has taken to its end.</summary>
     public static Diagnostic Ended(IndexRun run) => run.EndedOn is not null && !run.SawItGoOn
-        ? new(Severity.Error, Code.Ended, $"{run.Course.Index.Name} has ended, perhaps before the data begins", "add earlier data")
-        : Ended(run.Course.Index, run.Last);
+        ? new(Severity.Error, Code.Ended, $"{run.Dates.Index.Name} has ended, perhaps before the data begins", "add earlier data")
+        : Ended(run.Dates.Index, run.Last);
 
     public static Diagnostic Outside(string message, string? help) => new(Severity.Error, Code.OutsideData, message, help);
 

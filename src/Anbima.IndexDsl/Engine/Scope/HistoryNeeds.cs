@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Scope;
 
 /// <summary>From where an index is computed, if a rule needs more of it than its level on the run's first day.</summary>
-internal enum PastNeed
+internal enum HistoryNeed
 {
     None,
 
@@ -20,15 +20,15 @@ internal enum PastNeed
 /// so that the choice changes no number.
 /// </summary>
 /// <param name="plan">The rules.</param>
-/// <param name="itinerary">Knows what the rules read, and the data's dates.</param>
+/// <param name="scope">Knows what the rules read, and the data's dates.</param>
 /// <param name="start">The given levels.</param>
 /// <param name="from">The first day asked for, if any.</param>
-internal sealed class PastNeeds(Plan plan, Itinerary itinerary, StartLevels start, int? from)
+internal sealed class HistoryNeeds(EvaluationPlan plan, RunScope scope, StartLevels start, int? from)
 {
-    private readonly Dictionary<IndexPlan, PastNeed> needs = [];
+    private readonly Dictionary<IndexPlan, HistoryNeed> needs = [];
     private bool isSettled;
 
-    public PastNeed Of(IndexPlan index)
+    public HistoryNeed Of(IndexPlan index)
     {
         // A statistic may read an index that reads its own, so the needs go round until none grows.
         while (!isSettled)
@@ -43,26 +43,26 @@ internal sealed class PastNeeds(Plan plan, Itinerary itinerary, StartLevels star
 
     private void Spread(IndexPlan reader)
     {
-        var isEarly = itinerary.Reads.OfOtherLevels(reader).Any() && StartsEarly(reader);
+        var isEarly = scope.Reads.OfOtherLevels(reader).Any() && StartsEarly(reader);
         var hasTrueLevel = isEarly || IsGiven(reader) || reader.BaseDay >= from;
-        foreach (var read in itinerary.Reads.Of(reader, isEarly ? 0 : from ?? 0).Where(read => read.IsLevel))
+        foreach (var read in scope.Reads.Of(reader, isEarly ? 0 : from ?? 0).Where(read => read.IsLevel))
         {
             var (index, isCalculated) = (read.Index, read.Role != RuleRole.Description);
             var isReplayed = read.Role == RuleRole.Portfolio && index != reader;
             if (read.IsAbsolute && isCalculated && !IsGiven(reader))
-                Raise(reader, PastNeed.Base);
+                Raise(reader, HistoryNeed.Base);
             if (IsGiven(index))
             {
                 if (isCalculated && (isReplayed || read.Lag > (read.Rule == reader.Level ? 1 : 0) || (isEarly && index != reader)))
-                    Raise(index, PastNeed.Base);
+                    Raise(index, HistoryNeed.Base);
             }
             else if (index != reader && (hasTrueLevel || isReplayed))
             {
-                Raise(index, PastNeed.Data);
+                Raise(index, HistoryNeed.Data);
             }
             else if (read.IsAbsolute && isCalculated)
             {
-                Raise(index, PastNeed.Base);
+                Raise(index, HistoryNeed.Base);
             }
         }
     }
@@ -71,14 +71,14 @@ internal sealed class PastNeeds(Plan plan, Itinerary itinerary, StartLevels star
     private bool StartsEarly(IndexPlan index)
     {
         var need = needs.GetValueOrDefault(index);
-        return IsGiven(index) ? need != PastNeed.None && index.BaseDay < start[index.Name][0].Day && itinerary.BaseInData(index) is not null
-            : from is null || need == PastNeed.Data || (need == PastNeed.Base && itinerary.BaseInData(index) is not null);
+        return IsGiven(index) ? need != HistoryNeed.None && index.BaseDay < start[index.Name][0].Day && scope.BaseInData(index) is not null
+            : from is null || need == HistoryNeed.Data || (need == HistoryNeed.Base && scope.BaseInData(index) is not null);
     }
 
     private bool IsGiven(IndexPlan index) =>
         start[index.Name] is [var first, ..] && (from is not { } day || first.Day <= index.Calendar.Actual.Following(day));
 
-    private void Raise(IndexPlan index, PastNeed need)
+    private void Raise(IndexPlan index, HistoryNeed need)
     {
         if (needs.GetValueOrDefault(index) < need)
             (needs[index], isSettled) = (need, false);

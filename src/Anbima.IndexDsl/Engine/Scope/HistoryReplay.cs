@@ -1,8 +1,7 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Scope;
 
 /// <summary>
 /// How an index is replayed whose state depends on its history: it has a buffer, a switch or an end, or is never rebalanced.
@@ -13,7 +12,7 @@ namespace Anbima.IndexDsl.Running;
 /// <param name="EndsFrom">The first day on which <c>ends when</c> is tested.</param>
 /// <param name="SwitchesFrom">The first day on which the switch is tested.</param>
 /// <param name="DataFrom">The first day of its daily data.</param>
-internal sealed record Memory(int Origin, int? FreshOn, int EndsFrom, int SwitchesFrom, int DataFrom)
+internal sealed record HistoryReplay(int Origin, int? FreshOn, int EndsFrom, int SwitchesFrom, int DataFrom)
 {
     /// <summary>Whether each of the index's portfolios depends on the one before, or it has only one.</summary>
     public bool KeepsMembers { get; init; }
@@ -37,7 +36,7 @@ internal sealed record Memory(int Origin, int? FreshOn, int EndsFrom, int Switch
     /// <param name="dataFrom">The first day of its daily data.</param>
     /// <param name="firstDayOf">The date of a table's first row.</param>
     /// <param name="evaluator">Finds the rebalancings.</param>
-    public static Memory Of(IndexPlan index, int? baseDay, int dataFrom, Func<TableSchema, int?> firstDayOf, Evaluator evaluator)
+    public static HistoryReplay Of(IndexPlan index, int? baseDay, int dataFrom, Func<TableSchema, int?> firstDayOf, Evaluator evaluator)
     {
         // Adjustments are left out: one that fails loses the portfolio only until the next rebalancing.
         Rule?[] all =
@@ -51,9 +50,9 @@ internal sealed record Memory(int Origin, int? FreshOn, int EndsFrom, int Switch
         var from = needsDailyData ? Math.Max(dataFrom, baseDay ?? 0) : KnownFrom(all);
         int? freshOn = from != baseDay ? null
             : index.Schedule is { } schedule && evaluator.IsScheduled(schedule, index.Calendar, from) ? from
-            : Itinerary.RebalancingBefore(index, from, evaluator) ?? from;
+            : RunScope.RebalancingBefore(index, from, evaluator) ?? from;
         var first = index.Calendar.Actual.Following(Math.Min(from, dataFrom));
-        return new Memory(Itinerary.RebalancingBefore(index, first, evaluator) ?? first, freshOn, TestedFrom(index.EndsWhen),
+        return new HistoryReplay(RunScope.RebalancingBefore(index, first, evaluator) ?? first, freshOn, TestedFrom(index.EndsWhen),
             TestedFrom(index.Switch?.When), dataFrom);
 
         int TestedFrom(Rule? test) => freshOn ?? (test is { Node.ReadsState: false } ? KnownFrom([test]) : from);

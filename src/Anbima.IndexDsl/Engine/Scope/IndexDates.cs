@@ -1,24 +1,24 @@
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Scope;
 
 /// <summary>Over which days an index is followed in a run.</summary>
 /// <param name="Index">The index.</param>
 /// <param name="Origin">The day on which its portfolio is first chosen: the last rebalancing before it is needed.</param>
 /// <param name="End">The last day on which anything of it is needed.</param>
-internal sealed record Course(IndexPlan Index, int Origin, int End)
+internal sealed record IndexDates(IndexPlan Index, int Origin, int End)
 {
     /// <summary>The days on which it has a level; null if only its portfolio is needed, by another index.</summary>
-    public Life? Life { get; init; }
+    public LevelRange? LevelRange { get; init; }
 
     /// <summary>Whether its results are wanted.</summary>
     public bool IsChosen { get; init; }
 
     /// <summary>The days before <see cref="Origin"/>, where it goes on from an earlier run and does not begin by choosing.</summary>
-    public Past? Past { get; init; }
+    public StoredDays? Past { get; init; }
 
     /// <summary>How its history is replayed, where each day's state depends on the one before.</summary>
-    public Memory? Memory { get; init; }
+    public HistoryReplay? Replay { get; init; }
 
     /// <summary>From this day to its start it had levels. One that is not given is unknown, and no rule may do without it.</summary>
     public int? UnknownFrom { get; init; }
@@ -35,7 +35,7 @@ internal sealed record Course(IndexPlan Index, int Origin, int End)
 /// <param name="Last">The last day.</param>
 /// <param name="Given">The level that it starts from, last, after any earlier ones.</param>
 /// <param name="IsNominal">Whether the level is neither the base nor the user's.</param>
-internal sealed record Life(int First, int Last, IReadOnlyList<(int Day, double Level)> Given, bool IsNominal = false)
+internal sealed record LevelRange(int First, int Last, IReadOnlyList<(int Day, double Level)> Given, bool IsNominal = false)
 {
     /// <summary>The day of the level that it starts from: <see cref="First"/>, or an earlier one if a rule needs its past.</summary>
     public int Start => Given[^1].Day;

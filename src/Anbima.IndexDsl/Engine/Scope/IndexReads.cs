@@ -1,7 +1,8 @@
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Scope;
 
 /// <summary>On which days a rule is evaluated.</summary>
 internal enum RuleRole
@@ -76,7 +77,7 @@ internal sealed class IndexReads
                     IsOfEarlierPortfolio = isPortfolio && lag > 0,
 
                     // Market quantities count only in proportion to each other.
-                    IsAbsolute = isOfAnother && isNumber && new Scaling(index).PowerOf(wording) is var power
+                    IsAbsolute = isOfAnother && isNumber && new ScaleAnalysis(index).PowerOf(wording) is var power
                         && (rule == reader.Quantity ? double.IsNaN(power) : power != 0),
                     IsOptional = isOfAnother && isNumber && (role == RuleRole.Description || HasAlternative(rule.Node)),
                     ReplacedOn = replacedOn,

@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Scope;
 
 /// <summary>On which days an index's daily tables have anything. A row whose every figure is empty is nothing.</summary>
-internal sealed class Quotes(Dataset data)
+internal sealed class QuotedDays(Dataset data)
 {
     private readonly DataNeeds needs = new(data.Has);
     private readonly Dictionary<TableSchema, HashSet<int>> daysByTable = [];

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Scope;
 
 /// <summary>The dates around one regular rebalancing. One that the rules do not give is null.</summary>
 /// <param name="Rebalancing">The day at whose close the portfolio is chosen.</param>
@@ -10,15 +10,15 @@ namespace Anbima.IndexDsl.Running;
 /// <param name="Results">The day on which the rebalancing day's results come out.</param>
 /// <param name="WindowFrom">The first day whose level the portfolio makes.</param>
 /// <param name="WindowTo">The last such day, which is the next rebalancing.</param>
-internal sealed record Timetable(int Rebalancing, int? CutOff, int? Preview, int? Results, int WindowFrom, int? WindowTo)
+internal sealed record RebalancingDates(int Rebalancing, int? CutOff, int? Preview, int? Results, int WindowFrom, int? WindowTo)
 {
     /// <summary>That of the first rebalancing on a day or later; null if the index has no more.</summary>
-    public static Timetable? Coming(IndexPlan index, int day, Evaluator evaluator)
+    public static RebalancingDates? Coming(IndexPlan index, int day, Evaluator evaluator)
     {
         if (index.Universe is null || Next(day - 1) is not { } rebalancing || rebalancing >= index.LastDay)
             return null;
         var (rules, end) = (index.Publication, Next(rebalancing));
-        return new Timetable(rebalancing, DayOf(rules.CutOff), DayOf(rules.Preview), DayOf(rules.Results),
+        return new RebalancingDates(rebalancing, DayOf(rules.CutOff), DayOf(rules.Preview), DayOf(rules.Results),
             index.Calendar.Actual.Add(rebalancing, 1), end < index.LastDay ? end : index.LastDay ?? end);
 
         int? Next(int after) => index.Schedule is { } schedule ? evaluator.Scheduled(schedule, index.Calendar, after, 1) : null;

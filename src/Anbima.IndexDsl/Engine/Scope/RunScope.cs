@@ -1,13 +1,13 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Engine.Scope;
 
 /// <summary>Works out the days on which each index is followed: those chosen, and those that they read.</summary>
-internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs, StartLevels start, Resumption? resume = null)
+internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNeeds needs, StartLevels start, ResumeState? resume = null)
 {
     /// <summary>The level of an index that starts neither at its base nor from a given level.</summary>
     public const double NominalLevel = 1000;
@@ -26,73 +26,73 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
     }
 
     /// <summary>An index's life within some business days: from a given level, from its base, or from the nominal level.</summary>
-    public Life LifeOf(IndexPlan index, int from, int to)
+    public LevelRange LifeOf(IndexPlan index, int from, int to)
     {
         var given = start[index.Name].TakeWhile(row => row.Day <= from).ToList();
         var last = Math.Min(to, index.LastDay ?? to);
         if (given.Count > 0 && given[^1].Day == from)
-            return new Life(from, last, given);
+            return new LevelRange(from, last, given);
         if (BaseDay(index) is { } first && first >= from && (first <= last || resume is not null))
-            return new Life(first, last, [(first, index.BaseLevel!.Value)]);
+            return new LevelRange(first, last, [(first, index.BaseLevel!.Value)]);
         if (given.Count == 0)
-            return new Life(from, last, [(from, NominalLevel)], IsNominal: true);
+            return new LevelRange(from, last, [(from, NominalLevel)], IsNominal: true);
         throw new IndexDslException(Code.NoStartLevel,
-            $"there is no level of {index.Name} on {Days.Format(from)}; the last before it is on {Days.Format(given[^1].Day)}",
+            $"there is no level of {index.Name} on {DayNumber.Format(from)}; the last before it is on {DayNumber.Format(given[^1].Day)}",
             "add that row, or start on a day that has one", start.Path);
     }
 
     /// <summary>The courses of the chosen indices and of all that they read, each after those that it depends on.</summary>
     /// <param name="chosen">The indices whose results are wanted.</param>
-    /// <param name="lifeOf">The life of an index whose level is only read, given the first day of its reader.</param>
+    /// <param name="levelRangeOf">The life of an index whose level is only read, given the first day of its reader.</param>
     /// <param name="withStatistics">Whether the chosen indices are to be described too.</param>
-    public List<Course> Courses(IReadOnlyDictionary<IndexPlan, Life> chosen, Func<IndexPlan, int, Life?> lifeOf, bool withStatistics)
+    public List<IndexDates> Courses(IReadOnlyDictionary<IndexPlan, LevelRange> chosen, Func<IndexPlan, int, LevelRange?> levelRangeOf, bool withStatistics)
     {
         var wanted = new Dictionary<IndexPlan, Want>();
-        foreach (var (index, life) in chosen)
+        foreach (var (index, levelRange) in chosen)
         {
             // The day before is wanted for the portfolio that made the first day's level.
-            Ask(index, new Want(life.First - 1, life.Last, life.First));
-            foreach (var read in Reads.Of(index, Since(life)).Where(read => withStatistics && read.Role == RuleRole.Description))
+            Ask(index, new Want(levelRange.First - 1, levelRange.Last, levelRange.First));
+            foreach (var read in Reads.Of(index, Since(levelRange)).Where(read => withStatistics && read.Role == RuleRole.Description))
             {
                 if (read.Index == index || needs.Missing(read.Index).Count == 0)
-                    Ask(read.Index, new Want(Reach(read, life.First - 1), life.Last, read.IsLevel ? life.First : null));
+                    Ask(read.Index, new Want(Reach(read, levelRange.First - 1), levelRange.Last, read.IsLevel ? levelRange.First : null));
             }
         }
 
-        var courses = new List<Course>();
+        var allDates = new List<IndexDates>();
         foreach (var index in plan.Order.Reverse().Where(wanted.ContainsKey))
         {
             var want = wanted[index];
-            var life = chosen.GetValueOrDefault(index)
-                ?? (want.LevelFrom is { } first ? Until(index, lifeOf(index, first), want.To) : null);
-            var reads = Reads.Of(index, Since(life)).Where(read => IsCalculated(read, life)).ToList();
-            var from = Math.Min(want.From, IsOfRelease1 ? want.From : life?.Start - 1 ?? want.From);
+            var levelRange = chosen.GetValueOrDefault(index)
+                ?? (want.LevelFrom is { } first ? Until(index, levelRangeOf(index, first), want.To) : null);
+            var reads = Reads.Of(index, Since(levelRange)).Where(read => IsCalculated(read, levelRange)).ToList();
+            var from = Math.Min(want.From, IsOfRelease1 ? want.From : levelRange?.Start - 1 ?? want.From);
             from = reads.Where(read => read.Index == index).Aggregate(from, (day, read) => Reach(read, day));
-            var course = CourseOf(index, life, from, want.To) with { IsChosen = chosen.ContainsKey(index) };
-            courses.Insert(0, course);
+            var dates = CourseOf(index, levelRange, from, want.To) with { IsChosen = chosen.ContainsKey(index) };
+            allDates.Insert(0, dates);
 
             // The portfolio that it switches to replaces its own at each of the other's rebalancings, so the last of them is enough.
             foreach (var dependency in index.Dependencies)
             {
                 var isOnlyFollowed = !IsOfRelease1 && dependency == index.Switch?.To && !index.Sources.Contains(dependency);
-                Ask(dependency, new Want(isOnlyFollowed ? from : course.Origin, course.End, null));
+                Ask(dependency, new Want(isOnlyFollowed ? from : dates.Origin, dates.End, null));
             }
 
             foreach (var read in reads.Where(read => read.Index != index))
             {
-                var day = IsOfRelease1 ? course.Origin : read.Role == RuleRole.Portfolio ? course.Origin - 1 : from;
-                Ask(read.Index, new Want(Reach(read, day), course.End, read.IsLevel ? life?.First ?? from : null));
+                var day = IsOfRelease1 ? dates.Origin : read.Role == RuleRole.Portfolio ? dates.Origin - 1 : from;
+                Ask(read.Index, new Want(Reach(read, day), dates.End, read.IsLevel ? levelRange?.First ?? from : null));
             }
         }
 
-        return resume is null ? courses : courses.ConvertAll(resume.Remainder);
+        return resume is null ? allDates : allDates.ConvertAll(resume.Remainder);
 
         void Ask(IndexPlan index, Want more) => wanted[index] = wanted.TryGetValue(index, out var before) ? before.And(more) : more;
     }
 
     /// <summary>Whether a reading goes into the calculation of an index that has this life, or only a portfolio.</summary>
-    public bool IsCalculated(IndexRead read, Life? life) =>
-        life is null ? read.Role == RuleRole.Portfolio && !IsOfRelease1 : read.Role != RuleRole.Description;
+    public bool IsCalculated(IndexRead read, LevelRange? levelRange) =>
+        levelRange is null ? read.Role == RuleRole.Portfolio && !IsOfRelease1 : read.Role != RuleRole.Description;
 
     public static int? BaseDay(IndexPlan index) => index.BaseDay is { } stated ? index.Calendar.Actual.Following(stated) : null;
 
@@ -102,7 +102,7 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
     public static int? RebalancingBefore(IndexPlan index, int day, Evaluator evaluator) =>
         index.Universe is null || index.Schedule is null ? null : evaluator.Scheduled(index.Schedule, index.Calendar, day, -1);
 
-    private int Since(Life? life) => IsOfRelease1 || life is null ? 0 : life.Start;
+    private int Since(LevelRange? levelRange) => IsOfRelease1 || levelRange is null ? 0 : levelRange.Start;
 
     /// <summary>How far back a rule reads portfolios depends on its data, so all that the data has are kept for it.</summary>
     private int Reach(IndexRead read, int day) =>
@@ -111,58 +111,58 @@ internal sealed class Itinerary(Plan plan, Evaluator evaluator, DataNeeds needs,
         : Math.Min(day, (Coverage(read.Index)?.First ?? BaseDay(read.Index)) - 1 ?? day);
 
     // An index that is only read has no level past its own data; whatever reads it there fails, and says so.
-    private Life? Until(IndexPlan index, Life? life, int to) =>
-        life is null ? null : life with { Last = Math.Min(Math.Min(to, index.LastDay ?? to), Coverage(index)?.Last ?? to) };
+    private LevelRange? Until(IndexPlan index, LevelRange? levelRange, int to) =>
+        levelRange is null ? null : levelRange with { Last = Math.Min(Math.Min(to, index.LastDay ?? to), Coverage(index)?.Last ?? to) };
 
     /// <summary>From the last rebalancing up to a day; or, if the index's state depends on its history, from its beginning.</summary>
-    private Course CourseOf(IndexPlan index, Life? life, int day, int end)
+    private IndexDates CourseOf(IndexPlan index, LevelRange? levelRange, int day, int end)
     {
         var next = index.Calendar.Actual.Following(day + 1);
-        var course = new Course(index, RebalancingBefore(index, day + 1, evaluator) ?? next, end) { Life = life };
+        var dates = new IndexDates(index, RebalancingBefore(index, day + 1, evaluator) ?? next, end) { LevelRange = levelRange };
         if (IsOfRelease1)
         {
-            var hasMemory = index.Switch is not null || index.EndsWhen is not null || Memory.HasBufferOrOnePortfolio(index);
+            var hasMemory = index.Switch is not null || index.EndsWhen is not null || HistoryReplay.HasBufferOrOnePortfolio(index);
             return hasMemory && BaseInData(index) is { } first && first <= next
-                ? course with { Origin = MemoryOf(index, first, first).FreshOn!.Value }
-                : course;
+                ? dates with { Origin = MemoryOf(index, first, first).FreshOn!.Value }
+                : dates;
         }
 
         // Levels that begin within the data may be an earlier run's, which is then taken up exactly where it stood.
-        var mayBeOwn = life is { Given: [var oldest, _, ..] } && !(oldest.Day < Coverage(index)?.First);
-        course = course with { InvestsEarly = mayBeOwn, UnknownFrom = UnknownFrom(index, life) };
+        var mayBeOwn = levelRange is { Given: [var oldest, _, ..] } && !(oldest.Day < Coverage(index)?.First);
+        dates = dates with { InvestsEarly = mayBeOwn, UnknownFrom = UnknownFrom(index, levelRange) };
         var baseDay = BaseDay(index);
         if ((FirstOfData(index) ?? baseDay) is not { } dataFrom)
-            return course;
-        if (!Memory.IsNeeded(index, Reads))
-            return course with { RememberedAfter = RebalancingBefore(index, dataFrom, evaluator) };
-        var isOlderThanItsBase = life?.Given[0].Day < baseDay || (start[index.Name] is [var given, ..] && given.Day < baseDay);
-        var memory = MemoryOf(index, isOlderThanItsBase ? null : baseDay, dataFrom);
+            return dates;
+        if (!HistoryReplay.IsNeeded(index, Reads))
+            return dates with { RememberedAfter = RebalancingBefore(index, dataFrom, evaluator) };
+        var isOlderThanItsBase = levelRange?.Given[0].Day < baseDay || (start[index.Name] is [var given, ..] && given.Day < baseDay);
+        var replay = MemoryOf(index, isOlderThanItsBase ? null : baseDay, dataFrom);
 
         // Another index may need its portfolio before its base. It then has those days in every run, and starts afresh all the same.
-        var origin = memory.FreshOn is { } fresh && baseDay <= next && !IsReadByAnother(index) ? fresh
-            : Math.Min(course.Origin, memory.FreshStarts[0]);
-        return course with
+        var origin = replay.FreshOn is { } fresh && baseDay <= next && !IsReadByAnother(index) ? fresh
+            : Math.Min(dates.Origin, replay.FreshStarts[0]);
+        return dates with
         {
             Origin = origin,
-            Memory = memory with { KeepsMembers = Memory.MembersDependOnPast(index, Reads) },
-            RememberedAfter = memory.FreshStarts[^1],
+            Replay = replay with { KeepsMembers = HistoryReplay.MembersDependOnPast(index, Reads) },
+            RememberedAfter = replay.FreshStarts[^1],
         };
     }
 
     // The data of a later stretch may have dropped days that the first one had.
     private int? FirstOfData(IndexPlan index) => Coverage(index)?.First is { } first
-        ? Math.Min(first, resume?.PastOf(index) is null ? first : resume.Lives.Values.Min(life => life.Start))
+        ? Math.Min(first, resume?.PastOf(index) is null ? first : resume.LevelRanges.Values.Min(levelRange => levelRange.Start))
         : null;
 
-    private Memory MemoryOf(IndexPlan index, int? baseDay, int dataFrom) =>
-        Memory.Of(index, baseDay, dataFrom, table => Coverage(table)?.First, evaluator);
+    private HistoryReplay MemoryOf(IndexPlan index, int? baseDay, int dataFrom) =>
+        HistoryReplay.Of(index, baseDay, dataFrom, table => Coverage(table)?.First, evaluator);
 
     private bool IsReadByAnother(IndexPlan index) => plan.Order.Any(other => other != index
         && (other.Dependencies.Contains(index) || Reads.Of(other).Any(read => read.Index == index)));
 
     // Levels that begin with the nominal one are the whole history of an earlier run.
-    private int? UnknownFrom(IndexPlan index, Life? life) => life is null ? null
-        : life.Given[0].Level == NominalLevel ? life.Given[0].Day
+    private int? UnknownFrom(IndexPlan index, LevelRange? levelRange) => levelRange is null ? null
+        : levelRange.Given[0].Level == NominalLevel ? levelRange.Given[0].Day
         : new[] { BaseDay(index), Coverage(index)?.First }.Max();
 
     private (int First, int Last)? Coverage(TableSchema schema)

@@ -1,10 +1,12 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Formatting;
+using Anbima.IndexDsl.Language.Syntax;
 using YamlDotNet.Core;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Advice;
 
 /// <summary>Between braces a comma ends a value, and YAML takes what follows for a key with no value, without complaint.</summary>
-internal static class InlineSlips
+internal static class BraceAdvice
 {
     /// <summary>The entries without such keys, which are reported.</summary>
     public static List<YamlEntry> Mend(List<YamlEntry> entries, DiagnosticBag diagnostics)
@@ -42,7 +44,7 @@ internal static class InlineSlips
     private static YamlScalar Split(SourceSpan whole, YamlScalar first, DiagnosticBag diagnostics)
     {
         var tokens = new Lexemes(whole.Text);
-        if (tokens is { Count: 1 } && TokenSlips.In(tokens).FirstOrDefault() is { } number)
+        if (tokens is { Count: 1 } && TokenAdvice.In(tokens).FirstOrDefault() is { } number)
         {
             diagnostics.Error(Code.BadToken, whole, number.Message, number.Help, number.Replacement);
         }

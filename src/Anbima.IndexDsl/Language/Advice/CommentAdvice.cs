@@ -1,12 +1,14 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Formatting;
+using Anbima.IndexDsl.Language.Syntax;
 using YamlDotNet.Core;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Advice;
 
 /// <summary>
 /// In YAML ' #' begins a comment, even inside an expression's quotes. What is left may well be valid, and give a wrong number.
 /// </summary>
-internal static class CutByComment
+internal static class CommentAdvice
 {
     private const string Message = "YAML reads ' #' as the start of a comment, so the expression ends here";
 

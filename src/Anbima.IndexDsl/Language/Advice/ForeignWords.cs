@@ -1,9 +1,10 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Advice;
 
 /// <summary>Words that authors bring from spreadsheets, Portuguese and other languages. They are never accepted, only explained.</summary>
-internal static class OtherWords
+internal static class ForeignWords
 {
     public static string? Keyword(string typed) => Spelling.Fold(typed) switch
     {

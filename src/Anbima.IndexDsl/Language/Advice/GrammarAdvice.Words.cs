@@ -1,67 +1,68 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Advice;
 
 // Schedules, words and units that the language writes in another way.
-internal sealed partial class GrammarSlips
+internal sealed partial class GrammarAdvice
 {
-    private Slip? Schedule() => tokens[0].Text is "Monthly" or "Every" or "MONTHLY" or "EVERY"
-        ? Slip.Mended(tokens[0].Extent, LowerCase, tokens[0].Text.ToLowerInvariant())
+    private SyntaxAdvice? Schedule() => tokens[0].Text is "Monthly" or "Every" or "MONTHLY" or "EVERY"
+        ? SyntaxAdvice.Mended(tokens[0].Extent, LowerCase, tokens[0].Text.ToLowerInvariant())
         : Spelling.Fold(tokens[0].Text) is "monthly" or "every" or "mensal" or "mensalmente" && tokens.Opener(at) < 0
         && !(tokens[0].Text == "monthly" && tokens[1].Kind != TokenKind.Name)
-        ? new Slip((IsAtEnd ? Before : Found).Extent,
+        ? new SyntaxAdvice((IsAtEnd ? Before : Found).Extent,
             IsAtEnd ? "the schedule is not complete" : $"'{Found.Text}' does not fit this schedule", Schedules)
         : null;
 
     // One habit, such as IF ... THEN ... ELSE, is one mistake.
-    private Slip? Words()
+    private SyntaxAdvice? Words()
     {
         var (whole, count) = (tokens[0].Extent.To(tokens[tokens.Count - 1].Extent), 0);
         var mended = tokens.TextOf(whole);
         for (var i = tokens.Count - 1; i >= 0; i--)
         {
-            if (tokens[i] is { Kind: TokenKind.Name, Extent: var (start, end) } word && OtherWords.Keyword(word.Text) is { } keyword)
+            if (tokens[i] is { Kind: TokenKind.Name, Extent: var (start, end) } word && ForeignWords.Keyword(word.Text) is { } keyword)
                 (mended, count) = (mended[..(start - whole.Start)] + keyword + mended[(end - whole.Start)..], count + 1);
         }
 
         return count > 1 && ExpressionParser.Accepts(mended)
-            ? new Slip(whole, "the language's own words are in English, and in lower case", $"write: {mended}", mended)
+            ? new SyntaxAdvice(whole, "the language's own words are in English, and in lower case", $"write: {mended}", mended)
             : null;
     }
 
-    private Slip? Word()
+    private SyntaxAdvice? Word()
     {
         foreach (var word in (Lexeme[])[Found, Before, tokens[0]])
         {
-            if (word.Kind == TokenKind.Name && OtherWords.Keyword(word.Text) is { } keyword && (word != Found || !Before.Touches(Found))
+            if (word.Kind == TokenKind.Name && ForeignWords.Keyword(word.Text) is { } keyword && (word != Found || !Before.Touches(Found))
                 && (word == Found || keyword is "if" or "not"))
             {
                 var isCase = keyword.Equals(word.Text, StringComparison.OrdinalIgnoreCase);
-                return Slip.Mended(word.Extent,
+                return SyntaxAdvice.Mended(word.Extent,
                     isCase ? LowerCase : $"the language has no word '{word.Text}'", keyword);
             }
         }
 
         return Spelling.Fold(Found.Text) switch
         {
-            "is" => new Slip(Found.Extent, "the language has no word 'is'", "compare with = or !=; to test for a value, write exists(...)"),
+            "is" => new SyntaxAdvice(Found.Extent, "the language has no word 'is'", "compare with = or !=; to test for a value, write exists(...)"),
             "between" or "entre" =>
-                new Slip(Found.Extent, $"the language has no word '{Found.Text}'", "write two tests, as in: x >= 1 and x <= 5"),
-            "where" or "over" or "by" when Found.Kind == TokenKind.Keyword => new Slip(Found.Extent, $"'{Found.Text}' cannot stand here",
+                new SyntaxAdvice(Found.Extent, $"the language has no word '{Found.Text}'", "write two tests, as in: x >= 1 and x <= 5"),
+            "where" or "over" or "by" when Found.Kind == TokenKind.Keyword => new SyntaxAdvice(Found.Extent, $"'{Found.Text}' cannot stand here",
                 "it goes inside an aggregate's brackets, in this order: sum(x over table where test by group)"),
             _ => null,
         };
     }
 
-    private Slip? Number()
+    private SyntaxAdvice? Number()
     {
         if (Found.Text == "." && tokens[at + 1].Kind == TokenKind.Number && NeedsAValue)
-            return Slip.Mended(Found.Extent.To(tokens[at + 1].Extent), "a number begins with a digit", "0." + tokens[at + 1].Text);
+            return SyntaxAdvice.Mended(Found.Extent.To(tokens[at + 1].Extent), "a number begins with a digit", "0." + tokens[at + 1].Text);
         if (Before.Kind != TokenKind.Number)
             return null;
         if (Found.Kind == TokenKind.Number)
         {
-            return new Slip(Before.Extent.To(Found.Extent), "two numbers stand side by side",
+            return new SyntaxAdvice(Before.Extent.To(Found.Extent), "two numbers stand side by side",
                 "separate thousands with '_', as in 100_000, or add an operator");
         }
 
@@ -71,20 +72,20 @@ internal sealed partial class GrammarSlips
             || Spelling.Fold(Found.Text) is "working" or "business" && tokens[at + 1].Kind == TokenKind.Name;
         if (tokens[at - 2].Text == "at")
         {
-            return new Slip(Before.Extent.To(Found.Extent), "'at' needs a date, not a period",
+            return new SyntaxAdvice(Before.Extent.To(Found.Extent), "'at' needs a date, not a period",
                 $"write: at date - {Before.Text} {Found.Text}");
         }
 
         if (Found.Text is "x" or "X" && at + 1 < tokens.Count)
             return null;
-        if ((isLong ? "bd" : OtherWords.Unit(Found.Text)) is { } unit)
+        if ((isLong ? "bd" : ForeignWords.Unit(Found.Text)) is { } unit)
         {
             var extent = Found.Extent.To(tokens[isLong ? at + 1 : at].Extent);
-            return new Slip(extent, $"there is no unit '{tokens.TextOf(extent)}'",
+            return new SyntaxAdvice(extent, $"there is no unit '{tokens.TextOf(extent)}'",
                 $"write {Before.Text} {unit}; the units are days, bd (business days), months and years", unit);
         }
 
-        return new Slip(Found.Extent, $"'{Found.Text}' is not a unit, and no operator comes before it",
+        return new SyntaxAdvice(Found.Extent, $"'{Found.Text}' is not a unit, and no operator comes before it",
                 "write numbers in full, as in 1_000_000 or 0.25%; the units are days, bd, months and years; to multiply, write *");
     }
 }

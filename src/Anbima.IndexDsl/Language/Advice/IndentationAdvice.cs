@@ -1,11 +1,12 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Advice;
 
 /// <summary>
 /// Lines that are indented too little are still valid YAML. This finds them, and moves them under the key that they belong to.
 /// </summary>
-internal static class Indentation
+internal static class IndentationAdvice
 {
     public static void Mend(YamlMapping mapping, Shape shape, DiagnosticBag diagnostics)
     {

@@ -1,9 +1,11 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Advice;
 
 /// <summary>Reports a key that its place does not have: misspelt, misplaced, or a date written in another way.</summary>
-internal static class UnknownKey
+internal static class KeyAdvice
 {
     /// <summary>Whether the key that was meant is clear. The entry then bears that name, and its value can be checked.</summary>
     public static bool Report(YamlEntry entry, YamlMapping mapping, FieldsShape shape, string owner, DiagnosticBag diagnostics)
@@ -18,7 +20,7 @@ internal static class UnknownKey
         }
 
         var keys = shape.Fields.Select(field => field.Key).ToList();
-        var meant = Spelling.Nearest(typed, keys) ?? OtherWords.Keys(typed).FirstOrDefault(keys.Contains);
+        var meant = Spelling.Nearest(typed, keys) ?? ForeignWords.Keys(typed).FirstOrDefault(keys.Contains);
         var help = meant is not null ? $"did you mean '{meant}'?"
             : shape == RuleFileShape.File && RuleFileShape.IsIndexKey(typed) ? "it belongs to an index: indent it under the index's name"
             : shape == RuleFileShape.File && entry.Value is YamlMapping { Entries: [var first, ..] } && RuleFileShape.IsIndexKey(first.Name)
@@ -38,7 +40,7 @@ internal static class UnknownKey
     private static void ReportDate(YamlEntry entry, DiagnosticBag diagnostics)
     {
         var words = entry.Name.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var date = DateSlips.Explain(words[^1], default);
+        var date = DateAdvice.Explain(words[^1], default);
         var (message, help, key) = words switch
         {
             ["from", _] when date.Replacement is null => (date.Message, date.Help, null),

@@ -1,9 +1,11 @@
-namespace Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
+
+namespace Anbima.IndexDsl.Language.Advice;
 
 /// <summary>A mistake in the writing of an expression, and the text that mends it where there is only one.</summary>
-internal sealed record Slip(Extent Extent, string Message, string? Help = null, string? Replacement = null)
+internal sealed record SyntaxAdvice(Extent Extent, string Message, string? Help = null, string? Replacement = null)
 {
-    public static Slip Mended(Extent extent, string message, string replacement) =>
+    public static SyntaxAdvice Mended(Extent extent, string message, string replacement) =>
         new(extent, message, replacement.All(char.IsLetter) ? $"write '{replacement}' instead" : $"write {replacement} instead",
             replacement);
 }

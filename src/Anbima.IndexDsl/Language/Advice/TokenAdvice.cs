@@ -1,10 +1,11 @@
 using System.Globalization;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Advice;
 
 /// <summary>Explains signs, numbers and quotes that come from a spreadsheet, a word processor or another language.</summary>
-internal static class TokenSlips
+internal static class TokenAdvice
 {
     private static readonly Dictionary<string, string> Signs = new()
     {
@@ -30,7 +31,7 @@ internal static class TokenSlips
     };
 
     /// <summary>One slip for each kind of token that is not part of the language.</summary>
-    public static IEnumerable<Slip> In(Lexemes tokens)
+    public static IEnumerable<SyntaxAdvice> In(Lexemes tokens)
     {
         var seen = new HashSet<string>();
         for (var i = 0; i < tokens.Count; i++)
@@ -44,7 +45,7 @@ internal static class TokenSlips
     }
 
     /// <summary>A spreadsheet's <c>IF(test, a, b)</c>, which is one mistake however it is punctuated.</summary>
-    public static Slip? SpreadsheetIf(Lexemes tokens)
+    public static SyntaxAdvice? SpreadsheetIf(Lexemes tokens)
     {
         for (var i = 0; i < tokens.Count; i++)
         {
@@ -62,10 +63,10 @@ internal static class TokenSlips
                 continue;
             var message = $"the language has no {tokens[i].Text}(...)";
             if (marks is not [var first, var second] || close == tokens.Count)
-                return new Slip(tokens[i].Extent, message, "write: if test then value else other_value");
+                return new SyntaxAdvice(tokens[i].Extent, message, "write: if test then value else other_value");
             var start = i == 1 && tokens[0].Text == "=" ? 0 : i;
             var choice = $"if {Between(i + 1, first)} then {Between(first, second)} else {Between(second, close)}";
-            return Slip.Mended(tokens[start].Extent.To(tokens[close].Extent), message,
+            return SyntaxAdvice.Mended(tokens[start].Extent.To(tokens[close].Extent), message,
                 start == 0 && close == tokens.Count - 1 ? choice : $"({choice})");
         }
 
@@ -74,42 +75,42 @@ internal static class TokenSlips
         string Between(int from, int to) => tokens.TextOf(new Extent(tokens[from].Extent.End, tokens[to].Extent.Start)).Trim();
     }
 
-    private static Slip Explain(Lexemes tokens, int i)
+    private static SyntaxAdvice Explain(Lexemes tokens, int i)
     {
         var (before, token, after) = (tokens[i - 1], tokens[i], tokens[i + 1]);
         var (text, extent) = (token.Text, token.Extent);
         var foreign = $"'{text}' is not part of the language";
         if (char.IsAsciiDigit(text[0]))
-            return IsDate(text) ? DateSlips.Explain(text, extent) : Number(token, tokens.IsInList(i));
+            return IsDate(text) ? DateAdvice.Explain(text, extent) : Number(token, tokens.IsInList(i));
         if (Signs.TryGetValue(text, out var sign))
         {
             var isWord = char.IsLetter(sign[0]);
             var spaced = (isWord && before.Touches(token) && !before.Opens ? " " : "") + sign + (isWord && token.Touches(after) ? " " : "");
-            return Slip.Mended(extent, foreign, sign.Trim()) with { Replacement = spaced };
+            return SyntaxAdvice.Mended(extent, foreign, sign.Trim()) with { Replacement = spaced };
         }
 
         return text[0] switch
         {
             '"' or '\'' or '“' or '”' or '‘' or '’' => Quotes(token),
-            '=' => Slip.Mended(extent, foreign,
+            '=' => SyntaxAdvice.Mended(extent, foreign,
                 tokens[tokens.Opener(i) - 1].Text is "steps" or "match" && tokens.Opener(i) > 0 ? "->" : ">="),
             '–' or '—' or '−' or '‐' or '‑' =>
-                new Slip(extent, $"'{text}' is a word processor's dash, not a minus sign", "type a hyphen (-) instead", "-"),
+                new SyntaxAdvice(extent, $"'{text}' is a word processor's dash, not a minus sign", "type a hyphen (-) instead", "-"),
             ';' when tokens.IsInList(i) =>
-                new Slip(extent, "values are separated by commas, not by ';'", "write a comma and a space", ", "),
-            ';' => new Slip(extent, foreign, "an expression needs no mark at its end; to join two tests, write 'and' or 'or'"),
+                new SyntaxAdvice(extent, "values are separated by commas, not by ';'", "write a comma and a space", ", "),
+            ';' => new SyntaxAdvice(extent, foreign, "an expression needs no mark at its end; to join two tests, write 'and' or 'or'"),
             '%' when before.Kind == TokenKind.Number && !before.Text.EndsWith('%') =>
-                Slip.Mended(before.Extent.To(extent), "a percent sign goes right after its number", before.Text + "%"),
-            '%' => new Slip(extent, "a percent sign can only follow a number", "to turn a value in % into a fraction, divide it by 100"),
+                SyntaxAdvice.Mended(before.Extent.To(extent), "a percent sign goes right after its number", before.Text + "%"),
+            '%' => new SyntaxAdvice(extent, "a percent sign can only follow a number", "to turn a value in % into a fraction, divide it by 100"),
             '$' or '€' or '£' => Currency(before.Kind == TokenKind.Name && before.Touches(token) ? before : token, token, after),
-            '&' => new Slip(extent, foreign, "to join two tests, write 'and'; texts cannot be joined"),
-            '?' or ':' => new Slip(extent, foreign, "to choose between two values, write: if test then value else other_value"),
-            '{' or '}' => new Slip(extent, foreign, "group with ( ), and write a list as [a, b]"),
-            '#' => new Slip(extent, "a comment cannot stand inside an expression",
+            '&' => new SyntaxAdvice(extent, foreign, "to join two tests, write 'and'; texts cannot be joined"),
+            '?' or ':' => new SyntaxAdvice(extent, foreign, "to choose between two values, write: if test then value else other_value"),
+            '{' or '}' => new SyntaxAdvice(extent, foreign, "group with ( ), and write a list as [a, b]"),
+            '#' => new SyntaxAdvice(extent, "a comment cannot stand inside an expression",
                 "put it on a line of its own above the key, or under 'about'"),
             var typed when char.IsControl(typed) || char.GetUnicodeCategory(typed) == UnicodeCategory.Format =>
-                new Slip(extent, $"there is an invisible character here (U+{(int)typed:X4})", "delete it, or type the line again", ""),
-            _ => new Slip(extent, foreign),
+                new SyntaxAdvice(extent, $"there is an invisible character here (U+{(int)typed:X4})", "delete it, or type the line again", ""),
+            _ => new SyntaxAdvice(extent, foreign),
         };
     }
 
@@ -117,24 +118,24 @@ internal static class TokenSlips
         text.AsSpan().ContainsAny('-', '/')
             || text.Split('.') is [{ Length: <= 2 }, { Length: <= 2 }, _] or [{ Length: 4 }, { Length: <= 2 }, _];
 
-    private static Slip Currency(Lexeme first, Lexeme sign, Lexeme after) => new(
+    private static SyntaxAdvice Currency(Lexeme first, Lexeme sign, Lexeme after) => new(
         new Extent(first.Extent.Start, Math.Max(sign.Extent.End, after.Extent.Start)), "a number has no currency sign",
             "write the number alone", "");
 
-    private static Slip Quotes(Lexeme token)
+    private static SyntaxAdvice Quotes(Lexeme token)
     {
         var text = token.Text;
         if (text.Length == 1 || text[^1] is not ('"' or '\'' or '“' or '”' or '‘' or '’'))
-            return new Slip(token.Extent, "this quote is never closed", "write text between two straight double quotes, as in \"text\"");
+            return new SyntaxAdvice(token.Extent, "this quote is never closed", "write text between two straight double quotes, as in \"text\"");
         var message = text[0] == '\'' ? "text goes in double quotes, not single ones" : "these are a word processor's curly quotes";
-        return new Slip(token.Extent, message, $"write \"{text[1..^1]}\", with straight double quotes", $"\"{text[1..^1]}\"");
+        return new SyntaxAdvice(token.Extent, message, $"write \"{text[1..^1]}\", with straight double quotes", $"\"{text[1..^1]}\"");
     }
 
-    private static Slip Number(Lexeme token, bool isInList)
+    private static SyntaxAdvice Number(Lexeme token, bool isInList)
     {
         var (text, percent) = (token.Text.TrimEnd('%'), token.Text.EndsWith('%') ? "%" : "");
         if (!text.Contains(',') && text.AsSpan().Count('.') <= 1)
-            return new Slip(token.Extent, $"the number is over the limit of {RuleLimits.NumberLength} characters");
+            return new SyntaxAdvice(token.Extent, $"the number is over the limit of {RuleLimits.NumberLength} characters");
 
         // Of two kinds of mark the last is the decimal one, and a mark that comes twice separates thousands.
         var last = text.LastIndexOfAny(['.', ',']);
@@ -150,7 +151,7 @@ internal static class TokenSlips
         var message = !isGrouped ? $"'{token.Text}' is not a number"
             : groups.Length == 1 ? "a number's decimals come after a point, not a comma"
             : "thousands are separated by '_' or not at all, and decimals come after a point";
-        return new Slip(token.Extent, message, readings.Length == 0 ? "write it as in 1234.5" : $"write {string.Join(", or ", readings)}",
+        return new SyntaxAdvice(token.Extent, message, readings.Length == 0 ? "write it as in 1234.5" : $"write {string.Join(", or ", readings)}",
             readings.Length != 1 ? null : isGrouped ? number : token.Text.Replace(",", ", ", StringComparison.Ordinal));
     }
 }

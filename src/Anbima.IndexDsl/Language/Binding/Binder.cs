@@ -1,15 +1,16 @@
-using Anbima.IndexDsl.Binding.Warnings;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Binding.Warnings;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>Checks names, types, grain and cycles in every file, and reports all that it finds.</summary>
 internal static class Binder
 {
-    public static Plan Bind(IReadOnlyList<Document> documents, Model model)
+    public static EvaluationPlan Bind(IReadOnlyList<Document> documents, SemanticModel model)
     {
         model.Watched.UnionWith(documents.Where(file => file.IsRoot && !SourceSet.IsBundled(file.Source.Path)).Select(file => file.Source));
         foreach (var document in documents)
@@ -17,7 +18,7 @@ internal static class Binder
         var symbols = model.Files.SelectMany(file => file.Own).ToList();
         var indices = symbols.Where(symbol => symbol is { Kind: SymbolKind.Index, IsTemplate: false }).ToList();
         if (indices.Count > RuleLimits.Indices)
-            throw Model.OverLimit(indices[^1].Span, $"there are more indices than the limit of {RuleLimits.Indices}");
+            throw SemanticModel.OverLimit(indices[^1].Span, $"there are more indices than the limit of {RuleLimits.Indices}");
         foreach (var isRoot in (bool[])[true, false])
             model.IndexNames.AddRange(indices.Where(index => index.File.Document.IsRoot == isRoot).Select(index => index.Name));
 
@@ -40,11 +41,11 @@ internal static class Binder
             IndexWarnings.Report(model, plans);
         }
 
-        return new Plan(listed, order, tables);
+        return new EvaluationPlan(listed, order, tables);
     }
 
     // A bundled file is sound and cannot be edited, so what fails in it is shown, once, at the author's index.
-    private static void BindIndex(Symbol index, Model model)
+    private static void BindIndex(Symbol index, SemanticModel model)
     {
         model.Diagnostics.Redirect = SourceSet.IsBundled(index.Span.Source.Path) ? null : Redirect;
         new IndexBinder(IndexScope.Of(model, index)).Bind();
@@ -65,7 +66,7 @@ internal static class Binder
         }
     }
 
-    private static FileScope Declare(FileScope file, Model model)
+    private static FileScope Declare(FileScope file, SemanticModel model)
     {
         var tables = new TableBinder(model.Diagnostics, model.IndexNames);
         foreach (var symbol in file.Own.Where(symbol => symbol.Kind == SymbolKind.Enumeration))
@@ -88,7 +89,7 @@ internal static class Binder
         return file;
     }
 
-    private static List<Rule> Checks(Symbol symbol, Model model)
+    private static List<Rule> Checks(Symbol symbol, SemanticModel model)
     {
         var table = symbol.Table!;
         var row = symbol.Members.ToDictionary(column => column.Name,
@@ -105,7 +106,7 @@ internal static class Binder
     }
 
     /// <summary>Binds the templates and definitions that no index reaches, so that their mistakes are found too.</summary>
-    private static void Sweep(Model model)
+    private static void Sweep(SemanticModel model)
     {
         model.IsSweeping = true;
         foreach (var file in model.Files.Where(file => file.Document.IsRoot || !SourceSet.IsBundled(file.Document.Source.Path)))

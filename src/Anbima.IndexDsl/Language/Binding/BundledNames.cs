@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>Which bundled file declares a name, for the message about a name that is not in sight.</summary>
 internal static class BundledNames

@@ -1,10 +1,10 @@
 using System.Globalization;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 internal sealed class CalendarBinder(DiagnosticBag diagnostics)
 {
@@ -48,7 +48,7 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
         }
 
         var knownFrom = 0;
-        if (details?.Scalar("known from") is { Text.Length: > 0 } known && !Days.TryParse(known.Text, out knownFrom))
+        if (details?.Scalar("known from") is { Text.Length: > 0 } known && !DayNumber.TryParse(known.Text, out knownFrom))
             diagnostics.Error(Code.BadValue, known.Span, $"'{known.Text}' is not a date", "write year-month-day, as in 2023-12-26");
         var observed = details?.Text("observed") switch
         {
@@ -56,8 +56,8 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
             "next weekday" => Observance.NextWeekday,
             _ => default,
         };
-        return new Holiday(entry.Name, date, Year(details?.Scalar("from")) ?? Days.FirstYear,
-            Year(details?.Scalar("until")) ?? Days.LastYear, knownFrom, observed);
+        return new Holiday(entry.Name, date, Year(details?.Scalar("from")) ?? DayNumber.FirstYear,
+            Year(details?.Scalar("until")) ?? DayNumber.LastYear, knownFrom, observed);
     }
 
     private static HolidayDate? Parse(string phrase)
@@ -74,7 +74,7 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
             [var nth, var weekday, "of", var month]
                 when (Place(Occurrences, nth), Place(Weekdays, weekday), Place(Months, month)) is ({ } n, { } w, { } m) =>
                 new HolidayDate.NthWeekday(n, (IsoDayOfWeek)w, m),
-            [var once] when Days.TryParse(once, out var day) => new HolidayDate.Once(Days.ToDate(day)),
+            [var once] when DayNumber.TryParse(once, out var day) => new HolidayDate.Once(DayNumber.ToDate(day)),
             _ => null,
         };
     }
@@ -83,9 +83,9 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
     {
         if (year is not { Text.Length: > 0 })
             return null;
-        if (Number(year.Text) is >= Days.FirstYear and <= Days.LastYear and var number)
+        if (Number(year.Text) is >= DayNumber.FirstYear and <= DayNumber.LastYear and var number)
             return number;
-        diagnostics.Error(Code.BadValue, year.Span, $"'{year.Text}' is not a year from {Days.FirstYear} to {Days.LastYear}");
+        diagnostics.Error(Code.BadValue, year.Span, $"'{year.Text}' is not a year from {DayNumber.FirstYear} to {DayNumber.LastYear}");
         return null;
     }
 

@@ -1,12 +1,13 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 internal static class EnumerationBinder
 {
-    public static Enumeration Bind(Symbol symbol, Model model)
+    public static Enumeration Bind(Symbol symbol, SemanticModel model)
     {
         var diagnostics = model.Diagnostics;
         var declared = symbol.Entry.Value is YamlMapping ? symbol.Body["values"] : symbol.Entry.Value;
@@ -24,7 +25,7 @@ internal static class EnumerationBinder
                 diagnostics.Error(Code.BadValue, form.Span, $"'{form.Text}' does not show where the value goes",
                     "put one * for the value, as in \"br*\"");
             else if (forms.Count > RuleLimits.Forms)
-                throw Model.OverLimit(form.Span, $"there are more forms than the limit of {RuleLimits.Forms}");
+                throw SemanticModel.OverLimit(form.Span, $"there are more forms than the limit of {RuleLimits.Forms}");
             else
                 forms.Add(form.Text);
         }

@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 // Without 'over', an aggregate runs over the rows that its argument reads or, if it reads none, over the index's members.
 internal sealed partial class ExpressionBinder

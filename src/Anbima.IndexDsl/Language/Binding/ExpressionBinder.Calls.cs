@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 // Calls of definitions, functions and forms. A definition wins over a built-in, so a new built-in never changes a rule file.
 internal sealed partial class ExpressionBinder
@@ -49,7 +49,7 @@ internal sealed partial class ExpressionBinder
 
     private Term BindFunction(string name, Term[] arguments, SourceSpan span)
     {
-        var function = Library.All.FirstOrDefault(f => f.Name == name);
+        var function = RowFunctions.All.FirstOrDefault(f => f.Name == name);
         var (usage, count) = (function?.Usage ?? $"{name}(x)", function?.Parameters.Length ?? 1);
         if (arguments.Length != count)
         {
@@ -59,10 +59,10 @@ internal sealed partial class ExpressionBinder
 
         if (function is null)
             return name == "exists" ? Apply(Operators.Exists, span, arguments) : Previous(arguments[0], span);
-        if ((function == Library.Round || function == Library.Trunc) && arguments[1].Node.Value is { } places
-            && (places % 1 != 0 || Math.Abs(places) > Paper.MostPlaces))
+        if ((function == RowFunctions.Round || function == RowFunctions.Trunc) && arguments[1].Node.Value is { } places
+            && (places % 1 != 0 || Math.Abs(places) > PaperMath.MostPlaces))
         {
-            return Fail(Code.BadValue, arguments[1].Span, $"decimal places are a whole number, up to {Paper.MostPlaces}",
+            return Fail(Code.BadValue, arguments[1].Span, $"decimal places are a whole number, up to {PaperMath.MostPlaces}",
                 "for hundredths, write 2");
         }
 

@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 // Periods, schedules, and values at other dates.
 internal sealed partial class ExpressionBinder
@@ -60,7 +60,7 @@ internal sealed partial class ExpressionBinder
         var before = Model.Lookback.Steps;
         if (Model.Lookback.OtherDates(shift) > RuleLimits.OtherDates)
         {
-            throw Model.OverLimit(span,
+            throw SemanticModel.OverLimit(span,
                 $"with its definitions written out, this reads more other dates than the limit of {RuleLimits.OtherDates}");
         }
 
@@ -81,15 +81,15 @@ internal sealed partial class ExpressionBinder
         switch (schedule)
         {
             case MonthlyOnDay monthly:
-                return Apply(Schedules.MonthlyOnDay, span, DayOfMonth(monthly.Day), Backwards(monthly.Roll));
+                return Apply(ScheduleFunctions.MonthlyOnDay, span, DayOfMonth(monthly.Day), Backwards(monthly.Roll));
             case MonthlyOnBusinessDay monthly:
-                return Apply(Schedules.MonthlyOnBusinessDay, span,
+                return Apply(ScheduleFunctions.MonthlyOnBusinessDay, span,
                     monthly.Number is null ? Literal(31, DataType.Number, span) : DayOfMonth(monthly.Number));
             case EveryPeriod every:
                 var period = Bind(every.Period);
                 if (period.Type == DataType.BusinessDays || period.Node.Value < 1)
                     return Fail(Code.BadValue, period.Span, "'every' needs a period of one or more days, months or years");
-                var function = period.Type == DataType.Days ? Schedules.EveryDays : Schedules.EveryMonths;
+                var function = period.Type == DataType.Days ? ScheduleFunctions.EveryDays : ScheduleFunctions.EveryMonths;
                 return Apply(function, span, period, Bind(every.Through, DataType.Date, "'through'"), Backwards(every.Roll));
             default:
                 throw new System.Diagnostics.UnreachableException();

@@ -1,10 +1,9 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 // Columns of input tables and of cash flows.
 internal sealed partial class ExpressionBinder
@@ -22,7 +21,7 @@ internal sealed partial class ExpressionBinder
             return RowColumn(nodes, table, column, span);
         Term[] keys = [.. table.Key.Skip(table.Instruments is null ? 0 : 1).Select(key => RowColumn(nodes, table, key, span))];
         var row = nodes.Make(new FindRow(table), DataType.Number, Array.ConvertAll(keys, key => key.Node));
-        return CellOf(nodes, new Cell(table, column), table, column, span, row, keys);
+        return CellOf(nodes, new CellOfRow(table, column), table, column, span, row, keys);
     }
 
     private Term BindColumn(ColumnAccess access, SourceSpan span, bool isLatest)
@@ -65,7 +64,7 @@ internal sealed partial class ExpressionBinder
         if (!Fit(table.Instruments is { } universe ? [InstrumentColumn(universe, 0, span), .. keys] : keys))
             return Silent(span);
         var row = Nodes.Make(new FindRow(table, isLatest ? column : null), DataType.Number, Array.ConvertAll(keys, key => key.Node));
-        return CellOf(Nodes, new Cell(table, column), table, column, span, row, keys);
+        return CellOf(Nodes, new CellOfRow(table, column), table, column, span, row, keys);
     }
 
     // A column that names an instrument holds its row, and reads as its id.
@@ -75,7 +74,7 @@ internal sealed partial class ExpressionBinder
         var declared = table.Columns[column];
         var node = nodes.Make(read, declared.RefersTo is null ? declared.Type : DataType.Number, row is null ? [] : [row]);
         if (declared.RefersTo is { } instruments)
-            node = nodes.Make(new Cell(instruments, instruments.Key[0]), DataType.Text, node);
+            node = nodes.Make(new CellOfRow(instruments, instruments.Key[0]), DataType.Text, node);
         return new CellTerm(node, span, table, column, row, keys);
     }
 

@@ -1,11 +1,13 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Advice;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 using YamlDotNet.Core;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 // Names that stand for nothing, and what the author probably meant.
 internal sealed partial class ExpressionBinder
@@ -80,8 +82,8 @@ internal sealed partial class ExpressionBinder
         if (Callable.Contains(name))
             return ($"it is a function: write {name}(...)", null);
         if (Spelling.Fold(name) is "monthly" or "mensal" or "daily" or "weekly" or "quarterly" or "yearly" or "annually")
-            return (GrammarSlips.Schedules, null);
-        if ((OtherWords.Value(name) ?? Spelling.Nearest(name, KnownNames)) is { } nearest)
+            return (GrammarAdvice.Schedules, null);
+        if ((ForeignWords.Value(name) ?? Spelling.Nearest(name, KnownNames)) is { } nearest)
             return ($"did you mean '{nearest}'?", nearest);
         return context.File.Visible(SymbolKind.Index)
             .FirstOrDefault(index => index.Members.Exists(member => member.Name == name)) is { } other
@@ -123,11 +125,11 @@ internal sealed partial class ExpressionBinder
             return Silent(span);
         var message = $"there is no function '{name}'";
         var own = context.File.Visible(SymbolKind.Definition).Where(symbol => symbol.Parameters.Count > 0).Select(symbol => symbol.Name);
-        var advice = OtherWords.Advice(name)
+        var advice = ForeignWords.Advice(name)
             ?? (KnownNames.Contains(name) ? $"'{name}' is a value: leave the brackets out, or put * before them" : null);
         var meant = advice is not null
             ? null
-            : OtherWords.Function(name) ?? Spelling.Nearest(name, own.Concat(Scope.Names).Concat(Callable));
+            : ForeignWords.Function(name) ?? Spelling.Nearest(name, own.Concat(Scope.Names).Concat(Callable));
         if ((advice ?? meant) is not null || !context.File.ReportUnused(SymbolKind.Definition, name, span, message))
         {
             var help = advice

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>Turns one scalar's expression into a typed term. A mistake is reported, and gives a term that raises no more.</summary>
 internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar scalar)
@@ -15,7 +16,7 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
 
     private IndexScope Scope => context.Scope;
 
-    private Model Model => Scope.Model;
+    private SemanticModel Model => Scope.Model;
 
     private NodeFactory Nodes => Model.Nodes;
 
@@ -165,5 +166,5 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
     }
 
     public static IndexDslException TooDeep(SourceSpan span) =>
-        Model.OverLimit(span, $"with its definitions written out, the rule is deeper than the limit of {RuleLimits.RuleDepth} operations");
+        SemanticModel.OverLimit(span, $"with its definitions written out, the rule is deeper than the limit of {RuleLimits.RuleDepth} operations");
 }

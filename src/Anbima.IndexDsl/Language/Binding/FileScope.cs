@@ -1,19 +1,20 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>The names that a file can use: its own, and those of the files that it uses, directly or not. The nearer name wins.</summary>
 internal sealed partial class FileScope
 {
-    private readonly Model model;
+    private readonly SemanticModel model;
     private readonly List<FileScope> visible;
     private readonly Dictionary<string, List<Symbol>> ownByName = [];
     private readonly Dictionary<string, Symbol[]>?[] nearest = new Dictionary<string, Symbol[]>[(int)SymbolKind.Index + 1];
     private readonly Dictionary<string, List<Symbol>> byColumn = [];
     private readonly List<Symbol>?[] byKind = new List<Symbol>[(int)SymbolKind.Index + 1];
 
-    public FileScope(Model model, Document document)
+    public FileScope(SemanticModel model, Document document)
     {
         (this.model, Document) = (model, document);
         visible = [this, .. model.Files.Where(file => document.Imports.Exists(i => i.File == file.Document))

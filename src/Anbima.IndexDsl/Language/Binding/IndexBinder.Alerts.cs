@@ -1,23 +1,22 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 // The tests of the data: 'alerts', and 'notes', which is their short form.
 internal sealed partial class IndexBinder
 {
     private List<Alert> Alerts() =>
     [
-        .. Named("notes", DataType.Boolean, new Stage(Varies.ByInstrument), before: 0)
+        .. Named("notes", DataType.Boolean, new RuleStage(AllowedGrain.ByInstrument), before: 0)
             .Select(note => new Alert(note.Name, AlertSubject.Member, AlertSeverity.Note, note) { IsShortForm = true }),
         .. layers.Merged("alerts").Where(declared => declared.Body is not null).Select(FittingAlert).OfType<Alert>(),
     ];
 
     // An author may have replaced what a bundled alert reads by something that it cannot test. That must not stop the index.
-    private Alert? FittingAlert(Declared declared)
+    private Alert? FittingAlert(DeclaredEntry declared)
     {
         var (diagnostics, firstRule, fits) = (scope.Model.Diagnostics, index.Rules.Count, true);
         var outer = diagnostics.Redirect;
@@ -45,7 +44,7 @@ internal sealed partial class IndexBinder
         }
     }
 
-    private Alert? BindAlert(Declared declared)
+    private Alert? BindAlert(DeclaredEntry declared)
     {
         var (name, body) = (declared.Entry.Name, declared.Body!);
         if (SubjectOf(declared) is not var (subject, isAtRebalancing, table) || (isAtRebalancing && declared.IsParents))
@@ -58,7 +57,7 @@ internal sealed partial class IndexBinder
             return null;
         }
 
-        var stage = new Stage(isOfInstruments ? Varies.ByInstrument : Varies.ByDay, Known.Everything)
+        var stage = new RuleStage(isOfInstruments ? AllowedGrain.ByInstrument : AllowedGrain.ByDay, KnownState.Everything)
         {
             Rows = table is null ? null : new TableRows(table),
         };
@@ -84,14 +83,14 @@ internal sealed partial class IndexBinder
             AtStake = Bound("at stake", DataType.Number, stage, before: Absent.Blank),
         };
 
-        Rule? Bound(string key, DataType type, Stage place, double before) => body.Entry(key) is { } entry
+        Rule? Bound(string key, DataType type, RuleStage place, double before) => body.Entry(key) is { } entry
             && (binder with { BeforeFirstDate = before }).Bind(entry, key == "when" ? name : $"{name}: {key}", type, key == "when" ? body : null)
                 is { IsNone: false } rule
             ? Keep($"alerts/{name}/{key}", rule, place)
             : null;
     }
 
-    private (AlertSubject Subject, bool IsAtRebalancing, TableSchema? Table)? SubjectOf(Declared alert)
+    private (AlertSubject Subject, bool IsAtRebalancing, TableSchema? Table)? SubjectOf(DeclaredEntry alert)
     {
         if (alert.Body!.Scalar("for each") is not { Text: [_, ..] words } written)
             return (AlertSubject.Member, false, null);

@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 // The rules of a rebalancing.
 internal sealed partial class IndexBinder
@@ -14,12 +14,12 @@ internal sealed partial class IndexBinder
             Keep("rebalance", rebalance, Calendar);
         index.AlsoRebalanceWhen = Key("also rebalance when", DataType.Boolean, AtTheClose);
 
-        var test = new Stage(Varies.ByInstrument, Known.PastLevels);
+        var test = new RuleStage(AllowedGrain.ByInstrument, KnownState.PastLevels);
         var narrowing = layers.All("where")
             .Select((where, i) => Rule(where, i == 0 ? "where" : $"where/{i + 1}", "where", DataType.Boolean, test, before: 1));
         index.Filters = [.. narrowing.OfType<Rule>(), .. Named("eligible", DataType.Boolean, test, before: 1)];
         if (index.Sources.Count == 0)
-            index.Quantity = Key("quantity", DataType.Number, new Stage(Varies.ByInstrument, Known.Members | Known.PastLevels));
+            index.Quantity = Key("quantity", DataType.Number, new RuleStage(AllowedGrain.ByInstrument, KnownState.Members | KnownState.PastLevels));
         index.Share = Rule(layers["share"], "share", "share", DataType.Number, OfACandidate, before: 1);
 
         var (cap, floor) = (layers["cap"], layers["floor"]);
@@ -42,10 +42,10 @@ internal sealed partial class IndexBinder
             index.Floor = new Floor(least, of, floorPrice);
         }
 
-        index.Holding = Key("holding", DataType.Number, new Stage(Varies.ByInstrument, Known.Candidates | Known.Level));
+        index.Holding = Key("holding", DataType.Number, new RuleStage(AllowedGrain.ByInstrument, KnownState.Candidates | KnownState.Level));
         if (index.Holding is { Body.IsError: false } holding && SetsWeights(holding.Node))
         {
-            scope.Model.Diagnostics.Error(Code.WrongGrain, Stage.Culprit(holding, term => SetsWeights(term.Node)),
+            scope.Model.Diagnostics.Error(Code.WrongGrain, RuleStage.Culprit(holding, term => SetsWeights(term.Node)),
                 "'holding' may only scale the quantities, or a run could not start between two rebalancings",
                 "put what differs between members in 'quantity'");
         }

@@ -1,20 +1,20 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>Binds each key of an index, in the order of a day, and checks that the index is whole.</summary>
 internal sealed partial class IndexBinder(IndexScope scope)
 {
-    private static readonly Stage Fixed = new(Varies.Never);
-    private static readonly Stage Calendar = new(Varies.ByCalendar);
-    private static readonly Stage OfTheIndex = new(Varies.ByDay, Known.Everything);
-    private static readonly Stage OfAMember = new(Varies.ByInstrument, Known.Everything);
-    private static readonly Stage AtTheClose = new(Varies.ByDay, Known.Portfolio);
-    private static readonly Stage OfACandidate = new(Varies.ByInstrument, Known.Candidates);
-    private static readonly Stage OfTheCandidates = new(Varies.ByDay, Known.Candidates);
+    private static readonly RuleStage Fixed = new(AllowedGrain.Never);
+    private static readonly RuleStage Calendar = new(AllowedGrain.ByCalendar);
+    private static readonly RuleStage OfTheIndex = new(AllowedGrain.ByDay, KnownState.Everything);
+    private static readonly RuleStage OfAMember = new(AllowedGrain.ByInstrument, KnownState.Everything);
+    private static readonly RuleStage AtTheClose = new(AllowedGrain.ByDay, KnownState.Portfolio);
+    private static readonly RuleStage OfACandidate = new(AllowedGrain.ByInstrument, KnownState.Candidates);
+    private static readonly RuleStage OfTheCandidates = new(AllowedGrain.ByDay, KnownState.Candidates);
 
     private static readonly string[] PortfolioKeys =
         ["where", "eligible", "quantity", "share", "cap", "floor", "holding", "before the level", "after the level", "switch", "weight",
@@ -35,7 +35,7 @@ internal sealed partial class IndexBinder(IndexScope scope)
         Key("until", DataType.Date, Fixed);
         BindSelection();
         index.BeforeLevel = Adjustments("before the level");
-        index.Level = Key("level", DataType.Number, new Stage(Varies.ByDay, Known.Portfolio | Known.PastLevels))!;
+        index.Level = Key("level", DataType.Number, new RuleStage(AllowedGrain.ByDay, KnownState.Portfolio | KnownState.PastLevels))!;
         index.AfterLevel = Adjustments("after the level");
         BindSwitch();
         index.EndsWhen = Key("ends when", DataType.Boolean, AtTheClose);
@@ -47,7 +47,7 @@ internal sealed partial class IndexBinder(IndexScope scope)
 
     private List<Adjustment> Adjustments(string key)
     {
-        var (adjustments, ofAMember) = (new List<Adjustment>(), new Stage(Varies.ByInstrument, Known.Portfolio));
+        var (adjustments, ofAMember) = (new List<Adjustment>(), new RuleStage(AllowedGrain.ByInstrument, KnownState.Portfolio));
         foreach (var step in layers.Merged(key))
         {
             var when = Part(step, "when", DataType.Boolean, AtTheClose, key, before: 0);
@@ -94,7 +94,7 @@ internal sealed partial class IndexBinder(IndexScope scope)
         index.Publication = new Publication(
             Published("cut-off", DataType.Date), Published("preview", DataType.Date), Published("results", DataType.Date),
             Published("largest move", DataType.Number), Published("corrections", DataType.Boolean));
-        Rule(file.Entry("notice") is { } notice ? new Declared(notice, scope.File) : null, "notice", "notice", DataType.Days, Fixed);
+        Rule(file.Entry("notice") is { } notice ? new DeclaredEntry(notice, scope.File) : null, "notice", "notice", DataType.Days, Fixed);
 
         Rule? Published(string key, DataType type) =>
             Rule(publication.FirstOrDefault(d => d.Entry.Name == key), $"publication/{key}", key, type, Calendar, before: Absent.Blank);
@@ -125,10 +125,10 @@ internal sealed partial class IndexBinder(IndexScope scope)
         }
     }
 
-    private Rule? Key(string key, DataType? type, Stage stage) =>
+    private Rule? Key(string key, DataType? type, RuleStage stage) =>
         Rule(layers[key], key, key, type, stage, before: type == DataType.Boolean ? 0 : null);
 
-    private Rule? Part(Declared? owner, string key, DataType? type, Stage stage, string? section = null, double? before = null)
+    private Rule? Part(DeclaredEntry? owner, string key, DataType? type, RuleStage stage, string? section = null, double? before = null)
     {
         if (owner?[key] is not { } declared)
             return null;
@@ -142,14 +142,14 @@ internal sealed partial class IndexBinder(IndexScope scope)
         return Rule(declared, $"{(section is null ? "" : section + "/")}{name}/{key}", $"{name}: {key}", type, stage, before, owner.Body);
     }
 
-    private List<Rule> Named(string key, DataType? type, Stage stage, double before) =>
+    private List<Rule> Named(string key, DataType? type, RuleStage stage, double before) =>
         [.. layers.Merged(key).Select(named => Rule(named, $"{key}/{named.Entry.Name}", named.Entry.Name, type, stage, before))
             .OfType<Rule>()];
 
     /// <summary>
     /// Binds a rule. Before its first date, one with no 'initially' gives the value that leaves things as they are, if there is one.
     /// </summary>
-    private Rule? Rule(Declared? declared, string path, string name, DataType? type, Stage stage, double? before = null,
+    private Rule? Rule(DeclaredEntry? declared, string path, string name, DataType? type, RuleStage stage, double? before = null,
         YamlMapping? citedBy = null)
     {
         if (declared is null)
@@ -159,7 +159,7 @@ internal sealed partial class IndexBinder(IndexScope scope)
         return rule.IsNone ? null : Keep(path, rule, stage);
     }
 
-    private Rule Keep(string path, Rule rule, Stage stage)
+    private Rule Keep(string path, Rule rule, RuleStage stage)
     {
         stage.Check(rule, scope);
         return index.Rules[path] = rule;

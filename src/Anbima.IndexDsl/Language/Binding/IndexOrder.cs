@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>
 /// Puts each index after those whose levels or portfolios it reads. Statistics come after all levels, so they play no part.
@@ -44,5 +44,5 @@ internal static class IndexOrder
     }
 
     public static IndexDslException TooDeep(SourceSpan span) =>
-        Model.OverLimit(span, $"indices are made from each other deeper than the limit of {RuleLimits.IndexDepth}");
+        SemanticModel.OverLimit(span, $"indices are made from each other deeper than the limit of {RuleLimits.IndexDepth}");
 }

@@ -1,11 +1,10 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>
 /// What names mean for one index: its layers' definitions and parameters, its calendar, universe and schedule.
@@ -20,7 +19,7 @@ internal sealed partial class IndexScope
     private bool isResolving;
     private int depth;
 
-    private IndexScope(Model model, FileScope file, Symbol? symbol)
+    private IndexScope(SemanticModel model, FileScope file, Symbol? symbol)
     {
         (Model, File, Symbol, Layers) = (model, file, symbol, new Layers(model, symbol));
         Plan = new IndexPlan(symbol?.Name ?? "", symbol?.Entry.Key.Span ?? file.Document.Root.Span) { Calendar = NoHolidays };
@@ -34,7 +33,7 @@ internal sealed partial class IndexScope
         model.Spend(members.Count + Layers.Symbols.Count * Layers.Symbols.Count / 8, Plan.Span);
     }
 
-    public Model Model { get; }
+    public SemanticModel Model { get; }
 
     public FileScope File { get; }
 
@@ -59,7 +58,7 @@ internal sealed partial class IndexScope
 
     public IEnumerable<string> Names => members.Keys;
 
-    public static IndexScope Of(Model model, Symbol symbol)
+    public static IndexScope Of(SemanticModel model, Symbol symbol)
     {
         if (model.Scopes.TryGetValue(symbol, out var scope))
             return scope;
@@ -71,7 +70,7 @@ internal sealed partial class IndexScope
         return scope;
     }
 
-    public static IndexScope Of(Model model, FileScope file) => new(model, file, null);
+    public static IndexScope Of(SemanticModel model, FileScope file) => new(model, file, null);
 
     /// <summary>The layers' definition of a name. Inside a definition, its own name means the one that it replaces.</summary>
     public Symbol? Definition(string name, Symbol? within)
@@ -91,7 +90,7 @@ internal sealed partial class IndexScope
             : null;
 
     /// <summary>Reports a template that stands where only an index may.</summary>
-    public static bool IsRefusedAsTemplate(Symbol symbol, SourceSpan use, Model model)
+    public static bool IsRefusedAsTemplate(Symbol symbol, SourceSpan use, SemanticModel model)
     {
         if (symbol.IsTemplate)
         {

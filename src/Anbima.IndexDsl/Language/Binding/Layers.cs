@@ -1,17 +1,17 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>A key's entry, and the file in which its names are looked up.</summary>
-internal sealed record Declared(YamlEntry Entry, FileScope File)
+internal sealed record DeclaredEntry(YamlEntry Entry, FileScope File)
 {
     /// <summary>Whether it comes to an index only through one that it is part of.</summary>
     public bool IsParents { get; init; }
 
     public YamlMapping? Body => Entry.Value as YamlMapping;
 
-    public Declared? this[string key] => Body?.Entry(key) is { } entry ? new Declared(entry, File) : null;
+    public DeclaredEntry? this[string key] => Body?.Entry(key) is { } entry ? new DeclaredEntry(entry, File) : null;
 }
 
 /// <summary>An index and all that it draws on, furthest first. For each key the last layer that gives it wins.</summary>
@@ -24,12 +24,12 @@ internal sealed class Layers
         ["part of", "combines", "rebalance", "also rebalance when", "where", "eligible", "quantity", "share", "cap", "floor", "switch",
             "until", "ends when"];
 
-    private readonly Model model;
+    private readonly SemanticModel model;
     private readonly List<Symbol> symbols = [];
     private readonly HashSet<Symbol> throughParent = [];
     private readonly List<Symbol> open = [];
 
-    public Layers(Model model, Symbol? index)
+    public Layers(SemanticModel model, Symbol? index)
     {
         this.model = model;
         if (index is not null)
@@ -41,21 +41,21 @@ internal sealed class Layers
     /// <summary>Whether rules may be missing because of a mistake that is already reported.</summary>
     public bool IsIncomplete { get; private set; }
 
-    public Declared? this[string key] => All(key).LastOrDefault();
+    public DeclaredEntry? this[string key] => All(key).LastOrDefault();
 
-    public IEnumerable<Declared> All(string key)
+    public IEnumerable<DeclaredEntry> All(string key)
     {
         foreach (var symbol in symbols)
         {
             if (symbol.Body.Entry(key) is { } entry && !(throughParent.Contains(symbol) && KeptByParent.Contains(key)))
-                yield return new Declared(entry, symbol.File) { IsParents = throughParent.Contains(symbol) };
+                yield return new DeclaredEntry(entry, symbol.File) { IsParents = throughParent.Contains(symbol) };
         }
     }
 
     /// <summary>The named entries under a key in all layers. One with an earlier one's name takes its place.</summary>
-    public IReadOnlyList<Declared> Merged(string key)
+    public IReadOnlyList<DeclaredEntry> Merged(string key)
     {
-        var merged = new OrderedDictionary<string, Declared>();
+        var merged = new OrderedDictionary<string, DeclaredEntry>();
         foreach (var layer in All(key))
         {
             foreach (var entry in layer.Body?.Entries ?? [])
@@ -81,7 +81,7 @@ internal sealed class Layers
                 else if (open.Contains(other))
                     RefuseCircle(name, open[open.IndexOf(other)..]);
                 else if (open.Count + symbols.Count >= RuleLimits.Layers && !symbols.Contains(other))
-                    throw Model.OverLimit(name.Span,
+                    throw SemanticModel.OverLimit(name.Span,
                         $"'{open[0].Name}' draws on more templates and indices than the limit of {RuleLimits.Layers}");
                 else if (!symbols.Contains(other))
                     Add(other, isParent || key == "part of");

@@ -1,11 +1,11 @@
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>
 /// Measures how many other days a value reads. Windows and shifts inside each other multiply, so a short rule can ask for very many.
 /// </summary>
-internal sealed class Lookback
+internal sealed class LookbackCost
 {
     private readonly Dictionary<Node, double> windows = [];
     private readonly Dictionary<Node, double> shifts = [];

@@ -1,10 +1,11 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>Binds a rule in any of its forms, and joins its dated versions into one term.</summary>
 /// <param name="Scope">The index for which the rule is bound.</param>
@@ -72,7 +73,7 @@ internal sealed record RuleBinder(IndexScope Scope, FileScope File)
     {
         // YAML takes the quotes off "text", so where text is due, a bare value is read as such.
         if (expected?.Enumeration is { } enumeration && RankOf(scalar, enumeration) is { } rank)
-            return new RuleVersion(from, scalar, new Term(Nodes.Constant(rank, expected), scalar.Span));
+            return new WrittenVersion(from, scalar, new Term(Nodes.Constant(rank, expected), scalar.Span));
         var binder = new ExpressionBinder(this, scalar) { Expected = expected };
         if (scalar is { MayBeBareValue: true, Expression: null } && !Scope.Layers.IsIncomplete && !File.Document.IsIncomplete)
         {
@@ -84,7 +85,7 @@ internal sealed record RuleBinder(IndexScope Scope, FileScope File)
         }
 
         var term = scalar.Expression is null ? new Term(Nodes.Error, scalar.Span) : binder.Bind(scalar.Expression);
-        return new RuleVersion(from, scalar, expected is null ? term : binder.Expect(term, expected, $"'{name}'"));
+        return new WrittenVersion(from, scalar, expected is null ? term : binder.Expect(term, expected, $"'{name}'"));
     }
 
     // Spaces play no part, so that the layout of an expression never changes what it means.

@@ -1,12 +1,11 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>What the binder knows about a set of rule files.</summary>
-internal sealed class Model(DiagnosticBag diagnostics)
+internal sealed class SemanticModel(DiagnosticBag diagnostics)
 {
     public DiagnosticBag Diagnostics { get; set; } = diagnostics;
 
@@ -37,7 +36,7 @@ internal sealed class Model(DiagnosticBag diagnostics)
     /// <summary>Each rule in those files that changes with the date, and the indices that use it.</summary>
     public Dictionary<YamlEntry, (Rule Rule, HashSet<IndexPlan> Users)> Dated => field ??= [];
 
-    public Lookback Lookback { get; } = new();
+    public LookbackCost Lookback { get; } = new();
 
     /// <summary>Whether what is being bound is reached by no index, and is bound only to find its mistakes.</summary>
     public bool IsSweeping { get; set; }

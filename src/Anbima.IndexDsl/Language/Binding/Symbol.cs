@@ -1,11 +1,10 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 internal enum SymbolKind
 {

@@ -1,10 +1,11 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>Turns a table's declaration into its schema.</summary>
 internal sealed class TableBinder(DiagnosticBag diagnostics, IReadOnlyList<string> indexNames)
@@ -33,7 +34,7 @@ internal sealed class TableBinder(DiagnosticBag diagnostics, IReadOnlyList<strin
     {
         var body = symbol.Body;
         if (body.Section("columns").Count > RuleLimits.Columns)
-            throw Model.OverLimit(symbol.Span, $"the table has more columns than the limit of {RuleLimits.Columns}");
+            throw SemanticModel.OverLimit(symbol.Span, $"the table has more columns than the limit of {RuleLimits.Columns}");
         symbol.Members.AddRange(body.Section("columns").Select(entry => new Symbol(SymbolKind.Column, entry.Name, entry, symbol.File)));
         var columns = symbol.Members.Select(BindColumn).OfType<ColumnSchema>().ToList();
         Holds? holds = body.Text("holds") switch

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding;
+namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>What to write instead, for the mixes of types that authors fall into.</summary>
 internal static class TypeAdvice

@@ -1,6 +1,7 @@
 using System.Text;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Formatting;
 
 /// <summary>The one layout of an expression. Only the white space between tokens changes, so the meaning cannot.</summary>
 internal sealed class ExpressionLayout

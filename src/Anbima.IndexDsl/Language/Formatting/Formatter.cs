@@ -1,8 +1,9 @@
 using System.Text;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
 using YamlDotNet.Core;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Formatting;
 
 /// <summary>
 /// Gives each expression of a file its one layout, and drops the spaces that end lines. Keys, text, comments, blank lines and

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Formatting;
 
 /// <summary>Writes one line of text so that YAML gives it back as it is.</summary>
 internal static class YamlQuoting

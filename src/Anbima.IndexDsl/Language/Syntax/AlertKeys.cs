@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>The phrases that an alert's keys and values are made of.</summary>
 internal static class AlertKeys

@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>A parsed rule file.</summary>
 internal sealed class Document(SourceText source, YamlMapping? root)

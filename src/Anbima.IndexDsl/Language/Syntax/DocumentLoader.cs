@@ -1,6 +1,7 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>Parses the root files and all that they use. A file comes after the files that it uses.</summary>
 internal sealed class DocumentLoader(SourceSet sources, DiagnosticBag diagnostics)

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>A part of a scalar's text. <see cref="YamlScalar.SpanOf"/> finds it in the file.</summary>
 internal readonly record struct Extent(int Start, int End)

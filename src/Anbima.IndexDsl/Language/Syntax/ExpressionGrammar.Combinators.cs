@@ -1,10 +1,10 @@
 using System.Globalization;
 using Superpower;
 using Superpower.Model;
-using ExpressionRule = Superpower.TokenListParser<Anbima.IndexDsl.Syntax.TokenKind, Anbima.IndexDsl.Syntax.Expression>;
-using WordRule = Superpower.TokenListParser<Anbima.IndexDsl.Syntax.TokenKind, Anbima.IndexDsl.Syntax.Name>;
+using ExpressionRule = Superpower.TokenListParser<Anbima.IndexDsl.Language.Syntax.TokenKind, Anbima.IndexDsl.Language.Syntax.Expression>;
+using WordRule = Superpower.TokenListParser<Anbima.IndexDsl.Language.Syntax.TokenKind, Anbima.IndexDsl.Language.Syntax.Name>;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 // The pieces from which the rules are built.
 internal static partial class ExpressionGrammar

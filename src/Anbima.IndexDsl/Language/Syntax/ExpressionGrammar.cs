@@ -1,11 +1,11 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
 using Superpower;
 using Superpower.Model;
-using ExpressionRule = Superpower.TokenListParser<Anbima.IndexDsl.Syntax.TokenKind, Anbima.IndexDsl.Syntax.Expression>;
-using WordRule = Superpower.TokenListParser<Anbima.IndexDsl.Syntax.TokenKind, Anbima.IndexDsl.Syntax.Name>;
+using ExpressionRule = Superpower.TokenListParser<Anbima.IndexDsl.Language.Syntax.TokenKind, Anbima.IndexDsl.Language.Syntax.Expression>;
+using WordRule = Superpower.TokenListParser<Anbima.IndexDsl.Language.Syntax.TokenKind, Anbima.IndexDsl.Language.Syntax.Name>;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>The expression grammar of <c>grammar/language.ebnf</c>, from the tightest binding to the loosest.</summary>
 internal static partial class ExpressionGrammar
@@ -19,7 +19,7 @@ internal static partial class ExpressionGrammar
         Next(TokenKind.Number, "a number").Select(Expression (n) => new NumberLiteral(ParseNumber(n.Text), n.Extent))
             .Or(Next(TokenKind.Text, "text").Select(Expression (t) => new TextLiteral(t.Text[1..^1], t.Extent)))
             .Or(Next(TokenKind.Date, "a date")
-                .Select(Expression (d) => new DateLiteral(Days.TryParse(d.Text, out var day) ? day : 0, d.Extent)))
+                .Select(Expression (d) => new DateLiteral(DayNumber.TryParse(d.Text, out var day) ? day : 0, d.Extent)))
             .Or(Word("true", "false").Select(Expression (b) => new BooleanLiteral(b.Text == "true", b.Extent)))
             .Or(Word("none").Select(Expression (n) => new NoneLiteral(n.Extent)));
 

@@ -1,9 +1,11 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Advice;
+using Anbima.IndexDsl.Language.Formatting;
 using Superpower;
 using Superpower.Model;
 using YamlDotNet.Core;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>
 /// Parses a scalar as an expression, within <see cref="RuleLimits"/>. Mistakes are looked into only once the grammar has failed.
@@ -76,21 +78,21 @@ internal static class ExpressionParser
     private static void Report(YamlScalar scalar, int at, string[] expected, DiagnosticBag diagnostics)
     {
         var tokens = new Lexemes(scalar.Text);
-        if (CutByComment.Report(scalar, diagnostics))
+        if (CommentAdvice.Report(scalar, diagnostics))
             return;
         if (scalar.Style == ScalarStyle.DoubleQuoted && tokens.Count > 1 && tokens[0].Kind == TokenKind.Name
             && scalar.Text.All(typed => char.IsLetterOrDigit(typed) || typed is ' ' or '-' or '+')
-            && OtherWords.Keyword(tokens[at].Text) is null)
+            && ForeignWords.Keyword(tokens[at].Text) is null)
         {
             ReportLostQuotes(Code.BadExpression, scalar, diagnostics);
             return;
         }
 
-        List<Slip> foreign = TokenSlips.SpreadsheetIf(tokens) is { } choice ? [choice] : [.. TokenSlips.In(tokens)];
-        foreach (var slip in foreign.Count > 0 ? foreign : [new GrammarSlips(tokens, at, expected).Explain()])
+        List<SyntaxAdvice> foreign = TokenAdvice.SpreadsheetIf(tokens) is { } choice ? [choice] : [.. TokenAdvice.In(tokens)];
+        foreach (var advice in foreign.Count > 0 ? foreign : [new GrammarAdvice(tokens, at, expected).Explain()])
         {
-            diagnostics.Error(foreign.Count > 0 ? Code.BadToken : Code.BadExpression, scalar.SpanOf(slip.Extent), slip.Message, slip.Help,
-                slip.Replacement is null ? null : scalar.Escape(slip.Replacement));
+            diagnostics.Error(foreign.Count > 0 ? Code.BadToken : Code.BadExpression, scalar.SpanOf(advice.Extent), advice.Message, advice.Help,
+                advice.Replacement is null ? null : scalar.Escape(advice.Replacement));
         }
     }
 }

@@ -1,10 +1,10 @@
 using System.Buffers;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
 using Superpower;
 using Superpower.Model;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 internal enum TokenKind
 {
@@ -81,7 +81,7 @@ internal sealed class ExpressionTokenizer : Tokenizer<TokenKind>
         {
             var (length, groups) = Joined(text, mark);
             if (groups >= 3 && (text.IndexOf(mark) <= 2 || text.IndexOf(mark) == 4))
-                return (Days.TryParse(text[..length], out var day) && Days.InRange(day) ? TokenKind.Date : TokenKind.Invalid, length);
+                return (DayNumber.TryParse(text[..length], out var day) && DayNumber.InRange(day) ? TokenKind.Date : TokenKind.Invalid, length);
         }
 
         var end = 1;

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>Every key of a rule file, declared once.</summary>
 internal static class RuleFileShape

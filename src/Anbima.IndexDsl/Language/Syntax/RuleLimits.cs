@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>Bounds on rule files, far above real use, that keep a compilation quick and its stack shallow.</summary>
 internal static class RuleLimits

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>What may stand at a place in a YAML file. The checker, the formatter, the editor and the JSON Schema all read this.</summary>
 internal abstract record Shape

@@ -1,7 +1,8 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Advice;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>Checks a YAML tree against a shape, and parses the expressions in it. Later passes skip what fails here.</summary>
 internal sealed class ShapeChecker(DiagnosticBag diagnostics)
@@ -51,12 +52,12 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
                     Check(item, list.Item, name, item.Span);
                 break;
             case (NamedShape named, YamlMapping mapping):
-                Indentation.Mend(mapping, shape, diagnostics);
+                IndentationAdvice.Mend(mapping, shape, diagnostics);
                 foreach (var entry in mapping.Entries)
                     Check(entry, named.Value);
                 break;
             case (FieldsShape fields, YamlMapping mapping):
-                Indentation.Mend(mapping, shape, diagnostics);
+                IndentationAdvice.Mend(mapping, shape, diagnostics);
                 CheckFields(mapping, fields, name, place);
                 break;
             default:
@@ -82,7 +83,7 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
             && !scalar.Text.Contains(',');
         scalar.Expression ??= ExpressionParser.Parse(scalar, scalar.MayBeBareValue ? new DiagnosticBag() : diagnostics);
         if (scalar.Expression is not null)
-            CutByComment.Warn(scalar, diagnostics);
+            CommentAdvice.Warn(scalar, diagnostics);
     }
 
     private void Refuse(YamlNode node, Shape shape, string name)
@@ -114,7 +115,7 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
         foreach (var entry in mapping.Entries)
         {
             if (shape[entry.Name] is null && (shape.Dated is null || DateOf(entry) is null)
-                && !UnknownKey.Report(entry, mapping, shape, name, diagnostics))
+                && !KeyAdvice.Report(entry, mapping, shape, name, diagnostics))
             {
                 hasStrangeKey = true;
                 continue;
@@ -142,7 +143,7 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
     /// <summary>The date of a key such as <c>from 2016-12-01</c>.</summary>
     public static int? DateOf(YamlEntry entry) =>
         entry.Name.StartsWith(FieldsShape.DatedPrefix, StringComparison.Ordinal)
-        && Days.TryParse(entry.Name.AsSpan(FieldsShape.DatedPrefix.Length).Trim(), out var day) && Days.InRange(day) ? day : null;
+        && DayNumber.TryParse(entry.Name.AsSpan(FieldsShape.DatedPrefix.Length).Trim(), out var day) && DayNumber.InRange(day) ? day : null;
 
     private static string Describe(Shape shape) => shape switch
     {

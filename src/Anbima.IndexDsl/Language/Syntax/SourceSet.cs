@@ -1,6 +1,7 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>The rule files to compile, and a way to read those that they use.</summary>
 /// <param name="Roots">The files whose indices are wanted.</param>

@@ -1,7 +1,8 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 using YamlDotNet.Core;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>A piece of a YAML file, and where it stands.</summary>
 internal abstract class YamlNode(SourceSpan span)

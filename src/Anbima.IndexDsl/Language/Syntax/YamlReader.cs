@@ -1,7 +1,8 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Advice;
 using YamlDotNet.Core;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>Reads a YAML file. A value that cannot be read is reported and blanked, so that the mistakes after it are found too.</summary>
 internal static class YamlReader
@@ -30,9 +31,9 @@ internal static class YamlReader
             catch (Exception malformed) when (IsMalformed(malformed))
             {
                 var failed = Math.Min(Math.Max(tree.Reached, (int)((malformed as YamlException)?.End.Index ?? text.Length)), text.Length);
-                var slip = new YamlSlips(source, text).Explain(tree.Reached, failed);
-                diagnostics.Error(Code.BadYaml, slip.Span, slip.Message, slip.Help, slip.Replacement);
-                if (slip.Value is not { } value || !blanked.Add(value.Start) || diagnostics.IsFull
+                var mistake = new YamlAdvice(source, text).Explain(tree.Reached, failed);
+                diagnostics.Error(Code.BadYaml, mistake.Span, mistake.Message, mistake.Help, mistake.Replacement);
+                if (mistake.Value is not { } value || !blanked.Add(value.Start) || diagnostics.IsFull
                     || blanked.Count * text.Length > MostRereading)
                     return null;
                 var gap = text[(value.Start + 1)..value.End].Select(typed => typed is '\r' or '\n' ? typed : ' ');

@@ -1,8 +1,9 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Advice;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace Anbima.IndexDsl.Syntax;
+namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>Builds a tree with positions from YamlDotNet's events, within <see cref="RuleLimits"/>.</summary>
 /// <param name="source">The file.</param>
@@ -82,7 +83,7 @@ internal sealed class YamlTree(SourceText source, string text, HashSet<int> blan
         }
 
         var span = entries.Count == 0 ? start : Through(start, entries[^1].Value);
-        return new YamlMapping(WithoutRepeats(isInline ? InlineSlips.Mend(entries, diagnostics) : entries), isInline, span);
+        return new YamlMapping(WithoutRepeats(isInline ? BraceAdvice.Mend(entries, diagnostics) : entries), isInline, span);
     }
 
     private List<YamlEntry> WithoutRepeats(List<YamlEntry> entries)

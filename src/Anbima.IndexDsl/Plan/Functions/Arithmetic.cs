@@ -1,24 +1,24 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
 using static System.Runtime.CompilerServices.MethodImplOptions;
-using static Anbima.IndexDsl.Functions.Kernels;
+using static Anbima.IndexDsl.Plan.Functions.Kernels;
 
-namespace Anbima.IndexDsl.Functions;
+namespace Anbima.IndexDsl.Plan.Functions;
 
 // The operations that most of a run's time goes into, each for one value and for a vector of them.
 internal readonly struct Addition : IBinary
 {
-    public static double Of(double a, double b) => Finite(Paper.Add(a, b));
+    public static double Of(double a, double b) => Finite(PaperMath.Add(a, b));
 
     [MethodImpl(AggressiveInlining)]
     public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
-        Paper.TryAdd(a, b, out result) && NoneInfinite(result);
+        PaperMath.TryAdd(a, b, out result) && NoneInfinite(result);
 }
 
 internal readonly struct Subtraction : IBinary
 {
-    public static double Of(double a, double b) => Finite(Paper.Add(a, -b));
+    public static double Of(double a, double b) => Finite(PaperMath.Add(a, -b));
 
     [MethodImpl(AggressiveInlining)]
     public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) => Addition.TryOf(a, -b, out result);
@@ -62,43 +62,43 @@ internal readonly struct Exponentiation : IBinary
 
 internal readonly struct Rounding : IBinary
 {
-    public static double Of(double a, double b) => Paper.Round(a, b);
+    public static double Of(double a, double b) => PaperMath.Round(a, b);
 
     [MethodImpl(AggressiveInlining)]
-    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) => Paper.TryToPlaces(a, b, 0.5, out result);
+    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) => PaperMath.TryToPlaces(a, b, 0.5, out result);
 }
 
 internal readonly struct Truncation : IBinary
 {
-    public static double Of(double a, double b) => Paper.Truncate(a, b);
+    public static double Of(double a, double b) => PaperMath.Truncate(a, b);
 
     [MethodImpl(AggressiveInlining)]
-    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) => Paper.TryToPlaces(a, b, 0, out result);
+    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) => PaperMath.TryToPlaces(a, b, 0, out result);
 }
 
 internal readonly struct Equality : IBinary
 {
-    public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Truth(Paper.AreEqual(a, b));
+    public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Truth(PaperMath.AreEqual(a, b));
 
     [MethodImpl(AggressiveInlining)]
     public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
-        Truths(Paper.AreEqual(a, b), a + b, out result);
+        Truths(PaperMath.AreEqual(a, b), a + b, out result);
 }
 
 internal readonly struct Precedence : IBinary
 {
-    public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Truth(a < b && !Paper.AreEqual(a, b));
+    public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Truth(a < b && !PaperMath.AreEqual(a, b));
 
     [MethodImpl(AggressiveInlining)]
     public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
-        Truths(Vector.AndNot(Vector.LessThan(a, b), Paper.AreEqual(a, b)), a + b, out result);
+        Truths(Vector.AndNot(Vector.LessThan(a, b), PaperMath.AreEqual(a, b)), a + b, out result);
 }
 
 internal readonly struct PrecedenceOrEquality : IBinary
 {
-    public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Truth(a < b || Paper.AreEqual(a, b));
+    public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Truth(a < b || PaperMath.AreEqual(a, b));
 
     [MethodImpl(AggressiveInlining)]
     public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
-        Truths(Vector.LessThan(a, b) | Paper.AreEqual(a, b), a + b, out result);
+        Truths(Vector.LessThan(a, b) | PaperMath.AreEqual(a, b), a + b, out result);
 }

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Functions;
+namespace Anbima.IndexDsl.Plan.Functions;
 
 internal enum Reducer
 {
@@ -21,7 +21,7 @@ internal sealed record Builtin(string Usage, string About, Reducer? Reducer = nu
     public string Name { get; } = Usage.Split('(')[0];
 }
 
-/// <summary>The built-in names, forms and aggregates. <see cref="Library"/> has the plain functions.</summary>
+/// <summary>The built-in names, forms and aggregates. <see cref="RowFunctions"/> has the plain functions.</summary>
 internal static class Builtins
 {
     /// <summary>Names that no definition may take.</summary>
@@ -66,5 +66,5 @@ internal static class Builtins
     ];
 
     /// <summary>The name of everything built in that can be called.</summary>
-    public static IEnumerable<string> Callable => Forms.Concat(Aggregates).Select(b => b.Name).Concat(Library.All.Select(f => f.Name));
+    public static IEnumerable<string> Callable => Forms.Concat(Aggregates).Select(b => b.Name).Concat(RowFunctions.All.Select(f => f.Name));
 }

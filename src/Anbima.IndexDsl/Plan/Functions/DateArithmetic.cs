@@ -1,8 +1,8 @@
 using System.Numerics;
-using Anbima.IndexDsl.Calendars;
-using static Anbima.IndexDsl.Functions.Kernels;
+using Anbima.IndexDsl.Core.Calendars;
+using static Anbima.IndexDsl.Plan.Functions.Kernels;
 
-namespace Anbima.IndexDsl.Functions;
+namespace Anbima.IndexDsl.Plan.Functions;
 
 // The operations on dates that are done for every cash flow.
 internal readonly struct DaysLater : IBinary
@@ -10,19 +10,19 @@ internal readonly struct DaysLater : IBinary
     public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Date(a + b);
 
     public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
-        Vector.GreaterThanOrEqualAll(result = a + b, Vector.Create((double)Days.First))
-        && Vector.LessThanOrEqualAll(result, Vector.Create((double)Days.Last));
+        Vector.GreaterThanOrEqualAll(result = a + b, Vector.Create((double)DayNumber.First))
+        && Vector.LessThanOrEqualAll(result, Vector.Create((double)DayNumber.Last));
 }
 
 internal readonly struct BusinessDaysLater : IOnCalendar
 {
     public static double Of(BusinessDays known, int day, double other) =>
-        Math.Abs(other) > Operators.LongestPeriod ? Values.Absent.Fault : Date(known.Add(day, (int)other));
+        Math.Abs(other) > Operators.LongestPeriod ? Core.Values.Absent.Fault : Date(known.Add(day, (int)other));
 }
 
 internal readonly struct BusinessDaysBetween : IOnCalendar
 {
-    public static double Of(BusinessDays known, int day, double other) => known.Between(day, Days.Of(other));
+    public static double Of(BusinessDays known, int day, double other) => known.Between(day, DayNumber.Of(other));
 }
 
 internal readonly struct FollowingDay : IOnCalendar

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
 
-namespace Anbima.IndexDsl.Functions;
+namespace Anbima.IndexDsl.Plan.Functions;
 
 /// <summary>Fills a result, as long as the longest argument, from columns.</summary>
 internal delegate void Kernel(ReadOnlySpan<Column> arguments, Span<double> result, BusinessCalendar? calendar);

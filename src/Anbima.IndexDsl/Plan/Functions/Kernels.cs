@@ -1,9 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
 
-namespace Anbima.IndexDsl.Functions;
+namespace Anbima.IndexDsl.Plan.Functions;
 
 /// <summary>An operation on two values. As a struct it is compiled into the loop that applies it.</summary>
 internal interface IBinary
@@ -82,7 +82,7 @@ internal static class Kernels
             for (double first = from, next = until; i < result.Length && today[i] >= first && today[i] < next; i++)
             {
                 var (day, other) = (a[i], b[i]);
-                result[i] = double.IsNaN(day + other) ? day + other : T.Of(known, Days.Of(day), other);
+                result[i] = double.IsNaN(day + other) ? day + other : T.Of(known, DayNumber.Of(day), other);
             }
         }
     }
@@ -95,7 +95,7 @@ internal static class Kernels
 
     /// <summary>A day that calendars cover, or a fault. Every date in a column has passed this test.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Date(double day) => Days.InRange(day) ? day : Absent.Fault;
+    public static double Date(double day) => DayNumber.InRange(day) ? day : Absent.Fault;
 
     public static double Truth(bool value) => value ? 1 : 0;
 

@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Values;
-using static Anbima.IndexDsl.Functions.Kernels;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using static Anbima.IndexDsl.Plan.Functions.Kernels;
 
-namespace Anbima.IndexDsl.Functions;
+namespace Anbima.IndexDsl.Plan.Functions;
 
 /// <summary>
 /// The functions behind signs and keywords. <c>a &gt; b</c> is <c>b &lt; a</c>, and a period is subtracted by adding its negative.
@@ -34,7 +34,7 @@ internal static class Operators
 
     /// <summary>Turns a number into a period, which must be whole.</summary>
     public static readonly Function Whole = New("period", DataType.Days, Of(x =>
-        Math.Abs(x) <= LongestPeriod && Paper.AreEqual(x, Math.Round(x)) ? Math.Round(x) : Absent.Fault));
+        Math.Abs(x) <= LongestPeriod && PaperMath.AreEqual(x, Math.Round(x)) ? Math.Round(x) : Absent.Fault));
 
     public static readonly Function AddDays = New("+ days", DataType.Date, Binary<DaysLater>);
     public static readonly Function AddMonths = New("+ months", DataType.Date, Of((day, count) => PlusMonths((int)day, count)));
@@ -42,7 +42,7 @@ internal static class Operators
 
     /// <summary>The same day of the month, or the last day of a shorter month.</summary>
     public static double PlusMonths(int day, double count) =>
-        Math.Abs(count) > 12 * (Days.LastYear - Days.FirstYear + 1) ? Absent.Fault : Date(Days.Of(Days.ToDate(day).PlusMonths((int)count)));
+        Math.Abs(count) > 12 * (DayNumber.LastYear - DayNumber.FirstYear + 1) ? Absent.Fault : Date(DayNumber.Of(DayNumber.ToDate(day).PlusMonths((int)count)));
 
     private static Function New(string name, DataType result, Kernel kernel, bool usesCalendar = false) =>
         new(name, [], result, "", kernel) { UsesCalendar = usesCalendar };

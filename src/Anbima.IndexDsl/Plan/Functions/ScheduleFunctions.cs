@@ -1,12 +1,12 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
 using NodaTime;
-using static Anbima.IndexDsl.Functions.Kernels;
+using static Anbima.IndexDsl.Plan.Functions.Kernels;
 
-namespace Anbima.IndexDsl.Functions;
+namespace Anbima.IndexDsl.Plan.Functions;
 
 /// <summary>The functions behind schedule phrases. Each says whether a day is one of the schedule's.</summary>
-internal static class Schedules
+internal static class ScheduleFunctions
 {
     /// <summary>Arguments: the day of the month (a shorter month uses its last), and whether to roll back.</summary>
     public static readonly Function MonthlyOnDay = New("monthly on day", (row, known, day) => !IsWhole(row[0], 31) ? Absent.Fault :
@@ -15,22 +15,22 @@ internal static class Schedules
     /// <summary>Argument: which business day of the month (a shorter month uses its last).</summary>
     public static readonly Function MonthlyOnBusinessDay = New("monthly on business day", (row, known, day) =>
     {
-        var date = Days.ToDate(day);
-        var month = known.Range(day - date.Day + 1, Days.Of(date.With(DateAdjusters.EndOfMonth)));
+        var date = DayNumber.ToDate(day);
+        var month = known.Range(day - date.Day + 1, DayNumber.Of(date.With(DateAdjusters.EndOfMonth)));
         return !IsWhole(row[0], 31) ? Absent.Fault : Truth(!month.IsEmpty && month[Math.Min((int)row[0], month.Length) - 1] == day);
     });
 
     /// <summary>Arguments: the months between dates, one of the dates, and whether to roll back.</summary>
     public static readonly Function EveryMonths = New("every months", (row, known, day) =>
     {
-        var through = Days.ToDate((int)row[1]);
+        var through = DayNumber.ToDate((int)row[1]);
         return row[0] < 1 ? Absent.Fault : Rolls(known, day, row[2], date =>
-            Library.MonthsBetween(through, date) is var months && months % row[0] == 0 && through.PlusMonths(months) == date);
+            RowFunctions.MonthsBetween(through, date) is var months && months % row[0] == 0 && through.PlusMonths(months) == date);
     });
 
     /// <summary>Arguments: the days between dates, one of the dates, and whether to roll back.</summary>
     public static readonly Function EveryDays = New("every days", (row, known, day) =>
-        row[0] < 1 ? Absent.Fault : Rolls(known, day, row[2], date => (Days.Of(date) - row[1]) % row[0] == 0));
+        row[0] < 1 ? Absent.Fault : Rolls(known, day, row[2], date => (DayNumber.Of(date) - row[1]) % row[0] == 0));
 
     /// <summary>Whether a named date is this business day, or rolls onto it.</summary>
     private static double Rolls(BusinessDays known, int day, double backwards, Func<LocalDate, bool> isNamed)
@@ -38,7 +38,7 @@ internal static class Schedules
         if (!known.Contains(day))
             return 0;
         var (first, last) = backwards == 1 ? (day, known.Add(day, 1) - 1) : (known.Add(day, -1) + 1, day);
-        while (first <= last && !isNamed(Days.ToDate(first)))
+        while (first <= last && !isNamed(DayNumber.ToDate(first)))
             first++;
         return Truth(first <= last);
     }

@@ -1,22 +1,23 @@
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>
 /// Follows a difference between two rules down through the definitions that they use, to those whose own text was edited.
 /// </summary>
-internal sealed class Locator(Edition old, Edition @new, IEnumerable<Rule> oldDefinitions, IEnumerable<Rule> newDefinitions,
-    Fingerprints fingerprints)
+internal sealed class ChangeLocator(ComparedVersion old, ComparedVersion @new, IEnumerable<Rule> oldDefinitions, IEnumerable<Rule> newDefinitions,
+    NodeFingerprints fingerprints)
 {
     private static readonly Dictionary<string, string> NoRenaming = [];
 
-    private readonly Dictionary<(Rule, Rule), List<Finding>> found = [];
+    private readonly Dictionary<(Rule, Rule), List<IndexChange>> found = [];
 
     /// <summary>
     /// The edits that make two rules differ, each from the first day on which it can. There may be none, though they differ.
     /// </summary>
-    public List<Finding> Edits(Rule before, Rule after)
+    public List<IndexChange> Edits(Rule before, Rule after)
     {
         if (!found.TryGetValue((before, after), out var edits))
             found[(before, after)] = edits = fingerprints.FirstDifference(before.Node, after.Node) is { } from
@@ -25,19 +26,19 @@ internal sealed class Locator(Edition old, Edition @new, IEnumerable<Rule> oldDe
     }
 
     // No edit shows before the rules differ, and one at least must show by then.
-    private static List<Finding> Dated(List<Finding> edits, int from) =>
+    private static List<IndexChange> Dated(List<IndexChange> edits, int from) =>
         edits.Exists(edit => edit.From <= from) ? edits.ConvertAll(edit => edit with { From = Math.Max(edit.From, from) })
             : edits.ConvertAll(edit => edit with { From = from });
 
-    private List<Finding> Search(Rule before, Rule after)
+    private List<IndexChange> Search(Rule before, Rule after)
     {
-        var (was, now) = (new Outline(before, NoRenaming), new Outline(after, NoRenaming));
+        var (was, now) = (new NormalizedText(before, NoRenaming), new NormalizedText(after, NoRenaming));
         var uses = Pairing.Of(Uses(before, was, oldDefinitions), Uses(after, now, newDefinitions),
             (a, b) => a.Name == b.Name && fingerprints.AreAlike(a, b),
             (a, b) => a.Name == b.Name,
             (a, b) => !now.Names.Contains(a.Name) && !was.Names.Contains(b.Name) && fingerprints.AreAlike(a, b),
             (a, b) => !@new.Defines(a.Name) && !old.Defines(b.Name));
-        var (edits, renamed) = (new List<Finding>(), new Dictionary<string, string>());
+        var (edits, renamed) = (new List<IndexChange>(), new Dictionary<string, string>());
         foreach (var (a, b) in uses)
         {
             if (a is not null && b is not null)
@@ -47,24 +48,24 @@ internal sealed class Locator(Edition old, Edition @new, IEnumerable<Rule> oldDe
             }
         }
 
-        if (was.FirstDifference(new Outline(after, renamed)) is { } from)
+        if (was.FirstDifference(new NormalizedText(after, renamed)) is { } from)
         {
             var fresh = uses.Where(use => use.Old is null && !old.Defines(use.New!.Name)).Select(use => @new.Of(use.New)!).Distinct();
-            var remark = string.Join("; ", fresh.Select(passage => $"{passage.Entry.Name} is new: {string.Join(", ", passage.Lines)}"));
-            edits.Add(new Finding(old.Of(before), @new.Of(after), Effect.Calculation, from) { Remark = remark.Length > 0 ? remark : null });
+            var remark = string.Join("; ", fresh.Select(fileEntry => $"{fileEntry.Entry.Name} is new: {string.Join(", ", fileEntry.Lines)}"));
+            edits.Add(new IndexChange(old.Of(before), @new.Of(after), ChangeEffect.Calculation, from) { Remark = remark.Length > 0 ? remark : null });
         }
         else
         {
             // The text is the same, so a definition on one side alone has come to stand for a column or a default, or ceased to.
             var lone = uses.Where(use => use is (null, _) or (_, null) && !renamed.ContainsValue((use.Old ?? use.New)!.Name));
-            edits.AddRange(lone.Select(use => new Finding(old.Of(use.Old), @new.Of(use.New), Effect.Calculation)));
+            edits.AddRange(lone.Select(use => new IndexChange(old.Of(use.Old), @new.Of(use.New), ChangeEffect.Calculation)));
         }
 
         return [.. edits.Distinct()];
     }
 
     /// <summary>The definitions that a rule's own text uses, with those that give the dates of its cash flows.</summary>
-    private static List<Rule> Uses(Rule rule, Outline outline, IEnumerable<Rule> definitions)
+    private static List<Rule> Uses(Rule rule, NormalizedText outline, IEnumerable<Rule> definitions)
     {
         var (uses, seen, waiting) = (new List<Rule>(), new HashSet<Term>(), new Stack<Term>([rule.Body]));
         while (waiting.TryPop(out var term))

@@ -1,18 +1,18 @@
-using Anbima.IndexDsl.Binding;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>One of the two versions being compared, and the way from its plan back to its text.</summary>
-internal sealed class Edition
+internal sealed class ComparedVersion
 {
-    private readonly OrderedDictionary<SourceSpan, Passage> passages = [];
+    private readonly OrderedDictionary<SourceSpan, RuleFileEntry> passages = [];
     private readonly Dictionary<IndexPlan, IndexScope> scopes;
     private readonly HashSet<string> definitions;
 
-    public Edition(Compilation compilation)
+    public ComparedVersion(Compilation compilation)
     {
         (Compilation, Plan) = (compilation, compilation.Plan);
         scopes = compilation.Model.Scopes.Values.ToDictionary(scope => scope.Plan);
@@ -25,30 +25,30 @@ internal sealed class Edition
 
     public Compilation Compilation { get; }
 
-    public Plan Plan { get; }
+    public EvaluationPlan Plan { get; }
 
     public IReadOnlyList<Symbol> Symbols { get; }
 
     /// <summary>Every key of every file, in the order of the text.</summary>
-    public IEnumerable<Passage> Passages => passages.Values;
+    public IEnumerable<RuleFileEntry> Passages => passages.Values;
 
-    public Passage this[SourceSpan key] => passages[key];
+    public RuleFileEntry this[SourceSpan key] => passages[key];
 
     public IndexScope ScopeOf(IndexPlan index) => scopes[index];
 
     public bool Defines(string name) => definitions.Contains(name);
 
-    public Passage? Of(Rule? rule) => rule is null ? null : passages[rule.Span];
+    public RuleFileEntry? Of(Rule? rule) => rule is null ? null : passages[rule.Span];
 
-    public Passage? Of(YamlEntry? entry) => entry is null ? null : passages[entry.Key.Span];
+    public RuleFileEntry? Of(YamlEntry? entry) => entry is null ? null : passages[entry.Key.Span];
 
     /// <summary>Where an index gets one of its keys, whether from itself or from what it extends.</summary>
-    public Passage? Of(IndexPlan index, string key) => Of(scopes[index].Layers[key]?.Entry);
+    public RuleFileEntry? Of(IndexPlan index, string key) => Of(scopes[index].Layers[key]?.Entry);
 
     /// <summary>
     /// The file that stands here for one of another edition: the only one asked for, or else the one with the most of its path.
     /// </summary>
-    public Document? Counterpart(Document other, Edition of)
+    public Document? Counterpart(Document other, ComparedVersion of)
     {
         var roots = Compilation.Documents.Where(file => file.IsRoot).ToList();
         if (other.IsRoot && of.Compilation.Documents.Count(file => file.IsRoot) == 1 && roots is [var only])
@@ -60,13 +60,13 @@ internal sealed class Edition
         static IEnumerable<string> Steps(Document file) => Enumerable.Reverse(file.Source.Path.Split('/', ':'));
     }
 
-    private void Add(Document document, Passage? parent, YamlMapping mapping)
+    private void Add(Document document, RuleFileEntry? parent, YamlMapping mapping)
     {
         foreach (var entry in mapping.Entries)
         {
-            var passage = passages[entry.Key.Span] = new Passage(document, parent, entry);
+            var fileEntry = passages[entry.Key.Span] = new RuleFileEntry(document, parent, entry);
             if (entry.Value is YamlMapping inner)
-                Add(document, passage, inner);
+                Add(document, fileEntry, inner);
         }
     }
 }

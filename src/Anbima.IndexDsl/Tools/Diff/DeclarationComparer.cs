@@ -1,18 +1,17 @@
-using Anbima.IndexDsl.Binding;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>Compares the calendar, tables and enumerations that two versions of an index rely on.</summary>
-internal sealed class DeclarationComparer(Edition old, Edition @new)
+internal sealed class DeclarationComparer(ComparedVersion old, ComparedVersion @new)
 {
-    private readonly Dictionary<(BusinessCalendar, BusinessCalendar), List<Finding>> calendars = [];
+    private readonly Dictionary<(BusinessCalendar, BusinessCalendar), List<IndexChange>> calendars = [];
 
-    public IEnumerable<Finding> Compare(IndexPlan was, IndexPlan now, Fingerprints fingerprints)
+    public IEnumerable<IndexChange> Compare(IndexPlan was, IndexPlan now, NodeFingerprints fingerprints)
     {
         var (before, after) = (new Reads(was), new Reads(now));
         var tables = Pairing.Both(before.Tables, after.Tables, (a, b) => a.Name == b.Name, (a, b) => a == was.Universe && b == now.Universe)
@@ -32,7 +31,7 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
         ];
     }
 
-    private IEnumerable<Finding> Compare(BusinessCalendar before, BusinessCalendar after)
+    private IEnumerable<IndexChange> Compare(BusinessCalendar before, BusinessCalendar after)
     {
         var holidays = Pairing.Of(before.Holidays, after.Holidays, AreAlike, (a, b) => a.Name == b.Name)
             .FindAll(pair => !AreAlike(pair.Old, pair.New));
@@ -42,11 +41,11 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
 
         var (was, now) = (Body(old, symbol => symbol.Calendar == before), Body(@new, symbol => symbol.Calendar == after));
         if (!sameWeekend)
-            yield return new Finding(old.Of(was.Entry("weekend")), @new.Of(now.Entry("weekend")), Effect.Calculation, from);
+            yield return new IndexChange(old.Of(was.Entry("weekend")), @new.Of(now.Entry("weekend")), ChangeEffect.Calculation, from);
         foreach (var (a, b) in holidays)
         {
-            yield return new Finding(old.Of(Entry(was, "holidays", a?.Name)), @new.Of(Entry(now, "holidays", b?.Name)),
-                Effect.Calculation, from)
+            yield return new IndexChange(old.Of(Entry(was, "holidays", a?.Name)), @new.Of(Entry(now, "holidays", b?.Name)),
+                ChangeEffect.Calculation, from)
             {
                 Remark = b is { KnownFrom: 0 }
                     ? "without 'known from', it also changes the counts of business days that were made before it" : null,
@@ -59,16 +58,16 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
     /// <summary>The first day that is a business day in only one, or on which a count of business days can differ.</summary>
     private static int? FirstDifference(BusinessCalendar before, BusinessCalendar after)
     {
-        var known = before.Holidays.Concat(after.Holidays).Select(holiday => holiday.KnownFrom).Append(Finding.Always).Distinct();
+        var known = before.Holidays.Concat(after.Holidays).Select(holiday => holiday.KnownFrom).Append(IndexChange.Always).Distinct();
         return known.Where(day => First(before.KnownOn(day), after.KnownOn(day)) is not null).Cast<int?>()
             .Append(First(before.Actual, after.Actual)).Min();
 
         static int? First(BusinessDays a, BusinessDays b) =>
-            Enumerable.Range(Days.First, Days.Last - Days.First + 1).Where(day => a.Contains(day) != b.Contains(day)).Cast<int?>()
+            Enumerable.Range(DayNumber.First, DayNumber.Last - DayNumber.First + 1).Where(day => a.Contains(day) != b.Contains(day)).Cast<int?>()
                 .FirstOrDefault();
     }
 
-    private IEnumerable<Finding> Compare(TableSchema before, TableSchema after, Reads reads, Fingerprints fingerprints)
+    private IEnumerable<IndexChange> Compare(TableSchema before, TableSchema after, Reads reads, NodeFingerprints fingerprints)
     {
         var (was, now) = (Body(old, symbol => symbol.Table == before), Body(@new, symbol => symbol.Table == after));
         (string Key, bool Differs)[] keys =
@@ -82,8 +81,8 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
         ];
         foreach (var (key, _) in keys.Where(key => key.Differs))
         {
-            yield return new Finding(
-                old.Of(was.Entry(key)), @new.Of(now.Entry(key)), key is "holds" or "key" or "calendar" ? OnRows() : Effect.Input);
+            yield return new IndexChange(
+                old.Of(was.Entry(key)), @new.Of(now.Entry(key)), key is "holds" or "key" or "calendar" ? OnRows() : ChangeEffect.Input);
         }
 
         foreach (var (a, b) in Pairing.Of(before.Columns, after.Columns, (a, b) => a.Name == b.Name))
@@ -92,10 +91,10 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
                 == (b?.Type.Kind, b?.IsPercent, b?.RefersTo is null, b?.IndexNames is null);
             if (isReadAlike && a!.IsOptional == b!.IsOptional)
                 continue;
-            var effect = isReadAlike || a is null || b is null ? Effect.Input
+            var effect = isReadAlike || a is null || b is null ? ChangeEffect.Input
                 : after.Key.Contains(after.IndexOf(b.Name)) ? OnRows()
                 : reads.EffectOf(node => Reads.Of(node) == (after, after.IndexOf(b.Name)));
-            yield return new Finding(old.Of(Entry(was, "columns", a?.Name)), @new.Of(Entry(now, "columns", b?.Name)), effect);
+            yield return new IndexChange(old.Of(Entry(was, "columns", a?.Name)), @new.Of(Entry(now, "columns", b?.Name)), effect);
         }
 
         var checks = Pairing.Of(old.Plan.Tables[before], @new.Plan.Tables[after], fingerprints.AreAlike, (a, b) => a.Name == b.Name);
@@ -103,22 +102,22 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
         {
             if (a is null || b is null)
             {
-                yield return new Finding(old.Of(a), @new.Of(b), Effect.Input);
+                yield return new IndexChange(old.Of(a), @new.Of(b), ChangeEffect.Input);
             }
             else if (!fingerprints.AreAlike(a, b))
             {
-                foreach (var edit in new Locator(old, @new, [], [], fingerprints).Edits(a, b)
-                    .DefaultIfEmpty(new Finding(old.Of(a), @new.Of(b), Effect.Input)))
-                    yield return edit with { Effect = Effect.Input };
+                foreach (var edit in new ChangeLocator(old, @new, [], [], fingerprints).Edits(a, b)
+                    .DefaultIfEmpty(new IndexChange(old.Of(a), @new.Of(b), ChangeEffect.Input)))
+                    yield return edit with { Effect = ChangeEffect.Input };
             }
         }
 
-        Effect OnRows() => reads.EffectOf(node => Reads.Of(node).Table == after);
+        ChangeEffect OnRows() => reads.EffectOf(node => Reads.Of(node).Table == after);
     }
 
     // A value or a spelling more or less changes which data is accepted. Another order, or a spelling with another meaning, changes
     // results.
-    private IEnumerable<Finding> Compare(Enumeration before, Enumeration after, Reads reads)
+    private IEnumerable<IndexChange> Compare(Enumeration before, Enumeration after, Reads reads)
     {
         var isReordered = before.IsOrdered && after.IsOrdered
             && !before.Values.Intersect(after.Values).SequenceEqual(after.Values.Intersect(before.Values));
@@ -126,13 +125,13 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
             after.Spellings.TryGetValue(pair.Key, out var rank) && after.Values[rank] != before.Values[pair.Value]);
         if (isReordered || isRespelt || !before.Spellings.Keys.ToHashSet().SetEquals(after.Spellings.Keys))
         {
-            yield return new Finding(old.Of(old.Symbols.First(s => s.Enumeration == before).Entry),
+            yield return new IndexChange(old.Of(old.Symbols.First(s => s.Enumeration == before).Entry),
                 @new.Of(@new.Symbols.First(s => s.Enumeration == after).Entry),
-                isReordered || isRespelt ? reads.EffectOf(node => node.Type.Enumeration == after) : Effect.Input);
+                isReordered || isRespelt ? reads.EffectOf(node => node.Type.Enumeration == after) : ChangeEffect.Input);
         }
     }
 
-    private static YamlMapping Body(Edition edition, Func<Symbol, bool> isIt) => edition.Symbols.First(isIt).Body;
+    private static YamlMapping Body(ComparedVersion version, Func<Symbol, bool> isIt) => version.Symbols.First(isIt).Body;
 
     private static YamlEntry? Entry(YamlMapping owner, string section, string? name) =>
         owner.Section(section).FirstOrDefault(entry => entry.Name == name);
@@ -151,15 +150,15 @@ internal sealed class DeclarationComparer(Edition old, Edition @new)
         public static (TableSchema? Table, int Column) Of(Node node) => node.Operation switch
         {
             InstrumentField field => (field.Table, field.Column),
-            Cell cell => (cell.Table, cell.Column),
+            CellOfRow cell => (cell.Table, cell.Column),
             RowField { Rows: TableRows rows } field => (rows.Table, field.Column),
             Aggregate { Set: TableRows rows } => (rows.Table, -1),
             Aggregate { Set: AllInstruments instruments } => (instruments.Universe, -1),
             _ => (null, -1),
         };
 
-        public Effect EffectOf(Func<Node, bool> reads) =>
-            Node.Walk(index.Calculation.Select(rule => rule.Node)).Any(reads) ? Effect.Calculation : all.Any(reads) ? Effect.Statistics
-                : Effect.Input;
+        public ChangeEffect EffectOf(Func<Node, bool> reads) =>
+            Node.Walk(index.Calculation.Select(rule => rule.Node)).Any(reads) ? ChangeEffect.Calculation : all.Any(reads) ? ChangeEffect.Statistics
+                : ChangeEffect.Input;
     }
 }

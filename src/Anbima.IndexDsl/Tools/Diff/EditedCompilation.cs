@@ -1,10 +1,10 @@
 using System.Globalization;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>Compiles rule files again, as they were read, with some of them replaced or added. Nothing is read or written.</summary>
-internal static class Overlay
+internal static class EditedCompilation
 {
     public static Compilation Compile(Compilation rules, IEnumerable<string> roots, IEnumerable<(string Path, string Text)> files)
     {

@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>What one change does when it alone is made to the old rules; or, with no indices, why that cannot be told.</summary>
-internal sealed record LoneImpact(Change Change, IReadOnlyList<IndexImpact> Indices, string? Obstacle = null);
+internal sealed record SingleChangeImpact(Change Change, IReadOnlyList<IndexImpact> Indices, string? Obstacle = null);
 
 /// <summary>Both versions run on the same data, and how each index differs.</summary>
 internal sealed class Impact
@@ -33,7 +33,7 @@ internal sealed class Impact
     public IReadOnlyList<IndexImpact> Indices { get; }
 
     /// <summary>The effect of each change to a calculation on its own; none unless there are several such changes.</summary>
-    public IReadOnlyList<LoneImpact> Alone => field ??=
+    public IReadOnlyList<SingleChangeImpact> Alone => field ??=
         Diff.Changes.Where(change => change is { AffectsCalculation: true, Kind: not (ChangeKind.IndexAdded or ChangeKind.IndexRemoved) })
             .ToList() is { Count: > 1 } changes
             ? changes.ConvertAll(Isolate)
@@ -56,7 +56,7 @@ internal sealed class Impact
                 yield return $"{string.Join(", ", alike)}: {alike.Key}";
 
             var computed = OldRun.Indices.Concat(NewRun.Indices).Select(index => index.Name);
-            var absent = Diff.Changes.SelectMany(change => change.Reaches).Where(reach => reach.Effect == Effect.Calculation)
+            var absent = Diff.Changes.SelectMany(change => change.Reaches).Where(reach => reach.Effect == ChangeEffect.Calculation)
                 .Select(reach => reach.Index).Except(computed).ToList();
             if (absent.Count > 0 && options.Indices.Count == 0)
                 yield return $"reached, but not computed on this data and these days: {string.Join(", ", absent)}";
@@ -83,7 +83,7 @@ internal sealed class Impact
             .. oldFailure.Concat(newFailure).DistinctBy(reason => reason.Message)]);
     }
 
-    private static string Span(IndexResult index) => $"from {Days.Format(index.Record.Days[0])} to {Days.Format(index.Record.Days[^1])}";
+    private static string Span(IndexResult index) => $"from {DayNumber.Format(index.Record.Days[0])} to {DayNumber.Format(index.Record.Days[^1])}";
 
     /// <summary>How the days of the two versions differ; null if they do not.</summary>
     private static string? Mismatch(IndexImpact index)
@@ -91,7 +91,7 @@ internal sealed class Impact
         if (index.Old.Record.Days.Concat(index.New.Record.Days).Except(index.Days).ToList() is not { Count: > 0 } odd)
             return null;
         var how = Span(index.Old) == Span(index.New)
-            ? $"{Days.Format(odd.Min())}{(odd.Count > 1 ? $" and {odd.Count - 1} more" : "")} had a level under only one version"
+            ? $"{DayNumber.Format(odd.Min())}{(odd.Count > 1 ? $" and {odd.Count - 1} more" : "")} had a level under only one version"
             : $"computed {Span(index.Old)} under the old rules and {Span(index.New)} under the new";
         return $"{how}; the figures are for the days in common{(index.IsRebased ? ", from the same level" : "")}";
     }
@@ -119,17 +119,17 @@ internal sealed class Impact
             .Where(pair => pair.Days.Length > 0).Select(pair => new IndexImpact(old, @new, pair.Old, pair.New, pair.Days)),
     ];
 
-    private LoneImpact Isolate(Change change)
+    private SingleChangeImpact Isolate(Change change)
     {
         var reached = options.Copy();
         reached.Indices = [.. Indices.Select(index => index.Name)
-            .Where(name => change.Reaches.Any(reach => reach.Index == name && reach.Effect == Effect.Calculation))];
+            .Where(name => change.Reaches.Any(reach => reach.Index == name && reach.Effect == ChangeEffect.Calculation))];
         if (reached.Indices.Count == 0)
-            return new LoneImpact(change, [], "it reaches no index that was computed");
-        if (Isolation.Apply(Diff, change) is not { } rules)
-            return new LoneImpact(change, [], "it cannot be separated from the other changes");
+            return new SingleChangeImpact(change, [], "it reaches no index that was computed");
+        if (SingleChangeRules.Apply(Diff, change) is not { } rules)
+            return new SingleChangeImpact(change, [], "it cannot be separated from the other changes");
         var (result, failure) = Attempt(rules, data, reached);
-        return result is null ? new LoneImpact(change, [], $"alone, it fails on this data: {failure[0].Message}")
-            : new LoneImpact(change, Compare(OldRun, result));
+        return result is null ? new SingleChangeImpact(change, [], $"alone, it fails on this data: {failure[0].Message}")
+            : new SingleChangeImpact(change, Compare(OldRun, result));
     }
 }

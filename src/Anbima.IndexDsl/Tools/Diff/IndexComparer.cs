@@ -1,12 +1,12 @@
-using Anbima.IndexDsl.Binding;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>
 /// Compares two versions of one index, key by key. What comes to it from other indices is left to <see cref="RuleDiff"/>.
@@ -17,23 +17,23 @@ internal sealed class IndexComparer
     private static readonly (string Key, string Part, double? Idle)[] Blocks =
         [("base", "date", null), ("cap", "at", 1), ("floor", "at", double.MinValue), ("switch", "when", 0)];
 
-    private readonly Edition old, @new;
+    private readonly ComparedVersion old, @new;
     private readonly IndexPlan was, now;
-    private readonly Fingerprints fingerprints;
-    private readonly Locator locator;
-    private readonly List<Finding> findings = [];
+    private readonly NodeFingerprints fingerprints;
+    private readonly ChangeLocator locator;
+    private readonly List<IndexChange> findings = [];
     private readonly HashSet<Rule> compared = [];
     private bool hasOtherInstruments;
 
-    private IndexComparer(Edition old, Edition @new, IndexPlan was, IndexPlan now, Fingerprints fingerprints)
+    private IndexComparer(ComparedVersion old, ComparedVersion @new, IndexPlan was, IndexPlan now, NodeFingerprints fingerprints)
     {
         (this.old, this.@new) = (old, @new);
         (this.was, this.now) = (was, now);
         this.fingerprints = fingerprints;
-        locator = new Locator(old, @new, old.ScopeOf(was).Bound.Values, @new.ScopeOf(now).Bound.Values, fingerprints);
+        locator = new ChangeLocator(old, @new, old.ScopeOf(was).Bound.Values, @new.ScopeOf(now).Bound.Values, fingerprints);
     }
 
-    public static List<Finding> Compare(Edition old, Edition @new, IndexPlan was, IndexPlan now, Fingerprints fingerprints)
+    public static List<IndexChange> Compare(ComparedVersion old, ComparedVersion @new, IndexPlan was, IndexPlan now, NodeFingerprints fingerprints)
     {
         var comparer = new IndexComparer(old, @new, was, now, fingerprints);
         comparer.CompareOrigins();
@@ -50,30 +50,30 @@ internal sealed class IndexComparer
     private void CompareOrigins()
     {
         if (was.IsPart != now.IsPart || !Names(was.Sources).SequenceEqual(Names(now.Sources)))
-            findings.Add(new Finding(old.Of(was, was.IsPart ? "part of" : "combines"), @new.Of(now, now.IsPart ? "part of" : "combines"),
-                Effect.Calculation));
+            findings.Add(new IndexChange(old.Of(was, was.IsPart ? "part of" : "combines"), @new.Of(now, now.IsPart ? "part of" : "combines"),
+                ChangeEffect.Calculation));
         if (was.Universe?.Name != now.Universe?.Name && (old.Of(was, "universe"), @new.Of(now, "universe")) is var (before, after)
             && (before ?? after) is not null)
-            findings.Add(new Finding(before, after, Effect.Calculation));
+            findings.Add(new IndexChange(before, after, ChangeEffect.Calculation));
         hasOtherInstruments = findings.Count > 0;
 
         if (was.Switch is { } a && now.Switch is { } b && !Names([a.To]).SequenceEqual(Names([b.To])))
         {
             var from = Math.Min(FirstUse(a.When, 0) ?? int.MaxValue, FirstUse(b.When, 0) ?? int.MaxValue);
             if (from < int.MaxValue)
-                findings.Add(new Finding(Target(old, was), Target(@new, now), Effect.Calculation, from));
+                findings.Add(new IndexChange(Target(old, was), Target(@new, now), ChangeEffect.Calculation, from));
         }
 
         static IEnumerable<string> Names(IEnumerable<IndexPlan> indices) =>
             indices.Select(index => Spelling.Fold(index.Name)).Order(StringComparer.Ordinal);
 
-        static Passage? Target(Edition edition, IndexPlan index) => edition.Of(edition.ScopeOf(index).Layers["switch"]?["to"]?.Entry);
+        static RuleFileEntry? Target(ComparedVersion version, IndexPlan index) => version.Of(version.ScopeOf(index).Layers["switch"]?["to"]?.Entry);
     }
 
     private void CompareEnds()
     {
         var (before, after, first) = (was.Rules.GetValueOrDefault("until"), now.Rules.GetValueOrDefault("until"), findings.Count);
-        Compare(before, after, Effect.Calculation, idle: null);
+        Compare(before, after, ChangeEffect.Calculation, idle: null);
         for (var i = first; i < findings.Count; i++)
         {
             var from = Math.Min(was.LastDay ?? int.MaxValue, now.LastDay ?? int.MaxValue) + 1;
@@ -87,7 +87,7 @@ internal sealed class IndexComparer
     {
         foreach (var (before, after) in Pairing.Of(was.Filters, now.Filters, (a, b) => a.Name == b.Name && fingerprints.AreAlike(a, b),
             fingerprints.AreAlike, (a, b) => a.Name == b.Name))
-            Compare(before, after, Effect.Calculation, idle: 1);
+            Compare(before, after, ChangeEffect.Calculation, idle: 1);
     }
 
     private void CompareSteps(string key, IReadOnlyList<Adjustment> before, IReadOnlyList<Adjustment> after)
@@ -102,9 +102,9 @@ internal sealed class IndexComparer
                 continue;
             }
 
-            Compare(a.When, b.When, Effect.Calculation, idle: 0);
-            Compare(a.Holding, b.Holding, Effect.Calculation, idle: null);
-            Compare(a.Quantity, b.Quantity, Effect.Calculation, idle: null);
+            Compare(a.When, b.When, ChangeEffect.Calculation, idle: 0);
+            Compare(a.Holding, b.Holding, ChangeEffect.Calculation, idle: null);
+            Compare(a.Quantity, b.Quantity, ChangeEffect.Calculation, idle: null);
         }
 
         var kept = pairs.Where(pair => pair is (not null, not null)).ToList();
@@ -114,13 +114,13 @@ internal sealed class IndexComparer
                 + $"and now run as {string.Join(", ", after.Select(step => step.Name))}";
             var lists = old.ScopeOf(was).Layers.All(key).Zip(@new.ScopeOf(now).Layers.All(key)).ToList();
             var (first, second) = lists.FirstOrDefault(list => !Steps(list.First).SequenceEqual(Steps(list.Second)), lists[^1]);
-            var finding = new Finding(old.Of(first.Entry), @new.Of(second.Entry), Effect.Calculation);
+            var finding = new IndexChange(old.Of(first.Entry), @new.Of(second.Entry), ChangeEffect.Calculation);
             findings.Add(finding with { Kind = ChangeKind.Reordered, Remark = remark });
         }
 
         SetAside(key);
 
-        static IEnumerable<string> Steps(Declared list) => list.Body?.Entries.Select(entry => entry.Name) ?? [];
+        static IEnumerable<string> Steps(DeclaredEntry list) => list.Body?.Entries.Select(entry => entry.Name) ?? [];
 
         bool AreAlike(Adjustment a, Adjustment b) =>
             fingerprints.AreAlike(a.When, b.When) && fingerprints.AreAlike(a.Holding, b.Holding)
@@ -148,20 +148,20 @@ internal sealed class IndexComparer
             if (a is null || b is null)
             {
                 if (FirstUse((a ?? b)!.When, idle: 0) is { } from)
-                    findings.Add(new Finding(before, after, Effect.Publication, from));
+                    findings.Add(new IndexChange(before, after, ChangeEffect.Publication, from));
                 SetAside($"alerts/{(a ?? b)!.Name}");
                 continue;
             }
 
             if ((a.Subject, a.IsAtRebalancing, a.Table?.Name) != (b.Subject, b.IsAtRebalancing, b.Table?.Name))
-                findings.Add(new Finding(Key(old, before, "for each"), Key(@new, after, "for each"), Effect.Publication));
+                findings.Add(new IndexChange(Key(old, before, "for each"), Key(@new, after, "for each"), ChangeEffect.Publication));
             if (a.Severity != b.Severity)
-                findings.Add(new Finding(Key(old, before, "severity"), Key(@new, after, "severity"), Effect.Publication));
+                findings.Add(new IndexChange(Key(old, before, "severity"), Key(@new, after, "severity"), ChangeEffect.Publication));
         }
 
         static IEnumerable<Alert> Alerts(IndexPlan index) => index.Alerts.Where(alert => !alert.IsShortForm);
 
-        static Passage? Key(Edition edition, Passage? alert, string key) => edition.Of((alert?.Entry.Value as YamlMapping)?.Entry(key));
+        static RuleFileEntry? Key(ComparedVersion version, RuleFileEntry? alert, string key) => version.Of((alert?.Entry.Value as YamlMapping)?.Entry(key));
     }
 
     private void CompareTheRest()
@@ -172,9 +172,9 @@ internal sealed class IndexComparer
             if (compared.Contains((before ?? after)!))
                 continue;
             var section = path.Split('/')[0];
-            var effect = was.Calculation.Contains(before) || now.Calculation.Contains(after) ? Effect.Calculation
-                : section is "notice" or "publication" or "alerts" or "notes" ? Effect.Publication
-                : Effect.Statistics;
+            var effect = was.Calculation.Contains(before) || now.Calculation.Contains(after) ? ChangeEffect.Calculation
+                : section is "notice" or "publication" or "alerts" or "notes" ? ChangeEffect.Publication
+                : ChangeEffect.Statistics;
             double? idle = section switch
             {
                 "share" => 1,
@@ -192,13 +192,13 @@ internal sealed class IndexComparer
     /// <summary>
     /// Compares two rules, of which one may be absent. <paramref name="idle"/> is the value at which a rule is as good as absent.
     /// </summary>
-    private void Compare(Rule? before, Rule? after, Effect effect, double? idle)
+    private void Compare(Rule? before, Rule? after, ChangeEffect effect, double? idle)
     {
         compared.UnionWith(new[] { before, after }.OfType<Rule>());
         if (before is null || after is null)
         {
             if ((before ?? after) is { } only && FirstUse(only, idle) is { } from)
-                findings.Add(new Finding(old.Of(before), @new.Of(after), effect, from));
+                findings.Add(new IndexChange(old.Of(before), @new.Of(after), effect, from));
         }
         else if (locator.Edits(before, after) is { Count: > 0 } edits)
         {
@@ -207,27 +207,27 @@ internal sealed class IndexComparer
         else if (!hasOtherInstruments && fingerprints.FirstDifference(before.Node, after.Node) is { } from)
         {
             const string Remark = "the text is the same, but what it refers to is not";
-            findings.Add(new Finding(old.Of(before), @new.Of(after), effect, from) { Remark = Remark });
+            findings.Add(new IndexChange(old.Of(before), @new.Of(after), effect, from) { Remark = Remark });
         }
     }
 
-    private void Whole(Passage? before, Passage? after, Rule trigger, double? idle)
+    private void Whole(RuleFileEntry? before, RuleFileEntry? after, Rule trigger, double? idle)
     {
         if (FirstUse(trigger, idle) is { } from)
-            findings.Add(new Finding(before, after, Effect.Calculation, from));
+            findings.Add(new IndexChange(before, after, ChangeEffect.Calculation, from));
     }
 
     private int? FirstUse(Rule rule, double? idle) =>
-        idle is { } value ? fingerprints.FirstDifference(rule.Node, new NodeFactory().Constant(value, rule.Node.Type)) : Finding.Always;
+        idle is { } value ? fingerprints.FirstDifference(rule.Node, new NodeFactory().Constant(value, rule.Node.Type)) : IndexChange.Always;
 
     private void SetAside(string key) =>
         compared.UnionWith(was.Rules.Concat(now.Rules).Where(rule => rule.Key.StartsWith(key + "/", StringComparison.Ordinal))
             .Select(rule => rule.Value));
 
     /// <summary>Rules that read <c>next_rebalancing</c> see a new schedule from the last rebalancing under the old one.</summary>
-    private Finding FromItsWindow(Finding finding)
+    private IndexChange FromItsWindow(IndexChange finding)
     {
-        if (finding.From == Finding.Always || was.Schedule is not { } before || now.Schedule is not { } after
+        if (finding.From == IndexChange.Always || was.Schedule is not { } before || now.Schedule is not { } after
             || !Node.Walk(now.Rules.Values.Select(rule => rule.Node)).Any(node => node.Operation is ScheduleDate { IsNext: true }))
         {
             return finding;

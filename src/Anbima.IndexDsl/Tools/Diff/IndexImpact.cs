@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>A statistic whose values differ: its mean and its last value under each version, null where it has none.</summary>
 internal sealed record StatisticShift(string Name, double? OldMean, double? NewMean, double? OldLast, double? NewLast);
@@ -69,7 +69,7 @@ internal sealed class IndexImpact
         {
             if (excessReturns.Length < 2)
                 return null;
-            var (mean, start) = (excessReturns.Average(), Math.Max(Days[^1] - FourYears, Calendars.Days.First));
+            var (mean, start) = (excessReturns.Average(), Math.Max(Days[^1] - FourYears, Core.Calendars.DayNumber.First));
             var daysInAYear = New.Plan.Calendar.Actual.Between(start, start + FourYears) / 4.0;
             return Math.Sqrt(excessReturns.Sum(excess => (excess - mean) * (excess - mean)) / (excessReturns.Length - 1) * daysInAYear);
         }
@@ -81,7 +81,7 @@ internal sealed class IndexImpact
     public PortfolioImpact Portfolios => portfolios.Value;
 
     /// <summary>The months, each by its first day, in which some day's return differs.</summary>
-    public IEnumerable<int> MonthsThatDiffer => DaysThatDiffer.Select(day => day - Calendars.Days.ToDate(day).Day + 1).Distinct();
+    public IEnumerable<int> MonthsThatDiffer => DaysThatDiffer.Select(day => day - Core.Calendars.DayNumber.ToDate(day).Day + 1).Distinct();
 
     /// <summary>The mean of a statistic under each version, whether or not it differs; null unless both have it.</summary>
     public (double Old, double New)? Mean(string statistic) =>
@@ -89,7 +89,7 @@ internal sealed class IndexImpact
 
     // A return is the ratio of two levels, and each may be short by one unit of its last decimal place.
     private static double Rounding(IndexResult index, int day) =>
-        1e-13 + (ResultTables.Decimals(index.Plan.Level.Node) is { } places ? 2 * Math.Pow(10, -places) / index.History.Level(day) : 0);
+        1e-13 + (ResultColumns.Decimals(index.Plan.Level.Node) is { } places ? 2 * Math.Pow(10, -places) / index.History.Level(day) : 0);
 
     private StatisticShift? Shift(string name)
     {

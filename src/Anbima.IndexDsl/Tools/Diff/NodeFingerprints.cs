@@ -1,17 +1,16 @@
 using System.Diagnostics;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>
 /// Numbers the nodes of two versions of an index so that nodes which mean the same get the same number. The index's own calendar,
 /// universe and schedule, and the declarations of tables and enumerations, are taken as alike: they are compared apart, once.
 /// </summary>
-internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Setting @new)
+internal sealed class NodeFingerprints(NodeFingerprints.Setting old, NodeFingerprints.Setting @new)
 {
     private const int False = 0;
     private const int True = 1;
@@ -28,7 +27,7 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
         if (Of(before, default) == Of(after, default))
             return null;
         var turns = Node.Walk([before, after], node => node.Grain.PerDay).Select(node => Turn(node)?.Day).OfType<int>();
-        foreach (var day in turns.Append(Finding.Always).Distinct().Order())
+        foreach (var day in turns.Append(IndexChange.Always).Distinct().Order())
         {
             if (Of(before, new Moment(day, IsExact: true)) != Of(after, new Moment(day, IsExact: true)))
                 return day;
@@ -65,7 +64,7 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
     /// <summary>The number of a node that comes down to something simpler, as a dated rule does on a given day.</summary>
     private int? Settled(Node node, Moment moment) => node.Operation switch
     {
-        Constant { Value: 0 or 1 } constant when node.Type == Values.DataType.Boolean => (int)constant.Value,
+        Constant { Value: 0 or 1 } constant when node.Type == Core.Values.DataType.Boolean => (int)constant.Value,
         _ when Turn(node) is var (day, answer) && moment.Day is { } today && (moment.IsExact || today < day) =>
             today >= day == answer ? True : False,
         Apply apply when apply.Function == Operators.Not && Of(node.Arguments[0], moment) is <= True and var truth => True - truth,
@@ -113,7 +112,7 @@ internal sealed class Fingerprints(Fingerprints.Setting old, Fingerprints.Settin
             FindRow { LatestOf: { } column } find =>
                 $"latest {Name(find.Table)}.{find.Table.Columns[column].Name} {List(moment, node.Arguments)}",
             FindRow find => $"row {Name(find.Table)} {List(moment, node.Arguments)}",
-            Cell cell => $"cell {Name(cell.Table)}.{cell.Table.Columns[cell.Column].Name} {List(moment, node.Arguments)}",
+            CellOfRow cell => $"cell {Name(cell.Table)}.{cell.Table.Columns[cell.Column].Name} {List(moment, node.Arguments)}",
             RowField field => $"column {Name(field.Rows)}.{(field.Rows as TableRows)?.Table.Columns[field.Column].Name}",
             LevelOf level => $"level {Spelling.Fold(level.Index.Name)}",
             Held held => $"{held.Figure} {Spelling.Fold(held.Index.Name)}",

@@ -1,14 +1,15 @@
 using System.Globalization;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>
 /// A rule's own text without its layout, brackets and harmless orders. Whether two rules differ is settled by their
-/// <see cref="Fingerprints"/>; their outlines say whether the edit was made in them or in something that they use.
+/// <see cref="NodeFingerprints"/>; their outlines say whether the edit was made in them or in something that they use.
 /// </summary>
-internal sealed class Outline
+internal sealed class NormalizedText
 {
     private readonly List<(int From, string Text)> versions;
     private readonly IReadOnlyDictionary<string, string> renamed;
@@ -16,18 +17,18 @@ internal sealed class Outline
 
     /// <param name="rule">The rule.</param>
     /// <param name="renamed">Names to read as others.</param>
-    public Outline(Rule rule, IReadOnlyDictionary<string, string> renamed)
+    public NormalizedText(Rule rule, IReadOnlyDictionary<string, string> renamed)
     {
         (this.renamed, parameters) = (renamed, rule.Span.Text.Split(['(', ',', ')'], StringSplitOptions.TrimEntries)[1..]);
         versions = [.. rule.Versions.Select(v =>
-            (v.From ?? Finding.Always, v.Scalar.Expression is { } expression ? Of(expression) : v.Scalar.Text))];
+            (v.From ?? IndexChange.Always, v.Scalar.Expression is { } expression ? Of(expression) : v.Scalar.Text))];
     }
 
     /// <summary>The names that the text uses, other than its own arguments.</summary>
     public HashSet<string> Names { get; } = [];
 
     /// <summary>The first day on which the two have different wordings; null if there is none.</summary>
-    public int? FirstDifference(Outline other) =>
+    public int? FirstDifference(NormalizedText other) =>
         versions.Concat(other.versions).Select(version => (int?)version.From).Order()
             .FirstOrDefault(day => On(day!.Value) != other.On(day.Value));
 

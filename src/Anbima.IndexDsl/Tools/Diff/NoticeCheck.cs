@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
-internal enum Standing
+internal enum NoticeVerdict
 {
     InTime,
 
@@ -21,38 +21,38 @@ internal enum Standing
 /// <param name="Standing">The verdict.</param>
 /// <param name="NoticeDays">The longest notice period among the indices that it reaches, if any states one.</param>
 /// <param name="Earliest">The first day on which it may take effect.</param>
-internal sealed record Governance(Standing Standing, int? NoticeDays, int Earliest)
+internal sealed record NoticeCheck(NoticeVerdict Standing, int? NoticeDays, int Earliest)
 {
-    public bool IsBreach => Standing is Standing.ShortNotice or Standing.RewritesThePast;
+    public bool IsBreach => Standing is NoticeVerdict.ShortNotice or NoticeVerdict.RewritesThePast;
 
     /// <summary>
     /// Judges a change by the notice period in force when it is announced: the old rules', or the new ones' if those have none.
     /// </summary>
-    public static Governance Of(RuleDiff diff, Change change, int announced)
+    public static NoticeCheck Of(RuleDiff diff, Change change, int announced)
     {
-        var reaches = change.Reaches.Where(reach => reach.Effect >= Effect.Statistics)
-            .Select(reach => (From: reach.From ?? Finding.Always,
+        var reaches = change.Reaches.Where(reach => reach.Effect >= ChangeEffect.Statistics)
+            .Select(reach => (From: reach.From ?? IndexChange.Always,
                 Days: Notice(diff.Old.Plan, reach.Index) ?? Notice(diff.New.Plan, reach.Index))).ToList();
         var longest = reaches.Max(reach => reach.Days);
         var addsAStatistic = change is { Kind: ChangeKind.Added, Subject.Parent.Entry.Name: "statistics", AffectsCalculation: false };
-        var standing = reaches.Count == 0 || change.Kind == ChangeKind.IndexAdded || addsAStatistic ? Standing.Exempt
-            : reaches.Exists(reach => reach.From < announced) ? Standing.RewritesThePast
-            : reaches.Exists(reach => reach.From < announced + reach.Days) ? Standing.ShortNotice
-            : longest is null ? Standing.NoNoticeStated
-            : Standing.InTime;
-        return new Governance(standing, longest, announced + (longest ?? 0));
+        var standing = reaches.Count == 0 || change.Kind == ChangeKind.IndexAdded || addsAStatistic ? NoticeVerdict.Exempt
+            : reaches.Exists(reach => reach.From < announced) ? NoticeVerdict.RewritesThePast
+            : reaches.Exists(reach => reach.From < announced + reach.Days) ? NoticeVerdict.ShortNotice
+            : longest is null ? NoticeVerdict.NoNoticeStated
+            : NoticeVerdict.InTime;
+        return new NoticeCheck(standing, longest, announced + (longest ?? 0));
     }
 
     /// <summary>The verdict as a sentence, with what to do about a breach.</summary>
     public string Explain(Change change)
     {
-        var earliest = Days.Format(Earliest);
+        var earliest = DayNumber.Format(Earliest);
         return Standing switch
         {
-            Standing.Exempt => "needs no notice: it changes no published number",
-            Standing.NoNoticeStated => "takes effect after it is announced; the rules state no notice period",
-            Standing.InTime => $"in time: the {NoticeDays} days of notice are over on {earliest}",
-            Standing.ShortNotice => $"SHORT NOTICE: it takes effect before the {NoticeDays} days of notice are over on {earliest}",
+            NoticeVerdict.Exempt => "needs no notice: it changes no published number",
+            NoticeVerdict.NoNoticeStated => "takes effect after it is announced; the rules state no notice period",
+            NoticeVerdict.InTime => $"in time: the {NoticeDays} days of notice are over on {earliest}",
+            NoticeVerdict.ShortNotice => $"SHORT NOTICE: it takes effect before the {NoticeDays} days of notice are over on {earliest}",
             _ when change.Kind == ChangeKind.IndexRemoved =>
                 $"REWRITES THE PAST: it takes the index's history away; keep the index, with 'until: {earliest}' or later",
             _ when change.From is null =>
@@ -61,6 +61,6 @@ internal sealed record Governance(Standing Standing, int? NoticeDays, int Earlie
         };
     }
 
-    private static int? Notice(Plan plan, string name) =>
+    private static int? Notice(EvaluationPlan plan, string name) =>
         (int?)plan.Indices.FirstOrDefault(index => Spelling.Fold(index.Name) == Spelling.Fold(name))?.Notice?.Node.Value;
 }

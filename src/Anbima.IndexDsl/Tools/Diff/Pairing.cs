@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 internal static class Pairing
 {

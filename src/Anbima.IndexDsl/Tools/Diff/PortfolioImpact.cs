@@ -1,11 +1,11 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>An instrument on the day when its weight differs most. A weight is null under the version that does not hold it.</summary>
-internal sealed record Mover(string Id, int Day, double? OldWeight, double? NewWeight)
+internal sealed record WeightChange(string Id, int Day, double? OldWeight, double? NewWeight)
 {
     public double Shift => (NewWeight ?? 0) - (OldWeight ?? 0);
 
@@ -22,7 +22,7 @@ internal sealed class PortfolioImpact
     {
         if (old.Plan.Weight is null || @new.Plan.Weight is null || old.Plan.Universe is null || @new.Plan.Universe is null)
             return;
-        var (before, after, movers) = (new Book(oldEvaluator, old), new Book(newEvaluator, @new), new Dictionary<string, Mover>());
+        var (before, after, movers) = (new Book(oldEvaluator, old), new Book(newEvaluator, @new), new Dictionary<string, WeightChange>());
         foreach (var day in days.Where((day, i) =>
             i == 0 || day == days[^1] || before.Changes(days[i - 1], day) || after.Changes(days[i - 1], day)))
         {
@@ -30,7 +30,7 @@ internal sealed class PortfolioImpact
                 continue;
             foreach (var id in was.Keys.Union(now.Keys))
             {
-                var mover = new Mover(id, day, was.TryGetValue(id, out var a) ? a : null, now.TryGetValue(id, out var b) ? b : null);
+                var mover = new WeightChange(id, day, was.TryGetValue(id, out var a) ? a : null, now.TryGetValue(id, out var b) ? b : null);
                 if (Math.Abs(mover.Shift) > Math.Abs(movers.GetValueOrDefault(id)?.Shift ?? 0) + SameWeight)
                     movers[id] = mover;
             }
@@ -41,7 +41,7 @@ internal sealed class PortfolioImpact
     }
 
     /// <summary>Each instrument whose weight ever differs, largest difference first.</summary>
-    public IReadOnlyList<Mover> Movers { get; } = [];
+    public IReadOnlyList<WeightChange> Movers { get; } = [];
 
     /// <summary>The part of the portfolio that was bought at rebalancings, summed over the days after the first.</summary>
     public (double Old, double New)? Turnover { get; }

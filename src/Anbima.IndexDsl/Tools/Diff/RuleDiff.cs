@@ -1,29 +1,29 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>How two versions of some rule files differ in meaning, and which of their indices each difference reaches.</summary>
 internal sealed class RuleDiff
 {
-    private readonly Dictionary<(IndexPlan, IndexPlan), List<Finding>> findingsByIndex = [];
-    private readonly Dictionary<(Fingerprints.Setting, Fingerprints.Setting), Fingerprints> fingerprints = [];
+    private readonly Dictionary<(IndexPlan, IndexPlan), List<IndexChange>> findingsByIndex = [];
+    private readonly Dictionary<(NodeFingerprints.Setting, NodeFingerprints.Setting), NodeFingerprints> fingerprints = [];
     private readonly DeclarationComparer declarations;
 
-    private RuleDiff(Edition old, Edition @new)
+    private RuleDiff(ComparedVersion old, ComparedVersion @new)
     {
         (Old, New, declarations) = (old, @new, new DeclarationComparer(old, @new));
         var byName = old.Plan.Indices.ToDictionary(index => Spelling.Fold(index.Name));
-        var found = new List<(string Index, Finding Finding)>();
+        var found = new List<(string Index, IndexChange Finding)>();
         foreach (var now in @new.Plan.Indices)
         {
             var findings = byName.Remove(Spelling.Fold(now.Name), out var was) ? Reaching(was, now)
-                : [new Finding(null, @new[now.Span], Effect.Calculation, now.BaseDay ?? Finding.Always) { Kind = ChangeKind.IndexAdded }];
+                : [new IndexChange(null, @new[now.Span], ChangeEffect.Calculation, now.BaseDay ?? IndexChange.Always) { Kind = ChangeKind.IndexAdded }];
             found.AddRange(findings.Select(finding => (now.Name, finding)));
         }
 
         found.AddRange(old.Plan.Indices.Where(byName.ContainsValue).Select(was =>
-            (was.Name, new Finding(old[was.Span], null, Effect.Calculation) { Kind = ChangeKind.IndexRemoved })));
+            (was.Name, new IndexChange(old[was.Span], null, ChangeEffect.Calculation) { Kind = ChangeKind.IndexRemoved })));
         Changes =
         [
             .. found.GroupBy(pair => (pair.Finding.Before, pair.Finding.After)).Select(Merge).OrderByDescending(change => change.Effect)
@@ -31,25 +31,25 @@ internal sealed class RuleDiff
         ];
     }
 
-    public Edition Old { get; }
+    public ComparedVersion Old { get; }
 
-    public Edition New { get; }
+    public ComparedVersion New { get; }
 
     /// <summary>The changes, those to calculations first. None means that every result is the same on any data.</summary>
     public IReadOnlyList<Change> Changes { get; }
 
-    public IReadOnlyList<Rewording> Rewordings => field ??= [.. Rewording.Between(Old, New)];
+    public IReadOnlyList<TextChange> Rewordings => field ??= [.. TextChange.Between(Old, New)];
 
     /// <exception cref="IndexDslException">One of the two has errors.</exception>
-    public static RuleDiff Of(Compilation old, Compilation @new) => new(new Edition(old), new Edition(@new));
+    public static RuleDiff Of(Compilation old, Compilation @new) => new(new ComparedVersion(old), new ComparedVersion(@new));
 
-    private static Change Merge(IEnumerable<(string Index, Finding Finding)> found)
+    private static Change Merge(IEnumerable<(string Index, IndexChange Finding)> found)
     {
         var reaches = found.GroupBy(pair => pair.Index, pair => pair.Finding).Select(ways =>
         {
             var (strongest, from) =
                 (ways.OrderByDescending(way => way.Effect).ThenBy(way => way.Through is not null).First(), ways.Min(way => way.From));
-            return new Reach(ways.Key, strongest.Effect, from == Finding.Always ? null : from, strongest.Through);
+            return new AffectedIndex(ways.Key, strongest.Effect, from == IndexChange.Always ? null : from, strongest.Through);
         });
         var first = found.First().Finding;
         return new Change(first.Kind, first.Before, first.After, [.. reaches],
@@ -58,11 +58,11 @@ internal sealed class RuleDiff
 
     // Statistics may read any index, even one that reads this one, so they are followed one step only. An index that has ended is past
     // reach.
-    private IEnumerable<Finding> Reaching(IndexPlan was, IndexPlan now)
+    private IEnumerable<IndexChange> Reaching(IndexPlan was, IndexPlan now)
     {
         var described = Namesakes(Described(was), Described(now)).SelectMany(other => FindingsOf(other.Old, other.New)
-            .Where(finding => finding.Effect == Effect.Calculation && (!finding.IsLevelOnly || ReadsLevel(now.Rules.Values, other.New)))
-            .Select(finding => finding with { Effect = Effect.Statistics, Through = other.New.Name }));
+            .Where(finding => finding.Effect == ChangeEffect.Calculation && (!finding.IsLevelOnly || ReadsLevel(now.Rules.Values, other.New)))
+            .Select(finding => finding with { Effect = ChangeEffect.Statistics, Through = other.New.Name }));
         return FindingsOf(was, now).Concat(described).Where(finding => !(finding.From > was.LastDay && finding.From > now.LastDay));
 
         static IEnumerable<IndexPlan> Described(IndexPlan index) =>
@@ -73,16 +73,16 @@ internal sealed class RuleDiff
     /// <summary>
     /// The changes to an index's own rules, and those that come with the portfolios and levels that it takes from others.
     /// </summary>
-    private List<Finding> FindingsOf(IndexPlan was, IndexPlan now)
+    private List<IndexChange> FindingsOf(IndexPlan was, IndexPlan now)
     {
         if (findingsByIndex.TryGetValue((was, now), out var known))
             return known;
         var inherited = Namesakes(was.Dependencies, now.Dependencies).SelectMany(other => FindingsOf(other.Old, other.New)
-            .Where(finding => finding.Effect is Effect.Calculation or Effect.Input
+            .Where(finding => finding.Effect is ChangeEffect.Calculation or ChangeEffect.Input
                 && (!finding.IsLevelOnly || ReadsLevel(now.Calculation, other.New)))
             .Select(finding => finding with { Through = other.New.Name, IsLevelOnly = false }));
-        var (before, after) = (Fingerprints.Setting.Of(was), Fingerprints.Setting.Of(now));
-        var shared = fingerprints.GetValueOrDefault((before, after)) ?? (fingerprints[(before, after)] = new Fingerprints(before, after));
+        var (before, after) = (NodeFingerprints.Setting.Of(was), NodeFingerprints.Setting.Of(now));
+        var shared = fingerprints.GetValueOrDefault((before, after)) ?? (fingerprints[(before, after)] = new NodeFingerprints(before, after));
         var own = IndexComparer.Compare(Old, New, was, now, shared).Concat(declarations.Compare(was, now, shared));
         return findingsByIndex[(was, now)] = [.. own.Concat(inherited).Distinct()];
     }

@@ -1,14 +1,14 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
-/// <summary>A key of a rule file and what is written under it. An <see cref="Edition"/> has one object for each key.</summary>
-internal sealed class Passage(Document document, Passage? parent, YamlEntry entry)
+/// <summary>A key of a rule file and what is written under it. An <see cref="ComparedVersion"/> has one object for each key.</summary>
+internal sealed class RuleFileEntry(Document document, RuleFileEntry? parent, YamlEntry entry)
 {
     public Document Document { get; } = document;
 
-    public Passage? Parent { get; } = parent;
+    public RuleFileEntry? Parent { get; } = parent;
 
     public YamlEntry Entry { get; } = entry;
 

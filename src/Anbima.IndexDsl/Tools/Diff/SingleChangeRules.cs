@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
 using YamlDotNet.Core;
 
-namespace Anbima.IndexDsl.Comparison;
+namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>Makes one change alone to the old rules, by editing a copy of their files.</summary>
-internal sealed class Isolation(RuleDiff diff)
+internal sealed class SingleChangeRules(RuleDiff diff)
 {
     private readonly Dictionary<Document, YamlMapping> edited = [];
 
@@ -13,7 +13,7 @@ internal sealed class Isolation(RuleDiff diff)
     {
         foreach (var isInPlace in (bool[])[true, false])
         {
-            var isolation = new Isolation(diff);
+            var isolation = new SingleChangeRules(diff);
             isolation.AddNewDefinitions();
             isolation.Make(change, isInPlace);
             var rules = isolation.Compile();
@@ -27,15 +27,15 @@ internal sealed class Isolation(RuleDiff diff)
         return null;
 
         static HashSet<string> Reached(Change change) =>
-            [.. change.Reaches.Where(reach => reach.Effect == Effect.Calculation).Select(reach => reach.Index)];
+            [.. change.Reaches.Where(reach => reach.Effect == ChangeEffect.Calculation).Select(reach => reach.Index)];
     }
 
     // The changed rule may use them, and they change nothing until it does.
     private void AddNewDefinitions()
     {
-        foreach (var passage in diff.New.Passages.Where(passage =>
-            passage.Parent?.Entry.Name == "define" && !diff.Old.Defines(passage.Entry.Name.Split('(')[0])))
-            Set(diff.Old.Counterpart(passage.Document, diff.New), passage.Keys, passage.Entry.Value);
+        foreach (var fileEntry in diff.New.Passages.Where(fileEntry =>
+            fileEntry.Parent?.Entry.Name == "define" && !diff.Old.Defines(fileEntry.Entry.Name.Split('(')[0])))
+            Set(diff.Old.Counterpart(fileEntry.Document, diff.New), fileEntry.Keys, fileEntry.Entry.Value);
     }
 
     /// <summary>
@@ -48,7 +48,7 @@ internal sealed class Isolation(RuleDiff diff)
         if (change.After is { } after && (!isInPlace || change.Before is null))
             Set(diff.Old.Counterpart(after.Document, diff.New), after.Keys, after.Entry.Value);
 
-        bool IsKept(Passage passage) => diff.New.Passages.Any(other => other.Keys.SequenceEqual(passage.Keys));
+        bool IsKept(RuleFileEntry fileEntry) => diff.New.Passages.Any(other => other.Keys.SequenceEqual(fileEntry.Keys));
     }
 
     private void Set(Document? file, IReadOnlyList<string> keys, YamlNode? value)
@@ -70,8 +70,8 @@ internal sealed class Isolation(RuleDiff diff)
         return new YamlMapping(entries, true, mapping.Span);
     }
 
-    private Compilation Compile() => Overlay.Compile(
+    private Compilation Compile() => EditedCompilation.Compile(
         diff.Old.Compilation,
         diff.Old.Compilation.Documents.Where(file => file.IsRoot).Select(file => file.Source.Path),
-        edited.Select(file => (file.Key.Source.Path, Overlay.Write(file.Value))));
+        edited.Select(file => (file.Key.Source.Path, EditedCompilation.Write(file.Value))));
 }

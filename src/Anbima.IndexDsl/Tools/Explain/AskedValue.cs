@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>The value that a question names.</summary>
 /// <param name="Rule">The value, as the index sees it.</param>
@@ -37,26 +37,26 @@ internal sealed record AskedValue(Rule Rule, bool IsOfTheIndex)
         return help is null ? asked : throw new IndexDslException(Code.WrongGrain, $"'{text}' has a value {grain}", help);
     }
 
-    public Derivation Trace(IndexDay subject, int? instrument, int? depth)
+    public Derivation Trace(ExplainedDay subject, int? instrument, int? depth)
     {
         var (index, today) = (subject.Index, DayAsSeen(subject));
         if (Rule == index.Level && subject.IsGiven)
         {
-            throw new IndexDslException(Code.OutsideData, $"the level of {index.Name} on {Days.Format(subject.Day)} is given, not computed",
+            throw new IndexDslException(Code.OutsideData, $"the level of {index.Name} on {DayNumber.Format(subject.Day)} is given, not computed",
                 "start earlier, or choose a later day");
         }
 
         var point = instrument is { } row ? today.WithInstruments(index.Universe!, [row]) : today;
         return IsOfTheIndex
-            ? Tracer.Trace(subject.Evaluator, Rule, point, depth ?? UsualDepth)
-            : Tracer.Trace(subject.Evaluator, Rule.Body, point, depth ?? UsualDepth);
+            ? ValueTracer.Trace(subject.Evaluator, Rule, point, depth ?? UsualDepth)
+            : ValueTracer.Trace(subject.Evaluator, Rule.Body, point, depth ?? UsualDepth);
     }
 
     /// <summary>
     /// The day with the portfolio that the run gives this rule, or the one rule of a portfolio's change that uses this definition.
     /// Anything else sees the portfolio that made the level.
     /// </summary>
-    private Frame DayAsSeen(IndexDay subject)
+    private Frame DayAsSeen(ExplainedDay subject)
     {
         var (index, day, replay) = (subject.Index, subject.Day, subject.Replay);
         var usual = Frame.OfDays([day]);

@@ -1,13 +1,13 @@
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>
 /// Tells the terms that an author wrote from those that the binder added, such as the <c>not</c> inside <c>all</c>.
 /// An added term has no text of its own: it shares the span of its parent or of an operand.
 /// </summary>
-internal static class Wording
+internal static class AuthoredTerms
 {
     /// <summary>The operands worth a line: not literals, which the expression shows, nor the date, which the heading does.</summary>
     public static IEnumerable<Term> Parts(Term term) => term.Operands

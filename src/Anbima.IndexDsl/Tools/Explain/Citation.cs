@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>A rule as a reader looks it up: its name, where it stands, and the clause that it cites.</summary>
 internal sealed record Citation(string Name, SourceSpan Position, string? Clause, string? About = null)

@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Data;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>How one value came about: a tree that ends in constants and input cells.</summary>
 /// <param name="Expression">The text as its author wrote it.</param>

@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Calendars;
+using Anbima.IndexDsl.Core.Calendars;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>The rule that kept an instrument out of a portfolio, or took it out.</summary>
 /// <param name="Index">Whose rule it is: the index asked about, or one that it is part of, combines or follows.</param>
@@ -10,7 +10,7 @@ namespace Anbima.IndexDsl.Explaining;
 /// <c>before the level</c> or <c>after the level</c>; or <c>combines</c>, when no part's <c>where</c> takes the instrument.
 /// </param>
 /// <param name="Rule">The rule.</param>
-internal sealed record Reason(string Index, int Day, string Key, Citation Rule)
+internal sealed record ExclusionReason(string Index, int Day, string Key, Citation Rule)
 {
     /// <summary>Whether the instrument is simply not of the kind that the family of indices is about.</summary>
     public bool IsOutOfScope { get; init; }
@@ -25,7 +25,7 @@ internal sealed record Reason(string Index, int Day, string Key, Citation Rule)
         "combines" => "belongs to none of the parts",
         "quantity" or "share" or "holding" => $"has a {Key} of 0",
         "cap" or "floor" => $"is cut out by the {Key}",
-        _ => $"was taken out by '{Rule.Name}' on {Days.Format(Day)}",
+        _ => $"was taken out by '{Rule.Name}' on {DayNumber.Format(Day)}",
     };
 
     /// <summary>Why the instrument comes in, once this reason has ceased to hold.</summary>
@@ -35,7 +35,7 @@ internal sealed record Reason(string Index, int Day, string Key, Citation Rule)
         "combines" => "now belongs to one of the parts",
         "quantity" or "share" or "holding" => $"now has a {Key} above 0",
         "cap" or "floor" => $"is no longer cut out by the {Key}",
-        _ => $"is back after '{Rule.Name}' took it out on {Days.Format(Day)}",
+        _ => $"is back after '{Rule.Name}' took it out on {DayNumber.Format(Day)}",
     };
 }
 
@@ -43,7 +43,7 @@ internal sealed record Reason(string Index, int Day, string Key, Citation Rule)
 /// <param name="Id">The instrument.</param>
 /// <param name="Enters">Whether it enters.</param>
 /// <param name="Reason">For an exit, what took it out; for an entry, what had kept it out. Null if that lies before the run.</param>
-internal sealed record Move(string Id, bool Enters, Reason? Reason)
+internal sealed record MembershipChange(string Id, bool Enters, ExclusionReason? Reason)
 {
     /// <summary>The cause, to follow the instrument's name.</summary>
     public string Says => Enters ? Reason?.Lifted ?? "passes every rule" : Reason?.Says ?? "is no longer chosen";

@@ -1,42 +1,42 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>One index on one day of a run: what the explanations of the whole and of an instrument both start from.</summary>
 /// <param name="Replay">The run.</param>
 /// <param name="Index">The index.</param>
 /// <param name="Day">The day.</param>
 /// <param name="Ends">Whether this is the index's last day, whose close leads nowhere.</param>
-internal sealed record IndexDay(Replay Replay, IndexPlan Index, int Day, bool Ends)
+internal sealed record ExplainedDay(RunReplay Replay, IndexPlan Index, int Day, bool Ends)
 {
     public Evaluator Evaluator => Replay.Evaluator;
 
-    public History History => Replay.HistoryOf(Index);
+    public IndexHistory History => Replay.HistoryOf(Index);
 
-    public Membership Membership { get; } = new(Replay);
+    public MembershipReasons Membership { get; } = new(Replay);
 
-    public int Eve => Replay.DayBefore(Index, Day);
+    public int Eve => RunReplay.DayBefore(Index, Day);
 
     public bool IsGiven => History.Start == Day;
 
     /// <summary>The window of the portfolio that made the level. A run that starts on the day may not reach back to it.</summary>
-    public Window? InForce =>
+    public PortfolioWindow? InForce =>
         Index.Universe is not null && Replay.LastRebalancing(Index, Eve) is { } chosenOn
             && !(IsGiven && IsRebalancing && History.Opening(Day) is null)
             ? WindowFrom(chosenOn, IsRebalancing ? Day : null)
             : null;
 
     /// <summary>The window that opens at the close.</summary>
-    public Window? Chosen => IsRebalancing && !Ends ? WindowFrom(Day, null) : null;
+    public PortfolioWindow? Chosen => IsRebalancing && !Ends ? WindowFrom(Day, null) : null;
 
     private bool IsRebalancing => Index.Universe is not null && Replay.IsRebalancing(Index, Day);
 
     /// <summary>
     /// Whether the holdings on the way into a day are worth the level. Otherwise they are right only in proportion to each other.
     /// </summary>
-    public bool IsInvested(int day) => day > History.Start && !double.IsNaN(History.Level(Replay.DayBefore(Index, day)));
+    public bool IsInvested(int day) => day > History.Start && !double.IsNaN(History.Level(RunReplay.DayBefore(Index, day)));
 
     /// <summary>Whether a figure grows with the size of the holdings.</summary>
     public static bool ReadsHoldings(Rule rule) =>
@@ -53,25 +53,25 @@ internal sealed record IndexDay(Replay Replay, IndexPlan Index, int Day, bool En
             : null;
 
     /// <summary>What an adjustment did to one member; null if nothing.</summary>
-    public Effect? EffectOn(AdjustmentStep step, int day, int instrument)
+    public AdjustmentEffect? EffectOn(AdjustmentStep step, int day, int instrument)
     {
         var (before, after) = (step.Before.PlaceOf(instrument), step.After.PlaceOf(instrument));
         if (before < 0)
             return null;
         var (holding, quantity) = after < 0 ? (0, 0) : (step.After.Holdings[after], step.After.Quantities[after]);
-        return holding == step.Before.Holdings[before] && quantity == step.Before.Quantities[before] ? null : new Effect(
+        return holding == step.Before.Holdings[before] && quantity == step.Before.Quantities[before] ? null : new AdjustmentEffect(
             Evaluator.IdOf(Index.Universe!, instrument), holding / step.Before.Holdings[before],
             IsInvested(day) || after < 0 ? holding : double.NaN, step.Before.Quantities[before], quantity);
     }
 
-    private Window WindowFrom(int rebalancing, int? last)
+    private PortfolioWindow WindowFrom(int rebalancing, int? last)
     {
         var followed = Replay.Followed(Index, rebalancing);
         var owner = followed ?? Index;
         last ??= owner.Schedule is { } schedule ? Evaluator.Scheduled(schedule, Index.Calendar, rebalancing, 1) : null;
         var chosenOn = followed is null ? rebalancing : Replay.LastRebalancing(followed, rebalancing) ?? rebalancing;
         var cutOff = owner.Publication.CutOff is { } rule ? Evaluator.ValueOf(rule.Body, Frame.OfDays([chosenOn])) : double.NaN;
-        return new Window(rebalancing, Index.Calendar.Actual.Add(rebalancing, 1), Ends ? Day : new[] { last, Index.LastDay }.Min(),
+        return new PortfolioWindow(rebalancing, Index.Calendar.Actual.Add(rebalancing, 1), Ends ? Day : new[] { last, Index.LastDay }.Min(),
             double.IsNaN(cutOff) ? null : (int)cutOff, followed?.Name);
     }
 }

@@ -1,9 +1,9 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>Answers a question from a finished run. It only reads the run again, so a run that nobody asks about pays nothing.</summary>
 internal static class Explainer
@@ -20,24 +20,24 @@ internal static class Explainer
         if (question.Day < run.First || question.Day > run.Last)
         {
             var (code, message) = run.EndedOn < question.Day || index.LastDay < question.Day
-                ? (Code.Ended, $"{index.Name} ended on {Days.Format(run.Last)}")
-                : (Code.OutsideData, $"{index.Name} has levels only from {Days.Format(run.First)} to {Days.Format(run.Last)}");
+                ? (Code.Ended, $"{index.Name} ended on {DayNumber.Format(run.Last)}")
+                : (Code.OutsideData, $"{index.Name} has levels only from {DayNumber.Format(run.First)} to {DayNumber.Format(run.Last)}");
             throw new IndexDslException(code, message, "choose a day on which it has a level");
         }
 
         var ends = run.EndedOn == question.Day || index.LastDay <= question.Day;
-        var explanation = Explain(compilation, new IndexDay(new Replay(result.Evaluator), index, question.Day, ends), question, null);
+        var explanation = Explain(compilation, new ExplainedDay(new RunReplay(result.Evaluator), index, question.Day, ends), question, null);
         var alerts = result.Alerts.Of(index).Where(alert => alert.Day == question.Day && (explanation.Id ?? alert.Id) == alert.Id);
         return explanation with { Alerts = [.. alerts.OrderByDescending(alert => alert.Severity).ThenByDescending(alert => alert.Weight)] };
     }
 
-    public static Explanation Explain(Compilation compilation, IndexDay subject, Question question, Diagnostic? failure)
+    public static Explanation Explain(Compilation compilation, ExplainedDay subject, Question question, Diagnostic? failure)
     {
         var (index, history) = (subject.Index, subject.History);
         var instrument = question.Id is { } id ? Find(subject, id) : (int?)null;
         var heading = new Explanation(index.Name, index.Title, subject.Day, history.Level(subject.Day), history.Level(subject.Eve))
         {
-            Decimals = ResultTables.Decimals(index.Level.Node),
+            Decimals = ResultColumns.Decimals(index.Level.Node),
             IsGiven = subject.IsGiven,
             Failure = failure,
             Id = instrument is { } found ? subject.Evaluator.IdOf(index.Universe!, found) : null,
@@ -53,12 +53,12 @@ internal static class Explainer
         var days = index.Calendar.Actual;
         if (!days.Contains(day))
         {
-            throw new IndexDslException(Code.NotABusinessDay, $"{Days.Format(day)} is not a business day of {index.Name}",
-                $"the nearest are {Days.Format(days.Preceding(day))} and {Days.Format(days.Following(day))}");
+            throw new IndexDslException(Code.NotABusinessDay, $"{DayNumber.Format(day)} is not a business day of {index.Name}",
+                $"the nearest are {DayNumber.Format(days.Preceding(day))} and {DayNumber.Format(days.Following(day))}");
         }
     }
 
-    private static int Find(IndexDay subject, string id)
+    private static int Find(ExplainedDay subject, string id)
     {
         var universe = subject.Index.Universe
             ?? throw new IndexDslException(Code.UnknownInstrument, $"{subject.Index.Name} has no portfolio, and so no instrument '{id}'",

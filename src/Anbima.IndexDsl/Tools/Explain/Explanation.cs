@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Engine.Alerts;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>What is asked about an index on a day: the whole of it, an instrument, or a value.</summary>
 /// <param name="Index">The index's name, in any spelling.</param>
@@ -32,9 +32,9 @@ internal sealed record Explanation(string Index, string? Title, int Day, double 
     /// <summary>The day's alerts in the index or, with <see cref="Id"/>, those of that instrument.</summary>
     public IReadOnlyList<RaisedAlert> Alerts { get; init; } = [];
 
-    public IndexAccount? Whole { get; init; }
+    public IndexExplanation? Whole { get; init; }
 
-    public InstrumentAccount? Instrument { get; init; }
+    public InstrumentExplanation? Instrument { get; init; }
 
     public Derivation? Value { get; init; }
 }
@@ -45,10 +45,10 @@ internal sealed record Explanation(string Index, string? Title, int Day, double 
 /// <param name="Last">The next rebalancing, as far as is known.</param>
 /// <param name="CutOff">The last day whose data counted, if the rules name one.</param>
 /// <param name="Follows">The index whose portfolio it is, after a <c>switch</c>.</param>
-internal sealed record Window(int Rebalancing, int First, int? Last, int? CutOff, string? Follows);
+internal sealed record PortfolioWindow(int Rebalancing, int First, int? Last, int? CutOff, string? Follows);
 
 /// <summary>An adjustment that was due, and the members that it changed.</summary>
-internal sealed record AppliedAdjustment(int Day, string Key, Citation Rule, IReadOnlyList<Effect> Effects);
+internal sealed record AppliedAdjustment(int Day, string Key, Citation Rule, IReadOnlyList<AdjustmentEffect> Effects);
 
 /// <summary>What an adjustment did to a member.</summary>
 /// <param name="Id">The member.</param>
@@ -56,4 +56,4 @@ internal sealed record AppliedAdjustment(int Day, string Key, Citation Rule, IRe
 /// <param name="Holding">Its holding afterwards.</param>
 /// <param name="QuantityBefore">Its market quantity before.</param>
 /// <param name="Quantity">Its market quantity afterwards.</param>
-internal sealed record Effect(string Id, double Factor, double Holding, double QuantityBefore, double Quantity);
+internal sealed record AdjustmentEffect(string Id, double Factor, double Holding, double QuantityBefore, double Quantity);

@@ -1,13 +1,15 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Engine;
+using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>Runs an index up to the day in question, and explains it: also when the run fails, which is when people ask.</summary>
-internal sealed class Inquiry(Compilation compilation, Dataset data, Question question)
+internal sealed class ExplanationRun(Compilation compilation, Dataset data, Question question)
 {
     private static readonly string[] FailuresOfADay = [Code.NoValue, Code.NoMembers, Code.LimitUnmet, Code.OutOfBounds, Code.Undefined];
 
@@ -20,11 +22,11 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
     /// <returns>The explanation, and what the user should know about its run.</returns>
     public (Explanation Explanation, IReadOnlyList<Diagnostic> Notes) Answer(RunOptions given)
     {
-        var (day, eve) = (question.Day, Replay.DayBefore(index, question.Day));
+        var (day, eve) = (question.Day, RunReplay.DayBefore(index, question.Day));
         Explainer.RequireBusinessDay(index, day);
         var options = given.Copy();
         var others = AskedValue.Of(compilation, index, question)?.Reads.Where(other => other.IsListed && !(other.LastDay < day)) ?? [];
-        (options.Indices, options.To) = ([index.Name, .. others.Select(other => other.Name)], Days.ToDate(day));
+        (options.Indices, options.To) = ([index.Name, .. others.Select(other => other.Name)], DayNumber.ToDate(day));
         if (options.From > options.To)
             throw new IndexDslException(Code.OutsideData, "--from is after --date", "leave --from out, or give an earlier day");
         if (options.From is not null)
@@ -32,7 +34,7 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
 
         var start = options.Start ??= options.StartReader?.Read(data.Options, day);
         var fromEve = options.Copy();
-        fromEve.From = Days.ToDate(eve);
+        fromEve.From = DayNumber.ToDate(eve);
         var brief = start?[index.Name].Any(row => row.Day == eve) == true ? Run(fromEve) : null;
         if (brief is { Result: not null })
             return Conclude(brief);
@@ -48,7 +50,7 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
             return Conclude(usual.Earlier is null && nominal.Earlier is not null ? nominal : usual);
         var (explanation, notes) = Conclude(nominal);
         var stop = new Diagnostic(Severity.Warning, Code.StopsEarlier,
-            $"a run stops before this day, so this one starts on {Days.Format(eve)}: {usual.Failure!.Diagnostics[0].Message}");
+            $"a run stops before this day, so this one starts on {DayNumber.Format(eve)}: {usual.Failure!.Diagnostics[0].Message}");
         return (explanation, [stop, .. notes]);
     }
 
@@ -62,7 +64,7 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
         catch (IndexDslException failure)
         {
             var attempt = new Attempt(null, failure, null);
-            var subject = new IndexDay(new Replay(runner.Evaluator), index, question.Day, Ends: index.LastDay <= question.Day);
+            var subject = new ExplainedDay(new RunReplay(runner.Evaluator), index, question.Day, Ends: index.LastDay <= question.Day);
             return !attempt.IsOfADay ? attempt
                 : Reaches(subject) ? attempt with { Reached = subject }
                 : attempt with { Earlier = DayOfLoss(subject) };
@@ -72,7 +74,7 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
     /// <summary>
     /// Whether a failed run came to the day; or, if it lost its portfolio at the rebalancing that the day depends on, to that.
     /// </summary>
-    private bool Reaches(IndexDay subject)
+    private bool Reaches(ExplainedDay subject)
     {
         var (history, day) = (subject.History, subject.Day);
         var hasOpened = !double.IsNaN(history.Level(subject.Eve)) && (index.Universe is null || history.Opening(day) is not null);
@@ -85,7 +87,7 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
     }
 
     /// <summary>The earlier day of the same window on which a failed run lost its portfolio, if it did.</summary>
-    private IndexDay? DayOfLoss(IndexDay subject)
+    private ExplainedDay? DayOfLoss(ExplainedDay subject)
     {
         if (subject.InForce is not { } window || window.Last < subject.Day)
             return null;
@@ -105,16 +107,16 @@ internal sealed class Inquiry(Compilation compilation, Dataset data, Question qu
         { Reached: { } subject } => (Explainer.Explain(compilation, subject, question, attempt.Failure!.Diagnostics[0]), []),
         { Earlier: { } subject } => (
             Explainer.Explain(compilation, subject, question with { Day = subject.Day }, attempt.Failure!.Diagnostics[0]),
-            [new Diagnostic(Severity.Warning, Code.StopsEarlier, $"the run stops on {Days.Format(subject.Day)}, in the same window, "
-                + $"so this explains that day and not {Days.Format(question.Day)}")]),
+            [new Diagnostic(Severity.Warning, Code.StopsEarlier, $"the run stops on {DayNumber.Format(subject.Day)}, in the same window, "
+                + $"so this explains that day and not {DayNumber.Format(question.Day)}")]),
         _ => throw attempt.Failure!,
     };
 
     /// <summary>A run's result, or its failure and, if it came far enough, the day as it left it.</summary>
-    private sealed record Attempt(RunResult? Result, IndexDslException? Failure, IndexDay? Reached)
+    private sealed record Attempt(RunResult? Result, IndexDslException? Failure, ExplainedDay? Reached)
     {
         /// <summary>If it did not, the day that stopped it, where that has the same rebalancing behind it.</summary>
-        public IndexDay? Earlier { get; init; }
+        public ExplainedDay? Earlier { get; init; }
 
         public bool IsOfADay => FailuresOfADay.Contains(Failure?.Diagnostics[0].Code);
     }

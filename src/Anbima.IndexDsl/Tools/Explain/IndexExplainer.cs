@@ -1,12 +1,12 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>Explains an index's day: its members and their figures, its adjustments, and who is left out.</summary>
-internal sealed class IndexExplainer(IndexDay subject, int? depth)
+internal sealed class IndexExplainer(ExplainedDay subject, int? depth)
 {
     /// <summary>The member statistic that is taken to add up to the day's return.</summary>
     private const string Contribution = "contribution";
@@ -23,7 +23,7 @@ internal sealed class IndexExplainer(IndexDay subject, int? depth)
     private readonly IndexPlan index = subject.Index;
     private readonly int day = subject.Day;
 
-    public IndexAccount Explain(Explanation heading)
+    public IndexExplanation Explain(Explanation heading)
     {
         var today = Frame.OfDays([day]);
         var statistics = index.Statistics.Select(rule => new Figure(rule.Name, evaluator.ValueOf(rule.Body, today)))
@@ -32,16 +32,16 @@ internal sealed class IndexExplainer(IndexDay subject, int? depth)
         // The members' table says what the rows under a portfolio's level would.
         var level = subject.IsGiven
             ? null
-            : Tracer.Trace(evaluator, index.Level, today, depth ?? (index.Universe is null ? FormulaDepth : 1));
-        var account = new IndexAccount(level, double.IsNaN(heading.Level) ? [] : [.. statistics]);
+            : ValueTracer.Trace(evaluator, index.Level, today, depth ?? (index.Universe is null ? FormulaDepth : 1));
+        var explanation = new IndexExplanation(level, double.IsNaN(heading.Level) ? [] : [.. statistics]);
         if (index.Universe is null)
-            return account;
+            return explanation;
 
         var inForce = subject.InForce is not { } window
             ? null
             : Describe(window, subject.History.Opening(day), subject.IsInvested(day), index.MemberStatistics,
                 instrument => subject.Membership.WhyOutOfLevel(index, instrument, day));
-        return account with
+        return explanation with
         {
             InForce = inForce,
             Reconciliation = Reconcile(inForce, heading),
@@ -55,31 +55,31 @@ internal sealed class IndexExplainer(IndexDay subject, int? depth)
     }
 
     private AppliedAdjustment Applied(AdjustmentStep step) => new(day, step.Key, Citation.Of(step.Adjustment),
-        [.. step.Before.Instruments.Select(instrument => subject.EffectOn(step, day, instrument)).OfType<Effect>()]);
+        [.. step.Before.Instruments.Select(instrument => subject.EffectOn(step, day, instrument)).OfType<AdjustmentEffect>()]);
 
-    private PortfolioAccount Describe(
-        Window window, Portfolio? portfolio, bool isInvested, IReadOnlyList<Rule> statistics, Func<int, Reason?> whyOut)
+    private PortfolioExplanation Describe(
+        PortfolioWindow window, Portfolio? portfolio, bool isInvested, IReadOnlyList<Rule> statistics, Func<int, ExclusionReason?> whyOut)
     {
         var rows = evaluator.MembersOf(index, DayFrame.Viewing(index, day, portfolio));
-        var columns = statistics.Select(rule => (rule.Name, Scales: IndexDay.ReadsHoldings(rule), rule.Body))
+        var columns = statistics.Select(rule => (rule.Name, Scales: ExplainedDay.ReadsHoldings(rule), rule.Body))
             .Select(rule => (rule.Name, rule.Scales, Values: Values(rule.Scales && !isInvested ? null : rule.Body))).ToList();
         var weights = Values(index.Weight?.Body);
-        var members = rows.Keys.Select((instrument, i) => new Member(
+        var members = rows.Keys.Select((instrument, i) => new ExplainedMember(
             IdOf(instrument), subject.LabelOf(instrument), portfolio!.Quantities[i], isInvested ? portfolio.Holdings[i] : double.NaN,
             weights[i], [.. columns.Select(column => new Figure(column.Name, column.Values[i]))]));
 
         var current = InTheMarket(window.Rebalancing);
         var leftOut = evaluator.Universe(index.Universe!).Keys.Select(instrument =>
-            whyOut(instrument) is { } reason ? new Outsider(IdOf(instrument), reason, current?.Contains(instrument) != false) : null);
-        return new PortfolioAccount(window,
+            whyOut(instrument) is { } reason ? new NonMember(IdOf(instrument), reason, current?.Contains(instrument) != false) : null);
+        return new PortfolioExplanation(window,
             [.. columns.Select(column => new Figure(column.Name, column.Scales && rows.Count > 0 ? Sum(column.Values) : double.NaN))],
-            [.. members], [.. leftOut.OfType<Outsider>()]);
+            [.. members], [.. leftOut.OfType<NonMember>()]);
 
         double[] Values(Term? term) => Column.Full(term is null ? [double.NaN] : evaluator.Evaluate(term.Node, rows), rows.Count);
     }
 
     // Each of the two levels may be off by one unit in its last place.
-    private static Reconciliation? Reconcile(PortfolioAccount? portfolio, Explanation heading)
+    private static Reconciliation? Reconcile(PortfolioExplanation? portfolio, Explanation heading)
     {
         if (portfolio?.Totals.FirstOrDefault(total => total.Name == Contribution) is not { Value: var sum }
             || double.IsNaN(heading.Return - sum))
@@ -114,7 +114,7 @@ internal sealed class IndexExplainer(IndexDay subject, int? depth)
 
     private static double Sum(double[] values)
     {
-        var total = default(Total);
+        var total = default(CompensatedSum);
         foreach (var value in values)
             total.Add(value);
         return total.Value;

@@ -1,22 +1,22 @@
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>An index's day.</summary>
 /// <param name="Level">The level's tree; null where the level is given.</param>
 /// <param name="Statistics">Those that apply on the day.</param>
-internal sealed record IndexAccount(Derivation? Level, IReadOnlyList<Figure> Statistics)
+internal sealed record IndexExplanation(Derivation? Level, IReadOnlyList<Figure> Statistics)
 {
     /// <summary>The portfolio that made the level.</summary>
-    public PortfolioAccount? InForce { get; init; }
+    public PortfolioExplanation? InForce { get; init; }
 
     public Reconciliation? Reconciliation { get; init; }
 
     public IReadOnlyList<AppliedAdjustment> Adjustments { get; init; } = [];
 
     /// <summary>The portfolio chosen at the close, on the day of a rebalancing.</summary>
-    public PortfolioAccount? Chosen { get; init; }
+    public PortfolioExplanation? Chosen { get; init; }
 
     /// <summary>Entries and exits since the close of the business day before.</summary>
-    public IReadOnlyList<Move> Moves { get; init; } = [];
+    public IReadOnlyList<MembershipChange> Moves { get; init; } = [];
 }
 
 internal sealed record Figure(string Name, double Value);
@@ -28,10 +28,10 @@ internal sealed record Figure(string Name, double Value);
 /// </param>
 /// <param name="Members">In order of id.</param>
 /// <param name="LeftOut">In order of id.</param>
-internal sealed record PortfolioAccount(Window Window, IReadOnlyList<Figure> Totals, IReadOnlyList<Member> Members,
-    IReadOnlyList<Outsider> LeftOut);
+internal sealed record PortfolioExplanation(PortfolioWindow Window, IReadOnlyList<Figure> Totals, IReadOnlyList<ExplainedMember> Members,
+    IReadOnlyList<NonMember> LeftOut);
 
-internal sealed record Member(string Id, string? Label, double Quantity, double Holding, double Weight, IReadOnlyList<Figure> Figures);
+internal sealed record ExplainedMember(string Id, string? Label, double Quantity, double Holding, double Weight, IReadOnlyList<Figure> Figures);
 
 /// <summary>An instrument that is left out.</summary>
 /// <param name="Id">The instrument.</param>
@@ -39,7 +39,7 @@ internal sealed record Member(string Id, string? Label, double Quantity, double 
 /// <param name="IsInTheMarket">
 /// Whether a daily table has it around the window; one long redeemed, or not yet issued, is of little interest.
 /// </param>
-internal sealed record Outsider(string Id, Reason Reason, bool IsInTheMarket);
+internal sealed record NonMember(string Id, ExclusionReason Reason, bool IsInTheMarket);
 
 /// <summary>The members' contributions against the day's return, all in %.</summary>
 /// <param name="Contributions">Their sum.</param>

@@ -1,46 +1,46 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>Explains one instrument: whether it is in, the way from its market quantity to its weight, and its figures.</summary>
-internal sealed class InstrumentExplainer(IndexDay subject, int instrument, int? depth)
+internal sealed class InstrumentExplainer(ExplainedDay subject, int instrument, int? depth)
 {
     private const int FigureDepth = 2;
     private const int AdjustmentDepth = 6;
 
     private readonly Evaluator evaluator = subject.Evaluator;
     private readonly IndexPlan index = subject.Index;
-    private readonly History history = subject.History;
+    private readonly IndexHistory history = subject.History;
     private readonly int day = subject.Day;
 
-    public InstrumentAccount Explain()
+    public InstrumentExplanation Explain()
     {
         var membership = subject.Membership;
-        var account = new InstrumentAccount(subject.LabelOf(instrument),
+        var explanation = new InstrumentExplanation(subject.LabelOf(instrument),
             subject.InForce is { } window
                 ? StandingIn(window, history.Opening(day), membership.WhyOutOfLevel(index, instrument, day))
                 : null,
             subject.Chosen is { } next ? StandingIn(next, history.Closing(day), membership.WhyOut(index, instrument, day)) : null);
-        if (account is not ({ InForce.IsMember: true } or { Chosen.IsMember: true }))
-            return account;
+        if (explanation is not ({ InForce.IsMember: true } or { Chosen.IsMember: true }))
+            return explanation;
 
         var point = subject.Point(day, history.Opening(day), instrument);
-        var madeTheLevel = account.InForce is { IsMember: true } && subject.IsInvested(day);
-        return account with
+        var madeTheLevel = explanation.InForce is { IsMember: true } && subject.IsInvested(day);
+        return explanation with
         {
-            Figures = [.. index.MemberStatistics.Where(rule => madeTheLevel || !IndexDay.ReadsHoldings(rule))
+            Figures = [.. index.MemberStatistics.Where(rule => madeTheLevel || !ExplainedDay.ReadsHoldings(rule))
                 .Select(rule => Sourced(rule, point))],
             Notes = [.. index.Alerts.Where(alert => alert.IsShortForm && evaluator.ValueOf(alert.When.Body, point) == 1)
                 .Select(note => Citation.Of(note.When, day))],
         };
     }
 
-    private Standing StandingIn(Window window, Portfolio? portfolio, Reason? reason)
+    private MembershipStatus StandingIn(PortfolioWindow window, Portfolio? portfolio, ExclusionReason? reason)
     {
         var (place, isNew) = (portfolio?.PlaceOf(instrument) ?? -1, window.Rebalancing == day);
         var stages = new SelectionTracer(subject.Replay, subject.Membership, instrument, depth).Stages(index, window.Rebalancing);
-        var standing = new Standing(window, place >= 0, reason, stages)
+        var standing = new MembershipStatus(window, place >= 0, reason, stages)
         {
             Investment = Investment(window.Rebalancing, isNew),
             Adjustments = [.. index.Calendar.Actual.Range(window.First, day).ToArray().SelectMany(Adjustments)],
@@ -81,11 +81,11 @@ internal sealed class InstrumentExplainer(IndexDay subject, int instrument, int?
     }
 
     // A figure that is made of others, as points are of the price, would only repeat their inputs.
-    private SourcedFigure Sourced(Rule rule, Frame point) => IndexDay.ReadsHoldings(rule)
+    private SourcedFigure Sourced(Rule rule, Frame point) => ExplainedDay.ReadsHoldings(rule)
         ? new SourcedFigure(Trace(rule, point, 1), [])
-        : new SourcedFigure(Trace(rule, point, FigureDepth), [.. Tracer.Trace(evaluator, rule, point, int.MaxValue).Steps()
+        : new SourcedFigure(Trace(rule, point, FigureDepth), [.. ValueTracer.Trace(evaluator, rule, point, int.MaxValue).Steps()
             .Where(step => step is { Dated: not null, Parts: [] } && !double.IsNaN(step.Value))
                 .DistinctBy(step => (step.Origin, step.Value))]);
 
-    private Derivation Trace(Rule rule, Frame point, int usual) => Tracer.Trace(evaluator, rule, point, depth ?? usual);
+    private Derivation Trace(Rule rule, Frame point, int usual) => ValueTracer.Trace(evaluator, rule, point, depth ?? usual);
 }

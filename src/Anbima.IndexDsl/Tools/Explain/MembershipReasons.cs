@@ -1,16 +1,16 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>Finds the rule that really put an instrument in or out, through <c>part of</c>, <c>combines</c> and <c>switch</c>.</summary>
-internal sealed class Membership(Replay replay)
+internal sealed class MembershipReasons(RunReplay replay)
 {
     private readonly Evaluator evaluator = replay.Evaluator;
 
     /// <summary>One of these can serve all the indices and days of a run.</summary>
-    public Membership(RunResult result)
-        : this(new Replay(result.Evaluator))
+    public MembershipReasons(RunResult result)
+        : this(new RunReplay(result.Evaluator))
     {
     }
 
@@ -18,23 +18,23 @@ internal sealed class Membership(Replay replay)
     /// Who entered and who left between the close of the business day before and this day's, entries first, each kind in order of id.
     /// The day need not be a rebalancing. There are none where the run lacks either portfolio.
     /// </summary>
-    public IReadOnlyList<Move> Moves(IndexPlan index, int day)
+    public IReadOnlyList<MembershipChange> Moves(IndexPlan index, int day)
     {
-        var (history, eve) = (replay.HistoryOf(index), Replay.DayBefore(index, day));
+        var (history, eve) = (replay.HistoryOf(index), RunReplay.DayBefore(index, day));
         if (history.Closing(eve) is not { } before || history.Closing(day) is not { } after || before.Instruments == after.Instruments)
             return [];
         return
         [
-            .. after.Instruments.Except(before.Instruments).Select(i => new Move(IdOf(i), Enters: true, WhyOut(index, i, eve))),
+            .. after.Instruments.Except(before.Instruments).Select(i => new MembershipChange(IdOf(i), Enters: true, WhyOut(index, i, eve))),
             .. before.Instruments.Except(after.Instruments)
-                .Select(i => new Move(IdOf(i), Enters: false, TakenOut(index, i, day) ?? WhyOut(index, i, day))),
+                .Select(i => new MembershipChange(IdOf(i), Enters: false, TakenOut(index, i, day) ?? WhyOut(index, i, day))),
         ];
 
         string IdOf(int instrument) => evaluator.IdOf(index.Universe!, instrument);
     }
 
     /// <summary>Why an instrument is not in the portfolio after a day's close; null if it is, or if the run cannot tell.</summary>
-    public Reason? WhyOut(IndexPlan index, int instrument, int day)
+    public ExclusionReason? WhyOut(IndexPlan index, int instrument, int day)
     {
         var history = replay.HistoryOf(index);
         if (history.Closing(day)?.PlaceOf(instrument) >= 0 || replay.LastRebalancing(index, day) is not { } chosenOn)
@@ -53,9 +53,9 @@ internal sealed class Membership(Replay replay)
     }
 
     /// <summary>Why an instrument is not in the portfolio that made a day's level.</summary>
-    public Reason? WhyOutOfLevel(IndexPlan index, int instrument, int day) => replay.HistoryOf(index).Opening(day)?.PlaceOf(instrument) >= 0
+    public ExclusionReason? WhyOutOfLevel(IndexPlan index, int instrument, int day) => replay.HistoryOf(index).Opening(day)?.PlaceOf(instrument) >= 0
         ? null
-        : WhyOut(index, instrument, Replay.DayBefore(index, day)) ?? TakenOut(index, instrument, day);
+        : WhyOut(index, instrument, RunReplay.DayBefore(index, day)) ?? TakenOut(index, instrument, day);
 
     /// <summary>The sources that bear on an instrument: those that hold it; else those that are about its kind; else all.</summary>
     public IReadOnlyList<IndexPlan> SourcesFor(IndexPlan index, int instrument, int day) =>
@@ -67,20 +67,20 @@ internal sealed class Membership(Replay replay)
     public bool IsCandidate(IndexPlan index, int instrument, int day) =>
         index.Sources.Count == 0 || index.Sources.Any(source => replay.HistoryOf(source).Closing(day)?.PlaceOf(instrument) >= 0);
 
-    private Reason? TakenOut(IndexPlan index, int instrument, int day) =>
+    private ExclusionReason? TakenOut(IndexPlan index, int instrument, int day) =>
         replay.Adjustments(index, day)
             .FirstOrDefault(step => step.Before.PlaceOf(instrument) >= 0 && step.After.PlaceOf(instrument) < 0) is { } cause
-            ? new Reason(index.Name, day, cause.Key, Citation.Of(cause.Adjustment))
+            ? new ExclusionReason(index.Name, day, cause.Key, Citation.Of(cause.Adjustment))
             : null;
 
-    private Reason? NotChosen(IndexPlan index, int instrument, int day)
+    private ExclusionReason? NotChosen(IndexPlan index, int instrument, int day)
     {
         if (!IsCandidate(index, instrument, day))
         {
             var sources = SourcesFor(index, instrument, day);
             var reason = WhyOut(sources[0], instrument, day);
             return reason is { IsOutOfScope: true } && sources.Count > 1
-                ? new Reason(index.Name, day, "combines", new Citation("combines", index.Span, index.Source)) { IsOutOfScope = true }
+                ? new ExclusionReason(index.Name, day, "combines", new Citation("combines", index.Span, index.Source)) { IsOutOfScope = true }
                 : reason;
         }
 
@@ -103,6 +103,6 @@ internal sealed class Membership(Replay replay)
 
         double Result(Rule filter) => evaluator.ValueOf(filter.Body, selection.Everyone, instrument);
 
-        Reason By(string key, Rule cause) => new(index.Name, day, key, Citation.Of(cause, day));
+        ExclusionReason By(string key, Rule cause) => new(index.Name, day, key, Citation.Of(cause, day));
     }
 }

@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>An adjustment that was due, with the portfolio before and after it.</summary>
 internal sealed record AdjustmentStep(string Key, Adjustment Adjustment, Portfolio Before, Portfolio After);
@@ -16,7 +16,7 @@ internal sealed record RedoneSelection(Frame Everyone, IReadOnlyList<SelectionSt
 /// Does parts of a finished run again, with the run's own code, to see the steps that the run did not keep.
 /// The run may have failed: each part then goes as far as it can.
 /// </summary>
-internal sealed class Replay(Evaluator evaluator)
+internal sealed class RunReplay(Evaluator evaluator)
 {
     /// <summary>A selection keeps every column that it computed, so only the recent ones are held on to.</summary>
     private const int MostKept = 32;
@@ -28,7 +28,7 @@ internal sealed class Replay(Evaluator evaluator)
 
     public static int DayBefore(IndexPlan index, int day) => index.Calendar.Actual.Add(day, -1);
 
-    public History HistoryOf(IndexPlan index) => evaluator.Histories[index];
+    public IndexHistory HistoryOf(IndexPlan index) => evaluator.Histories[index];
 
     /// <summary>The index whose portfolio this one takes at the day's close, if it has switched by then.</summary>
     public IndexPlan? Followed(IndexPlan index, int day) => HistoryOf(index).SwitchedOn <= day ? index.Switch!.To : null;
@@ -60,7 +60,7 @@ internal sealed class Replay(Evaluator evaluator)
 
     public RedoneSelection Selection(IndexPlan index, int day) => Kept(selections, index, day, () =>
     {
-        var selector = new Selector(evaluator, index, day);
+        var selector = new PortfolioSelector(evaluator, index, day);
         UntilItFails(() => selector.Select());
         var everyone = DayFrame.Selecting(index, day)
             .WithInstruments(index.Universe!, evaluator.Universe(index.Universe!).Keys);

@@ -1,12 +1,12 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>Follows one instrument through a rebalancing, and through those of the indices from which its quantity comes.</summary>
-internal sealed class SelectionTracer(Replay replay, Membership membership, int instrument, int? depth)
+internal sealed class SelectionTracer(RunReplay replay, MembershipReasons membership, int instrument, int? depth)
 {
     private const int BriefDepth = 1;
     private const int UsualDepth = 4;
@@ -17,12 +17,12 @@ internal sealed class SelectionTracer(Replay replay, Membership membership, int 
     private readonly Evaluator evaluator = replay.Evaluator;
 
     /// <summary>The stages behind the portfolio that an index has after a day's close, the furthest first.</summary>
-    public IReadOnlyList<IndexStage> Stages(IndexPlan index, int day)
+    public IReadOnlyList<SelectionOutcome> Stages(IndexPlan index, int day)
     {
         if (replay.LastRebalancing(index, day) is not { } chosenOn)
             return [];
         if (replay.Followed(index, chosenOn) is { } followed)
-            return [.. Stages(followed, chosenOn), new IndexStage(index.Name, chosenOn, [], [Switched(index, followed, chosenOn)])];
+            return [.. Stages(followed, chosenOn), new SelectionOutcome(index.Name, chosenOn, [], [Switched(index, followed, chosenOn)])];
 
         var (sources, selection) = (membership.SourcesFor(index, instrument, chosenOn), replay.Selection(index, chosenOn));
         var point = selection.Everyone.Single(instrument);
@@ -32,7 +32,7 @@ internal sealed class SelectionTracer(Replay replay, Membership membership, int 
         return
         [
             .. sources.SelectMany(source => Stages(source, chosenOn)).DistinctBy(stage => (stage.Index, stage.Day)),
-            new IndexStage(index.Name, chosenOn, tests, passes ? [.. Steps(index, chosenOn, selection, sources)] : []),
+            new SelectionOutcome(index.Name, chosenOn, tests, passes ? [.. Steps(index, chosenOn, selection, sources)] : []),
         ];
     }
 
@@ -118,5 +118,5 @@ internal sealed class SelectionTracer(Replay replay, Membership membership, int 
     private Derivation[] Brief(Frame point, params Rule?[] rules) =>
         [.. rules.OfType<Rule>().Select(rule => Trace(rule, point, BriefDepth))];
 
-    private Derivation Trace(Rule rule, Frame point, int usual) => Tracer.Trace(evaluator, rule, point, depth ?? usual);
+    private Derivation Trace(Rule rule, Frame point, int usual) => ValueTracer.Trace(evaluator, rule, point, depth ?? usual);
 }

@@ -1,13 +1,13 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 // The rows under an aggregate.
-internal sealed partial class Tracer
+internal sealed partial class ValueTracer
 {
     private const int MostRows = 5;
 
@@ -48,7 +48,7 @@ internal sealed partial class Tracer
         var aggregate = term.Aggregate;
         var values = term.Operands.Take(aggregate.Value is null ? 0 : aggregate.Weight is null ? 1 : 2).ToList();
         if (term.Filter is { } filter && (values.Count == 0 || double.IsNaN(evaluator.ValueOf(filter, row))))
-            values = [.. Wording.Written(filter)];
+            values = [.. AuthoredTerms.Written(filter)];
 
         var step = values is [var only]
             ? Walk(only, row, depth)
@@ -64,8 +64,8 @@ internal sealed partial class Tracer
 
     private string? NameOf(RowSet set, Frame row) => set switch
     {
-        CashFlows flows => Days.Format((int)evaluator.FlowsOf(flows).Dates[row.Keys[0]]),
-        PastDays => Days.Format(row.Days[0]),
+        CashFlows flows => DayNumber.Format((int)evaluator.FlowsOf(flows).Dates[row.Keys[0]]),
+        PastDays => DayNumber.Format(row.Days[0]),
         _ => evaluator.IdOf(row, 0),
     };
 }

@@ -1,31 +1,31 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Explaining;
+namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>Makes the tree of one value, by walking its terms on a frame of one row. Only what decided the value is in it.</summary>
-internal sealed partial class Tracer
+internal sealed partial class ValueTracer
 {
     private readonly Evaluator evaluator;
 
     /// <summary>How deep each value has been shown. Without this a tree would grow as its definitions written out, exponentially.</summary>
     private readonly Dictionary<(Node, int Day, int Instrument, int Row), int> shown = [];
 
-    private Tracer(Evaluator evaluator) => this.evaluator = evaluator;
+    private ValueTracer(Evaluator evaluator) => this.evaluator = evaluator;
 
     /// <summary>A rule's tree, with so many levels under its root.</summary>
     public static Derivation Trace(Evaluator evaluator, Rule rule, Frame point, int depth) =>
-        new Tracer(evaluator).Named(rule, Citation.Of(rule, point.Days[0]), point, depth);
+        new ValueTracer(evaluator).Named(rule, Citation.Of(rule, point.Days[0]), point, depth);
 
     public static Derivation Trace(Evaluator evaluator, Term term, Frame point, int depth) =>
-        new Tracer(evaluator).Walk(term, point, depth);
+        new ValueTracer(evaluator).Walk(term, point, depth);
 
     private Derivation Walk(Term term, Frame point, int depth)
     {
         if (term is ReferenceTerm reference)
             return Named(reference.Rule, Citation.Of(reference.Rule, point.Days[0]) with { Name = term.Text }, point, depth);
-        if (Wording.OtherIndex(term) is { } inner)
+        if (AuthoredTerms.OtherIndex(term) is { } inner)
             return OfOtherIndex(term, inner, point, depth);
 
         var step = Step(term, point);
@@ -34,7 +34,7 @@ internal sealed partial class Tracer
             ChoiceTerm => With(step, term, point, depth, Branch(term, point, depth - 1)),
             ShiftTerm => Shifted(step, term, point, depth),
             AggregateTerm aggregate => Aggregated(step, aggregate, point, depth),
-            CellTerm cell => With(Located(step, cell, point), term, point, depth, Walk(Wording.Parts(term), point, depth - 1)),
+            CellTerm cell => With(Located(step, cell, point), term, point, depth, Walk(AuthoredTerms.Parts(term), point, depth - 1)),
             _ => With(step, term, point, depth, Walk(Deciding(term, point), point, depth - 1)),
         };
     }
@@ -78,7 +78,7 @@ internal sealed partial class Tracer
 
         if (step.Parts.Count > 0)
             shown[key] = depth;
-        var beginsHere = double.IsNaN(step.Value) && !step.IsRepeated && !Wording.IsEvident(term)
+        var beginsHere = double.IsNaN(step.Value) && !step.IsRepeated && !AuthoredTerms.IsEvident(term)
             && !step.Parts.Any(part => double.IsNaN(part.Value));
         return beginsHere ? step with { Lack = new CauseFinder(evaluator).Find(term, point).Reason } : step;
     }
@@ -87,7 +87,7 @@ internal sealed partial class Tracer
     private IEnumerable<Term> Deciding(Term term, Frame point)
     {
         var settles = term.Node.Operation is Logic logic ? logic.Decisive ? 1 : 0 : double.NaN;
-        foreach (var part in Wording.Parts(term))
+        foreach (var part in AuthoredTerms.Parts(term))
         {
             yield return part;
             var value = evaluator.ValueOf(part, point);
@@ -103,7 +103,7 @@ internal sealed partial class Tracer
         var (operands, decider) = (choice.Operands, evaluator.Decider(choice, point));
         var taken = decider is { } place && (place % 2 == 1 || place == operands.Length - 1) ? operands[place] : null;
         var test = decider is { } at && at / 2 * 2 + 1 < operands.Length ? operands[at / 2 * 2] : null;
-        var isArms = Wording.IsArm(operands[0]);
+        var isArms = AuthoredTerms.IsArm(operands[0]);
         var isDated = operands[0] is { Operands: [], Node.Operation: Apply };
         if (!isDated)
             yield return Walk(isArms ? operands[0].Operands[0] : operands[0], point, depth);
@@ -111,7 +111,7 @@ internal sealed partial class Tracer
             yield break;
 
         // A chain of 'else if' reads as one list of tests.
-        if (taken is ChoiceTerm && test is null && !isArms && !isDated && !Wording.IsArm(taken.Operands[0]))
+        if (taken is ChoiceTerm && test is null && !isArms && !isDated && !AuthoredTerms.IsArm(taken.Operands[0]))
         {
             foreach (var step in Branch(taken, point, depth))
                 yield return step;
@@ -126,12 +126,12 @@ internal sealed partial class Tracer
     {
         var (value, date) = (shift.Operands[0], shift.Operands[1]);
         var day = evaluator.ValueOf(date, point);
-        var dates = Walk(date.Span == shift.Span || Wording.IsEvident(date) ? [] : [date], point, depth - 1);
+        var dates = Walk(date.Span == shift.Span || AuthoredTerms.IsEvident(date) ? [] : [date], point, depth - 1);
         if (double.IsNaN(day) || (day > point.Days[0] && (value.Node.ReadsData || value.Node.ReadsState)))
             return With(step, shift, point, depth, dates);
 
         // Under previous(level), a line for the level would say the same again.
-        var then = Walk(Wording.IsBare(value) ? [] : [value], evaluator.Redate(point, date.Node), depth - 1);
+        var then = Walk(AuthoredTerms.IsBare(value) ? [] : [value], evaluator.Redate(point, date.Node), depth - 1);
         return With(step with { At = (int)day }, shift, point, depth, dates.Concat(then));
     }
 
@@ -143,7 +143,7 @@ internal sealed partial class Tracer
     private Derivation Located(Derivation step, CellTerm cell, Frame point) =>
         evaluator.RowOf(cell, point) is var row && double.IsNaN(row) ? step : Located(step, evaluator.Data[cell.Table], (int)row);
 
-    private static Derivation Located(Derivation step, Tables.Table table, int row) => step with
+    private static Derivation Located(Derivation step, Data.Table table, int row) => step with
     {
         Origin = table.OriginOf(row),
         Dated = table.Schema.DateColumn < 0 ? null : (int)table.Columns[table.Schema.DateColumn][row],

@@ -1,6 +1,7 @@
-using Anbima.IndexDsl.Output;
+using Anbima.IndexDsl.Data.Writing;
+using Anbima.IndexDsl.Engine.Scope;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Tools.Preview;
 
 /// <summary>An instrument that is in the coming portfolio, or leaves it. A quantity is 0 on the side where it is no member.</summary>
 internal sealed record PreviewLine(string Id, double QuantityNow, double Quantity, double Weight)
@@ -16,12 +17,12 @@ internal sealed record PreviewLine(string Id, double QuantityNow, double Quantit
 /// <param name="Dates">The rebalancing's dates.</param>
 /// <param name="KnownUntil">The last day of the data that it comes from.</param>
 /// <param name="Lines">The instruments, by id.</param>
-internal sealed record Preview(string Index, Timetable Dates, int KnownUntil, IReadOnlyList<PreviewLine> Lines)
+internal sealed record PortfolioPreview(string Index, RebalancingDates Dates, int KnownUntil, IReadOnlyList<PreviewLine> Lines)
 {
     /// <summary>Whether data that counts is still to come. With no cut-off, that is any before the preview's own day.</summary>
     public required bool IsProvisional { get; init; }
 
-    public static void Write(IEnumerable<Preview> previews, RowWriter writer)
+    public static void Write(IEnumerable<PortfolioPreview> previews, RowWriter writer)
     {
         writer.Header([
             "rebalancing", "index", "id", "change", "market_quantity", "weight", "market_quantity_now",

@@ -1,8 +1,9 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Tools.Preview;
 
 /// <summary>
 /// A preview carries the last known quotes forward, and an instrument that is about to be quoted has none to carry. This finds those
@@ -10,7 +11,7 @@ namespace Anbima.IndexDsl.Running;
 /// </summary>
 /// <param name="evaluator">That of a run which went through the rebalancing.</param>
 /// <param name="known">The last day whose data is known.</param>
-internal sealed class Newcomers(Evaluator evaluator, int known)
+internal sealed class PreviewEntrants(Evaluator evaluator, int known)
 {
     /// <summary>Their rows in the index's universe.</summary>
     public IEnumerable<int> Of(IndexPlan index, int rebalancing)

@@ -1,11 +1,12 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Tables.Unread;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Unread;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Running;
+namespace Anbima.IndexDsl.Tools.Preview;
 
 /// <summary>
 /// Runs indices on to their coming rebalancings with what is known on a day's morning: the data up to the business day before,
@@ -13,13 +14,13 @@ namespace Anbima.IndexDsl.Running;
 /// </summary>
 internal sealed class Previewer(Compilation compilation, MarketData market, RunOptions options, int day)
 {
-    private readonly Dictionary<int, (Dataset Data, Quotes Quotes)> mornings = [];
+    private readonly Dictionary<int, (Dataset Data, QuotedDays Quotes)> mornings = [];
     private readonly List<(string Index, Diagnostic Why)> remarks = [];
 
     /// <summary>
     /// The previews, and a note on each index that has none. One that was not asked for by name is skipped if it lacks data.
     /// </summary>
-    public (List<Preview> Previews, List<Diagnostic> Notes) Run()
+    public (List<PortfolioPreview> Previews, List<Diagnostic> Notes) Run()
     {
         var indices = options.Indices.Count == 0 ? compilation.Plan.Indices : [.. options.Indices.Select(compilation.Plan.Find).Distinct()];
         var jobs = indices.Select(index => Attempt(index, () => JobOf(index))).OfType<Job>().ToList();
@@ -32,7 +33,7 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
             .GroupBy(remark => (remark.Why.Severity, remark.Why.Severity == Severity.Error ? remark.Why.Code : remark.Why.Message))
             .Select(alike => SharedNote(string.Join(", ", alike.Select(remark => remark.Index)), alike.First().Why));
         var warnings = mornings.Values.SelectMany(morning => morning.Data.Warnings);
-        return ([.. indices.Select(index => previews.GetValueOrDefault(index.Name)).OfType<Preview>()], [.. warnings, .. notes]);
+        return ([.. indices.Select(index => previews.GetValueOrDefault(index.Name)).OfType<PortfolioPreview>()], [.. warnings, .. notes]);
     }
 
     private static Diagnostic SharedNote(string names, Diagnostic why) => why.Severity == Severity.Error
@@ -47,9 +48,9 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
     {
         var known = index.Calendar.Actual.Add(day, -1);
         if (!mornings.TryGetValue(known, out var morning) && new Dataset(market) { LastDay = known } is var data)
-            mornings[known] = morning = (data, new Quotes(data));
+            mornings[known] = morning = (data, new QuotedDays(data));
         var evaluator = new Evaluator(morning.Data) { KnownUntil = known };
-        var dates = Timetable.Coming(index, day, evaluator);
+        var dates = RebalancingDates.Coming(index, day, evaluator);
         if (dates is null && index.Switch is null)
         {
             var why = index.Universe is null ? "there is no portfolio to preview" : "no rebalancing is to come";
@@ -68,25 +69,25 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
             null => known,
             > 0 and int last => index.Calendar.Actual.Preceding(last),
             _ => throw new IndexDslException(
-                Code.OutsideData, $"{index.Name} has no daily data before {Days.Format(day)}", "choose a later day, or add data"),
+                Code.OutsideData, $"{index.Name} has no daily data before {DayNumber.Format(day)}", "choose a later day, or add data"),
         };
         if (index.Switch is { } change && Compute([index], known, quoted, known).Result.Indices[0].History.SwitchedOn is not null)
-            dates = Timetable.Coming(change.To, day, evaluator);
+            dates = RebalancingDates.Coming(change.To, day, evaluator);
         return dates switch
         {
             null => None(index, "no rebalancing is to come"),
-            { Preview: null } => None(index, $"the rules give no preview of the rebalancing of {Days.Format(dates.Rebalancing)}"),
+            { Preview: null } => None(index, $"the rules give no preview of the rebalancing of {DayNumber.Format(dates.Rebalancing)}"),
             _ => new Job(index, known, quoted, dates),
         };
     }
 
     // One run serves many indices. If it fails, each is tried alone, to tell which lack data.
-    private IEnumerable<Preview> Together(List<Job> jobs)
+    private IEnumerable<PortfolioPreview> Together(List<Job> jobs)
     {
         try
         {
             var (result, known) = Compute(jobs.ConvertAll(job => job.Index), jobs[0].Known, jobs[0].Quoted, jobs[0].Dates.Rebalancing);
-            return [.. jobs.Zip(result.Indices, (job, index) => Describe(job, index, result.Evaluator, known)).OfType<Preview>()];
+            return [.. jobs.Zip(result.Indices, (job, index) => Describe(job, index, result.Evaluator, known)).OfType<PortfolioPreview>()];
         }
         catch (IndexDslException failure) when (options.Indices.Count == 0 && IsWantOfData(failure))
         {
@@ -104,7 +105,7 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
     {
         var run = options.Copy();
         run.Indices = indices.ConvertAll(index => index.Name);
-        run.To = Days.ToDate(until);
+        run.To = DayNumber.ToDate(until);
         run.IncludePortfolios = true;
         run.KnownUntil = known;
         try
@@ -121,10 +122,10 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
     // A portfolio seldom rests on levels, so the run starts as late as it can, at the nominal one. If it does, the given ones are used.
     private RunResult Run(RunOptions asked, int known, int quoted)
     {
-        if (asked.From <= Days.ToDate(quoted))
+        if (asked.From <= DayNumber.ToDate(quoted))
             return compilation.Run(mornings[known].Data, asked);
         var brief = asked.Copy();
-        (brief.From, brief.Start, brief.StartFile) = (Days.ToDate(quoted), null, null);
+        (brief.From, brief.Start, brief.StartFile) = (DayNumber.ToDate(quoted), null, null);
         try
         {
             return compilation.Run(mornings[known].Data, brief);
@@ -137,7 +138,7 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         }
     }
 
-    private Preview? Describe(Job job, IndexResult result, Evaluator evaluator, int known)
+    private PortfolioPreview? Describe(Job job, IndexResult result, Evaluator evaluator, int known)
     {
         var (index, dates) = (job.Index, job.Dates);
         if (result.Record.Snapshots is not [.., var coming] || coming.Day != dates.Rebalancing)
@@ -149,7 +150,7 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         if (job.Quoted < job.Known)
         {
             remarks.Add((index.Name, new Diagnostic(Severity.Warning, Code.StalePreview,
-                $"the last quotes are of {Days.Format(job.Quoted)}, not {Days.Format(job.Known)}")));
+                $"the last quotes are of {DayNumber.Format(job.Quoted)}, not {DayNumber.Format(job.Known)}")));
         }
 
         var now = Position.Of(result.History.Closing(known) ?? Portfolio.Of([], []), index, evaluator)
@@ -158,9 +159,9 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         foreach (var (member, weight) in Position.Of(coming.Portfolio, index, evaluator).Zip(coming.Weights))
             lines.Add(new PreviewLine(member.Id, now.Remove(member.Id, out var held) ? held : 0, member.Quantity, weight));
         lines.AddRange(now.Select(leaver => new PreviewLine(leaver.Key, leaver.Value, 0, 0)));
-        lines.AddRange(new Newcomers(evaluator, known).Of(index, dates.Rebalancing).Select(row => evaluator.IdOf(index.Universe!, row))
+        lines.AddRange(new PreviewEntrants(evaluator, known).Of(index, dates.Rebalancing).Select(row => evaluator.IdOf(index.Universe!, row))
             .Except(lines.Select(line => line.Id)).ToList().Select(id => new PreviewLine(id, 0, 0, double.NaN) { MayEnter = true }));
-        return new Preview(index.Name, dates, job.Quoted, [.. lines.OrderBy(line => line.Id, StringComparer.Ordinal)])
+        return new PortfolioPreview(index.Name, dates, job.Quoted, [.. lines.OrderBy(line => line.Id, StringComparer.Ordinal)])
         {
             IsProvisional = job.Quoted < (dates.CutOff ?? index.Calendar.Actual.Add(dates.Preview!.Value, -1)),
         };
@@ -186,5 +187,5 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
     }
 
     /// <summary>An index to preview, the business day before the morning, and the last day up to that with quotes.</summary>
-    private sealed record Job(IndexPlan Index, int Known, int Quoted, Timetable Dates);
+    private sealed record Job(IndexPlan Index, int Known, int Quoted, RebalancingDates Dates);
 }

@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Holds a day's alerts to those that a case expects: exactly those, each of its instruments with its severity.</summary>
-internal sealed class AlertCheck(RunResult result, int day, Verdict verdict) : DayCheck(result, day, verdict)
+internal sealed class AlertCheck(RunResult result, int day, CaseFailures verdict) : DayCheck(result, day, verdict)
 {
     private readonly List<RaisedAlert> raised = [.. AlertSummaries.Distinct(result.Alerts.Raised.Where(alert => alert.Day == day))];
 

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>The codes of messages about test files. A code keeps its meaning for good.</summary>
 internal static class CaseCode

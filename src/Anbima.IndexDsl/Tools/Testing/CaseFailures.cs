@@ -1,12 +1,13 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Collects the ways in which a case failed, each at the place in the test file of what was expected.</summary>
-internal sealed class Verdict(TestCase test)
+internal sealed class CaseFailures(TestCase test)
 {
     private const string None = "none";
 

@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Every key of a test file, declared once.</summary>
 internal static class CaseFileShape

@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Finds test files. The cases of <c>name.yaml</c> are in <c>name.test.yaml</c> beside it.</summary>
 internal static class CaseFinder

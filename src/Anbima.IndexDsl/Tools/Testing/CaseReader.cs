@@ -1,13 +1,14 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Turns the cases of a well-shaped file into runs. A mistake found here never passes for an expected error.</summary>
-internal sealed class CaseReader(YamlMapping file, Plan plan, DiagnosticBag diagnostics)
+internal sealed class CaseReader(YamlMapping file, EvaluationPlan plan, DiagnosticBag diagnostics)
 {
     public TestCase? Read(YamlEntry entry)
     {
@@ -25,8 +26,8 @@ internal sealed class CaseReader(YamlMapping file, Plan plan, DiagnosticBag diag
         var options = new RunOptions
         {
             Indices = [index.Name],
-            From = from is { } first ? Days.ToDate(first) : null,
-            To = to is { } last ? Days.ToDate(last) : null,
+            From = from is { } first ? DayNumber.ToDate(first) : null,
+            To = to is { } last ? DayNumber.ToDate(last) : null,
             Start = Start(body["start"], index, from),
             IncludeComposition = days.Exists(day => day.Expected["composition"] is not null),
         };
@@ -116,9 +117,9 @@ internal sealed class CaseReader(YamlMapping file, Plan plan, DiagnosticBag diag
     {
         if (date is null)
             return null;
-        if (Days.TryParse(date.Text, out var day) && Days.ToDate(day).Year is > Days.FirstYear and < Days.LastYear)
+        if (DayNumber.TryParse(date.Text, out var day) && DayNumber.ToDate(day).Year is > DayNumber.FirstYear and < DayNumber.LastYear)
             return day;
-        Refuse(date, $"'{date.Text}' is not a date from {Days.FirstYear + 1} to {Days.LastYear - 1}",
+        Refuse(date, $"'{date.Text}' is not a date from {DayNumber.FirstYear + 1} to {DayNumber.LastYear - 1}",
             "write year-month-day, as in 2024-04-01");
         return null;
     }

@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Runs a case as <c>run</c> would, and holds the results to what it expects.</summary>
 internal static class CaseRunner
@@ -8,7 +8,7 @@ internal static class CaseRunner
     /// <summary>Why the case failed; nothing if it passed.</summary>
     public static IReadOnlyList<Diagnostic> Run(Compilation rules, TestCase test)
     {
-        var (verdict, error) = (new Verdict(test), test.Body["error"]);
+        var (verdict, error) = (new CaseFailures(test), test.Body["error"]);
         try
         {
             var result = rules.Run(test.Data, test.Options);

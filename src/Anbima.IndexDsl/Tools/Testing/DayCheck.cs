@@ -1,12 +1,12 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>What the checks of one day of a case's run share.</summary>
-internal abstract class DayCheck(RunResult result, int day, Verdict verdict)
+internal abstract class DayCheck(RunResult result, int day, CaseFailures verdict)
 {
     protected IndexResult Result { get; } = result.Indices[0];
 
@@ -16,14 +16,14 @@ internal abstract class DayCheck(RunResult result, int day, Verdict verdict)
 
     protected int Day { get; } = day;
 
-    protected Verdict Verdict { get; } = verdict;
+    protected CaseFailures Verdict { get; } = verdict;
 
-    protected string On => $"on {Days.Format(Day)}";
+    protected string On => $"on {DayNumber.Format(Day)}";
 
     /// <summary>Why the index has no level on the day; null if it has one.</summary>
     protected string? Idle => Result.Record.Days.Contains(Day) ? null
-        : !Index.Calendar.Actual.Contains(Day) ? $"{Days.Format(Day)} is not a business day"
-        : $"{Index.Name} runs from {Days.Format(Result.Record.Days[0])} to {Days.Format(Result.Record.Days[^1])}";
+        : !Index.Calendar.Actual.Contains(Day) ? $"{DayNumber.Format(Day)} is not a business day"
+        : $"{Index.Name} runs from {DayNumber.Format(Result.Record.Days[0])} to {DayNumber.Format(Result.Record.Days[^1])}";
 
     /// <summary>The entries that name an instrument, with its row. Any other is reported, lest a mistyped id pass as left out.</summary>
     protected IEnumerable<(YamlEntry Entry, int Instrument)> ByInstrument(IReadOnlyList<YamlEntry> entries)

@@ -1,13 +1,13 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Checks a day's level, statistics and values. Like a statistic, a value sees the portfolio that made the level.</summary>
-internal sealed class FigureCheck(Compilation rules, RunResult result, int day, Verdict verdict) : DayCheck(result, day, verdict)
+internal sealed class FigureCheck(Compilation rules, RunResult result, int day, CaseFailures verdict) : DayCheck(result, day, verdict)
 {
     public void Check(YamlMapping expected)
     {

@@ -1,11 +1,13 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Tables;
-using Anbima.IndexDsl.Tables.Sources;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 using YamlDotNet.Core;
 
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>A table's rows inside a test file. Each keeps its line there, and a date written <c>first..last</c> repeats its row.</summary>
 internal static class InlineRows
@@ -44,7 +46,7 @@ internal static class InlineRows
             else if (rows.Count + days.Length > MostRows)
                 Refuse(line, $"with its ranges written out, '{table.Name}' is over the limit of {MostRows} rows", "use 'data:'");
             else
-                rows.AddRange(days.Select(day => (line, (string[])[.. cells[..dateField], Days.Format(day), .. cells[(dateField + 1)..]])));
+                rows.AddRange(days.Select(day => (line, (string[])[.. cells[..dateField], DayNumber.Format(day), .. cells[(dateField + 1)..]])));
         }
 
         // The header goes in as a row, so that it too has its line.
@@ -55,7 +57,7 @@ internal static class InlineRows
     }
 
     private static int[] DaysOf(string first, string last, BusinessDays calendar) =>
-        Days.TryParse(first, out var from) && Days.TryParse(last, out var to) && from <= to && Days.InRange(from) && Days.InRange(to)
+        DayNumber.TryParse(first, out var from) && DayNumber.TryParse(last, out var to) && from <= to && DayNumber.InRange(from) && DayNumber.InRange(to)
             ? [.. calendar.Range(from, to)]
             : [];
 }

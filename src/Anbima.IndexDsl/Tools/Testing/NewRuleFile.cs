@@ -1,13 +1,12 @@
 using System.Text;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>A rule file that extends a bundled index, and a test file with one of that index's own cases.</summary>
-internal sealed record Starter(string RulesPath, string Rules, string Tests)
+internal sealed record NewRuleFile(string RulesPath, string Rules, string Tests)
 {
     private const int LongestStem = 60;
     private static readonly string[] Offered = ["with", "base", "until", "rebalance", "combines", "eligible", "share", "cap", "floor"];
@@ -15,7 +14,7 @@ internal sealed record Starter(string RulesPath, string Rules, string Tests)
     public string TestsPath => CaseFinder.TestsOf(RulesPath);
 
     /// <exception cref="IndexDslException">There is no such bundled index, or the new one cannot have that name.</exception>
-    public static Starter Of(string name, string from, string folder)
+    public static NewRuleFile Of(string name, string from, string folder)
     {
         var original = Compilation.Bundled().Plan.Find(from);
         if (Spelling.Fold(name).Length == 0 || Spelling.Fold(name) == Spelling.Fold(original.Name))
@@ -24,7 +23,7 @@ internal sealed record Starter(string RulesPath, string Rules, string Tests)
         var cases = CaseFile.Load(CaseFinder.TestsOf(original.Span.Source.Path));
         var test = cases.Cases.First(test => test.Index.Name == original.Name && test.Days.Any(day => day.Expected["level"] is not null));
         var stem = StemOf(name);
-        var starter = new Starter(SourceSet.Normalize(Path.Combine(folder, stem + ".yaml")),
+        var starter = new NewRuleFile(SourceSet.Normalize(Path.Combine(folder, stem + ".yaml")),
             RuleFile(YamlText.Quoted(name), stem, test.Index, cases.Rules), TestFile(YamlText.Quoted(name), stem, test, cases));
         starter.Prove();
         return starter;

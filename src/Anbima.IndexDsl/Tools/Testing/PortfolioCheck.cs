@@ -1,13 +1,13 @@
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Running;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Engine.Days;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Checks the portfolio after a day's close, and how it was chosen. What is not a member has 0 of everything.</summary>
-internal sealed class PortfolioCheck(RunResult result, int day, Verdict verdict) : DayCheck(result, day, verdict)
+internal sealed class PortfolioCheck(RunResult result, int day, CaseFailures verdict) : DayCheck(result, day, verdict)
 {
     private static readonly string[] Keys = ["members", "left out", "quantities", "shares", "holdings", "weights", "composition"];
 
@@ -76,7 +76,7 @@ internal sealed class PortfolioCheck(RunResult result, int day, Verdict verdict)
 
     private double Share(int instrument)
     {
-        var step = new Selector(Evaluator, Index, LastRebalancing(Index)).Select().Steps.FirstOrDefault(step => step.Key == "share");
+        var step = new PortfolioSelector(Evaluator, Index, LastRebalancing(Index)).Select().Steps.FirstOrDefault(step => step.Key == "share");
         return step is null ? Absent.Blank
             : Array.IndexOf(step.Members.Keys, instrument) is >= 0 and var row ? Evaluator.Require(Index, step.Rule!, step.Members)[row]
             : 0;
@@ -85,7 +85,7 @@ internal sealed class PortfolioCheck(RunResult result, int day, Verdict verdict)
     private int LastRebalancing(IndexPlan index)
     {
         var earlier = Day;
-        while (earlier > Calendars.Days.First && !Evaluator.Histories[index].Rebalanced(earlier))
+        while (earlier > Core.Calendars.DayNumber.First && !Evaluator.Histories[index].Rebalanced(earlier))
             earlier--;
         return earlier;
     }

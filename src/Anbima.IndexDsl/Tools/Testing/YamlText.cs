@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace Anbima.IndexDsl.Testing;
+namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Writes pieces of YAML trees into a new file, quoted wherever YAML would otherwise read them as something else.</summary>
 internal static class YamlText

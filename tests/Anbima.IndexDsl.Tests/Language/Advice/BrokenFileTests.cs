@@ -1,13 +1,14 @@
 using System.Reflection;
 using System.Text.Json;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Reports.Messages;
 
-namespace Anbima.IndexDsl.Tests.Diagnostics;
+namespace Anbima.IndexDsl.Tests.Language.Advice;
 
 /// <summary>Each file in Broken/ has one mistake, and beside it is what its author is told. Those named warn-* are valid.</summary>
 public class BrokenFileTests
 {
-    private static readonly string Folder = Repository.Path("tests/Anbima.IndexDsl.Tests/Diagnostics/Broken");
+    private static readonly string Folder = Repository.Path("tests/Anbima.IndexDsl.Tests/Language/Advice/Broken");
 
     public static TheoryData<string> Files => [.. Directory.EnumerateFiles(Folder, "*.yaml").Select(Path.GetFileNameWithoutExtension)];
 
@@ -35,7 +36,7 @@ public class BrokenFileTests
     public void The_bundled_files_give_no_warning()
     {
         var folder = Repository.Path("methodologies");
-        var files = Directory.EnumerateFiles(folder, "*.yaml", SearchOption.AllDirectories).Where(IndexDsl.Syntax.SourceSet.IsRuleFile);
+        var files = Directory.EnumerateFiles(folder, "*.yaml", SearchOption.AllDirectories).Where(IndexDsl.Language.Syntax.SourceSet.IsRuleFile);
         Assert.All(files.Append(folder), path => Assert.Equal("", Tool.Run("check", path).Expect(0).Out));
     }
 

@@ -1,10 +1,9 @@
 using System.Text;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Tables;
-using Cell = Anbima.IndexDsl.Planning.Cell;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Tests.Binding;
+namespace Anbima.IndexDsl.Tests.Language.Binding;
 
 public class PlanSnapshotTests
 {
@@ -75,7 +74,7 @@ public class PlanSnapshotTests
         Apply apply => $"'{apply.Function.Name}'",
         Logic logic => logic.Decisive ? "or" : "and",
         InstrumentField field => $"{field.Table.Name}.{field.Table.Columns[field.Column].Name}",
-        Cell cell => $"{cell.Table.Name}.{cell.Table.Columns[cell.Column].Name}",
+        CellOfRow cell => $"{cell.Table.Name}.{cell.Table.Columns[cell.Column].Name}",
         FindRow find => $"{(find.LatestOf is null ? "row" : "latest row")} of {find.Table.Name}",
         Aggregate aggregate => $"{aggregate.Reducer} over {aggregate.Set}",
         Held held => $"{held.Figure} in {held.Index}",

@@ -1,8 +1,8 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Evaluation;
-using Anbima.IndexDsl.Tables;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine.Evaluation;
 
-namespace Anbima.IndexDsl.Tests.Binding;
+namespace Anbima.IndexDsl.Tests.Language.Binding;
 
 public class SemanticsTests
 {
@@ -28,7 +28,7 @@ public class SemanticsTests
         """);
 
     public static TheoryData<string> Cases =>
-        [.. File.ReadLines(Repository.Path("tests/Anbima.IndexDsl.Tests/Binding/semantics.txt"))
+        [.. File.ReadLines(Repository.Path("tests/Anbima.IndexDsl.Tests/Language/Binding/semantics.txt"))
             .Where(line => line is not ("" or ['#', ..]))];
 
     [Theory]
@@ -67,7 +67,7 @@ public class SemanticsTests
         {
             var node = Rules.Bind(Rules.Plan.Indices[0], expression).Node;
             var evaluator = new Evaluator(new Dataset(MarketData.Empty.WithText("quotes", "quotes.csv", Quotes)));
-            return evaluator.Show(evaluator.Evaluate(node, Frame.OfDays([Days.Of(2024, 3, 15)]))[0], node.Type);
+            return evaluator.Show(evaluator.Evaluate(node, Frame.OfDays([DayNumber.Of(2024, 3, 15)]))[0], node.Type);
         }
         catch (IndexDslException refusal)
         {

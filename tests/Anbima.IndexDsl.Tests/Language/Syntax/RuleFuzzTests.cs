@@ -1,10 +1,13 @@
 using System.Text.RegularExpressions;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Feeds.Sample;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Binding;
+using Anbima.IndexDsl.Language.Formatting;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Reports.Messages;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Tests.Syntax;
+namespace Anbima.IndexDsl.Tests.Language.Syntax;
 
 /// <summary>Seeded mutations of the bundled files. INDEXDSL_FUZZ_ROUNDS asks for more of them.</summary>
 public class RuleFuzzTests

@@ -1,6 +1,6 @@
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Tests.Syntax;
+namespace Anbima.IndexDsl.Tests.Language.Syntax;
 
 public class RuleLimitsTests
 {

@@ -1,8 +1,9 @@
 using System.Text;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Language.Syntax;
 
-namespace Anbima.IndexDsl.Tests.Syntax;
+namespace Anbima.IndexDsl.Tests.Language.Syntax;
 
 public class SyntaxTreeTests
 {

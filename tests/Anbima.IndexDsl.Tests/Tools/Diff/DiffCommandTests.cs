@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using Anbima.IndexDsl.Cli.Diff;
-using Anbima.IndexDsl.Comparison;
+using Anbima.IndexDsl.Cli;
+using Anbima.IndexDsl.Tools.Diff;
 
-namespace Anbima.IndexDsl.Tests.Comparison;
+namespace Anbima.IndexDsl.Tests.Tools.Diff;
 
 public sealed class DiffCommandTests : IDisposable
 {

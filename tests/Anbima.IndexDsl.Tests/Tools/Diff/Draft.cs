@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
-using Anbima.IndexDsl.Comparison;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Tools.Diff;
 
-namespace Anbima.IndexDsl.Tests.Comparison;
+namespace Anbima.IndexDsl.Tests.Tools.Diff;
 
 /// <summary>Some bundled rule files and all that they use, with edits held in memory.</summary>
 internal sealed class Draft

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace Anbima.IndexDsl.Tests.Comparison;
+namespace Anbima.IndexDsl.Tests.Tools.Diff;
 
 /// <summary>A market small enough to work out by hand: A goes 10, 11, 11, 12.1, and B stays at 10.</summary>
 public sealed class ImpactTests : IDisposable

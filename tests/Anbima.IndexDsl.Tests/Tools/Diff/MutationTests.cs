@@ -1,14 +1,15 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Comparison;
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Feeds.Sample;
-using Anbima.IndexDsl.Syntax;
+using Anbima.IndexDsl.Language.Formatting;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Tools.Diff;
 using NodaTime;
 using Xunit.Abstractions;
 
-namespace Anbima.IndexDsl.Tests.Comparison;
+namespace Anbima.IndexDsl.Tests.Tools.Diff;
 
 /// <summary>Edits the bundled rule files at random, and holds the comparison to what the engine then computes.</summary>
 public partial class MutationTests(ITestOutputHelper output)
@@ -57,8 +58,8 @@ public partial class MutationTests(ITestOutputHelper output)
                 // An index that can no longer start, or whose data is no longer enough, is skipped, and so lacks every day.
                 var isSkipped = !results.Keys.Any(key => key.Index == index);
                 Assert.True(reaches.Exists(reach => reach.Index == index
-                        && (isSkipped ? reach.Effect >= Effect.Input : reach.Effect >= effect && !(reach.From > day))),
-                    $"{index} differs in its {effect} on {Days.Format(day)}, and no change reaches it, after\n{edits}");
+                        && (isSkipped ? reach.Effect >= ChangeEffect.Input : reach.Effect >= effect && !(reach.From > day))),
+                    $"{index} differs in its {effect} on {DayNumber.Format(day)}, and no change reaches it, after\n{edits}");
             }
         }
 
@@ -87,8 +88,8 @@ public partial class MutationTests(ITestOutputHelper output)
     public void Renaming_definitions_is_no_change()
     {
         // Columns, statistics and keys are names that data and readers know, so a definition that shares one keeps it.
-        var passages = new Edition(new Draft().Original).Passages.ToLookup(passage => passage.Parent?.Entry.Name == "define", passage =>
-            passage.Entry.Name.Split('(')[0]);
+        var passages = new ComparedVersion(new Draft().Original).Passages.ToLookup(fileEntry => fileEntry.Parent?.Entry.Name == "define", fileEntry =>
+            fileEntry.Entry.Name.Split('(')[0]);
         var (random, names) = (new Random(11), passages[true].Except(passages[false]).ToArray());
         for (var round = 0; round < 3; round++)
         {
@@ -141,19 +142,19 @@ public partial class MutationTests(ITestOutputHelper output)
     }
 
     /// <summary>Every result as text, by index, kind and day; null if the run fails.</summary>
-    private static Dictionary<(string Index, Effect Effect, int Day), string> Run(Compilation rules, MarketData market)
+    private static Dictionary<(string Index, ChangeEffect Effect, int Day), string> Run(Compilation rules, MarketData market)
     {
         try
         {
-            var results = new Dictionary<(string, Effect, int), string>();
+            var results = new Dictionary<(string, ChangeEffect, int), string>();
             foreach (var index in rules.Run(market, new RunOptions { From = From, To = To, IncludePortfolios = true }).Indices)
             {
                 var members = index.Portfolios.ToLookup(member => member.Date);
                 foreach (var day in index.Levels)
                 {
-                    results[(index.Name, Effect.Calculation, Days.Of(day.Date))] =
+                    results[(index.Name, ChangeEffect.Calculation, DayNumber.Of(day.Date))] =
                         $"{day.Level} {string.Concat(members[day.Date].Select(m => (m.Id, m.MarketQuantity, m.Quantity)))}";
-                    results[(index.Name, Effect.Statistics, Days.Of(day.Date))] =
+                    results[(index.Name, ChangeEffect.Statistics, DayNumber.Of(day.Date))] =
                         $"{string.Concat(day.Statistics)} {string.Join(' ', members[day.Date].Select(m => m.Weight))}";
                 }
             }

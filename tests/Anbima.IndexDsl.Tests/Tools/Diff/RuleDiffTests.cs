@@ -1,7 +1,7 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Comparison;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Tools.Diff;
 
-namespace Anbima.IndexDsl.Tests.Comparison;
+namespace Anbima.IndexDsl.Tests.Tools.Diff;
 
 public class RuleDiffTests
 {
@@ -88,18 +88,18 @@ public class RuleDiffTests
     {
         var change = Draft.Of(file, old, replacement).OnlyChange();
         Assert.Equal(expected,
-            $"{change.Subject.Name}: {change.Kind}, {change.Effect}, {(change.From is { } day ? Days.Format(day) : "always")}");
+            $"{change.Subject.Name}: {change.Kind}, {change.Effect}, {(change.From is { } day ? DayNumber.Format(day) : "always")}");
     }
 
     [Fact]
     public void Each_index_is_reached_from_the_day_on_which_it_starts_to_use_the_rule()
     {
         var change = new Draft().Edit("ima.yaml", "61 -> 75%", "61 -> 80%").OnlyChange();
-        var from = Days.Of(2016, 12, 1);
-        Reach[] expected =
+        var from = DayNumber.Of(2016, 12, 1);
+        AffectedIndex[] expected =
         [
-            new("IMA-B 5", Effect.Calculation, from, null), new("IMA-B 5+", Effect.Calculation, from, null),
-            new("IMA-B 5 P2", Effect.Calculation, null, null), new("TD2060", Effect.Calculation, null, "IMA-B 5 P2"),
+            new("IMA-B 5", ChangeEffect.Calculation, from, null), new("IMA-B 5+", ChangeEffect.Calculation, from, null),
+            new("IMA-B 5 P2", ChangeEffect.Calculation, null, null), new("TD2060", ChangeEffect.Calculation, null, "IMA-B 5 P2"),
         ];
         Assert.Equal(expected, change.Reaches);
     }
@@ -109,9 +109,9 @@ public class RuleDiffTests
     {
         var reaches = new Draft().Edit("ima.yaml", "where: type = \"LFT\"", "where: type = \"LFT\" and months_left > 6")
             .OnlyChange().Reaches.ToLookup(r => r.Effect, r => r.Index);
-        Assert.Equal(["IMA-S", "IMA-Geral", "IMA-Geral ex-C"], reaches[Effect.Calculation]);
-        Assert.Contains("IRF-M 1", reaches[Effect.Statistics]);
-        Assert.DoesNotContain("IRF-M P2", reaches[Effect.Statistics]);
+        Assert.Equal(["IMA-S", "IMA-Geral", "IMA-Geral ex-C"], reaches[ChangeEffect.Calculation]);
+        Assert.Contains("IRF-M 1", reaches[ChangeEffect.Statistics]);
+        Assert.DoesNotContain("IRF-M P2", reaches[ChangeEffect.Statistics]);
     }
 
     [Fact]
@@ -167,6 +167,6 @@ public class RuleDiffTests
     {
         var diff = Draft.Of("ida.yaml", Cap, $"cap: {{ at: {cap},").Edit("ida.yaml", "120 days", "10 days").Diff();
         Assert.Equal([expected, "Exempt"],
-            diff.Changes.Select(change => Governance.Of(diff, change, Days.Of(2026, 1, 5)).Standing.ToString()));
+            diff.Changes.Select(change => NoticeCheck.Of(diff, change, DayNumber.Of(2026, 1, 5)).Standing.ToString()));
     }
 }

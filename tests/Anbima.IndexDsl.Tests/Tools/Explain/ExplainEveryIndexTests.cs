@@ -1,11 +1,12 @@
-using Anbima.IndexDsl.Calendars;
 using Anbima.IndexDsl.Cli;
 using Anbima.IndexDsl.Cli.Commands;
-using Anbima.IndexDsl.Explaining;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Feeds.Sample;
+using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Tools.Explain;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Tests.Explaining;
+namespace Anbima.IndexDsl.Tests.Tools.Explain;
 
 public sealed class ExplainEveryIndexTests
 {
@@ -20,7 +21,7 @@ public sealed class ExplainEveryIndexTests
         Assert.True(result.Indices.Count > 25);
         foreach (var index in result.Indices)
         {
-            foreach (var day in new[] { Days.Of(2024, 7, 11), Days.Of(2024, 8, 1), Days.Of(2024, 8, 15) })
+            foreach (var day in new[] { DayNumber.Of(2024, 7, 11), DayNumber.Of(2024, 8, 1), DayNumber.Of(2024, 8, 15) })
             {
                 var whole = Ask(new Question(index.Name, day)).Whole;
                 Assert.Equal(index.History.Level(day), whole.Level.Value);
@@ -38,9 +39,9 @@ public sealed class ExplainEveryIndexTests
                 Assert.Equal(member.Holding,
                     since.Aggregate(standing.Investment.Value.Tree.Value, (holding, step) => holding * step.Effect.Factor), 1e-10);
 
-                var outsider = portfolio.LeftOut[random.Next(portfolio.LeftOut.Count)];
-                var account = Ask(new Question(index.Name, day, outsider.Id)).Instrument;
-                Assert.Equal(outsider.Reason, (account.Chosen ?? account.InForce).Reason);
+                var nonMember = portfolio.LeftOut[random.Next(portfolio.LeftOut.Count)];
+                var explanation = Ask(new Question(index.Name, day, nonMember.Id)).Instrument;
+                Assert.Equal(nonMember.Reason, (explanation.Chosen ?? explanation.InForce).Reason);
             }
         }
 

@@ -1,6 +1,6 @@
-using static Anbima.IndexDsl.Tests.Explaining.Explained;
+using static Anbima.IndexDsl.Tests.Tools.Explain.Explained;
 
-namespace Anbima.IndexDsl.Tests.Explaining;
+namespace Anbima.IndexDsl.Tests.Tools.Explain;
 
 public sealed class ExplainInstrumentTests : IDisposable
 {

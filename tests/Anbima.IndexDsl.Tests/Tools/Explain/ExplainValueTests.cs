@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using static Anbima.IndexDsl.Tests.Explaining.Explained;
+using static Anbima.IndexDsl.Tests.Tools.Explain.Explained;
 
-namespace Anbima.IndexDsl.Tests.Explaining;
+namespace Anbima.IndexDsl.Tests.Tools.Explain;
 
 public sealed class ExplainValueTests : IDisposable
 {

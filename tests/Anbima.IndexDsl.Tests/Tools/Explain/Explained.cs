@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace Anbima.IndexDsl.Tests.Explaining;
+namespace Anbima.IndexDsl.Tests.Tools.Explain;
 
 /// <summary>Runs <c>indexdsl explain</c>, and reads its JSON.</summary>
 internal static class Explained

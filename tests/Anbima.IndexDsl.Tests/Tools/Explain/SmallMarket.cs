@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Anbima.IndexDsl.Tests.Explaining;
+namespace Anbima.IndexDsl.Tests.Tools.Explain;
 
 /// <summary>Made-up markets, small enough to work out on paper, in which each instrument has one story.</summary>
 internal static class SmallMarket

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tests.Running;
+namespace Anbima.IndexDsl.Tests.Tools.Preview;
 
 public sealed class PreviewTests : IDisposable
 {

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Testing;
+using Anbima.IndexDsl.Reports.Messages;
+using Anbima.IndexDsl.Tools.Testing;
 
-namespace Anbima.IndexDsl.Tests.Testing;
+namespace Anbima.IndexDsl.Tests.Tools.Testing;
 
 public sealed class BundledCaseTests
 {

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using Anbima.IndexDsl.Testing;
+using Anbima.IndexDsl.Tools.Testing;
 
-namespace Anbima.IndexDsl.Tests.Testing;
+namespace Anbima.IndexDsl.Tests.Tools.Testing;
 
 /// <summary>In docs/clauses.md, a section links to its rule file, and its table's last two columns name rules and cases.</summary>
 public sealed partial class ClausePageTests

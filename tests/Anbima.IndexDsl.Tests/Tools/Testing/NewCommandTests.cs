@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Anbima.IndexDsl.Tests.Testing;
+namespace Anbima.IndexDsl.Tests.Tools.Testing;
 
 public sealed partial class NewCommandTests : IDisposable
 {

@@ -1,4 +1,4 @@
-namespace Anbima.IndexDsl.Tests.Testing;
+namespace Anbima.IndexDsl.Tests.Tools.Testing;
 
 public sealed class TestCommandTests : IDisposable
 {

@@ -1,14 +1,14 @@
-using Anbima.IndexDsl.Functions;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
-namespace Anbima.IndexDsl.Binding.Warnings;
+namespace Anbima.IndexDsl.Language.Binding.Warnings;
 
 /// <summary>
 /// Finds tests that no value can pass. For each thing that is compared with constants, it tries a value from every range that
 /// they mark out, and leaves all else unknown. So it may miss a contradiction, but never invents one.
 /// </summary>
-internal static class Contradiction
+internal static class ContradictionFinder
 {
     private const int MostNodes = 120;
 

@@ -1,10 +1,10 @@
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Output;
-using Anbima.IndexDsl.Planning;
-using Anbima.IndexDsl.Syntax;
-using Anbima.IndexDsl.Values;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding.Warnings;
+namespace Anbima.IndexDsl.Language.Binding.Warnings;
 
 /// <summary>Parts of expressions that are valid, but can hardly be meant. A doubt must hold for every index that uses the rule.</summary>
 internal static class ExpressionWarnings
@@ -12,7 +12,7 @@ internal static class ExpressionWarnings
     /// <summary>Tests are tried value by value, so only this many are.</summary>
     private const int MostTests = 2_000;
 
-    public static void Report(Model model)
+    public static void Report(SemanticModel model)
     {
         var (diagnostics, falseUntil, tried) = (model.Diagnostics, default(SourceSpan), 0);
         foreach (var (span, (expression, terms)) in model.Written)
@@ -21,7 +21,7 @@ internal static class ExpressionWarnings
             var holdsAFalseTest = falseUntil.Source == span.Source && span.Start <= falseUntil.Start && falseUntil.End <= span.End;
             if (expression is Binary or Membership && terms[0].Type == DataType.Boolean && !holdsAFalseTest
                 && terms.TrueForAll(term => term.Node.Value is null
-                    ? ++tried <= MostTests && Contradiction.In([term.Node])
+                    ? ++tried <= MostTests && ContradictionFinder.In([term.Node])
                     : IsFalseAsWritten(expression, term)))
             {
                 diagnostics.Warning(Code.AlwaysFalse, falseUntil = span, "this test can never be true",

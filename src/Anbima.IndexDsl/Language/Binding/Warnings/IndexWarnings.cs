@@ -1,13 +1,13 @@
-using Anbima.IndexDsl.Calendars;
-using Anbima.IndexDsl.Diagnostics;
-using Anbima.IndexDsl.Planning;
+using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Binding.Warnings;
+namespace Anbima.IndexDsl.Language.Binding.Warnings;
 
 /// <summary>Rules that cannot take effect in the indices that have them.</summary>
 internal static class IndexWarnings
 {
-    public static void Report(Model model, IReadOnlyList<IndexPlan> indices)
+    public static void Report(SemanticModel model, IReadOnlyList<IndexPlan> indices)
     {
         foreach (var index in indices.Where(index => model.IsWatched(index.Span.Source)))
         {
@@ -15,7 +15,7 @@ internal static class IndexWarnings
             if (index.LastDay < index.BaseDay)
             {
                 model.Diagnostics.Warning(Code.NeverApplies, index.Span,
-                    $"'{index.Name}' ends before its base date of {Days.Format(index.BaseDay.Value)}", "check 'until' and 'base'");
+                    $"'{index.Name}' ends before its base date of {DayNumber.Format(index.BaseDay.Value)}", "check 'until' and 'base'");
             }
         }
 
@@ -37,9 +37,9 @@ internal static class IndexWarnings
         {
             var (version, next) = (rule.Versions[i], rule.Versions.ElementAtOrDefault(i + 1)?.From);
             var reason = version.From > lastDay
-                ? $"it begins on {Days.Format(version.From.Value)}, and no index that uses it runs past {Days.Format(lastDay)}"
+                ? $"it begins on {DayNumber.Format(version.From.Value)}, and no index that uses it runs past {DayNumber.Format(lastDay)}"
                 : next <= firstDay
-                ? $"it is replaced on {Days.Format(next.Value)}, and no index that uses it begins before {Days.Format(firstDay)}"
+                ? $"it is replaced on {DayNumber.Format(next.Value)}, and no index that uses it begins before {DayNumber.Format(firstDay)}"
                 : null;
             if (reason is not null)
             {
@@ -56,10 +56,10 @@ internal static class IndexWarnings
         for (var part = index; part.IsPart; part = part.Sources[0])
             rules.AddRange(part.Sources[0].Filters.Where(filter => !filter.Node.Grain.PerDay));
         rules.AddRange(index.Filters.Take(50));
-        if (!Contradiction.In(rules.ConvertAll(rule => rule.Node)))
+        if (!ContradictionFinder.In(rules.ConvertAll(rule => rule.Node)))
             return;
 
-        foreach (var rule in rules.Where(rule => Contradiction.In([rule.Node])))
+        foreach (var rule in rules.Where(rule => ContradictionFinder.In([rule.Node])))
         {
             if (rule.Node.Value == 0 && !diagnostics.WouldDrop(Code.AlwaysFalse, rule.Body.Span))
             {
@@ -71,7 +71,7 @@ internal static class IndexWarnings
         }
 
         var pairs = rules.SelectMany((later, i) => rules.Take(i).Select(earlier => (earlier, later)));
-        if (pairs.FirstOrDefault(pair => Contradiction.In([pair.earlier.Node, pair.later.Node])) is ({ } first, { } second))
+        if (pairs.FirstOrDefault(pair => ContradictionFinder.In([pair.earlier.Node, pair.later.Node])) is ({ } first, { } second))
         {
             diagnostics.Warning(Code.AlwaysFalse, (second.Span.Source == index.Span.Source ? second : first).Body.Span,
                 $"'{index.Name}' has no members: none can pass both '{first.Body.Text}' ({first.Span}) and '{second.Body.Text}'",

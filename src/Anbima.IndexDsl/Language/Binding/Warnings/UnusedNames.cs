@@ -1,11 +1,12 @@
-using Anbima.IndexDsl.Diagnostics;
+using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 
-namespace Anbima.IndexDsl.Binding.Warnings;
+namespace Anbima.IndexDsl.Language.Binding.Warnings;
 
 /// <summary>Definitions and templates that nothing uses. A file without indices is a library, whose names are there for others.</summary>
 internal static class UnusedNames
 {
-    public static void Report(Model model)
+    public static void Report(SemanticModel model)
     {
         var files = model.Files.FindAll(file => model.IsWatched(file.Document.Source) && file.Document.Root.Section("indices").Count > 0);
         if (files.Count == 0)
@@ -34,7 +35,7 @@ internal static class UnusedNames
         }
     }
 
-    private static void Report(Symbol definition, Symbol owner, Model model)
+    private static void Report(Symbol definition, Symbol owner, SemanticModel model)
     {
         var (name, file) = (definition.Name, definition.File);
         var others = file.Visible(SymbolKind.Definition).Concat(file.Visible(SymbolKind.Index).SelectMany(index => index.Members))

@@ -1,7 +1,7 @@
 using System.Text;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Cli;
+namespace Anbima.IndexDsl.Reports;
 
 /// <summary>Where a command writes: results to <see cref="Out"/>, notes and progress to <see cref="Error"/>.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposable
@@ -41,7 +41,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposabl
     public void Report(IEnumerable<Diagnostic> diagnostics)
     {
         foreach (var diagnostic in diagnostics)
-            Error.Write(Diagnostics.DiagnosticText.Render(diagnostic));
+            Error.Write(Messages.DiagnosticText.Render(diagnostic));
     }
 
     public void Dispose()

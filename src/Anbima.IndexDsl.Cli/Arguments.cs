@@ -38,12 +38,12 @@ internal static class Arguments
         CustomParser = result =>
         {
             var text = result.Tokens[^1].Value;
-            if (!DayNumber.TryParse(text, out var day))
+            if (!Day.TryParse(text, out var day))
                 result.AddError($"{name} takes a date as year-month-day, such as 2025-02-11, not '{text}'");
-            else if (DayNumber.ToDate(day) is { Year: > DayNumber.FirstYear and < DayNumber.LastYear } date)
+            else if (day.ToDate() is { Year: > Day.FirstYear and < Day.LastYear } date)
                 return date;
             else
-                result.AddError($"{name} {text} is outside the limit on dates, {DayNumber.FirstYear + 1} to {DayNumber.LastYear - 1}");
+                result.AddError($"{name} {text} is outside the limit on dates, {Day.FirstYear + 1} to {Day.LastYear - 1}");
             return null;
         },
     };

@@ -39,7 +39,7 @@ internal sealed class ImportArguments
     public string Folder(ParseResult parsed) => parsed.GetRequiredValue(into);
 
     /// <summary>Checks the options, and gives the import to make once the files are at hand.</summary>
-    public Action<IReadOnlyList<string>> Prepare(ParseResult parsed, BundledRules rules, int? date, Terminal terminal)
+    public Action<IReadOnlyList<string>> Prepare(ParseResult parsed, BundledRules rules, Day? date, Terminal terminal)
     {
         var options = new ImportOptions(Folder(parsed), date, parsed.GetValue(replace), run.Reading(parsed));
         var chosen = (parsed.GetValue(index) ?? []).Select(rules.Compilation.Plan.Find).Distinct().ToList();
@@ -49,13 +49,14 @@ internal sealed class ImportArguments
             var imported = new Importer(rules).Import(files, options);
             terminal.Report(imported.Remarks);
             Show(imported, terminal);
-            var states = IndexReadiness.Of(rules.Compilation, MarketData.FromFolders(options.Folder).With(options.Reading), chosen, imported);
+            var states =
+                IndexReadiness.Of(rules.Compilation, MarketData.FromFolders(options.Folder).With(options.Reading), chosen, imported);
             foreach (var alike in states.GroupBy(state => (state.Day, state.Lack), state => state.Index)
                 .OrderBy(alike => alike.Key.Lack is not null))
             {
                 var names = string.Join(", ", alike);
                 terminal.Out.WriteLine(alike.Key is ({ } day, null)
-                    ? $"Can start on {DayNumber.Format(day)}: {names}"
+                    ? $"Can start on {day}: {names}"
                     : $"Cannot run {names} yet: {alike.Key.Lack}");
             }
         };
@@ -66,7 +67,7 @@ internal sealed class ImportArguments
         foreach (var file in imported.Files)
         {
             var dates = file.Dates is var (first, last)
-                ? DayNumber.Format(first) + (first == last ? "" : $" to {DayNumber.Format(last)}")
+                ? first.ToString() + (first == last ? "" : $" to {last}")
                 : "no date";
             terminal.Out.WriteLine($"{file.Path}: {Describe(file.Kind)}, {dates}");
         }

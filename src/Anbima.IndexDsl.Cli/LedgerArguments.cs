@@ -49,7 +49,7 @@ internal sealed class LedgerArguments(string dateDescription)
     }
 
     /// <summary>Hands the request and its day to <paramref name="work"/>, shows what came of it, and gives the exit code.</summary>
-    public int Run(ParseResult parsed, Terminal terminal, Func<LedgerRequest, int, LedgerOutcome> work)
+    public int Run(ParseResult parsed, Terminal terminal, Func<LedgerRequest, Day, LedgerOutcome> work)
     {
         var (day, paths) = (parsed.GetValue(date)!.Value, parsed.GetValue(run.Rules) ?? []);
         var options = new RunOptions
@@ -72,7 +72,7 @@ internal sealed class LedgerArguments(string dateDescription)
             IsForced = parsed.GetValue(force),
         };
 
-        var outcome = work(request, DayNumber.Of(day));
+        var outcome = work(request, Day.Of(day));
         terminal.Report(outcome.Messages);
         using var writer = outcome.IsRefused ? null : format.Writer(parsed, terminal);
         if (writer is not null)
@@ -95,7 +95,7 @@ internal sealed class LedgerArguments(string dateDescription)
         var indices = outcome.Indices.FindAll(index => index.Results.Count > 0);
         foreach (var (stretch, results) in indices)
         {
-            table.Row(stretch.Name, DayNumber.Format(results[0].Day), DayNumber.Format(results[^1].Day), $"{results.Count}",
+            table.Row(stretch.Name, results[0].Day.ToString(), results[^1].Day.ToString(), $"{results.Count}",
                 $"{results.Count(result => result.Portfolio is not null)}",
                 NumberFormat.ToText(results[^1].Level, stretch.PlacesOf(IndexPublication.Level)));
         }
@@ -109,7 +109,7 @@ internal sealed class LedgerArguments(string dateDescription)
     {
         var table = new TextTable().Left("Index", "Date", "Figure").Right("Published", "Now");
         foreach (var difference in differences.OrderBy(difference => difference.Figure != IndexPublication.Level).Take(MostDifferences))
-            table.Row(difference.Index, DayNumber.Format(difference.Day), difference.Figure, difference.Published, difference.Now);
+            table.Row(difference.Index, difference.Day.ToString(), difference.Figure, difference.Published, difference.Now);
         table.WriteTo(terminal);
         if (differences.Count > MostDifferences)
             terminal.Out.WriteLine($"and {differences.Count - MostDifferences} more differences");

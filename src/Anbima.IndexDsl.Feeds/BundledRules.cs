@@ -34,15 +34,15 @@ internal sealed class BundledRules
     public string IndexNamed(string published) => names.GetValueOrDefault(Spelling.Fold(published), published);
 
     /// <summary>Each bond's price before the VNA, from its rate in % on a day; NaN where the rate allows none.</summary>
-    public double[] Quotations(IReadOnlyList<(Bond Bond, int Day, double Rate)> quotes)
+    public double[] Quotations(IReadOnlyList<(Bond Bond, Day Day, double Rate)> quotes)
     {
         if (quotes.Count == 0)
             return [];
         var evaluator = new Evaluator(new Dataset(MarketData.Empty
             .WithTable("bonds", ["id", "type", "maturity"],
-                quotes.Select(quote => (object[])[quote.Bond.Id, quote.Bond.Type, DayNumber.ToDate(quote.Bond.Maturity)]))
+                quotes.Select(quote => (object[])[quote.Bond.Id, quote.Bond.Type, quote.Bond.Maturity.ToDate()]))
             .WithTable("bond_quotes", ["date", "id", "rate"], quotes.DistinctBy(quote => (quote.Bond, quote.Day))
-                .Select(quote => (object[])[DayNumber.ToDate(quote.Day), quote.Bond.Id, quote.Rate]))));
+                .Select(quote => (object[])[quote.Day.ToDate(), quote.Bond.Id, quote.Rate]))));
         var universe = treasury.Universe!;
         var places = evaluator.Universe(universe).Keys.ToDictionary(place => evaluator.IdOf(universe, place));
         var frame = Frame.OfDays([.. quotes.Select(quote => quote.Day)])

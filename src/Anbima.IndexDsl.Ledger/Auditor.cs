@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Ledger.Storage;
 
@@ -111,18 +110,18 @@ internal sealed class Auditor(LedgerReader ledger)
             if (published is not null)
                 failures.AddRange(Difference.Between(published, now, stretches[now.Name]).Select(difference => difference.ToString()));
             else
-                failures.Add($"{now.Name} on {DayNumber.Format(now.Day)} is not in the ledger");
+                failures.Add($"{now.Name} on {now.Day} is not in the ledger");
         }
 
         foreach (var (name, day) in stored.Keys)
-            failures.Add($"{name} on {DayNumber.Format(day)} {NotComputed}");
+            failures.Add($"{name} on {day} {NotComputed}");
         var states = runs.SelectMany(run => run.States(_ => null)).ToDictionary(state => (state.Cohort, state.Key, state.Day));
         foreach (var state in ledger.StatesBy(call.Number))
         {
             if (states.TryGetValue((state.Cohort, state.Key, state.Day), out var now))
                 failures.AddRange(Difference.Between(state, now).Select(difference => difference.ToString()));
             else
-                failures.Add($"the checkpoint of {state.Key} on {DayNumber.Format(state.Day)} {NotComputed}");
+                failures.Add($"the checkpoint of {state.Key} on {state.Day} {NotComputed}");
         }
 
         return failures;

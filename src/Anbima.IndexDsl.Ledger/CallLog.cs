@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Ledger.Storage;
 using NodaTime.Text;
@@ -14,7 +13,7 @@ internal static class CallLog
 
     private static IEnumerable<string> Lines(LedgerReader ledger, Call call)
     {
-        var what = call.CorrectsFrom is { } from ? $"corrected from {DayNumber.Format(from)}" : $"published up to {DayNumber.Format(call.Day)}";
+        var what = call.CorrectsFrom is { } from ? $"corrected from {from}" : $"published up to {call.Day}";
         yield return $"call {call.Number}, {OffsetDateTimePattern.GeneralIso.Format(call.Time)}: {what}"
             + (call.IsSynthetic ? ", from synthetic data" : "");
         yield return $"  hash: {call.Hash}";
@@ -29,7 +28,8 @@ internal static class CallLog
     }
 
     // A grave alert is kept as a whole sentence, and another as what is said of its subject.
-    private static string Sentence(Note note) => note.Day is { } day && !note.Text.StartsWith(PublicationChecks.Forced, StringComparison.Ordinal)
-        ? $"on {DayNumber.Format(day)}, {note.Id} {note.Text}"
+    private static string Sentence(Note note) =>
+        note.Day is { } day && !note.Text.StartsWith(PublicationChecks.Forced, StringComparison.Ordinal)
+        ? $"on {day}, {note.Id} {note.Text}"
         : note.Text;
 }

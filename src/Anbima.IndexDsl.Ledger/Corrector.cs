@@ -9,12 +9,12 @@ namespace Anbima.IndexDsl.Ledger;
 /// <summary>
 /// Computes a published day again, and every later one, as they chain on it. Each day that differs gets a revision beside its original.
 /// </summary>
-internal sealed class Corrector(LedgerRequest request, PendingCall pending, int from)
+internal sealed class Corrector(LedgerRequest request, PendingCall pending, Day from)
 {
     private readonly LedgerReader ledger = pending.Ledger;
     private readonly LedgerOutcome outcome = pending.Receipt;
 
-    public static LedgerOutcome Correct(LedgerRequest request, int from, string reason) => request.Ledger.Write(
+    public static LedgerOutcome Correct(LedgerRequest request, Day from, string reason) => request.Ledger.Write(
         mayCreate: false,
         database => new Corrector(request, new PendingCall(request, database), from).Correct(reason),
         outcome => outcome.Call is not null);
@@ -25,13 +25,13 @@ internal sealed class Corrector(LedgerRequest request, PendingCall pending, int 
         var targets = published.ConvertAll(pair => pair.Target);
         var day = targets.Max(target => target.Last);
         var data = new Dataset(request.Market) { LastDay = day };
-        pending.CheckRules(targets, member => from > member.First ? Math.Min(from - 1, ledger.LastPublished(member)!.Value) : null);
+        pending.CheckRules(targets, member => from > member.First ? Day.Min(from - 1, ledger.LastPublished(member)!.Value) : null);
         if (outcome.IsRefused)
             return outcome;
 
         var runs = new LedgerCalculation(ledger, ledger.Starts, pending.Compilation, day, from).Run(data, targets);
         var results = runs.SelectMany(run => run.Results).ToDictionary(result => (result.Name, result.Day));
-        var revised = new List<(Target Target, int From, int To)>();
+        var revised = new List<(Target Target, Day From, Day To)>();
         foreach (var (target, originals) in published)
         {
             var (stretch, revisions) = (target.Stretch, new List<DayResult>());
@@ -39,7 +39,7 @@ internal sealed class Corrector(LedgerRequest request, PendingCall pending, int 
             {
                 var now = results.GetValueOrDefault((original.Name, original.Day)) ?? throw new IndexDslException(
                     LedgerCode.NoCorrections,
-                    $"{original.Name} would have no level on {DayNumber.Format(original.Day)}, and a published day cannot be taken away");
+                    $"{original.Name} would have no level on {original.Day}, and a published day cannot be taken away");
                 var before = outcome.Differences.Count;
                 outcome.Differences.AddRange(Difference.Between(original, now, stretch));
                 if (outcome.Differences.Count > before)
@@ -53,7 +53,7 @@ internal sealed class Corrector(LedgerRequest request, PendingCall pending, int 
         if (revised.Count == 0)
         {
             outcome.Note(LedgerCode.NothingToDo,
-                $"there is nothing to correct: the data and rules give what is published from {DayNumber.Format(from)} on");
+                $"there is nothing to correct: the data and rules give what is published from {from} on");
             return outcome;
         }
 
@@ -71,12 +71,12 @@ internal sealed class Corrector(LedgerRequest request, PendingCall pending, int 
     {
         var named = request.Options.Indices.Select(ledger.Require).Distinct().ToList();
         var all = (named.Count > 0 ? named : ledger.Members)
-            .Select(member => (Member: member, Results: ledger.ResultsOf(member.Name, from, DayNumber.Last))).ToList();
+            .Select(member => (Member: member, Results: ledger.ResultsOf(member.Name, from, Day.Last))).ToList();
         var unpublished = all.RemoveAll(one => one.Results.Count == 0);
         if (all.Count == 0 || (named.Count > 0 && unpublished > 0))
         {
             throw new IndexDslException(
-                LedgerCode.NotInLedger, $"nothing is published on {DayNumber.Format(from)} or later", "'indexdsl publish' adds new days");
+                LedgerCode.NotInLedger, $"nothing is published on {from} or later", "'indexdsl publish' adds new days");
         }
 
         var barred = all.FindAll(one =>
@@ -97,7 +97,7 @@ internal sealed class Corrector(LedgerRequest request, PendingCall pending, int 
     }
 
     // The word of the rules that a day was first published under, so that editing a file afterwards gains nothing.
-    private bool Allows(LedgerIndex member, Call call, int[] days) =>
+    private bool Allows(LedgerIndex member, Call call, Day[] days) =>
         PendingCall.PlanOf(member, pending.RulesOf(call).Compilation)?.Publication.Corrections is { } rule
         && new Evaluator(new Dataset(MarketData.Empty)).Evaluate(rule.Node, Frame.OfDays(days)).All(allowed => allowed == 1);
 }

@@ -5,18 +5,19 @@ using Anbima.IndexDsl.Ledger.Storage;
 namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>A figure that is one thing in the ledger, and another when computed now.</summary>
-internal sealed record Difference(string Index, int Day, string Figure, string Published, string Now)
+internal sealed record Difference(string Index, Day Day, string Figure, string Published, string Now)
 {
     /// <summary>
     /// Powers differ in their last bit from one machine to another, so a figure that no rule rounds may differ by this part.
     /// </summary>
-    private const double Noise = 1e-12;
+    private const double Random = 1e-12;
 
     /// <summary>How two results for one day differ. A statistic that the rules have gained since is no difference.</summary>
     public static IEnumerable<Difference> Between(DayResult published, DayResult? now, IndexPublication stretch)
     {
         var (name, day) = (published.Name, published.Day);
-        var level = Of(name, day, IndexPublication.Level, published.Level, now?.Level ?? double.NaN, stretch.PlacesOf(IndexPublication.Level));
+        var level =
+            Of(name, day, IndexPublication.Level, published.Level, now?.Level ?? double.NaN, stretch.PlacesOf(IndexPublication.Level));
         if (now is null)
             return level;
         var current = JsonLists.Figures(now.Statistics);
@@ -33,9 +34,9 @@ internal sealed record Difference(string Index, int Day, string Figure, string P
             .Concat(OfPortfolios(stored.Key, stored.Day, (stored.Opening, null), (now.Opening, null)))
             .Concat(OfPortfolios(stored.Key, stored.Day, (stored.Closing, null), (now.Closing, null)));
 
-    public override string ToString() => $"{Index} on {DayNumber.Format(Day)}: {Figure} is {Published} in the ledger, and {Now} when computed";
+    public override string ToString() => $"{Index} on {Day}: {Figure} is {Published} in the ledger, and {Now} when computed";
 
-    private static IEnumerable<Difference> OfPortfolios(string name, int day, (string? Members, string? Weights) published,
+    private static IEnumerable<Difference> OfPortfolios(string name, Day day, (string? Members, string? Weights) published,
         (string? Members, string? Weights) now)
     {
         if (published == now)
@@ -53,13 +54,14 @@ internal sealed record Difference(string Index, int Day, string Figure, string P
         static string Membership(Dictionary<string, double[]> portfolio, string id) => portfolio.ContainsKey(id) ? "a member" : "no member";
 
         static Dictionary<string, double[]> ById(string members, string? weights) =>
-            JsonLists.Positions(members).Zip((weights is null ? [] : JsonLists.Numbers(weights)).Concat(Enumerable.Repeat(double.NaN, int.MaxValue)))
+            JsonLists.Positions(members)
+            .Zip((weights is null ? [] : JsonLists.Numbers(weights)).Concat(Enumerable.Repeat(double.NaN, int.MaxValue)))
                 .DistinctBy(pair => pair.First.Id)
                 .ToDictionary(pair => pair.First.Id, pair => new[] { pair.First.Quantity, pair.First.Holding, pair.Second });
     }
 
-    private static Difference[] Of(string name, int day, string figure, double published, double now, int? places) =>
-        published.Equals(now) || (places is null && Math.Abs(published - now) <= Noise * Math.Abs(published)) ? []
+    private static Difference[] Of(string name, Day day, string figure, double published, double now, int? places) =>
+        published.Equals(now) || (places is null && Math.Abs(published - now) <= Random * Math.Abs(published)) ? []
         : [new Difference(name, day, figure, Show(published, places), Show(now, places))];
 
     private static string Show(double value, int? places) => double.IsFinite(value) ? NumberFormat.ToText(value, places) : "empty";

@@ -6,7 +6,7 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>An index under the rules of its last call, and the first and last of its published days that stay as they are.</summary>
-internal sealed record PublishedSpan(IndexPlan Index, int First, int Last);
+internal sealed record PublishedSpan(IndexPlan Index, Day First, Day Last);
 
 /// <summary>Tells of rows that were changed, added or removed after an index that reads their table was published for their day.</summary>
 internal sealed class LateRows(Database database, IReadOnlyList<TableChange> changes)
@@ -15,7 +15,7 @@ internal sealed class LateRows(Database database, IReadOnlyList<TableChange> cha
 
     private readonly DataNeeds needs = new(_ => true);
     private readonly Dictionary<TableSchema, string> layouts = [];
-    private readonly Dictionary<string, int?> firstDays = [];
+    private readonly Dictionary<string, Day?> firstDays = [];
 
     public IEnumerable<Diagnostic> Notes(IEnumerable<PublishedSpan> published)
     {
@@ -28,7 +28,7 @@ internal sealed class LateRows(Database database, IReadOnlyList<TableChange> cha
     private static Diagnostic Note(string table, string what, List<Row> rows, string outcome)
     {
         var places = rows.OrderBy(row => row.Day).ThenBy(row => row.Key, StringComparer.Ordinal)
-            .Select(row => row.Key == "" ? DayNumber.Format(row.Day) : $"{row.Key} on {DayNumber.Format(row.Day)}").ToList();
+            .Select(row => row.Key == "" ? row.Day.ToString() : $"{row.Key} on {row.Day}").ToList();
         var shown = places.Count <= MostShown
             ? string.Join("; ", places)
             : $"{string.Join("; ", places.Take(MostShown - 1))}; {places.Count - MostShown} more; {places[^1]}";
@@ -111,8 +111,8 @@ internal sealed class LateRows(Database database, IReadOnlyList<TableChange> cha
     private bool HasDroppedDays(TableChange change) =>
         Rows(change.Table.Schema, change.Months.SelectMany(month => month.Removed).Take(1)).Any(row => row.Day < FirstDay(change));
 
-    private int? FirstDay(TableChange change) => firstDays.TryGetValue(change.Layout, out var known) ? known
-        : firstDays[change.Layout] = change.Table.Count == 0 ? null : (int)change.Table.Columns[change.Table.Schema.DateColumn].Min();
+    private Day? FirstDay(TableChange change) => firstDays.TryGetValue(change.Layout, out var known) ? known
+        : firstDays[change.Layout] = change.Table.Count == 0 ? null : (Day)change.Table.Columns[change.Table.Schema.DateColumn].Min();
 
     private IEnumerable<TableSchema> TablesOf(IndexPlan index) =>
         StateReads.Of(index.Rules.Values).Select(read => read.Index).Prepend(index).SelectMany(needs.Tables);
@@ -122,10 +122,10 @@ internal sealed class LateRows(Database database, IReadOnlyList<TableChange> cha
     private string LayoutOf(TableSchema schema) =>
         layouts.TryGetValue(schema, out var known) ? known : layouts[schema] = InputRows.LayoutOf(schema);
 
-    private sealed record Row(string Line, int Day, string[] Keys)
+    private sealed record Row(string Line, Day Day, string[] Keys)
     {
         public string Key { get; } = string.Join(", ", Keys);
 
-        public (int Day, string Key) Place => (Day, Key);
+        public (Day Day, string Key) Place => (Day, Key);
     }
 }

@@ -10,7 +10,7 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>An index of the ledger, and the day to take it to.</summary>
-internal sealed record Target(LedgerIndex Member, IndexPlan Index, int Last)
+internal sealed record Target(LedgerIndex Member, IndexPlan Index, Day Last)
 {
     public IndexPublication Stretch => new(Member.Name, Last, new(Figures.Select(figure =>
         KeyValuePair.Create(figure.Name, ResultColumns.Decimals(figure.Node) ?? double.NaN))));
@@ -26,7 +26,7 @@ internal sealed record Target(LedgerIndex Member, IndexPlan Index, int Last)
 /// <param name="day">The last day whose data counts.</param>
 /// <param name="againFrom">The first day to compute though it is in the ledger; null to go on from where each index stands.</param>
 internal sealed class LedgerCalculation(
-    LedgerReader ledger, IReadOnlyList<LedgerIndex> starts, Compilation compilation, int day, int? againFrom = null)
+    LedgerReader ledger, IReadOnlyList<LedgerIndex> starts, Compilation compilation, Day day, Day? againFrom = null)
 {
     /// <summary>One run for each cohort. If <paramref name="maySkip"/>, an index that cannot start is left out with a note.</summary>
     public List<ComputedRows> Run(Dataset data, IEnumerable<Target> targets, bool maySkip = false) =>
@@ -49,13 +49,13 @@ internal sealed class LedgerCalculation(
         var read = own.Where(member => member.First is null).ToDictionary(member => Spelling.Fold(member.Name));
         var isOfRelease1 = ledger.Database.Query("SELECT release FROM calls WHERE call = ?1", row => new Release(row.GetString(0)), cohort)
             .Exists(release => release.Number.StartsWith("1.0.", StringComparison.Ordinal));
-        var (levelRanges, readLives) = (new Dictionary<IndexPlan, LevelRange>(), new Dictionary<IndexPlan, LevelRange>());
+        var (levelRanges, readRanges) = (new Dictionary<IndexPlan, LevelRange>(), new Dictionary<IndexPlan, LevelRange>());
         foreach (var index in compilation.Plan.Order)
         {
             if (published.GetValueOrDefault(Spelling.Fold(index.Name)) is { First: { } first } member)
                 levelRanges[index] = new LevelRange(first, lasts.GetValueOrDefault(index), member.Given, member.IsNominal);
             else if (!isOfRelease1 && read.GetValueOrDefault(Spelling.Fold(index.Name)) is { } other)
-                readLives[index] = new LevelRange(other.Given[^1].Day, day, other.Given, other.IsNominal);
+                readRanges[index] = new LevelRange(other.Given[^1].Day, day, other.Given, other.IsNominal);
         }
 
         return new RunOptions
@@ -66,13 +66,14 @@ internal sealed class LedgerCalculation(
             IncludePortfolios = true,
             Resume = new ResumeState(levelRanges, index => ledger.PastOf(cohort, index.Name, KeptUntil(index)))
             {
-                ReadLives = readLives,
+                ReadRanges = readRanges,
                 IsOfRelease1 = isOfRelease1,
             },
         };
 
         // A published index that is only read here is read as it was published.
-        int KeptUntil(IndexPlan index) => againFrom is { } from && (lasts.ContainsKey(index) || !levelRanges.ContainsKey(index)) ? from - 1 : day;
+        Day KeptUntil(IndexPlan index) => againFrom is { } from && (lasts.ContainsKey(index) || !levelRanges.ContainsKey(index))
+            ? from - 1 : day;
     }
 }
 
@@ -92,11 +93,11 @@ internal sealed class ComputedRows(IReadOnlyList<Target> targets, ResumeState re
     /// <summary>
     /// The checkpoints of the targets and, on new days, of the indices that are only ever read, as far as their data goes.
     /// </summary>
-    public IEnumerable<DayState> States(Func<IndexPlan, int?> endOfData) =>
+    public IEnumerable<DayState> States(Func<IndexPlan, Day?> endOfData) =>
         from one in run.Runs
         let index = one.Dates.Index
         where one.Dates.IsChosen || !(isAgain || resumption.LevelRanges.ContainsKey(index))
-        let last = (one.Dates.IsChosen ? null : endOfData(index)) ?? DayNumber.Last
+        let last = (one.Dates.IsChosen ? null : endOfData(index)) ?? Day.Last
         from state in Checkpoint.Of(one)
         where state.Day <= last
         select new DayState(targets[0].Member.Cohort, Spelling.Fold(index.Name), state.Day, state.Checkpoint,

@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Tools.Explain;
@@ -18,9 +17,9 @@ internal static class LedgerExplainer
         if (latest.ResultsOf(member.Name, day, day) is not [var published])
         {
             var help = latest.LastPublished(member) is { } last
-                ? $"the ledger has its business days from {DayNumber.Format(member.First!.Value)} to {DayNumber.Format(last)}"
+                ? $"the ledger has its business days from {member.First!.Value} to {last}"
                 : null;
-            throw new IndexDslException(LedgerCode.NotInLedger, $"{member.Name} is not published for {DayNumber.Format(day)}", help, path);
+            throw new IndexDslException(LedgerCode.NotInLedger, $"{member.Name} is not published for {day}", help, path);
         }
 
         var (ledger, call) = (latest.After(published.Call), latest.Call(published.Call));

@@ -11,10 +11,10 @@ namespace Anbima.IndexDsl.Ledger;
 internal sealed class LedgerExport(IReadOnlyList<(DayResult Result, IndexPublication Stretch)> byIndex)
 {
     /// <summary>What stands in a ledger for some indices, or all, between two days.</summary>
-    public static LedgerExport Of(LedgerReader ledger, IEnumerable<LedgerIndex> members, int? from, int? to, bool withPortfolios)
+    public static LedgerExport Of(LedgerReader ledger, IEnumerable<LedgerIndex> members, Day? from, Day? to, bool withPortfolios)
     {
         var results =
-            members.SelectMany(member => ledger.ResultsOf(member.Name, from ?? DayNumber.First, to ?? DayNumber.Last, withPortfolios)).ToList();
+            members.SelectMany(member => ledger.ResultsOf(member.Name, from ?? Day.First, to ?? Day.Last, withPortfolios)).ToList();
         var stretches = results.Select(result => result.Call).Distinct()
             .SelectMany(call => ledger.StretchesOf(call).Select(stretch => ((call, stretch.Name), stretch))).ToDictionary();
         return new LedgerExport(results.ConvertAll(result =>
@@ -26,12 +26,12 @@ internal sealed class LedgerExport(IReadOnlyList<(DayResult Result, IndexPublica
         new([.. outcome.Indices.SelectMany(index => index.Results.Select(result => (result, index.Stretch)))]);
 
     /// <summary>The ledger after a call, or after the last one that was made by the end of a day on the operator's clock.</summary>
-    public static LedgerReader Known(LedgerReader ledger, int? call, int? day)
+    public static LedgerReader Known(LedgerReader ledger, int? call, Day? day)
     {
         if (call < 1 || call > ledger.Calls)
             throw new IndexDslException(LedgerCode.NotInLedger, $"there is no call {call}: the ledger has calls 1 to {ledger.Calls}");
         var numbers = Enumerable.Range(1, call ?? ledger.Calls);
-        return ledger.After(numbers.LastOrDefault(number => day is null || DayNumber.Of(ledger.Call(number).Time.Date) <= day));
+        return ledger.After(numbers.LastOrDefault(number => day is null || Day.Of(ledger.Call(number).Time.Date) <= day));
     }
 
     public void WriteLevels(RowWriter writer)

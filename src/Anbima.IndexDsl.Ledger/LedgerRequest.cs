@@ -9,7 +9,8 @@ namespace Anbima.IndexDsl.Ledger;
 /// <param name="Market">The data.</param>
 /// <param name="Options">The indices, and the start of any that is new to the ledger.</param>
 /// <param name="Now">The time by the operator's clock.</param>
-internal sealed record LedgerRequest(LedgerFile Ledger, Language.Syntax.SourceSet? Rules, MarketData Market, RunOptions Options, OffsetDateTime Now)
+internal sealed record LedgerRequest(LedgerFile Ledger, Language.Syntax.SourceSet? Rules, MarketData Market,
+    RunOptions Options, OffsetDateTime Now)
 {
     /// <summary>Reads a start file that is not a plain table, or gives null. It is called only when an index is new.</summary>
     public Func<string, Data.Start.StartLevels?>? ReadStart { get; init; }

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Engine.Scope;
@@ -52,7 +53,7 @@ internal sealed class PendingCall
     /// </summary>
     /// <param name="targets">The indices, all of which the ledger has.</param>
     /// <param name="settled">The last day of an index that must stay; null if there is none.</param>
-    public void CheckRules(IEnumerable<Target> targets, Func<LedgerIndex, int?> settled)
+    public void CheckRules(IEnumerable<Target> targets, Func<LedgerIndex, Day?> settled)
     {
         var byRules = targets.GroupBy(target => RulesOf(Ledger.Call(Ledger.LastCallOn(target.Member))));
         foreach (var alike in byRules.Where(alike => alike.Key != rules))
@@ -72,7 +73,7 @@ internal sealed class PendingCall
     /// <summary>Compares the tables loaded so far with what the ledger last saw, and tells of changes to days that are published.</summary>
     /// <param name="data">The call's data.</param>
     /// <param name="until">The last day that stays as it was published.</param>
-    public List<TableChange> CompareInputs(Dataset data, int until = int.MaxValue)
+    public List<TableChange> CompareInputs(Dataset data, Day? until = null)
     {
         var changes = InputLog.Compare(Ledger.Database, data);
         var published =
@@ -81,14 +82,14 @@ internal sealed class PendingCall
             where last is not null
             let index = PlanOf(member, RulesOf(Ledger.Call(Ledger.LastCallOn(member))).Compilation)
             where index is not null
-            select new PublishedSpan(index, member.First!.Value, Math.Min(last.Value, until));
+            select new PublishedSpan(index, member.First!.Value, Day.Min(last.Value, until ?? Day.MaxValue));
         Tell(new LateRows(Ledger.Database, changes).Notes(published));
         return changes;
     }
 
     /// <summary>Adds the call, with the receipt's results, unless this is a dry run.</summary>
     public void Write(Dataset data, List<TableChange> inputs, IEnumerable<LedgerIndex> starts, IReadOnlyList<ComputedRows> runs,
-        int? correctsFrom = null, string? reason = null)
+        Day? correctsFrom = null, string? reason = null)
     {
         Tell(ruleChanges.Corrections);
         if (OlderRules.Note(rules, Ledger, areNamed: request.Rules is not null) is { } older)

@@ -14,7 +14,7 @@ internal static class PublicationChecks
     private const int MostDaysShown = 10;
 
     /// <summary>One grave warning for each set of indices that lack the same days.</summary>
-    public static IEnumerable<Diagnostic> NoQuotes(QuotedDays quotes, IEnumerable<(IndexPlan Index, int From, int To)> ranges) =>
+    public static IEnumerable<Diagnostic> NoQuotes(QuotedDays quotes, IEnumerable<(IndexPlan Index, Day From, Day To)> ranges) =>
         from range in ranges
         let days = range.Index.Calendar.Actual.Range(range.From, range.To).ToArray().Where(day => quotes.Lacks(range.Index, day)).ToList()
         where days.Count > 0
@@ -43,7 +43,7 @@ internal static class PublicationChecks
             : new Diagnostic(severity, grave.Code, message, help, grave.File, grave.Line, grave.Column);
     }
 
-    private static string List(List<int> days) =>
-        string.Join(", ", days.Take(MostDaysShown).Select(DayNumber.Format))
+    private static string List(List<Day> days) =>
+        string.Join(", ", days.Take(MostDaysShown).Select(day => day.ToString()))
             + (days.Count > MostDaysShown ? $" and {days.Count - MostDaysShown} more days" : "");
 }

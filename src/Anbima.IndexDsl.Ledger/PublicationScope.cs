@@ -16,10 +16,10 @@ internal sealed class PublicationScope
     private readonly LedgerReader ledger;
     private readonly LedgerOutcome outcome;
     private readonly QuotedDays quotes;
-    private readonly int day;
+    private readonly Day day;
     private readonly Dictionary<LedgerIndex, StoredDays?> pasts = new(ReferenceEqualityComparer.Instance);
 
-    public PublicationScope(LedgerRequest request, PendingCall pending, Dataset data, int day)
+    public PublicationScope(LedgerRequest request, PendingCall pending, Dataset data, Day day)
     {
         this.request = request;
         this.day = day;
@@ -66,11 +66,11 @@ internal sealed class PublicationScope
     /// <summary>The stops for days without quotes.</summary>
     public IEnumerable<Diagnostic> Gaps()
     {
-        var today = DayNumber.Of(request.Now.Date);
+        var today = Day.Of(request.Now.Date);
         if (request.IsForced && Due.Any(IsInTheFuture))
         {
             throw new IndexDslException(
-                LedgerCode.NoQuotes, $"{DayNumber.Format(day)} is still to come, and the data does not reach it", "check --date");
+                LedgerCode.NoQuotes, $"{day} is still to come, and the data does not reach it", "check --date");
         }
 
         return PublicationChecks.NoQuotes(quotes, Due.Select(target => (target.Index, NextDay(target), target.Last)));
@@ -96,43 +96,43 @@ internal sealed class PublicationScope
     }
 
     private Target TargetOf(LedgerIndex member, IndexPlan index) =>
-        new(member, index, index.Calendar.Actual.Preceding(Math.Min(day, index.LastDay ?? day)));
+        new(member, index, index.Calendar.Actual.Preceding(Day.Min(day, index.LastDay ?? day)));
 
     private StoredDays? PastOf(LedgerIndex member) =>
-        pasts.TryGetValue(member, out var past) ? past : pasts[member] = ledger.PastOf(member.Cohort, member.Name, DayNumber.Last);
+        pasts.TryGetValue(member, out var past) ? past : pasts[member] = ledger.PastOf(member.Cohort, member.Name, Day.Last);
 
-    private bool IsDone(LedgerIndex member, int last) => PastOf(member) is { } past && (past.Day >= last || past.Last.EndedOn is not null);
+    private bool IsDone(LedgerIndex member, Day last) => PastOf(member) is { } past && (past.Day >= last || past.Last.EndedOn is not null);
 
-    private int NextDay(Target target) =>
-        target.Index.Calendar.Actual.Following(Math.Max(target.Member.First!.Value, PastOf(target.Member)?.Day + 1 ?? 0));
+    private Day NextDay(Target target) =>
+        target.Index.Calendar.Actual.Following(Day.Max(target.Member.First!.Value, PastOf(target.Member)?.Day + 1 ?? Day.MinValue));
 
     /// <summary>Settles where new indices start, as one run would. With no word on that, they start with the ledger.</summary>
     private List<Target> Begin(EvaluationPlan plan, Dataset data, List<IndexPlan> added)
     {
         var options = request.Options.Copy();
         if (options is { From: null, StartFile: null } && ledger.Members.Min(member => member.First) is { } first)
-            options.From = DayNumber.ToDate(Math.Min(first, day));
-        if (options.From > DayNumber.ToDate(day))
+            options.From = Day.Min(first, day).ToDate();
+        if (options.From > day.ToDate())
             throw new IndexDslException(Core.Diagnostics.Code.OutsideData, "--from is after --date");
         options.Indices = [.. added.Select(index => index.Name)];
-        options.To = DayNumber.ToDate(day);
+        options.To = day.ToDate();
         options.KnownUntil = day;
         options.Resume = ResumeState.Beginning;
         options.Start ??= options.StartFile is { } path ? request.ReadStart?.Invoke(path) : null;
-        var (levelRanges, readLives, start, notes) = new Runner(plan, data, options).Begin();
+        var (levelRanges, readRanges, start, notes) = new Runner(plan, data, options).Begin();
         outcome.Messages.AddRange(notes);
 
         var cohort = ledger.Calls + 1;
         var targets = new List<Target>();
         foreach (var (index, levelRange) in levelRanges)
             targets.Add(TargetOf(new LedgerIndex(cohort, index.Name, levelRange.First, levelRange.Given, levelRange.IsNominal), index));
-        var read = readLives.Select(pair => new LedgerIndex(cohort, pair.Key.Name, null, pair.Value.Given, pair.Value.IsNominal));
-        var others = plan.Order.Except(levelRanges.Keys).Except(readLives.Keys)
+        var read = readRanges.Select(pair => new LedgerIndex(cohort, pair.Key.Name, null, pair.Value.Given, pair.Value.IsNominal));
+        var others = plan.Order.Except(levelRanges.Keys).Except(readRanges.Keys)
             .Select(index => new LedgerIndex(cohort, index.Name, null, [.. start[index.Name].Where(row => row.Day <= day)]));
         Starts = [.. targets.Select(target => target.Member), .. read, .. others.Where(member => member.Given.Count > 0)];
         var toCome = targets.Select(target => target.Member).Where(member => member.First > day);
         foreach (var alike in toCome.GroupBy(member => member.First!.Value))
-            outcome.Note(LedgerCode.Waits, $"{Names(alike)} will begin on the base date, {DayNumber.Format(alike.Key)}");
+            outcome.Note(LedgerCode.Waits, $"{Names(alike)} will begin on the base date, {alike.Key}");
         return targets;
     }
 
@@ -140,14 +140,14 @@ internal sealed class PublicationScope
     private List<Target> WithoutWaiting(Dataset data, List<Target> behind)
     {
         var evaluator = new Evaluator(data);
-        var waiting = behind.FindAll(target => quotes.Last(target.Index) is > 0 and var last && last < target.Last
+        var waiting = behind.FindAll(target => quotes.Last(target.Index) is { Number: > 0 } last && last < target.Last
             && target.Last >= target.Member.First
             && target.Index.Publication.Results is { } due
             && evaluator.Evaluate(due.Node, Frame.OfDays([target.Index.Calendar.Actual.Add(last, 1)]))[0] > day);
         if (waiting.Count == 0 || waiting.Count == behind.Count + Published.Count)
             return behind;
         outcome.Note(LedgerCode.Waits,
-            $"{DayNumber.Format(day)} is left to a later call for {Names(waiting.Select(target => target.Member))}: "
+            $"{day} is left to a later call for {Names(waiting.Select(target => target.Member))}: "
             + "its quotes are not in, and its results are not yet due");
         return [.. behind.Select(target => waiting.Contains(target) ? target with { Last = quotes.Last(target.Index)!.Value } : target)
             .Where(target => !IsDone(target.Member, target.Last))];
@@ -156,12 +156,13 @@ internal sealed class PublicationScope
     private void Remark(Compilation compilation)
     {
         var leftOut = ledger.Members.Except(Known.Select(target => target.Member))
-            .Where(member => !IsDone(member, PendingCall.PlanOf(member, compilation) is { } index ? TargetOf(member, index).Last : day)).ToList();
+            .Where(member => !IsDone(member, PendingCall.PlanOf(member, compilation) is { } index ? TargetOf(member, index).Last : day))
+            .ToList();
         if (leftOut.Count > 0)
         {
             var why = request.Options.Indices.Count > 0 ? "--index does not name them" : "the rule files do not have them";
             outcome.Messages.Add(
-                new Diagnostic(Severity.Warning, LedgerCode.LeftOut, $"not taken to {DayNumber.Format(day)}, as {why}: {Names(leftOut)}"));
+                new Diagnostic(Severity.Warning, LedgerCode.LeftOut, $"not taken to {day}, as {why}: {Names(leftOut)}"));
         }
 
         if (Due.Count > 0 || Published.Count > 0)
@@ -170,11 +171,11 @@ internal sealed class PublicationScope
         if (first > day && Known.Any(target => ledger.LastPublished(target.Member) is not null))
         {
             throw new IndexDslException(LedgerCode.NotInLedger,
-                $"{DayNumber.Format(day)} is before the ledger's first day, {DayNumber.Format(first.Value)}",
+                $"{day} is before the ledger's first day, {first.Value}",
                 "earlier days need a ledger of their own");
         }
 
-        outcome.Note(LedgerCode.NothingToDo, $"there is nothing to publish: {DayNumber.Format(day)} is "
+        outcome.Note(LedgerCode.NothingToDo, $"there is nothing to publish: {day} is "
             + (Known.Any(target => target.Index.Calendar.Actual.Contains(day)) ? "outside the life of each index" : "not a business day"));
     }
 }

@@ -6,13 +6,13 @@ using Anbima.IndexDsl.Ledger.Storage;
 namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>Takes a ledger's indices to a day, in one call that is written whole or not at all.</summary>
-internal sealed class Publisher(LedgerRequest request, PendingCall pending, int day)
+internal sealed class Publisher(LedgerRequest request, PendingCall pending, Day day)
 {
     private readonly Dataset data = new(request.Market) { LastDay = day };
     private readonly LedgerReader ledger = pending.Ledger;
     private readonly LedgerOutcome outcome = pending.Receipt;
 
-    public static LedgerOutcome Publish(LedgerRequest request, int day) => request.Ledger.Write(
+    public static LedgerOutcome Publish(LedgerRequest request, Day day) => request.Ledger.Write(
         mayCreate: true,
         database => new Publisher(request, new PendingCall(request, database), day).Publish(),
         outcome => outcome.Call is not null);
@@ -76,7 +76,7 @@ internal sealed class Publisher(LedgerRequest request, PendingCall pending, int 
         if (outcome.Differences.Count == 0)
             return;
         outcome.Messages.Add(new Diagnostic(Severity.Error, LedgerCode.Differs,
-            $"{DayNumber.Format(day)} is published, and the data now gives other numbers for "
+            $"{day} is published, and the data now gives other numbers for "
             + string.Join(", ", outcome.Differences.Select(difference => difference.Index).Distinct())
             + (caveat is null ? "" : $"; {caveat}"),
             "what was published stands, and later days go on from it; "

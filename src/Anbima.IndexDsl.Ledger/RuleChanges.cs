@@ -20,7 +20,7 @@ internal sealed class RuleChanges(RuleFiles rules, LedgerOutcome outcome)
     /// <summary>Notes each change, and refuses a user's that reaches a day that must stay as it is.</summary>
     /// <param name="before">The rules of some indices' last calls.</param>
     /// <param name="lasts">By folded name, each such index's last day that must stay; null if there is none.</param>
-    public void Check(RuleFiles before, Dictionary<string, int?> lasts)
+    public void Check(RuleFiles before, Dictionary<string, Day?> lasts)
     {
         var (baseline, changes) = OwnChanges(before, lasts);
         if (baseline != before)
@@ -30,8 +30,8 @@ internal sealed class RuleChanges(RuleFiles rules, LedgerOutcome outcome)
             if (LastOf(early, lasts) is { } last)
             {
                 outcome.Messages.Add(new Diagnostic(Severity.Error, LedgerCode.RewritesThePast,
-                    $"{Describe(change, early)}, {When(early)}, but days up to {DayNumber.Format(last)} are published",
-                    $"keep the old rule, and date the new one 'from {DayNumber.Format(last + 1)}' or later", change.Subject.Span));
+                    $"{Describe(change, early)}, {When(early)}, but days up to {last} are published",
+                    $"keep the old rule, and date the new one 'from {last + 1}' or later", change.Subject.Span));
                 continue;
             }
 
@@ -41,7 +41,7 @@ internal sealed class RuleChanges(RuleFiles rules, LedgerOutcome outcome)
         }
     }
 
-    private static List<Reaching> Between(RuleFiles before, RuleFiles after, Dictionary<string, int?> lasts) =>
+    private static List<Reaching> Between(RuleFiles before, RuleFiles after, Dictionary<string, Day?> lasts) =>
     [
         .. from change in RuleDiff.Of(before.Compilation, after.Compilation).Changes
            let reaches = change.Reaches.Where(reach => lasts.ContainsKey(Spelling.Fold(reach.Index))).ToList()
@@ -51,7 +51,7 @@ internal sealed class RuleChanges(RuleFiles rules, LedgerOutcome outcome)
                !isNewFigure && reach.Effect >= ChangeEffect.Statistics && (reach.From ?? 0) <= lasts[Spelling.Fold(reach.Index)])),
     ];
 
-    private static int? LastOf(List<AffectedIndex> reaches, Dictionary<string, int?> lasts) =>
+    private static Day? LastOf(List<AffectedIndex> reaches, Dictionary<string, Day?> lasts) =>
         reaches.Max(reach => lasts[Spelling.Fold(reach.Index)]);
 
     private static string Describe(Change change, List<AffectedIndex> reaches) =>
@@ -60,10 +60,10 @@ internal sealed class RuleChanges(RuleFiles rules, LedgerOutcome outcome)
         + $"for {string.Join(", ", reaches.Select(reach => reach.Index))}";
 
     private static string When(List<AffectedIndex> reaches) =>
-        reaches.Min(reach => reach.From ?? 0) is > 0 and var from ? $"from {DayNumber.Format(from)}" : "with no date";
+        reaches.Min(reach => reach.From ?? Day.MinValue) is var from && from > Day.MinValue ? $"from {from}" : "with no date";
 
     /// <summary>The user's changes: those from the old rules with as many of the release's corrections as the new ones have.</summary>
-    private (RuleFiles Baseline, List<Reaching> Changes) OwnChanges(RuleFiles before, Dictionary<string, int?> lasts)
+    private (RuleFiles Baseline, List<Reaching> Changes) OwnChanges(RuleFiles before, Dictionary<string, Day?> lasts)
     {
         var tried = new List<(RuleFiles Baseline, List<Reaching> Changes)>();
         foreach (var baseline in Baselines().OfType<RuleFiles>())
@@ -85,7 +85,7 @@ internal sealed class RuleChanges(RuleFiles rules, LedgerOutcome outcome)
         }
     }
 
-    private void AddCorrections(RuleFiles before, RuleFiles corrected, Dictionary<string, int?> lasts)
+    private void AddCorrections(RuleFiles before, RuleFiles corrected, Dictionary<string, Day?> lasts)
     {
         var release = $"release {Release.Current.Number}";
         var files = string.Join(", ", before.Outdated.Except(corrected.Outdated));
@@ -95,7 +95,7 @@ internal sealed class RuleChanges(RuleFiles rules, LedgerOutcome outcome)
         foreach (var (change, reaches, early) in Between(before, corrected, lasts))
         {
             var text = $"{Describe(change, reaches)} by {release}"
-                + (LastOf(early, lasts) is { } last ? $", for the days after {DayNumber.Format(last)}" : "");
+                + (LastOf(early, lasts) is { } last ? $", for the days after {last}" : "");
             Lines.Add($"{change.Subject.Span}: {text}");
             if (early.Count > 0)
                 Corrections.Add(new Diagnostic(Severity.Note, LedgerCode.RulesChanged, text, null, change.Subject.Span));

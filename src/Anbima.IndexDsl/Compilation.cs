@@ -33,7 +33,8 @@ public sealed class Compilation
 
     internal SemanticModel Model { get; }
 
-    internal EvaluationPlan Plan => plan ?? throw new IndexDslException([.. Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)]);
+    internal EvaluationPlan Plan =>
+        plan ?? throw new IndexDslException([.. Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)]);
 
     /// <summary>Compiles the methodologies that come with the library.</summary>
     public static Compilation Bundled() => Compile(SourceSet.Bundled);

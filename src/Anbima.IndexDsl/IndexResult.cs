@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Plan;
@@ -18,7 +17,7 @@ public sealed class IndexResult
 
     /// <summary>A level for each business day, earliest first.</summary>
     public IReadOnlyList<IndexLevel> Levels => field ??=
-        [.. Record.Days.Select((day, row) => new IndexLevel(DayNumber.ToDate(day), History.Level(day), StatisticsOf(row)))];
+        [.. Record.Days.Select((day, row) => new IndexLevel(day.ToDate(), History.Level(day), StatisticsOf(row)))];
 
     /// <summary>
     /// The members after the close of the first day, and of each day on which the portfolio changed.
@@ -26,7 +25,7 @@ public sealed class IndexResult
     /// </summary>
     public IEnumerable<IndexMember> Portfolios => Record.Snapshots.SelectMany(snapshot =>
         snapshot.Portfolio.Instruments.Select((instrument, i) => new IndexMember(
-            DayNumber.ToDate(snapshot.Day),
+            snapshot.Day.ToDate(),
             evaluator.IdOf(Plan.Universe!, instrument),
             snapshot.Portfolio.Quantities[i],
             snapshot.Portfolio.Holdings[i],

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Engine.Scope;
 using NodaTime;
@@ -40,7 +41,7 @@ public sealed class RunOptions
     internal bool ForgetsPortfolios { get; set; }
 
     /// <summary>Runs on past the data, as it stood on this day. The results are estimates.</summary>
-    internal int? KnownUntil { get; set; }
+    internal Day? KnownUntil { get; set; }
 
     /// <summary>Goes on from earlier runs, and stands in for <see cref="From"/> and <see cref="To"/>.</summary>
     internal ResumeState? Resume { get; set; }

@@ -18,7 +18,9 @@ public sealed class RunResult
     /// <summary>The indices that were computed, in the order asked for.</summary>
     public IReadOnlyList<IndexResult> Indices { get; }
 
-    /// <summary>What a user should know: indices skipped, nominal starts, and the rule files' alerts. A grave one has the code E141.</summary>
+    /// <summary>
+    /// What a user should know: indices skipped, nominal starts, and the rule files' alerts. A grave one has the code E141.
+    /// </summary>
     public IReadOnlyList<Diagnostic> Notes { get; }
 
     /// <summary>Holds the run's data and history, so any rule can still be evaluated on any of its days.</summary>

@@ -20,13 +20,13 @@ internal static class LedgerBenchmark
         var market = MarketData.FromFolders(folder);
         for (var i = 0; i < starts.Length; i++)
         {
-            foreach (var day in days.Range(DayNumber.Of(starts[i]), DayNumber.Of(end)).ToArray().Chunk(DaysACall).Select(week => week[^1]))
+            foreach (var day in days.Range(Day.Of(starts[i]), Day.Of(end)).ToArray().Chunk(DaysACall).Select(week => week[^1]))
                 Publish(i, day);
         }
 
         // Both ledgers take the same days from the same folder. Loading it is timed apart, and taken off.
         var tables = Compilation.Bundled().Plan.Tables.Keys;
-        var rounds = days.Range(DayNumber.Of(end) + 1, DayNumber.Last)[..Rounds].ToArray().Select(day =>
+        var rounds = days.Range(Day.Of(end) + 1, Day.Last)[..Rounds].ToArray().Select(day =>
             (Loading: Bench.Seconds(() => Load(day).Load(tables)),
                 Calls: starts.Select((_, i) => Bench.Seconds(() => Publish(i, day))).ToArray())).ToList();
         var loading = Bench.Median(rounds.Select(round => round.Loading));
@@ -42,11 +42,11 @@ internal static class LedgerBenchmark
 
         string PathOf(int i) => Path.Combine(bench.Scratch, $"ledger-{i}.db");
 
-        Dataset Load(int day) => new(market) { LastDay = day };
+        Dataset Load(Day day) => new(market) { LastDay = day };
 
-        void Publish(int i, int day)
+        void Publish(int i, Day day)
         {
-            var now = DayNumber.ToDate(day).AtMidnight().WithOffset(Offset.Zero);
+            var now = day.ToDate().AtMidnight().WithOffset(Offset.Zero);
             if (Publisher.Publish(new LedgerRequest(new LedgerFile(PathOf(i)), null, market, new RunOptions { From = starts[i] }, now),
                 day) is { Call: null } refused)
                 throw new InvalidOperationException(string.Join('\n', refused.Messages));

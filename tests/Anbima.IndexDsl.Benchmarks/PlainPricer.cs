@@ -9,7 +9,7 @@ internal sealed class PlainPricer
 {
     private readonly Quote[] quotes;
     private readonly BusinessDays calendar;
-    private readonly int[][] dueDates;
+    private readonly Day[][] dueDates;
 
     public PlainPricer(Quote[] quotes, BusinessDays calendar)
     {
@@ -21,8 +21,8 @@ internal sealed class PlainPricer
     public const double Coupon = 48.80885;
 
     /// <summary>A bond's due dates, latest first.</summary>
-    public static int[] DueDates(Quote quote) =>
-        [.. Enumerable.Range(0, quote.HasCoupons ? 40 : 1).Select(n => DateOnly.FromDayNumber(quote.Maturity).AddMonths(-6 * n).DayNumber)];
+    public static Day[] DueDates(Quote quote) =>
+        [.. Enumerable.Range(0, quote.HasCoupons ? 40 : 1).Select(n => Day.Of(quote.Maturity.ToDate().PlusMonths(-6 * n)))];
 
     public void Price(double[][] figures)
     {

@@ -4,7 +4,7 @@ using Anbima.IndexDsl.Core.Calendars;
 namespace Anbima.IndexDsl.Benchmarks;
 
 /// <summary>A fixed-rate bond's quote. Dates are day numbers, and the rate is a fraction.</summary>
-internal sealed record Quote(int Day, string Id, int Maturity, bool HasCoupons, double Rate);
+internal sealed record Quote(Day Day, string Id, Day Maturity, bool HasCoupons, double Rate);
 
 /// <summary>Price, duration and convexity from the rate, for every LTN and NTN-F quote of the 2010s.</summary>
 internal static class PricingBenchmark
@@ -46,7 +46,7 @@ internal static class PricingBenchmark
         var bonds = Rows("bonds.csv").Where(cells => cells[1] is "LTN" or "NTN-F").ToDictionary(cells => cells[0]);
         return [.. Rows("bond_quotes.csv").Where(cells => bonds.ContainsKey(cells[1]))
             .Select(cells =>
-                new Quote(Day(cells[0]), cells[1], Day(bonds[cells[1]][2]), bonds[cells[1]][1] == "NTN-F", Number(cells[2]) / 100))
+                new Quote(DayOf(cells[0]), cells[1], DayOf(bonds[cells[1]][2]), bonds[cells[1]][1] == "NTN-F", Number(cells[2]) / 100))
             .Where(quote => quote.Day < quote.Maturity).OrderBy(quote => quote.Id, StringComparer.Ordinal).ThenBy(quote => quote.Day)];
 
         IEnumerable<string[]> Rows(string name) => File.ReadLines(Path.Combine(folder, name)).Skip(1).Select(line => line.Split(','));
@@ -56,14 +56,14 @@ internal static class PricingBenchmark
     {
         var input = Path.Combine(bench.Scratch, "quotes.csv");
         File.WriteAllLines(input,
-            quotes.Select(q => $"{DayNumber.Format(q.Day)},{DayNumber.Format(q.Maturity)},{(q.HasCoupons ? 1 : 0)},{q.Rate:R}"));
+            quotes.Select(q => $"{q.Day},{q.Maturity},{(q.HasCoupons ? 1 : 0)},{q.Rate:R}"));
         var script = Path.Combine(Bench.Repository, "tests/Anbima.IndexDsl.Benchmarks/quantlib_pricer.py");
         var lines = Bench.Execute("/usr/bin/python3", script, input).Split('\n', StringSplitOptions.RemoveEmptyEntries);
         var figures = Enumerable.Range(0, 3).Select(k => lines.Skip(1).Select(line => Number(line.Split(',')[k])).ToArray());
         return ([.. figures], Number(lines[0]));
     }
 
-    private static int Day(string text) => DateOnly.Parse(text, CultureInfo.InvariantCulture).DayNumber;
+    private static Day DayOf(string text) => new(DateOnly.Parse(text, CultureInfo.InvariantCulture).DayNumber);
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using QLNet;
 
 namespace Anbima.IndexDsl.Benchmarks;
@@ -27,10 +28,10 @@ internal static class QLNetPricer
         }
     }
 
-    private static double Amount(Quote quote, int due) =>
+    private static double Amount(Quote quote, Day due) =>
         (quote.HasCoupons ? PlainPricer.Coupon : 0) + (due == quote.Maturity ? PlainPricer.Face : 0);
 
-    private static Date DateOf(int day)
+    private static Date DateOf(Day day)
     {
         var date = DateOnly.FromDayNumber(day);
         return new Date(date.Day, date.Month, date.Year);

@@ -14,7 +14,7 @@ internal sealed class RulePricer
     private readonly IndexPlan index;
     private readonly Node[] nodes;
     private readonly Evaluator[] evaluators;
-    private readonly (int[] Days, int[] Bonds, int[] Rows)[] batches;
+    private readonly (Day[] Days, int[] Bonds, int[] Rows)[] batches;
 
     public RulePricer(string folder, Quote[] quotes)
     {

@@ -47,7 +47,7 @@ internal static class DiffCommand
             var variants = VariantComparer.Between(before, after);
             var diff = RuleDiff.Of(variants?.Baseline ?? before, after);
             terminal.Report(diff.New.Compilation.Diagnostics);
-            var result = new DiffResult(diff, parsed.GetValue(announced) is { } date ? DayNumber.Of(date) : null) { Note = variants?.Note };
+            var result = new DiffResult(diff, parsed.GetValue(announced) is { } date ? Day.Of(date) : null) { Note = variants?.Note };
 
             // The changes are worth having even if their impact cannot be computed.
             IndexDslException? failure = null;

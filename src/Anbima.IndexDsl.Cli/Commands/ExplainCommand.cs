@@ -41,7 +41,7 @@ internal static class ExplainCommand
                 throw new IndexDslException("C001", "--depth cannot be negative", "0 shows just the value");
 
             options.To = options.From > day ? options.From : day;
-            var question = new Question(index, DayNumber.Of(day), parsed.GetValue(id), parsed.GetValue(value), parsed.GetValue(depth));
+            var question = new Question(index, Day.Of(day), parsed.GetValue(id), parsed.GetValue(value), parsed.GetValue(depth));
             var (explanation, notes) = parsed.GetValue(ledger) is { } path
                 ? FromLedger(path, question, parsed, options)
                 : FromData(question, parsed, options);
@@ -51,7 +51,8 @@ internal static class ExplainCommand
         return command;
 
         (Explanation, IReadOnlyList<Diagnostic>) FromData(Question question, ParseResult parsed, RunOptions options) =>
-            new ExplanationRun(run.Compile(parsed, terminal), new Dataset(run.Market(parsed, options, terminal).Market), question).Answer(options);
+            new ExplanationRun(run.Compile(parsed, terminal), new Dataset(run.Market(parsed, options, terminal).Market), question)
+            .Answer(options);
 
         (Explanation, IReadOnlyList<Diagnostic>) FromLedger(string path, Question question, ParseResult parsed, RunOptions options)
         {

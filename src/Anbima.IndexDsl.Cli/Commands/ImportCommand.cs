@@ -22,7 +22,7 @@ internal static class ImportCommand
         import.AddTo(command);
         command.SetAction(parsed =>
         {
-            int? day = parsed.GetValue(date) is { } given ? DayNumber.Of(given) : null;
+            Day? day = parsed.GetValue(date) is { } given ? Day.Of(given) : null;
             var importFiles = import.Prepare(parsed, BundledRules.Instance, day, terminal);
             importFiles(parsed.GetRequiredValue(files));
             return ExitCode.Fine;

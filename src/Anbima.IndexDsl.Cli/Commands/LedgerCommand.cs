@@ -39,9 +39,10 @@ internal static class LedgerCommand
                 throw new IndexDslException(Code.OutsideData, "--from is after --to");
             var extract = new LedgerFile(parsed.GetValue(file)!).ReadChecked(ledger =>
             {
-                var known = LedgerExport.Known(ledger, parsed.GetValue(call), Day(parsed.GetValue(asOf)));
+                var known = LedgerExport.Known(ledger, parsed.GetValue(call), DayOf(parsed.GetValue(asOf)));
                 var members = parsed.GetValue(index) is [_, ..] names ? [.. names.Select(ledger.Require).Distinct()] : known.Members;
-                return LedgerExport.Of(known, members, Day(parsed.GetValue(from)), Day(parsed.GetValue(to)), parsed.GetValue(portfolios));
+                return LedgerExport.Of(known, members, DayOf(parsed.GetValue(from)), DayOf(parsed.GetValue(to)),
+                    parsed.GetValue(portfolios));
             }, until: parsed.GetValue(call));
             using var writer = format.Writer(parsed, terminal)!;
             if (parsed.GetValue(portfolios))
@@ -102,5 +103,5 @@ internal static class LedgerCommand
         return command;
     }
 
-    private static int? Day(LocalDate? date) => date is { } given ? DayNumber.Of(given) : null;
+    private static Day? DayOf(LocalDate? date) => date is { } given ? Day.Of(given) : null;
 }

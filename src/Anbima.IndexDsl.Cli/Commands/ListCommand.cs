@@ -21,7 +21,7 @@ internal static class ListCommand
         format.AddTo(command);
         command.SetAction(parsed =>
         {
-            var day = DayNumber.Of(parsed.GetValue(date) ?? terminal.Clock.GetCurrentDate());
+            var day = Day.Of(parsed.GetValue(date) ?? terminal.Clock.GetCurrentDate());
             var evaluator = new Evaluator(new Dataset(MarketData.Empty));
             var indices = Compilation.FromFiles(parsed.GetValue(rules) ?? []).Plan.Indices;
             var rows = indices.Select(index => (index, Dates(index, RebalancingDates.Coming(index, day, evaluator)))).ToList();
@@ -35,18 +35,18 @@ internal static class ListCommand
         return command;
     }
 
-    private static int?[] Dates(IndexPlan index, RebalancingDates? coming) =>
+    private static Day?[] Dates(IndexPlan index, RebalancingDates? coming) =>
         [index.BaseDay, index.LastDay, coming?.CutOff, coming?.Preview, coming?.Rebalancing];
 
-    private static void Show(List<(IndexPlan, int?[])> rows, Terminal terminal)
+    private static void Show(List<(IndexPlan, Day?[])> rows, Terminal terminal)
     {
         var table = new TextTable().Left("Index", "Methodology", "Base", "Ended", "Cut-off", "Preview", "Rebalancing", "Title");
         foreach (var (index, dates) in rows)
-            table.Row([index.Name, index.Methodology, .. dates.Select(day => day is { } known ? DayNumber.Format(known) : null), index.Title]);
+            table.Row([index.Name, index.Methodology, .. dates.Select(day => day is { } known ? known.ToString() : null), index.Title]);
         table.WriteTo(terminal);
     }
 
-    private static void Write(List<(IndexPlan, int?[])> rows, RowWriter writer)
+    private static void Write(List<(IndexPlan, Day?[])> rows, RowWriter writer)
     {
         writer.Header(["index", "methodology", "base", "ended", "cut_off", "preview", "rebalancing", "title"]);
         foreach (var (index, dates) in rows)

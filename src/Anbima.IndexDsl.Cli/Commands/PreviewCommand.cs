@@ -26,7 +26,7 @@ internal static class PreviewCommand
             // The sample market must cover the days before, but its own first day is no start that the user asked for.
             var covered = new RunOptions { From = options.From ?? day.PlusMonths(-1), To = day };
             var (previews, notes) =
-                new Previewer(run.Compile(parsed, terminal), run.Market(parsed, covered, terminal).Market, options, DayNumber.Of(day)).Run();
+                new Previewer(run.Compile(parsed, terminal), run.Market(parsed, covered, terminal).Market, options, Day.Of(day)).Run();
             terminal.Report(notes);
             using var writer = format.Writer(parsed, terminal);
             if (writer is not null)
@@ -41,15 +41,15 @@ internal static class PreviewCommand
     private static void Show(PortfolioPreview preview, bool isFirst, Terminal terminal)
     {
         var dates = preview.Dates;
-        (string Name, int? Day)[] timetable =
+        (string Name, Day? Day)[] timetable =
             [("cut-off", dates.CutOff), ("preview", dates.Preview), ("results", dates.Results), ("data up to", preview.KnownUntil)];
         terminal.Out.WriteLine(
-            $"{(isFirst ? "" : "\n")}{preview.Index}: rebalancing of {DayNumber.Format(dates.Rebalancing)}, "
-            + $"in force from {DayNumber.Format(dates.WindowFrom)}"
-            + (dates.WindowTo is { } end ? $" to {DayNumber.Format(end)}" : "")
+            $"{(isFirst ? "" : "\n")}{preview.Index}: rebalancing of {dates.Rebalancing}, "
+            + $"in force from {dates.WindowFrom}"
+            + (dates.WindowTo is { } end ? $" to {end}" : "")
             + (preview.IsProvisional ? " (provisional: data that counts is still to come)" : ""));
         terminal.Out.WriteLine(
-            string.Join(", ", timetable.Where(one => one.Day is not null).Select(one => $"{one.Name} {DayNumber.Format(one.Day!.Value)}")));
+            string.Join(", ", timetable.Where(one => one.Day is not null).Select(one => $"{one.Name} {one.Day!.Value}")));
         var table = new TextTable().Left("Id", "Change").Right("Market quantity", "Now", "Estimated weight %");
         foreach (var line in preview.Lines)
         {

@@ -38,7 +38,7 @@ internal static class RunCommand
             options.IncludePortfolios = options.IncludeComposition = path is not null;
             options.ForgetsPortfolios = true;
             if (options is { Start: null, StartReader: { } start, From: { } from })
-                start.ReadAhead(run.Reading(parsed), DayNumber.Of(from));
+                start.ReadAhead(run.Reading(parsed), Day.Of(from));
             var result = RunArguments.Run(run.Compile(parsed, terminal), run.Market(parsed, options, terminal), options, terminal);
             if (path is not null)
                 ResultFiles.Write(result, path, format.Locale(parsed));
@@ -62,7 +62,7 @@ internal static class RunCommand
             var level = NumberFormat.ToText(index.History.Level(day), ResultColumns.Decimals(index.Plan.Level.Node) ?? 6);
             var figures = Shown.Select(column =>
                 index.Statistic(column.Statistic)?[^1] is { } value and not double.NaN ? NumberFormat.ToText(value, column.Decimals) : "");
-            table.Row([index.Name, DayNumber.Format(day), level, .. figures]);
+            table.Row([index.Name, day.ToString(), level, .. figures]);
         }
 
         return table;

@@ -46,10 +46,10 @@ internal static class VerifyCommand
                 .Left("On", "First day over");
             foreach (var index in indices)
             {
-                table.Row(index.Index, DayNumber.Format(index.Days[0].Day), DayNumber.Format(index.Days[^1].Day),
+                table.Row(index.Index, index.Days[0].Day.ToString(), index.Days[^1].Day.ToString(),
                     $"{index.Days.Count}", $"{index.Exact}",
-                    NumberFormat.ToText(index.Worst.Miss, 6), index.Worst.Miss > 0 ? DayNumber.Format(index.Worst.Day) : "",
-                    index.FirstOver(most) is { } over ? DayNumber.Format(over.Day) : "");
+                    NumberFormat.ToText(index.Worst.Miss, 6), index.Worst.Miss > 0 ? index.Worst.Day.ToString() : "",
+                    index.FirstOver(most) is { } over ? over.Day.ToString() : "");
             }
 
             table.WriteTo(terminal);
@@ -57,11 +57,11 @@ internal static class VerifyCommand
             foreach (var (index, miss) in missed.Select(index => (index, index.FirstOver(most)!)))
             {
                 terminal.Out.WriteLine(
-                    $"\n{index.Index} on {DayNumber.Format(miss.Day)}: {(file is null ? "computed" : "in the ledger")} " +
+                    $"\n{index.Index} on {miss.Day}: {(file is null ? "computed" : "in the ledger")} " +
                     $"{NumberFormat.ToText(miss.Computed, null)}, published {NumberFormat.ToText(miss.Published, null)}");
                 var words = file is null
                     ? Explain(parsed, run, index, miss.Day, options.StartFile ?? path)
-                    : ["indexdsl", "explain", "--ledger", file, "--index", index.Index, "--date", DayNumber.Format(miss.Day)];
+                    : ["indexdsl", "explain", "--ledger", file, "--index", index.Index, "--date", miss.Day.ToString()];
                 terminal.Out.WriteLine($"  {string.Join(' ', words.Select(Quoted))}");
             }
 
@@ -79,7 +79,7 @@ internal static class VerifyCommand
     {
         if (parsed.GetValue(run.Rules) is [_, ..] || parsed.GetValue(run.Data) is [_, ..] || options.StartFile is not null)
             throw new IndexDslException("C001", "a ledger's levels are compared as they stand", "leave out RULES, --data and --start");
-        var (from, to) = (options.From is { } first ? DayNumber.Of(first) : DayNumber.First, options.To is { } last ? DayNumber.Of(last) : DayNumber.Last);
+        var (from, to) = (options.From is { } first ? Day.Of(first) : Day.First, options.To is { } last ? Day.Of(last) : Day.Last);
         return new LedgerFile(file).ReadChecked(ledger =>
         {
             var members = options.Indices.Count > 0 ? options.Indices.Select(ledger.Require).Distinct() : ledger.Members;
@@ -99,11 +99,11 @@ internal static class VerifyCommand
             : throw new IndexDslException("C001", $"--tolerance takes a number of index points, such as 0.00002, not '{text}'");
 
     /// <summary>The command that repeats this run, and explains one day of it.</summary>
-    private static string[] Explain(ParseResult parsed, RunArguments run, Verification index, int day, string start) =>
+    private static string[] Explain(ParseResult parsed, RunArguments run, Verification index, Day day, string start) =>
     [
-        "indexdsl", "explain", .. parsed.GetValue(run.Rules) ?? [], "--index", index.Index, "--date", DayNumber.Format(day),
+        "indexdsl", "explain", .. parsed.GetValue(run.Rules) ?? [], "--index", index.Index, "--date", day.ToString(),
         .. (parsed.GetValue(run.Data) ?? []).SelectMany(folder => (string[])["--data", folder]),
-        "--start", start, "--from", DayNumber.Format(index.Start),
+        "--start", start, "--from", index.Start.ToString(),
         .. new[] { run.Decimal, run.Dates, run.Encoding }
             .SelectMany(option => parsed.GetValue(option) is { } value ? [option.Name, value] : (string[])[]),
     ];

@@ -12,18 +12,18 @@ internal static partial class DebentureFormats
     private const string OtherIndexer = "of series indexed to something other than DI, IPCA, IGP-M or a fixed rate";
 
     /// <summary>The registry gives a perpetual series the year 9999, and the daily prices this day.</summary>
-    private static readonly int Perpetual = DayNumber.Of(2100, 1, 1);
+    private static readonly Day Perpetual = Day.Of(2100, 1, 1);
 
     /// <summary>
     /// The file's date column may be a repricing and its names drift, so what it says of a series yields to the registry.
     /// </summary>
-    public static void ReadPrices(List<HeadedRow> records, int? given, FileContents contents)
+    public static void ReadPrices(List<HeadedRow> records, Day? given, FileContents contents)
     {
         var named = DateInName(contents.Path);
         if (named != given && named is not null && given is not null)
         {
             throw new IndexDslException("F018",
-                $"the name of this file says {DayNumber.Format(named.Value)}, but --date says {DayNumber.Format(given.Value)}",
+                $"the name of this file says {named.Value}, but --date says {given.Value}",
                 "rename the file, or leave out --date", contents.Path);
         }
 
@@ -54,7 +54,7 @@ internal static partial class DebentureFormats
     /// <summary>
     /// Without a date in its name or on the command line, the registry is as of the last day on which it updated a face value.
     /// </summary>
-    public static void ReadRegistry(List<HeadedRow> records, int? given, FileContents contents)
+    public static void ReadRegistry(List<HeadedRow> records, Day? given, FileContents contents)
     {
         var date = contents.On(DateInName(contents.Path) ?? given ?? records.Max(record => BrazilianText.Date(record[Heading.LastUpdate]))
             ?? throw new IndexDslException("F017", "this registry has no date", "give the day of its quantities with --date",
@@ -94,7 +94,7 @@ internal static partial class DebentureFormats
     };
 
     private static FeedCell? MaturityOf(HeadedRow record, Heading heading) =>
-        BrazilianText.AnyDate(record[heading]) is { } day && day >= DayNumber.First ? FeedCell.Date(Math.Min(day, Perpetual)) : (FeedCell?)null;
+        BrazilianText.AnyDate(record[heading]) is { } day && day >= Day.First ? FeedCell.Date(Day.Min(day, Perpetual)) : (FeedCell?)null;
 
     /// <summary>Reads "DI + 1,6%", "108% do DI", "IPCA + 4,8%", "PREFIXADO 12%" and the registry's bare names.</summary>
     private static string? IndexerOf(string terms) => Spelling.Fold(terms).Split('+')[0] switch
@@ -106,7 +106,7 @@ internal static partial class DebentureFormats
         _ => null,
     };
 
-    private static int? DateInName(string path) => NamedDate().Match(Path.GetFileName(path)) switch
+    private static Day? DateInName(string path) => NamedDate().Match(Path.GetFileName(path)) switch
     {
         { Groups: [_, { Success: true } anbima, _] } => BrazilianText.Date("20" + anbima.Value),
         var other => BrazilianText.Date(other.Value),

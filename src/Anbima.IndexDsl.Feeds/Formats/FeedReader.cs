@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Feeds.Formats.Raw;
 
 namespace Anbima.IndexDsl.Feeds.Formats;
@@ -22,7 +23,7 @@ internal static class FeedReader
 
     /// <param name="path">The file.</param>
     /// <param name="date">Its date, should it be of a kind that has none inside.</param>
-    public static FileContents Read(string path, int? date)
+    public static FileContents Read(string path, Day? date)
     {
         foreach (var reading in RawFile.Readings(path))
         {
@@ -48,7 +49,7 @@ internal static class FeedReader
 
     private static IndexDslException NoRows(string path) => new("F012", "this file has a header, but no data", "download it again", path);
 
-    private static void Read(ILookup<FileKind, HeadedRow> records, int? date, FileContents contents)
+    private static void Read(ILookup<FileKind, HeadedRow> records, Day? date, FileContents contents)
     {
         foreach (var rows in records.OrderBy(rows => rows.Key))
         {
@@ -72,7 +73,7 @@ internal static class FeedReader
     private static ILookup<FileKind, HeadedRow>? Records(List<RawRow> rows)
     {
         List<(FileKind Kind, HeadedRow Record)> records = [];
-        var (section, kind, titleDate) = ((Section?)null, default(FileKind), (int?)null);
+        var (section, kind, titleDate) = ((Section?)null, default(FileKind), (Day?)null);
         foreach (var row in rows)
         {
             if (row.Filled < FewestCells && !(section is not null && IsCutShort(row)))

@@ -19,21 +19,21 @@ internal enum FileKind
 }
 
 /// <summary>A treasury bond, whose id is its type and maturity.</summary>
-internal sealed record Bond(string Type, int Maturity)
+internal sealed record Bond(string Type, Day Maturity)
 {
     private static readonly string[] Types = ["LTN", "NTN-F", "NTN-B", "NTN-C", "LFT"];
 
-    public string Id => $"{Type} {DayNumber.Format(Maturity)}";
+    public string Id => $"{Type} {Maturity}";
 
     /// <summary>The type as the tables spell it; null for one that no index holds.</summary>
     public static string? TypeOf(string text) => Array.Find(Types, type => Spelling.Fold(type) == Spelling.Fold(text));
 }
 
 /// <summary>A bond that IMA held on a day, with the market quantity that its window took.</summary>
-internal sealed record Member(int Day, Bond Bond, decimal Quantity, RowOrigin Origin);
+internal sealed record Member(Day Day, Bond Bond, decimal Quantity, RowOrigin Origin);
 
 /// <summary>A sign that a bond had been publicly offered so many times by a day.</summary>
-internal sealed record OfferingEvidence(string Id, int By, int Times, RowOrigin Origin);
+internal sealed record OfferingEvidence(string Id, Day By, int Times, RowOrigin Origin);
 
 /// <summary>What one downloaded file says.</summary>
 internal sealed class FileContents(string path)
@@ -45,7 +45,7 @@ internal sealed class FileContents(string path)
     public FileKind Kind { get; set; }
 
     /// <summary>The first and last days that it is about.</summary>
-    public (int First, int Last)? Dates { get; private set; }
+    public (Day First, Day Last)? Dates { get; private set; }
 
     public List<FeedRow> Rows { get; } = [];
 
@@ -60,9 +60,9 @@ internal sealed class FileContents(string path)
             new Diagnostic(Severity.Note, "F020", $"rows left out, {entry.Key}: {entry.Value}", file: Path)));
 
     /// <summary>Records that the file is about a day, and gives the day's cell.</summary>
-    public FeedCell On(int day)
+    public FeedCell On(Day day)
     {
-        Dates = (Math.Min(Dates?.First ?? day, day), Math.Max(Dates?.Last ?? day, day));
+        Dates = (Day.Min(Dates?.First ?? day, day), Day.Max(Dates?.Last ?? day, day));
         return FeedCell.Date(day);
     }
 
@@ -85,7 +85,7 @@ internal sealed class FileContents(string path)
     }
 
     /// <summary>Adds a row's rate and price. From its maturity on, a bond has neither: the rules pay its last flow.</summary>
-    public void AddQuote(HeadedRow record, int day, Bond bond)
+    public void AddQuote(HeadedRow record, Day day, Bond bond)
     {
         var (date, rate, price) = (On(day), record.Number(Heading.Rate), record.Amount(Heading.Price));
         if (rate is null || day >= bond.Maturity)

@@ -26,7 +26,7 @@ internal static partial class IndicatorsFormat
         var date = contents.On(day);
 
         // A month's IPCA accrues from its 15th to the next month's.
-        var accruing = DayNumber.ToDate(day).PlusDays(-14).ToYearMonth();
+        var accruing = day.ToDate().PlusDays(-14).ToYearMonth();
         foreach (var (row, next) in rows.Zip([.. rows.Skip(1), null]))
         {
             if (row.Cells is not [var name, var label, var figure, ..] || !name.StartsWith("IPCA", StringComparison.Ordinal)
@@ -37,7 +37,7 @@ internal static partial class IndicatorsFormat
                 var month = MonthOf(row, 0);
                 var vna = Math.Round(1000 * Figure(row) / BaseNumber, 6, MidpointRounding.ToZero);
                 contents.Rows.Add(new FeedRow(FeedTable.VnaAnchors, row.Origin,
-                    FeedCell.Date(DayNumber.Of(month.PlusMonths(1).OnDayOfMonth(15))),
+                    FeedCell.Date(Day.Of(month.PlusMonths(1).OnDayOfMonth(15))),
                     vna > 0 ? vna : throw row.Refusal("F015", "the IPCA's number must be above zero", field: 2)));
 
                 // ANBIMA accrues the ratio of two numbers, of which this rate is the rounding.

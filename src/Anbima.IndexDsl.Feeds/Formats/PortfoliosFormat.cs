@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Feeds.Formats.Raw;
 using Anbima.IndexDsl.Feeds.Import.Storage;
@@ -45,7 +46,7 @@ internal static class PortfoliosFormat
         }
     }
 
-    private static List<Member> Read(int day, List<HeadedRow> portfolio, FileContents contents)
+    private static List<Member> Read(Day day, List<HeadedRow> portfolio, FileContents contents)
     {
         // Weights are in %, or fractions in the workbook, with two places of a percent.
         var weight = portfolio.Sum(record => record.Amount(Heading.Weight) ?? 0) * (portfolio[0].Section.Has(Heading.Date) ? 1 : 100);

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Feeds.Formats.Raw;
 using Anbima.IndexDsl.Feeds.Import.Storage;
@@ -50,7 +51,7 @@ internal static class TreasuryFormats
         }
     }
 
-    private static int TitleDate(HeadedRow record) =>
+    private static Day TitleDate(HeadedRow record) =>
         record.Section.TitleDate
             ?? throw record.Section.Header.Refusal("F017", "there is no date in or above this header", "download the file again");
 }

@@ -10,7 +10,7 @@ namespace Anbima.IndexDsl.Feeds.Import;
 /// <param name="Date">The day of any file that has none inside or in its name.</param>
 /// <param name="Replace">Whether a new value takes the place of a stored one that differs.</param>
 /// <param name="Reading">How to read the folder's own tables.</param>
-internal sealed record ImportOptions(string Folder, int? Date, bool Replace, ReadOptions Reading);
+internal sealed record ImportOptions(string Folder, Day? Date, bool Replace, ReadOptions Reading);
 
 internal sealed record TableChange(string Table, int Added, int Inferred, int Changed);
 
@@ -69,7 +69,7 @@ internal sealed class Importer(BundledRules rules)
             throw new IndexDslException("F030", "this folder holds a made-up sample market", "give --into a folder for real data", folder);
     }
 
-    private List<FileContents> ReadAll(IReadOnlyList<string> paths, int? date)
+    private List<FileContents> ReadAll(IReadOnlyList<string> paths, Day? date)
     {
         (List<FileContents> files, List<Diagnostic> errors) = ([], []);
         foreach (var path in paths.SelectMany(FilesAt).Distinct().TakeWhile(_ => errors.Count < TableLimits.ErrorsReported))
@@ -78,7 +78,7 @@ internal sealed class Importer(BundledRules rules)
             {
                 files.Add(FeedReader.Read(path, date));
                 if (files[^1] is { Kind: FileKind.DebenturePrices, Dates: var (day, _) } && !rules.Calendar.Contains(day))
-                    throw new IndexDslException("F018", $"{DayNumber.Format(day)} is not a business day, so these prices cannot be its",
+                    throw new IndexDslException("F018", $"{day} is not a business day, so these prices cannot be its",
                         "check the date", path);
             }
             catch (IndexDslException e)

@@ -6,7 +6,7 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Feeds.Import;
 
 /// <summary>Whether an index can be computed on the last day of its data and, if not, the first thing that it lacks.</summary>
-internal sealed record IndexReadiness(string Index, int? Day, string? Lack)
+internal sealed record IndexReadiness(string Index, Day? Day, string? Lack)
 {
     /// <summary>Tries the indices chosen or, with none, the live ones that read a table of the files imported.</summary>
     public static List<IndexReadiness> Of(Compilation rules, MarketData market, IReadOnlyList<IndexPlan> chosen, Imported imported)
@@ -26,10 +26,10 @@ internal sealed record IndexReadiness(string Index, int? Day, string? Lack)
         try
         {
             var dates = needs.Tables(index).Where(table => table.IsDaily).SelectMany(table => data[table].Columns[table.DateColumn]);
-            var day = dates.Max(date => (int?)date) is { } last
-                ? index.Calendar.Actual.Preceding(Math.Min(last, index.LastDay ?? last))
-                : (int?)null;
-            var date = day is null ? (NodaTime.LocalDate?)null : DayNumber.ToDate(day.Value);
+            var day = dates.Max(date => (Day?)date) is { } last
+                ? index.Calendar.Actual.Preceding(Core.Calendars.Day.Min(last, index.LastDay ?? last))
+                : (Day?)null;
+            var date = day is null ? (NodaTime.LocalDate?)null : day.Value.ToDate();
             rules.Run(data, new RunOptions { Indices = [index.Name], From = date, To = date });
             return new IndexReadiness(index.Name, day, null);
         }

@@ -8,7 +8,7 @@ namespace Anbima.IndexDsl.Feeds.Import;
 internal sealed class PortfolioInference(BusinessDays calendar)
 {
     /// <summary>From this day a new bond is eligible for three months on a single offering (IMA §2.a, note 1).</summary>
-    private static readonly int LoneAuctionsFrom = DayNumber.Of(2010, 5, 1);
+    private static readonly Day LoneAuctionsFrom = Day.Of(2010, 5, 1);
 
     public FeedRow QuantityOf(Member member) =>
         new FeedRow(FeedTable.BondQuantities, member.Origin, FeedCell.Date(WindowOf(member).CutOff), member.Bond.Id, member.Quantity)
@@ -21,7 +21,7 @@ internal sealed class PortfolioInference(BusinessDays calendar)
     {
         var signs = members.Select(member =>
             (Sign: new OfferingEvidence(member.Bond.Id, WindowOf(member).CutOff, 2, member.Origin), WindowOf(member).Rebalancing))
-            .Concat(others.Select(sign => (Sign: sign, Rebalancing: int.MaxValue))).OrderBy(entry => entry.Sign.By).ToList();
+            .Concat(others.Select(sign => (Sign: sign, Rebalancing: Day.MaxValue))).OrderBy(entry => entry.Sign.By).ToList();
         if (signs.Count == 0)
             return;
 
@@ -31,7 +31,7 @@ internal sealed class PortfolioInference(BusinessDays calendar)
             var all = offerings.TryGetValue(sign.Id, out var known) ? known : offerings[sign.Id] = [];
             var inTime = all.FindAll(row => row.Day <= sign.By);
             if (inTime is [{ IsInferred: false, Day: var first }] && first >= LoneAuctionsFrom
-                && DayNumber.Of(DayNumber.ToDate(first).PlusMonths(3)) > rebalancing)
+                && Day.Of(first.ToDate().PlusMonths(3)) > rebalancing)
                 continue;
             for (var (day, count) = (sign.By, inTime.Count); count < sign.Times; day = calendar.Add(day, -1))
             {
@@ -52,7 +52,7 @@ internal sealed class PortfolioInference(BusinessDays calendar)
     {
         var offered = store[FeedTable.Offerings].All.Where(row => row.IsInferred).GroupBy(row => row.Key)
             .ToDictionary(bond => bond.Key, bond => bond.Min(row => row.Day));
-        var (bonds, quantities) = (store[FeedTable.Bonds].On(0), store[FeedTable.BondQuantities]);
+        var (bonds, quantities) = (store[FeedTable.Bonds].On(Day.MinValue), store[FeedTable.BondQuantities]);
         foreach (var day in quantities.Dates)
         {
             var shown = quantities.On(day).Values.Where(row => row.IsInferred && bonds.ContainsKey(row.Key))
@@ -69,22 +69,23 @@ internal sealed class PortfolioInference(BusinessDays calendar)
     /// <summary>Warns of the windows that hold some quotes, and for which a run would have to reuse older quantities.</summary>
     public IEnumerable<Diagnostic> StaleWindows(FolderTables store, IEnumerable<FeedRow> quotes)
     {
-        var bonds = store[FeedTable.Bonds].On(0);
+        var bonds = store[FeedTable.Bonds].On(Day.MinValue);
         string? TypeOf(FeedRow row) => bonds.TryGetValue(row.Key, out var bond) ? Bond.TypeOf(bond["type"].Text) : null;
         var dates = store[FeedTable.BondQuantities].All.ToLookup(TypeOf, row => row.Day);
         var stale = quotes.Select(row => (Type: TypeOf(row)!, row.Day)).Distinct()
             .Select(quote => (quote.Type, Window: ImaWindow.InForce(quote.Type, quote.Day, calendar))).Distinct()
-            .Where(entry => dates[entry.Type].Where(day => day <= entry.Window.CutOff).Max(day => (int?)day) < entry.Window.CutOff);
+            .Where(entry => dates[entry.Type].Where(day => day <= entry.Window.CutOff).Max(day => (Day?)day) < entry.Window.CutOff);
         return stale.GroupBy(entry => entry.Window, entry => entry.Type).OrderBy(window => window.Key.CutOff)
             .Select(window => new Diagnostic(
             Severity.Warning, "F023",
-            $"the rebalancing of {DayNumber.Format(window.Key.Rebalancing)} takes the quantities of {DayNumber.Format(window.Key.CutOff)}, " +
+            $"the rebalancing of {window.Key.Rebalancing} takes the quantities of {window.Key.CutOff}, " +
             $"but those of {string.Join(", ", window.Order(StringComparer.Ordinal))} are older",
             "a run past that day uses the older ones; import an ima_completo from after it, or that day's market quantities"));
     }
 
-    private bool Outlives(FeedRow bond, int cutOff) =>
-        calendar.Following(bond["maturity"].Day) >= ImaWindow.InForce(bond["type"].Text, calendar.Add(cutOff, 3) + 40, calendar).Rebalancing;
+    private bool Outlives(FeedRow bond, Day cutOff) =>
+        calendar.Following(bond["maturity"].Day) >= ImaWindow.InForce(bond["type"].Text, calendar.Add(cutOff, 3) + 40,
+            calendar).Rebalancing;
 
     private ImaWindow WindowOf(Member member) => ImaWindow.InForce(member.Bond.Type, member.Day, calendar);
 }

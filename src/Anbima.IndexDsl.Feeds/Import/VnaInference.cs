@@ -9,7 +9,7 @@ internal sealed class VnaInference(BundledRules rules, FolderTables store)
 {
     public List<Diagnostic> Infer(IEnumerable<FeedRow> arriving)
     {
-        var bonds = store[FeedTable.Bonds].On(0);
+        var bonds = store[FeedTable.Bonds].On(Day.MinValue);
         var quotes = arriving.Select(row => row.Day).Distinct().SelectMany(day => store[FeedTable.BondQuotes].On(day).Values)
             .Where(row => bonds.ContainsKey(row.Key) && !row["rate"].IsEmpty && !row["price"].IsEmpty)
             .Select(row => (Row: row, Bond: new Bond(Bond.TypeOf(bonds[row.Key]["type"].Text) ?? "", bonds[row.Key]["maturity"].Day)))
@@ -28,7 +28,7 @@ internal sealed class VnaInference(BundledRules rules, FolderTables store)
             if (!isAgreed)
             {
                 warnings.Add(new Diagnostic(Severity.Warning, "F025",
-                    $"the rates and prices of the {type} on {DayNumber.Format(date)} do not agree on one VNA",
+                    $"the rates and prices of the {type} on {date} do not agree on one VNA",
                     $"{vna} was taken; if you have the official one, put it in the table vna", origin.File, origin.Line));
             }
         }
@@ -36,6 +36,6 @@ internal sealed class VnaInference(BundledRules rules, FolderTables store)
         return warnings;
     }
 
-    private bool IsGiven(int day, string type) =>
+    private bool IsGiven(Day day, string type) =>
         store[FeedTable.Vna].On(day).Values.Any(row => !row.IsInferred && Bond.TypeOf(row["type"].Text) == type);
 }

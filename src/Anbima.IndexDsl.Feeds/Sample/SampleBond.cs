@@ -6,7 +6,7 @@ namespace Anbima.IndexDsl.Feeds.Sample;
 /// <summary>A made-up treasury bond, with a typical stock for its type.</summary>
 internal sealed record SampleBond(string Type, LocalDate Maturity, LocalDate Launch, double Stock)
 {
-    public string Id { get; } = $"{Type} {DayNumber.Format(DayNumber.Of(Maturity))}";
+    public string Id { get; } = $"{Type} {Day.Of(Maturity)}";
 
     /// <summary>The bonds that mature in a year. The ladder is the same for every seed, and keeps each sub-index supplied.</summary>
     public static IEnumerable<SampleBond> MaturingIn(int year)

@@ -1,3 +1,5 @@
+using Anbima.IndexDsl.Core.Calendars;
+
 namespace Anbima.IndexDsl.Feeds.Sample;
 
 /// <summary>Writes the sample's debentures one series at a time, so that a market of any size needs little memory.</summary>
@@ -73,7 +75,7 @@ internal sealed class SampleDebentures(SampleEconomy economy, Func<string, TextW
 
         for (var period = 0; dates[period] < end; period++)
         {
-            var (since, until) = (dates[period], Math.Min(dates[period + 1], end));
+            var (since, until) = (dates[period], Day.Min(dates[period + 1], end));
             if (until < economy.First || since > economy.Last)
                 continue;
 
@@ -102,9 +104,9 @@ internal sealed class SampleDebentures(SampleEconomy economy, Func<string, TextW
         }
     }
 
-    private void WriteQuotes(SampleSeries series, SeriesValue value, int since, Conditions then, int until)
+    private void WriteQuotes(SampleSeries series, SeriesValue value, Day since, Conditions then, Day until)
     {
-        var (start, end) = economy.Positions(Math.Max(since, series.PricedSince), until);
+        var (start, end) = economy.Positions(Day.Max(since, series.PricedSince), until);
         var unpriced = series.Incident switch { SampleEvent.PriceGap => 5, SampleEvent.TermsChange => 1, _ => 0 };
         for (var i = start; i < end; i++)
         {
@@ -122,17 +124,17 @@ internal sealed class SampleDebentures(SampleEconomy economy, Func<string, TextW
     }
 
     /// <summary>The fraction of the principal that is still owed after a day's payments.</summary>
-    private static double Outstanding(SampleSeries series, int day) =>
+    private static double Outstanding(SampleSeries series, Day day) =>
         (series.Amortizes && day >= series.Dates[^3] ? 0.5 : 1)
         * (series.Incident == SampleEvent.ExtraordinaryAmortization && day >= series.IncidentDay ? 1 - RepaidEarly : 1);
 
-    private void Quantity(SampleSeries series, int day, double fraction)
+    private void Quantity(SampleSeries series, Day day, double fraction)
     {
         if (day <= economy.Last)
             quantities.Date(day).Text(series.Id).Number(series.Quantity * fraction, 0).End();
     }
 
-    private void Event(SampleSeries series, int day, string kind, double? amount = null, int? callDate = null, string newIndexer = "")
+    private void Event(SampleSeries series, Day day, string kind, double? amount = null, Day? callDate = null, string newIndexer = "")
     {
         if (day > economy.Last)
             return;

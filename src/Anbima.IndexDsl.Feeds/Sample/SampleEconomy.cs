@@ -22,25 +22,25 @@ internal sealed class SampleEconomy
     /// <summary>Quotes start early enough for the rebalancing before the first day, and the three business days before that.</summary>
     private const int LeadDays = 50;
 
-    private static readonly int Origin = DayNumber.Of(2000, 7, 1);
+    private static readonly Day Origin = Day.Of(2000, 7, 1);
 
     public SampleEconomy(SampleOptions options, BusinessDays calendar)
     {
-        (Calendar, Noise) = (calendar, new SeededRandom((ulong)options.Seed).For(0));
-        (First, Last) = (DayNumber.Of(options.From) - LeadDays, DayNumber.Of(options.To));
+        (Calendar, Random) = (calendar, new SeededRandom((ulong)options.Seed).For(0));
+        (First, Last) = (Day.Of(options.From) - LeadDays, Day.Of(options.To));
         Dates = calendar.Range(First, Last).ToArray();
         Today = Array.ConvertAll(Dates, On);
     }
 
     public BusinessDays Calendar { get; }
 
-    public SeededRandom Noise { get; }
+    public SeededRandom Random { get; }
 
-    public int First { get; }
+    public Day First { get; }
 
-    public int Last { get; }
+    public Day Last { get; }
 
-    public int[] Dates { get; }
+    public Day[] Dates { get; }
 
     /// <summary>The conditions on each of <see cref="Dates"/>.</summary>
     public Conditions[] Today { get; }
@@ -57,17 +57,19 @@ internal sealed class SampleEconomy
         return power;
     }
 
-    public double Years(int from, int to) => Calendar.Between(from, to) / 252.0;
+    public double Years(Day from, Day to) => Calendar.Between(from, to) / 252.0;
 
     /// <summary>The positions in <see cref="Dates"/> from one day, included, to another, excluded.</summary>
-    public (int Start, int End) Positions(int from, int to) =>
-        (Calendar.Between(First, Math.Clamp(from, First, Last + 1)), Calendar.Between(First, Math.Clamp(to, First, Last + 1)));
+    public (int Start, int End) Positions(Day from, Day to) =>
+        (Calendar.Between(First, Within(from)), Calendar.Between(First, Within(to)));
 
-    public Conditions On(int day)
+    private Day Within(Day day) => Day.Min(Day.Max(day, First), Last + 1);
+
+    public Conditions On(Day day)
     {
-        var (time, years) = (Calendar.Between(DayNumber.First, day), Years(Origin, day));
-        double Walk(int source) => Noise.For(source).Walk(time);
-        double Growth(int source, double rate, double sway) => rate * years + sway * Noise.For(source).Wave(time, 600);
+        var (time, years) = (Calendar.Between(Day.First, day), Years(Origin, day));
+        double Walk(int source) => Random.For(source).Walk(time);
+        double Growth(int source, double rate, double sway) => rate * years + sway * Random.For(source).Wave(time, 600);
         var (level, slope) = (Walk(1), Walk(2));
         return new Conditions(
             Overnight: Growth(3, 0.098, 0.016),

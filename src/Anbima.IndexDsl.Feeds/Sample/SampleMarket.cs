@@ -47,7 +47,7 @@ internal sealed class SampleMarket(SampleOptions options, BusinessDays calendar)
         Open(Marker).Write(
             "Everything in this folder is made up: bonds, issuers, agencies, rates and prices.\n" +
             $"It was written by 'indexdsl sample' with seed {Options.Seed}. " +
-            $"Runs can go from {DayNumber.Format(DayNumber.Of(Options.From))} to {DayNumber.Format(DayNumber.Of(Options.To))}.\n");
+            $"Runs can go from {Day.Of(Options.From)} to {Day.Of(Options.To)}.\n");
         Generate(table => Open($"{table}.csv"));
         writers.ForEach(writer => writer.Dispose());
         staged.Commit();

@@ -1,3 +1,5 @@
+using Anbima.IndexDsl.Core.Calendars;
+
 namespace Anbima.IndexDsl.Feeds.Sample;
 
 /// <summary>Writes ratings from four made-up agencies, each with one of the national scales' spellings.</summary>
@@ -16,7 +18,7 @@ internal sealed class SampleRatings(SampleEconomy economy, TextWriter output)
         if (series.Incident == SampleEvent.NeverRated)
             return;
 
-        var random = series.Noise.For(10);
+        var random = series.Random.For(10);
         var (agency, grade) =
             (random.Below(0, Agencies), Math.Min(random.Below(1, InvestmentGrades - 1), random.Below(2, InvestmentGrades - 1)));
         Rate(series.Dates[0], agency, grade);
@@ -28,7 +30,7 @@ internal sealed class SampleRatings(SampleEconomy economy, TextWriter output)
             Rate(economy.Calendar.Add(series.IncidentDay, 170), agency, InvestmentGrades - 1);
         }
 
-        void Rate(int day, int by, int rank)
+        void Rate(Day day, int by, int rank)
         {
             var rating = by switch
             {

@@ -35,27 +35,27 @@ internal sealed class SampleSeries
 
     private SampleSeries(SampleEconomy economy, int slot, int slots, LocalDate issue, int months)
     {
-        Noise = economy.Noise.For(-1 - slot).For(issue.Year);
+        Random = economy.Random.For(-1 - slot).For(issue.Year);
         Id = $"DEMO{slot + 1:D4}-{issue.Year}";
         Indexer = Indexers[slot % Indexers.Length];
         IsInfrastructure = Indexer == "IPCA" && slot % 4 == 1;
         Combo = InCombo(slot) ? $"COMBO{Leader(slot) + 1:D4}-{issue.Year}" : "";
 
         var large = slot < 2 || (slot >= Steady && slot % 20 is 0 or 1 or 5);
-        Issuer = large ? 1 : slot < Steady ? slot : 2 + economy.Noise.Below(-1 - Leader(slot), Math.Max(Steady, slots / 3));
+        Issuer = large ? 1 : slot < Steady ? slot : 2 + economy.Random.Below(-1 - Leader(slot), Math.Max(Steady, slots / 3));
         var small = InCombo(slot) || (slot >= Steady && slot % 20 == 7);
-        Quantity = 1000 * (large ? 1500 + Noise.Below(0, 1000) : small ? 55 + Noise.Below(0, 40) : 200 + Noise.Below(0, 900));
+        Quantity = 1000 * (large ? 1500 + Random.Below(0, 1000) : small ? 55 + Random.Below(0, 40) : 200 + Random.Below(0, 900));
 
-        Dates = [.. Enumerable.Range(0, months / 6 + 1).Select(n => economy.Calendar.Following(DayNumber.Of(issue.PlusMonths(6 * n))))];
-        Maturity = DayNumber.Of(issue.PlusMonths(months));
-        PricedSince = economy.Calendar.Add(Dates[0], 3 + Noise.Below(1, 10));
-        Amortizes = Noise.Below(2, 2) == 0;
+        Dates = [.. Enumerable.Range(0, months / 6 + 1).Select(n => economy.Calendar.Following(Day.Of(issue.PlusMonths(6 * n))))];
+        Maturity = Day.Of(issue.PlusMonths(months));
+        PricedSince = economy.Calendar.Add(Dates[0], 3 + Random.Below(1, 10));
+        Amortizes = Random.Below(2, 2) == 0;
         Incident = slot < Steady ? SampleEvent.None : (SampleEvent)(slot % (int)(SampleEvent.None + 1));
-        IncidentPeriod = 1 + Noise.Below(3, Dates.Length - 4);
-        IncidentDay = economy.Calendar.Add(Dates[IncidentPeriod], 15 + Noise.Below(4, 25));
+        IncidentPeriod = 1 + Random.Below(3, Dates.Length - 4);
+        IncidentDay = economy.Calendar.Add(Dates[IncidentPeriod], 15 + Random.Below(4, 25));
     }
 
-    public SeededRandom Noise { get; }
+    public SeededRandom Random { get; }
 
     public string Id { get; }
 
@@ -72,11 +72,11 @@ internal sealed class SampleSeries
     public int Quantity { get; }
 
     /// <summary>The day of issue, and then each half-yearly payment.</summary>
-    public int[] Dates { get; }
+    public Day[] Dates { get; }
 
-    public int Maturity { get; }
+    public Day Maturity { get; }
 
-    public int PricedSince { get; }
+    public Day PricedSince { get; }
 
     /// <summary>Whether half of the principal is repaid a year before maturity.</summary>
     public bool Amortizes { get; }
@@ -87,19 +87,19 @@ internal sealed class SampleSeries
     public int IncidentPeriod { get; }
 
     /// <summary>A business day well clear of any payment.</summary>
-    public int IncidentDay { get; }
+    public Day IncidentDay { get; }
 
     /// <summary>The series of one slot that are alive at some time in the sample.</summary>
     public static IEnumerable<SampleSeries> Of(SampleEconomy economy, int slot, int slots)
     {
-        var random = economy.Noise.For(-1 - Leader(slot));
+        var random = economy.Random.For(-1 - Leader(slot));
         var months = slot < Steady ? 3 * Steady : 36 + 12 * random.Below(0, 5);
         var first = new LocalDate(SampleOptions.FirstYear - 10, 1,
             slot < Steady || slot % 2 == 0 || InCombo(slot) ? 15 : 1 + random.Below(1, 28));
         var phase = slot < Steady ? 3 * slot : random.Below(2, months);
-        for (var issue = first.PlusMonths(phase); DayNumber.Of(issue) <= economy.Last; issue = issue.PlusMonths(months))
+        for (var issue = first.PlusMonths(phase); Day.Of(issue) <= economy.Last; issue = issue.PlusMonths(months))
         {
-            if (DayNumber.Of(issue.PlusMonths(months)) >= economy.First)
+            if (Day.Of(issue.PlusMonths(months)) >= economy.First)
                 yield return new SampleSeries(economy, slot, slots, issue, months);
         }
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Anbima.IndexDsl.Core.Calendars;
 
 namespace Anbima.IndexDsl.Feeds.Sample;
 
@@ -25,7 +26,7 @@ internal sealed class SampleTable
         return Advance(text.Length);
     }
 
-    public SampleTable Date(int day)
+    public SampleTable Date(Day day)
     {
         DateOnly.FromDayNumber(day).TryFormat(row.AsSpan(length), out var written, "O", CultureInfo.InvariantCulture);
         return Advance(written);

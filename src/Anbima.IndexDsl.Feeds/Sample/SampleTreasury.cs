@@ -18,8 +18,8 @@ internal sealed class SampleTreasury(SampleEconomy economy, Func<string, TextWri
 
     public void Write(int scale)
     {
-        var lastYear = DayNumber.ToDate(economy.Last).Year + LongestLifeInYears;
-        for (var year = DayNumber.ToDate(economy.First).Year; year <= lastYear; year++)
+        var lastYear = economy.Last.ToDate().Year + LongestLifeInYears;
+        for (var year = economy.First.ToDate().Year; year <= lastYear; year++)
         {
             foreach (var bond in SampleBond.MaturingIn(year))
             {
@@ -34,11 +34,11 @@ internal sealed class SampleTreasury(SampleEconomy economy, Func<string, TextWri
 
     private void Write(SampleBond bond)
     {
-        var (launch, maturity) = (economy.Calendar.Following(DayNumber.Of(bond.Launch)), DayNumber.Of(bond.Maturity));
+        var (launch, maturity) = (economy.Calendar.Following(Day.Of(bond.Launch)), Day.Of(bond.Maturity));
         if (launch > economy.Last || maturity < economy.First)
             return;
 
-        var random = economy.Noise.For(maturity).For(bond.Type[^1]);
+        var random = economy.Random.For(maturity).For(bond.Type[^1]);
         bonds.Text(bond.Id).Text(bond.Type).Date(maturity).End();
         WriteAuctions(bond, random);
 
@@ -68,7 +68,7 @@ internal sealed class SampleTreasury(SampleEconomy economy, Func<string, TextWri
         var stock = 0.0;
         for (var month = 0; month <= months; month += lone && month == 0 ? 5 : 1)
         {
-            var day = economy.Calendar.Following(DayNumber.Of(bond.Launch.PlusMonths(month)));
+            var day = economy.Calendar.Following(Day.Of(bond.Launch.PlusMonths(month)));
             if (day > economy.Last)
                 break;
             stock += bond.Stock * random.Between(2 + month, 0.3, 1.5) * (month == 0 ? 0.1 : 1.0 / months);

@@ -1,3 +1,5 @@
+using Anbima.IndexDsl.Core.Calendars;
+
 namespace Anbima.IndexDsl.Feeds.Sample;
 
 /// <summary>
@@ -16,12 +18,12 @@ internal sealed class SeriesValue
     public SeriesValue(SampleEconomy economy, SampleSeries series)
     {
         (this.economy, this.series) = (economy, series);
-        (atIssue, drift, spread) = (economy.On(series.Dates[0]), series.Noise.For(20), series.Noise.Between(21, 0.006, 0.018));
+        (atIssue, drift, spread) = (economy.On(series.Dates[0]), series.Random.For(20), series.Random.Between(21, 0.006, 0.018));
         coupon = Rate(series.Dates[0], atIssue);
     }
 
     /// <summary>The indicative rate, as a fraction: over the overnight rate for DI, over inflation for IPCA and IGP-M.</summary>
-    public double Rate(int day, Conditions today) => spread + today.Credit + 0.001 * drift.Wave(day, 45) + series.Indexer switch
+    public double Rate(Day day, Conditions today) => spread + today.Credit + 0.001 * drift.Wave(day, 45) + series.Indexer switch
     {
         "DI" => 0,
         "PRE" => today.Nominal.Beta1,
@@ -37,12 +39,12 @@ internal sealed class SeriesValue
     };
 
     /// <summary>Interest since the last payment, as a fraction of the principal.</summary>
-    public double Accrued(int since, Conditions then, int day, Conditions today) =>
+    public double Accrued(Day since, Conditions then, Day day, Conditions today) =>
         SampleEconomy.Exp(coupon * (1 - coupon / 2) * economy.Years(since, day)
             + (series.Indexer == "DI" ? today.Overnight - then.Overnight : 0)) - 1;
 
     /// <summary>The worth of R$ 1 of principal that is due on a later day, and its duration in years.</summary>
-    public (double Worth, double Duration) Of(int day, int due, double rate)
+    public (double Worth, double Duration) Of(Day day, Day due, double rate)
     {
         var years = economy.Years(day, due);
         var duration = years / (1 + 0.04 * years);

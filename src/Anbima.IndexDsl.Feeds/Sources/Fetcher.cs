@@ -17,11 +17,11 @@ internal static class Fetcher
     private const int FailuresInARow = 4;
 
     /// <summary>The business days of a range; without a first day, the last five, which the portal is sure to have.</summary>
-    public static int[] DaysOf(LocalDate? from, LocalDate to, BusinessDays calendar)
+    public static Day[] DaysOf(LocalDate? from, LocalDate to, BusinessDays calendar)
     {
-        var last = DayNumber.Of(to);
-        var first = from is { } given ? DayNumber.Of(given) : calendar.Add(calendar.Preceding(last), -4);
-        var range = $"from {DayNumber.Format(first)} to {DayNumber.Format(last)}";
+        var last = Day.Of(to);
+        var first = from is { } given ? Day.Of(given) : calendar.Add(calendar.Preceding(last), -4);
+        var range = $"from {first} to {last}";
         return calendar.Range(first, last) switch
         {
             [] => throw new IndexDslException("F043", $"there is no business day {range}", "check --from and --to"),
@@ -31,7 +31,7 @@ internal static class Fetcher
         };
     }
 
-    public static Fetched Fetch(string folder, IReadOnlyList<int> days, PortalOptions options, Action<double>? progress = null)
+    public static Fetched Fetch(string folder, IReadOnlyList<Day> days, PortalOptions options, Action<double>? progress = null)
     {
         using var client = new PortalClient(options);
         var archive = new RawArchive(folder);
@@ -68,7 +68,7 @@ internal static class Fetcher
 
         remarks.AddRange(absent.GroupBy(file => file.Day).Select(day => new Diagnostic(Severity.Note, "F042",
             $"the portal has no {string.Join(", ", day.Select(file => file.Name))}" +
-            (day.Key is { } date ? $" for {DayNumber.Format(date)}" : ""))));
+            (day.Key is { } date ? $" for {date}" : ""))));
         var kept = days.SelectMany(day => PortalFile.Of(day).Concat(PortalFile.Latest).Select(file => archive.PathOf(file, day)))
             .Where(File.Exists);
         return new Fetched([.. kept], downloaded, remarks);

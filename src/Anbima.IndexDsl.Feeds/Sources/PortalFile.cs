@@ -10,7 +10,7 @@ namespace Anbima.IndexDsl.Feeds.Sources;
 /// <param name="Name">Its name in the folder of its day.</param>
 /// <param name="Day">The day asked for; null where the portal has only the latest, whose date is inside.</param>
 /// <param name="Form">The fields to post, if it is not a plain download.</param>
-internal sealed record PortalFile(FileKind Kind, string Address, string Name, int? Day = null, KeyValuePair<string, string>[]? Form = null)
+internal sealed record PortalFile(FileKind Kind, string Address, string Name, Day? Day = null, KeyValuePair<string, string>[]? Form = null)
 {
     public static IReadOnlyList<PortalFile> Latest { get; } =
     [
@@ -19,13 +19,13 @@ internal sealed record PortalFile(FileKind Kind, string Address, string Name, in
         new(FileKind.Indicators, "informacoes/indicadores/arqs/indicadores.xls", "indicadores.xls"),
     ];
 
-    public static IEnumerable<PortalFile> Of(int day)
+    public static IEnumerable<PortalFile> Of(Day day)
     {
-        string As(string pattern) => DayNumber.ToDate(day).ToString(pattern, CultureInfo.InvariantCulture);
+        string As(string pattern) => day.ToDate().ToString(pattern, CultureInfo.InvariantCulture);
         yield return new(FileKind.TreasuryPrices, $"informacoes/merc-sec/arqs/ms{As("yyMMdd")}.txt", $"ms{As("yyMMdd")}.txt", day);
         yield return new(FileKind.DebenturePrices, $"informacoes/merc-sec-debentures/arqs/db{As("yyMMdd")}.txt",
             $"db{As("yyMMdd")}.txt", day);
-        yield return new(FileKind.Curves, "informacoes/est-termo/CZ-down.asp", $"CurvaZero_{DayNumber.Format(day)}.csv", day,
+        yield return new(FileKind.Curves, "informacoes/est-termo/CZ-down.asp", $"CurvaZero_{day}.csv", day,
             [new("Idioma", "PT"), new("Dt_Ref", As("dd'/'MM'/'uuuu")), new("saida", "csv")]);
     }
 }

@@ -11,7 +11,7 @@ internal sealed class RawArchive(string folder)
 {
     public string Root { get; } = Path.Combine(folder, "raw");
 
-    public string PathOf(PortalFile file, int day) => Path.Combine(Root, DayNumber.Format(day), file.Name);
+    public string PathOf(PortalFile file, Day day) => Path.Combine(Root, day.ToString(), file.Name);
 
     /// <summary>Checks a download and keeps it. Gives its place, or null if it is a header with no data.</summary>
     public string? Keep(PortalFile file, byte[] bytes)
@@ -36,7 +36,7 @@ internal sealed class RawArchive(string folder)
         new FileInfo(path) is { Exists: true } file && file.Length == bytes.Length && File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes);
 
     /// <summary>The day that a download is about.</summary>
-    private int? Check(PortalFile file, byte[] bytes)
+    private Day? Check(PortalFile file, byte[] bytes)
     {
         // Without a stated length, a cut is not an error of the transfer; but ANBIMA ends every line.
         var contents = Read(file, bytes);
@@ -47,7 +47,7 @@ internal sealed class RawArchive(string folder)
         if (contents.Kind != file.Kind || contents.Dates is not var (first, day))
             throw new DownloadException("the reply is some other file");
         if (first != day || (file.Day ?? day) != day)
-            throw new DownloadException($"the reply is the file of {DayNumber.Format(first == file.Day ? day : first)}") { IsFinal = true };
+            throw new DownloadException($"the reply is the file of {(first == file.Day ? day : first).ToString()}") { IsFinal = true };
 
         // Debenture prices have no date inside, but no two days' are the same.
         var days = file.Kind == FileKind.DebenturePrices && Directory.Exists(Root) ? Directory.EnumerateDirectories(Root) : [];

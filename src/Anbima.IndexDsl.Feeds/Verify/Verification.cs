@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Plan;
@@ -5,7 +6,7 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Feeds.Verify;
 
 /// <summary>An index's two levels on one day.</summary>
-internal sealed record LevelPair(int Day, double Computed, double Published)
+internal sealed record LevelPair(Day Day, double Computed, double Published)
 {
     /// <summary>In points, without the noise of a subtraction in binary.</summary>
     public double Miss => Math.Round(Math.Abs(Computed - Published), 9);
@@ -15,7 +16,7 @@ internal sealed record LevelPair(int Day, double Computed, double Published)
 /// <param name="Index">Its name.</param>
 /// <param name="Start">The first day. In a run its level was given, and so is not compared.</param>
 /// <param name="Days">The days that have both levels.</param>
-internal sealed record Verification(string Index, int Start, IReadOnlyList<LevelPair> Days)
+internal sealed record Verification(string Index, Day Start, IReadOnlyList<LevelPair> Days)
 {
     public int Exact => Days.Count(day => day.Miss == 0);
 
@@ -27,7 +28,8 @@ internal sealed record Verification(string Index, int Start, IReadOnlyList<Level
     /// Runs the indices asked for, or else those that the file has. Each starts from its published level, unless the options give another.
     /// </summary>
     /// <exception cref="IndexDslException">An index that was asked for, or every index, has no day to compare.</exception>
-    public static (List<Verification> Indices, List<Diagnostic> Notes) Of(EvaluationPlan plan, MarketData data, RunOptions options, string path)
+    public static (List<Verification> Indices, List<Diagnostic> Notes) Of(EvaluationPlan plan, MarketData data,
+        RunOptions options, string path)
     {
         var published = PublishedLevels.Read(path, data.Options);
         if (options.Indices.Select(plan.Find).FirstOrDefault(index => published[index.Name].Count == 0) is { } absent)
@@ -67,7 +69,7 @@ internal sealed record Verification(string Index, int Start, IReadOnlyList<Level
     /// <param name="path">The file.</param>
     /// <exception cref="IndexDslException">An index that was asked for, or every index, has no day to compare.</exception>
     public static (List<Verification> Indices, List<Diagnostic> Notes) Of(
-        IEnumerable<(string Name, List<(int Day, double Level)> Levels)> indices, bool areNamed, ReadOptions reading, string path)
+        IEnumerable<(string Name, List<(Day Day, double Level)> Levels)> indices, bool areNamed, ReadOptions reading, string path)
     {
         var published = PublishedLevels.Read(path, reading);
         (List<Verification> compared, List<Diagnostic> left) = ([], []);
@@ -91,7 +93,7 @@ internal sealed record Verification(string Index, int Start, IReadOnlyList<Level
             : throw Nothing("this file has none of the ledger's indices", "'indexdsl ledger log' shows their names", path);
     }
 
-    private static string Format(int day) => Core.Calendars.DayNumber.Format(day);
+    private static string Format(Day day) => day.ToString();
 
     private static Diagnostic Uncompared(string message, string help, string file) => new(Severity.Warning, "V021", message, help, file);
 

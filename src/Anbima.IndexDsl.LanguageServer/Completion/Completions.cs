@@ -15,7 +15,7 @@ internal sealed class Completions(FileAnalysis analysis, Cursor cursor, int offs
     private static readonly CompletionOffer Dated = new(
         FieldsShape.DatedPrefix, CompletionKind.Property, new NameDescription("from 2016-12-01", null, "The expression from a date on."));
 
-    private readonly VisibleNames? visible = analysis.SightAt(cursor.Keys);
+    private readonly VisibleNames? visible = analysis.NamesVisibleAt(cursor.Keys);
 
     public static CompletionItem[] At(Workspace workspace, SourceText source, Position position)
     {
@@ -54,7 +54,8 @@ internal sealed class Completions(FileAnalysis analysis, Cursor cursor, int offs
         var keys = (shape, cursor.Keys) switch
         {
             (FieldsShape fields, _) =>
-                fields.Fields.Select(key => new CompletionOffer(key.Key, CompletionKind.Property, new NameDescription(key.Key, null, key.About))),
+                fields.Fields.Select(key =>
+                    new CompletionOffer(key.Key, CompletionKind.Property, new NameDescription(key.Key, null, key.About))),
             (NamedShape, ["templates" or "indices", _, "with"]) =>
                 visible?.Members.Where(member => member.Kind == SymbolKind.Parameter).Select(CompletionOffer.Of),
             (NamedShape, ["templates" or "indices", _, "define"]) =>

@@ -54,7 +54,8 @@ internal sealed class ExpressionCompletions
             { IsCashFlows: true } => CompletionOffer.Words(["date", "amount"], CompletionKind.Field),
             var table => table?.Members.Select(CompletionOffer.Of) ?? [],
         },
-        [.., { Text: "over" }] => visible.Visible(SymbolKind.Table).Select(CompletionOffer.Of).Concat(CompletionOffer.Words(["members", "parts", "last"])),
+        [.., { Text: "over" }] =>
+            visible.Visible(SymbolKind.Table).Select(CompletionOffer.Of).Concat(CompletionOffer.Words(["members", "parts", "last"])),
         [.., { Text: "over" }, { Text: "last" }] or [.., { Text: "day" or "every" or "through" }] => Operands(),
         [.., { Kind: TokenKind.Name or TokenKind.Number or TokenKind.Date or TokenKind.Text }]
             or [.., { Text: ")" or "]" or "true" or "false" or "none" }] =>
@@ -69,7 +70,8 @@ internal sealed class ExpressionCompletions
             .Concat(Builtins.Names.Select(name => new CompletionOffer(name.Name, CompletionKind.Variable, NameDescription.Of(name))));
         return names.DistinctBy(name => name.Label)
             .Concat(visible.Visible(SymbolKind.Table).Select(CompletionOffer.Of))
-            .Concat(NameDescription.Functions.Select(function => new CompletionOffer(function.Key, CompletionKind.Function, function.Value)))
+            .Concat(NameDescription.Functions.Select(function =>
+                new CompletionOffer(function.Key, CompletionKind.Function, function.Value)))
             .Concat(CompletionOffer.Words(words.Length == 0 ? Openers.Concat(Schedules) : Openers));
     }
 
@@ -93,7 +95,8 @@ internal sealed class ExpressionCompletions
         {
             ("in", "[") => EnumerationBefore(open > 1 && words[open - 2].Text == "not" ? open - 2 : open - 1),
             ("match", "(") => EnumerationBefore(commas[0]),
-            (var name, "[") when visible.Find(SymbolKind.Table, name)?.Table is { } table => table.Key.Skip(table.Instruments is null ? 0 : 1)
+            (var name, "[") when visible.Find(SymbolKind.Table, name)?.Table is { } table =>
+                table.Key.Skip(table.Instruments is null ? 0 : 1)
                 .Select(key => table.Columns[key].Type.Enumeration).ElementAtOrDefault(commas.Count),
             _ => null,
         };

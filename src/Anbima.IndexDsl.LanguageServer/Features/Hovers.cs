@@ -33,7 +33,8 @@ internal static class Hovers
             .FirstOrDefault(bound => bound.Span == context.Entry.Key.Span && !bound.Body.IsError);
         if (rule is null && context.Field is null)
             return null;
-        var (about, clause) = rule is null ? (null, null) : (rule.About ?? NameDescription.About(context.Entry), NameDescription.Clause(rule.Source));
+        var (about, clause) = rule is null ? (null, null)
+            : (rule.About ?? NameDescription.About(context.Entry), NameDescription.Clause(rule.Source));
         var description = new NameDescription(context.Entry.Name, NameDescription.TypeOf(rule), context.Field?.About, about, clause);
         return Show(context.Entry.Key.Span, [description]);
     }

@@ -7,7 +7,8 @@ namespace Anbima.IndexDsl.LanguageServer.Features;
 /// <summary>The tree of what a file names: its sections, their entries, and each index's rules.</summary>
 internal static class Outline
 {
-    public static DocumentSymbol[] Of(FileAnalysis analysis) => Of(KeyContext.In(analysis.Root, FileAnalysis.ShapeOf(analysis.Source.Path), []));
+    public static DocumentSymbol[] Of(FileAnalysis analysis) =>
+        Of(KeyContext.In(analysis.Root, FileAnalysis.ShapeOf(analysis.Source.Path), []));
 
     private static DocumentSymbol[] Of(IEnumerable<KeyContext> slots) => [.. slots.Where(IsShown).Select(Symbol)];
 

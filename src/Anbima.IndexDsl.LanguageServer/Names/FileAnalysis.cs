@@ -48,7 +48,7 @@ internal sealed class FileAnalysis
     }
 
     /// <summary>The names in sight under some keys. In a test case, they are those of the index that it runs.</summary>
-    public VisibleNames? SightAt(string[] keys)
+    public VisibleNames? NamesVisibleAt(string[] keys)
     {
         if (File is null || !IsTests(Source.Path))
             return File is null ? null : new VisibleNames(Rules.Model, File, keys);

@@ -21,7 +21,8 @@ internal sealed record KeyContext(string[] Keys, YamlEntry Entry, Shape Shape, F
         foreach (var entry in (node as YamlMapping)?.Entries ?? [])
         {
             if (Under(shape, entry.Name) is { } inner)
-                yield return new KeyContext([.. keys, entry.Name], entry, inner, (FormOf(shape, isMapping: true) as FieldsShape)?[entry.Name]);
+                yield return new KeyContext([.. keys, entry.Name], entry, inner,
+                    (FormOf(shape, isMapping: true) as FieldsShape)?[entry.Name]);
         }
     }
 
@@ -40,7 +41,8 @@ internal sealed record KeyContext(string[] Keys, YamlEntry Entry, Shape Shape, F
     public static Shape? FormOf(Shape? shape, bool isMapping) =>
         shape is EitherShape either ? FormOf(isMapping ? either.Long : either.Short, isMapping) : shape;
 
-    private static IEnumerable<KeyContext> WithDescendants(KeyContext context) => context.Children.SelectMany(WithDescendants).Prepend(context);
+    private static IEnumerable<KeyContext> WithDescendants(KeyContext context) =>
+        context.Children.SelectMany(WithDescendants).Prepend(context);
 }
 
 /// <summary>A token of an expression, which need not parse.</summary>

@@ -27,7 +27,8 @@ internal sealed record NameOccurrence(SourceSpan Span, SourceSpan Target, Symbol
     /// <summary>The mentions that must bear one name with the one at a place, for the rules to keep their meaning.</summary>
     public static List<NameOccurrence> TiedTo(Place place, IReadOnlyList<NameOccurrence> all)
     {
-        var ties = all.SelectMany(occurrence => new[] { (occurrence.From, Other: occurrence.To), (From: occurrence.To, Other: occurrence.From) })
+        var ties =
+            all.SelectMany(occurrence => new[] { (occurrence.From, Other: occurrence.To), (From: occurrence.To, Other: occurrence.From) })
             .ToLookup(tie => tie.From, tie => tie.Other);
         var (reached, waiting) = (new HashSet<Place> { place }, new Stack<Place>([place]));
         while (waiting.TryPop(out var next))

@@ -20,7 +20,8 @@ internal static class NamingKeys
         _ => null,
     };
 
-    private static IEnumerable<Symbol> Others(VisibleNames visible) => visible.Visible(SymbolKind.Index).Where(index => index != visible.Owner);
+    private static IEnumerable<Symbol> Others(VisibleNames visible) =>
+        visible.Visible(SymbolKind.Index).Where(index => index != visible.Owner);
 
     private static IEnumerable<Symbol> Universes(VisibleNames visible) =>
         visible.Visible(SymbolKind.Table).Where(symbol => symbol.Table is { ListsInstruments: true });

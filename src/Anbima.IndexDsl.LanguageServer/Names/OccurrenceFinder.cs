@@ -53,9 +53,10 @@ internal sealed class OccurrenceFinder
     {
         foreach (var context in analysis.Slots)
         {
-            if (context is { Keys: ["cases", _, "index"], Entry.Value: YamlScalar name } && analysis.SightAt(context.Keys)?.Owner is { } index)
+            if (context is { Keys: ["cases", _, "index"], Entry.Value: YamlScalar name }
+                && analysis.NamesVisibleAt(context.Keys)?.Owner is { } index)
                 Add(WithoutQuotes(name.Span), index);
-            else if (context.Keys is ["cases", _, "expect", _, "values", var key] && analysis.SightAt(context.Keys) is { } visible
+            else if (context.Keys is ["cases", _, "expect", _, "values", var key] && analysis.NamesVisibleAt(context.Keys) is { } visible
                 && !visible.Scope.Plan.Rules.ContainsKey(key))
                 InExpression(context.Entry.Key, visible);
         }

@@ -26,12 +26,15 @@ internal sealed class VisibleNames(SemanticModel model, FileScope file, string[]
             ? Find(SymbolKind.Table, subject[AlertKeys.RowOf.Length..])
             : null)?.Members ?? [];
 
-    /// <summary>Where the names that hold only here are declared: a definition's arguments, or the values that an alert shows before the place.</summary>
+    /// <summary>
+    /// Where the names that hold only here are declared: a definition's arguments, or the values that an alert shows before the place.
+    /// </summary>
     public IEnumerable<SourceSpan> Locals => Definition is { } definition ? Arguments(definition)
         : (Alert?.Section("show") ?? []).TakeWhile(value => keys is not [_, _, _, _, "show", var own, ..] || value.Name != own)
             .Select(ShownName).Where(span => Word.Split(span.Text) is [{ Kind: TokenKind.Name }]);
 
-    private YamlMapping? Alert => keys is [_, _, "alerts", var name, ..] ? (Owner?.Body["alerts"] as YamlMapping)?[name] as YamlMapping : null;
+    private YamlMapping? Alert => keys is [_, _, "alerts", var name, ..]
+        ? (Owner?.Body["alerts"] as YamlMapping)?[name] as YamlMapping : null;
 
     public IndexScope Scope => field ??= Owner is { } owner ? IndexScope.Of(model, owner) : IndexScope.Of(model, File);
 

@@ -18,7 +18,7 @@ internal sealed class InputRows(Table table, Dataset data)
         $"{schema.Name}({string.Join(", ", schema.Columns.Select(column => $"{column.Name} {KindOf(column)}"))})";
 
     /// <summary>A day's month, as yyyy-mm.</summary>
-    public static string MonthOf(int day) => DayNumber.Format(day)[..7];
+    public static string MonthOf(Day day) => day.ToString()[..7];
 
     /// <summary>
     /// The rows of each month, and a digest that tells whether they have changed. Rows without a date are under the empty name.
@@ -26,12 +26,12 @@ internal sealed class InputRows(Table table, Dataset data)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Dictionary<string, MonthRows> Months()
     {
-        var (months, byDay, hashes) = (new Dictionary<string, MonthRows>(), new MonthRows?[DayNumber.Last - DayNumber.First + 1], Hashes());
+        var (months, byDay, hashes) = (new Dictionary<string, MonthRows>(), new MonthRows?[Day.Last - Day.First + 1], Hashes());
         var dates = schema.DateColumn < 0 ? null : table.Columns[schema.DateColumn];
         for (var row = 0; row < hashes.Length; row++)
         {
-            ref var month = ref byDay[dates is null ? 0 : (int)dates[row] - DayNumber.First];
-            if (month is null && (dates is null ? "" : MonthOf((int)dates[row])) is var name && !months.TryGetValue(name, out month))
+            ref var month = ref byDay[dates is null ? 0 : (int)dates[row] - Day.First];
+            if (month is null && (dates is null ? "" : MonthOf((Day)dates[row])) is var name && !months.TryGetValue(name, out month))
                 months[name] = month = new MonthRows();
             month.Rows.Add(row);
             month.Digest += (long)hashes[row];
@@ -115,7 +115,7 @@ internal sealed class InputRows(Table table, Dataset data)
         {
             { RefersTo: { } universe } => JsonLists.Quote(data.Symbols[data[universe].Columns[universe.Key[0]][(int)value]]),
             { Type.Kind: TypeKind.Boolean } => value == 1 ? "true" : "false",
-            { Type.Kind: TypeKind.Date } => JsonLists.Quote(DayNumber.Format((int)value)),
+            { Type.Kind: TypeKind.Date } => JsonLists.Quote(((Day)value).ToString()),
             { Type.Enumeration: { } members } => JsonLists.Quote(members.Values[(int)value]),
             _ => JsonLists.Quote(data.Symbols[value]),
         };

@@ -31,9 +31,9 @@ internal static class JsonLists
 
     public static string[] Texts(string text) => Items(text, item => item.GetString()!);
 
-    public static string Of(IEnumerable<(int Day, double Level)> levels) => Of(levels.Select(row => (DayNumber.Format(row.Day), row.Level)));
+    public static string Of(IEnumerable<(Day Day, double Level)> levels) => Of(levels.Select(row => (row.Day.ToString(), row.Level)));
 
-    public static (int Day, double Level)[] Levels(string text) =>
+    public static (Day Day, double Level)[] Levels(string text) =>
         [.. Figures(text).Select(figure => (Cells.DayOf(figure.Key), figure.Value))];
 
     public static string Of(IEnumerable<(string Name, double Value)> figures) => Text(json =>

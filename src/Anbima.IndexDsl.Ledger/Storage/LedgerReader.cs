@@ -26,7 +26,8 @@ internal sealed class LedgerReader(Database database, int calls)
     /// <summary>Every index that was given a start, in the order of output.</summary>
     public IReadOnlyList<LedgerIndex> Starts => field ??= database.Query(
         "SELECT call, name, first_date, given, nominal FROM indices WHERE call <= ?1 ORDER BY call, position",
-        row => new LedgerIndex(row.GetInt32(0), row.GetString(1), row.DayOrNull(2), JsonLists.Levels(row.GetString(3)), row.GetBoolean(4)), calls);
+        row => new LedgerIndex(row.GetInt32(0), row.GetString(1), row.DayOrNull(2), JsonLists.Levels(row.GetString(3)), row.GetBoolean(4)),
+        calls);
 
     /// <summary>The indices that the ledger publishes.</summary>
     public IReadOnlyList<LedgerIndex> Members => field ??= [.. Starts.Where(member => member.First is not null)];
@@ -57,20 +58,20 @@ internal sealed class LedgerReader(Database database, int calls)
         "SELECT call FROM stretches WHERE name = ?1 AND call <= ?2 ORDER BY call DESC LIMIT 1", row => row.GetInt32(0), member.Name, calls)
         is [var call] ? call : throw new FormatException($"no call worked on {member.Name}");
 
-    public int? LastPublished(LedgerIndex member) => database.Query(
+    public Day? LastPublished(LedgerIndex member) => database.Query(
         "SELECT date FROM levels WHERE name = ?1 AND call <= ?2 ORDER BY date DESC LIMIT 1",
         row => row.DayOrNull(0), member.Name, calls).FirstOrDefault();
 
     /// <summary>The results that stand for an index between two days, earliest first.</summary>
-    public List<DayResult> ResultsOf(string name, int from, int to, bool withPortfolios = true) => [.. database.Query(
+    public List<DayResult> ResultsOf(string name, Day from, Day to, bool withPortfolios = true) => [.. database.Query(
         $"{Results} WHERE name = ?1 AND date BETWEEN ?2 AND ?3 AND call <= ?4 ORDER BY date, call DESC",
-        ReadResult, name, DayNumber.Format(from), DayNumber.Format(to), calls)
+        ReadResult, name, from.ToString(), to.ToString(), calls)
         .DistinctBy(result => result.Day)
         .Select(result => withPortfolios ? WithLists(result) : result with { Portfolio = null, Weights = null })];
 
     /// <summary>The call that first published a day of an index.</summary>
     public int FirstCallOn(DayResult result) => database.Query(
-        "SELECT min(call) FROM levels WHERE name = ?1 AND date = ?2", row => row.GetInt32(0), result.Name, DayNumber.Format(result.Day))[0];
+        "SELECT min(call) FROM levels WHERE name = ?1 AND date = ?2", row => row.GetInt32(0), result.Name, result.Day.ToString())[0];
 
     public IEnumerable<DayResult> ResultsBy(int call) => database.Query($"{Results} WHERE call = ?1", ReadResult, call).Select(WithLists);
 
@@ -89,22 +90,22 @@ internal sealed class LedgerReader(Database database, int calls)
         database.Query("SELECT text FROM rule_changes WHERE call = ?1 ORDER BY number", row => row.GetString(0), call);
 
     /// <summary>What is kept of an index's days up to one.</summary>
-    public StoredDays? PastOf(int cohort, string name, int until)
+    public StoredDays? PastOf(int cohort, string name, Day until)
     {
         var key = Spelling.Fold(name);
         var rows = database.Query(
             $"{States} WHERE cohort = ?1 AND name = ?2 AND date <= ?3 AND call <= ?4 ORDER BY date DESC, call DESC LIMIT 1",
-            ReadState, cohort, key, DayNumber.Format(until), calls);
+            ReadState, cohort, key, until.ToString(), calls);
         if (rows is not [var last])
             return null;
-        var states = new Dictionary<int, DayState?> { [last.Day] = last };
+        var states = new Dictionary<Day, DayState?> { [last.Day] = last };
         var first = database.Query("SELECT min(date) FROM checkpoints WHERE cohort = ?1 AND name = ?2", row => row.Day(0), cohort, key)[0];
         return new StoredDays(
             first, last.Day, day => On(day)?.Checkpoint, day => Positions(On(day)?.Opening), day => Positions(On(day)?.Closing));
 
-        DayState? On(int day) => states.TryGetValue(day, out var known) || day > last.Day ? known : states[day] = database.Query(
+        DayState? On(Day day) => states.TryGetValue(day, out var known) || day > last.Day ? known : states[day] = database.Query(
             $"{States} WHERE cohort = ?1 AND name = ?2 AND date = ?3 AND call <= ?4 ORDER BY call DESC LIMIT 1",
-            ReadState, cohort, key, DayNumber.Format(day), calls).FirstOrDefault();
+            ReadState, cohort, key, day.ToString(), calls).FirstOrDefault();
     }
 
     // Until their lists are fetched, these rows hold the lists' digests.
@@ -122,7 +123,8 @@ internal sealed class LedgerReader(Database database, int calls)
     private DayResult WithLists(DayResult result) => result with { Portfolio = List(result.Portfolio), Weights = List(result.Weights) };
 
     private Position[]? Positions(string? digest) =>
-        digest is null ? null : positions.TryGetValue(digest, out var known) ? known : positions[digest] = JsonLists.Positions(List(digest)!);
+        digest is null ? null : positions.TryGetValue(digest, out var known)
+        ? known : positions[digest] = JsonLists.Positions(List(digest)!);
 
     private string? List(string? digest) => digest is null ? null
         : database.Query("SELECT json FROM lists WHERE digest = ?1", row => row.GetString(0), digest) is [var json] ? json

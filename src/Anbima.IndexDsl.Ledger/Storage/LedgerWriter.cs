@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using Anbima.IndexDsl.Core.Calendars;
 using NodaTime.Text;
 
 namespace Anbima.IndexDsl.Ledger.Storage;
@@ -18,13 +17,13 @@ internal sealed class LedgerWriter(LedgerReader before)
         Call, members++, member.Name, Cells.Date(member.First), member.IsNominal, JsonLists.Of(member.Given));
 
     public void Add(IndexPublication stretch) => database.Execute("INSERT INTO stretches VALUES (?1, ?2, ?3, ?4)",
-        Call, stretch.Name, DayNumber.Format(stretch.Last), JsonLists.Of(stretch.Decimals.Select(places => (places.Key, places.Value))));
+        Call, stretch.Name, stretch.Last.ToString(), JsonLists.Of(stretch.Decimals.Select(places => (places.Key, places.Value))));
 
     public void Add(DayResult result) => database.Execute("INSERT INTO levels VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)",
-        Call, DayNumber.Format(result.Day), result.Name, result.Level, result.Statistics, List(result.Portfolio), List(result.Weights));
+        Call, result.Day.ToString(), result.Name, result.Level, result.Statistics, List(result.Portfolio), List(result.Weights));
 
     public void Add(DayState state) => database.Execute("INSERT INTO checkpoints VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11)",
-        Call, state.Cohort, state.Key, DayNumber.Format(state.Day), state.Checkpoint.Level, Cells.Date(state.Checkpoint.ChosenOn),
+        Call, state.Cohort, state.Key, state.Day.ToString(), state.Checkpoint.Level, Cells.Date(state.Checkpoint.ChosenOn),
         Cells.Date(state.Checkpoint.SwitchedOn), Cells.Date(state.Checkpoint.EndedOn), Cells.Date(state.Checkpoint.StoppedOn),
         List(state.Opening), List(state.Closing));
 
@@ -39,7 +38,7 @@ internal sealed class LedgerWriter(LedgerReader before)
     {
         database.Execute("INSERT INTO calls VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, '')",
             Call, OffsetDateTimePattern.GeneralIso.Format(call.Time), call.Release.Text,
-            DayNumber.Format(call.Day), Cells.Date(call.CorrectsFrom), call.Reason, call.Rules, JsonLists.Of(call.Layouts), call.IsSynthetic);
+            call.Day.ToString(), Cells.Date(call.CorrectsFrom), call.Reason, call.Rules, JsonLists.Of(call.Layouts), call.IsSynthetic);
         var hash = HashChain.Of(database, Call, before.Last?.Hash ?? "");
         database.Execute("UPDATE calls SET hash = ?2 WHERE call = ?1", Call, hash);
         database.Execute("UPDATE head SET calls = ?1, hash = ?2", Call, hash);

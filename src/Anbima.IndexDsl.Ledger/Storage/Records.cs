@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Scope;
 using NodaTime;
 
@@ -13,7 +14,7 @@ namespace Anbima.IndexDsl.Ledger.Storage;
 /// <param name="Layouts">The tables that its data had.</param>
 /// <param name="IsSynthetic">Whether its data was made up.</param>
 internal sealed record Call(
-    int Number, OffsetDateTime Time, int Day, int? CorrectsFrom, string? Reason, int Rules, string[] Layouts, bool IsSynthetic)
+    int Number, OffsetDateTime Time, Day Day, Day? CorrectsFrom, string? Reason, int Rules, string[] Layouts, bool IsSynthetic)
 {
     public string Hash { get; init; } = "";
 
@@ -26,13 +27,14 @@ internal sealed record Call(
 /// <param name="First">Its first day; null for one that is not published, but whose given levels a published one may read.</param>
 /// <param name="Given">The level on that day, after any earlier ones.</param>
 /// <param name="IsNominal">Whether that level is neither the base nor the operator's.</param>
-internal sealed record LedgerIndex(int Cohort, string Name, int? First, IReadOnlyList<(int Day, double Level)> Given, bool IsNominal = false);
+internal sealed record LedgerIndex(int Cohort, string Name, Day? First, IReadOnlyList<(Day Day, double Level)> Given,
+    bool IsNominal = false);
 
 /// <summary>A call's work on one index.</summary>
 /// <param name="Name">The index.</param>
 /// <param name="Last">The day to which it was taken.</param>
 /// <param name="Decimals">The printed places of the level and each statistic, by name; absent where a rule does not round.</param>
-internal sealed record IndexPublication(string Name, int Last, OrderedDictionary<string, double> Decimals)
+internal sealed record IndexPublication(string Name, Day Last, OrderedDictionary<string, double> Decimals)
 {
     public const string Level = "level";
 
@@ -42,13 +44,13 @@ internal sealed record IndexPublication(string Name, int Last, OrderedDictionary
 /// <summary>
 /// What is published of an index for a day. The lists are JSON; the portfolio and its weights are there on days when it changed.
 /// </summary>
-internal sealed record DayResult(string Name, int Day, double Level, string Statistics, string? Portfolio, string? Weights)
+internal sealed record DayResult(string Name, Day Day, double Level, string Statistics, string? Portfolio, string? Weights)
 {
     /// <summary>The call that stored it.</summary>
     public int Call { get; init; }
 }
 
 /// <summary>What the next day is computed from, for an index by its folded name. The portfolios are JSON.</summary>
-internal sealed record DayState(int Cohort, string Key, int Day, Checkpoint Checkpoint, string? Opening, string? Closing);
+internal sealed record DayState(int Cohort, string Key, Day Day, Checkpoint Checkpoint, string? Opening, string? Closing);
 
-internal sealed record Note(string Code, string Text, int? Day = null, string? Id = null);
+internal sealed record Note(string Code, string Text, Day? Day = null, string? Id = null);

@@ -44,7 +44,7 @@ internal static class DiffJson
             ["through"] = reach.Through,
         }),
         ["notice"] = result.Judge(change) is { } notice
-            ? new JsonObject { ["standing"] = Word(notice.Standing), ["days"] = notice.NoticeDays, ["earliest"] = Date(notice.Earliest) }
+            ? new JsonObject { ["standing"] = Word(notice.Verdict), ["days"] = notice.NoticeDays, ["earliest"] = Date(notice.Earliest) }
             : null,
     };
 
@@ -106,7 +106,7 @@ internal static class DiffJson
 
     private static double? Number(double? value) => value is { } known ? PaperMath.Round(known, 10) + 0.0 : null;
 
-    private static string? Date(int? day) => day is { } known ? DayNumber.Format(known) : null;
+    private static string? Date(Day? day) => day is { } known ? known.ToString() : null;
 
     private static string Word<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());

@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Tools.Diff;
 
 namespace Anbima.IndexDsl.Reports.Diff;
@@ -17,7 +16,7 @@ internal static class DiffPage
         if (result.Announced is { } day && result.Diff.Changes.Count > 0)
         {
             var breaches = result.Diff.Changes.Where(change => result.Judge(change)!.IsBreach).Select(result.NumberOf).ToList();
-            page.Paragraph($"Announced on {DayNumber.Format(day)}: "
+            page.Paragraph($"Announced on {day}: "
                 + (breaches.Count == 0 ? "no change takes effect too soon."
                     : breaches.Count == 1 ? $"change {breaches[0]} takes effect too soon."
                     : $"changes {string.Join(", ", breaches)} take effect too soon."));
@@ -86,7 +85,7 @@ internal static class DiffPage
             yield return ("clause", was is null || was == clause ? clause : $"{clause} (was {was})");
         foreach (var place in Places(change.Before, change.After))
             yield return place;
-        yield return ("applies", change.From is { } day ? $"from {DayNumber.Format(day)}"
+        yield return ("applies", change.From is { } day ? $"from {day}"
             : change.Effect >= ChangeEffect.Statistics ? "to all of history: it has no date" : "at once: it has no date");
 
         foreach (var group in change.Reaches.GroupBy(reach =>
@@ -95,7 +94,8 @@ internal static class DiffPage
         {
             var label = group.Key switch
             {
-                (ChangeEffect.Calculation, true) when change.Reaches.Any(reach => reach is { Effect: ChangeEffect.Calculation, Through: null }) =>
+                (ChangeEffect.Calculation, true)
+                    when change.Reaches.Any(reach => reach is { Effect: ChangeEffect.Calculation, Through: null }) =>
                     "and from there",
                 (ChangeEffect.Calculation, _) => "reaches",
                 (ChangeEffect.Statistics, _) => "statistics of",
@@ -103,7 +103,7 @@ internal static class DiffPage
                 _ => "publication of",
             };
             yield return (label, string.Join(", ",
-                group.Select(reach => reach.From == change.From ? reach.Index : $"{reach.Index} (from {DayNumber.Format(reach.From!.Value)})")));
+                group.Select(reach => reach.From == change.From ? reach.Index : $"{reach.Index} (from {reach.From!.Value})")));
         }
 
         if (result.Judge(change) is { } governance)

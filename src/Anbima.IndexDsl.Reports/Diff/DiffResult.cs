@@ -1,9 +1,10 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Tools.Diff;
 
 namespace Anbima.IndexDsl.Reports.Diff;
 
 /// <summary>All that <c>diff</c> found, for any format to show.</summary>
-internal sealed record DiffResult(RuleDiff Diff, int? Announced)
+internal sealed record DiffResult(RuleDiff Diff, Day? Announced)
 {
     /// <summary>What is compared with what, where names do not settle it.</summary>
     public string? Note { get; init; }

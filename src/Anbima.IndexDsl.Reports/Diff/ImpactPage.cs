@@ -13,7 +13,7 @@ internal static class ImpactPage
     public static void Write(DiffResult result, Impact impact, TextPage page)
     {
         var span = impact.Indices.Count == 0 ? ""
-            : $", {DayNumber.Format(impact.Indices.Min(index => index.Days[0]))} to {DayNumber.Format(impact.Indices.Max(index => index.Days[^1]))}";
+            : $", {impact.Indices.Min(index => index.Days[0])} to {impact.Indices.Max(index => index.Days[^1])}";
         page.Heading($"Impact{(result.IsSynthetic ? " on a synthetic market" : "")}{span}");
 
         var differing = impact.Indices.Where(index => index.FirstDifference is not null || index.Portfolios.Movers.Count > 0).ToList();
@@ -57,7 +57,7 @@ internal static class ImpactPage
         {
             var movers = index.Portfolios.Movers;
             return movers.Take(MostMovers).Select(string[] (mover) =>
-                [index.Name, mover.Id, mover.Movement, DayNumber.Format(mover.Day), Weight(mover.OldWeight), Weight(mover.NewWeight)])
+                [index.Name, mover.Id, mover.Movement, mover.Day.ToString(), Weight(mover.OldWeight), Weight(mover.NewWeight)])
                 .Concat(movers.Count > MostMovers ? [[index.Name, $"and {movers.Count - MostMovers} more", "", "", "", ""]] : []);
         }));
 
@@ -66,17 +66,17 @@ internal static class ImpactPage
 
     private static string[] Gaps(IndexImpact index) => index.FirstDifference is not { } first ? ["never", "", "", "", ""] :
     [
-        DayNumber.Format(first), Signed(index.LargestGap.Gap), DayNumber.Format(index.LargestGap.Day), Signed(index.FinalGap),
+        first.ToString(), Signed(index.LargestGap.Gap), index.LargestGap.Day.ToString(), Signed(index.FinalGap),
         index.TrackingError is { } error ? BasisPoints(error) : "",
     ];
 
     /// <summary>The months, with each unbroken run of them as a range.</summary>
     private static string Months(IndexImpact index)
     {
-        var runs = new List<(int First, int Last)>();
+        var runs = new List<(Day First, Day Last)>();
         foreach (var month in index.MonthsThatDiffer)
         {
-            if (runs is [.., var run] && DayNumber.ToDate(run.Last).PlusMonths(1) == DayNumber.ToDate(month))
+            if (runs is [.., var run] && run.Last.ToDate().PlusMonths(1) == month.ToDate())
                 runs[^1] = (run.First, month);
             else
                 runs.Add((month, month));
@@ -85,7 +85,7 @@ internal static class ImpactPage
         return string.Join(", ", runs.Select(run => run.First == run.Last ? Month(run.First) : $"{Month(run.First)} to {Month(run.Last)}"));
     }
 
-    public static string Month(int day) => DayNumber.Format(day)[..^3];
+    public static string Month(Day day) => day.ToString()[..^3];
 
     private static string Pair((double Old, double New)? values, Func<double, string> show) =>
         values is var (old, @new) ? $"{show(old)} → {show(@new)}" : "";

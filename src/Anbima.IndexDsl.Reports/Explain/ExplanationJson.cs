@@ -67,8 +67,8 @@ internal static class ExplanationJson
     private static void AddInstrument(JsonObject json, InstrumentExplanation explanation)
     {
         json["label"] = explanation.Label;
-        json["portfolio"] = Standing(explanation.InForce);
-        json["new_portfolio"] = Standing(explanation.Chosen);
+        json["portfolio"] = Status(explanation.InForce);
+        json["new_portfolio"] = Status(explanation.Chosen);
         json["figures"] =
             List(explanation.Figures, figure => new JsonObject { ["tree"] = Tree(figure.Tree), ["inputs"] = List(figure.Inputs, Tree) });
         json["notes"] = List(explanation.Notes, Rule);
@@ -91,20 +91,20 @@ internal static class ExplanationJson
             new JsonObject { ["id"] = nonMember.Id, ["in_the_market"] = nonMember.IsInTheMarket, ["reason"] = Reason(nonMember.Reason) }),
     };
 
-    private static JsonObject? Standing(MembershipStatus? standing) => standing is null ? null : new()
+    private static JsonObject? Status(MembershipStatus? status) => status is null ? null : new()
     {
-        ["window"] = Window(standing.Window),
-        ["is_member"] = standing.IsMember,
-        ["reason"] = Reason(standing.Reason),
-        ["stages"] = List(standing.Stages, stage => new JsonObject
+        ["window"] = Window(status.Window),
+        ["is_member"] = status.IsMember,
+        ["reason"] = Reason(status.Reason),
+        ["stages"] = List(status.Stages, stage => new JsonObject
         {
             ["index"] = stage.Index,
             ["date"] = Date(stage.Day),
             ["tests"] = List(stage.Tests, Tree),
             ["steps"] = List(stage.Steps, Step),
         }),
-        ["investment"] = standing.Investment is var (day, tree) ? new JsonObject { ["date"] = Date(day), ["tree"] = Tree(tree) } : null,
-        ["adjustments"] = List(standing.Adjustments, adjustment => new JsonObject
+        ["investment"] = status.Investment is var (day, tree) ? new JsonObject { ["date"] = Date(day), ["tree"] = Tree(tree) } : null,
+        ["adjustments"] = List(status.Adjustments, adjustment => new JsonObject
         {
             ["date"] = Date(adjustment.Day),
             ["key"] = adjustment.Key,
@@ -112,10 +112,10 @@ internal static class ExplanationJson
             ["effect"] = Effect(adjustment.Effect),
             ["trees"] = List(adjustment.Rules, Tree),
         }),
-        ["quantity"] = Number(standing.Quantity),
-        ["holding"] = Number(standing.Holding),
-        ["weight"] = Number(standing.Weight?.Value ?? double.NaN),
-        ["weight_tree"] = Tree(standing.Weight),
+        ["quantity"] = Number(status.Quantity),
+        ["holding"] = Number(status.Holding),
+        ["weight"] = Number(status.Weight?.Value ?? double.NaN),
+        ["weight_tree"] = Tree(status.Weight),
     };
 
     private static JsonObject Step(QuantityStep step) => new()

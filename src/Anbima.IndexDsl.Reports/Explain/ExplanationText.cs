@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Engine.Alerts;
 using Anbima.IndexDsl.Plan;
@@ -19,7 +18,7 @@ internal sealed class ExplanationText(Terminal terminal)
 
     public static void Write(Explanation explanation, Terminal terminal)
     {
-        var (text, day) = (new ExplanationText(terminal), DayNumber.Format(explanation.Day));
+        var (text, day) = (new ExplanationText(terminal), explanation.Day.ToString());
         if (explanation.Instrument is { } instrument)
         {
             text.Line(0, $"{explanation.Id}{Aside(instrument.Label)} in {explanation.Index} on {day}");
@@ -80,12 +79,13 @@ internal sealed class ExplanationText(Terminal terminal)
         $"[{rule.Position.Source.Path}:{rule.Position.Line}{(rule.Clause is null ? "" : ", " + rule.Clause)}]";
 
     /// <summary>Names the rule's index too, if it is not the one asked about.</summary>
-    public static string Cite(ExclusionReason reason, string? asked) => $"{(reason.Index == asked ? "" : $"in {reason.Index} ")}{Cite(reason.Rule)}";
+    public static string Cite(ExclusionReason reason, string? asked) =>
+        $"{(reason.Index == asked ? "" : $"in {reason.Index} ")}{Cite(reason.Rule)}";
 
     public static string Describe(PortfolioWindow window) =>
-        $"chosen at the close of {DayNumber.Format(window.Rebalancing)}"
-        + (window.CutOff is { } cutOff ? $" (cut-off {DayNumber.Format(cutOff)})" : "")
-        + $", in force from {DayNumber.Format(window.First)}{(window.Last is { } last ? $" to {DayNumber.Format(last)}" : "")}"
+        $"chosen at the close of {window.Rebalancing}"
+        + (window.CutOff is { } cutOff ? $" (cut-off {cutOff})" : "")
+        + $", in force from {window.First}{(window.Last is { } last ? $" to {last}" : "")}"
         + (window.Follows is null ? "" : $", following {window.Follows}");
 
     public static string Aside(string? text) => text is null ? "" : $" ({text})";

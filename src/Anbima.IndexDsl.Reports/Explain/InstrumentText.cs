@@ -7,7 +7,7 @@ namespace Anbima.IndexDsl.Reports.Explain;
 /// <summary>One instrument's day for people: the verdict first, then the way to it.</summary>
 internal sealed class InstrumentText(ExplanationText text)
 {
-    public void Write(InstrumentExplanation explanation, int day)
+    public void Write(InstrumentExplanation explanation, Day day)
     {
         if (explanation.InForce is { } inForce)
             text.Line(0, $"Portfolio of the day: {Verdict(inForce)}");
@@ -16,7 +16,7 @@ internal sealed class InstrumentText(ExplanationText text)
         Way("Portfolio of the day", explanation.InForce);
         Way("New portfolio", explanation.Chosen);
         if (explanation.Figures.Count + explanation.Notes.Count > 0)
-            text.Section($"Figures on {DayNumber.Format(day)}");
+            text.Section($"Figures on {day}");
         foreach (var note in explanation.Notes)
             text.Line(1, $"It {note.Name} {Cite(note)}");
         foreach (var (tree, inputs) in explanation.Figures)
@@ -28,41 +28,41 @@ internal sealed class InstrumentText(ExplanationText text)
         }
     }
 
-    private static string Verdict(MembershipStatus standing) => standing switch
+    private static string Verdict(MembershipStatus status) => status switch
     {
-        { IsMember: true } => $"in, with a quantity of {Number(standing.Quantity)}"
-            + (standing.Weight is { Value: var weight and not double.NaN } ? $" and a weight of {Number(100 * weight, 4)}%" : ""),
+        { IsMember: true } => $"in, with a quantity of {Number(status.Quantity)}"
+            + (status.Weight is { Value: var weight and not double.NaN } ? $" and a weight of {Number(100 * weight, 4)}%" : ""),
         { Reason: { } reason } => $"{(reason.IsUndecided ? "undecided" : "out")}, as it {reason.Says} "
-            + Cite(reason, standing.Stages is [.., var own] ? own.Index : null),
+            + Cite(reason, status.Stages is [.., var own] ? own.Index : null),
         _ => "no rule leaves it out, but the run has no portfolio",
     };
 
-    private void Way(string heading, MembershipStatus? standing)
+    private void Way(string heading, MembershipStatus? status)
     {
-        if (standing is null)
+        if (status is null)
             return;
-        text.Section($"{heading}, {Describe(standing.Window)}");
-        foreach (var stage in standing.Stages)
+        text.Section($"{heading}, {Describe(status.Window)}");
+        foreach (var stage in status.Stages)
         {
-            text.Line(1, $"{stage.Index}, rebalancing of {DayNumber.Format(stage.Day)}");
+            text.Line(1, $"{stage.Index}, rebalancing of {stage.Day}");
             foreach (var test in stage.Tests)
                 text.Tree(2, test, test.Value switch { 1 => "pass  ", 0 => "FAIL  ", _ => "n/a   " });
             foreach (var step in stage.Steps)
                 Step(step);
         }
 
-        foreach (var adjustment in standing.Adjustments.Where(adjustment => adjustment.Day <= standing.Investment?.Day))
+        foreach (var adjustment in status.Adjustments.Where(adjustment => adjustment.Day <= status.Investment?.Day))
             Adjustment(adjustment);
-        if (standing.Investment is var (on, holding))
+        if (status.Investment is var (on, holding))
         {
-            var why = on == standing.Window.Rebalancing ? "" : ", on which the run starts";
-            text.Line(1, $"Holding, scaled to the level of {DayNumber.Format(on)}{why}");
+            var why = on == status.Window.Rebalancing ? "" : ", on which the run starts";
+            text.Line(1, $"Holding, scaled to the level of {on}{why}");
             text.Tree(2, holding);
         }
 
-        foreach (var adjustment in standing.Adjustments.Where(adjustment => !(adjustment.Day <= standing.Investment?.Day)))
+        foreach (var adjustment in status.Adjustments.Where(adjustment => !(adjustment.Day <= status.Investment?.Day)))
             Adjustment(adjustment);
-        if (standing.Weight is { } weight)
+        if (status.Weight is { } weight)
             text.Tree(1, weight);
     }
 
@@ -85,7 +85,7 @@ internal sealed class InstrumentText(ExplanationText text)
         var outcome = effect.Factor == 0 ? "taken out"
             : $"holding × {Number(effect.Factor, ReturnPlaces)}{(double.IsNaN(effect.Holding) ? "" : $" → {Number(effect.Holding)}")}"
                 + (effect.Quantity == effect.QuantityBefore ? "" : $", quantity → {Number(effect.Quantity)}");
-        text.Line(1, $"{DayNumber.Format(adjustment.Day)}, {adjustment.Key}, {adjustment.Rule.Name}: {outcome} {Cite(adjustment.Rule)}");
+        text.Line(1, $"{adjustment.Day}, {adjustment.Key}, {adjustment.Rule.Name}: {outcome} {Cite(adjustment.Rule)}");
         foreach (var rule in adjustment.Rules)
             text.Tree(2, rule);
     }

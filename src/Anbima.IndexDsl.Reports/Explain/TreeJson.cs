@@ -45,7 +45,7 @@ internal static class TreeJson
     /// <summary>The same digits as every other output has.</summary>
     public static JsonNode? Number(double value) => double.IsFinite(value) ? JsonNode.Parse(NumberFormat.ToText(value, null)) : null;
 
-    public static JsonNode? Date(int? day) => day is { } known ? DayNumber.Format(known) : null;
+    public static JsonNode? Date(Day? day) => day is { } known ? known.ToString() : null;
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
 

@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Tools.Explain;
 
 namespace Anbima.IndexDsl.Reports.Explain;
@@ -43,12 +42,12 @@ internal static class TreeText
             subject.Length == 0 || step.Shown.Length == 0
                 ? subject + step.Shown
                 : expression == step.Shown ? $"{subject}: {step.Shown}" : $"{subject} → {step.Shown}",
-            step.At is { } at ? $"(on {DayNumber.Format(at)})" : null,
+            step.At is { } at ? $"(on {at})" : null,
             step.Rows is var (all, counted) ? $"({(counted == all ? "" : $"{counted} of ")}{ExplanationText.Count(all, "row")})" : null,
             step.Lack is null || step.Rows?.Counted == 0 ? null : $"({step.Lack})",
             step.IsRepeated ? "(as above)" : step.IsCut ? "…" : null,
             step.Rule is null ? null : ExplanationText.Cite(step.Rule),
-            step.Origin is { } origin ? $"<{origin}{(step.Dated is { } dated ? $", dated {DayNumber.Format(dated)}" : "")}>" : null,
+            step.Origin is { } origin ? $"<{origin}{(step.Dated is { } dated ? $", dated {dated}" : "")}>" : null,
         ];
         return string.Join(' ', words.Where(word => !string.IsNullOrEmpty(word)));
     }

@@ -32,9 +32,9 @@ internal sealed class PageLanguage(OutputLocale locale)
 
     public string Percent(double percent, int decimals) => Number(percent, decimals) + (double.IsFinite(percent) ? "%" : "");
 
-    public string Date(int day) => isEnglish ? DayNumber.Format(day) : string.Join('/', DayNumber.Format(day).Split('-').Reverse());
+    public string Date(Day day) => isEnglish ? day.ToString() : string.Join('/', day.ToString().Split('-').Reverse());
 
-    public string Period(int first, int last) => Of($"{Date(first)} to {Date(last)}", $"{Date(first)} a {Date(last)}");
+    public string Period(Day first, Day last) => Of($"{Date(first)} to {Date(last)}", $"{Date(first)} a {Date(last)}");
 
     public string Month(int month) =>
         Of("JanFebMarAprMayJunJulAugSepOctNovDec", "janfevmarabrmaijunjulagosetoutnovdez").Substring(3 * (month - 1), 3);

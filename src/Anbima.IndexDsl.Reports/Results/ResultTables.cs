@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data.Writing;
 using Anbima.IndexDsl.Engine.Alerts;
 using Anbima.IndexDsl.Plan;
@@ -9,10 +10,12 @@ internal static class ResultTables
 {
     public static void WriteLevels(RunResult result, RowWriter writer)
     {
-        var names = ResultColumns.StandardStatistics.Union(result.Indices.SelectMany(index => index.Plan.Statistics).Select(rule => rule.Name)).ToList();
+        var names = ResultColumns.StandardStatistics.Union(result.Indices.SelectMany(index => index.Plan.Statistics)
+            .Select(rule => rule.Name)).ToList();
         writer.Header(["date", "index", "level", .. names]);
         var layouts = result.Indices
-            .Select(index => (Level: ResultColumns.Decimals(index.Plan.Level.Node), Statistics: names.ConvertAll(name => ColumnOf(index, name))))
+            .Select(index =>
+                (Level: ResultColumns.Decimals(index.Plan.Level.Node), Statistics: names.ConvertAll(name => ColumnOf(index, name))))
             .ToArray();
         foreach (var (i, row) in ByDate(result, index => index.Record.Days))
         {
@@ -70,14 +73,15 @@ internal static class ResultTables
     {
         writer.Header(["date", "index", "id", "severity", "code", "alert", "values", "weight", "file", "line"]);
         foreach (var warning in result.Notes.Where(note => note.Severity == Severity.Warning && !AlertSummaries.IsSummary(note)))
-            Row(null, [null, null, warning.IsGrave ? "grave" : "warning", warning.Code, warning.Message, null], double.NaN, warning.File, warning.Line);
+            Row(null, [null, null, warning.IsGrave ? "grave" : "warning", warning.Code, warning.Message, null],
+                double.NaN, warning.File, warning.Line);
         foreach (var alert in result.Alerts.Raised)
         {
             Row(alert.Day, [alert.Index.Name, alert.Id, alert.SeverityName, alert.Code, alert.Name, alert.Values], alert.Weight,
                 alert.Origin?.File, alert.Origin?.Line ?? 0);
         }
 
-        void Row(int? day, ReadOnlySpan<string?> texts, double weight, string? file, int line)
+        void Row(Day? day, ReadOnlySpan<string?> texts, double weight, string? file, int line)
         {
             writer.DateOrEmpty(day);
             foreach (var text in texts)
@@ -90,20 +94,21 @@ internal static class ResultTables
     }
 
     private static (List<double>? Values, int? Decimals) ColumnOf(IndexResult index, string name) =>
-        (index.Statistic(name), index.Plan.Statistics.FirstOrDefault(rule => rule.Name == name) is { } rule ? ResultColumns.Decimals(rule.Node) : null);
+        (index.Statistic(name), index.Plan.Statistics.FirstOrDefault(rule => rule.Name == name) is { } rule
+            ? ResultColumns.Decimals(rule.Node) : null);
 
     /// <summary>Merges the indices' rows, each list of which is in order of date.</summary>
-    private static IEnumerable<(int Index, int Row)> ByDate(RunResult result, Func<IndexResult, List<int>> daysOf)
+    private static IEnumerable<(int Index, int Row)> ByDate(RunResult result, Func<IndexResult, List<Day>> daysOf)
     {
         var (days, next) = (result.Indices.Select(daysOf).ToArray(), new int[result.Indices.Count]);
-        for (var day = 0; day != int.MaxValue;)
+        for (var day = 0; day != Day.MaxValue;)
         {
-            var following = int.MaxValue;
+            var following = Day.MaxValue;
             for (var i = 0; i < days.Length; i++)
             {
                 while (next[i] < days[i].Count && days[i][next[i]] == day)
                     yield return (i, next[i]++);
-                following = next[i] < days[i].Count ? Math.Min(following, days[i][next[i]]) : following;
+                following = next[i] < days[i].Count ? Day.Min(following, days[i][next[i]]) : following;
             }
 
             day = following;

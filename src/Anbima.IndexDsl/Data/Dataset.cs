@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data.Sources;
 using Anbima.IndexDsl.Plan;
 
@@ -13,7 +14,7 @@ internal sealed class Dataset(MarketData data)
     public TextCodes Symbols { get; } = new();
 
     /// <summary>Rows dated after this day are left out, whatever else they hold.</summary>
-    public int? LastDay { get; init; }
+    public Day? LastDay { get; init; }
 
     /// <summary>Whether a daily table keeps its rows of days that are no business days, as release 1.0 did.</summary>
     public bool KeepsClosedDays { get; init; }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data.Cells;
 using Anbima.IndexDsl.Data.Sources;
@@ -16,7 +17,7 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
 
     /// <summary>Adds the rows to a buffer. One dated after the last day, or on a closed day, is read no further than its date.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ReadInto(RowBuffer buffer, RowCursor row, int dateColumn, int? lastDay, NonBusinessDayRows? closed)
+    public void ReadInto(RowBuffer buffer, RowCursor row, int dateColumn, Day? lastDay, NonBusinessDayRows? closed)
     {
         var cutoff = (lastDay is null && closed is null) || dateColumn < 0 ? null : readers[dateColumn];
         while (!findings.IsFull && row.MoveNext())
@@ -32,7 +33,7 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
             var day = cutoff is null || row.BadQuote > 0 ? 0 : Read(cutoff, row);
             if (day > lastDay || (isOdd && lastDay is not null && !IsWellFormed(row)))
                 continue;
-            if (closed is not null && day > 0 && closed.LeavesOut((int)day, row.Line))
+            if (closed is not null && day > 0 && closed.LeavesOut((Day)day, row.Line))
                 continue;
             var place = buffer.Add(row.Line);
             for (var column = 0; column < readers.Length; column++)

@@ -89,7 +89,7 @@ internal sealed class TableAssembler(TableSchema schema, TextCodes symbols, RowB
         (_, double.NaN) => "empty",
         ({ RefersTo: { } target }, var value) => TableDiagnostics.Quote(symbols[Instruments!(target).Columns[target.Key[0]][(int)value]]),
         ({ Type.Kind: TypeKind.Text }, var value) => TableDiagnostics.Quote(symbols[value]),
-        ({ Type.Kind: TypeKind.Date }, var value) => DayNumber.Format((int)value),
+        ({ Type.Kind: TypeKind.Date }, var value) => ((Day)value).ToString(),
         ({ Type.Kind: TypeKind.Boolean }, var value) => value == 0 ? "false" : "true",
         ({ Type.Enumeration: { } members }, var value) => members.Values[(int)value],
         ({ IsPercent: true }, var value) => (value * 100).ToString("G15", CultureInfo.InvariantCulture),

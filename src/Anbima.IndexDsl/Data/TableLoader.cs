@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data.Cells;
 using Anbima.IndexDsl.Data.Sources;
@@ -18,7 +19,7 @@ internal sealed class TableLoader(TableSchema schema, TextCodes symbols, ReadOpt
     public Func<string, int> CodeOf { get; init; } = symbols.CodeOf;
 
     /// <summary>Rows dated after this day are left out, whatever else they hold.</summary>
-    public int? LastDay { get; init; }
+    public Day? LastDay { get; init; }
 
     /// <summary>Whether rows stay that are dated on no business day of the table's calendar.</summary>
     public bool KeepsClosedDays { get; init; }

@@ -15,7 +15,7 @@ namespace Anbima.IndexDsl.Engine;
 /// <summary>One run, from the options to the results. An index that was not asked for by name is skipped if it lacks data.</summary>
 internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions options)
 {
-    private readonly Evaluator evaluator = new(data) { KnownUntil = options.KnownUntil ?? int.MaxValue };
+    private readonly Evaluator evaluator = new(data) { KnownUntil = options.KnownUntil ?? Day.MaxValue };
     private readonly List<(IndexPlan Index, Diagnostic Reason)> skipped = [];
     private IReadOnlyList<IndexRun> runs = [];
 
@@ -40,11 +40,12 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions optio
         var (chosen, start, all) = Prepare();
         var levelRanges = all.OfChosen(chosen, Skip);
         var (alerts, doubts) = (new AlertLog(), LargeMoves.OfStarts(levelRanges, start, evaluator).ToList());
-        var recorders = levelRanges.Count == 0 ? [] : Simulate(all.Courses(levelRanges), alerts);
+        var recorders = levelRanges.Count == 0 ? [] : Simulate(all.DatesOfAll(levelRanges), alerts);
         if (recorders.Count == 0 && (options.Resume is null || !runs.Any(run => run.Dates.IsChosen && run.Stopped is null)))
             throw NothingToCompute();
 
-        var results = chosen.Select(index => recorders.Find(recorder => recorder.Run.Dates.Index == index)).OfType<ResultRecorder>().ToList();
+        var results = chosen.Select(index => recorders.Find(recorder => recorder.Run.Dates.Index == index))
+            .OfType<ResultRecorder>().ToList();
         alerts.Close(results.ConvertAll(result => result.Run));
         Diagnostic[] remarks =
         [
@@ -75,20 +76,22 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions optio
         TableChecks.Run(plan, tables, evaluator);
 
         var start = reading.GetAwaiter().GetResult();
-        return (chosen, start, new LevelRanges(plan, new RunScope(plan, evaluator, needs, start, options.Resume), evaluator, start, options));
+        return (chosen, start,
+            new LevelRanges(plan, new RunScope(plan, evaluator, needs, start, options.Resume), evaluator, start, options));
     }
 
     private StartLevels ReadStart() => options.Start
         ?? options.StartReader?.Read(data.Options, options.From is { } from ? LastStartDay(from) : null) ?? StartLevels.Of([]);
 
-    private int LastStartDay(NodaTime.LocalDate from) => DayNumber.Of(from) is var day && DayNumber.InRange(day)
+    private Day LastStartDay(NodaTime.LocalDate from) => Day.Of(from) is var day && Day.InRange(day)
         ? plan.Indices.Select(index => index.Calendar.Actual.Following(day)).DefaultIfEmpty().Max()
-        : 0;
+        : Day.MinValue;
 
     private List<IndexPlan> Choose(DataNeeds needs)
     {
         var chosen = new List<IndexPlan>();
-        var all = options.Resume is { LevelRanges: { Count: > 0 } levelRanges } ? plan.Indices.Where(levelRanges.ContainsKey) : plan.Indices;
+        var all = options.Resume is { LevelRanges: { Count: > 0 } levelRanges }
+            ? plan.Indices.Where(levelRanges.ContainsKey) : plan.Indices;
         foreach (var index in options.Indices.Count == 0 ? all : options.Indices.Select(plan.Find).Distinct())
         {
             if (needs.Missing(index) is not { Count: > 0 } missing)

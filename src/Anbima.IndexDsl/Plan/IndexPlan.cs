@@ -50,11 +50,11 @@ internal sealed class IndexPlan(string name, SourceSpan span)
 
     public Rule? Notice => Rules.GetValueOrDefault("notice");
 
-    public int? BaseDay => (int?)Rules.GetValueOrDefault("base/date")?.Node.Value;
+    public Day? BaseDay => (Day?)Rules.GetValueOrDefault("base/date")?.Node.Value;
 
     public double? BaseLevel => Rules.GetValueOrDefault("base/level")?.Node.Value;
 
-    public int? LastDay => (int?)Rules.GetValueOrDefault("until")?.Node.Value;
+    public Day? LastDay => (Day?)Rules.GetValueOrDefault("until")?.Node.Value;
 
     public Rule? EndsWhen { get; set; }
 

@@ -1,10 +1,11 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 
 namespace Anbima.IndexDsl.Plan;
 
 /// <summary>One wording of a rule, in force from a day, or from the beginning, until the next.</summary>
 /// <param name="IsNone">Whether it is just <c>none</c>.</param>
-internal abstract record RuleVersion(int? From, Term Body, bool IsNone);
+internal abstract record RuleVersion(Day? From, Term Body, bool IsNone);
 
 /// <summary>A named expression as one index sees it: a definition, or the value of a key such as <c>level</c>.</summary>
 internal sealed class Rule(string name, SourceSpan span, Term body, IReadOnlyList<RuleVersion> versions)

@@ -13,12 +13,12 @@ public class CalendarTests
         var published = Csv.Read(ReferenceData.Path("published/idka.csv"))
             .Where(row => row["index"] == "IDkA Pré 1A").Select(row => row["date"]).ToList();
 
-        Assert.Equal(published, Brazil.Actual.Range(Day(published[0]), Day(published[^1])).ToArray().Select(DayNumber.Format));
+        Assert.Equal(published, Brazil.Actual.Range(DayOf(published[0]), DayOf(published[^1])).ToArray().Select(day => day.ToString()));
     }
 
     [Fact]
     public void Calendars_cover_whole_years() =>
-        Assert.Equal(("1950-01-01", "2149-12-31"), (DayNumber.Format(DayNumber.First), DayNumber.Format(DayNumber.Last)));
+        Assert.Equal(("1950-01-01", "2149-12-31"), (Day.First.ToString(), Day.Last.ToString()));
 
     [Theory]
     [InlineData(1954, 4, 18)]
@@ -36,7 +36,7 @@ public class CalendarTests
     [InlineData("2023-12-22", 5)]
     [InlineData("2023-12-26", 4)]
     public void A_count_knows_only_the_holidays_known_on_its_day(string madeOn, int count) =>
-        Assert.Equal(count, Brazil.KnownOn(Day(madeOn)).Between(Day("2024-11-18"), Day("2024-11-25")));
+        Assert.Equal(count, Brazil.KnownOn(DayOf(madeOn)).Between(DayOf("2024-11-18"), DayOf("2024-11-25")));
 
     [Theory]
     [InlineData("2025-02-28", 1, "2025-03-05")]
@@ -44,7 +44,7 @@ public class CalendarTests
     [InlineData("2025-03-04", -1, "2025-02-28")]
     [InlineData("2025-03-05", -3, "2025-02-26")]
     public void Shifts_step_over_weekends_and_Carnival(string from, int days, string to) =>
-        Assert.Equal(to, DayNumber.Format(Brazil.Actual.Add(Day(from), days)));
+        Assert.Equal(to, Brazil.Actual.Add(DayOf(from), days).ToString());
 
     [Theory]
     [InlineData("NearestWeekday", "2021-12-24", "2021-12-27")]
@@ -53,10 +53,11 @@ public class CalendarTests
     {
         Holiday On(int day) => new("", new HolidayDate.Yearly(12, day), Observed: Enum.Parse<Observance>(observance));
         var calendar = new BusinessCalendar("test", [IsoDayOfWeek.Saturday, IsoDayOfWeek.Sunday], [On(25), On(26)]);
-        var closed = Enumerable.Range(Day("2021-12-20"), 12).Where(day => !calendar.Actual.Contains(day)).Select(DayNumber.Format);
+        var closed = Day.Range(DayOf("2021-12-20"), DayOf("2021-12-31")).Where(day => !calendar.Actual.Contains(day))
+            .Select(day => day.ToString());
 
         Assert.Equal([first, second], closed.Except(["2021-12-25", "2021-12-26"]));
     }
 
-    private static int Day(string text) => DayNumber.TryParse(text, out var day) ? day : throw new FormatException(text);
+    private static Day DayOf(string text) => Day.TryParse(text, out var day) ? day : throw new FormatException(text);
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data;
 using static Anbima.IndexDsl.Tests.Data.Fixture;
 
@@ -55,7 +56,7 @@ public class CutOffTests
     public void A_whole_last_row_is_silent(string text) => Assert.Empty(Warnings(text));
 
     [Fact]
-    public void A_row_after_the_last_day_raises_nothing() => Assert.Empty(Warnings(Prices + "43", new DateOnly(2024, 1, 2).DayNumber));
+    public void A_row_after_the_last_day_raises_nothing() => Assert.Empty(Warnings(Prices + "43", Day.Of(2024, 1, 2)));
 
     [Theory]
     [InlineData(1)]
@@ -63,7 +64,7 @@ public class CutOffTests
     public void A_file_that_ends_in_NUL_bytes_is_refused(int count) => Assert.Contains(
         "error D002: this file ends in NUL bytes", Load([.. Encoding.UTF8.GetBytes(Prices + "4322.654321"), .. new byte[count]]));
 
-    private static IReadOnlyList<Diagnostic> Warnings(string text, int? lastDay = null)
+    private static IReadOnlyList<Diagnostic> Warnings(string text, Day? lastDay = null)
     {
         using var folder = new TempFolder();
         folder.Write("quotes.csv", text);

@@ -38,8 +38,8 @@ public sealed class DatasetTests
     {
         var random = new Random(1);
         var rows = (from id in new[] { "001", "AÇÃO", "B" }
-                    from day in Enumerable.Range(DayNumber.Of(2020, 1, 1), 400)
-                    select $"{DayNumber.Format(day)},{id},{random.Next(1000)}").ToArray();
+                    from day in Day.Range(Day.Of(2020, 1, 1), Day.Of(2020, 1, 1) + 399)
+                    select $"{day},{id},{random.Next(1000)}").ToArray();
         var expected = string.Join('\n', rows.Select(row => row.Split(',')).Select(cells => $"{cells[0]}|{cells[1]}||{cells[2]}"));
         string[] shuffled = [.. rows, .. rows[..300]];
         random.Shuffle(shuffled);
@@ -112,7 +112,7 @@ public sealed class DatasetTests
         var random = new Random(2);
         string Digits(int most) => string.Concat(Enumerable.Range(0, random.Next(1, most)).Select(_ => random.Next(10)));
         var texts = Enumerable.Range(0, 20_000).Select(i => $"{(i % 3 == 0 ? "-" : "")}{Digits(10)}.{Digits(14)}").ToArray();
-        var rows = texts.Select((text, i) => $"{DayNumber.Format(DayNumber.First + i)},B,{text},{text}");
+        var rows = texts.Select((text, i) => $"{Day.First + i},B,{text},{text}");
         var table = OfText("date,id,rate,price\n" + string.Join('\n', rows))[Quotes];
 
         Assert.Equal(texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)), table.Columns[3]);

@@ -79,7 +79,7 @@ internal static class Fixture
             Absent.IsReplaceable(value) && column.IsOptional ? "" : throw new InvalidDataException("NaN in a table"),
         _ when column.RefersTo is { } bonds => data.Symbols[data[bonds].Columns[0][(int)value]],
         TypeKind.Text => data.Symbols[value],
-        TypeKind.Date => DayNumber.Format((int)value),
+        TypeKind.Date => ((Day)value).ToString(),
         TypeKind.Enumeration => column.Type.Enumeration.Values[(int)value],
         _ => value.ToString(CultureInfo.InvariantCulture),
     };

@@ -89,7 +89,7 @@ public sealed class RowWriterTests
             writer.Header(["date", "id", "level"]);
             for (var i = 0; i < ids.Length; i++)
             {
-                writer.Date(DayNumber.Of(2024, 4, 3) + i);
+                writer.Date(Day.Of(2024, 4, 3) + i);
                 writer.Text(ids[i]);
                 writer.Number(i % 2 == 0 ? -1.00804 : double.NaN, 3);
                 writer.EndRow();

@@ -60,6 +60,6 @@ public sealed class StartFileTests : IDisposable
         Assert.Equal((May(2), 100.5), start.After("Alfa", May(1)));
         Assert.Null(start.After("Beta", May(2)));
 
-        static int May(int day) => DayNumber.Of(new LocalDate(2024, 5, day));
+        static Day May(int day) => Day.Of(new LocalDate(2024, 5, day));
     }
 }

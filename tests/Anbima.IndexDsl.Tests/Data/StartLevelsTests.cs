@@ -6,7 +6,7 @@ namespace Anbima.IndexDsl.Tests.Data;
 
 public sealed class StartLevelsTests
 {
-    private static readonly int Day = DayNumber.Of(2024, 1, 3);
+    private static readonly Day Day = Day.Of(2024, 1, 3);
 
     [Fact]
     public void Spellings_of_a_name_merge_and_later_rows_are_not_read()

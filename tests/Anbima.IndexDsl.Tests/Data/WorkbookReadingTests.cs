@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Data.Start;
@@ -74,6 +75,6 @@ public sealed class WorkbookReadingTests
 
         Assert.True(table.Count > 5000);
         Assert.Equal(
-            published.Take(5000), table.Columns[0].Zip(table.Columns[1], (day, level) => ((int)day, Math.Round(level, 6))).Take(5000));
+            published.Take(5000), table.Columns[0].Zip(table.Columns[1], (day, level) => ((Day)day, Math.Round(level, 6))).Take(5000));
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Tests.Reports;
 using Anbima.IndexDsl.Tools.Diff;
 
@@ -46,7 +47,8 @@ public sealed class AlertTests : IDisposable
     public AlertTests()
     {
         folder.Write("data/things.csv", "id,size,listed\nA,50,yes\nB,30,yes\nC,20,yes\nD,25,no\nE,5000,no\n");
-        folder.Write("data/closes.csv", "date,id,price\n" + string.Concat(Days.SelectMany(day => "ABCDE".Select(id => $"{day},{id},10\n"))));
+        folder.Write("data/closes.csv",
+            "date,id,price\n" + string.Concat(Days.SelectMany(day => "ABCDE".Select(id => $"{day},{id},10\n"))));
     }
 
     public void Dispose() => folder.Dispose();
@@ -57,7 +59,8 @@ public sealed class AlertTests : IDisposable
         Price("2024-02-05", "B", "11");
         var run = Run(Jump, "--index", "All", "--strict").Expect(0);
         Assert.StartsWith(
-            $"{folder["data/closes.csv"]}:28:1: warning E140: on 2024-02-05, B jumps: today 11, change 10%; it is 30.00% of All\n", run.Error);
+            $"{folder["data/closes.csv"]}:28:1: warning E140: on 2024-02-05, B jumps: today 11, change 10%; it is 30.00% of All\n",
+            run.Error);
     }
 
     [Fact]
@@ -79,7 +82,8 @@ public sealed class AlertTests : IDisposable
 
     [Theory]
     [InlineData("member", "2024-02-01 A, 2024-02-01 B, 2024-02-01 C, 2024-02-02 A, 2024-02-02 B, 2024-02-02 C")]
-    [InlineData("instrument", "2024-02-01 A, 2024-02-01 B, 2024-02-01 C, 2024-02-01 D, 2024-02-02 A, 2024-02-02 B, 2024-02-02 C, 2024-02-02 D")]
+    [InlineData("instrument",
+        "2024-02-01 A, 2024-02-01 B, 2024-02-01 C, 2024-02-01 D, 2024-02-02 A, 2024-02-02 B, 2024-02-02 C, 2024-02-02 D")]
     [InlineData("day", "2024-02-01 , 2024-02-02 ")]
     [InlineData("rebalancing", "2024-02-01 ")]
     [InlineData("member at a rebalancing", "2024-02-01 A, 2024-02-01 B, 2024-02-01 C")]
@@ -92,7 +96,8 @@ public sealed class AlertTests : IDisposable
     [Fact]
     public void A_row_is_tested_on_its_date_and_has_a_day_before()
     {
-        folder.Write("data/rates.csv", "date,name,rate\n2024-01-30,X,1\n2024-01-30,Y,5\n2024-01-31,X,1\n2024-01-31,Y,50\n2024-01-02,X,99\n");
+        folder.Write("data/rates.csv",
+            "date,name,rate\n2024-01-30,X,1\n2024-01-30,Y,5\n2024-01-31,X,1\n2024-01-31,Y,50\n2024-01-02,X,99\n");
         Assert.Equal(["2024-01-31 rates[Y] before 5% 5"], Table(
             "leaps: { for each: row of rates, show: { before in %: previous(rate) }, when: rate > 2 * before or rate > 90% }",
             "date id values line", "--index", "All"));
@@ -116,7 +121,8 @@ public sealed class AlertTests : IDisposable
         Price("2024-01-30", "B", "");
         Price("2024-02-02", "C", "");
         const string Alerts = "left: { for each: exclusion, when: true }\n      is chosen: { for each: rebalancing, when: true }";
-        Assert.Equal(["2024-02-01 is chosen ", "2024-02-02 left C"], Table(Alerts, "date alert id", "--index", "All", "--from", "2024-02-05"));
+        Assert.Equal(["2024-02-01 is chosen ", "2024-02-02 left C"],
+            Table(Alerts, "date alert id", "--index", "All", "--from", "2024-02-05"));
     }
 
     [Fact]
@@ -201,7 +207,7 @@ public sealed class AlertTests : IDisposable
         var change = Assert.Single(diff.Changes);
         Assert.Equal((key, ChangeEffect.Publication), (change.Subject.Entry.Name, change.Effect));
         Assert.Equal(["Small", "All"], change.Reaches.Select(reach => reach.Index));
-        Assert.False(NoticeCheck.Of(diff, change, announced: 20_000).IsBreach);
+        Assert.False(NoticeCheck.Of(diff, change, announced: new Day(20_000)).IsBreach);
     }
 
     [Theory]
@@ -212,7 +218,8 @@ public sealed class AlertTests : IDisposable
     public void A_case_expects_exactly_the_days_alerts(string expected, int exit, string words)
     {
         Price("2024-02-05", "B", "12");
-        folder.Write("rules.test.yaml", $"language: 1\ncases:\n  c:\n    index: All\n    data: data\n    expect:\n      2024-02-05:\n        alerts: {expected}\n");
+        folder.Write("rules.test.yaml",
+            $"language: 1\ncases:\n  c:\n    index: All\n    data: data\n    expect:\n      2024-02-05:\n        alerts: {expected}\n");
         var test = Tool.Run("test", Write(Jump)).Expect(exit);
         Assert.Contains(words, test.Out + test.Error);
     }
@@ -225,9 +232,11 @@ public sealed class AlertTests : IDisposable
         Assert.Contains("grave: B jumps: today 12, change 20%", Tool.Run([.. ask, "2024-02-05"]).Expect(0).Out);
         Assert.DoesNotContain("jumps", Tool.Run([.. ask, "2024-02-02"]).Expect(0).Out);
         Assert.DoesNotContain("jumps", Tool.Run([.. ask, "2024-02-05", "--id", "A"]).Expect(0).Out);
-        var alert = Assert.Single(JsonNode.Parse(Tool.Run([.. ask, "2024-02-05", "--id", "B", "--format", "json"]).Out)["alerts"].AsArray());
+        var alert =
+            Assert.Single(JsonNode.Parse(Tool.Run([.. ask, "2024-02-05", "--id", "B", "--format", "json"]).Out)["alerts"].AsArray());
         Assert.Equal(("grave", 0.3, 28), ((string)alert["severity"], (double)alert["weight"], (int)alert["line"]));
-        Assert.Matches(@"jumps: .* → true[\s\S]*change: .* → 0\.2", Tool.Run([.. ask, "2024-02-05", "--id", "B", "--value", "jumps"]).Expect(0).Out);
+        Assert.Matches(@"jumps: .* → true[\s\S]*change: .* → 0\.2",
+            Tool.Run([.. ask, "2024-02-05", "--id", "B", "--value", "jumps"]).Expect(0).Out);
     }
 
     [Fact]

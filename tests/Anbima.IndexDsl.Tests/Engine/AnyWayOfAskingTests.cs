@@ -36,7 +36,7 @@ public sealed class AnyWayOfAskingTests : IDisposable
         full = Rows(result);
 
         // Where the data begins after an index's base, only a run that has the day after its first can tell which that is.
-        var settled = result.Runs.Where(run => run.Dates.LevelRange is { IsNominal: true }).Max(run => DayNumber.Format(run.First + 1));
+        var settled = result.Runs.Where(run => run.Dates.LevelRange is { IsNominal: true }).Max(run => (run.First + 1).ToString());
         var days = market.Days.FindAll(day => string.CompareOrdinal(day, settled) >= 0);
 
         EachIndexAlone(new RunOptions());
@@ -192,7 +192,7 @@ public sealed class AnyWayOfAskingTests : IDisposable
         var last = "";
         return index.Levels.Select(day =>
         {
-            var isLast = DayNumber.Of(day.Date) == index.Record.Run.EndedOn;
+            var isLast = Day.Of(day.Date) == index.Record.Run.EndedOn;
             last = isLast ? "" : portfolios.Contains(day.Date) ? string.Join(' ', portfolios[day.Date]) : last;
             var statistics = day.Statistics.Select(figure => FormattableString.Invariant($"{figure.Key}={figure.Value}"));
             return FormattableString.Invariant($"{day.Date:uuuu-MM-dd} {day.Level:R} {string.Join(' ', statistics)} {last}");

@@ -104,12 +104,12 @@ public class InvariantTests
         var issuers = sample.Read("debentures").ToDictionary(row => row["id"], row => row["issuer"]);
         var stocks = sample.Read("debenture_quantities").ToLookup(row => row["id"]);
         var index = sample.Run("IDA-Geral").Indices[0];
-        var chosen = index.Portfolios.Where(member => index.History.Rebalanced(DayNumber.Of(member.Date)));
+        var chosen = index.Portfolios.Where(member => index.History.Rebalanced(Day.Of(member.Date)));
         var cut = 0;
         foreach (var issuer in chosen.GroupBy(member => (member.Date, issuers[member.Id])))
         {
             var weight = issuer.Sum(member => member.Weight.Value);
-            var cutOff = DayNumber.Format(index.Plan.Calendar.Actual.Add(DayNumber.Of(issuer.Key.Date), -3));
+            var cutOff = index.Plan.Calendar.Actual.Add(Day.Of(issuer.Key.Date), -3).ToString();
             double Stock(string id) =>
                 stocks[id].Where(row => string.CompareOrdinal(row["date"], cutOff) <= 0).MaxBy(row => row["date"]).Number("quantity");
             var parts = issuer.Select(member => member.MarketQuantity / Stock(member.Id)).ToList();

@@ -75,7 +75,7 @@ internal sealed class RandomMarket
 
     private static string Iso(DateOnly day) => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
-    private T Any<T>(params IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
+    private T Any<T>(params List<T> choices) => choices[random.Next(choices.Count)];
 
     private string AnyDay() => Days[random.Next(8, Days.Count - 3)];
 

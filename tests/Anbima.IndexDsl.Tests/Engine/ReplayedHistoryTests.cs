@@ -84,7 +84,8 @@ public sealed class ReplayedHistoryTests : IDisposable
     public void A_rule_of_a_rebalancing_is_explained_as_that_saw_it(string value, double expected)
     {
         Write($"Mine: {{ {Monthly}, define: {{ evenly: min(quantity) / quantity }}, share: evenly }}");
-        var json = IndexDsl.Tests.Tools.Explain.Explained.Json(folder["data"], "Mine", "2025-06-03", folder["rules.yaml"], "--id", "Q", "--value", value);
+        var json = IndexDsl.Tests.Tools.Explain.Explained.Json(folder["data"], "Mine", "2025-06-03",
+            folder["rules.yaml"], "--id", "Q", "--value", value);
         Assert.Equal(expected, (double)json["value"]["value"], 1e-14);
     }
 
@@ -92,7 +93,7 @@ public sealed class ReplayedHistoryTests : IDisposable
     [InlineData("2025-06-02", "may enter")]
     [InlineData("2025-06-04", null)]
     [InlineData("2025-01-06", null)]
-    public void A_preview_tells_of_an_instrument_whose_first_quotes_are_about_to_come(string listed, string change)
+    public void A_preview_tells_of_an_instrument_whose_first_quotes_are_about_to_come(string listed, string? change)
     {
         folder.Write("data/things.csv", $"id,expiry,listed\nP,2040-01-01,2020-01-01\nQ,2040-01-01,2020-01-01\nR,2040-01-01,{listed}\n");
         File.WriteAllLines(folder["data/closes.csv"], File.ReadAllLines(folder["data/closes.csv"]).Where(line => !line.Contains(",R,")));

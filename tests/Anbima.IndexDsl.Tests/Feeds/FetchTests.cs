@@ -86,7 +86,7 @@ public sealed class FetchTests : IDisposable
         portal.Serve("ms240312", bad, Reply.File(Prices()));
         portal.Serve("ms240313", bad);
 
-        var fetched = Fetcher.Fetch(temp["data"], [DayNumber.Of(2024, 3, 12), DayNumber.Of(2024, 3, 13)], options);
+        var fetched = Fetcher.Fetch(temp["data"], [Day.Of(2024, 3, 12), Day.Of(2024, 3, 13)], options);
 
         Assert.Equal(Bytes(Prices()), File.ReadAllBytes(Assert.Single(fetched.Files)));
         Assert.Contains("ms240313", Assert.Single(fetched.Remarks, remark => remark.Severity == Severity.Error).Message,
@@ -101,7 +101,7 @@ public sealed class FetchTests : IDisposable
         var options = new PortalOptions(new Uri(portal.Url), TimeSpan.FromSeconds(30), 1) { BackOff = TimeSpan.Zero };
         var clock = Stopwatch.StartNew();
 
-        Assert.Single(Fetcher.Fetch(temp["data"], [DayNumber.Of(2024, 3, 12)], options).Files);
+        Assert.Single(Fetcher.Fetch(temp["data"], [Day.Of(2024, 3, 12)], options).Files);
         Assert.True(clock.Elapsed.TotalSeconds > 0.9);
     }
 

@@ -32,7 +32,7 @@ public sealed class DayByDayTests : IDisposable
                 with: { target: 2026-08-15 }
             """);
         var run = Compare([rules], [Sample("2024-04-01", "2024-06-18")], "2024-04-01", "2024-06-18");
-        Assert.InRange(run["Short"].History.SwitchedOn.Value, DayNumber.Of(2024, 4, 2), DayNumber.Of(2024, 6, 14));
+        Assert.InRange(run["Short"].History.SwitchedOn.Value, Day.Of(2024, 4, 2), Day.Of(2024, 6, 14));
 
         // It has no preview while it holds one bond, and then that of the index that it follows.
         string[] preview = ["preview", rules, "--data", desk.Folder["market"], "--format", "csv", "--date"];
@@ -79,7 +79,7 @@ public sealed class DayByDayTests : IDisposable
         var options = new RunOptions { From = Date(from), To = Date(to), StartFile = start, IncludePortfolios = true };
         var run = Compilation.FromFiles(rules).Run(MarketData.FromFolders(folders), options);
         foreach (var day in run.Indices[0].Record.Days)
-            desk.Run(["publish", .. inputs, "--ledger", desk.Ledger, "--date", DayNumber.Format(day)]).Expect(0);
+            desk.Run(["publish", .. inputs, "--ledger", desk.Ledger, "--date", day.ToString()]).Expect(0);
 
         Tool.Run(["run", .. inputs, "--to", to, "--out", desk.Folder["out"]]).Expect(0);
         Assert.Equal(File.ReadAllText(desk.Folder["out/levels.csv"]), desk.Export());
@@ -87,7 +87,7 @@ public sealed class DayByDayTests : IDisposable
         foreach (var index in run.Indices)
         {
             var stored =
-                new LedgerFile(desk.Ledger).Read(database => LedgerReader.Latest(database).ResultsOf(index.Name, DayNumber.First, DayNumber.Last));
+                new LedgerFile(desk.Ledger).Read(database => LedgerReader.Latest(database).ResultsOf(index.Name, Day.First, Day.Last));
             Assert.Equal(index.Levels.SelectMany(day => day.Statistics.Values.Prepend(day.Level)),
                 stored.SelectMany(day => JsonLists.Figures(day.Statistics).Values.Where(double.IsFinite).Prepend(day.Level)));
             Assert.Equal(index.Portfolios.Select(member => member.Quantity),

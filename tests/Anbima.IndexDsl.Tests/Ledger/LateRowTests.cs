@@ -30,7 +30,7 @@ public sealed class LateRowTests : IDisposable
     [Theory]
     [InlineData("date,id,amount\n")]
     [InlineData(null)]
-    public void An_event_that_comes_late_is_told_once_and_kept(string before)
+    public void An_event_that_comes_late_is_told_once_and_kept(string? before)
     {
         if (before is not null)
             desk.Folder.Write(Payments, before);
@@ -48,7 +48,7 @@ public sealed class LateRowTests : IDisposable
     [InlineData("date,id,amount\n")]
     [InlineData("date,id,amount\n2024-06-07,B,1\n")]
     [InlineData(null)]
-    public void An_event_that_is_taken_away_is_told(string after)
+    public void An_event_that_is_taken_away_is_told(string? after)
     {
         desk.Folder.Write(Payments, "date,id,amount\n2024-06-05,C,2\n");
         Publish("2024-06-06");

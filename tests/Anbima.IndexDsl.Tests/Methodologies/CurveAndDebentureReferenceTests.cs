@@ -14,10 +14,10 @@ public class CurveAndDebentureReferenceTests
         var history = StartLevels.Read(ReferenceData.Path("published/idka.csv"), ReadOptions.Default, null);
         var rows = Csv.Read(ReferenceData.Path("published/idka_volatility.csv"));
         Assert.Equal(372, rows.Count);
-        foreach (var day in rows.GroupBy(row => DayNumber.TryParse(row["date"], out var number) ? number : 0))
+        foreach (var day in rows.GroupBy(row => Day.TryParse(row["date"], out var number) ? number : default))
         {
             var before = compilation.Plan.Indices[0].Calendar.Actual.Add(day.Key, -1);
-            var result = compilation.Run(data, new RunOptions { From = DayNumber.ToDate(before), To = DayNumber.ToDate(day.Key), Start = history });
+            var result = compilation.Run(data, new RunOptions { From = before.ToDate(), To = day.Key.ToDate(), Start = history });
             foreach (var row in day)
             {
                 var computed = result[row["index"]].Levels[^1];

@@ -28,7 +28,8 @@ public sealed class SlipTests : IDisposable
             Try(Market(from, to, Treasury, "treasury"), 24, random, kinds => kinds.OfTreasury);
         Try(Market("2026-05-15", "2026-06-01", [.. Treasury.Except(["IRF-M P2"])], "treasury-2026"), 24, random, kinds => kinds.OfTreasury);
         Try(Market("2026-06-01", "2026-06-12", Ida, "debentures"), 56, random, kinds => kinds.OfDebentures);
-        Try(Market("2025-01-10", "2025-04-01", Real, "curves-2025", "inflation"), 24, random, kinds => [.. kinds.OfCurves, .. kinds.OfInflation]);
+        Try(Market("2025-01-10", "2025-04-01", Real, "curves-2025", "inflation"), 24, random, kinds =>
+            [.. kinds.OfCurves, .. kinds.OfInflation]);
         Try(Market("2025-04-01", "2025-08-29", Fixed, "curves-2025"), 24, random, kinds => kinds.OfCurves);
 
         Assert.True(untold.Count == 0, string.Join('\n', untold));

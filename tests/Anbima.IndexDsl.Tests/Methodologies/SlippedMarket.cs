@@ -61,7 +61,8 @@ internal sealed class SlippedMarket
     {
         Directory.CreateDirectory(folder);
         foreach (var (name, rows) in tables)
-            File.WriteAllText(Path.Combine(folder, name + ".csv"), Spoil(name, string.Concat(rows.Select(row => string.Join(',', row) + "\n"))));
+            File.WriteAllText(Path.Combine(folder, name + ".csv"),
+                Spoil(name, string.Concat(rows.Select(row => string.Join(',', row) + "\n"))));
         var (from, to) = (LocalDatePattern.Iso.Parse(From).Value, LocalDatePattern.Iso.Parse(To).Value);
         try
         {

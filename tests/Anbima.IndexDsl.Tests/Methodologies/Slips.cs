@@ -97,7 +97,8 @@ internal sealed class Slips(Random random, SlippedMarket market)
         var id = Any(market.InRun("bond_quotes"))[1];
         var other = random.Next(2) == 0 ? id.ToLowerInvariant() : $"BRSTN{random.Next(1000)}";
         foreach (var table in (string[])["bonds", "bond_quotes", "bond_quantities", "offerings"])
-            market[table].AddRange([.. market[table].Where(row => row.Contains(id)).Select(row => Array.ConvertAll(row, cell => cell == id ? other : cell))]);
+            market[table].AddRange(
+                [.. market[table].Where(row => row.Contains(id)).Select(row => Array.ConvertAll(row, cell => cell == id ? other : cell))]);
         return $"{id} also as {other}";
     }
 
@@ -140,7 +141,8 @@ internal sealed class Slips(Random random, SlippedMarket market)
     {
         var (issuer, volume) = (market.Column("debentures", "issuer"), market.Column("debentures", "issued_volume"));
         var series = Any([.. market["debentures"][1..].Where(row => row[issuer].StartsWith('0')).GroupBy(row => row[issuer])
-            .OrderByDescending(rows => rows.Sum(row => decimal.TryParse(row[volume], CultureInfo.InvariantCulture, out var size) ? size : 0))
+            .OrderByDescending(rows =>
+                rows.Sum(row => decimal.TryParse(row[volume], CultureInfo.InvariantCulture, out var size) ? size : 0))
             .Take(3).SelectMany(rows => rows)]);
         series[issuer] = series[issuer].TrimStart('0');
         return $"the issuer of {series[0]} without its zeros";

@@ -143,7 +143,7 @@ public class TreasuryReferenceTests
     {
         var compilation = Compilation.Bundled();
         var (index, evaluator) = (compilation.Plan.Find("IMA-B"), new Evaluator(new Dataset(MarketData.FromFolders(folder))));
-        var frame = Frame.OfDays([.. rows.Select(row => DayNumber.TryParse(row["date"], out var day) ? day : 0)]);
+        var frame = Frame.OfDays([.. rows.Select(row => Day.TryParse(row["date"], out var day) ? day : Day.MinValue)]);
         if (rows[0].ContainsKey("id"))
         {
             var rowOf = evaluator.Universe(index.Universe).Keys.ToDictionary(row => evaluator.IdOf(index.Universe, row));

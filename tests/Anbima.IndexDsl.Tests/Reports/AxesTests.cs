@@ -33,7 +33,7 @@ public sealed class AxesTests
     [InlineData("2000-12-01", "2025-04-01", "2005, 2010, 2015, 2020, 2025")]
     public void Dates_are_round(string first, string last, string expected)
     {
-        Assert.True(DayNumber.TryParse(first, out var from) & DayNumber.TryParse(last, out var to));
+        Assert.True(Day.TryParse(first, out var from) & Day.TryParse(last, out var to));
         Assert.Equal(expected, string.Join(", ", DateAxis.Ticks(from, to, English).Select(tick => tick.Label)));
     }
 }

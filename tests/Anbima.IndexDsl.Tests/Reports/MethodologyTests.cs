@@ -37,7 +37,8 @@ public sealed class MethodologyTests : IDisposable
         var rules = Compilation.Bundled();
         var catalog = new RuleCatalog(rules.Model, [rules.Plan.Find("IRF-M P2"), rules.Plan.Find("IRF-M P3")], "m");
 
-        Assert.Superset(new HashSet<string> { "flow.last", "flow.every", "flow.amount", "pmr" }, catalog.Definitions.Select(entry => entry.Key)
+        Assert.Superset(new HashSet<string> { "flow.last", "flow.every", "flow.amount", "pmr" },
+            catalog.Definitions.Select(entry => entry.Key)
             .ToHashSet());
         Assert.Equal(
             ["780: IRF-M P2", "1110: IRF-M P3"],

@@ -22,14 +22,15 @@ internal static partial class BrazilianText
             : null;
 
     /// <summary>A date of any year, as a day number.</summary>
-    public static int? AnyDate(string cell) =>
-        DateOnly.TryParseExact(cell, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date.DayNumber : null;
+    public static Day? AnyDate(string cell) =>
+        DateOnly.TryParseExact(cell, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+        ? new Day(date.DayNumber) : null;
 
     /// <summary>A date with a year to spare within the calendars, so that its rebalancings are within them too.</summary>
-    public static int? Date(string cell) => AnyDate(cell) is { } day && DayNumber.InRange(day - 366) && DayNumber.InRange(day + 366) ? day : null;
+    public static Day? Date(string cell) => AnyDate(cell) is { } day && Day.InRange(day - 366) && Day.InRange(day + 366) ? day : null;
 
     /// <summary>The first dd/mm/yyyy in a title.</summary>
-    public static int? DateWithin(string text) => Date(DateForm().Match(text).Value);
+    public static Day? DateWithin(string text) => Date(DateForm().Match(text).Value);
 
     [GeneratedRegex(@"^[+-]?([0-9]+|[1-9][0-9]{0,2}(\.[0-9]{3})+)(,[0-9]+)?([eE][+-]?[0-9]{1,2})?\z")]
     private static partial Regex NumberForm();

@@ -1,9 +1,10 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data;
 
 namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 
 /// <summary>A header that a format knows, and the last date seen in it or in a title above it.</summary>
-internal sealed record Section(RawRow Header, Heading[] Columns, int? TitleDate)
+internal sealed record Section(RawRow Header, Heading[] Columns, Day? TitleDate)
 {
     public bool Has(Heading heading) => Columns.AsSpan().Contains(heading);
 }
@@ -23,7 +24,7 @@ internal sealed record HeadedRow(Section Section, RawRow Row)
 
     public string Text(Heading heading) => this[heading] is { Length: > 0 } text ? text : throw Refusal(heading, "is empty");
 
-    public int Date(Heading heading) => BrazilianText.Date(Text(heading)) ?? throw Refusal(heading, "is not a date as dd/mm/yyyy");
+    public Day Date(Heading heading) => BrazilianText.Date(Text(heading)) ?? throw Refusal(heading, "is not a date as dd/mm/yyyy");
 
     public decimal? Number(Heading heading) =>
         this[heading] is "" ? null : BrazilianText.Number(this[heading]) ?? throw Refusal(heading, "is not a number with a decimal comma");

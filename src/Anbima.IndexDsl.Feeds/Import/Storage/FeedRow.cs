@@ -12,21 +12,21 @@ internal readonly record struct FeedCell(string Text, bool IsInferred = false)
 
     public double Number => double.Parse(Text, CultureInfo.InvariantCulture);
 
-    public int Day => DayNumber.TryParse(Text, out var day) ? day : 0;
+    public Day Day => Day.TryParse(Text, out var day) ? day : Day.MinValue;
 
     public static implicit operator FeedCell(string text) => new(text);
 
     public static implicit operator FeedCell(decimal? number) =>
         new(number?.ToString("0.############################", CultureInfo.InvariantCulture) ?? "");
 
-    public static FeedCell Date(int day) => new(DayNumber.Format(day));
+    public static FeedCell Date(Day day) => new(day.ToString());
 }
 
 /// <summary>A row of a <see cref="FeedTable"/>, and where it came from.</summary>
 internal sealed record FeedRow(FeedTable Table, RowOrigin Origin, params FeedCell[] Cells)
 {
     /// <summary>The row's date; 0 in a table that has none.</summary>
-    public int Day => Table.IsDated ? Cells[0].Day : 0;
+    public Day Day => Table.IsDated ? Cells[0].Day : Day.MinValue;
 
     /// <summary>What tells it from the other rows of its date. Ids are exact; other names may be spelt in several ways.</summary>
     public string Key => Table.Columns[Table.KeyLength - 1].Name == "id"

@@ -17,7 +17,7 @@ internal sealed class StoredFile
     private readonly ReadOptions options;
     private readonly TextCodes symbols = new();
     private readonly RowBuffer rows;
-    private readonly ILookup<int, int> byDay;
+    private readonly ILookup<Day, int> byDay;
 
     public StoredFile(FeedTable table, TableSource source, ReadOptions options)
     {
@@ -39,11 +39,11 @@ internal sealed class StoredFile
     /// <summary>The table's columns, and then <see cref="InferredColumn"/>.</summary>
     public TableSchema Schema { get; }
 
-    public IEnumerable<int> Dates => byDay.Select(day => day.Key);
+    public IEnumerable<Day> Dates => byDay.Select(day => day.Key);
 
-    public IEnumerable<FeedRow> On(int day) => byDay[day].Select(RowAt);
+    public IEnumerable<FeedRow> On(Day day) => byDay[day].Select(RowAt);
 
-    public int DayOf(int row) => table.IsDated ? (int)rows.Columns[0][row] : 0;
+    public Day DayOf(int row) => table.IsDated ? (Day)rows.Columns[0][row] : Day.MinValue;
 
     public FeedRow RowAt(int row) =>
         new FeedRow(table, rows.OriginOf(row), [.. table.Columns.Select((_, column) => new FeedCell(CleanText(row, column)))])
@@ -57,7 +57,7 @@ internal sealed class StoredFile
         {
             _ when double.IsNaN(value) => "",
             TypeKind.Text => symbols[value],
-            TypeKind.Date => DayNumber.Format((int)value),
+            TypeKind.Date => ((Day)value).ToString(),
             TypeKind.Boolean => value == 0 ? "false" : "true",
             _ when double.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain)
                 && (schema.IsPercent ? plain / 100 : plain) == value =>

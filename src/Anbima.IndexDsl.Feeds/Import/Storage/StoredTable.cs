@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data;
 
 namespace Anbima.IndexDsl.Feeds.Import.Storage;
@@ -5,9 +6,9 @@ namespace Anbima.IndexDsl.Feeds.Import.Storage;
 /// <summary>A table of a data folder, with the changes that an import has made so far. Only the dates asked for become objects.</summary>
 internal sealed class StoredTable(FeedTable table, MarketData data)
 {
-    private readonly Dictionary<int, Dictionary<string, FeedRow>> days = [];
-    private readonly HashSet<(int Day, string Key)> added = [];
-    private readonly Dictionary<int, HashSet<string>> changed = [];
+    private readonly Dictionary<Day, Dictionary<string, FeedRow>> days = [];
+    private readonly HashSet<(Day Day, string Key)> added = [];
+    private readonly Dictionary<Day, HashSet<string>> changed = [];
 
     public FeedTable Table { get; } = table;
 
@@ -16,7 +17,7 @@ internal sealed class StoredTable(FeedTable table, MarketData data)
 
     public IEnumerable<FeedRow> All => Dates.SelectMany(day => On(day).Values);
 
-    public int[] Dates => [.. Files.SelectMany(file => file.Dates).Concat(added.Select(row => row.Day)).Distinct().Order()];
+    public Day[] Dates => [.. Files.SelectMany(file => file.Dates).Concat(added.Select(row => row.Day)).Distinct().Order()];
 
     /// <summary>The new rows, by date and key.</summary>
     public IEnumerable<FeedRow> Added =>
@@ -25,7 +26,7 @@ internal sealed class StoredTable(FeedTable table, MarketData data)
     public IEnumerable<FeedRow> Changed => changed.SelectMany(day => day.Value.Select(key => days[day.Key][key]));
 
     /// <summary>The rows of a date by key; of a table without dates, those of day 0.</summary>
-    public IReadOnlyDictionary<string, FeedRow> On(int day)
+    public IReadOnlyDictionary<string, FeedRow> On(Day day)
     {
         if (!days.TryGetValue(day, out var rows))
             days[day] = rows = Files.SelectMany(file => file.On(day)).DistinctBy(row => row.Key).ToDictionary(row => row.Key);

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Reports.Html.Layout;
 using Anbima.IndexDsl.Reports.Html.Methodology;
@@ -6,7 +7,7 @@ using Anbima.IndexDsl.Tools.Diff;
 namespace Anbima.IndexDsl.Reports.Html.Changes;
 
 /// <summary>Each change: the rule before and after, from when it applies, what it reaches, and whether it was announced in time.</summary>
-internal sealed class ChangeList(RuleDiff diff, int? announced, PageLanguage words)
+internal sealed class ChangeList(RuleDiff diff, Day? announced, PageLanguage words)
 {
     public RuleList? Changes() => diff.Changes.Count == 0 ? null : new(words.Of("What changes", "O que muda"),
     [
@@ -32,7 +33,8 @@ internal sealed class ChangeList(RuleDiff diff, int? announced, PageLanguage wor
         var definitions = version.Symbols.Concat(version.Symbols.SelectMany(symbol => symbol.Members)).Select(symbol => symbol.Rule);
         var rule = version.Plan.Order.SelectMany(index => index.Rules.Values).Concat(definitions.OfType<Rule>())
             .FirstOrDefault(candidate => candidate.Span == fileEntry.Span);
-        return [new(side, rule, fileEntry.Clause, [fileEntry.Span]) { Verbatim = rule is null ? string.Join('\n', fileEntry.Lines) : null }];
+        return [new(side, rule, fileEntry.Clause,
+            [fileEntry.Span]) { Verbatim = rule is null ? string.Join('\n', fileEntry.Lines) : null }];
     }
 
     private IEnumerable<Fact> Facts(Change change)
@@ -40,7 +42,8 @@ internal sealed class ChangeList(RuleDiff diff, int? announced, PageLanguage wor
         if (change.Remark is { } remark)
             yield return new(words.Of("Note", "Observação"), words.Of(remark, InPortuguese(remark)));
         yield return new(words.Of("Applies", "Vale"), change.From is { } day ? From(day)
-            : change.Effect >= ChangeEffect.Statistics ? words.Of("to all of history: it has no date", "para todo o histórico: não tem data")
+            : change.Effect >= ChangeEffect.Statistics
+            ? words.Of("to all of history: it has no date", "para todo o histórico: não tem data")
             : words.Of("at once: it has no date", "de imediato: não tem data"));
         foreach (var alike in change.Reaches.GroupBy(reach => reach.Effect).OrderByDescending(alike => alike.Key))
         {
@@ -52,13 +55,13 @@ internal sealed class ChangeList(RuleDiff diff, int? announced, PageLanguage wor
             yield return Notice(NoticeCheck.Of(diff, change, on));
     }
 
-    private string From(int day) => words.Of("from ", "a partir de ") + words.Date(day);
+    private string From(Day day) => words.Of("from ", "a partir de ") + words.Date(day);
 
     private Fact Notice(NoticeCheck verdict)
     {
         var (days, end) = (verdict.NoticeDays, words.Date(verdict.Earliest));
         var period = words.Of($"the {days} days of notice are over on {end}", $"os {days} dias de aviso terminam em {end}");
-        return new Fact(words.Of("Notice", "Aviso prévio"), verdict.Standing switch
+        return new Fact(words.Of("Notice", "Aviso prévio"), verdict.Verdict switch
         {
             NoticeVerdict.Exempt => words.Of("Not needed: it changes no published number", "Dispensado: não muda nenhum número publicado"),
             NoticeVerdict.NoNoticeStated => words.Of("The rules state no notice period", "As regras não fixam prazo de aviso"),

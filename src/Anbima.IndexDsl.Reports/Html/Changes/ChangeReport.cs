@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Reports.Html.Layout;
 using Anbima.IndexDsl.Tools.Diff;
 
@@ -6,7 +7,7 @@ namespace Anbima.IndexDsl.Reports.Html.Changes;
 /// <summary>
 /// A comparison of two versions as a document for a committee: what changes, and then a page for each index that differs.
 /// </summary>
-internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced, PageLanguage words)
+internal sealed class ChangeReport(RuleDiff diff, Impact? impact, Day? announced, PageLanguage words)
 {
     private readonly ChangeList list = new(diff, announced, words);
 
@@ -58,7 +59,8 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, int? announced
     private IEnumerable<Fact> Headlines(int moved)
     {
         yield return new(words.Of("Changes", "Mudanças"), words.Number(diff.Changes.Count, 0));
-        yield return new(words.Of("Calculations reached", "Cálculos alcançados"), words.Number(Reached(ChangeEffect.Calculation).Count(), 0));
+        yield return new(words.Of("Calculations reached", "Cálculos alcançados"),
+            words.Number(Reached(ChangeEffect.Calculation).Count(), 0));
         if (impact is not null)
             yield return new(words.Of("Indices whose levels differ", "Índices com números diferentes"), words.Number(moved, 0));
         if (announced is not { } day)

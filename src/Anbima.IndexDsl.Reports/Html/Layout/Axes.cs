@@ -38,19 +38,19 @@ internal static class DateAxis
 {
     private const int MostTicks = 6;
 
-    public static List<(int Day, string Label)> Ticks(int first, int last, PageLanguage words)
+    public static List<(Day Day, string Label)> Ticks(Day first, Day last, PageLanguage words)
     {
         if (last - first <= 62)
         {
             var days = (last - first) / (MostTicks - 1) + 1;
-            return [.. Enumerable.Range(0, (last - first) / days + 1).Select(i => DayNumber.ToDate(first + i * days))
-                .Select(date => (DayNumber.Of(date), $"{date.Day} {words.Month(date.Month)}"))];
+            return [.. Enumerable.Range(0, (last - first) / days + 1).Select(i => (first + i * days).ToDate())
+                .Select(date => (Day.Of(date), $"{date.Day} {words.Month(date.Month)}"))];
         }
 
-        var starts = Enumerable.Range(first, last - first + 1).Select(DayNumber.ToDate).Where(date => date.Day == 1).ToList();
+        var starts = Day.Range(first, last).Select(day => day.ToDate()).Where(date => date.Day == 1).ToList();
         var months = ((int[])[1, 2, 3, 6, 12, 24, 60, 120, 240, 600])
             .First(step => starts.Count(date => IsOn(date, step)) <= (step < 12 ? MostTicks - 1 : MostTicks));
-        return [.. starts.Where(date => IsOn(date, months)).Select(date => (DayNumber.Of(date),
+        return [.. starts.Where(date => IsOn(date, months)).Select(date => (Day.Of(date),
             months >= 12 ? date.Year.ToString(CultureInfo.InvariantCulture) : $"{words.Month(date.Month)} ’{date.Year % 100:00}"))];
     }
 

@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Text;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 
 namespace Anbima.IndexDsl.Reports.Html.Layout;
 
 /// <summary>A line: days in rising order, and a value for each, or NaN where the line breaks.</summary>
-internal sealed record Series(string Name, IReadOnlyList<int> Days, IReadOnlyList<double> Values);
+internal sealed record Series(string Name, IReadOnlyList<Day> Days, IReadOnlyList<double> Values);
 
 /// <summary>
 /// Lines over time. They are drawn here, so they show where scripts do not run, as in a mail preview; the script only adds the values
@@ -21,7 +22,7 @@ internal sealed record Chart(string Title, IReadOnlyList<Series> Lines, int Deci
     public bool IsFromZero { get; init; }
 
     /// <summary>Days that get a mark on the date axis, and what a mark means.</summary>
-    public (string Meaning, IReadOnlyList<int> Days)? Marks { get; init; }
+    public (string Meaning, IReadOnlyList<Day> Days)? Marks { get; init; }
 
     protected override TemplateFields Content(PageLanguage words)
     {
@@ -30,7 +31,7 @@ internal sealed record Chart(string Title, IReadOnlyList<Series> Lines, int Deci
         var axis = ValueAxis.Covering(values.Min(), values.Max(), Decimals);
         var labels = axis.Ticks.Select(tick => words.Number(tick, axis.Decimals)).ToList();
         var isFilled = IsFromZero && Lines.Count == 1;
-        double X(int day) => days.Count == 1 ? 0.5 : (double)(day - days[0]) / (days[^1] - days[0]);
+        double X(Day day) => days.Count == 1 ? 0.5 : (double)(day - days[0]) / (days[^1] - days[0]);
         double Y(double value) => (axis.High - value) / (axis.High - axis.Low);
 
         return new()
@@ -53,12 +54,13 @@ internal sealed record Chart(string Title, IReadOnlyList<Series> Lines, int Deci
         };
     }
 
-    private static TemplateFields Tick(double place, string label) => new() { { "at", NumberFormat.ToText(100 * place, 2) }, { "label", label } };
+    private static TemplateFields Tick(double place, string label) =>
+        new() { { "at", NumberFormat.ToText(100 * place, 2) }, { "label", label } };
 
     /// <summary>Each day as its distance from the one before.</summary>
-    private static string Steps(IReadOnlyList<int> days) => string.Join(' ', days.Select((day, i) => i == 0 ? day : day - days[i - 1]));
+    private static string Steps(IReadOnlyList<Day> days) => string.Join(' ', days.Select((day, i) => i == 0 ? day : day - days[i - 1]));
 
-    private string Values(Series line, List<int> days)
+    private string Values(Series line, List<Day> days)
     {
         var known = line.Days.Zip(line.Values).Where(point => double.IsFinite(point.Second)).ToDictionary();
         return string.Join(' ', days.Select(day => known.TryGetValue(day, out var value) ? NumberFormat.ToText(value, Decimals) : ""));

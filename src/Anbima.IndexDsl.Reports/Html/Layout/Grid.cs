@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 
 namespace Anbima.IndexDsl.Reports.Html.Layout;
@@ -17,7 +18,7 @@ internal sealed record GridCell(string? Text, double Order = double.NaN)
         return new(text, value) { Look = text[0] == '-' ? "loss" : null };
     }
 
-    public static GridCell Date(PageLanguage words, int? day) => day is { } known ? new(words.Date(known), known) : new("–");
+    public static GridCell Date(PageLanguage words, Day? day) => day is { } known ? new(words.Date(known), known) : new("–");
 }
 
 internal sealed record GridColumn(string Heading, bool IsNumber = false);

@@ -10,7 +10,7 @@ internal static class HolidayTable
 {
     public static Grid? Of(BusinessCalendar calendar, int year, PageLanguage words)
     {
-        int[] years = [year, Math.Min(year + 1, DayNumber.LastYear)];
+        int[] years = [year, Math.Min(year + 1, Day.LastYear)];
         var rows = calendar.Holidays.Select(holiday => (Holiday: holiday, Days: Array.ConvertAll(years, each => DayOf(holiday, each))))
             .Where(row => row.Days.Any(day => day is not null))
             .Select(GridCell[] (row) => [new(Name(row.Holiday, words)), .. row.Days.Select(day => GridCell.Date(words, day))]).ToList();
@@ -25,8 +25,8 @@ internal static class HolidayTable
         };
     }
 
-    private static int? DayOf(Holiday holiday, int year) =>
-        year >= holiday.FromYear && year <= holiday.UntilYear && holiday.Date.In(year) is { } date ? DayNumber.Of(date) : null;
+    private static Day? DayOf(Holiday holiday, int year) =>
+        year >= holiday.FromYear && year <= holiday.UntilYear && holiday.Date.In(year) is { } date ? Day.Of(date) : null;
 
     private static string Name(Holiday holiday, PageLanguage words) => holiday.Name + holiday.Observed switch
     {

@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Reports.Html.Layout;
 
@@ -18,7 +17,8 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
             anchor, words.Of("Methodology", "Metodologia"), indices[0].Methodology ?? Path.GetFileName(indices[0].Span.Source.Path),
         [
             [new IndexTree(words.Of("Indices", "Índices"), indices, factsheets), Timeline.Of(indices, catalog, words)],
-            .. chapters.Select(Block[] (chapter) => [new RuleList(chapter.Key.Title, [.. chapter.GroupBy(entry => AlertOf(entry)?.Name ?? entry.Anchor).Select(Item)])]),
+            .. chapters.Select(Block[] (chapter) =>
+                [new RuleList(chapter.Key.Title, [.. chapter.GroupBy(entry => AlertOf(entry)?.Name ?? entry.Anchor).Select(Item)])]),
             .. Calendars(run),
             [catalog.Definitions.Count == 0
                 ? null
@@ -49,7 +49,7 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
             .Select(index => index.Plan);
         var today = run.Indices.Max(index => index.Record.Days[^1]);
         var holidays = indices.Select(index => index.Calendar).Distinct()
-            .Select(calendar => HolidayTable.Of(calendar, DayNumber.ToDate(today).Year, words));
+            .Select(calendar => HolidayTable.Of(calendar, today.ToDate().Year, words));
         return Page.InRows([.. new WindowCalendar(run.Evaluator, today, words).Of(indices.Except(over)), .. holidays.OfType<Block>()], 2);
     }
 

@@ -34,7 +34,7 @@ internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Cha
 
     private static IEnumerable<Change> Lives(IReadOnlyList<IndexPlan> indices, string key, string what) => indices
         .Where(index => index.Rules.GetValueOrDefault(key)?.Node.Value is not (null or double.NaN))
-        .GroupBy(index => (Day: (int)index.Rules[key].Node.Value!, index.Rules[key].Source))
+        .GroupBy(index => (Day: (Day)index.Rules[key].Node.Value!, index.Rules[key].Source))
         .Select(alike => new Change(alike.Key.Day, $"{what} {string.Join(", ", alike)}", alike.Key.Source));
 
     private static IEnumerable<Change> Versions(RuleEntry entry, string name, PageLanguage words) =>
@@ -52,14 +52,15 @@ internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Cha
         if (holiday.KnownFrom > 0)
             yield return new(holiday.KnownFrom,
                 words.Of($"Counts of business days know of {name}", $"A contagem de dias úteis passa a considerar {name}"));
-        if (holiday.FromYear > DayNumber.FirstYear && holiday.Date.In(holiday.FromYear) is { } first)
-            yield return new(DayNumber.Of(first), words.Of($"{name} is a holiday for the first time", $"{name} é feriado pela primeira vez"));
-        if (holiday.UntilYear < DayNumber.LastYear && holiday.Date.In(holiday.UntilYear) is { } last)
-            yield return new(DayNumber.Of(last), words.Of($"{name} is a holiday for the last time", $"{name} é feriado pela última vez"));
+        if (holiday.FromYear > Day.FirstYear && holiday.Date.In(holiday.FromYear) is { } first)
+            yield return new(Day.Of(first), words.Of($"{name} is a holiday for the first time", $"{name} é feriado pela primeira vez"));
+        if (holiday.UntilYear < Day.LastYear && holiday.Date.In(holiday.UntilYear) is { } last)
+            yield return new(Day.Of(last), words.Of($"{name} is a holiday for the last time", $"{name} é feriado pela última vez"));
     }
 
-    internal sealed record Change(int Day, string Text, string? Source = null, string? Anchor = null)
+    internal sealed record Change(Day Day, string Text, string? Source = null, string? Anchor = null)
     {
-        public TemplateFields Describe(PageLanguage words) => new() { { "text", Text }, { "clause", words.Clause(Source) }, { "link", Anchor } };
+        public TemplateFields Describe(PageLanguage words) =>
+            new() { { "text", Text }, { "clause", words.Clause(Source) }, { "link", Anchor } };
     }
 }

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Reports.Html.Layout;
@@ -5,7 +6,7 @@ using Anbima.IndexDsl.Reports.Html.Layout;
 namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
 /// <summary>The calendar of windows around a day. Indices with the same dates share a table.</summary>
-internal sealed class WindowCalendar(Evaluator evaluator, int today, PageLanguage words)
+internal sealed class WindowCalendar(Evaluator evaluator, Day today, PageLanguage words)
 {
     private const int EitherSide = 6;
 
@@ -21,14 +22,14 @@ internal sealed class WindowCalendar(Evaluator evaluator, int today, PageLanguag
     private Grid ToGrid(List<IndexPlan> alike)
     {
         var (index, days) = (alike[0], alike[0].Calendar.Actual);
-        var earliest = alike.Min(other => other.BaseDay ?? 0);
-        List<int> dates = [.. Search(index, today + 1, -1).Reverse(), .. Search(index, today, 1)];
+        var earliest = alike.Min(other => other.BaseDay ?? Day.MinValue);
+        List<Day> dates = [.. Search(index, today + 1, -1).Reverse(), .. Search(index, today, 1)];
         var timetable = new[] { (Key: "cut-off", Rule: index.Publication.CutOff), (Key: "preview", Rule: index.Publication.Preview) }
             .Where(step => step.Rule is not null).ToList();
-        var windows = dates.Zip(dates.Skip(1), (start, next) => (Start: start, End: Math.Min(next, index.LastDay ?? next)));
+        var windows = dates.Zip(dates.Skip(1), (start, next) => (Start: start, End: Day.Min(next, index.LastDay ?? next)));
         var rows = windows.Where(window => window.End > earliest && window.Start < window.End).Select(window =>
         {
-            int?[] row =
+            Day?[] row =
                 [window.Start, .. timetable.Select(step => DateOf(step.Rule!, window.Start)), days.Add(window.Start, 1), window.End];
             return Array.ConvertAll(
                 row, day => GridCell.Date(words, day) with { Look = window.Start <= today && today < window.End ? "strong" : null });
@@ -46,12 +47,12 @@ internal sealed class WindowCalendar(Evaluator evaluator, int today, PageLanguag
         };
     }
 
-    private IEnumerable<int> Search(IndexPlan index, int day, int direction)
+    private IEnumerable<Day> Search(IndexPlan index, Day day, int direction)
     {
         for (var i = 0; i <= EitherSide && evaluator.Scheduled(index.Schedule!, index.Calendar, day, direction) is { } found; i++)
             yield return day = found;
     }
 
-    private int? DateOf(Rule rule, int day) =>
-        evaluator.Evaluate(rule.Node, Frame.OfDays([day]))[0] is var date and not double.NaN ? (int)date : null;
+    private Day? DateOf(Rule rule, Day day) =>
+        evaluator.Evaluate(rule.Node, Frame.OfDays([day]))[0] is var date and not double.NaN ? (Day)date : null;
 }

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Reports.Html.Layout;
 using Anbima.IndexDsl.Tools.Explain;
@@ -10,13 +11,13 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
     private static readonly string[] Headlines = ["return_day", "return_month", "return_year", "return_12m", "duration"];
     private static readonly string[] Charted = ["duration", "pmr", "yield", "volatility"];
 
-    private readonly List<int> days = index.Record.Days;
+    private readonly List<Day> days = index.Record.Days;
     private readonly Statistic level = Statistic.Level(index, words);
     private readonly List<Statistic> statistics = Statistic.Of(index, words);
     private readonly Returns returns = new(index);
     private readonly PortfolioTables? holdings = PortfolioTables.Last(index, run.Evaluator, words);
 
-    private List<int> Rebalancings => field ??= days.FindAll(index.History.Rebalanced);
+    private List<Day> Rebalancings => field ??= days.FindAll(index.History.Rebalanced);
 
     public Page ToPage(string id, PublishedGap? gap)
     {
@@ -64,7 +65,7 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
         return new Facts(words.Of("Profile", "Perfil"), facts) { Unit = words.Date(days[^1]) };
     }
 
-    private int? NextRebalancing()
+    private Day? NextRebalancing()
     {
         var leader = index.Record.Run.SwitchedOn is null ? index.Plan : index.Plan.Switch!.To;
         var next = leader.Schedule is { } schedule && holdings is not null
@@ -95,7 +96,9 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
             yield return words.Of($"The index ended on {last}.", $"O índice foi encerrado em {last}.");
     }
 
-    /// <summary>What the alerts said of this index, such as that a price was estimated: the gravest first, with its first day's values.</summary>
+    /// <summary>
+    /// What the alerts said of this index, such as that a price was estimated: the gravest first, with its first day's values.
+    /// </summary>
     private Grid? Alerts()
     {
         var alike = run.Alerts.Of(index.Plan).GroupBy(alert => (alert.Subject, alert.Name, alert.Severity));

@@ -71,7 +71,8 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
     ], [.. gaps.Select(GridCell[] (gap) =>
     [
         Link(gap.Index), GridCell.Number(words, gap.Days.Count, 0), GridCell.Number(words, gap.Points.Count(points => points == 0), 0),
-        GridCell.Number(words, gap.Points[^1], PublishedGap.Decimals), GridCell.Number(words, gap.Points[gap.Widest], PublishedGap.Decimals),
+        GridCell.Number(words, gap.Points[^1], PublishedGap.Decimals),
+        GridCell.Number(words, gap.Points[gap.Widest], PublishedGap.Decimals),
         GridCell.Date(words, gap.Points[gap.Widest] == 0 ? null : gap.Days[gap.Widest]),
     ])])
     {

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
@@ -8,7 +9,7 @@ using Anbima.IndexDsl.Reports.Html.Layout;
 namespace Anbima.IndexDsl.Reports.Html.Performance;
 
 /// <summary>An index's portfolio after one day's close.</summary>
-internal sealed class PortfolioTables(IndexResult index, Evaluator evaluator, int day, PageLanguage words)
+internal sealed class PortfolioTables(IndexResult index, Evaluator evaluator, Day day, PageLanguage words)
 {
     private const int MostBars = 12;
 
@@ -23,7 +24,7 @@ internal sealed class PortfolioTables(IndexResult index, Evaluator evaluator, in
     public static PortfolioTables? Last(IndexResult index, Evaluator evaluator, PageLanguage words) =>
         index.Record.Days.FindLast(
             day => index.History.Closing(day) is not null && day != index.Record.Run.EndedOn && !(day >= index.Plan.LastDay))
-            is > 0 and var last ? new PortfolioTables(index, evaluator, last, words) : null;
+            is { Number: > 0 } last ? new PortfolioTables(index, evaluator, last, words) : null;
 
     /// <summary>Each member's name by its id, where the rule file gives one.</summary>
     public Dictionary<string, string> Names() => plan.Label is not { } label || Count == 0 ? [] : Values(label).Index()
@@ -96,7 +97,7 @@ internal sealed class PortfolioTables(IndexResult index, Evaluator evaluator, in
     {
         (_, "none") => words.Of("none", "nenhum"),
         (TypeKind.Boolean, _) => shown == "true" ? words.Of("yes", "sim") : words.Of("no", "não"),
-        (TypeKind.Date, _) when Core.Calendars.DayNumber.TryParse(shown, out var date) => words.Date(date),
+        (TypeKind.Date, _) when Core.Calendars.Day.TryParse(shown, out var date) => words.Date(date),
         (TypeKind.Number, _) => shown.Replace('.', words.DecimalMark),
         _ => shown,
     };

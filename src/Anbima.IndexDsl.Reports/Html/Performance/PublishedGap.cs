@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Reports.Html.Layout;
@@ -5,7 +6,7 @@ using Anbima.IndexDsl.Reports.Html.Layout;
 namespace Anbima.IndexDsl.Reports.Html.Performance;
 
 /// <summary>An index's level less the published one, in points, on each day that has both but the first, whose level is given.</summary>
-internal sealed record PublishedGap(IndexResult Index, IReadOnlyList<int> Days, IReadOnlyList<double> Points)
+internal sealed record PublishedGap(IndexResult Index, IReadOnlyList<Day> Days, IReadOnlyList<double> Points)
 {
     public const int Decimals = 6;
 

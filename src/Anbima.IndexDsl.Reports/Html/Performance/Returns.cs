@@ -7,8 +7,8 @@ namespace Anbima.IndexDsl.Reports.Html.Performance;
 /// <summary>What follows from an index's levels alone, in %.</summary>
 internal sealed class Returns(IndexResult index)
 {
-    private readonly int first = index.Record.Days[0];
-    private readonly int last = index.Record.Days[^1];
+    private readonly Day first = index.Record.Days[0];
+    private readonly Day last = index.Record.Days[^1];
 
     public double Total => Between(first, last);
 
@@ -23,7 +23,7 @@ internal sealed class Returns(IndexResult index)
     /// <summary>A row for each year, latest first, and a column for each month.</summary>
     public Grid? Monthly(PageLanguage words)
     {
-        var years = Enumerable.Range(DayNumber.ToDate(first).Year, DayNumber.ToDate(last).Year - DayNumber.ToDate(first).Year + 1).Reverse();
+        var years = Enumerable.Range(first.ToDate().Year, last.ToDate().Year - first.ToDate().Year + 1).Reverse();
         var rows = years.Select(GridCell[] (year) =>
         [
             new(year.ToString(CultureInfo.InvariantCulture), year),
@@ -53,14 +53,14 @@ internal sealed class Returns(IndexResult index)
     // A period runs from the close before it, which may be a level given before the run's first day.
     private GridCell Over(int year, int month, int months, PageLanguage words)
     {
-        var (days, start) = (index.Plan.Calendar.Actual, DayNumber.Of(year, month, 1));
-        var (before, end) = (days.Add(start, -1), days.Add(DayNumber.Of(DayNumber.ToDate(start).PlusMonths(months)), -1));
-        var (from, to) = (double.IsNaN(index.History.Level(before)) ? Math.Max(before, first) : before, Math.Min(end, last));
+        var (days, start) = (index.Plan.Calendar.Actual, Day.Of(year, month, 1));
+        var (before, end) = (days.Add(start, -1), days.Add(Day.Of(start.ToDate().PlusMonths(months)), -1));
+        var (from, to) = (double.IsNaN(index.History.Level(before)) ? Day.Max(before, first) : before, Day.Min(end, last));
         if (from >= to || double.IsNaN(index.History.Level(to)))
             return new GridCell(null);
         var cell = GridCell.Number(words, Between(from, to), 2);
         return from == before && to == end ? cell : cell with { Text = cell.Text + "*" };
     }
 
-    private double Between(int from, int to) => 100 * (index.History.Level(to) / index.History.Level(from) - 1);
+    private double Between(Day from, Day to) => 100 * (index.History.Level(to) / index.History.Level(from) - 1);
 }

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Reports.Html.Layout;
 using Anbima.IndexDsl.Tools.Explain;
@@ -19,7 +20,7 @@ internal sealed class TurnoverTable(IndexResult index, Evaluator evaluator, Memb
         ], rows);
     }
 
-    private IEnumerable<GridCell[]> Rows(int day, bool hasNames)
+    private IEnumerable<GridCell[]> Rows(Day day, bool hasNames)
     {
         var (now, before) = (NamesOn(day), NamesOn(index.Plan.Calendar.Actual.Add(day, -1)));
         return membership.Moves(index.Plan, day).Select(GridCell[] (move) =>
@@ -33,7 +34,7 @@ internal sealed class TurnoverTable(IndexResult index, Evaluator evaluator, Memb
         ]);
     }
 
-    private Dictionary<string, string> NamesOn(int day) =>
+    private Dictionary<string, string> NamesOn(Day day) =>
         index.History.Closing(day) is null ? [] : new PortfolioTables(index, evaluator, day, words).Names();
 
     private string Whose(ExclusionReason? reason) => reason is null || reason.Index == index.Name ? "" : $" ({reason.Index})";

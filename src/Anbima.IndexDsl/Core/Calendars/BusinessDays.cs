@@ -2,43 +2,43 @@ namespace Anbima.IndexDsl.Core.Calendars;
 
 /// <summary>
 /// One version of a calendar, as two tables: for each day, how many business days came before it; and the business days in order.
-/// A count is then one subtraction, and a shift two look-ups. Arguments must lie within <see cref="DayNumber.InRange"/>;
+/// A count is then one subtraction, and a shift two look-ups. Arguments must lie within <see cref="Day.InRange"/>;
 /// a result that would not is a day just outside that range.
 /// </summary>
 internal sealed class BusinessDays
 {
     private readonly int[] before;
-    private readonly int[] days;
+    private readonly Day[] days;
     private readonly int count;
 
     public BusinessDays(bool[] closed)
     {
-        (before, days) = (new int[closed.Length + 1], new int[closed.Length]);
+        (before, days) = (new int[closed.Length + 1], new Day[closed.Length]);
         for (var i = 0; i < closed.Length; i++)
         {
             if (!closed[i])
-                days[count++] = DayNumber.First + i;
+                days[count++] = Day.First + i;
             before[i + 1] = count;
         }
     }
 
-    public bool Contains(int day) => before[day - DayNumber.First + 1] > before[day - DayNumber.First];
+    public bool Contains(Day day) => before[day - Day.First + 1] > before[day - Day.First];
 
     /// <summary>Business days from one day, included, to another, excluded.</summary>
-    public int Between(int from, int to) => before[to - DayNumber.First] - before[from - DayNumber.First];
+    public int Between(Day from, Day to) => before[to - Day.First] - before[from - Day.First];
 
     /// <summary>The day itself, or the next business day.</summary>
-    public int Following(int day) => Nth(before[day - DayNumber.First]);
+    public Day Following(Day day) => Nth(before[day - Day.First]);
 
     /// <summary>The day itself, or the business day before.</summary>
-    public int Preceding(int day) => Nth(before[day - DayNumber.First + 1] - 1);
+    public Day Preceding(Day day) => Nth(before[day - Day.First + 1] - 1);
 
     /// <summary>The n-th business day after a day, or before it when n is negative. The day itself need not be one.</summary>
-    public int Add(int day, int n) => n == 0 ? day : Nth(n > 0 ? before[day - DayNumber.First + 1] + n - 1 : before[day - DayNumber.First] + n);
+    public Day Add(Day day, int n) => n == 0 ? day : Nth(n > 0 ? before[day - Day.First + 1] + n - 1 : before[day - Day.First] + n);
 
     /// <summary>The business days from one day to another, both included.</summary>
-    public ReadOnlySpan<int> Range(int from, int to) =>
-        from > to ? [] : days.AsSpan(before[from - DayNumber.First]..before[to - DayNumber.First + 1]);
+    public ReadOnlySpan<Day> Range(Day from, Day to) =>
+        from > to ? [] : days.AsSpan(before[from - Day.First]..before[to - Day.First + 1]);
 
-    private int Nth(int n) => n < 0 ? DayNumber.First - 1 : n >= count ? DayNumber.Last + 1 : days[n];
+    private Day Nth(int n) => n < 0 ? Day.First - 1 : n >= count ? Day.Last + 1 : days[n];
 }

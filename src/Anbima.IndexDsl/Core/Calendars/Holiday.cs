@@ -24,10 +24,10 @@ internal abstract record HolidayDate
         public override LocalDate? In(int year) => Date.Year == year ? Date : null;
     }
 
-    public sealed record Yearly(int Month, int Day) : HolidayDate
+    public sealed record Yearly(int Month, int DayOfMonth) : HolidayDate
     {
         public override LocalDate? In(int year) =>
-            Day <= CalendarSystem.Iso.GetDaysInMonth(year, Month) ? new LocalDate(year, Month, Day) : null;
+            DayOfMonth <= CalendarSystem.Iso.GetDaysInMonth(year, Month) ? new LocalDate(year, Month, DayOfMonth) : null;
     }
 
     /// <summary>The first to fourth such weekday of the month; the fifth means the last.</summary>
@@ -54,7 +54,7 @@ internal abstract record HolidayDate
 internal sealed record Holiday(
     string Name,
     HolidayDate Date,
-    int FromYear = DayNumber.FirstYear,
-    int UntilYear = DayNumber.LastYear,
-    int KnownFrom = 0,
+    int FromYear = Day.FirstYear,
+    int UntilYear = Day.LastYear,
+    Day KnownFrom = default,
     Observance Observed = default);

@@ -8,9 +8,10 @@ namespace Anbima.IndexDsl.Data.Cells;
 /// <summary>
 /// Reads dates. The day comes before the month unless the options say otherwise; one date that disagrees never turns the others round.
 /// </summary>
-internal sealed class DateReader(ColumnSchema column, int field, TableDiagnostics findings, Notation notation) : CellReader(column, field, findings)
+internal sealed class DateReader(ColumnSchema column, int field, TableDiagnostics findings, Notation notation)
+    : CellReader(column, field, findings)
 {
-    private readonly int first = DayNumber.First, last = DayNumber.Last;
+    private readonly Day first = Day.First, last = Day.Last;
     private bool hasReportedOrder;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -28,8 +29,8 @@ internal sealed class DateReader(ColumnSchema column, int field, TableDiagnostic
             return RefuseAs(row, text, "a date", "write it as 2024-03-15 or 15/03/2024, with four digits for the year and no time of day");
         if (day == DateText.None)
             return RefuseOrder(text, row, isDayFirst);
-        if (!DayNumber.InRange(day))
-            return Refuse(row, "D022", $"{TableDiagnostics.Quote(text)} is outside the years {DayNumber.FirstYear} to {DayNumber.LastYear}");
+        if (!Day.InRange(day))
+            return Refuse(row, "D022", $"{TableDiagnostics.Quote(text)} is outside the years {Day.FirstYear} to {Day.LastYear}");
         if (day != turned)
             notation.SawDate(text, row.Line, Field, provesOrder: turned == DateText.None);
         return day;

@@ -34,7 +34,8 @@ internal sealed class IndexNameReader(ColumnSchema column, int field, TableDiagn
             return codeOf(known);
         if (Findings.Warnings.Count < TableLimits.ErrorsReported)
         {
-            Findings.Warning("D045", $"{Column.Name}: these rule files have no index {TableDiagnostics.Quote(text)}, so its rows do nothing",
+            Findings.Warning("D045",
+                $"{Column.Name}: these rule files have no index {TableDiagnostics.Quote(text)}, so its rows do nothing",
                 Spelling.Nearest(text, names) is { } near ? $"did you mean '{near}'?" : "'indexdsl list' shows the names",
                 row.Line, Field + 1);
         }
@@ -74,7 +75,8 @@ internal sealed class MemberReader(ColumnSchema column, int field, TableDiagnost
             return only;
         var guess = Spelling.Nearest(text, members.Spellings.Keys) is { } near ? $"did you mean '{near}'? The" : "the";
         return Refuse(
-            row, "D027", $"{TableDiagnostics.Quote(text)} is not {Column.Type.InWords}", $"{guess} values are {string.Join(", ", members.Values)}");
+            row, "D027", $"{TableDiagnostics.Quote(text)} is not {Column.Type.InWords}",
+            $"{guess} values are {string.Join(", ", members.Values)}");
     }
 }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Data.Cells;
 using Anbima.IndexDsl.Data.Sources;
@@ -10,9 +11,9 @@ namespace Anbima.IndexDsl.Data.Start;
 internal static class LaterLevels
 {
     /// <summary>The levels by folded name. Of rows that disagree on a day, the lowest is taken, whatever their order.</summary>
-    public static Dictionary<string, (int Day, double Level)> First(TableSchema schema, TableSource source, ReadOptions options, int after)
+    public static Dictionary<string, (Day Day, double Level)> First(TableSchema schema, TableSource source, ReadOptions options, Day after)
     {
-        var found = new Dictionary<string, (int Day, double Level)>(StringComparer.Ordinal);
+        var found = new Dictionary<string, (Day Day, double Level)>(StringComparer.Ordinal);
         try
         {
             foreach (var sheet in source.Sheets(schema.Name, options))
@@ -34,8 +35,8 @@ internal static class LaterLevels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Read(TableSchema schema, Sheet sheet, Header header, RowCursor row, ReadOptions options, int after,
-        Dictionary<string, (int Day, double Level)> found)
+    private static void Read(TableSchema schema, Sheet sheet, Header header, RowCursor row, ReadOptions options, Day after,
+        Dictionary<string, (Day Day, double Level)> found)
     {
         var findings = new TableDiagnostics();
         var notation = new Notation(sheet, header, options, findings);
@@ -51,7 +52,7 @@ internal static class LaterLevels
                 continue;
             var level = levels.Read(row[levels.Field], row);
             if (level is > 0 and < double.PositiveInfinity && (first.Day != day || level < first.Level))
-                byName[row[names]] = ((int)day, level);
+                byName[row[names]] = ((Day)day, level);
         }
     }
 }

@@ -13,8 +13,8 @@ internal sealed class StartLevels
     private static readonly TableSchema Schema = new("levels", Holds.OnItsDate,
         [new(TableSchema.DateName, DataType.Date), new("index", DataType.Text), new("level", DataType.Number)], [1]);
 
-    private readonly Dictionary<string, (int Day, double Level)[]> levels = [];
-    private Lazy<Dictionary<string, (int Day, double Level)>>? later;
+    private readonly Dictionary<string, (Day Day, double Level)[]> levels = [];
+    private Lazy<Dictionary<string, (Day Day, double Level)>>? later;
 
     private StartLevels()
     {
@@ -26,14 +26,14 @@ internal sealed class StartLevels
     public IReadOnlyList<Diagnostic> Warnings { get; private init; } = [];
 
     /// <summary>An index's levels by day; none if it is not there. Case, accents, spaces and hyphens in the name do not matter.</summary>
-    public IReadOnlyList<(int Day, double Level)> this[string index] =>
+    public IReadOnlyList<(Day Day, double Level)> this[string index] =>
         levels.TryGetValue(Spelling.Fold(index), out var found) ? found : [];
 
     /// <summary>
     /// An index's first level after a day, which is no later than the last that was read; null if it has none. It serves only to
     /// see whether a start is plausible, so a bad row is never an error here.
     /// </summary>
-    public (int Day, double Level)? After(string index, int day)
+    public (Day Day, double Level)? After(string index, Day day)
     {
         foreach (var row in this[index].Where(row => row.Day > day))
             return row;
@@ -43,10 +43,10 @@ internal sealed class StartLevels
     /// <summary>
     /// Reads the columns date, index and level. A row dated after <paramref name="lastDay"/> is read no further than its date.
     /// </summary>
-    public static StartLevels Read(string path, ReadOptions options, int? lastDay) => Read(TableSource.OfFile(path), options, lastDay);
+    public static StartLevels Read(string path, ReadOptions options, Day? lastDay) => Read(TableSource.OfFile(path), options, lastDay);
 
-    /// <inheritdoc cref="Read(string, ReadOptions, int?)"/>
-    public static StartLevels Read(TableSource source, ReadOptions options, int? lastDay)
+    /// <inheritdoc cref="Read(string, ReadOptions, Day?)"/>
+    public static StartLevels Read(TableSource source, ReadOptions options, Day? lastDay)
     {
         var symbols = new TextCodes();
         Dictionary<string, int> codes = [];
@@ -62,7 +62,7 @@ internal sealed class StartLevels
             codes.TryGetValue(Spelling.Fold(name), out var code) ? code : codes[Spelling.Fold(name)] = symbols.CodeOf(name);
     }
 
-    public static StartLevels Of(IEnumerable<(string Index, int Day, double Level)> rows)
+    public static StartLevels Of(IEnumerable<(string Index, Day Day, double Level)> rows)
     {
         var start = new StartLevels();
         foreach (var index in rows.GroupBy(row => Spelling.Fold(row.Index)))
@@ -74,7 +74,7 @@ internal sealed class StartLevels
                 if (sorted[i].Level is not (> 0 and < double.PositiveInfinity))
                     throw new IndexDslException(NotPositive(name, day, null));
                 if (i > 0 && sorted[i - 1].Day == day)
-                    throw new IndexDslException("D030", $"'{name}' is given two different levels on {DayNumber.Format(day)}");
+                    throw new IndexDslException("D030", $"'{name}' is given two different levels on {day}");
             }
 
             start.levels[index.Key] = sorted;
@@ -83,8 +83,8 @@ internal sealed class StartLevels
         return start;
     }
 
-    private static Diagnostic NotPositive(string index, int day, RowOrigin? origin) =>
-        new(Severity.Error, "D031", $"the level of '{index}' on {DayNumber.Format(day)} must be above zero", null, origin?.File,
+    private static Diagnostic NotPositive(string index, Day day, RowOrigin? origin) =>
+        new(Severity.Error, "D031", $"the level of '{index}' on {day} must be above zero", null, origin?.File,
             origin?.Line ?? 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -95,12 +95,12 @@ internal sealed class StartLevels
         {
             while (end < names.Length && names[end] == names[first])
                 end++;
-            var rows = levels[Spelling.Fold(symbols[names[first]])] = new (int, double)[end - first];
+            var rows = levels[Spelling.Fold(symbols[names[first]])] = new (Day, double)[end - first];
             for (var row = first; row < end; row++)
             {
                 if (values[row] <= 0)
-                    throw new IndexDslException(NotPositive(symbols[names[row]], (int)days[row], table.OriginOf(row)));
-                rows[row - first] = ((int)days[row], values[row]);
+                    throw new IndexDslException(NotPositive(symbols[names[row]], (Day)days[row], table.OriginOf(row)));
+                rows[row - first] = ((Day)days[row], values[row]);
             }
         }
     }

@@ -23,7 +23,8 @@ internal sealed class CsvRowWriter(TextWriter output, OutputLocale locale) : Row
     private readonly bool isInvariant = locale == OutputLocale.Invariant;
     private readonly char[] number = new char[NumberFormat.Longest];
     private char[] line = new char[256];
-    private int length, cells, lastDay = -1;
+    private int length, cells;
+    private Day lastDay = Day.MaxValue;
     private string lastDate = "";
 
     public override void Header(IReadOnlyList<string> columns)
@@ -43,10 +44,10 @@ internal sealed class CsvRowWriter(TextWriter output, OutputLocale locale) : Row
         Cell(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
     }
 
-    public override void Date(int day)
+    public override void Date(Day day)
     {
         if (day != lastDay)
-            lastDate = isInvariant ? DayNumber.Format(day) : DateOnly.FromDayNumber(day).ToString("dd/MM/yyyy", CultureInfo.InvariantCulture);
+            lastDate = isInvariant ? day.ToString() : DateOnly.FromDayNumber(day).ToString("dd/MM/yyyy", CultureInfo.InvariantCulture);
         lastDay = day;
         Cell(lastDate);
     }

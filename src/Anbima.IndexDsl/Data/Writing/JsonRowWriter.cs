@@ -17,7 +17,7 @@ internal sealed class JsonRowWriter(TextWriter output) : RowWriter
 
     public override void Text(string? text) => Cell(text is null ? "null" : Quote(text));
 
-    public override void Date(int day) => Cell($"\"{DayNumber.Format(day)}\"");
+    public override void Date(Day day) => Cell($"\"{day}\"");
 
     public override void Number(double value, int? decimals) =>
         Cell(double.IsFinite(value) ? number.AsSpan(0, NumberFormat.Write(value, decimals, '.', number)) : "null");

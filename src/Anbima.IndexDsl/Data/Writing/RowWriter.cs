@@ -1,3 +1,5 @@
+using Anbima.IndexDsl.Core.Calendars;
+
 namespace Anbima.IndexDsl.Data.Writing;
 
 /// <summary>Writes a table a cell at a time: the header, then each row's cells in its order. Disposing ends the table.</summary>
@@ -8,9 +10,9 @@ internal abstract class RowWriter : IDisposable
     /// <summary>Writes text, which stays text in a spreadsheet; null is an empty cell.</summary>
     public abstract void Text(string? text);
 
-    public abstract void Date(int day);
+    public abstract void Date(Day day);
 
-    public void DateOrEmpty(int? day)
+    public void DateOrEmpty(Day? day)
     {
         if (day is { } known)
             Date(known);

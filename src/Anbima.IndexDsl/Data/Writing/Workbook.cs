@@ -1,5 +1,5 @@
 using System.Globalization;
-using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Calendars;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -70,7 +70,7 @@ internal sealed class Workbook(Stream stream, int rowsPerSheet = Workbook.ExcelR
         // The text format keeps a cell from turning into a formula when someone edits it.
         public override void Text(string? text) => cells.Add(new StyledCell(text, workbook.StyleOf("@")));
 
-        public override void Date(int day) =>
+        public override void Date(Day day) =>
             cells.Add(new StyledCell(DateOnly.FromDayNumber(day).ToDateTime(default), workbook.StyleOf("yyyy-mm-dd")));
 
         /// <summary>The cell holds the number that CSV would show.</summary>

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data;
@@ -14,20 +15,22 @@ internal sealed class AlertDetails(Evaluator evaluator, IndexRun run)
     private const int PercentPlaces = 4;
 
     private readonly IndexPlan index = run.Dates.Index;
-    private readonly Dictionary<int, double[]> weightsByClose = [];
+    private readonly Dictionary<Day, double[]> weightsByClose = [];
 
     /// <param name="points">The subjects of which the alert's test is true.</param>
     public IEnumerable<RaisedAlert> Of(Alert alert, Frame points)
     {
         var days = Array.ConvertAll(points.Days, index.Calendar.Actual.Following);
         var values = alert.Shown.Select(shown => Evaluate(shown.Rule, points)).ToArray();
-        var weights = alert.AtStake is { } stake ? Evaluate(stake, points) : [.. days.Select((day, row) => Weight(alert, points, row, day))];
+        var weights = alert.AtStake is { } stake ? Evaluate(stake, points)
+            : [.. days.Select((day, row) => Weight(alert, points, row, day))];
         var (isGrave, heaviest) = (Evaluate(alert.GraveWhen, points), Evaluate(alert.GraveWeight, points));
         var totals = days.Zip(weights).Where(pair => !double.IsNaN(pair.Second))
             .AggregateBy(pair => pair.First, 0.0, (total, pair) => total + pair.Second).ToDictionary();
         var origins = Origins(alert, points);
         return days.Select((day, row) => new RaisedAlert(day, index, IdOf(alert, points, row), alert.Name,
-            isGrave[row] == 1 || PaperMath.Round(totals.GetValueOrDefault(day), 12) > heaviest[row] ? AlertSeverity.Grave : alert.Severity, alert.When)
+            isGrave[row] == 1 || PaperMath.Round(totals.GetValueOrDefault(day), 12) > heaviest[row]
+                ? AlertSeverity.Grave : alert.Severity, alert.When)
         {
             Values = string.Join(", ", alert.Shown.Select((shown, k) => Show(shown, values[k][row])).OfType<string>()),
             Weight = weights[row],
@@ -54,7 +57,7 @@ internal sealed class AlertDetails(Evaluator evaluator, IndexRun run)
             : NumberFormat.ToText(PaperMath.Round(value, Places), null));
 
     // The weight of the close before is not touched by the day's own mistake. A new portfolio has only the day's.
-    private double Weight(Alert alert, Frame points, int row, int day)
+    private double Weight(Alert alert, Frame points, int row, Day day)
     {
         if (points.Universe is null || points.Universe != index.Universe)
             return alert.Subject == AlertSubject.Day ? 1 : double.NaN;
@@ -63,7 +66,7 @@ internal sealed class AlertDetails(Evaluator evaluator, IndexRun run)
         return alert.IsAtRebalancing || !(before > 0) ? double.MaxNumber(before, WeightAtClose(day, instrument)) : before;
     }
 
-    private double WeightAtClose(int day, int instrument)
+    private double WeightAtClose(Day day, int instrument)
     {
         if (index.Weight is not { } rule || run.History.Closing(day) is not { } portfolio)
             return double.NaN;

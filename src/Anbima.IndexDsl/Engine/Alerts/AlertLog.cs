@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Plan;
@@ -32,7 +33,7 @@ internal sealed class AlertLog
     }
 
     /// <summary>Tests days that the run has been through. It changes nothing, so any thread may call it.</summary>
-    public List<RaisedAlert> Test(Evaluator evaluator, int from, int to)
+    public List<RaisedAlert> Test(Evaluator evaluator, Day from, Day to)
     {
         var raised = new List<RaisedAlert>();
         foreach (var (run, hasLevels) in watched)
@@ -45,21 +46,21 @@ internal sealed class AlertLog
     /// <summary>Keeps what bears on the indices that have results, and drops what is about a portfolio gone by their first day.</summary>
     public void Close(IReadOnlyCollection<IndexRun> computed)
     {
-        var (needed, since) = (new Dictionary<IndexPlan, int>(), new Dictionary<IndexPlan, int>());
+        var (needed, since) = (new Dictionary<IndexPlan, Day>(), new Dictionary<IndexPlan, Day>());
         foreach (var (run, hasLevels) in watched)
         {
             var index = run.Dates.Index;
-            var day = needed.GetValueOrDefault(index, int.MaxValue);
-            if (computed.Contains(run) || (hasLevels && day < int.MaxValue))
-                day = Math.Min(day, Math.Max(run.Dates.LevelRange?.Start ?? day, run.Dates.Origin));
-            if (day == int.MaxValue)
+            var day = needed.GetValueOrDefault(index, Day.MaxValue);
+            if (computed.Contains(run) || (hasLevels && day < Day.MaxValue))
+                day = Day.Min(day, Day.Max(run.Dates.LevelRange?.Start ?? day, run.Dates.Origin));
+            if (day == Day.MaxValue)
                 continue;
             var chosenOn = since[index] = LastRebalancing(run, day);
             foreach (var other in index.Dependencies)
             {
                 var isFollowed = other == index.Switch?.To && !index.Sources.Contains(other);
-                var from = isFollowed ? Math.Max(chosenOn, run.SwitchedOn ?? int.MaxValue) : chosenOn;
-                needed[other] = Math.Min(needed.GetValueOrDefault(other, int.MaxValue), from);
+                var from = isFollowed ? Day.Max(chosenOn, run.SwitchedOn ?? Day.MaxValue) : chosenOn;
+                needed[other] = Day.Min(needed.GetValueOrDefault(other, Day.MaxValue), from);
             }
         }
 
@@ -83,10 +84,10 @@ internal sealed class AlertLog
     }
 
     /// <summary>The messages for the whole run, or for one day.</summary>
-    public IEnumerable<Diagnostic> Summaries(int? day = null) => AlertSummaries.Of(Raised.Where(alert => day is null || alert.Day == day));
+    public IEnumerable<Diagnostic> Summaries(Day? day = null) => AlertSummaries.Of(Raised.Where(alert => day is null || alert.Day == day));
 
     // A run that goes on from an earlier one may have none of its own; that one has told of it.
-    private static int LastRebalancing(IndexRun run, int day)
+    private static Day LastRebalancing(IndexRun run, Day day)
     {
         for (var earlier = day; earlier >= run.Dates.Origin; earlier--)
         {
@@ -94,6 +95,6 @@ internal sealed class AlertLog
                 return earlier;
         }
 
-        return Math.Min(day, run.Dates.Origin);
+        return Day.Min(day, run.Dates.Origin);
     }
 }

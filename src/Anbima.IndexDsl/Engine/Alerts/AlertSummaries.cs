@@ -1,4 +1,4 @@
-using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Plan;
 
@@ -13,12 +13,13 @@ internal static class AlertSummaries
 
     /// <summary>Whether a message is one of these.</summary>
     public static bool IsSummary(Diagnostic message) =>
-        message.Code is Core.Diagnostics.Code.RuleNote or Core.Diagnostics.Code.Alert or Core.Diagnostics.Code.GraveAlert or LargeMoves.Code;
+        message.Code is Code.RuleNote or Code.Alert or Code.GraveAlert or LargeMoves.Code;
 
     /// <summary>One for each day, instrument and alert, however many indices raised it: the gravest, where most is at stake.</summary>
     public static IEnumerable<RaisedAlert> Distinct(IEnumerable<RaisedAlert> raised) =>
         raised.GroupBy(alert => (alert.Day, alert.Subject, alert.Name, alert.Id is null ? alert.Values : null))
-            .Select(alike => alike.Aggregate((a, b) => b.Severity > a.Severity || (b.Severity == a.Severity && b.Weight > a.Weight) ? b : a));
+            .Select(alike =>
+                alike.Aggregate((a, b) => b.Severity > a.Severity || (b.Severity == a.Severity && b.Weight > a.Weight) ? b : a));
 
     /// <param name="raised">In order of day.</param>
     public static IEnumerable<Diagnostic> Of(IEnumerable<RaisedAlert> raised) =>
@@ -36,7 +37,8 @@ internal static class AlertSummaries
             ? [only.Sentence + (only.Stake is { } stake ? $"; it is {stake}" : "")]
             : [Heading(all, isAlone: false), .. Details(all, isGrave ? MostGraveLines : MostLines)];
         var message = (isGrave ? "grave: " : "") + string.Join("\n    ", lines.Select(PlainText.OneLine));
-        var (severity, origin) = (first.Severity == AlertSeverity.Note ? Severity.Note : Severity.Warning, all.Count == 1 ? first.Origin : null);
+        var (severity, origin) =
+            (first.Severity == AlertSeverity.Note ? Severity.Note : Severity.Warning, all.Count == 1 ? first.Origin : null);
         var help = severity == Severity.Note ? null : $"'indexdsl explain' shows the day's inputs; the test is at {first.Test.Span}";
         return new Diagnostic(severity, first.Code, message, help, origin?.File, origin?.Line ?? 0) { IsGrave = isGrave };
     }
@@ -45,7 +47,7 @@ internal static class AlertSummaries
     {
         var (first, last) = (all[0], all[^1]);
         var (subjects, days) = (all.DistinctBy(alert => alert.Subject).Count(), all.DistinctBy(alert => alert.Day).Count());
-        var when = days == 1 ? $"on {DayNumber.Format(first.Day)}" : $"on {days} days from {DayNumber.Format(first.Day)} to {DayNumber.Format(last.Day)}";
+        var when = days == 1 ? $"on {first.Day}" : $"on {days} days from {first.Day} to {last.Day}";
         var says = (first with { Values = "" }).Says;
         if (isAlone || subjects == 1)
             return $"{when}, {first.Subject}{(subjects == 1 ? "" : $" and {subjects - 1} more")} {says}";
@@ -62,15 +64,17 @@ internal static class AlertSummaries
             : [.. subjects.Take(most).Select(days => (days.First(), days.Count() - 1))];
         foreach (var (alert, more) in shown)
         {
-            string?[] asides = [alert.Stake, alert.Origin?.ToString(), more == 0 ? null : $"and on {more} more day{(more == 1 ? "" : "s")}"];
+            string?[] asides =
+                [alert.Stake, alert.Origin?.ToString(), more == 0 ? null : $"and on {more} more day{(more == 1 ? "" : "s")}"];
             var aside = string.Join("; ", asides.OfType<string>());
-            yield return (alert.OwnSentence ?? $"{DayNumber.Format(alert.Day)} {alert.Subject}{(alert.Values.Length > 0 ? ": " : "")}{alert.Values}")
+            yield return (alert.OwnSentence ?? $"{alert.Day} {alert.Subject}{(alert.Values.Length > 0 ? ": " : "")}{alert.Values}")
                 + (aside.Length > 0 ? $" ({aside})" : "");
         }
 
         if (subjects.Skip(most).Select(days => days.Key).ToList() is [_, ..] rest)
         {
-            yield return $"also {string.Join(", ", rest.Take(MostNames))}{(rest.Count > MostNames ? $" and {rest.Count - MostNames} more" : "")}"
+            yield return $"also {string.Join(", ", rest.Take(MostNames))}"
+                + (rest.Count > MostNames ? $" and {rest.Count - MostNames} more" : "")
                 + "; 'run --out' writes them all";
         }
     }

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
@@ -12,16 +13,16 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
     private readonly IndexHistory history = run.History;
 
     /// <summary>The first day with a level, which may be before the first that is shown.</summary>
-    private int Start => run.Dates.LevelRange?.Start ?? int.MaxValue;
+    private Day Start => run.Dates.LevelRange?.Start ?? Day.MaxValue;
 
     private AlertDetails Details => field ??= new AlertDetails(evaluator, run);
 
     /// <param name="hasLevels">Whether the index's levels are used, and not only its portfolios.</param>
-    public void Test(int from, int to, bool hasLevels)
+    public void Test(Day from, Day to, bool hasLevels)
     {
         var calendar = index.Calendar.Actual;
-        (from, to) = (Math.Max(from, run.Dates.Origin), Math.Min(to, run.Dates.End));
-        if (hasLevels && Frame.OfDays([.. calendar.Range(Math.Max(from, Start), Math.Min(to, run.Last))]) is { Count: > 0 } days)
+        (from, to) = (Day.Max(from, run.Dates.Origin), Day.Min(to, run.Dates.End));
+        if (hasLevels && Frame.OfDays([.. calendar.Range(Day.Max(from, Start), Day.Min(to, run.Last))]) is { Count: > 0 } days)
         {
             LargeMoves.Test(evaluator, run, days, raised);
             TestDays(days);
@@ -40,18 +41,18 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
     }
 
     // An index that has ended goes on choosing only for those that are made from it.
-    private bool IsInUse(int day) => day < run.Dates.End || !(day == run.EndedOn || (run.Dates.IsChosen && day >= index.LastDay));
+    private bool IsInUse(Day day) => day < run.Dates.End || !(day == run.EndedOn || (run.Dates.IsChosen && day >= index.LastDay));
 
     private void TestDays(Frame days)
     {
         Test(AlertSubject.Day, atRebalancing: false, () => days);
         foreach (var alert in index.Alerts.Where(alert => alert.Subject == AlertSubject.Row))
-            Test(alert, Rows(alert, days.Keys));
+            Test(alert, Rows(alert, days.Days));
         if (index.Universe is not { } universe)
             return;
         Test(AlertSubject.Member, atRebalancing: false, () => evaluator.MembersOf(index, days));
         Test(AlertSubject.Instrument, atRebalancing: false, () => Narrowed(evaluator.Expand(new AllInstruments(universe), days).Frame));
-        foreach (var day in days.Keys)
+        foreach (var day in days.Days)
         {
             if ((day == Start || history.Rebalanced(day)) && day != run.EndedOn && !(day >= index.LastDay)
                 && Without(history.Closing(day), history.Opening(day)) is [_, ..] entrants)
@@ -94,7 +95,7 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
 
     private Frame Among(Frame day, int[] instruments) => day.WithInstruments(index.Universe!, instruments);
 
-    private int[] Excluded(int day)
+    private int[] Excluded(Day day)
     {
         var (opening, eve) = (history.Opening(day), index.Calendar.Actual.Add(day, -1));
         var before = opening is null ? [] : Without(history.Closing(eve), opening);
@@ -123,17 +124,17 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
     }
 
     /// <summary>The rows dated within some days, each on its own date. Rows without one are tested whenever a portfolio is new.</summary>
-    private Frame Rows(Alert alert, int[] days)
+    private Frame Rows(Alert alert, Day[] days)
     {
         var (schema, table) = (alert.Table!, evaluator.Data[alert.Table!]);
-        var (rows, dates) = (new List<int>(), new List<int>());
+        var (rows, dates) = (new List<int>(), new List<Day>());
         if (schema.DateColumn >= 0)
         {
             var (column, after) = (table.Columns[schema.DateColumn], index.Calendar.Actual.Add(days[0], -1));
             for (var row = 0; row < column.Length; row++)
             {
-                if (column[row] > after && column[row] <= Math.Min(days[^1], evaluator.KnownUntil))
-                    Add(row, (int)column[row]);
+                if (column[row] > after && column[row] <= Day.Min(days[^1], evaluator.KnownUntil))
+                    Add(row, (Day)column[row]);
             }
         }
         else
@@ -152,7 +153,7 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
             frame = frame.WithInstruments(universe, [.. rows.Select(row => (int)table.Columns[schema.Key[0]][row])], each);
         return frame.WithRows(new TableRows(schema), [.. rows], each);
 
-        void Add(int row, int day)
+        void Add(int row, Day day)
         {
             rows.Add(row);
             dates.Add(day);

@@ -9,7 +9,7 @@ namespace Anbima.IndexDsl.Engine.Alerts;
 /// <param name="Id">The instrument or row; null where the test is of the whole index.</param>
 /// <param name="Name">What is said of it.</param>
 /// <param name="Test">The rule that raised it, with its place, clause and reason.</param>
-internal sealed record RaisedAlert(int Day, IndexPlan Index, string? Id, string Name, AlertSeverity Severity, Rule Test)
+internal sealed record RaisedAlert(Day Day, IndexPlan Index, string? Id, string Name, AlertSeverity Severity, Rule Test)
 {
     public string Code
     {
@@ -44,7 +44,7 @@ internal sealed record RaisedAlert(int Day, IndexPlan Index, string? Id, string 
     /// <summary>What is said of the subject, with the clause and the values.</summary>
     public string Says => Name + (Test.Source is { } clause ? $" ({clause})" : "") + (Values.Length > 0 ? $": {Values}" : "");
 
-    public string Sentence => OwnSentence ?? $"on {DayNumber.Format(Day)}, {Subject} {Says}";
+    public string Sentence => OwnSentence ?? $"on {Day}, {Subject} {Says}";
 
     /// <summary>The weight in words, or null where it is the whole index's or is not known.</summary>
     public string? Stake => Id is null || double.IsNaN(Weight) ? null : $"{NumberFormat.ToText(100 * Weight, 2)}% of {Index.Name}";

@@ -69,8 +69,9 @@ internal sealed class SpellingCheck(EvaluationPlan plan, Dataset data, IReadOnly
     private static Diagnostic Warning(Field field, Text first, Text second)
     {
         var (here, there) = second.Origin is null ? (first, second) : (second, first);
-        var message = $"{field}: {TableDiagnostics.Quote(there.Value)} and {TableDiagnostics.Quote(here.Value)} look like two spellings of one thing, "
-            + "but count as two";
+        var message =
+            $"{field}: {TableDiagnostics.Quote(there.Value)} and {TableDiagnostics.Quote(here.Value)} look like two spellings "
+            + "of one thing, but count as two";
         var help = $"{TableDiagnostics.Quote(there.Value)} is {(there.Origin is { } other ? $"at {other}" : "in the rules")}; "
             + (Accents.Compose(here.Value) == Accents.Compose(there.Value) ? "one has its accents as characters of their own; " : "")
             + "if they are one, write both alike";

@@ -15,10 +15,10 @@ internal static class StaleQuantities
 {
     public static IEnumerable<Diagnostic> Notes(IReadOnlyList<IndexRun> runs, Evaluator evaluator)
     {
-        var (first, feeding) = (int.MaxValue, new HashSet<IndexPlan>());
+        var (first, feeding) = (Day.MaxValue, new HashSet<IndexPlan>());
         foreach (var run in runs.Reverse().Where(run => run.Dates.IsChosen || feeding.Contains(run.Dates.Index)))
         {
-            first = run.Dates.IsChosen ? Math.Min(first, run.First) : first;
+            first = run.Dates.IsChosen ? Day.Min(first, run.First) : first;
             feeding.UnionWith(run.Dates.Index.Dependencies.Append(run.Dates.Index)
                 .Where(other => run.SwitchedOn is not null || other != run.Dates.Index.Switch?.To));
         }
@@ -30,9 +30,9 @@ internal static class StaleQuantities
             if (QuantityTable(index) is not { } table
                 || Find(run, first, evaluator.Data[table], evaluator) is not [var (day, since, cutOff), .. var more])
                 continue;
-            var when = DayNumber.Format(day) + (more.Count == 0 ? "" : $" (and {more.Count} more)");
+            var when = day.ToString() + (more.Count == 0 ? "" : $" (and {more.Count} more)");
             yield return new Diagnostic(Severity.Note, Code.OldQuantities, $"{index.Name} was rebalanced on {when} with old quantities: "
-                + $"{table.Name} has no row for any member from {DayNumber.Format(since + 1)} to {DayNumber.Format(cutOff)}");
+                + $"{table.Name} has no row for any member from {since + 1} to {cutOff}");
         }
     }
 
@@ -45,9 +45,9 @@ internal static class StaleQuantities
         return tables.ToList() is [{ Holds: Holds.UntilNextRow, Key.Count: 1 } table] && table.Instruments == index.Universe ? table : null;
     }
 
-    private static List<(int Day, int Since, int CutOff)> Find(IndexRun run, int first, Table table, Evaluator evaluator)
+    private static List<(Day Day, Day Since, Day CutOff)> Find(IndexRun run, Day first, Table table, Evaluator evaluator)
     {
-        var (index, found) = (run.Dates.Index, new List<(int, int, int)>());
+        var (index, found) = (run.Dates.Index, new List<(Day, Day, Day)>());
         foreach (var (day, members) in run.Choices)
         {
             // The quantity of an only member plays no part in the level, nor does a portfolio that is gone by the first day's close.
@@ -56,12 +56,12 @@ internal static class StaleQuantities
                 continue;
             var (since, cutOff) = (CutOff(before), CutOff(day));
             if (since < cutOff && IsOutOfDate(table, members, since, cutOff))
-                found.Add((day, (int)since, (int)cutOff));
+                found.Add((day, (Day)since, (Day)cutOff));
         }
 
         return found;
 
-        double CutOff(int day) => evaluator.Evaluate(index.Publication.CutOff!.Node, Frame.OfDays([day]))[0];
+        double CutOff(Day day) => evaluator.Evaluate(index.Publication.CutOff!.Node, Frame.OfDays([day]))[0];
     }
 
     // A table of changes may well have none for a while. One that has stopped, or that gives all members at once, has missed a window.

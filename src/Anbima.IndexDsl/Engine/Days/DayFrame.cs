@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Plan;
 
@@ -6,9 +7,10 @@ namespace Anbima.IndexDsl.Engine.Days;
 /// <summary>Frames of one day, on which an index's rules see a given portfolio and not the one in its history.</summary>
 internal static class DayFrame
 {
-    public static Frame Viewing(IndexPlan index, int day, Portfolio? portfolio) => Frame.OfDays([day], new PortfolioView(index, day, portfolio));
+    public static Frame Viewing(IndexPlan index, Day day, Portfolio? portfolio) =>
+        Frame.OfDays([day], new PortfolioView(index, day, portfolio));
 
     /// <summary>During a rebalancing, with the quantities chosen so far.</summary>
-    public static Frame Selecting(IndexPlan index, int day, Portfolio? chosen = null) =>
+    public static Frame Selecting(IndexPlan index, Day day, Portfolio? chosen = null) =>
         Frame.OfDays([day], new PortfolioView(index, day, chosen, IsSelection: true));
 }

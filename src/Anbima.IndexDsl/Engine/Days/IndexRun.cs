@@ -15,12 +15,12 @@ internal sealed class IndexRun
 {
     private readonly Evaluator evaluator;
     private readonly IndexPlan index;
-    private readonly int start;
+    private readonly Day start;
     private Portfolio? portfolio;
     private Frame? view;
     private UnchangedDays? quietDays;
-    private int today;
-    private int chosenOn;
+    private Day today;
+    private Day chosenOn;
     private string? whyEmpty;
     private bool isInvested;
     private bool mayInvest = true;
@@ -32,9 +32,9 @@ internal sealed class IndexRun
         Dates = dates;
         index = dates.Index;
         today = dates.Origin - 1;
-        First = dates.LevelRange?.First ?? int.MaxValue;
-        start = dates.LevelRange?.Start ?? int.MaxValue;
-        Last = dates.LevelRange?.Last ?? int.MinValue;
+        First = dates.LevelRange?.First ?? Day.MaxValue;
+        start = dates.LevelRange?.Start ?? Day.MaxValue;
+        Last = dates.LevelRange?.Last ?? Day.MinValue;
         History = new IndexHistory(dates.Origin, dates.End, dates.LevelRange?.Given ?? [])
         {
             Before = dates.Past?.For(index, evaluator),
@@ -54,9 +54,9 @@ internal sealed class IndexRun
         History.SwitchedOn = checkpoint.SwitchedOn;
         EndedOn = checkpoint.EndedOn;
         StoppedOn = checkpoint.StoppedOn;
-        History.Lost = StoppedOn is { } stopped ? (stopped, index.LastDay ?? DayNumber.Last) : null;
+        History.Lost = StoppedOn is { } stopped ? (stopped, index.LastDay ?? Day.Last) : null;
         portfolio = today < dates.End ? History.Closing(today) : null;
-        Last = Math.Min(Last, Math.Min(EndedOn ?? Last, StoppedOn - 1 ?? Last));
+        Last = Day.Min(Last, Day.Min(EndedOn ?? Last, StoppedOn - 1 ?? Last));
     }
 
     public IndexDates Dates { get; }
@@ -64,18 +64,18 @@ internal sealed class IndexRun
     public IndexHistory History { get; }
 
     /// <summary>The members that it chose from its universe at each rebalancing. The history may let portfolios go.</summary>
-    public List<(int Day, int[] Members)> Choices { get; } = [];
+    public List<(Day Day, int[] Members)> Choices { get; } = [];
 
     /// <summary>The first day that is shown.</summary>
-    public int First { get; }
+    public Day First { get; }
 
     /// <summary>The last day with a level, as far as is known.</summary>
-    public int Last { get; private set; }
+    public Day Last { get; private set; }
 
-    public int? SwitchedOn => History.SwitchedOn;
+    public Day? SwitchedOn => History.SwitchedOn;
 
     /// <summary>The day at whose close <c>ends when</c> came true.</summary>
-    public int? EndedOn { get; private set; }
+    public Day? EndedOn { get; private set; }
 
     /// <summary>Whether it was seen not to end on some day, so that an end is known to be later.</summary>
     public bool SawItGoOn { get; private set; }
@@ -84,19 +84,19 @@ internal sealed class IndexRun
     public bool SawItStay { get; private set; }
 
     /// <summary>What stopped it from having a level on a day when it should have had one.</summary>
-    public (int Day, Diagnostic Reason)? Stopped { get; private set; }
+    public (Day Day, Diagnostic Reason)? Stopped { get; private set; }
 
     /// <summary>The day of <see cref="Stopped"/>, be it in this run or an earlier one.</summary>
-    public int? StoppedOn { get => field ?? Stopped?.Day; private init; }
+    public Day? StoppedOn { get => field ?? Stopped?.Day; private init; }
 
     private bool HasLevel => today >= start && today <= Last;
 
     /// <summary>Whether the close leads to another day with a level, so that the holdings must be worth today's.</summary>
     private bool GoesOn => HasLevel && EndedOn is null && !(today >= index.LastDay);
 
-    public void Advance(int until)
+    public void Advance(Day until)
     {
-        for (var days = index.Calendar.Actual.Range(today + 1, Math.Min(until, Dates.End)); !days.IsEmpty;)
+        for (var days = index.Calendar.Actual.Range(today + 1, Day.Min(until, Dates.End)); !days.IsEmpty;)
         {
             var passed = PassQuietly(days);
             today = days[Math.Max(passed - 1, 0)];
@@ -113,23 +113,23 @@ internal sealed class IndexRun
             return;
         var (ends, switches) = (Answers(index.EndsWhen, replay.EndsFrom), Answers(index.Switch?.When, replay.SwitchesFrom));
         if (ends.TrueOn is { } ended && !(switches.TrueOn < ended))
-            (EndedOn, Last) = (ended, Math.Min(Last, ended));
+            (EndedOn, Last) = (ended, Day.Min(Last, ended));
         else
             History.SwitchedOn = switches.TrueOn;
         (SawItGoOn, SawItStay) = (SawItGoOn || ends.WasFalse, SawItStay || switches.WasFalse);
 
-        (int? TrueOn, bool WasFalse) Answers(Rule? test, int from)
+        (Day? TrueOn, bool WasFalse) Answers(Rule? test, Day from)
         {
             if (test is not { Node.ReadsState: false } || from >= Dates.Origin)
                 return default;
             var days = Frame.OfDays([.. index.Calendar.Actual.Range(from, Dates.Origin - 1)]);
             var answers = Column.Full(evaluator.Evaluate(test.Node, days), days.Count).AsSpan();
             var first = answers.IndexOf(1);
-            return first >= 0 ? (days.Keys[first], answers[..first].Contains(0)) : (null, answers.Contains(0));
+            return first >= 0 ? (days.Days[first], answers[..first].Contains(0)) : (null, answers.Contains(0));
         }
     }
 
-    private int PassQuietly(ReadOnlySpan<int> days)
+    private int PassQuietly(ReadOnlySpan<Day> days)
     {
         if (portfolio is not { Count: > 0 } || today < start || SwitchedOn is not null)
             return 0;
@@ -190,7 +190,7 @@ internal sealed class IndexRun
         var ends = EndedOn is null && SwitchedOn is null && IsTested(Dates.Replay?.EndsFrom) ? Answer(index.EndsWhen) : null;
         SawItGoOn |= ends == false;
         if (ends == true)
-            (EndedOn, Last) = (today, Math.Min(Last, today));
+            (EndedOn, Last) = (today, Day.Min(Last, today));
         if (index.Universe is null)
             return false;
 
@@ -258,7 +258,7 @@ internal sealed class IndexRun
         return isFirstChoice || isStillChoosing || IsScheduled(today) || (portfolio is not null && Answer(index.AlsoRebalanceWhen) == true);
     }
 
-    private bool IsScheduled(int day)
+    private bool IsScheduled(Day day)
     {
         if (index.Rebalance is { } rule)
             return evaluator.IsScheduled(rule.Node, index.Calendar, day);
@@ -274,7 +274,8 @@ internal sealed class IndexRun
     // The size of the other index's holdings depends on whether it has a level in this run, and must not reach the last digit here.
     private Portfolio Followed()
     {
-        var other = evaluator.Histories[index.Switch!.To].Closing(today) ?? throw PortfolioSelector.Unavailable(evaluator, index.Switch.To, today);
+        var other = evaluator.Histories[index.Switch!.To].Closing(today)
+            ?? throw PortfolioSelector.Unavailable(evaluator, index.Switch.To, today);
         return Dates.Replay is not null && other.HoldsItsQuantities() ? Portfolio.Of(other.Instruments, other.Quantities) : other;
     }
 
@@ -286,7 +287,7 @@ internal sealed class IndexRun
         if (portfolio.Count == 0)
         {
             // Its level stops here, but an index that combines it can go on with the empty portfolio.
-            Fail(NoMembers($"none is left of the rebalancing of {DayNumber.Format(chosenOn)}{whyEmpty}").Diagnostics[0]);
+            Fail(NoMembers($"none is left of the rebalancing of {chosenOn}{whyEmpty}").Diagnostics[0]);
             return;
         }
 
@@ -327,7 +328,7 @@ internal sealed class IndexRun
     }
 
     // A portfolio that is empty only because it was chosen before the data begins is no ground for an end or a switch.
-    private bool IsTested(int? from) => !(today < from) && !(portfolio is { Count: 0 } && chosenOn < Dates.Replay?.DataFrom);
+    private bool IsTested(Day? from) => !(today < from) && !(portfolio is { Count: 0 } && chosenOn < Dates.Replay?.DataFrom);
 
     /// <summary>Today, with the portfolio as it now stands.</summary>
     private Frame View()
@@ -341,11 +342,11 @@ internal sealed class IndexRun
     {
         History.Failure = Stopped?.Reason ?? reason;
         if (GoesOn || (HasLevel && double.IsNaN(History.Level(today))))
-            (Stopped, Last, History.Lost) = ((today, reason), today - 1, (today, index.LastDay ?? DayNumber.Last));
+            (Stopped, Last, History.Lost) = ((today, reason), today - 1, (today, index.LastDay ?? Day.Last));
     }
 
     private IndexDslException NoMembers(string why) => new(new Diagnostic(Severity.Error, Code.NoMembers,
-        $"{index.Name} on {DayNumber.Format(today)} has no member: {why}",
+        $"{index.Name} on {today} has no member: {why}",
         $"'indexdsl explain' shows what left each instrument out; the tests are: {string.Join(", ", Tests(index).Distinct())}",
         index.Span));
 

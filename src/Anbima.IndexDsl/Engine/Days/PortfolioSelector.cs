@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Evaluation;
@@ -31,7 +32,7 @@ internal sealed record Selection(Frame Candidates, IReadOnlyList<SelectionStep> 
 }
 
 /// <summary>Chooses an index's members and market quantities on a day: filters, quantity, share, cap, floor.</summary>
-internal sealed class PortfolioSelector(Evaluator evaluator, IndexPlan index, int day)
+internal sealed class PortfolioSelector(Evaluator evaluator, IndexPlan index, Day day)
 {
     private readonly List<SelectionStep> steps = [];
 
@@ -84,9 +85,9 @@ internal sealed class PortfolioSelector(Evaluator evaluator, IndexPlan index, in
         return Portfolio.Of(evaluator.Universe(index.Universe!).Keys, total).WithoutEmptyHoldings();
     }
 
-    public static IndexDslException Unavailable(Evaluator evaluator, IndexPlan source, int day) =>
+    public static IndexDslException Unavailable(Evaluator evaluator, IndexPlan source, Day day) =>
         new(evaluator.Histories[source].Failure ?? new Diagnostic(
-            Severity.Error, Code.NoMembers, $"{source.Name} has no portfolio on {Core.Calendars.DayNumber.Format(day)}", null, source.Span));
+            Severity.Error, Code.NoMembers, $"{source.Name} has no portfolio on {day}", null, source.Span));
 
     // One failed test is enough to leave an instrument out, even if another has no value for it.
     private int[] Passing(Frame candidates)

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Engine.Scope;
@@ -9,8 +10,8 @@ namespace Anbima.IndexDsl.Engine.Days;
 internal sealed class RunLoop
 {
     private readonly Evaluator evaluator;
-    private readonly int first;
-    private readonly int last;
+    private readonly Day first;
+    private readonly Day last;
 
     public RunLoop(Evaluator evaluator, IReadOnlyList<IndexDates> allDates)
     {
@@ -45,11 +46,11 @@ internal sealed class RunLoop
     /// <param name="afterBlock">
     /// Is given a block's first and last days, and the part of the run that is done, when every index has been through it.
     /// </param>
-    public void Run(Action<int, int, double>? afterBlock = null)
+    public void Run(Action<Day, Day, double>? afterBlock = null)
     {
-        for (int from = first, to; from <= last; from = to + 1)
+        for (Day from = first, to; from <= last; from = to + 1)
         {
-            to = Math.Min(Tiles.EndOfBlock(from), last);
+            to = Day.Min(Tiles.EndOfBlock(from), last);
             var (start, end) = (from, to);
             evaluator.InBlock(() =>
             {

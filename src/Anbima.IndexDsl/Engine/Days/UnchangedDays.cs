@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Plan;
@@ -27,7 +28,7 @@ internal sealed class UnchangedDays(IndexPlan index, Evaluator evaluator, IndexH
         .Any(node => node.Operation is Otherwise || (node.Operation is Apply apply && apply.Function == Operators.Exists));
 
     /// <summary>Takes the index through as many of these days as are quiet, and says how many.</summary>
-    public int Pass(ReadOnlySpan<int> days, Portfolio portfolio)
+    public int Pass(ReadOnlySpan<Day> days, Portfolio portfolio)
     {
         if (days.Length < 2 || --rest >= 0 || IsSound == false)
             return 0;

@@ -18,8 +18,9 @@ internal sealed class UnknownLevels(
     public Diagnostic? Find(List<IndexDates> allDates) =>
     (
         from reader in allDates
-        from read in scope.Reads.OfOtherLevels(reader.Index, reader.LevelRange?.Start ?? 0)
-        where reader.IsChosen || scope.IsCalculated(read, reader.LevelRange is { } levelRange && levelRange.Start <= levelRange.Last ? levelRange : null)
+        from read in scope.Reads.OfOtherLevels(reader.Index, reader.LevelRange?.Start ?? Day.MinValue)
+        where reader.IsChosen
+        || scope.IsCalculated(read, reader.LevelRange is { } levelRange && levelRange.Start <= levelRange.Last ? levelRange : null)
         let source = allDates.Find(dates => dates.Index == read.Index)
         where source?.LevelRange is not null
         select Nominal(reader, read, source.LevelRange!) ?? NotGiven(reader, read, source)
@@ -30,11 +31,11 @@ internal sealed class UnknownLevels(
         if (!read.IsAbsolute || !levelRange.IsNominal || levelRange.Start > levelRange.Last || isRebasedAlike(reader, read, levelRange))
             return null;
         var why = RunScope.BaseDay(read.Index) is not { } baseDay ? "it has no base"
-            : baseDay > levelRange.Start ? $"its base date, {DayNumber.Format(baseDay)}, is later"
-            : scope.BaseInData(read.Index) is null ? $"the data does not reach back to its base date, {DayNumber.Format(baseDay)}"
+            : baseDay > levelRange.Start ? $"its base date, {baseDay}, is later"
+            : scope.BaseInData(read.Index) is null ? $"the data does not reach back to its base date, {baseDay}"
             : whyNotFromBase.TryGetValue(read.Index, out var failure) ? $"it cannot be computed from its base ({failure.Message})"
             : "it was not computed from its base";
-        return Fault(reader, read, $"on {DayNumber.Format(levelRange.First)}, which is not given, and {why}",
+        return Fault(reader, read, $"on {levelRange.First}, which is not given, and {why}",
             $"give that level with --start, or add the data from the base date of {read.Index.Name} on");
     }
 
@@ -44,11 +45,11 @@ internal sealed class UnknownLevels(
         if (read.Role != RuleRole.Portfolio || reader is not { Past: null, Replay: not null } || source.UnknownFrom is not { } from)
             return null;
         var given = source.LevelRange!.Given.Select(row => row.Day).ToHashSet();
-        foreach (var day in source.Index.Calendar.Actual.Range(read.Lag > 0 ? from : Math.Max(from, reader.Origin), source.LevelRange.Start))
+        foreach (var day in source.Index.Calendar.Actual.Range(read.Lag > 0 ? from : Day.Max(from, reader.Origin), source.LevelRange.Start))
         {
             if (!given.Contains(day))
             {
-                return Fault(reader, read, $"on {DayNumber.Format(day)}, to replay the days before the run, and it is not given",
+                return Fault(reader, read, $"on {day}, to replay the days before the run, and it is not given",
                     "give its levels from that day on with --start, or start earlier");
             }
         }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Plan.Functions;
 
@@ -28,7 +29,7 @@ internal sealed record CashFlowTable(double[] Dates, int[] Starts, double[] Abse
             {
                 dates.Add(date);
                 up.Add(i);
-                date = double.IsNaN(every[i]) ? every[i] : Operators.PlusMonths((int)last[i], -n * every[i]);
+                date = double.IsNaN(every[i]) ? every[i] : Operators.PlusMonths((Day)last[i], -n * every[i]);
             }
 
             dates.Reverse(starts[i], dates.Count - starts[i]);

@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Plan;
@@ -38,7 +37,7 @@ internal sealed class CauseFinder(Evaluator evaluator)
 
     private AbsenceCause InChoice(Term choice, Frame point) => evaluator.Decider(choice, point) is { } decider
         ? Find(choice.Operands[decider], point)
-        : At(choice, point, $"none of the rule's cases fits on {Day(point)}", "add an 'else', or an 'initially' before the first date");
+        : At(choice, point, $"none of the rule's cases fits on {DayOf(point)}", "add an 'else', or an 'initially' before the first date");
 
     private AbsenceCause InFallback(Term fallback, Frame point)
     {
@@ -59,7 +58,7 @@ internal sealed class CauseFinder(Evaluator evaluator)
             return Find(date, point);
         var moved = evaluator.Redate(point, date.Node);
         return moved.Days[0] > point.Days[0] && (value.Node.ReadsData || value.Node.ReadsState)
-            ? At(date, point, $"on {Day(point)} it asks for the data of {Day(moved)}",
+            ? At(date, point, $"on {DayOf(point)} it asks for the data of {DayOf(moved)}",
                 "a rule can read market data only up to the day being computed")
             : Find(value, moved);
     }
@@ -85,7 +84,7 @@ internal sealed class CauseFinder(Evaluator evaluator)
                 return Find(lacking, rows.Single(row));
         }
 
-        return At(term, point, $"'{term.Text}' has too few rows of {term.Aggregate.Set} to go on, on {Day(point)}", AddOrSay);
+        return At(term, point, $"'{term.Text}' has too few rows of {term.Aggregate.Set} to go on, on {DayOf(point)}", AddOrSay);
     }
 
     private AbsenceCause InTable(CellTerm cell, Frame point)
@@ -102,8 +101,8 @@ internal sealed class CauseFinder(Evaluator evaluator)
             keys.Insert(0, evaluator.IdOf(point, 0)!);
         var isLatest = cell.Row!.Operation is FindRow { LatestOf: not null };
         var when = cell.Table.Holds == Holds.Always ? ""
-            : isLatest || cell.Table.Holds == Holds.UntilNextRow ? $" on or before {Day(point)}"
-            : $" on {Day(point)}";
+            : isLatest || cell.Table.Holds == Holds.UntilNextRow ? $" on or before {DayOf(point)}"
+            : $" on {DayOf(point)}";
         var whose = keys.Count == 0 ? "" : " for " + string.Join(", ", keys);
         return At(cell, point, $"{cell.Table.Name} has no {(isLatest ? column : "row")}{whose}{when}", AddOrSay);
     }
@@ -113,7 +112,7 @@ internal sealed class CauseFinder(Evaluator evaluator)
         LevelOf level => OfIndex(term, point, level.Index, "level"),
         Held held => OfIndex(term, point, held.Index, "portfolio"),
         Constant => At(term, point, "the rule gives 'none'", "give it a value for this case"),
-        ScheduleDate => At(term, point, $"the schedule has no such date as seen from {Day(point)}", "look at the 'rebalance' rule"),
+        ScheduleDate => At(term, point, $"the schedule has no such date as seen from {DayOf(point)}", "look at the 'rebalance' rule"),
         Apply apply when apply.Function == Operators.Divide && Value(term.Operands[1], point) == 0 =>
             At(term, point, $"division by zero, as '{term.Operands[1].Text}' is 0", Guard),
         _ => At(term, point, $"'{term.Text}' is not defined for {Operands(term, point)}", Guard),
@@ -124,16 +123,17 @@ internal sealed class CauseFinder(Evaluator evaluator)
 
     private AbsenceCause OfIndex(Term term, Frame point, IndexPlan index, string what) =>
         what == "level" && index.LastDay < point.Days[0]
-            ? At(term, point, $"{index.Name} ended on {DayNumber.Format(index.LastDay.Value)}", AddOrSay)
+            ? At(term, point, $"{index.Name} ended on {index.LastDay.Value}", AddOrSay)
         : evaluator.Histories.GetValueOrDefault(index)?.Failure is { } failure
-            ? At(term, point, $"{index.Name} has no {what} on {Day(point)} ({failure.Message})", failure.Help ?? AddOrSay)
-        : At(term, point, $"{index.Name} has no {what} on {Day(point)}", "start earlier, or give its earlier levels with --start");
+            ? At(term, point, $"{index.Name} has no {what} on {DayOf(point)} ({failure.Message})", failure.Help ?? AddOrSay)
+        : At(term, point, $"{index.Name} has no {what} on {DayOf(point)}", "start earlier, or give its earlier levels with --start");
 
-    private AbsenceCause At(Term term, Frame point, string reason, string help) => new(reason, help, term.Span, evaluator.IdOf(point, 0), path);
+    private AbsenceCause At(Term term, Frame point, string reason, string help) =>
+        new(reason, help, term.Span, evaluator.IdOf(point, 0), path);
 
     private double Value(Term term, Frame frame, int row = 0) => evaluator.ValueOf(term, frame, row);
 
     private bool Lacks(Term term, Frame point) => double.IsNaN(Value(term, point));
 
-    private static string Day(Frame point) => DayNumber.Format(point.Days[0]);
+    private static string DayOf(Frame point) => point.Days[0].ToString();
 }

@@ -26,8 +26,8 @@ internal sealed partial class Evaluator
             Members members => ExpandMembers(members.Index, frame),
             AllInstruments all => ExpandUniverse(all, frame),
             PastDays past => ExpandDays(past, frame),
-            CashFlows flows => FlowsOf(flows).Expand(frame, Bound(after, 0), Bound(until, DayNumber.Last)),
-            _ => ExpandRows((TableRows)set, frame, Bound(after, 0), Bound(until, DayNumber.Last)),
+            CashFlows flows => FlowsOf(flows).Expand(frame, Bound(after, 0), Bound(until, Day.Last)),
+            _ => ExpandRows((TableRows)set, frame, Bound(after, 0), Bound(until, Day.Last)),
         };
         frame.Derived.Add((set, after, until, expansion));
         return expansion;
@@ -68,12 +68,12 @@ internal sealed partial class Evaluator
 
     private static Expansion ExpandDays(PastDays past, Frame frame)
     {
-        var (starts, rows, days) = (new int[frame.Count + 1], new int[frame.Count * past.Count], new int[frame.Count * past.Count]);
+        var (starts, rows, days) = (new int[frame.Count + 1], new int[frame.Count * past.Count], new Day[frame.Count * past.Count]);
         for (var i = 0; i < frame.Count; i++)
         {
             var known = past.Calendar.KnownOn(frame.Days[i]);
             for (var k = 0; k < past.Count; k++)
-                (rows[starts[i] + k], days[starts[i] + k]) = (i, Math.Max(known.Add(frame.Days[i], k + 1 - past.Count), DayNumber.First));
+                (rows[starts[i] + k], days[starts[i] + k]) = (i, Day.Max(known.Add(frame.Days[i], k + 1 - past.Count), Day.First));
             starts[i + 1] = starts[i] + past.Count;
         }
 
@@ -92,7 +92,7 @@ internal sealed partial class Evaluator
             if (after[i] + until[i] is var absence && double.IsNaN(absence))
                 (absences ??= new double[frame.Count])[i] = absence;
             else
-                table.AddRows(instruments?[i] ?? 0, Math.Min(days[i], KnownUntil), after[i], until[i], rows);
+                table.AddRows(instruments?[i] ?? 0, Day.Min(days[i], KnownUntil), after[i], until[i], rows);
             starts[i + 1] = rows.Count;
         }
 

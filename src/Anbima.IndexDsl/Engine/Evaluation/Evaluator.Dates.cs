@@ -11,11 +11,11 @@ internal sealed partial class Evaluator
     private const int LongestWait = 40 * 366;
 
     private readonly Dictionary<Node, bool[]?[]> schedules = [];
-    private readonly Dictionary<Node, int[]> announcements = [];
-    private readonly Dictionary<int, Evaluator> forecasters = [];
+    private readonly Dictionary<Node, Day[]> announcements = [];
+    private readonly Dictionary<Day, Evaluator> forecasters = [];
 
     /// <summary>Holidays that became known after this day are not seen.</summary>
-    private int HolidaysKnownOn { get; init; } = int.MaxValue;
+    private Day HolidaysKnownOn { get; init; } = Day.MaxValue;
 
     /// <summary>The frame with each row moved to the date that a node gives it. A row with no such date stays where it is.</summary>
     public Frame Redate(Frame frame, Node date)
@@ -28,9 +28,9 @@ internal sealed partial class Evaluator
 
         var owner = date.Grain is { Universe: null, Rows: null } ? frame.Root : frame;
         var dates = Get(date, owner).Reader;
-        var days = new int[owner.Count];
+        var days = new Day[owner.Count];
         for (var i = 0; i < days.Length; i++)
-            days[i] = double.IsNaN(dates[i]) ? owner.Days[i] : (int)dates[i];
+            days[i] = double.IsNaN(dates[i]) ? owner.Days[i] : (Day)dates[i];
         var moved = owner.Parent is null ? frame.Redated(days) : frame.Pick([.. Enumerable.Range(0, frame.Count)], days);
         moved.Root.IsMoved = true;
         frame.Derived.Add((null, date, null, new Expansion(moved, [], null)));
@@ -38,14 +38,14 @@ internal sealed partial class Evaluator
     }
 
     /// <summary>Whether a schedule names a business day.</summary>
-    public bool IsScheduled(Node schedule, BusinessCalendar calendar, int day)
+    public bool IsScheduled(Node schedule, BusinessCalendar calendar, Day day)
     {
         if (!schedules.TryGetValue(schedule, out var chunks))
-            schedules[schedule] = chunks = new bool[]?[(DayNumber.Last - DayNumber.First) / ScheduleChunk + 1];
-        var (chunk, offset) = Math.DivRem(day - DayNumber.First, ScheduleChunk);
+            schedules[schedule] = chunks = new bool[]?[(Day.Last - Day.First) / ScheduleChunk + 1];
+        var (chunk, offset) = Math.DivRem(day - Day.First, ScheduleChunk);
         if (chunks[chunk] is not { } named)
         {
-            int[] days = [.. Enumerable.Range(day - offset, Math.Min(ScheduleChunk, DayNumber.Last + 1 - (day - offset)))];
+            Day[] days = [.. Day.Range(day - offset, Day.Min(day - offset + ScheduleChunk - 1, Day.Last))];
             chunks[chunk] = named = Array.ConvertAll(Column.Full(Evaluate(schedule, Frame.OfDays(days)), days.Length), value => value == 1);
         }
 
@@ -53,11 +53,11 @@ internal sealed partial class Evaluator
     }
 
     /// <summary>The schedule's closest day after a day (direction 1) or before it (-1).</summary>
-    public int? Scheduled(Node schedule, BusinessCalendar calendar, int day, int direction)
+    public Day? Scheduled(Node schedule, BusinessCalendar calendar, Day day, int direction)
     {
         if (schedule.Value == 0)
             return null;
-        for (var other = day + direction; DayNumber.InRange(other) && Math.Abs(other - day) < LongestWait; other += direction)
+        for (var other = day + direction; Day.InRange(other) && Math.Abs(other - day) < LongestWait; other += direction)
         {
             if (IsScheduled(schedule, calendar, other))
                 return other;
@@ -72,7 +72,7 @@ internal sealed partial class Evaluator
             : Scheduled(schedule, date.Calendar, day, -1)) ?? Absent.Missing);
 
     /// <summary>An evaluator that sees a schedule's coming days with just the holidays that are known on a day.</summary>
-    private Evaluator Forecaster(Node schedule, BusinessCalendar calendar, int day)
+    private Evaluator Forecaster(Node schedule, BusinessCalendar calendar, Day day)
     {
         if (!announcements.TryGetValue(schedule, out var days))
         {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Plan.Functions;
@@ -16,7 +17,7 @@ internal sealed partial class Evaluator
         var (starts, portfolios, absences) = (new int[days.Count + 1], new Portfolio?[days.Count], (double[]?)null);
         for (var i = 0; i < days.Count; i++)
         {
-            if ((portfolios[i] = PortfolioOf(index, days.Keys[i], days.View, days.IsMoved)) is null)
+            if ((portfolios[i] = PortfolioOf(index, days.Days[i], days.View, days.IsMoved)) is null)
                 (absences ??= new double[days.Count])[i] = Absent.Missing;
             starts[i + 1] = starts[i] + (portfolios[i]?.Count ?? 0);
         }
@@ -25,7 +26,7 @@ internal sealed partial class Evaluator
         for (var i = 0; days.Count > 1 && i < days.Count; i++)
             portfolios[i]?.Instruments.CopyTo(instruments, starts[i]);
         var frame = days.WithInstruments(index.Universe!, instruments, Owners(starts));
-        (frame.Members, frame.UsesTiles) = ((index, portfolios), days.View is not { IsSelection: true } && Tiles.Covers(days.Keys));
+        (frame.Members, frame.UsesTiles) = ((index, portfolios), days.View is not { IsSelection: true } && Tiles.Covers(days.Days));
         return new Expansion(frame, starts, absences);
     }
 
@@ -62,7 +63,7 @@ internal sealed partial class Evaluator
         return result;
     }
 
-    private Portfolio? PortfolioOf(IndexPlan index, int day, PortfolioView? view, bool isMoved) =>
+    private Portfolio? PortfolioOf(IndexPlan index, Day day, PortfolioView? view, bool isMoved) =>
         view is not null && view.Index == index && view.Day == day ? view.Portfolio
         : Histories.GetValueOrDefault(index) is { } history && !(isMoved && day <= history.RememberedAfter) ? history.Opening(day)
         : null;

@@ -48,7 +48,7 @@ internal sealed partial class Evaluator
     {
         TypeKind.Boolean => value == 1 ? "true" : "false",
         TypeKind.Text => Data.Symbols[value],
-        TypeKind.Date => DayNumber.Format((int)value),
+        TypeKind.Date => ((Day)value).ToString(),
         TypeKind.Enumeration => type.Enumeration!.Values[(int)value],
         TypeKind.Days => NumberFormat.ToText(value, null) + " days",
         TypeKind.BusinessDays => NumberFormat.ToText(value, null) + " bd",
@@ -60,5 +60,5 @@ internal sealed partial class Evaluator
     public string? IdOf(Frame frame, int row) => frame.Universe is { } universe ? IdOf(universe, frame.Instruments[row]) : null;
 
     private string Subject(IndexPlan index, Rule rule, Frame frame, int row) =>
-        $"{index.Name} on {DayNumber.Format(frame.Days[row])}: '{rule.Name}'{(IdOf(frame, row) is { } id ? $" of {id}" : "")}";
+        $"{index.Name} on {frame.Days[row]}: '{rule.Name}'{(IdOf(frame, row) is { } id ? $" of {id}" : "")}";
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Plan;
@@ -23,10 +24,10 @@ internal sealed partial class Evaluator(Dataset data)
 
     public Dictionary<IndexPlan, IndexHistory> Histories { get; private init; } = [];
 
-    public Tiles Tiles { get; set; } = new(0, 0);
+    public Tiles Tiles { get; set; } = new(Day.MinValue, Day.MinValue);
 
     /// <summary>Data is read as it stood on this day: later rows are not seen, and this day's stand in for those of later days.</summary>
-    public int KnownUntil { get; init; } = int.MaxValue;
+    public Day KnownUntil { get; init; } = Day.MaxValue;
 
     /// <summary>Whether its values go into levels and portfolios, which unlike statistics cannot do without an unknown level.</summary>
     public bool IsCalculating { get; set; }
@@ -157,12 +158,12 @@ internal sealed partial class Evaluator(Dataset data)
         return result;
     }
 
-    private Column EachDay(Frame frame, Func<int, double> valueOf)
+    private Column EachDay(Frame frame, Func<Day, double> valueOf)
     {
         var result = New(frame.Count, frame);
         var values = result.Span;
         for (var i = 0; i < values.Length; i++)
-            values[i] = valueOf(frame.Keys[i]);
+            values[i] = valueOf(frame.Days[i]);
         return result;
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Plan;
 
@@ -41,7 +43,11 @@ internal sealed class Frame
 
     public Frame Root => Parent?.Root ?? this;
 
-    public int[] Days => field ??= Parent is null ? Keys : Inherit(Parent.Days);
+    public Day[] Days
+    {
+        get => field ??= Inherit(Parent!.Days);
+        private init;
+    }
 
     public int[] Instruments => field ??= Rows is null ? Keys : Inherit(Parent!.Instruments);
 
@@ -56,9 +62,10 @@ internal sealed class Frame
     /// <summary>The finer frames that aggregates made from this one, and its copies at other dates.</summary>
     public List<(RowSet? Set, Node? First, Node? Second, Expansion Result)> Derived => field ??= [];
 
-    public static Frame OfDays(int[] days, PortfolioView? view = null) => new(null, [], days, null, null, view, isTimeless: false);
+    public static Frame OfDays(Day[] days, PortfolioView? view = null) =>
+        new(null, [], MemoryMarshal.Cast<Day, int>(days).ToArray(), null, null, view, isTimeless: false) { Days = days };
 
-    public static Frame Timeless() => new(null, [], [Core.Calendars.DayNumber.Last], null, null, null, isTimeless: true);
+    public static Frame Timeless() => new(null, [], [Day.Last], null, null, null, isTimeless: true) { Days = [Day.Last] };
 
     public Frame WithInstruments(TableSchema universe, int[] instruments, int[]? up = null) =>
         new(this, up ?? [], instruments, universe, null, View, IsTimeless);
@@ -66,14 +73,19 @@ internal sealed class Frame
     public Frame WithRows(RowSet rows, int[] keys, int[]? up = null) => new(this, up ?? [], keys, Universe, rows, View, IsTimeless);
 
     /// <summary>The same rows, with other days in the place of the root's.</summary>
-    public Frame Redated(int[] days) =>
+    public Frame Redated(Day[] days) =>
         Parent is null ? OfDays(days, View) : new Frame(Parent.Redated(days), Up, Keys, Universe, Rows, View, false);
 
     /// <summary>Some of the rows, each on a day of its own.</summary>
-    public Frame Pick(int[] rows, int[] days)
+    public Frame Pick(int[] rows, Day[] days)
     {
         if (Parent is null)
-            return new Frame(null, [], days, null, null, View, isTimeless: false) { IsMoved = IsMoved };
+        {
+            var root = OfDays(days, View);
+            root.IsMoved = IsMoved;
+            return root;
+        }
+
         var parent = Parent.Pick(Array.ConvertAll(rows, ParentRow), days);
         return new Frame(parent, [.. Enumerable.Range(0, rows.Length)], KeysOf(rows), Universe, Rows, View, false);
     }
@@ -96,9 +108,9 @@ internal sealed class Frame
 
     private int[] KeysOf(int[] rows) => Array.ConvertAll(rows, row => Keys[row]);
 
-    private int[] Inherit(int[] ofParent)
+    private T[] Inherit<T>(T[] ofParent)
     {
-        var values = GC.AllocateUninitializedArray<int>(Count);
+        var values = GC.AllocateUninitializedArray<T>(Count);
         if (Up.Length == 0 && Count > 0)
             Array.Fill(values, ofParent[0]);
         for (var i = 0; i < Up.Length; i++)

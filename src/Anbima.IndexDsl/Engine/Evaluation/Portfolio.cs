@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Engine.Evaluation;
@@ -49,4 +50,4 @@ internal sealed class Portfolio(int[] instruments, double[] quantities, double[]
 /// <param name="Day">The day.</param>
 /// <param name="Portfolio">What its members are taken to be.</param>
 /// <param name="IsSelection">Whether these are a rebalancing's candidates, whose figures are wanted for this day alone.</param>
-internal sealed record PortfolioView(IndexPlan Index, int Day, Portfolio? Portfolio, bool IsSelection = false);
+internal sealed record PortfolioView(IndexPlan Index, Day Day, Portfolio? Portfolio, bool IsSelection = false);

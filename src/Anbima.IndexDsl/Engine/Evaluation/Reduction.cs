@@ -70,7 +70,8 @@ internal readonly struct Reduction(Reducer reducer, Column values, Column weight
     private double Of(int start, int end)
     {
         ColumnReader x = values.Reader, w = weights.Reader, passes = filter.Reader;
-        var (total, weight, count, chosen) = (default(CompensatedSum), default(CompensatedSum), 0, reducer == Reducer.Product ? 1 : Absent.Missing);
+        var (total, weight, count, chosen) =
+            (default(CompensatedSum), default(CompensatedSum), 0, reducer == Reducer.Product ? 1 : Absent.Missing);
         for (var i = start; i < end; i++)
         {
             if (passes[i] != 1)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Plan;
@@ -56,7 +57,7 @@ internal sealed class TableIndex
 
     /// <summary>For each row of a frame, the number of the table's row that holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Find(Frame frame, Column[] keys, int? latestOf, int knownUntil, Span<double> result)
+    public void Find(Frame frame, Column[] keys, int? latestOf, Day knownUntil, Span<double> result)
     {
         var (days, instruments) = (frame.Days, table.Schema.Instruments is null ? null : frame.Instruments);
         var (wanted, next, latest) = (new double[key.Length], 0, latestOf is { } column ? table.Columns[column] : null);
@@ -89,14 +90,14 @@ internal sealed class TableIndex
 
             // Past what is known, the last row of a table that is not daily, such as a monthly figure, stands in whatever its date.
             var needed = days[i] > knownUntil && !table.Schema.IsDaily ? latest ?? dates : latest;
-            if (series >= 0 && RowOn(series, Math.Min(days[i], knownUntil), needed, ref next) is >= 0 and var row)
+            if (series >= 0 && RowOn(series, Day.Min(days[i], knownUntil), needed, ref next) is >= 0 and var row)
                 result[i] = row;
         }
     }
 
     /// <summary>Adds the rows of an instrument that hold on a day: of events, those dated after one day and up to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddRows(int instrument, int day, double after, double until, List<int> rows)
+    public void AddRows(int instrument, Day day, double after, double until, List<int> rows)
     {
         var next = 0;
         for (var series = firstSeriesOfInstrument[instrument]; series < firstSeriesOfInstrument[instrument + 1]; series++)
@@ -116,7 +117,7 @@ internal sealed class TableIndex
 
     // Days usually come in order, so the answer is most often one row on from the last, and no search is needed.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int RowOn(int series, int day, double[]? latest, ref int next)
+    private int RowOn(int series, Day day, double[]? latest, ref int next)
     {
         var (start, end) = (seriesStarts[series], seriesStarts[series + 1]);
         if (dates is null)

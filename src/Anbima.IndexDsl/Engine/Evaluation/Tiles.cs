@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Plan;
 
@@ -9,7 +10,7 @@ namespace Anbima.IndexDsl.Engine.Evaluation;
 /// about a month. The first index to hold an instrument in a block puts it in a tile; from then on a figure such as its price is
 /// computed once for the whole tile, and copied out. A day that turns out not to be needed costs time, but can raise no error.
 /// </summary>
-internal sealed class Tiles(int firstDay, int lastDay)
+internal sealed class Tiles(Day firstDay, Day lastDay)
 {
     public const int BlockDays = 32;
 
@@ -21,9 +22,9 @@ internal sealed class Tiles(int firstDay, int lastDay)
 
     private readonly List<Block> blocks = [];
 
-    public static int EndOfBlock(int day) => day | (BlockDays - 1);
+    public static Day EndOfBlock(Day day) => new(day | (BlockDays - 1));
 
-    public bool Covers(int[] days) => !days.AsSpan().ContainsAnyExceptInRange(firstDay, lastDay);
+    public bool Covers(Day[] days) => !MemoryMarshal.Cast<Day, int>(days).ContainsAnyExceptInRange(firstDay.Number, lastDay.Number);
 
     /// <summary>Empty tiles over the same days.</summary>
     public Tiles Twin() => new(firstDay, lastDay);
@@ -43,9 +44,9 @@ internal sealed class Tiles(int firstDay, int lastDay)
         {
             var parentRow = frame.ParentRow(start);
             end = up.Length > 0 && up.AsSpan(start).IndexOfAnyExcept(parentRow) is >= 0 and var length ? start + length : places.Length;
-            var day = frame.Parent!.Keys[parentRow];
+            var day = frame.Parent!.Days[parentRow];
             block = block?.End == EndOfBlock(day) ? block : BlockOf(day, frame.Universe!, calendar, universeSize);
-            var dayOffset = days.Between(block.Days.Keys[0], day);
+            var dayOffset = days.Between(block.Days.Days[0], day);
             for (var i = start; i < end; i++)
             {
                 ref var place = ref block.Places[instruments[i]];
@@ -72,7 +73,7 @@ internal sealed class Tiles(int firstDay, int lastDay)
         return tiles.Count - 1;
     }
 
-    private Block BlockOf(int day, TableSchema universe, BusinessCalendar calendar, int universeSize)
+    private Block BlockOf(Day day, TableSchema universe, BusinessCalendar calendar, int universeSize)
     {
         var end = EndOfBlock(day);
         foreach (var known in blocks)
@@ -81,12 +82,12 @@ internal sealed class Tiles(int firstDay, int lastDay)
                 return known;
         }
 
-        var days = calendar.Actual.Range(Math.Max(end - BlockDays + 1, firstDay), Math.Min(end, lastDay));
+        var days = calendar.Actual.Range(Day.Max(end - BlockDays + 1, firstDay), Day.Min(end, lastDay));
         blocks.Add(new Block(end, universe, calendar, Frame.OfDays([.. days]), new (Frame?, int)[universeSize]));
         return blocks[^1];
     }
 
-    private sealed record Block(int End, TableSchema Universe, BusinessCalendar Calendar, Frame Days, (Frame? Tile, int Offset)[] Places)
+    private sealed record Block(Day End, TableSchema Universe, BusinessCalendar Calendar, Frame Days, (Frame? Tile, int Offset)[] Places)
     {
         public void AddTile(ReadOnlySpan<int> candidates)
         {

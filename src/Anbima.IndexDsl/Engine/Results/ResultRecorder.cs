@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
@@ -6,13 +7,13 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Engine.Results;
 
 /// <summary>The portfolio after a day's close.</summary>
-internal sealed record PortfolioSnapshot(int Day, Portfolio Portfolio, double[] Weights, bool IsRebalancing);
+internal sealed record PortfolioSnapshot(Day Day, Portfolio Portfolio, double[] Weights, bool IsRebalancing);
 
 /// <summary>One group's share of the portfolio after a day's close, by one of the ways under <c>composition</c>.</summary>
-internal sealed record CompositionGroup(int Day, string By, string Group, double Weight, int Count);
+internal sealed record CompositionGroup(Day Day, string By, string Group, double Weight, int Count);
 
 /// <summary>What there is to say about an index on some days.</summary>
-internal sealed record RecordedDays(int[] Days, double[][] Statistics)
+internal sealed record RecordedDays(Day[] Days, double[][] Statistics)
 {
     public List<PortfolioSnapshot> Snapshots { get; } = [];
 
@@ -26,7 +27,7 @@ internal sealed class ResultRecorder(IndexRun run, RunOptions options)
 
     public IndexRun Run { get; } = run;
 
-    public List<int> Days { get; } = [];
+    public List<Day> Days { get; } = [];
 
     public List<double>[] Statistics { get; } = [.. run.Dates.Index.Statistics.Select(_ => new List<double>())];
 
@@ -35,14 +36,14 @@ internal sealed class ResultRecorder(IndexRun run, RunOptions options)
     public List<CompositionGroup> Slices { get; } = [];
 
     /// <summary>Describes days that the run has been through. It changes nothing, so any thread may call it.</summary>
-    public RecordedDays Describe(Evaluator evaluator, int from, int to)
+    public RecordedDays Describe(Evaluator evaluator, Day from, Day to)
     {
-        (from, to) = (Math.Max(from, Math.Max(Run.First, Run.Dates.Origin)), Math.Min(to, Run.Last));
+        (from, to) = (Day.Max(from, Day.Max(Run.First, Run.Dates.Origin)), Day.Min(to, Run.Last));
         var days = Frame.OfDays([.. index.Calendar.Actual.Range(from, to)]);
-        var description = new RecordedDays(days.Keys, [.. index.Statistics.Select(rule => Statistic(evaluator, rule, days))]);
+        var description = new RecordedDays(days.Days, [.. index.Statistics.Select(rule => Statistic(evaluator, rule, days))]);
         if (index.Universe is null || days.Count == 0)
             return description;
-        foreach (var day in days.Keys)
+        foreach (var day in days.Days)
             DescribeClose(evaluator, day, description);
         return description;
     }
@@ -63,14 +64,14 @@ internal sealed class ResultRecorder(IndexRun run, RunOptions options)
         var values = Column.Full(evaluator.Evaluate(rule.Node, days), days.Count);
         for (var i = 0; i < values.Length; i++)
         {
-            if (double.IsNaN(values[i]) && !Absent.IsBlank(values[i]) && days.Keys[i] != Run.First)
+            if (double.IsNaN(values[i]) && !Absent.IsBlank(values[i]) && days.Days[i] != Run.First)
                 throw evaluator.NoValue(index, rule, days, i);
         }
 
         return values;
     }
 
-    private void DescribeClose(Evaluator evaluator, int day, RecordedDays description)
+    private void DescribeClose(Evaluator evaluator, Day day, RecordedDays description)
     {
         if (Run.History.Closing(day) is not { } portfolio || day == Run.EndedOn || day >= index.LastDay)
             return;

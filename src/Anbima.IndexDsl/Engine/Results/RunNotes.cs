@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Engine.Scope;
@@ -24,7 +23,7 @@ internal static class RunNotes
         foreach (var alike in nominal.GroupBy(run => run.Dates.LevelRange!.Start))
         {
             var names = runs.Count > 1 && alike.Count() == runs.Count ? "every index" : Names(alike.Select(run => run.Dates.Index));
-            yield return Note(Code.NominalStart, $"{names} started at {RunScope.NominalLevel} on {DayNumber.Format(alike.Key)}, "
+            yield return Note(Code.NominalStart, $"{names} started at {RunScope.NominalLevel} on {alike.Key}, "
                 + "not at its base; --start gives a level to start from");
         }
 
@@ -33,12 +32,12 @@ internal static class RunNotes
             var index = run.Dates.Index;
             if (run.SwitchedOn is { } switched && !(switched <= run.Dates.Past?.Day))
             {
-                var since = run.SawItStay ? $" from the close of {DayNumber.Format(switched)}" : ", perhaps since before the data begins";
+                var since = run.SawItStay ? $" from the close of {switched}" : ", perhaps since before the data begins";
                 yield return Note(Code.Switched, $"{index.Name} follows {index.Switch!.To.Name}{since}");
             }
 
             if (run.EndedOn == run.Last || run.Last == index.LastDay)
-                yield return Note(Code.Ended, $"{index.Name} ended on {DayNumber.Format(run.Last)}");
+                yield return Note(Code.Ended, $"{index.Name} ended on {run.Last}");
         }
 
         var unproven = runs.Where(run => run.Dates is { Past: null, Replay: { FreshOn: null, KeepsMembers: true } replay }
@@ -58,7 +57,7 @@ internal static class RunNotes
                 if (emptyOn > 0)
                 {
                     yield return new Diagnostic(Severity.Warning, Code.EmptyPart,
-                        $"{part.Name} has no member on {DayNumber.Format(emptyOn)}, so {whole.Name} goes without it");
+                        $"{part.Name} has no member on {emptyOn}, so {whole.Name} goes without it");
                 }
             }
         }

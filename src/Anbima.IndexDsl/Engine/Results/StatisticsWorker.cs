@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Alerts;
 using Anbima.IndexDsl.Engine.Evaluation;
 
@@ -33,7 +34,7 @@ internal sealed class StatisticsWorker : IDisposable
     /// <summary>Whether a block's portfolios are let go once it is described.</summary>
     public bool Forgets { get; init; }
 
-    public void Add(int from, int to, ResultRecorder[] recorders)
+    public void Add(Day from, Day to, ResultRecorder[] recorders)
     {
         blocks.Add(new Block(from, to, recorders, alerts, Forgets));
 
@@ -74,7 +75,7 @@ internal sealed class StatisticsWorker : IDisposable
             own.InBlock(() => block.Describe(own));
     }
 
-    private sealed record Block(int From, int To, ResultRecorder[] Recorders, AlertLog Alerts, bool Forgets)
+    private sealed record Block(Day From, Day To, ResultRecorder[] Recorders, AlertLog Alerts, bool Forgets)
     {
         public RecordedDays[] Descriptions { get; private set; } = [];
 

@@ -23,10 +23,10 @@ internal readonly record struct Position(string Id, double Quantity, double Hold
 /// <param name="SwitchedOn">The day from whose close it follows another index.</param>
 /// <param name="EndedOn">The day at whose close <c>ends when</c> came true.</param>
 /// <param name="StoppedOn">The day on which it failed to have a level. Only an index that is merely read outlives that.</param>
-internal sealed record Checkpoint(double Level, int? ChosenOn, int? SwitchedOn, int? EndedOn, int? StoppedOn)
+internal sealed record Checkpoint(double Level, Day? ChosenOn, Day? SwitchedOn, Day? EndedOn, Day? StoppedOn)
 {
     /// <summary>One for each day that a run took an index through.</summary>
-    public static IEnumerable<(int Day, Checkpoint Checkpoint)> Of(IndexRun run)
+    public static IEnumerable<(Day Day, Checkpoint Checkpoint)> Of(IndexRun run)
     {
         var chosenOn = run.Dates.Past?.Last.ChosenOn;
         foreach (var day in run.Dates.Index.Calendar.Actual.Range(run.Dates.Origin, run.Dates.End).ToArray())
@@ -34,7 +34,7 @@ internal sealed record Checkpoint(double Level, int? ChosenOn, int? SwitchedOn, 
             chosenOn = run.History.Rebalanced(day) ? day : chosenOn;
             yield return (day, new Checkpoint(run.History.Level(day), chosenOn, By(run.SwitchedOn), By(run.EndedOn), By(run.StoppedOn)));
 
-            int? By(int? other) => other <= day ? other : null;
+            Day? By(Day? other) => other <= day ? other : null;
         }
     }
 }
@@ -45,7 +45,8 @@ internal sealed record Checkpoint(double Level, int? ChosenOn, int? SwitchedOn, 
 /// <param name="On">A day's checkpoint, if it has one.</param>
 /// <param name="Opening">The portfolio that made a day's level.</param>
 /// <param name="Closing">The portfolio after a day's close.</param>
-internal sealed record StoredDays(int First, int Day, Func<int, Checkpoint?> On, Func<int, Position[]?> Opening, Func<int, Position[]?> Closing)
+internal sealed record StoredDays(Day First, Day Day, Func<Day, Checkpoint?> On, Func<Day, Position[]?> Opening,
+    Func<Day, Position[]?> Closing)
 {
     public Checkpoint Last => On(Day)!;
 
@@ -61,7 +62,7 @@ internal sealed record StoredDays(int First, int Day, Func<int, Checkpoint?> On,
             day => Resolve(Closing(day), day),
             day => On(day)?.ChosenOn == day);
 
-        Portfolio? Resolve(Position[]? positions, int day)
+        Portfolio? Resolve(Position[]? positions, Day day)
         {
             if (positions is null || index.Universe is not { } universe)
                 return null;
@@ -74,7 +75,7 @@ internal sealed record StoredDays(int First, int Day, Func<int, Checkpoint?> On,
                 Array.ConvertAll(positions, position => position.Holding));
 
             int RowOf(Position position) => rows.TryGetValue(position.Id, out var row) ? row : throw new IndexDslException(Code.NoValue,
-                $"{index.Name} held {position.Id} on {DayNumber.Format(day)}, which is no longer in the table {universe.Name}",
+                $"{index.Name} held {position.Id} on {day}, which is no longer in the table {universe.Name}",
                 "put its row back");
         }
     }
@@ -82,11 +83,12 @@ internal sealed record StoredDays(int First, int Day, Func<int, Checkpoint?> On,
 
 /// <summary>How a run that is to be made in stretches starts.</summary>
 /// <param name="LevelRanges">Those of the chosen indices.</param>
-/// <param name="ReadLives">Those of the indices whose levels a rule reads, be they chosen or not.</param>
+/// <param name="ReadRanges">Those of the indices whose levels a rule reads, be they chosen or not.</param>
 /// <param name="Start">The levels that were given.</param>
 /// <param name="Notes">What the user should know.</param>
 internal sealed record RunStart(
-    Dictionary<IndexPlan, LevelRange> LevelRanges, Dictionary<IndexPlan, LevelRange> ReadLives, StartLevels Start, IReadOnlyList<Diagnostic> Notes);
+    Dictionary<IndexPlan, LevelRange> LevelRanges, Dictionary<IndexPlan, LevelRange> ReadRanges, StartLevels Start,
+    IReadOnlyList<Diagnostic> Notes);
 
 /// <summary>Makes a run one stretch of a longer one, with the same numbers. An index whose base is still to come waits for it.</summary>
 /// <param name="LevelRanges">The indices' lives, each from its very first day to the last of this stretch.</param>
@@ -97,7 +99,7 @@ internal sealed record ResumeState(IReadOnlyDictionary<IndexPlan, LevelRange> Le
     public static ResumeState Beginning => new(new Dictionary<IndexPlan, LevelRange>(), _ => null);
 
     /// <summary>The lives of the indices that are only read, as the first stretch settled them.</summary>
-    public IReadOnlyDictionary<IndexPlan, LevelRange> ReadLives { get; init; } = new Dictionary<IndexPlan, LevelRange>();
+    public IReadOnlyDictionary<IndexPlan, LevelRange> ReadRanges { get; init; } = new Dictionary<IndexPlan, LevelRange>();
 
     /// <summary>
     /// Whether release 1.0 began the stretches. They are followed from the days that it chose, so that its checkpoints come out again.

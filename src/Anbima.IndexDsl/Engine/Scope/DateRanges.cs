@@ -21,25 +21,25 @@ internal sealed class DateRanges(
     private const int MostTries = 4;
 
     /// <summary>Whether the index's first day is the first that its data allows, which only a trial shows.</summary>
-    public bool IsOpen(IndexPlan index, (int From, int To) range) =>
+    public bool IsOpen(IndexPlan index, (Day From, Day To) range) =>
         options.From is null && (start[index.Name].Count > 0 || !(index.BaseDay >= range.From && index.BaseDay <= range.To));
 
     /// <summary>The days of an index that is only read. Without daily data of its own, it takes its readers'.</summary>
-    public (int From, int To) OfRead(IndexPlan index, (int From, int To) readers)
+    public (Day From, Day To) OfRead(IndexPlan index, (Day From, Day To) readers)
     {
         var (days, data) = (index.Calendar.Actual, scope.Coverage(index));
-        return (days.Following(Day(options.From) ?? data?.First ?? index.BaseDay ?? readers.From),
-            days.Preceding(Day(options.To) ?? data?.Last ?? readers.To));
+        return (days.Following(DayOf(options.From) ?? data?.First ?? index.BaseDay ?? readers.From),
+            days.Preceding(DayOf(options.To) ?? data?.Last ?? readers.To));
     }
 
     /// <summary>The days of a chosen index; or why it has none within its data.</summary>
-    public Diagnostic? OfChosen(IndexPlan index, IReadOnlyList<IndexPlan> chosen, out (int From, int To) range)
+    public Diagnostic? OfChosen(IndexPlan index, IReadOnlyList<IndexPlan> chosen, out (Day From, Day To) range)
     {
         var (days, data) = (index.Calendar.Actual, scope.Coverage(index));
-        var from = Day(options.From) ?? data?.First ?? index.BaseDay;
-        var to = Day(options.To) ?? data?.Last;
+        var from = DayOf(options.From) ?? data?.First ?? index.BaseDay;
+        var to = DayOf(options.To) ?? data?.Last;
         range = from is null || to is null ? default : (days.Following(from.Value), days.Preceding(to.Value));
-        var covers = data is { } dates ? $"its data covers {DayNumber.Format(dates.First)} to {DayNumber.Format(dates.Last)}" : "";
+        var covers = data is { } dates ? $"its data covers {dates.First} to {dates.Last}" : "";
 
         if (range == default)
             return Outside($"{index.Name} has no daily data to say when it starts and ends", "add the data, or give --from and --to");
@@ -48,19 +48,19 @@ internal sealed class DateRanges(
         if (range.From > data?.Last || range.To < data?.First)
             return Outside($"{index.Name} cannot be computed on these days: {covers}", "choose days within that range, or add data");
         if (range.From > range.To)
-            throw Refusal($"there is no business day from {DayNumber.Format(from!.Value)} to {DayNumber.Format(to!.Value)}");
+            throw Refusal($"there is no business day from {from!.Value} to {to!.Value}");
 
         // The days before an index's base need no data. A first day that no index's data has is a mistake, and no reason to skip one.
-        if (options.From is not null && range.From < data?.First && scope.LifeOf(index, range.From, range.To).First < data?.First)
+        if (options.From is not null && range.From < data?.First && scope.LevelRangeOf(index, range.From, range.To).First < data?.First)
         {
-            var late = Outside($"{index.Name} cannot start on {DayNumber.Format(range.From)}: {covers}", "start later, or add data");
+            var late = Outside($"{index.Name} cannot start on {range.From}: {covers}", "start later, or add data");
             var day = range.From;
             var othersCan = chosen.Any(other => scope.Coverage(other) is { } its && its.First <= day && its.Last >= day);
             return othersCan ? late : throw new IndexDslException(late);
         }
 
-        if (options.KnownUntil is null && Math.Min(range.To, index.LastDay ?? range.To) > data?.Last)
-            throw Refusal($"{index.Name} cannot go on to {DayNumber.Format(range.To)}: {covers}", "stop earlier, or add data");
+        if (options.KnownUntil is null && Day.Min(range.To, index.LastDay ?? range.To) > data?.Last)
+            throw Refusal($"{index.Name} cannot go on to {range.To}: {covers}", "stop earlier, or add data");
         return null;
     }
 
@@ -68,13 +68,13 @@ internal sealed class DateRanges(
     /// Moves each start to the first day from which the index can be computed, trying the data's first and then its rebalancings.
     /// If none will do, it stays at the last that was tried, whose error is not merely that the data had only just begun.
     /// </summary>
-    public void FindFirstDays(List<IndexPlan> open, Dictionary<IndexPlan, (int From, int To)> ranges)
+    public void FindFirstDays(List<IndexPlan> open, Dictionary<IndexPlan, (Day From, Day To)> ranges)
     {
         var tried = open.ToDictionary(index => index, index => GivenFrom(index, ranges[index].From));
         for (var attempt = 0; attempt < MostTries && tried.Count > 0; attempt++)
         {
-            var levelRanges = tried.Where(pair => pair.Value <= Math.Min(ranges[pair.Key].To, pair.Key.LastDay ?? int.MaxValue))
-                .ToDictionary(pair => pair.Key, pair => TrialLife(pair.Key, pair.Value, ranges[pair.Key].To));
+            var levelRanges = tried.Where(pair => pair.Value <= Day.Min(ranges[pair.Key].To, pair.Key.LastDay ?? Day.MaxValue))
+                .ToDictionary(pair => pair.Key, pair => TrialRange(pair.Key, pair.Value, ranges[pair.Key].To));
             tried.Clear();
             if (levelRanges.Count == 0)
                 break;
@@ -90,28 +90,28 @@ internal sealed class DateRanges(
     }
 
     /// <summary>Just long enough to compute one level.</summary>
-    private LevelRange TrialLife(IndexPlan index, int first, int last) => new(first, Math.Min(index.Calendar.Actual.Add(first, 1), last),
+    private LevelRange TrialRange(IndexPlan index, Day first, Day last) => new(first, Day.Min(index.Calendar.Actual.Add(first, 1), last),
         [.. start[index.Name].Where(row => row.Day == first).DefaultIfEmpty((first, RunScope.NominalLevel))]);
 
     /// <summary>Whether a level is given for one day, and for none from another on.</summary>
-    private bool IsPastGiven(IndexPlan index, int given, int day) =>
+    private bool IsPastGiven(IndexPlan index, Day given, Day day) =>
         start[index.Name] is [.., var last] && last.Day >= given && last.Day < day;
 
     /// <summary>The first business day from this one on for which a level is given; or this one, if there is none.</summary>
-    private int GivenFrom(IndexPlan index, int day) =>
+    private Day GivenFrom(IndexPlan index, Day day) =>
         start[index.Name].Select(row => row.Day).FirstOrDefault(given => given >= day && index.Calendar.Actual.Contains(given), day);
 
-    private static int? Day(NodaTime.LocalDate? date) => date switch
+    private static Day? DayOf(NodaTime.LocalDate? date) => date switch
     {
         null => null,
-        { Year: > DayNumber.FirstYear and < DayNumber.LastYear } given => DayNumber.Of(given),
+        { Year: > Day.FirstYear and < Day.LastYear } given => Day.Of(given),
         { Year: var year } =>
-            throw Refusal($"the year {year} is outside the limit of a run's dates, {DayNumber.FirstYear + 1} to {DayNumber.LastYear - 1}"),
+            throw Refusal($"the year {year} is outside the limit of a run's dates, {Day.FirstYear + 1} to {Day.LastYear - 1}"),
     };
 
     /// <summary>Why an index has no level in a run that starts after its last day.</summary>
-    public static Diagnostic Ended(IndexPlan index, int day) =>
-        new(Severity.Error, Code.Ended, $"{index.Name} ended on {DayNumber.Format(day)}", "choose earlier days");
+    public static Diagnostic Ended(IndexPlan index, Day day) =>
+        new(Severity.Error, Code.Ended, $"{index.Name} ended on {day}", "choose earlier days");
 
     /// <summary>The same of an index that a run has taken to its end.</summary>
     public static Diagnostic Ended(IndexRun run) => run.EndedOn is not null && !run.SawItGoOn

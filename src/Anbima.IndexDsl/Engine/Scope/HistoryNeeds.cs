@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Plan;
 
@@ -23,7 +24,7 @@ internal enum HistoryNeed
 /// <param name="scope">Knows what the rules read, and the data's dates.</param>
 /// <param name="start">The given levels.</param>
 /// <param name="from">The first day asked for, if any.</param>
-internal sealed class HistoryNeeds(EvaluationPlan plan, RunScope scope, StartLevels start, int? from)
+internal sealed class HistoryNeeds(EvaluationPlan plan, RunScope scope, StartLevels start, Day? from)
 {
     private readonly Dictionary<IndexPlan, HistoryNeed> needs = [];
     private bool isSettled;
@@ -45,7 +46,7 @@ internal sealed class HistoryNeeds(EvaluationPlan plan, RunScope scope, StartLev
     {
         var isEarly = scope.Reads.OfOtherLevels(reader).Any() && StartsEarly(reader);
         var hasTrueLevel = isEarly || IsGiven(reader) || reader.BaseDay >= from;
-        foreach (var read in scope.Reads.Of(reader, isEarly ? 0 : from ?? 0).Where(read => read.IsLevel))
+        foreach (var read in scope.Reads.Of(reader, isEarly ? Day.MinValue : from ?? Day.MinValue).Where(read => read.IsLevel))
         {
             var (index, isCalculated) = (read.Index, read.Role != RuleRole.Description);
             var isReplayed = read.Role == RuleRole.Portfolio && index != reader;

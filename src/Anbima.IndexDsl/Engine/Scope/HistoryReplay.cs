@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Plan;
 
@@ -12,13 +13,13 @@ namespace Anbima.IndexDsl.Engine.Scope;
 /// <param name="EndsFrom">The first day on which <c>ends when</c> is tested.</param>
 /// <param name="SwitchesFrom">The first day on which the switch is tested.</param>
 /// <param name="DataFrom">The first day of its daily data.</param>
-internal sealed record HistoryReplay(int Origin, int? FreshOn, int EndsFrom, int SwitchesFrom, int DataFrom)
+internal sealed record HistoryReplay(Day Origin, Day? FreshOn, Day EndsFrom, Day SwitchesFrom, Day DataFrom)
 {
     /// <summary>Whether each of the index's portfolios depends on the one before, or it has only one.</summary>
     public bool KeepsMembers { get; init; }
 
     /// <summary>The days on which it chooses with no members yet, in order.</summary>
-    public int[] FreshStarts => FreshOn is not { } fresh ? [Origin] : Origin < fresh ? [Origin, fresh] : [fresh];
+    public Day[] FreshStarts => FreshOn is not { } fresh ? [Origin] : Origin < fresh ? [Origin, fresh] : [fresh];
 
     public static bool MembersDependOnPast(IndexPlan index, IndexReads reads) =>
         HasBufferOrOnePortfolio(index)
@@ -36,7 +37,7 @@ internal sealed record HistoryReplay(int Origin, int? FreshOn, int EndsFrom, int
     /// <param name="dataFrom">The first day of its daily data.</param>
     /// <param name="firstDayOf">The date of a table's first row.</param>
     /// <param name="evaluator">Finds the rebalancings.</param>
-    public static HistoryReplay Of(IndexPlan index, int? baseDay, int dataFrom, Func<TableSchema, int?> firstDayOf, Evaluator evaluator)
+    public static HistoryReplay Of(IndexPlan index, Day? baseDay, Day dataFrom, Func<TableSchema, Day?> firstDayOf, Evaluator evaluator)
     {
         // Adjustments are left out: one that fails loses the portfolio only until the next rebalancing.
         Rule?[] all =
@@ -47,23 +48,23 @@ internal sealed record HistoryReplay(int Origin, int? FreshOn, int EndsFrom, int
         ];
         var needsDailyData = index.Universe is null || index.Schedule?.Value == 0
             || index.Dependencies.Any(other => other != index.Switch?.To);
-        var from = needsDailyData ? Math.Max(dataFrom, baseDay ?? 0) : KnownFrom(all);
-        int? freshOn = from != baseDay ? null
+        var from = needsDailyData ? Day.Max(dataFrom, baseDay ?? Day.MinValue) : KnownFrom(all);
+        Day? freshOn = from != baseDay ? null
             : index.Schedule is { } schedule && evaluator.IsScheduled(schedule, index.Calendar, from) ? from
             : RunScope.RebalancingBefore(index, from, evaluator) ?? from;
-        var first = index.Calendar.Actual.Following(Math.Min(from, dataFrom));
+        var first = index.Calendar.Actual.Following(Day.Min(from, dataFrom));
         return new HistoryReplay(RunScope.RebalancingBefore(index, first, evaluator) ?? first, freshOn, TestedFrom(index.EndsWhen),
             TestedFrom(index.Switch?.When), dataFrom);
 
-        int TestedFrom(Rule? test) => freshOn ?? (test is { Node.ReadsState: false } ? KnownFrom([test]) : from);
+        Day TestedFrom(Rule? test) => freshOn ?? (test is { Node.ReadsState: false } ? KnownFrom([test]) : from);
 
         // Before a table's first row, a rule would take the want of data for a fact. Events, and optional tables, have no such edge.
-        int KnownFrom(Rule?[] rules)
+        Day KnownFrom(Rule?[] rules)
         {
             var tables = DataNeeds.ReadBy(rules.OfType<Rule>())
                 .Where(table => table.IsDaily || table is { IsOptional: false, Holds: Holds.OnItsDate or Holds.UntilNextRow });
-            var begun = tables.Max(table => (int?)(firstDayOf(table) ?? dataFrom)) ?? baseDay ?? dataFrom;
-            return Math.Max(Math.Min(begun, dataFrom), baseDay ?? 0);
+            var begun = tables.Max(table => (Day?)(firstDayOf(table) ?? dataFrom)) ?? baseDay ?? dataFrom;
+            return Day.Max(Day.Min(begun, dataFrom), baseDay ?? Day.MinValue);
         }
     }
 

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Engine.Scope;
@@ -6,7 +7,7 @@ namespace Anbima.IndexDsl.Engine.Scope;
 /// <param name="Index">The index.</param>
 /// <param name="Origin">The day on which its portfolio is first chosen: the last rebalancing before it is needed.</param>
 /// <param name="End">The last day on which anything of it is needed.</param>
-internal sealed record IndexDates(IndexPlan Index, int Origin, int End)
+internal sealed record IndexDates(IndexPlan Index, Day Origin, Day End)
 {
     /// <summary>The days on which it has a level; null if only its portfolio is needed, by another index.</summary>
     public LevelRange? LevelRange { get; init; }
@@ -21,10 +22,10 @@ internal sealed record IndexDates(IndexPlan Index, int Origin, int End)
     public HistoryReplay? Replay { get; init; }
 
     /// <summary>From this day to its start it had levels. One that is not given is unknown, and no rule may do without it.</summary>
-    public int? UnknownFrom { get; init; }
+    public Day? UnknownFrom { get; init; }
 
     /// <summary>The rebalancing after which every run has its portfolios for rules that look back.</summary>
-    public int? RememberedAfter { get; init; }
+    public Day? RememberedAfter { get; init; }
 
     /// <summary>Whether given levels before its start may settle its holdings.</summary>
     public bool InvestsEarly { get; init; }
@@ -35,8 +36,8 @@ internal sealed record IndexDates(IndexPlan Index, int Origin, int End)
 /// <param name="Last">The last day.</param>
 /// <param name="Given">The level that it starts from, last, after any earlier ones.</param>
 /// <param name="IsNominal">Whether the level is neither the base nor the user's.</param>
-internal sealed record LevelRange(int First, int Last, IReadOnlyList<(int Day, double Level)> Given, bool IsNominal = false)
+internal sealed record LevelRange(Day First, Day Last, IReadOnlyList<(Day Day, double Level)> Given, bool IsNominal = false)
 {
     /// <summary>The day of the level that it starts from: <see cref="First"/>, or an earlier one if a rule needs its past.</summary>
-    public int Start => Given[^1].Day;
+    public Day Start => Given[^1].Day;
 }

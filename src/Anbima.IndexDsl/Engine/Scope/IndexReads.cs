@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Plan.Functions;
@@ -37,7 +38,7 @@ internal sealed record IndexRead(Rule Rule, RuleRole Role, IndexPlan Index, bool
     public bool IsOptional { get; init; }
 
     /// <summary>The day from which a later wording of the rule takes the place of this one.</summary>
-    public int ReplacedOn { get; init; } = int.MaxValue;
+    public Day ReplacedOn { get; init; } = Day.MaxValue;
 }
 
 /// <summary>What each index's rules read of indices.</summary>
@@ -48,7 +49,7 @@ internal sealed class IndexReads
     private readonly Dictionary<IndexPlan, List<IndexRead>> reads = [];
 
     /// <summary>The readings of an index that has levels from a day on; with no day, all of them.</summary>
-    public IEnumerable<IndexRead> Of(IndexPlan index, int since = 0)
+    public IEnumerable<IndexRead> Of(IndexPlan index, Day since = default)
     {
         if (!reads.TryGetValue(index, out var all))
             reads[index] = all = [.. index.Rules.Values.Where(rule => rule.Node.ReadsState).SelectMany(rule => Find(index, rule))];
@@ -56,7 +57,7 @@ internal sealed class IndexReads
     }
 
     /// <summary>Those that need another index's level.</summary>
-    public IEnumerable<IndexRead> OfOtherLevels(IndexPlan index, int since = 0) =>
+    public IEnumerable<IndexRead> OfOtherLevels(IndexPlan index, Day since = default) =>
         Of(index, since).Where(read => read.IsLevel && read.Index != index);
 
     private static List<IndexRead> Find(IndexPlan reader, Rule rule)
@@ -89,15 +90,15 @@ internal sealed class IndexReads
     }
 
     /// <summary>A dated rule is a chain of choices, from its latest wording back.</summary>
-    private static IEnumerable<(Node Wording, int ReplacedOn)> Wordings(Node rule)
+    private static IEnumerable<(Node Wording, Day ReplacedOn)> Wordings(Node rule)
     {
-        var replacedOn = int.MaxValue;
+        var replacedOn = Day.MaxValue;
         while (rule is { Operation: Choose, Arguments: [var test, var later, var earlier] }
             && test is { Operation: Apply apply, Arguments: [{ Value: { } from }, { Operation: Today }] }
             && apply.Function == Operators.AtMost && !double.IsNaN(from))
         {
             yield return (later, replacedOn);
-            (rule, replacedOn) = (earlier, Math.Min(replacedOn, (int)from));
+            (rule, replacedOn) = (earlier, Day.Min(replacedOn, (Day)from));
         }
 
         yield return (rule, replacedOn);

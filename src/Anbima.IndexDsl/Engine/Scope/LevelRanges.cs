@@ -15,11 +15,11 @@ internal sealed class LevelRanges
     private readonly StartLevels start;
     private readonly RunOptions options;
     private readonly DateRanges ranges;
-    private readonly Dictionary<IndexPlan, (int From, int To)> days = [];
+    private readonly Dictionary<IndexPlan, (Day From, Day To)> days = [];
     private readonly HashSet<IndexPlan> open = [];
     private readonly Dictionary<IndexPlan, LevelRange?> settled = [];
     private readonly Dictionary<IndexPlan, Diagnostic> whyNotFromBase = [];
-    private (int From, int To) allDays;
+    private (Day From, Day To) allDays;
 
     public LevelRanges(EvaluationPlan plan, RunScope scope, Evaluator evaluator, StartLevels start, RunOptions options)
     {
@@ -30,7 +30,7 @@ internal sealed class LevelRanges
     /// <summary>Of numbers that rest on a nominal level, where an earlier release has published them.</summary>
     public List<Diagnostic> Warnings { get; } = [];
 
-    private HistoryNeeds Needs => field ??= new HistoryNeeds(plan, scope, start, options.From is { } from ? DayNumber.Of(from) : null);
+    private HistoryNeeds Needs => field ??= new HistoryNeeds(plan, scope, start, options.From is { } from ? Day.Of(from) : null);
 
     /// <summary>The stretch that goes on from lives which are already settled, if this is one.</summary>
     private ResumeState? Resumed => options.Resume is { LevelRanges.Count: > 0 } resume ? resume : null;
@@ -38,13 +38,14 @@ internal sealed class LevelRanges
     /// <summary>The chosen indices' lives. One that cannot have any is handed to <paramref name="skip"/>, with the reason.</summary>
     public Dictionary<IndexPlan, LevelRange> OfChosen(IReadOnlyList<IndexPlan> indices, Action<IndexPlan, Diagnostic> skip)
     {
-        var levelRanges = Resumed is { } resume ? indices.ToDictionary(index => index, index => resume.LevelRanges[index]) : Settle(indices, skip);
+        var levelRanges = Resumed is { } resume ? indices.ToDictionary(index => index, index => resume.LevelRanges[index])
+            : Settle(indices, skip);
         if (!plan.Order.SelectMany(index => scope.Reads.OfOtherLevels(index)).Any(UnknownLevels.MayMatter))
             return levelRanges;
         var unknown = new UnknownLevels(scope, whyNotFromBase, IsRebasedAlike);
         foreach (var (index, levelRange) in levelRanges.ToList())
         {
-            if (unknown.Find(Courses(new Dictionary<IndexPlan, LevelRange> { [index] = levelRange })) is not { } reason)
+            if (unknown.Find(DatesOfAll(new Dictionary<IndexPlan, LevelRange> { [index] = levelRange })) is not { } reason)
                 continue;
 
             // What was published must still come out again.
@@ -62,12 +63,13 @@ internal sealed class LevelRanges
         return levelRanges;
     }
 
-    public List<IndexDates> Courses(IReadOnlyDictionary<IndexPlan, LevelRange> chosen) => scope.Courses(chosen, OfRead, withStatistics: true);
+    public List<IndexDates> DatesOfAll(IReadOnlyDictionary<IndexPlan, LevelRange> chosen) =>
+        scope.DatesOfAll(chosen, OfRead, withStatistics: true);
 
     /// <summary>The lives of the indices whose levels are read in a run of these.</summary>
     public Dictionary<IndexPlan, LevelRange> ReadBy(IReadOnlyDictionary<IndexPlan, LevelRange> chosen)
     {
-        var allDates = Courses(chosen);
+        var allDates = DatesOfAll(chosen);
         var read = allDates.SelectMany(dates => scope.Reads.OfOtherLevels(dates.Index)).Select(read => read.Index).ToHashSet();
         return allDates.Where(dates => dates.LevelRange is not null && read.Contains(dates.Index))
             .ToDictionary(dates => dates.Index, dates => dates.LevelRange!);
@@ -111,7 +113,7 @@ internal sealed class LevelRanges
             if (levelRange.Last < days[index].From)
                 skip(index, DateRanges.Ended(index, levelRange.Last));
             else if (levelRange.Last < levelRange.First && options.Resume is null)
-                skip(index, DateRanges.Outside($"{index.Name} begins on its base date, {DayNumber.Format(levelRange.First)}", "choose later days"));
+                skip(index, DateRanges.Outside($"{index.Name} begins on its base date, {levelRange.First}", "choose later days"));
             else
                 levelRanges[index] = levelRange;
         }
@@ -119,22 +121,23 @@ internal sealed class LevelRanges
         return levelRanges;
     }
 
-    private bool ReadsOtherLevels(IndexPlan index, int since, HashSet<IndexPlan> seen) => seen.Add(index)
+    private bool ReadsOtherLevels(IndexPlan index, Day since, HashSet<IndexPlan> seen) => seen.Add(index)
         && (scope.Reads.OfOtherLevels(index, since).Any(read => read.Role != RuleRole.Description)
             || index.Dependencies.Any(other => ReadsOtherLevels(other, since, seen)));
 
-    private LevelRange? OfRead(IndexPlan index, int readersFirst) => Resumed is { } resume ? OfRead(index, readersFirst, resume) : Of(index);
+    private LevelRange? OfRead(IndexPlan index, Day readersFirst) =>
+        Resumed is { } resume ? OfRead(index, readersFirst, resume) : Of(index);
 
     // An index has no stored life if a rule came to read its level after the first stretch.
-    private LevelRange? OfRead(IndexPlan index, int readersFirst, ResumeState resume)
+    private LevelRange? OfRead(IndexPlan index, Day readersFirst, ResumeState resume)
     {
-        if ((resume.LevelRanges.GetValueOrDefault(index) ?? resume.ReadLives.GetValueOrDefault(index)) is { } stored)
+        if ((resume.LevelRanges.GetValueOrDefault(index) ?? resume.ReadRanges.GetValueOrDefault(index)) is { } stored)
             return stored;
         var first = index.Calendar.Actual.Following(readersFirst);
         if (!resume.IsOfRelease1 && RunScope.BaseDay(index) is { } baseDay
             && (scope.BaseInData(index) is not null || resume.PastOf(index)?.On(baseDay)?.Level == index.BaseLevel))
             first = baseDay;
-        return first <= (index.LastDay ?? first) ? scope.LifeOf(index, first, DayNumber.Last) : null;
+        return first <= (index.LastDay ?? first) ? scope.LevelRangeOf(index, first, Day.Last) : null;
     }
 
     private LevelRange? Of(IndexPlan index)
@@ -153,18 +156,19 @@ internal sealed class LevelRanges
         // An index that has ended can still be read on earlier days.
         var last = index.Calendar.Actual.Preceding(index.LastDay.Value);
         var given = start[index.Name].TakeWhile(row => row.Day <= last).ToList();
-        var levelRange = FromEarlier(index, given.Count > 0 ? new LevelRange(given[^1].Day, last, given) : scope.LifeOf(index, last, last));
+        var levelRange =
+            FromEarlier(index, given.Count > 0 ? new LevelRange(given[^1].Day, last, given) : scope.LevelRangeOf(index, last, last));
         return settled[index] = levelRange.IsNominal && levelRange.Start == last ? null : levelRange;
     }
 
-    private LevelRange Within(IndexPlan index, int from, int to)
+    private LevelRange Within(IndexPlan index, Day from, Day to)
     {
         if (index.EndsWhen is not null && start[index.Name].TakeWhile(row => row.Day <= from).ToList() is [.., var last] given
             && last.Day < from && new LevelRange(last.Day, last.Day, given) is var ended
             && Trial(new() { [index] = ended })[0].EndedOn is not null)
             return ended;
 
-        var levelRange = scope.LifeOf(index, from, to);
+        var levelRange = scope.LevelRangeOf(index, from, to);
         return levelRange.IsNominal && RunScope.BaseDay(index) is { } first && WaitsForBase(index, [])
             ? new LevelRange(first, to, [(first, index.BaseLevel!.Value)])
             : levelRange;
@@ -181,7 +185,8 @@ internal sealed class LevelRanges
         var first = levelRange.Given[0].Day;
         if (!(index.BaseDay < first || (index.BaseDay is null && levelRange.IsNominal)) || Needs.Of(index) == HistoryNeed.None)
             return levelRange;
-        var early = scope.BaseInData(index) is { } baseDay ? new LevelRange(levelRange.First, levelRange.First, [(baseDay, index.BaseLevel!.Value)])
+        var early = scope.BaseInData(index) is { } baseDay
+            ? new LevelRange(levelRange.First, levelRange.First, [(baseDay, index.BaseLevel!.Value)])
             : levelRange.IsNominal && Needs.Of(index) == HistoryNeed.Data ? FromStartOfData(index, levelRange.First)
             : null;
         if (early is null || early.Start >= first)
@@ -199,18 +204,18 @@ internal sealed class LevelRanges
         return early with { Last = run.Last < levelRange.First ? run.Last : levelRange.Last };
     }
 
-    private LevelRange? FromStartOfData(IndexPlan index, int shownFrom)
+    private LevelRange? FromStartOfData(IndexPlan index, Day shownFrom)
     {
         if (options.From is null || scope.Coverage(index) is not { } data)
             return null;
-        var range = new Dictionary<IndexPlan, (int From, int To)> { [index] = (index.Calendar.Actual.Following(data.First), shownFrom) };
+        var range = new Dictionary<IndexPlan, (Day From, Day To)> { [index] = (index.Calendar.Actual.Following(data.First), shownFrom) };
         new DateRanges(scope, evaluator, StartLevels.Of([]), options, Trial).FindFirstDays([index], range);
         return new LevelRange(shownFrom, shownFrom, [(range[index].From, RunScope.NominalLevel)], IsNominal: true);
     }
 
     private List<IndexRun> Trial(Dictionary<IndexPlan, LevelRange> levelRanges)
     {
-        var loop = new RunLoop(evaluator, scope.Courses(levelRanges, OfRead, withStatistics: false));
+        var loop = new RunLoop(evaluator, scope.DatesOfAll(levelRanges, OfRead, withStatistics: false));
         loop.Run();
         return [.. loop.Runs.Where(run => run.Dates.IsChosen)];
     }

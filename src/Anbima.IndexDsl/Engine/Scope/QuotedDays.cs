@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Plan;
 
@@ -7,20 +8,20 @@ namespace Anbima.IndexDsl.Engine.Scope;
 internal sealed class QuotedDays(Dataset data)
 {
     private readonly DataNeeds needs = new(data.Has);
-    private readonly Dictionary<TableSchema, HashSet<int>> daysByTable = [];
+    private readonly Dictionary<TableSchema, HashSet<Day>> daysByTable = [];
     private readonly Dictionary<IndexPlan, TableSchema[]> tablesByIndex = [];
 
     public TableSchema[] TablesOf(IndexPlan index) => tablesByIndex.TryGetValue(index, out var known) ? known
         : tablesByIndex[index] = [.. needs.Tables(index).Where(table => table.IsDaily)];
 
     /// <summary>Whether the index has daily tables, and none has anything on the day.</summary>
-    public bool Lacks(IndexPlan index, int day) =>
+    public bool Lacks(IndexPlan index, Day day) =>
         TablesOf(index) is [_, ..] tables && !Array.Exists(tables, table => DaysOf(table).Contains(day));
 
     /// <summary>The last day with anything; 0 if there is none, and null for an index without daily tables.</summary>
-    public int? Last(IndexPlan index) => TablesOf(index).Max(table => (int?)DaysOf(table).DefaultIfEmpty().Max());
+    public Day? Last(IndexPlan index) => TablesOf(index).Max(table => (Day?)DaysOf(table).DefaultIfEmpty().Max());
 
-    private HashSet<int> DaysOf(TableSchema schema)
+    private HashSet<Day> DaysOf(TableSchema schema)
     {
         if (daysByTable.TryGetValue(schema, out var days))
             return days;
@@ -32,7 +33,7 @@ internal sealed class QuotedDays(Dataset data)
             for (var row = 0; row < values.Length; row++)
             {
                 if (!double.IsNaN(values[row]))
-                    days.Add((int)dates[row]);
+                    days.Add((Day)dates[row]);
             }
         }
 

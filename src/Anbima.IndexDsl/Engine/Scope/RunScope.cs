@@ -12,24 +12,24 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
     /// <summary>The level of an index that starts neither at its base nor from a given level.</summary>
     public const double NominalLevel = 1000;
 
-    private readonly Dictionary<TableSchema, (int First, int Last)?> coverage = [];
+    private readonly Dictionary<TableSchema, (Day First, Day Last)?> coverage = [];
 
     public IndexReads Reads { get; } = new();
 
     private bool IsOfRelease1 => resume is { IsOfRelease1: true };
 
     /// <summary>The first and last dates in the index's daily tables; null if it has none, or they are empty.</summary>
-    public (int First, int Last)? Coverage(IndexPlan index)
+    public (Day First, Day Last)? Coverage(IndexPlan index)
     {
-        var ranges = needs.Tables(index).Where(table => table.IsDaily).Select(Coverage).OfType<(int First, int Last)>().ToList();
+        var ranges = needs.Tables(index).Where(table => table.IsDaily).Select(Coverage).OfType<(Day First, Day Last)>().ToList();
         return ranges.Count == 0 ? null : (ranges.Min(range => range.First), ranges.Max(range => range.Last));
     }
 
     /// <summary>An index's life within some business days: from a given level, from its base, or from the nominal level.</summary>
-    public LevelRange LifeOf(IndexPlan index, int from, int to)
+    public LevelRange LevelRangeOf(IndexPlan index, Day from, Day to)
     {
         var given = start[index.Name].TakeWhile(row => row.Day <= from).ToList();
-        var last = Math.Min(to, index.LastDay ?? to);
+        var last = Day.Min(to, index.LastDay ?? to);
         if (given.Count > 0 && given[^1].Day == from)
             return new LevelRange(from, last, given);
         if (BaseDay(index) is { } first && first >= from && (first <= last || resume is not null))
@@ -37,7 +37,7 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
         if (given.Count == 0)
             return new LevelRange(from, last, [(from, NominalLevel)], IsNominal: true);
         throw new IndexDslException(Code.NoStartLevel,
-            $"there is no level of {index.Name} on {DayNumber.Format(from)}; the last before it is on {DayNumber.Format(given[^1].Day)}",
+            $"there is no level of {index.Name} on {from}; the last before it is on {given[^1].Day}",
             "add that row, or start on a day that has one", start.Path);
     }
 
@@ -45,7 +45,8 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
     /// <param name="chosen">The indices whose results are wanted.</param>
     /// <param name="levelRangeOf">The life of an index whose level is only read, given the first day of its reader.</param>
     /// <param name="withStatistics">Whether the chosen indices are to be described too.</param>
-    public List<IndexDates> Courses(IReadOnlyDictionary<IndexPlan, LevelRange> chosen, Func<IndexPlan, int, LevelRange?> levelRangeOf, bool withStatistics)
+    public List<IndexDates> DatesOfAll(IReadOnlyDictionary<IndexPlan, LevelRange> chosen,
+        Func<IndexPlan, Day, LevelRange?> levelRangeOf, bool withStatistics)
     {
         var wanted = new Dictionary<IndexPlan, Want>();
         foreach (var (index, levelRange) in chosen)
@@ -66,9 +67,9 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
             var levelRange = chosen.GetValueOrDefault(index)
                 ?? (want.LevelFrom is { } first ? Until(index, levelRangeOf(index, first), want.To) : null);
             var reads = Reads.Of(index, Since(levelRange)).Where(read => IsCalculated(read, levelRange)).ToList();
-            var from = Math.Min(want.From, IsOfRelease1 ? want.From : levelRange?.Start - 1 ?? want.From);
+            var from = Day.Min(want.From, IsOfRelease1 ? want.From : levelRange?.Start - 1 ?? want.From);
             from = reads.Where(read => read.Index == index).Aggregate(from, (day, read) => Reach(read, day));
-            var dates = CourseOf(index, levelRange, from, want.To) with { IsChosen = chosen.ContainsKey(index) };
+            var dates = DatesOf(index, levelRange, from, want.To) with { IsChosen = chosen.ContainsKey(index) };
             allDates.Insert(0, dates);
 
             // The portfolio that it switches to replaces its own at each of the other's rebalancings, so the last of them is enough.
@@ -94,28 +95,28 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
     public bool IsCalculated(IndexRead read, LevelRange? levelRange) =>
         levelRange is null ? read.Role == RuleRole.Portfolio && !IsOfRelease1 : read.Role != RuleRole.Description;
 
-    public static int? BaseDay(IndexPlan index) => index.BaseDay is { } stated ? index.Calendar.Actual.Following(stated) : null;
+    public static Day? BaseDay(IndexPlan index) => index.BaseDay is { } stated ? index.Calendar.Actual.Following(stated) : null;
 
     /// <summary>The base date, if the data reaches back to it.</summary>
-    public int? BaseInData(IndexPlan index) => BaseDay(index) is { } day && !(day < Coverage(index)?.First) ? day : null;
+    public Day? BaseInData(IndexPlan index) => BaseDay(index) is { } day && !(day < Coverage(index)?.First) ? day : null;
 
-    public static int? RebalancingBefore(IndexPlan index, int day, Evaluator evaluator) =>
+    public static Day? RebalancingBefore(IndexPlan index, Day day, Evaluator evaluator) =>
         index.Universe is null || index.Schedule is null ? null : evaluator.Scheduled(index.Schedule, index.Calendar, day, -1);
 
-    private int Since(LevelRange? levelRange) => IsOfRelease1 || levelRange is null ? 0 : levelRange.Start;
+    private Day Since(LevelRange? levelRange) => IsOfRelease1 || levelRange is null ? Day.MinValue : levelRange.Start;
 
     /// <summary>How far back a rule reads portfolios depends on its data, so all that the data has are kept for it.</summary>
-    private int Reach(IndexRead read, int day) =>
+    private Day Reach(IndexRead read, Day day) =>
         !read.IsOfEarlierPortfolio || IsOfRelease1 ? day
         : read.Lag == 1 ? read.Index.Calendar.Actual.Add(day + 1, -1) - 1
-        : Math.Min(day, (Coverage(read.Index)?.First ?? BaseDay(read.Index)) - 1 ?? day);
+        : Day.Min(day, (Coverage(read.Index)?.First ?? BaseDay(read.Index)) - 1 ?? day);
 
     // An index that is only read has no level past its own data; whatever reads it there fails, and says so.
-    private LevelRange? Until(IndexPlan index, LevelRange? levelRange, int to) =>
-        levelRange is null ? null : levelRange with { Last = Math.Min(Math.Min(to, index.LastDay ?? to), Coverage(index)?.Last ?? to) };
+    private LevelRange? Until(IndexPlan index, LevelRange? levelRange, Day to) =>
+        levelRange is null ? null : levelRange with { Last = Day.Min(Day.Min(to, index.LastDay ?? to), Coverage(index)?.Last ?? to) };
 
     /// <summary>From the last rebalancing up to a day; or, if the index's state depends on its history, from its beginning.</summary>
-    private IndexDates CourseOf(IndexPlan index, LevelRange? levelRange, int day, int end)
+    private IndexDates DatesOf(IndexPlan index, LevelRange? levelRange, Day day, Day end)
     {
         var next = index.Calendar.Actual.Following(day + 1);
         var dates = new IndexDates(index, RebalancingBefore(index, day + 1, evaluator) ?? next, end) { LevelRange = levelRange };
@@ -123,7 +124,7 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
         {
             var hasMemory = index.Switch is not null || index.EndsWhen is not null || HistoryReplay.HasBufferOrOnePortfolio(index);
             return hasMemory && BaseInData(index) is { } first && first <= next
-                ? dates with { Origin = MemoryOf(index, first, first).FreshOn!.Value }
+                ? dates with { Origin = ReplayOf(index, first, first).FreshOn!.Value }
                 : dates;
         }
 
@@ -136,11 +137,11 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
         if (!HistoryReplay.IsNeeded(index, Reads))
             return dates with { RememberedAfter = RebalancingBefore(index, dataFrom, evaluator) };
         var isOlderThanItsBase = levelRange?.Given[0].Day < baseDay || (start[index.Name] is [var given, ..] && given.Day < baseDay);
-        var replay = MemoryOf(index, isOlderThanItsBase ? null : baseDay, dataFrom);
+        var replay = ReplayOf(index, isOlderThanItsBase ? null : baseDay, dataFrom);
 
         // Another index may need its portfolio before its base. It then has those days in every run, and starts afresh all the same.
         var origin = replay.FreshOn is { } fresh && baseDay <= next && !IsReadByAnother(index) ? fresh
-            : Math.Min(dates.Origin, replay.FreshStarts[0]);
+            : Day.Min(dates.Origin, replay.FreshStarts[0]);
         return dates with
         {
             Origin = origin,
@@ -150,22 +151,22 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
     }
 
     // The data of a later stretch may have dropped days that the first one had.
-    private int? FirstOfData(IndexPlan index) => Coverage(index)?.First is { } first
-        ? Math.Min(first, resume?.PastOf(index) is null ? first : resume.LevelRanges.Values.Min(levelRange => levelRange.Start))
+    private Day? FirstOfData(IndexPlan index) => Coverage(index)?.First is { } first
+        ? Day.Min(first, resume?.PastOf(index) is null ? first : resume.LevelRanges.Values.Min(levelRange => levelRange.Start))
         : null;
 
-    private HistoryReplay MemoryOf(IndexPlan index, int? baseDay, int dataFrom) =>
+    private HistoryReplay ReplayOf(IndexPlan index, Day? baseDay, Day dataFrom) =>
         HistoryReplay.Of(index, baseDay, dataFrom, table => Coverage(table)?.First, evaluator);
 
     private bool IsReadByAnother(IndexPlan index) => plan.Order.Any(other => other != index
         && (other.Dependencies.Contains(index) || Reads.Of(other).Any(read => read.Index == index)));
 
     // Levels that begin with the nominal one are the whole history of an earlier run.
-    private int? UnknownFrom(IndexPlan index, LevelRange? levelRange) => levelRange is null ? null
+    private Day? UnknownFrom(IndexPlan index, LevelRange? levelRange) => levelRange is null ? null
         : levelRange.Given[0].Level == NominalLevel ? levelRange.Given[0].Day
         : new[] { BaseDay(index), Coverage(index)?.First }.Max();
 
-    private (int First, int Last)? Coverage(TableSchema schema)
+    private (Day First, Day Last)? Coverage(TableSchema schema)
     {
         if (coverage.TryGetValue(schema, out var known))
             return known;
@@ -178,11 +179,11 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
                 last = day;
         }
 
-        return coverage[schema] = first > last ? null : ((int)first, (int)last);
+        return coverage[schema] = first > last ? null : ((Day)first, (Day)last);
     }
 
-    private sealed record Want(int From, int To, int? LevelFrom)
+    private sealed record Want(Day From, Day To, Day? LevelFrom)
     {
-        public Want And(Want other) => new(Math.Min(From, other.From), Math.Max(To, other.To), new[] { LevelFrom, other.LevelFrom }.Min());
+        public Want And(Want other) => new(Day.Min(From, other.From), Day.Max(To, other.To), new[] { LevelFrom, other.LevelFrom }.Min());
     }
 }

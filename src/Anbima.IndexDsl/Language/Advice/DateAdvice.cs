@@ -19,15 +19,16 @@ internal static class DateAdvice
             return new SyntaxAdvice(extent, wrongForm, $"{Form}; for arithmetic, put spaces around the signs");
 
         var (year, month, day) = parts[0].Length == 4 ? (parts[0], parts[1], parts[2]) : (parts[2], parts[1], parts[0]);
-        if (int.Parse(year, CultureInfo.InvariantCulture) is < DayNumber.FirstYear or > DayNumber.LastYear)
-            return new SyntaxAdvice(extent, $"'{text}' is outside the limit on dates, the years {DayNumber.FirstYear} to {DayNumber.LastYear}");
+        if (int.Parse(year, CultureInfo.InvariantCulture) is < Day.FirstYear or > Day.LastYear)
+            return new SyntaxAdvice(extent, $"'{text}' is outside the limit on dates, the years {Day.FirstYear} to {Day.LastYear}");
         var (usual, swapped) = (Date(year, month, day), Date(year, day, month));
         if (usual is not null && swapped is not null && usual != swapped && parts[0].Length != 4)
-            return new SyntaxAdvice(extent, wrongForm, $"write year-month-day: {usual} if the day came first, or {swapped} if the month did");
+            return new SyntaxAdvice(extent, wrongForm,
+                $"write year-month-day: {usual} if the day came first, or {swapped} if the month did");
         return (usual ?? swapped) is { } date ? new SyntaxAdvice(extent, wrongForm, $"write year-month-day: {date}", date)
             : new SyntaxAdvice(extent, $"there is no such date as '{text}'", "check its month and its day");
     }
 
     private static string? Date(string year, string month, string day) =>
-        DayNumber.TryParse($"{year}-{month.PadLeft(2, '0')}-{day.PadLeft(2, '0')}", out var date) ? DayNumber.Format(date) : null;
+        Day.TryParse($"{year}-{month.PadLeft(2, '0')}-{day.PadLeft(2, '0')}", out var date) ? date.ToString() : null;
 }

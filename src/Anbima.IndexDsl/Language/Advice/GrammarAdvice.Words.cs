@@ -45,10 +45,12 @@ internal sealed partial class GrammarAdvice
 
         return Spelling.Fold(Found.Text) switch
         {
-            "is" => new SyntaxAdvice(Found.Extent, "the language has no word 'is'", "compare with = or !=; to test for a value, write exists(...)"),
+            "is" => new SyntaxAdvice(Found.Extent, "the language has no word 'is'",
+                "compare with = or !=; to test for a value, write exists(...)"),
             "between" or "entre" =>
                 new SyntaxAdvice(Found.Extent, $"the language has no word '{Found.Text}'", "write two tests, as in: x >= 1 and x <= 5"),
-            "where" or "over" or "by" when Found.Kind == TokenKind.Keyword => new SyntaxAdvice(Found.Extent, $"'{Found.Text}' cannot stand here",
+            "where" or "over" or "by" when Found.Kind == TokenKind.Keyword =>
+                new SyntaxAdvice(Found.Extent, $"'{Found.Text}' cannot stand here",
                 "it goes inside an aggregate's brackets, in this order: sum(x over table where test by group)"),
             _ => null,
         };

@@ -24,7 +24,8 @@ internal sealed partial class GrammarAdvice(Lexemes tokens, int at, IReadOnlyLis
 
     private bool NeedsAValue => expected.Contains("a value");
 
-    public SyntaxAdvice Explain() => tokens.Count == 0 ? new SyntaxAdvice(default, "the expression is empty", "write one, or remove the line")
+    public SyntaxAdvice Explain() =>
+        tokens.Count == 0 ? new SyntaxAdvice(default, "the expression is empty", "write one, or remove the line")
         : Schedule() ?? Words() ?? Word() ?? Number() ?? Operator() ?? Choice() ?? Bracket() ?? Neighbours() ?? Unexpected();
 
     private SyntaxAdvice? Operator()
@@ -36,14 +37,16 @@ internal sealed partial class GrammarAdvice(Lexemes tokens, int at, IReadOnlyLis
             return new SyntaxAdvice(Before.Extent.To(Found.Extent), "this is not how a comment begins", "begin it with #");
         if (at == 0 && Found.Text == "=")
         {
-            return new SyntaxAdvice(new Extent(0, Math.Max(tokens[1].Extent.Start, 1)), "an expression does not begin with '='", "leave it out",
+            return new SyntaxAdvice(new Extent(0, Math.Max(tokens[1].Extent.Start, 1)),
+                "an expression does not begin with '='", "leave it out",
                 "");
         }
 
         if (Comparisons.Contains(Found.Text) && Comparisons.Contains(Before.Text) && Comparisons.Contains(Before.Text + Found.Text))
             return SyntaxAdvice.Mended(Before.Extent.To(Found.Extent), "a space splits this sign", Before.Text + Found.Text);
         if (Comparisons.Contains(Found.Text) && Before.Text is "and" or "or")
-            return new SyntaxAdvice(Found.Extent, $"'{Found.Text}' has nothing on its left", "name the value in each test, as in: x > 1 and x < 5");
+            return new SyntaxAdvice(Found.Extent, $"'{Found.Text}' has nothing on its left",
+                "name the value in each test, as in: x > 1 and x < 5");
         if (Comparisons.Contains(Found.Text) && !NeedsAValue && Before.Text != ".")
             return new SyntaxAdvice(Found.Extent, "comparisons cannot be chained", "join two tests with 'and', as in: 1 < x and x < 5");
         if (Found.Text == "^" && !NeedsAValue)
@@ -71,7 +74,8 @@ internal sealed partial class GrammarAdvice(Lexemes tokens, int at, IReadOnlyLis
             var (start, closed) = (at - 1, 0);
             while (start > 0 && (closed += tokens[start].Text == "else" ? 1 : tokens[start].Text == "if" ? -1 : 0) >= 0)
                 start--;
-            return lacksThen ? new SyntaxAdvice(tokens[start].Extent, "this 'if' has no 'then'", "write: if test then value else other_value")
+            return lacksThen
+                ? new SyntaxAdvice(tokens[start].Extent, "this 'if' has no 'then'", "write: if test then value else other_value")
                 : new SyntaxAdvice(tokens[start].Extent, "this 'if' has no 'else'",
                     "say what the value is when the test fails: add 'else' and that value, or 'else none'");
         }
@@ -88,7 +92,8 @@ internal sealed partial class GrammarAdvice(Lexemes tokens, int at, IReadOnlyLis
             return new SyntaxAdvice(Found.Extent, $"this '{Found.Text}' closes nothing", "remove it, or add the bracket that it closes");
         var closer = tokens[open].Text == "(" ? ")" : "]";
         if (open >= 0 && !NeedsAValue && IsAtEnd)
-            return new SyntaxAdvice(tokens[open].Extent, $"this '{tokens[open].Text}' is never closed", $"add '{closer}' where it should end");
+            return new SyntaxAdvice(tokens[open].Extent, $"this '{tokens[open].Text}' is never closed",
+                $"add '{closer}' where it should end");
         if (Found.Closes && Found.Text != closer)
             return SyntaxAdvice.Mended(Found.Extent, $"'{Found.Text}' cannot close '{tokens[open].Text}'", closer);
         if (Found.Text == "[" && NeedsAValue)
@@ -98,7 +103,8 @@ internal sealed partial class GrammarAdvice(Lexemes tokens, int at, IReadOnlyLis
         }
 
         return Found.Text == "," && !NeedsAValue && !tokens.IsInList(at)
-            ? new SyntaxAdvice(Found.Extent, "a comma cannot stand here", "join tests with 'and' or 'or'; a number's decimals come after a point")
+            ? new SyntaxAdvice(Found.Extent, "a comma cannot stand here",
+                "join tests with 'and' or 'or'; a number's decimals come after a point")
             : null;
     }
 

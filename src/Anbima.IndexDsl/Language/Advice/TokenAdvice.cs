@@ -101,7 +101,8 @@ internal static class TokenAdvice
             ';' => new SyntaxAdvice(extent, foreign, "an expression needs no mark at its end; to join two tests, write 'and' or 'or'"),
             '%' when before.Kind == TokenKind.Number && !before.Text.EndsWith('%') =>
                 SyntaxAdvice.Mended(before.Extent.To(extent), "a percent sign goes right after its number", before.Text + "%"),
-            '%' => new SyntaxAdvice(extent, "a percent sign can only follow a number", "to turn a value in % into a fraction, divide it by 100"),
+            '%' => new SyntaxAdvice(extent, "a percent sign can only follow a number",
+                "to turn a value in % into a fraction, divide it by 100"),
             '$' or '€' or '£' => Currency(before.Kind == TokenKind.Name && before.Touches(token) ? before : token, token, after),
             '&' => new SyntaxAdvice(extent, foreign, "to join two tests, write 'and'; texts cannot be joined"),
             '?' or ':' => new SyntaxAdvice(extent, foreign, "to choose between two values, write: if test then value else other_value"),
@@ -109,7 +110,8 @@ internal static class TokenAdvice
             '#' => new SyntaxAdvice(extent, "a comment cannot stand inside an expression",
                 "put it on a line of its own above the key, or under 'about'"),
             var typed when char.IsControl(typed) || char.GetUnicodeCategory(typed) == UnicodeCategory.Format =>
-                new SyntaxAdvice(extent, $"there is an invisible character here (U+{(int)typed:X4})", "delete it, or type the line again", ""),
+                new SyntaxAdvice(extent, $"there is an invisible character here (U+{(int)typed:X4})",
+                    "delete it, or type the line again", ""),
             _ => new SyntaxAdvice(extent, foreign),
         };
     }
@@ -126,7 +128,8 @@ internal static class TokenAdvice
     {
         var text = token.Text;
         if (text.Length == 1 || text[^1] is not ('"' or '\'' or '“' or '”' or '‘' or '’'))
-            return new SyntaxAdvice(token.Extent, "this quote is never closed", "write text between two straight double quotes, as in \"text\"");
+            return new SyntaxAdvice(token.Extent, "this quote is never closed",
+                "write text between two straight double quotes, as in \"text\"");
         var message = text[0] == '\'' ? "text goes in double quotes, not single ones" : "these are a word processor's curly quotes";
         return new SyntaxAdvice(token.Extent, message, $"write \"{text[1..^1]}\", with straight double quotes", $"\"{text[1..^1]}\"");
     }
@@ -151,7 +154,8 @@ internal static class TokenAdvice
         var message = !isGrouped ? $"'{token.Text}' is not a number"
             : groups.Length == 1 ? "a number's decimals come after a point, not a comma"
             : "thousands are separated by '_' or not at all, and decimals come after a point";
-        return new SyntaxAdvice(token.Extent, message, readings.Length == 0 ? "write it as in 1234.5" : $"write {string.Join(", or ", readings)}",
+        return new SyntaxAdvice(token.Extent, message, readings.Length == 0 ? "write it as in 1234.5"
+            : $"write {string.Join(", or ", readings)}",
             readings.Length != 1 ? null : isGrouped ? number : token.Text.Replace(",", ", ", StringComparison.Ordinal));
     }
 }

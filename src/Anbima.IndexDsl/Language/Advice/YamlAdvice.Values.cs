@@ -21,7 +21,8 @@ internal sealed partial class YamlAdvice
             if (closed.Length < words.Length && words[^1] == words[0] && blanked.End == value.End
                 && ExpressionParser.Accepts(Unwrapped(words)))
             {
-                return new YamlMistake(value, "YAML ends this value at its second quote", $"write it as: {Rewritten(words)}", Rewritten(words),
+                return new YamlMistake(value, "YAML ends this value at its second quote",
+                    $"write it as: {Rewritten(words)}", Rewritten(words),
                     blanked);
             }
 

@@ -47,8 +47,8 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
             return null;
         }
 
-        var knownFrom = 0;
-        if (details?.Scalar("known from") is { Text.Length: > 0 } known && !DayNumber.TryParse(known.Text, out knownFrom))
+        var knownFrom = Day.MinValue;
+        if (details?.Scalar("known from") is { Text.Length: > 0 } known && !Day.TryParse(known.Text, out knownFrom))
             diagnostics.Error(Code.BadValue, known.Span, $"'{known.Text}' is not a date", "write year-month-day, as in 2023-12-26");
         var observed = details?.Text("observed") switch
         {
@@ -56,8 +56,8 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
             "next weekday" => Observance.NextWeekday,
             _ => default,
         };
-        return new Holiday(entry.Name, date, Year(details?.Scalar("from")) ?? DayNumber.FirstYear,
-            Year(details?.Scalar("until")) ?? DayNumber.LastYear, knownFrom, observed);
+        return new Holiday(entry.Name, date, Year(details?.Scalar("from")) ?? Day.FirstYear,
+            Year(details?.Scalar("until")) ?? Day.LastYear, knownFrom, observed);
     }
 
     private static HolidayDate? Parse(string phrase)
@@ -74,7 +74,7 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
             [var nth, var weekday, "of", var month]
                 when (Place(Occurrences, nth), Place(Weekdays, weekday), Place(Months, month)) is ({ } n, { } w, { } m) =>
                 new HolidayDate.NthWeekday(n, (IsoDayOfWeek)w, m),
-            [var once] when DayNumber.TryParse(once, out var day) => new HolidayDate.Once(DayNumber.ToDate(day)),
+            [var once] when Day.TryParse(once, out var day) => new HolidayDate.Once(day.ToDate()),
             _ => null,
         };
     }
@@ -83,9 +83,9 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
     {
         if (year is not { Text.Length: > 0 })
             return null;
-        if (Number(year.Text) is >= DayNumber.FirstYear and <= DayNumber.LastYear and var number)
+        if (Number(year.Text) is >= Day.FirstYear and <= Day.LastYear and var number)
             return number;
-        diagnostics.Error(Code.BadValue, year.Span, $"'{year.Text}' is not a year from {DayNumber.FirstYear} to {DayNumber.LastYear}");
+        diagnostics.Error(Code.BadValue, year.Span, $"'{year.Text}' is not a year from {Day.FirstYear} to {Day.LastYear}");
         return null;
     }
 

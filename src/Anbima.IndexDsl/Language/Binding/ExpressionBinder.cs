@@ -166,5 +166,6 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
     }
 
     public static IndexDslException TooDeep(SourceSpan span) =>
-        SemanticModel.OverLimit(span, $"with its definitions written out, the rule is deeper than the limit of {RuleLimits.RuleDepth} operations");
+        SemanticModel.OverLimit(span,
+            $"with its definitions written out, the rule is deeper than the limit of {RuleLimits.RuleDepth} operations");
 }

@@ -72,7 +72,8 @@ internal sealed partial class IndexBinder
             shown.Add(new ShownValue(local.Replace('_', ' '), value, isPercent));
         }
 
-        var severity = body.Text("severity") switch { "note" => AlertSeverity.Note, "grave" => AlertSeverity.Grave, _ => AlertSeverity.Warning };
+        var severity =
+            body.Text("severity") switch { "note" => AlertSeverity.Note, "grave" => AlertSeverity.Grave, _ => AlertSeverity.Warning };
         return Bound("when", DataType.Boolean, stage, before: 0) is not { } when ? null : new Alert(name, subject, severity, when)
         {
             IsAtRebalancing = isAtRebalancing,
@@ -84,7 +85,8 @@ internal sealed partial class IndexBinder
         };
 
         Rule? Bound(string key, DataType type, RuleStage place, double before) => body.Entry(key) is { } entry
-            && (binder with { BeforeFirstDate = before }).Bind(entry, key == "when" ? name : $"{name}: {key}", type, key == "when" ? body : null)
+            && (binder with { BeforeFirstDate = before })
+            .Bind(entry, key == "when" ? name : $"{name}: {key}", type, key == "when" ? body : null)
                 is { IsNone: false } rule
             ? Keep($"alerts/{name}/{key}", rule, place)
             : null;

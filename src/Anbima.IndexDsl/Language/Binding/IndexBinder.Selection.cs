@@ -19,7 +19,8 @@ internal sealed partial class IndexBinder
             .Select((where, i) => Rule(where, i == 0 ? "where" : $"where/{i + 1}", "where", DataType.Boolean, test, before: 1));
         index.Filters = [.. narrowing.OfType<Rule>(), .. Named("eligible", DataType.Boolean, test, before: 1)];
         if (index.Sources.Count == 0)
-            index.Quantity = Key("quantity", DataType.Number, new RuleStage(AllowedGrain.ByInstrument, KnownState.Members | KnownState.PastLevels));
+            index.Quantity =
+                Key("quantity", DataType.Number, new RuleStage(AllowedGrain.ByInstrument, KnownState.Members | KnownState.PastLevels));
         index.Share = Rule(layers["share"], "share", "share", DataType.Number, OfACandidate, before: 1);
 
         var (cap, floor) = (layers["cap"], layers["floor"]);

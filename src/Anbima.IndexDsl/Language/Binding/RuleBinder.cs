@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Core.Values;
@@ -50,7 +51,7 @@ internal sealed record RuleBinder(IndexScope Scope, FileScope File)
         return rule;
     }
 
-    private IEnumerable<(int? From, YamlEntry Entry)> Wordings(YamlEntry entry)
+    private IEnumerable<(Day? From, YamlEntry Entry)> Wordings(YamlEntry entry)
     {
         if (entry.Value is not YamlMapping details)
             return [(null, entry)];
@@ -69,7 +70,7 @@ internal sealed record RuleBinder(IndexScope Scope, FileScope File)
         return [];
     }
 
-    private RuleVersion Version(int? from, YamlScalar scalar, string name, DataType? expected)
+    private RuleVersion Version(Day? from, YamlScalar scalar, string name, DataType? expected)
     {
         // YAML takes the quotes off "text", so where text is due, a bare value is read as such.
         if (expected?.Enumeration is { } enumeration && RankOf(scalar, enumeration) is { } rank)

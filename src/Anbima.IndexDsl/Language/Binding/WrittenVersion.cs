@@ -1,10 +1,11 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Language.Binding;
 
 /// <summary>A version of a rule with its syntax, which the engine does without.</summary>
-internal sealed record WrittenVersion(int? From, YamlScalar Syntax, Term Body) : RuleVersion(From, Body, Syntax.Expression is NoneLiteral);
+internal sealed record WrittenVersion(Day? From, YamlScalar Syntax, Term Body) : RuleVersion(From, Body, Syntax.Expression is NoneLiteral);
 
 internal static class WrittenVersions
 {

@@ -1,3 +1,5 @@
+using Anbima.IndexDsl.Core.Calendars;
+
 namespace Anbima.IndexDsl.Language.Syntax;
 
 /// <summary>A part of a scalar's text. <see cref="YamlScalar.SpanOf"/> finds it in the file.</summary>
@@ -53,7 +55,7 @@ internal sealed record NumberLiteral(double Value, Extent Extent) : Expression(E
 
 internal sealed record TextLiteral(string Value, Extent Extent) : Expression(Extent);
 
-internal sealed record DateLiteral(int Day, Extent Extent) : Expression(Extent);
+internal sealed record DateLiteral(Day Day, Extent Extent) : Expression(Extent);
 
 internal sealed record BooleanLiteral(bool Value, Extent Extent) : Expression(Extent);
 

@@ -19,7 +19,7 @@ internal static partial class ExpressionGrammar
         Next(TokenKind.Number, "a number").Select(Expression (n) => new NumberLiteral(ParseNumber(n.Text), n.Extent))
             .Or(Next(TokenKind.Text, "text").Select(Expression (t) => new TextLiteral(t.Text[1..^1], t.Extent)))
             .Or(Next(TokenKind.Date, "a date")
-                .Select(Expression (d) => new DateLiteral(DayNumber.TryParse(d.Text, out var day) ? day : 0, d.Extent)))
+                .Select(Expression (d) => new DateLiteral(Day.TryParse(d.Text, out var day) ? day : Day.MinValue, d.Extent)))
             .Or(Word("true", "false").Select(Expression (b) => new BooleanLiteral(b.Text == "true", b.Extent)))
             .Or(Word("none").Select(Expression (n) => new NoneLiteral(n.Extent)));
 

@@ -91,7 +91,8 @@ internal static class ExpressionParser
         List<SyntaxAdvice> foreign = TokenAdvice.SpreadsheetIf(tokens) is { } choice ? [choice] : [.. TokenAdvice.In(tokens)];
         foreach (var advice in foreign.Count > 0 ? foreign : [new GrammarAdvice(tokens, at, expected).Explain()])
         {
-            diagnostics.Error(foreign.Count > 0 ? Code.BadToken : Code.BadExpression, scalar.SpanOf(advice.Extent), advice.Message, advice.Help,
+            diagnostics.Error(foreign.Count > 0 ? Code.BadToken
+                : Code.BadExpression, scalar.SpanOf(advice.Extent), advice.Message, advice.Help,
                 advice.Replacement is null ? null : scalar.Escape(advice.Replacement));
         }
     }

@@ -81,7 +81,7 @@ internal sealed class ExpressionTokenizer : Tokenizer<TokenKind>
         {
             var (length, groups) = Joined(text, mark);
             if (groups >= 3 && (text.IndexOf(mark) <= 2 || text.IndexOf(mark) == 4))
-                return (DayNumber.TryParse(text[..length], out var day) && DayNumber.InRange(day) ? TokenKind.Date : TokenKind.Invalid, length);
+                return (Day.TryParse(text[..length], out var day) && Day.InRange(day) ? TokenKind.Date : TokenKind.Invalid, length);
         }
 
         var end = 1;

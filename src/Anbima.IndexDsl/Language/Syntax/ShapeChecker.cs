@@ -141,9 +141,9 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
     }
 
     /// <summary>The date of a key such as <c>from 2016-12-01</c>.</summary>
-    public static int? DateOf(YamlEntry entry) =>
+    public static Day? DateOf(YamlEntry entry) =>
         entry.Name.StartsWith(FieldsShape.DatedPrefix, StringComparison.Ordinal)
-        && DayNumber.TryParse(entry.Name.AsSpan(FieldsShape.DatedPrefix.Length).Trim(), out var day) && DayNumber.InRange(day) ? day : null;
+        && Day.TryParse(entry.Name.AsSpan(FieldsShape.DatedPrefix.Length).Trim(), out var day) && Day.InRange(day) ? day : null;
 
     private static string Describe(Shape shape) => shape switch
     {

@@ -10,32 +10,32 @@ internal readonly struct DaysLater : IBinary
     public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Date(a + b);
 
     public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
-        Vector.GreaterThanOrEqualAll(result = a + b, Vector.Create((double)DayNumber.First))
-        && Vector.LessThanOrEqualAll(result, Vector.Create((double)DayNumber.Last));
+        Vector.GreaterThanOrEqualAll(result = a + b, Vector.Create((double)Day.First))
+        && Vector.LessThanOrEqualAll(result, Vector.Create((double)Day.Last));
 }
 
 internal readonly struct BusinessDaysLater : IOnCalendar
 {
-    public static double Of(BusinessDays known, int day, double other) =>
+    public static double Of(BusinessDays known, Day day, double other) =>
         Math.Abs(other) > Operators.LongestPeriod ? Core.Values.Absent.Fault : Date(known.Add(day, (int)other));
 }
 
 internal readonly struct BusinessDaysBetween : IOnCalendar
 {
-    public static double Of(BusinessDays known, int day, double other) => known.Between(day, DayNumber.Of(other));
+    public static double Of(BusinessDays known, Day day, double other) => known.Between(day, Day.Of(other));
 }
 
 internal readonly struct FollowingDay : IOnCalendar
 {
-    public static double Of(BusinessDays known, int day, double other) => Date(known.Following(day));
+    public static double Of(BusinessDays known, Day day, double other) => Date(known.Following(day));
 }
 
 internal readonly struct PrecedingDay : IOnCalendar
 {
-    public static double Of(BusinessDays known, int day, double other) => Date(known.Preceding(day));
+    public static double Of(BusinessDays known, Day day, double other) => Date(known.Preceding(day));
 }
 
 internal readonly struct IsBusinessDay : IOnCalendar
 {
-    public static double Of(BusinessDays known, int day, double other) => Truth(known.Contains(day));
+    public static double Of(BusinessDays known, Day day, double other) => Truth(known.Contains(day));
 }

@@ -17,7 +17,7 @@ internal interface IBinary
 /// <summary>An operation on a day, and perhaps one more value, in one version of a calendar.</summary>
 internal interface IOnCalendar
 {
-    static abstract double Of(BusinessDays known, int day, double other);
+    static abstract double Of(BusinessDays known, Day day, double other);
 }
 
 /// <summary>Turns operations on values into operations on columns. An absent argument gives an absent result of the same kind.</summary>
@@ -78,11 +78,11 @@ internal static class Kernels
         ColumnReader a = arguments[0].Reader, b = arguments[^2].Reader, today = arguments[^1].Reader;
         for (var i = 0; i < result.Length;)
         {
-            var known = calendar!.KnownOn((int)today[i], out var from, out var until);
+            var known = calendar!.KnownOn((Day)today[i], out var from, out var until);
             for (double first = from, next = until; i < result.Length && today[i] >= first && today[i] < next; i++)
             {
                 var (day, other) = (a[i], b[i]);
-                result[i] = double.IsNaN(day + other) ? day + other : T.Of(known, DayNumber.Of(day), other);
+                result[i] = double.IsNaN(day + other) ? day + other : T.Of(known, Day.Of(day), other);
             }
         }
     }
@@ -95,7 +95,7 @@ internal static class Kernels
 
     /// <summary>A day that calendars cover, or a fault. Every date in a column has passed this test.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Date(double day) => DayNumber.InRange(day) ? day : Absent.Fault;
+    public static double Date(double day) => Day.InRange(day) ? day : Absent.Fault;
 
     public static double Truth(bool value) => value ? 1 : 0;
 

@@ -37,12 +37,12 @@ internal static class Operators
         Math.Abs(x) <= LongestPeriod && PaperMath.AreEqual(x, Math.Round(x)) ? Math.Round(x) : Absent.Fault));
 
     public static readonly Function AddDays = New("+ days", DataType.Date, Binary<DaysLater>);
-    public static readonly Function AddMonths = New("+ months", DataType.Date, Of((day, count) => PlusMonths((int)day, count)));
+    public static readonly Function AddMonths = New("+ months", DataType.Date, Of((day, count) => PlusMonths((Day)day, count)));
     public static readonly Function AddBusinessDays = New("+ bd", DataType.Date, OnCalendar<BusinessDaysLater>, usesCalendar: true);
 
     /// <summary>The same day of the month, or the last day of a shorter month.</summary>
-    public static double PlusMonths(int day, double count) =>
-        Math.Abs(count) > 12 * (DayNumber.LastYear - DayNumber.FirstYear + 1) ? Absent.Fault : Date(DayNumber.Of(DayNumber.ToDate(day).PlusMonths((int)count)));
+    public static double PlusMonths(Day day, double count) =>
+        Math.Abs(count) > 12 * (Day.LastYear - Day.FirstYear + 1) ? Absent.Fault : Date(Day.Of(day.ToDate().PlusMonths((int)count)));
 
     private static Function New(string name, DataType result, Kernel kernel, bool usesCalendar = false) =>
         new(name, [], result, "", kernel) { UsesCalendar = usesCalendar };

@@ -31,13 +31,13 @@ internal static class RowFunctions
         new("weekday(d)", [D], N, "The day of the week, from 1 for Monday to 7 for Sunday.", OfDate(date => (int)date.DayOfWeek)),
         new("date_of(year, month, day)", [N, N, N], D, "The date with this year, month and day.",
             OfRow((row, _) => DateOf(row[0], row[1], row[2]))),
-        new("start_of_month(d)", [D], D, "The first day of the date's month.", OfDate(date => DayNumber.Of(date) - date.Day + 1)),
-        new("end_of_month(d)", [D], D, "The last day of the date's month.", OfDate(date => DayNumber.Of(date.With(DateAdjusters.EndOfMonth)))),
-        new("start_of_year(d)", [D], D, "1 January of the date's year.", OfDate(date => DayNumber.Of(date.Year, 1, 1))),
+        new("start_of_month(d)", [D], D, "The first day of the date's month.", OfDate(date => Day.Of(date) - date.Day + 1)),
+        new("end_of_month(d)", [D], D, "The last day of the date's month.", OfDate(date => Day.Of(date.With(DateAdjusters.EndOfMonth)))),
+        new("start_of_year(d)", [D], D, "1 January of the date's year.", OfDate(date => Day.Of(date.Year, 1, 1))),
         new("days_between(from, to)", [D, D], N, "Calendar days from one date to another.",
             (arguments, result, _) => Binary<Difference>(arguments[1].Reader, arguments[0].Reader, result)),
         new("months_between(from, to)", [D, D], N, "Calendar months from one date's month to another's; the days play no part.",
-            Of((from, to) => MonthsBetween(DayNumber.ToDate((int)from), DayNumber.ToDate((int)to)))),
+            Of((from, to) => MonthsBetween(((Day)from).ToDate(), ((Day)to).ToDate()))),
         new("business_days(from, to)", [D, D], N, "Business days from one date, included, to another, excluded.",
             OnCalendar<BusinessDaysBetween>) { UsesCalendar = true },
         new("following(d)", [D], D, "The date if it is a business day, or else the next one.",
@@ -50,11 +50,11 @@ internal static class RowFunctions
 
     public static int MonthsBetween(LocalDate from, LocalDate to) => 12 * (to.Year - from.Year) + to.Month - from.Month;
 
-    private static Kernel OfDate(Func<LocalDate, int> part) => Of(day => part(DayNumber.ToDate((int)day)));
+    private static Kernel OfDate(Func<LocalDate, int> part) => Of(day => part(((Day)day).ToDate()));
 
     private static double DateOf(double year, double month, double day) =>
-        year is >= DayNumber.FirstYear and <= DayNumber.LastYear && month is >= 1 and <= 12 && year % 1 + month % 1 + day % 1 == 0
+        year is >= Day.FirstYear and <= Day.LastYear && month is >= 1 and <= 12 && year % 1 + month % 1 + day % 1 == 0
         && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth((int)year, (int)month)
-            ? DayNumber.Of((int)year, (int)month, (int)day)
+            ? Day.Of((int)year, (int)month, (int)day)
             : Absent.Fault;
 }

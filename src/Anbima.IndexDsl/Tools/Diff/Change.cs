@@ -1,3 +1,5 @@
+using Anbima.IndexDsl.Core.Calendars;
+
 namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>What a change can do to an index, from least to most.</summary>
@@ -32,10 +34,11 @@ internal enum ChangeKind
 /// <param name="Effect">The most that the change can do to it.</param>
 /// <param name="From">The first day on which it can do so; null for all of the index's history.</param>
 /// <param name="Through">The index through which the change comes, where the rule is not one of its own.</param>
-internal sealed record AffectedIndex(string Index, ChangeEffect Effect, int? From, string? Through);
+internal sealed record AffectedIndex(string Index, ChangeEffect Effect, Day? From, string? Through);
 
 /// <summary>One edit that changes meaning, however many rules and indices use what was edited. It reaches at least one index.</summary>
-internal sealed record Change(ChangeKind Kind, RuleFileEntry? Before, RuleFileEntry? After, IReadOnlyList<AffectedIndex> Reaches, string? Remark)
+internal sealed record Change(ChangeKind Kind, RuleFileEntry? Before, RuleFileEntry? After,
+    IReadOnlyList<AffectedIndex> Reaches, string? Remark)
 {
     /// <summary>The passage by which the change is named: the new one, if there is one.</summary>
     public RuleFileEntry Subject => After ?? Before!;
@@ -45,14 +48,14 @@ internal sealed record Change(ChangeKind Kind, RuleFileEntry? Before, RuleFileEn
     public bool AffectsCalculation => Effect == ChangeEffect.Calculation;
 
     /// <summary>The first day on which it applies to any index; null if it has no date, and so applies to all of history.</summary>
-    public int? From => Reaches.Any(reach => reach.From is null) ? null : Reaches.Min(reach => reach.From);
+    public Day? From => Reaches.Any(reach => reach.From is null) ? null : Reaches.Min(reach => reach.From);
 }
 
 /// <summary>A change as one index meets it.</summary>
-internal sealed record IndexChange(RuleFileEntry? Before, RuleFileEntry? After, ChangeEffect Effect, int From = IndexChange.Always)
+internal sealed record IndexChange(RuleFileEntry? Before, RuleFileEntry? After, ChangeEffect Effect, Day From = default)
 {
     /// <summary>A day before every other.</summary>
-    public const int Always = 0;
+    public static Day Always => Day.MinValue;
 
     public ChangeKind Kind { get; init; } = Before is null ? ChangeKind.Added : After is null ? ChangeKind.Removed : ChangeKind.Changed;
 

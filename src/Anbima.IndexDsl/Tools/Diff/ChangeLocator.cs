@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Language.Binding;
 using Anbima.IndexDsl.Plan;
@@ -7,7 +8,8 @@ namespace Anbima.IndexDsl.Tools.Diff;
 /// <summary>
 /// Follows a difference between two rules down through the definitions that they use, to those whose own text was edited.
 /// </summary>
-internal sealed class ChangeLocator(ComparedVersion old, ComparedVersion @new, IEnumerable<Rule> oldDefinitions, IEnumerable<Rule> newDefinitions,
+internal sealed class ChangeLocator(ComparedVersion old, ComparedVersion @new, IEnumerable<Rule> oldDefinitions,
+    IEnumerable<Rule> newDefinitions,
     NodeFingerprints fingerprints)
 {
     private static readonly Dictionary<string, string> NoRenaming = [];
@@ -26,8 +28,8 @@ internal sealed class ChangeLocator(ComparedVersion old, ComparedVersion @new, I
     }
 
     // No edit shows before the rules differ, and one at least must show by then.
-    private static List<IndexChange> Dated(List<IndexChange> edits, int from) =>
-        edits.Exists(edit => edit.From <= from) ? edits.ConvertAll(edit => edit with { From = Math.Max(edit.From, from) })
+    private static List<IndexChange> Dated(List<IndexChange> edits, Day from) =>
+        edits.Exists(edit => edit.From <= from) ? edits.ConvertAll(edit => edit with { From = Day.Max(edit.From, from) })
             : edits.ConvertAll(edit => edit with { From = from });
 
     private List<IndexChange> Search(Rule before, Rule after)
@@ -51,8 +53,10 @@ internal sealed class ChangeLocator(ComparedVersion old, ComparedVersion @new, I
         if (was.FirstDifference(new NormalizedText(after, renamed)) is { } from)
         {
             var fresh = uses.Where(use => use.Old is null && !old.Defines(use.New!.Name)).Select(use => @new.Of(use.New)!).Distinct();
-            var remark = string.Join("; ", fresh.Select(fileEntry => $"{fileEntry.Entry.Name} is new: {string.Join(", ", fileEntry.Lines)}"));
-            edits.Add(new IndexChange(old.Of(before), @new.Of(after), ChangeEffect.Calculation, from) { Remark = remark.Length > 0 ? remark : null });
+            var remark =
+                string.Join("; ", fresh.Select(fileEntry => $"{fileEntry.Entry.Name} is new: {string.Join(", ", fileEntry.Lines)}"));
+            edits.Add(new IndexChange(old.Of(before), @new.Of(after), ChangeEffect.Calculation,
+                from) { Remark = remark.Length > 0 ? remark : null });
         }
         else
         {

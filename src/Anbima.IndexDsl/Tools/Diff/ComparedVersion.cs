@@ -30,7 +30,7 @@ internal sealed class ComparedVersion
     public IReadOnlyList<Symbol> Symbols { get; }
 
     /// <summary>Every key of every file, in the order of the text.</summary>
-    public IEnumerable<RuleFileEntry> Passages => passages.Values;
+    public IEnumerable<RuleFileEntry> Entries => passages.Values;
 
     public RuleFileEntry this[SourceSpan key] => passages[key];
 

@@ -47,7 +47,7 @@ internal sealed class DeclarationComparer(ComparedVersion old, ComparedVersion @
             yield return new IndexChange(old.Of(Entry(was, "holidays", a?.Name)), @new.Of(Entry(now, "holidays", b?.Name)),
                 ChangeEffect.Calculation, from)
             {
-                Remark = b is { KnownFrom: 0 }
+                Remark = b is { KnownFrom.Number: 0 }
                     ? "without 'known from', it also changes the counts of business days that were made before it" : null,
             };
         }
@@ -56,14 +56,14 @@ internal sealed class DeclarationComparer(ComparedVersion old, ComparedVersion @
     }
 
     /// <summary>The first day that is a business day in only one, or on which a count of business days can differ.</summary>
-    private static int? FirstDifference(BusinessCalendar before, BusinessCalendar after)
+    private static Day? FirstDifference(BusinessCalendar before, BusinessCalendar after)
     {
         var known = before.Holidays.Concat(after.Holidays).Select(holiday => holiday.KnownFrom).Append(IndexChange.Always).Distinct();
-        return known.Where(day => First(before.KnownOn(day), after.KnownOn(day)) is not null).Cast<int?>()
+        return known.Where(day => First(before.KnownOn(day), after.KnownOn(day)) is not null).Cast<Day?>()
             .Append(First(before.Actual, after.Actual)).Min();
 
-        static int? First(BusinessDays a, BusinessDays b) =>
-            Enumerable.Range(DayNumber.First, DayNumber.Last - DayNumber.First + 1).Where(day => a.Contains(day) != b.Contains(day)).Cast<int?>()
+        static Day? First(BusinessDays a, BusinessDays b) =>
+            Day.Range(Day.First, Day.Last).Where(day => a.Contains(day) != b.Contains(day)).Cast<Day?>()
                 .FirstOrDefault();
     }
 
@@ -158,7 +158,8 @@ internal sealed class DeclarationComparer(ComparedVersion old, ComparedVersion @
         };
 
         public ChangeEffect EffectOf(Func<Node, bool> reads) =>
-            Node.Walk(index.Calculation.Select(rule => rule.Node)).Any(reads) ? ChangeEffect.Calculation : all.Any(reads) ? ChangeEffect.Statistics
+            Node.Walk(index.Calculation.Select(rule => rule.Node)).Any(reads) ? ChangeEffect.Calculation
+            : all.Any(reads) ? ChangeEffect.Statistics
                 : ChangeEffect.Input;
     }
 }

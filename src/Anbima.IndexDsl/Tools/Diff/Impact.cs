@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 
 namespace Anbima.IndexDsl.Tools.Diff;
@@ -83,7 +82,7 @@ internal sealed class Impact
             .. oldFailure.Concat(newFailure).DistinctBy(reason => reason.Message)]);
     }
 
-    private static string Span(IndexResult index) => $"from {DayNumber.Format(index.Record.Days[0])} to {DayNumber.Format(index.Record.Days[^1])}";
+    private static string Span(IndexResult index) => $"from {index.Record.Days[0]} to {index.Record.Days[^1]}";
 
     /// <summary>How the days of the two versions differ; null if they do not.</summary>
     private static string? Mismatch(IndexImpact index)
@@ -91,7 +90,7 @@ internal sealed class Impact
         if (index.Old.Record.Days.Concat(index.New.Record.Days).Except(index.Days).ToList() is not { Count: > 0 } odd)
             return null;
         var how = Span(index.Old) == Span(index.New)
-            ? $"{DayNumber.Format(odd.Min())}{(odd.Count > 1 ? $" and {odd.Count - 1} more" : "")} had a level under only one version"
+            ? $"{odd.Min()}{(odd.Count > 1 ? $" and {odd.Count - 1} more" : "")} had a level under only one version"
             : $"computed {Span(index.Old)} under the old rules and {Span(index.New)} under the new";
         return $"{how}; the figures are for the days in common{(index.IsRebased ? ", from the same level" : "")}";
     }

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data;
@@ -21,7 +22,7 @@ internal sealed class IndexComparer
     private readonly IndexPlan was, now;
     private readonly NodeFingerprints fingerprints;
     private readonly ChangeLocator locator;
-    private readonly List<IndexChange> findings = [];
+    private readonly List<IndexChange> indexChanges = [];
     private readonly HashSet<Rule> compared = [];
     private bool hasOtherInstruments;
 
@@ -33,7 +34,8 @@ internal sealed class IndexComparer
         locator = new ChangeLocator(old, @new, old.ScopeOf(was).Bound.Values, @new.ScopeOf(now).Bound.Values, fingerprints);
     }
 
-    public static List<IndexChange> Compare(ComparedVersion old, ComparedVersion @new, IndexPlan was, IndexPlan now, NodeFingerprints fingerprints)
+    public static List<IndexChange> Compare(ComparedVersion old, ComparedVersion @new, IndexPlan was,
+        IndexPlan now, NodeFingerprints fingerprints)
     {
         var comparer = new IndexComparer(old, @new, was, now, fingerprints);
         comparer.CompareOrigins();
@@ -44,41 +46,43 @@ internal sealed class IndexComparer
         comparer.CompareBlocks();
         comparer.CompareAlerts();
         comparer.CompareTheRest();
-        return comparer.findings;
+        return comparer.indexChanges;
     }
 
     private void CompareOrigins()
     {
         if (was.IsPart != now.IsPart || !Names(was.Sources).SequenceEqual(Names(now.Sources)))
-            findings.Add(new IndexChange(old.Of(was, was.IsPart ? "part of" : "combines"), @new.Of(now, now.IsPart ? "part of" : "combines"),
+            indexChanges.Add(new IndexChange(old.Of(was, was.IsPart ? "part of" : "combines"),
+                @new.Of(now, now.IsPart ? "part of" : "combines"),
                 ChangeEffect.Calculation));
         if (was.Universe?.Name != now.Universe?.Name && (old.Of(was, "universe"), @new.Of(now, "universe")) is var (before, after)
             && (before ?? after) is not null)
-            findings.Add(new IndexChange(before, after, ChangeEffect.Calculation));
-        hasOtherInstruments = findings.Count > 0;
+            indexChanges.Add(new IndexChange(before, after, ChangeEffect.Calculation));
+        hasOtherInstruments = indexChanges.Count > 0;
 
         if (was.Switch is { } a && now.Switch is { } b && !Names([a.To]).SequenceEqual(Names([b.To])))
         {
-            var from = Math.Min(FirstUse(a.When, 0) ?? int.MaxValue, FirstUse(b.When, 0) ?? int.MaxValue);
-            if (from < int.MaxValue)
-                findings.Add(new IndexChange(Target(old, was), Target(@new, now), ChangeEffect.Calculation, from));
+            var from = Day.Min(FirstUse(a.When, 0) ?? Day.MaxValue, FirstUse(b.When, 0) ?? Day.MaxValue);
+            if (from < Day.MaxValue)
+                indexChanges.Add(new IndexChange(Target(old, was), Target(@new, now), ChangeEffect.Calculation, from));
         }
 
         static IEnumerable<string> Names(IEnumerable<IndexPlan> indices) =>
             indices.Select(index => Spelling.Fold(index.Name)).Order(StringComparer.Ordinal);
 
-        static RuleFileEntry? Target(ComparedVersion version, IndexPlan index) => version.Of(version.ScopeOf(index).Layers["switch"]?["to"]?.Entry);
+        static RuleFileEntry? Target(ComparedVersion version, IndexPlan index) =>
+            version.Of(version.ScopeOf(index).Layers["switch"]?["to"]?.Entry);
     }
 
     private void CompareEnds()
     {
-        var (before, after, first) = (was.Rules.GetValueOrDefault("until"), now.Rules.GetValueOrDefault("until"), findings.Count);
+        var (before, after, first) = (was.Rules.GetValueOrDefault("until"), now.Rules.GetValueOrDefault("until"), indexChanges.Count);
         Compare(before, after, ChangeEffect.Calculation, idle: null);
-        for (var i = first; i < findings.Count; i++)
+        for (var i = first; i < indexChanges.Count; i++)
         {
-            var from = Math.Min(was.LastDay ?? int.MaxValue, now.LastDay ?? int.MaxValue) + 1;
-            var kind = before is null ? ChangeKind.IndexEnded : findings[i].Kind;
-            findings[i] = findings[i] with { From = from, IsLevelOnly = true, Kind = kind };
+            var from = Day.Min(was.LastDay ?? Day.MaxValue, now.LastDay ?? Day.MaxValue) + 1;
+            var kind = before is null ? ChangeKind.IndexEnded : indexChanges[i].Kind;
+            indexChanges[i] = indexChanges[i] with { From = from, IsLevelOnly = true, Kind = kind };
         }
     }
 
@@ -114,8 +118,8 @@ internal sealed class IndexComparer
                 + $"and now run as {string.Join(", ", after.Select(step => step.Name))}";
             var lists = old.ScopeOf(was).Layers.All(key).Zip(@new.ScopeOf(now).Layers.All(key)).ToList();
             var (first, second) = lists.FirstOrDefault(list => !Steps(list.First).SequenceEqual(Steps(list.Second)), lists[^1]);
-            var finding = new IndexChange(old.Of(first.Entry), @new.Of(second.Entry), ChangeEffect.Calculation);
-            findings.Add(finding with { Kind = ChangeKind.Reordered, Remark = remark });
+            var indexChange = new IndexChange(old.Of(first.Entry), @new.Of(second.Entry), ChangeEffect.Calculation);
+            indexChanges.Add(indexChange with { Kind = ChangeKind.Reordered, Remark = remark });
         }
 
         SetAside(key);
@@ -148,20 +152,21 @@ internal sealed class IndexComparer
             if (a is null || b is null)
             {
                 if (FirstUse((a ?? b)!.When, idle: 0) is { } from)
-                    findings.Add(new IndexChange(before, after, ChangeEffect.Publication, from));
+                    indexChanges.Add(new IndexChange(before, after, ChangeEffect.Publication, from));
                 SetAside($"alerts/{(a ?? b)!.Name}");
                 continue;
             }
 
             if ((a.Subject, a.IsAtRebalancing, a.Table?.Name) != (b.Subject, b.IsAtRebalancing, b.Table?.Name))
-                findings.Add(new IndexChange(Key(old, before, "for each"), Key(@new, after, "for each"), ChangeEffect.Publication));
+                indexChanges.Add(new IndexChange(Key(old, before, "for each"), Key(@new, after, "for each"), ChangeEffect.Publication));
             if (a.Severity != b.Severity)
-                findings.Add(new IndexChange(Key(old, before, "severity"), Key(@new, after, "severity"), ChangeEffect.Publication));
+                indexChanges.Add(new IndexChange(Key(old, before, "severity"), Key(@new, after, "severity"), ChangeEffect.Publication));
         }
 
         static IEnumerable<Alert> Alerts(IndexPlan index) => index.Alerts.Where(alert => !alert.IsShortForm);
 
-        static RuleFileEntry? Key(ComparedVersion version, RuleFileEntry? alert, string key) => version.Of((alert?.Entry.Value as YamlMapping)?.Entry(key));
+        static RuleFileEntry? Key(ComparedVersion version, RuleFileEntry? alert, string key) =>
+            version.Of((alert?.Entry.Value as YamlMapping)?.Entry(key));
     }
 
     private void CompareTheRest()
@@ -182,10 +187,10 @@ internal sealed class IndexComparer
                 "statistics" or "publication" => Absent.Blank,
                 _ => null,
             };
-            var first = findings.Count;
+            var first = indexChanges.Count;
             Compare(before, after, effect, idle);
-            for (var i = first; path == "rebalance" && i < findings.Count; i++)
-                findings[i] = FromItsWindow(findings[i]);
+            for (var i = first; path == "rebalance" && i < indexChanges.Count; i++)
+                indexChanges[i] = FromItsWindow(indexChanges[i]);
         }
     }
 
@@ -198,26 +203,26 @@ internal sealed class IndexComparer
         if (before is null || after is null)
         {
             if ((before ?? after) is { } only && FirstUse(only, idle) is { } from)
-                findings.Add(new IndexChange(old.Of(before), @new.Of(after), effect, from));
+                indexChanges.Add(new IndexChange(old.Of(before), @new.Of(after), effect, from));
         }
         else if (locator.Edits(before, after) is { Count: > 0 } edits)
         {
-            findings.AddRange(edits.Select(edit => edit with { Effect = effect }));
+            indexChanges.AddRange(edits.Select(edit => edit with { Effect = effect }));
         }
         else if (!hasOtherInstruments && fingerprints.FirstDifference(before.Node, after.Node) is { } from)
         {
             const string Remark = "the text is the same, but what it refers to is not";
-            findings.Add(new IndexChange(old.Of(before), @new.Of(after), effect, from) { Remark = Remark });
+            indexChanges.Add(new IndexChange(old.Of(before), @new.Of(after), effect, from) { Remark = Remark });
         }
     }
 
     private void Whole(RuleFileEntry? before, RuleFileEntry? after, Rule trigger, double? idle)
     {
         if (FirstUse(trigger, idle) is { } from)
-            findings.Add(new IndexChange(before, after, ChangeEffect.Calculation, from));
+            indexChanges.Add(new IndexChange(before, after, ChangeEffect.Calculation, from));
     }
 
-    private int? FirstUse(Rule rule, double? idle) =>
+    private Day? FirstUse(Rule rule, double? idle) =>
         idle is { } value ? fingerprints.FirstDifference(rule.Node, new NodeFactory().Constant(value, rule.Node.Type)) : IndexChange.Always;
 
     private void SetAside(string key) =>
@@ -225,18 +230,18 @@ internal sealed class IndexComparer
             .Select(rule => rule.Value));
 
     /// <summary>Rules that read <c>next_rebalancing</c> see a new schedule from the last rebalancing under the old one.</summary>
-    private IndexChange FromItsWindow(IndexChange finding)
+    private IndexChange FromItsWindow(IndexChange indexChange)
     {
-        if (finding.From == IndexChange.Always || was.Schedule is not { } before || now.Schedule is not { } after
+        if (indexChange.From == IndexChange.Always || was.Schedule is not { } before || now.Schedule is not { } after
             || !Node.Walk(now.Rules.Values.Select(rule => rule.Node)).Any(node => node.Operation is ScheduleDate { IsNext: true }))
         {
-            return finding;
+            return indexChange;
         }
 
         var (earlier, later) = (new Evaluator(new Dataset(MarketData.Empty)), new Evaluator(new Dataset(MarketData.Empty)));
-        return earlier.Scheduled(before, was.Calendar, finding.From, -1) is { } last
+        return earlier.Scheduled(before, was.Calendar, indexChange.From, -1) is { } last
             && earlier.Scheduled(before, was.Calendar, last, 1) != later.Scheduled(after, now.Calendar, last, 1)
-            ? finding with { From = last, Remark = "'next_rebalancing' follows it already at the last rebalancing before its date" }
-            : finding;
+            ? indexChange with { From = last, Remark = "'next_rebalancing' follows it already at the last rebalancing before its date" }
+            : indexChange;
     }
 }

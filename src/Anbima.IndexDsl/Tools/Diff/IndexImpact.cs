@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Tools.Diff;
@@ -13,7 +14,7 @@ internal sealed class IndexImpact
     private readonly double[] excessReturns;
     private readonly Lazy<PortfolioImpact> portfolios;
 
-    public IndexImpact(RunResult oldRun, RunResult newRun, IndexResult old, IndexResult @new, int[] days)
+    public IndexImpact(RunResult oldRun, RunResult newRun, IndexResult old, IndexResult @new, Day[] days)
     {
         (Old, New, Days) = (old, @new, days);
         IsRebased = old.Record.Days[0] != @new.Record.Days[0];
@@ -24,7 +25,7 @@ internal sealed class IndexImpact
         excessReturns = [.. Enumerable.Range(1, days.Length - 1)
             .Select(i => NewLevels[i] / NewLevels[i - 1] - OldLevels[i] / OldLevels[i - 1])];
         DaysThatDiffer = [.. days.Skip(1).Where((day, i) => Math.Abs(excessReturns[i]) > Rounding(old, day) + Rounding(@new, day))];
-        FirstDifference = (IsRebased ? DaysThatDiffer : days.Where((_, i) => OldLevels[i] != NewLevels[i])).Cast<int?>().FirstOrDefault();
+        FirstDifference = (IsRebased ? DaysThatDiffer : days.Where((_, i) => OldLevels[i] != NewLevels[i])).Cast<Day?>().FirstOrDefault();
         portfolios = new(() => new PortfolioImpact(oldRun.Evaluator, newRun.Evaluator, old, @new, days));
     }
 
@@ -35,7 +36,7 @@ internal sealed class IndexImpact
     public IndexResult New { get; }
 
     /// <summary>At least one day, earliest first.</summary>
-    public IReadOnlyList<int> Days { get; }
+    public IReadOnlyList<Day> Days { get; }
 
     public IReadOnlyList<double> OldLevels { get; }
 
@@ -50,12 +51,12 @@ internal sealed class IndexImpact
     public IReadOnlyList<double> Gaps { get; }
 
     /// <summary>The first day on which the levels differ; null if they never do.</summary>
-    public int? FirstDifference { get; }
+    public Day? FirstDifference { get; }
 
     /// <summary>The days whose returns differ by more than the rounding of the levels can explain.</summary>
-    public IReadOnlyList<int> DaysThatDiffer { get; }
+    public IReadOnlyList<Day> DaysThatDiffer { get; }
 
-    public (int Day, double Gap) LargestGap => Days.Zip(Gaps).MaxBy(pair => Math.Abs(pair.Second));
+    public (Day Day, double Gap) LargestGap => Days.Zip(Gaps).MaxBy(pair => Math.Abs(pair.Second));
 
     public double FinalGap => Gaps[^1];
 
@@ -69,7 +70,7 @@ internal sealed class IndexImpact
         {
             if (excessReturns.Length < 2)
                 return null;
-            var (mean, start) = (excessReturns.Average(), Math.Max(Days[^1] - FourYears, Core.Calendars.DayNumber.First));
+            var (mean, start) = (excessReturns.Average(), Day.Max(Days[^1] - FourYears, Core.Calendars.Day.First));
             var daysInAYear = New.Plan.Calendar.Actual.Between(start, start + FourYears) / 4.0;
             return Math.Sqrt(excessReturns.Sum(excess => (excess - mean) * (excess - mean)) / (excessReturns.Length - 1) * daysInAYear);
         }
@@ -81,14 +82,14 @@ internal sealed class IndexImpact
     public PortfolioImpact Portfolios => portfolios.Value;
 
     /// <summary>The months, each by its first day, in which some day's return differs.</summary>
-    public IEnumerable<int> MonthsThatDiffer => DaysThatDiffer.Select(day => day - Core.Calendars.DayNumber.ToDate(day).Day + 1).Distinct();
+    public IEnumerable<Day> MonthsThatDiffer => DaysThatDiffer.Select(day => day - day.ToDate().Day + 1).Distinct();
 
     /// <summary>The mean of a statistic under each version, whether or not it differs; null unless both have it.</summary>
     public (double Old, double New)? Mean(string statistic) =>
         (Values(Old, statistic).Average(), Values(New, statistic).Average()) is ({ } before, { } after) ? (before, after) : null;
 
     // A return is the ratio of two levels, and each may be short by one unit of its last decimal place.
-    private static double Rounding(IndexResult index, int day) =>
+    private static double Rounding(IndexResult index, Day day) =>
         1e-13 + (ResultColumns.Decimals(index.Plan.Level.Node) is { } places ? 2 * Math.Pow(10, -places) / index.History.Level(day) : 0);
 
     private StatisticShift? Shift(string name)

@@ -22,11 +22,11 @@ internal sealed class NodeFingerprints(NodeFingerprints.Setting old, NodeFingerp
     private readonly NodeFactory folded = new();
 
     /// <summary>The first day on which two nodes can have different values; null if there is none.</summary>
-    public int? FirstDifference(Node before, Node after)
+    public Day? FirstDifference(Node before, Node after)
     {
         if (Of(before, default) == Of(after, default))
             return null;
-        var turns = Node.Walk([before, after], node => node.Grain.PerDay).Select(node => Turn(node)?.Day).OfType<int>();
+        var turns = Node.Walk([before, after], node => node.Grain.PerDay).Select(node => Turn(node)?.Day).OfType<Day>();
         foreach (var day in turns.Append(IndexChange.Always).Distinct().Order())
         {
             if (Of(before, new Moment(day, IsExact: true)) != Of(after, new Moment(day, IsExact: true)))
@@ -40,11 +40,11 @@ internal sealed class NodeFingerprints(NodeFingerprints.Setting old, NodeFingerp
         before is null || after is null ? before == after : FirstDifference(before.Node, after.Node) is null;
 
     /// <summary>For a test of the day against a fixed date, the day on which its answer turns, and the answer from then on.</summary>
-    private static (int Day, bool Answer)? Turn(Node node) =>
+    private static (Day Day, bool Answer)? Turn(Node node) =>
         node.Operation is not Apply { Function: var test } || test.Name is not ("<" or "<=") ? null : node.Arguments switch
         {
-            [{ Value: { } date and not double.NaN }, { Operation: Today }] => ((int)date + (test == Operators.Less ? 1 : 0), true),
-            [{ Operation: Today }, { Value: { } date and not double.NaN }] => ((int)date + (test == Operators.Less ? 0 : 1), false),
+            [{ Value: { } date and not double.NaN }, { Operation: Today }] => ((Day)date + (test == Operators.Less ? 1 : 0), true),
+            [{ Operation: Today }, { Value: { } date and not double.NaN }] => ((Day)date + (test == Operators.Less ? 0 : 1), false),
             _ => null,
         };
 
@@ -175,5 +175,5 @@ internal sealed class NodeFingerprints(NodeFingerprints.Setting old, NodeFingerp
     }
 
     /// <summary>What is known of the day on which a node is taken: nothing, the day itself, or only that it is no later.</summary>
-    private readonly record struct Moment(int? Day, bool IsExact);
+    private readonly record struct Moment(Day? Day, bool IsExact);
 }

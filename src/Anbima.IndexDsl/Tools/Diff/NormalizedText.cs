@@ -1,4 +1,5 @@
 using System.Globalization;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Language.Binding;
 using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.Plan;
@@ -11,7 +12,7 @@ namespace Anbima.IndexDsl.Tools.Diff;
 /// </summary>
 internal sealed class NormalizedText
 {
-    private readonly List<(int From, string Text)> versions;
+    private readonly List<(Day From, string Text)> versions;
     private readonly IReadOnlyDictionary<string, string> renamed;
     private readonly string[] parameters;
 
@@ -28,11 +29,11 @@ internal sealed class NormalizedText
     public HashSet<string> Names { get; } = [];
 
     /// <summary>The first day on which the two have different wordings; null if there is none.</summary>
-    public int? FirstDifference(NormalizedText other) =>
-        versions.Concat(other.versions).Select(version => (int?)version.From).Order()
+    public Day? FirstDifference(NormalizedText other) =>
+        versions.Concat(other.versions).Select(version => (Day?)version.From).Order()
             .FirstOrDefault(day => On(day!.Value) != other.On(day.Value));
 
-    private string? On(int day) => versions.FindLast(version => version.From <= day).Text;
+    private string? On(Day day) => versions.FindLast(version => version.From <= day).Text;
 
     private string Of(Expression? expression) => expression switch
     {

@@ -18,17 +18,17 @@ internal enum NoticeVerdict
 }
 
 /// <summary>Whether a change was announced in time.</summary>
-/// <param name="Standing">The verdict.</param>
+/// <param name="Verdict">The verdict.</param>
 /// <param name="NoticeDays">The longest notice period among the indices that it reaches, if any states one.</param>
 /// <param name="Earliest">The first day on which it may take effect.</param>
-internal sealed record NoticeCheck(NoticeVerdict Standing, int? NoticeDays, int Earliest)
+internal sealed record NoticeCheck(NoticeVerdict Verdict, int? NoticeDays, Day Earliest)
 {
-    public bool IsBreach => Standing is NoticeVerdict.ShortNotice or NoticeVerdict.RewritesThePast;
+    public bool IsBreach => Verdict is NoticeVerdict.ShortNotice or NoticeVerdict.RewritesThePast;
 
     /// <summary>
     /// Judges a change by the notice period in force when it is announced: the old rules', or the new ones' if those have none.
     /// </summary>
-    public static NoticeCheck Of(RuleDiff diff, Change change, int announced)
+    public static NoticeCheck Of(RuleDiff diff, Change change, Day announced)
     {
         var reaches = change.Reaches.Where(reach => reach.Effect >= ChangeEffect.Statistics)
             .Select(reach => (From: reach.From ?? IndexChange.Always,
@@ -46,8 +46,8 @@ internal sealed record NoticeCheck(NoticeVerdict Standing, int? NoticeDays, int 
     /// <summary>The verdict as a sentence, with what to do about a breach.</summary>
     public string Explain(Change change)
     {
-        var earliest = DayNumber.Format(Earliest);
-        return Standing switch
+        var earliest = Earliest.ToString();
+        return Verdict switch
         {
             NoticeVerdict.Exempt => "needs no notice: it changes no published number",
             NoticeVerdict.NoNoticeStated => "takes effect after it is announced; the rules state no notice period",

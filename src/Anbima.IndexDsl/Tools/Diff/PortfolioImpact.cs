@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
@@ -5,7 +6,7 @@ using Anbima.IndexDsl.Engine.Evaluation;
 namespace Anbima.IndexDsl.Tools.Diff;
 
 /// <summary>An instrument on the day when its weight differs most. A weight is null under the version that does not hold it.</summary>
-internal sealed record WeightChange(string Id, int Day, double? OldWeight, double? NewWeight)
+internal sealed record WeightChange(string Id, Day Day, double? OldWeight, double? NewWeight)
 {
     public double Shift => (NewWeight ?? 0) - (OldWeight ?? 0);
 
@@ -18,7 +19,7 @@ internal sealed class PortfolioImpact
     /// <summary>Weights that differ by less are the same but for the rounding of levels and holdings.</summary>
     private const double SameWeight = 1e-9;
 
-    public PortfolioImpact(Evaluator oldEvaluator, Evaluator newEvaluator, IndexResult old, IndexResult @new, int[] days)
+    public PortfolioImpact(Evaluator oldEvaluator, Evaluator newEvaluator, IndexResult old, IndexResult @new, Day[] days)
     {
         if (old.Plan.Weight is null || @new.Plan.Weight is null || old.Plan.Universe is null || @new.Plan.Universe is null)
             return;
@@ -48,13 +49,13 @@ internal sealed class PortfolioImpact
 
     private sealed record Book(Evaluator Evaluator, IndexResult Index)
     {
-        public bool Changes(int from, int to) => Index.History.Closing(from) != Index.History.Closing(to);
+        public bool Changes(Day from, Day to) => Index.History.Closing(from) != Index.History.Closing(to);
 
-        public Dictionary<string, double>? Closing(int day) =>
+        public Dictionary<string, double>? Closing(Day day) =>
             day >= Index.Plan.LastDay || day == Index.Record.Run.EndedOn ? null : Weights(day, Index.History.Closing(day));
 
         // When all that was held has been redeemed, the old portfolio has no weights, and the whole new one is bought.
-        public double Turnover(int day)
+        public double Turnover(Day day)
         {
             if (!Index.History.Rebalanced(day) || Closing(day) is not { } chosen)
                 return 0;
@@ -62,7 +63,7 @@ internal sealed class PortfolioImpact
             return chosen.Sum(member => Math.Max(0, member.Value - held.GetValueOrDefault(member.Key)));
         }
 
-        private Dictionary<string, double>? Weights(int day, Portfolio? portfolio)
+        private Dictionary<string, double>? Weights(Day day, Portfolio? portfolio)
         {
             if (portfolio is null)
                 return null;

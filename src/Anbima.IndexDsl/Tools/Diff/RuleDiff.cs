@@ -17,9 +17,10 @@ internal sealed class RuleDiff
         var found = new List<(string Index, IndexChange Finding)>();
         foreach (var now in @new.Plan.Indices)
         {
-            var findings = byName.Remove(Spelling.Fold(now.Name), out var was) ? Reaching(was, now)
-                : [new IndexChange(null, @new[now.Span], ChangeEffect.Calculation, now.BaseDay ?? IndexChange.Always) { Kind = ChangeKind.IndexAdded }];
-            found.AddRange(findings.Select(finding => (now.Name, finding)));
+            var indexChanges = byName.Remove(Spelling.Fold(now.Name), out var was) ? Reaching(was, now)
+                : [new IndexChange(null, @new[now.Span], ChangeEffect.Calculation, now.BaseDay
+                    ?? IndexChange.Always) { Kind = ChangeKind.IndexAdded }];
+            found.AddRange(indexChanges.Select(indexChange => (now.Name, indexChange)));
         }
 
         found.AddRange(old.Plan.Indices.Where(byName.ContainsValue).Select(was =>
@@ -60,10 +61,12 @@ internal sealed class RuleDiff
     // reach.
     private IEnumerable<IndexChange> Reaching(IndexPlan was, IndexPlan now)
     {
-        var described = Namesakes(Described(was), Described(now)).SelectMany(other => FindingsOf(other.Old, other.New)
-            .Where(finding => finding.Effect == ChangeEffect.Calculation && (!finding.IsLevelOnly || ReadsLevel(now.Rules.Values, other.New)))
-            .Select(finding => finding with { Effect = ChangeEffect.Statistics, Through = other.New.Name }));
-        return FindingsOf(was, now).Concat(described).Where(finding => !(finding.From > was.LastDay && finding.From > now.LastDay));
+        var described = Namesakes(Described(was), Described(now)).SelectMany(other => ChangesOf(other.Old, other.New)
+            .Where(indexChange =>
+                indexChange.Effect == ChangeEffect.Calculation && (!indexChange.IsLevelOnly || ReadsLevel(now.Rules.Values, other.New)))
+            .Select(indexChange => indexChange with { Effect = ChangeEffect.Statistics, Through = other.New.Name }));
+        return ChangesOf(was, now).Concat(described)
+            .Where(indexChange => !(indexChange.From > was.LastDay && indexChange.From > now.LastDay));
 
         static IEnumerable<IndexPlan> Described(IndexPlan index) =>
             StateReads.Of(index.Rules.Values.Except(index.Calculation)).Select(read => read.Index).Where(other => other != index)
@@ -73,16 +76,17 @@ internal sealed class RuleDiff
     /// <summary>
     /// The changes to an index's own rules, and those that come with the portfolios and levels that it takes from others.
     /// </summary>
-    private List<IndexChange> FindingsOf(IndexPlan was, IndexPlan now)
+    private List<IndexChange> ChangesOf(IndexPlan was, IndexPlan now)
     {
         if (findingsByIndex.TryGetValue((was, now), out var known))
             return known;
-        var inherited = Namesakes(was.Dependencies, now.Dependencies).SelectMany(other => FindingsOf(other.Old, other.New)
-            .Where(finding => finding.Effect is ChangeEffect.Calculation or ChangeEffect.Input
-                && (!finding.IsLevelOnly || ReadsLevel(now.Calculation, other.New)))
-            .Select(finding => finding with { Through = other.New.Name, IsLevelOnly = false }));
+        var inherited = Namesakes(was.Dependencies, now.Dependencies).SelectMany(other => ChangesOf(other.Old, other.New)
+            .Where(indexChange => indexChange.Effect is ChangeEffect.Calculation or ChangeEffect.Input
+                && (!indexChange.IsLevelOnly || ReadsLevel(now.Calculation, other.New)))
+            .Select(indexChange => indexChange with { Through = other.New.Name, IsLevelOnly = false }));
         var (before, after) = (NodeFingerprints.Setting.Of(was), NodeFingerprints.Setting.Of(now));
-        var shared = fingerprints.GetValueOrDefault((before, after)) ?? (fingerprints[(before, after)] = new NodeFingerprints(before, after));
+        var shared = fingerprints.GetValueOrDefault((before, after))
+            ?? (fingerprints[(before, after)] = new NodeFingerprints(before, after));
         var own = IndexComparer.Compare(Old, New, was, now, shared).Concat(declarations.Compare(was, now, shared));
         return findingsByIndex[(was, now)] = [.. own.Concat(inherited).Distinct()];
     }

@@ -33,7 +33,7 @@ internal sealed class SingleChangeRules(RuleDiff diff)
     // The changed rule may use them, and they change nothing until it does.
     private void AddNewDefinitions()
     {
-        foreach (var fileEntry in diff.New.Passages.Where(fileEntry =>
+        foreach (var fileEntry in diff.New.Entries.Where(fileEntry =>
             fileEntry.Parent?.Entry.Name == "define" && !diff.Old.Defines(fileEntry.Entry.Name.Split('(')[0])))
             Set(diff.Old.Counterpart(fileEntry.Document, diff.New), fileEntry.Keys, fileEntry.Entry.Value);
     }
@@ -48,7 +48,7 @@ internal sealed class SingleChangeRules(RuleDiff diff)
         if (change.After is { } after && (!isInPlace || change.Before is null))
             Set(diff.Old.Counterpart(after.Document, diff.New), after.Keys, after.Entry.Value);
 
-        bool IsKept(RuleFileEntry fileEntry) => diff.New.Passages.Any(other => other.Keys.SequenceEqual(fileEntry.Keys));
+        bool IsKept(RuleFileEntry fileEntry) => diff.New.Entries.Any(other => other.Keys.SequenceEqual(fileEntry.Keys));
     }
 
     private void Set(Document? file, IReadOnlyList<string> keys, YamlNode? value)

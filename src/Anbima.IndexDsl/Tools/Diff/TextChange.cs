@@ -15,8 +15,8 @@ internal sealed record TextChange(RuleFileEntry? Before, RuleFileEntry? After)
                 yield return rewording;
         }
 
-        var byKeys = @new.Passages.ToLookup(PathOf);
-        foreach (var namesakes in old.Passages.Where(fileEntry => fileEntry.Parent is not null).GroupBy(PathOf))
+        var byKeys = @new.Entries.ToLookup(PathOf);
+        foreach (var namesakes in old.Entries.Where(fileEntry => fileEntry.Parent is not null).GroupBy(PathOf))
         {
             foreach (var (before, after) in Pairing.Both(namesakes, byKeys[namesakes.Key], (a, b) => files[a.Document] == b.Document,
                 (_, _) => true))
@@ -34,7 +34,8 @@ internal sealed record TextChange(RuleFileEntry? Before, RuleFileEntry? After)
     private static string PathOf(RuleFileEntry fileEntry) => string.Join('\n', fileEntry.Keys);
 
     // Among a table's columns or a template's parameters, 'source' is a name like any other.
-    private static IEnumerable<RuleFileEntry> Prose(ComparedVersion version, Language.Syntax.YamlNode owner) => ((owner as Language.Syntax.YamlMapping)?.Entries ?? [])
+    private static IEnumerable<RuleFileEntry> Prose(ComparedVersion version, Language.Syntax.YamlNode owner) =>
+        ((owner as Language.Syntax.YamlMapping)?.Entries ?? [])
         .Where(RuleFileEntry.IsProse).Select(entry => version.Of(entry)!)
         .Where(fileEntry => fileEntry.Parent?.Entry.Name is not ("columns" or "parameters"));
 }

@@ -22,7 +22,8 @@ internal sealed record VariantComparer(Compilation Baseline, string Note)
         var beside = firstOriginal!.Span.Source.Path;
         var path = beside[..(beside.LastIndexOf('/') + 1)] + "<originals>.yaml";
         var uses = pairs.Select(pair => EditedCompilation.Quote(pair.Original!.Span.Source.Path.Split('/')[^1])).Distinct();
-        var indices = pairs.Select(pair => $"{EditedCompilation.Quote(pair.Variant.Name)}: {{extends: {EditedCompilation.Quote(pair.Original!.Name)}}}");
+        var indices = pairs.Select(pair =>
+            $"{EditedCompilation.Quote(pair.Variant.Name)}: {{extends: {EditedCompilation.Quote(pair.Original!.Name)}}}");
         var title = first.Methodology is { } name ? $"methodology: {EditedCompilation.Quote(name)}\n" : "";
         var baseline = EditedCompilation.Compile(old, [path],
             [(path, $"language: 1\n{title}use: [{string.Join(", ", uses)}]\nindices: {{{string.Join(", ", indices)}}}\n")]);

@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
@@ -42,7 +41,7 @@ internal sealed record AskedValue(Rule Rule, bool IsOfTheIndex)
         var (index, today) = (subject.Index, DayAsSeen(subject));
         if (Rule == index.Level && subject.IsGiven)
         {
-            throw new IndexDslException(Code.OutsideData, $"the level of {index.Name} on {DayNumber.Format(subject.Day)} is given, not computed",
+            throw new IndexDslException(Code.OutsideData, $"the level of {index.Name} on {subject.Day} is given, not computed",
                 "start earlier, or choose a later day");
         }
 

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Plan;
 
@@ -7,7 +8,7 @@ namespace Anbima.IndexDsl.Tools.Explain;
 internal sealed record Citation(string Name, SourceSpan Position, string? Clause, string? About = null)
 {
     /// <summary>A <c>where</c> has no name of its own, so it goes by its wording on the day.</summary>
-    public static Citation Of(Rule rule, int day) => new(
+    public static Citation Of(Rule rule, Day day) => new(
         rule.Name == "where" && rule.Versions.LastOrDefault(version => !(version.From > day)) is { } wording
             ? $"where {wording.Body.Text}"
             : rule.Name,

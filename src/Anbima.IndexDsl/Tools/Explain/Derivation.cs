@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data;
 
@@ -17,13 +18,13 @@ internal sealed record Derivation(string Expression, double Value, DataType Type
     public string? Row { get; init; }
 
     /// <summary>The date at which the parts are taken, for <c>at</c> and <c>previous</c>.</summary>
-    public int? At { get; init; }
+    public Day? At { get; init; }
 
     /// <summary>Where an input was read.</summary>
     public RowOrigin? Origin { get; init; }
 
     /// <summary>The date of the row at <see cref="Origin"/>, if its table has dates.</summary>
-    public int? Dated { get; init; }
+    public Day? Dated { get; init; }
 
     /// <summary>Why there is no value, on the step where the absence began.</summary>
     public string? Lack { get; init; }

@@ -10,7 +10,7 @@ namespace Anbima.IndexDsl.Tools.Explain;
 /// <c>before the level</c> or <c>after the level</c>; or <c>combines</c>, when no part's <c>where</c> takes the instrument.
 /// </param>
 /// <param name="Rule">The rule.</param>
-internal sealed record ExclusionReason(string Index, int Day, string Key, Citation Rule)
+internal sealed record ExclusionReason(string Index, Day Day, string Key, Citation Rule)
 {
     /// <summary>Whether the instrument is simply not of the kind that the family of indices is about.</summary>
     public bool IsOutOfScope { get; init; }
@@ -25,7 +25,7 @@ internal sealed record ExclusionReason(string Index, int Day, string Key, Citati
         "combines" => "belongs to none of the parts",
         "quantity" or "share" or "holding" => $"has a {Key} of 0",
         "cap" or "floor" => $"is cut out by the {Key}",
-        _ => $"was taken out by '{Rule.Name}' on {DayNumber.Format(Day)}",
+        _ => $"was taken out by '{Rule.Name}' on {Day}",
     };
 
     /// <summary>Why the instrument comes in, once this reason has ceased to hold.</summary>
@@ -35,7 +35,7 @@ internal sealed record ExclusionReason(string Index, int Day, string Key, Citati
         "combines" => "now belongs to one of the parts",
         "quantity" or "share" or "holding" => $"now has a {Key} above 0",
         "cap" or "floor" => $"is no longer cut out by the {Key}",
-        _ => $"is back after '{Rule.Name}' took it out on {DayNumber.Format(Day)}",
+        _ => $"is back after '{Rule.Name}' took it out on {Day}",
     };
 }
 

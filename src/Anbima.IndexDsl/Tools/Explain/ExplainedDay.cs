@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Plan;
@@ -9,7 +10,7 @@ namespace Anbima.IndexDsl.Tools.Explain;
 /// <param name="Index">The index.</param>
 /// <param name="Day">The day.</param>
 /// <param name="Ends">Whether this is the index's last day, whose close leads nowhere.</param>
-internal sealed record ExplainedDay(RunReplay Replay, IndexPlan Index, int Day, bool Ends)
+internal sealed record ExplainedDay(RunReplay Replay, IndexPlan Index, Day Day, bool Ends)
 {
     public Evaluator Evaluator => Replay.Evaluator;
 
@@ -17,7 +18,7 @@ internal sealed record ExplainedDay(RunReplay Replay, IndexPlan Index, int Day, 
 
     public MembershipReasons Membership { get; } = new(Replay);
 
-    public int Eve => RunReplay.DayBefore(Index, Day);
+    public Day Eve => RunReplay.DayBefore(Index, Day);
 
     public bool IsGiven => History.Start == Day;
 
@@ -36,14 +37,14 @@ internal sealed record ExplainedDay(RunReplay Replay, IndexPlan Index, int Day, 
     /// <summary>
     /// Whether the holdings on the way into a day are worth the level. Otherwise they are right only in proportion to each other.
     /// </summary>
-    public bool IsInvested(int day) => day > History.Start && !double.IsNaN(History.Level(RunReplay.DayBefore(Index, day)));
+    public bool IsInvested(Day day) => day > History.Start && !double.IsNaN(History.Level(RunReplay.DayBefore(Index, day)));
 
     /// <summary>Whether a figure grows with the size of the holdings.</summary>
     public static bool ReadsHoldings(Rule rule) =>
         Node.Walk([rule.Node], node => node.ReadsState).Any(node => node.Operation is Held { Figure: HeldFigure.Holding });
 
     /// <summary>One instrument on a day, where the index's rules see the given portfolio.</summary>
-    public Frame Point(int day, Portfolio? portfolio, int instrument) =>
+    public Frame Point(Day day, Portfolio? portfolio, int instrument) =>
         DayFrame.Viewing(Index, day, portfolio).WithInstruments(Index.Universe!, [instrument]);
 
     public string? LabelOf(int instrument) =>
@@ -53,7 +54,7 @@ internal sealed record ExplainedDay(RunReplay Replay, IndexPlan Index, int Day, 
             : null;
 
     /// <summary>What an adjustment did to one member; null if nothing.</summary>
-    public AdjustmentEffect? EffectOn(AdjustmentStep step, int day, int instrument)
+    public AdjustmentEffect? EffectOn(AdjustmentStep step, Day day, int instrument)
     {
         var (before, after) = (step.Before.PlaceOf(instrument), step.After.PlaceOf(instrument));
         if (before < 0)
@@ -64,7 +65,7 @@ internal sealed record ExplainedDay(RunReplay Replay, IndexPlan Index, int Day, 
             IsInvested(day) || after < 0 ? holding : double.NaN, step.Before.Quantities[before], quantity);
     }
 
-    private PortfolioWindow WindowFrom(int rebalancing, int? last)
+    private PortfolioWindow WindowFrom(Day rebalancing, Day? last)
     {
         var followed = Replay.Followed(Index, rebalancing);
         var owner = followed ?? Index;
@@ -72,6 +73,6 @@ internal sealed record ExplainedDay(RunReplay Replay, IndexPlan Index, int Day, 
         var chosenOn = followed is null ? rebalancing : Replay.LastRebalancing(followed, rebalancing) ?? rebalancing;
         var cutOff = owner.Publication.CutOff is { } rule ? Evaluator.ValueOf(rule.Body, Frame.OfDays([chosenOn])) : double.NaN;
         return new PortfolioWindow(rebalancing, Index.Calendar.Actual.Add(rebalancing, 1), Ends ? Day : new[] { last, Index.LastDay }.Min(),
-            double.IsNaN(cutOff) ? null : (int)cutOff, followed?.Name);
+            double.IsNaN(cutOff) ? null : (Day)cutOff, followed?.Name);
     }
 }

@@ -20,13 +20,14 @@ internal static class Explainer
         if (question.Day < run.First || question.Day > run.Last)
         {
             var (code, message) = run.EndedOn < question.Day || index.LastDay < question.Day
-                ? (Code.Ended, $"{index.Name} ended on {DayNumber.Format(run.Last)}")
-                : (Code.OutsideData, $"{index.Name} has levels only from {DayNumber.Format(run.First)} to {DayNumber.Format(run.Last)}");
+                ? (Code.Ended, $"{index.Name} ended on {run.Last}")
+                : (Code.OutsideData, $"{index.Name} has levels only from {run.First} to {run.Last}");
             throw new IndexDslException(code, message, "choose a day on which it has a level");
         }
 
         var ends = run.EndedOn == question.Day || index.LastDay <= question.Day;
-        var explanation = Explain(compilation, new ExplainedDay(new RunReplay(result.Evaluator), index, question.Day, ends), question, null);
+        var explanation =
+            Explain(compilation, new ExplainedDay(new RunReplay(result.Evaluator), index, question.Day, ends), question, null);
         var alerts = result.Alerts.Of(index).Where(alert => alert.Day == question.Day && (explanation.Id ?? alert.Id) == alert.Id);
         return explanation with { Alerts = [.. alerts.OrderByDescending(alert => alert.Severity).ThenByDescending(alert => alert.Weight)] };
     }
@@ -48,13 +49,13 @@ internal static class Explainer
             : heading with { Whole = new IndexExplainer(subject, question.Depth).Explain(heading) };
     }
 
-    public static void RequireBusinessDay(IndexPlan index, int day)
+    public static void RequireBusinessDay(IndexPlan index, Day day)
     {
         var days = index.Calendar.Actual;
         if (!days.Contains(day))
         {
-            throw new IndexDslException(Code.NotABusinessDay, $"{DayNumber.Format(day)} is not a business day of {index.Name}",
-                $"the nearest are {DayNumber.Format(days.Preceding(day))} and {DayNumber.Format(days.Following(day))}");
+            throw new IndexDslException(Code.NotABusinessDay, $"{day} is not a business day of {index.Name}",
+                $"the nearest are {days.Preceding(day)} and {days.Following(day)}");
         }
     }
 

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Alerts;
 
 namespace Anbima.IndexDsl.Tools.Explain;
@@ -8,12 +9,12 @@ namespace Anbima.IndexDsl.Tools.Explain;
 /// <param name="Id">An instrument.</param>
 /// <param name="Value">A rule's name, or an expression.</param>
 /// <param name="Depth">The levels of each tree under its root; by default, as many as its place calls for.</param>
-internal sealed record Question(string Index, int Day, string? Id = null, string? Value = null, int? Depth = null);
+internal sealed record Question(string Index, Day Day, string? Id = null, string? Value = null, int? Depth = null);
 
 /// <summary>
 /// The answer: one of <see cref="Whole"/>, <see cref="Instrument"/> and <see cref="Value"/>. A number that is not there is NaN.
 /// </summary>
-internal sealed record Explanation(string Index, string? Title, int Day, double Level, double PreviousLevel)
+internal sealed record Explanation(string Index, string? Title, Day Day, double Level, double PreviousLevel)
 {
     /// <summary>The places to which the level's rule rounds it.</summary>
     public int? Decimals { get; init; }
@@ -45,10 +46,10 @@ internal sealed record Explanation(string Index, string? Title, int Day, double 
 /// <param name="Last">The next rebalancing, as far as is known.</param>
 /// <param name="CutOff">The last day whose data counted, if the rules name one.</param>
 /// <param name="Follows">The index whose portfolio it is, after a <c>switch</c>.</param>
-internal sealed record PortfolioWindow(int Rebalancing, int First, int? Last, int? CutOff, string? Follows);
+internal sealed record PortfolioWindow(Day Rebalancing, Day First, Day? Last, Day? CutOff, string? Follows);
 
 /// <summary>An adjustment that was due, and the members that it changed.</summary>
-internal sealed record AppliedAdjustment(int Day, string Key, Citation Rule, IReadOnlyList<AdjustmentEffect> Effects);
+internal sealed record AppliedAdjustment(Day Day, string Key, Citation Rule, IReadOnlyList<AdjustmentEffect> Effects);
 
 /// <summary>What an adjustment did to a member.</summary>
 /// <param name="Id">The member.</param>

@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Data.Start;
@@ -26,7 +25,7 @@ internal sealed class ExplanationRun(Compilation compilation, Dataset data, Ques
         Explainer.RequireBusinessDay(index, day);
         var options = given.Copy();
         var others = AskedValue.Of(compilation, index, question)?.Reads.Where(other => other.IsListed && !(other.LastDay < day)) ?? [];
-        (options.Indices, options.To) = ([index.Name, .. others.Select(other => other.Name)], DayNumber.ToDate(day));
+        (options.Indices, options.To) = ([index.Name, .. others.Select(other => other.Name)], day.ToDate());
         if (options.From > options.To)
             throw new IndexDslException(Code.OutsideData, "--from is after --date", "leave --from out, or give an earlier day");
         if (options.From is not null)
@@ -34,7 +33,7 @@ internal sealed class ExplanationRun(Compilation compilation, Dataset data, Ques
 
         var start = options.Start ??= options.StartReader?.Read(data.Options, day);
         var fromEve = options.Copy();
-        fromEve.From = DayNumber.ToDate(eve);
+        fromEve.From = eve.ToDate();
         var brief = start?[index.Name].Any(row => row.Day == eve) == true ? Run(fromEve) : null;
         if (brief is { Result: not null })
             return Conclude(brief);
@@ -50,7 +49,7 @@ internal sealed class ExplanationRun(Compilation compilation, Dataset data, Ques
             return Conclude(usual.Earlier is null && nominal.Earlier is not null ? nominal : usual);
         var (explanation, notes) = Conclude(nominal);
         var stop = new Diagnostic(Severity.Warning, Code.StopsEarlier,
-            $"a run stops before this day, so this one starts on {DayNumber.Format(eve)}: {usual.Failure!.Diagnostics[0].Message}");
+            $"a run stops before this day, so this one starts on {eve}: {usual.Failure!.Diagnostics[0].Message}");
         return (explanation, [stop, .. notes]);
     }
 
@@ -107,8 +106,8 @@ internal sealed class ExplanationRun(Compilation compilation, Dataset data, Ques
         { Reached: { } subject } => (Explainer.Explain(compilation, subject, question, attempt.Failure!.Diagnostics[0]), []),
         { Earlier: { } subject } => (
             Explainer.Explain(compilation, subject, question with { Day = subject.Day }, attempt.Failure!.Diagnostics[0]),
-            [new Diagnostic(Severity.Warning, Code.StopsEarlier, $"the run stops on {DayNumber.Format(subject.Day)}, in the same window, "
-                + $"so this explains that day and not {DayNumber.Format(question.Day)}")]),
+            [new Diagnostic(Severity.Warning, Code.StopsEarlier, $"the run stops on {subject.Day}, in the same window, "
+                + $"so this explains that day and not {question.Day}")]),
         _ => throw attempt.Failure!,
     };
 

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
@@ -21,7 +22,7 @@ internal sealed class IndexExplainer(ExplainedDay subject, int? depth)
 
     private readonly Evaluator evaluator = subject.Evaluator;
     private readonly IndexPlan index = subject.Index;
-    private readonly int day = subject.Day;
+    private readonly Day day = subject.Day;
 
     public IndexExplanation Explain(Explanation heading)
     {
@@ -91,7 +92,7 @@ internal sealed class IndexExplainer(ExplainedDay subject, int? depth)
     /// <summary>
     /// Last window's members, and whatever a daily table has from shortly before the rebalancing to the day. Null without such a table.
     /// </summary>
-    private HashSet<int>? InTheMarket(int rebalancing)
+    private HashSet<int>? InTheMarket(Day rebalancing)
     {
         var daily = new DataNeeds(evaluator.Data.Has).Tables(index).Where(table => table.IsDaily && table.Instruments == index.Universe)
             .ToList();

@@ -31,7 +31,8 @@ internal sealed record Figure(string Name, double Value);
 internal sealed record PortfolioExplanation(PortfolioWindow Window, IReadOnlyList<Figure> Totals, IReadOnlyList<ExplainedMember> Members,
     IReadOnlyList<NonMember> LeftOut);
 
-internal sealed record ExplainedMember(string Id, string? Label, double Quantity, double Holding, double Weight, IReadOnlyList<Figure> Figures);
+internal sealed record ExplainedMember(string Id, string? Label, double Quantity, double Holding, double Weight,
+    IReadOnlyList<Figure> Figures);
 
 /// <summary>An instrument that is left out.</summary>
 /// <param name="Id">The instrument.</param>

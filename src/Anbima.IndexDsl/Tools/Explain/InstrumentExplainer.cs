@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Plan;
 
@@ -12,7 +13,7 @@ internal sealed class InstrumentExplainer(ExplainedDay subject, int instrument, 
     private readonly Evaluator evaluator = subject.Evaluator;
     private readonly IndexPlan index = subject.Index;
     private readonly IndexHistory history = subject.History;
-    private readonly int day = subject.Day;
+    private readonly Day day = subject.Day;
 
     public InstrumentExplanation Explain()
     {
@@ -40,12 +41,12 @@ internal sealed class InstrumentExplainer(ExplainedDay subject, int instrument, 
     {
         var (place, isNew) = (portfolio?.PlaceOf(instrument) ?? -1, window.Rebalancing == day);
         var stages = new SelectionTracer(subject.Replay, subject.Membership, instrument, depth).Stages(index, window.Rebalancing);
-        var standing = new MembershipStatus(window, place >= 0, reason, stages)
+        var status = new MembershipStatus(window, place >= 0, reason, stages)
         {
             Investment = Investment(window.Rebalancing, isNew),
             Adjustments = [.. index.Calendar.Actual.Range(window.First, day).ToArray().SelectMany(Adjustments)],
         };
-        return place < 0 ? standing : standing with
+        return place < 0 ? status : status with
         {
             Quantity = portfolio!.Quantities[place],
             Holding = subject.IsInvested(isNew ? window.First : day) ? portfolio.Holdings[place] : double.NaN,
@@ -54,9 +55,9 @@ internal sealed class InstrumentExplainer(ExplainedDay subject, int instrument, 
     }
 
     /// <summary>The <c>holding</c> rule sees, as quantities, the holdings that it is to scale.</summary>
-    private (int, Derivation)? Investment(int rebalancing, bool isNew)
+    private (Day, Derivation)? Investment(Day rebalancing, bool isNew)
     {
-        var on = Math.Max(rebalancing, history.Start ?? rebalancing);
+        var on = Day.Max(rebalancing, history.Start ?? rebalancing);
         if ((on == day && !isNew) || double.IsNaN(history.Level(on)) || !(history.Closing(on)?.PlaceOf(instrument) >= 0))
             return null;
         var scaled = on > rebalancing ? subject.Replay.Adjustments(index, on) is [.., var last] ? last.After : history.Opening(on)
@@ -65,7 +66,7 @@ internal sealed class InstrumentExplainer(ExplainedDay subject, int instrument, 
         return (on, Trace(index.Holding!, subject.Point(on, Portfolio.Of(scaled!.Instruments, scaled.Holdings), instrument), 1));
     }
 
-    private IEnumerable<TracedAdjustment> Adjustments(int on)
+    private IEnumerable<TracedAdjustment> Adjustments(Day on)
     {
         foreach (var step in subject.Replay.Adjustments(index, on))
         {

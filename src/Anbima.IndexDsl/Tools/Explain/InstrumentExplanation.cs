@@ -1,9 +1,11 @@
+using Anbima.IndexDsl.Core.Calendars;
+
 namespace Anbima.IndexDsl.Tools.Explain;
 
 /// <summary>One instrument's day in an index.</summary>
 /// <param name="Label">What the index's <c>label</c> rule calls it.</param>
-/// <param name="InForce">Its standing in the portfolio that made the level.</param>
-/// <param name="Chosen">Its standing in the portfolio chosen at the close, on the day of a rebalancing.</param>
+/// <param name="InForce">Its status in the portfolio that made the level.</param>
+/// <param name="Chosen">Its status in the portfolio chosen at the close, on the day of a rebalancing.</param>
 internal sealed record InstrumentExplanation(string? Label, MembershipStatus? InForce, MembershipStatus? Chosen)
 {
     /// <summary>Its member statistics, such as its price, if it is in either portfolio.</summary>
@@ -21,12 +23,13 @@ internal sealed record SourcedFigure(Derivation Tree, IReadOnlyList<Derivation> 
 /// <param name="IsMember">Whether it is in.</param>
 /// <param name="Reason">If it is out, why. Neither holds where the rebalancing failed for another cause.</param>
 /// <param name="Stages">The indices that it passes through, the furthest parent first.</param>
-internal sealed record MembershipStatus(PortfolioWindow Window, bool IsMember, ExclusionReason? Reason, IReadOnlyList<SelectionOutcome> Stages)
+internal sealed record MembershipStatus(PortfolioWindow Window, bool IsMember, ExclusionReason? Reason,
+    IReadOnlyList<SelectionOutcome> Stages)
 {
     /// <summary>
     /// The <c>holding</c> rule, and the day on which it was applied: the rebalancing's, or the run's first if that is later.
     /// </summary>
-    public (int Day, Derivation Tree)? Investment { get; init; }
+    public (Day Day, Derivation Tree)? Investment { get; init; }
 
     /// <summary>The adjustments that have changed its holding or quantity since.</summary>
     public IReadOnlyList<TracedAdjustment> Adjustments { get; init; } = [];
@@ -39,7 +42,7 @@ internal sealed record MembershipStatus(PortfolioWindow Window, bool IsMember, E
 }
 
 /// <summary>What one index's rebalancing made of an instrument.</summary>
-internal sealed record SelectionOutcome(string Index, int Day, IReadOnlyList<Derivation> Tests, IReadOnlyList<QuantityStep> Steps);
+internal sealed record SelectionOutcome(string Index, Day Day, IReadOnlyList<Derivation> Tests, IReadOnlyList<QuantityStep> Steps);
 
 /// <summary>One step from market quantity to portfolio.</summary>
 /// <param name="Key"><c>quantity</c>, <c>part of</c>, <c>combines</c>, <c>switch</c>, <c>share</c>, <c>cap</c> or <c>floor</c>.</param>
@@ -59,4 +62,4 @@ internal sealed record QuantityStep(string Key, double Quantity, IReadOnlyList<D
 /// <summary>
 /// An adjustment's effect on the instrument; with its rules' trees if it was on the day, took it out or changed its quantity.
 /// </summary>
-internal sealed record TracedAdjustment(int Day, string Key, Citation Rule, AdjustmentEffect Effect, IReadOnlyList<Derivation> Rules);
+internal sealed record TracedAdjustment(Day Day, string Key, Citation Rule, AdjustmentEffect Effect, IReadOnlyList<Derivation> Rules);

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Plan;
 
@@ -18,7 +19,7 @@ internal sealed class MembershipReasons(RunReplay replay)
     /// Who entered and who left between the close of the business day before and this day's, entries first, each kind in order of id.
     /// The day need not be a rebalancing. There are none where the run lacks either portfolio.
     /// </summary>
-    public IReadOnlyList<MembershipChange> Moves(IndexPlan index, int day)
+    public IReadOnlyList<MembershipChange> Moves(IndexPlan index, Day day)
     {
         var (history, eve) = (replay.HistoryOf(index), RunReplay.DayBefore(index, day));
         if (history.Closing(eve) is not { } before || history.Closing(day) is not { } after || before.Instruments == after.Instruments)
@@ -34,7 +35,7 @@ internal sealed class MembershipReasons(RunReplay replay)
     }
 
     /// <summary>Why an instrument is not in the portfolio after a day's close; null if it is, or if the run cannot tell.</summary>
-    public ExclusionReason? WhyOut(IndexPlan index, int instrument, int day)
+    public ExclusionReason? WhyOut(IndexPlan index, int instrument, Day day)
     {
         var history = replay.HistoryOf(index);
         if (history.Closing(day)?.PlaceOf(instrument) >= 0 || replay.LastRebalancing(index, day) is not { } chosenOn)
@@ -53,34 +54,36 @@ internal sealed class MembershipReasons(RunReplay replay)
     }
 
     /// <summary>Why an instrument is not in the portfolio that made a day's level.</summary>
-    public ExclusionReason? WhyOutOfLevel(IndexPlan index, int instrument, int day) => replay.HistoryOf(index).Opening(day)?.PlaceOf(instrument) >= 0
+    public ExclusionReason? WhyOutOfLevel(IndexPlan index, int instrument, Day day) =>
+        replay.HistoryOf(index).Opening(day)?.PlaceOf(instrument) >= 0
         ? null
         : WhyOut(index, instrument, RunReplay.DayBefore(index, day)) ?? TakenOut(index, instrument, day);
 
     /// <summary>The sources that bear on an instrument: those that hold it; else those that are about its kind; else all.</summary>
-    public IReadOnlyList<IndexPlan> SourcesFor(IndexPlan index, int instrument, int day) =>
+    public IReadOnlyList<IndexPlan> SourcesFor(IndexPlan index, int instrument, Day day) =>
         index.Sources.Where(source => replay.HistoryOf(source).Closing(day)?.PlaceOf(instrument) >= 0).ToList() is [_, ..] holders ? holders
         : index.Sources.Where(source => WhyOut(source, instrument, day) is not { IsOutOfScope: true }).ToList() is [_, ..] near ? near
         : index.Sources;
 
     /// <summary>Whether an instrument was put to an index's own filters on a day.</summary>
-    public bool IsCandidate(IndexPlan index, int instrument, int day) =>
+    public bool IsCandidate(IndexPlan index, int instrument, Day day) =>
         index.Sources.Count == 0 || index.Sources.Any(source => replay.HistoryOf(source).Closing(day)?.PlaceOf(instrument) >= 0);
 
-    private ExclusionReason? TakenOut(IndexPlan index, int instrument, int day) =>
+    private ExclusionReason? TakenOut(IndexPlan index, int instrument, Day day) =>
         replay.Adjustments(index, day)
             .FirstOrDefault(step => step.Before.PlaceOf(instrument) >= 0 && step.After.PlaceOf(instrument) < 0) is { } cause
             ? new ExclusionReason(index.Name, day, cause.Key, Citation.Of(cause.Adjustment))
             : null;
 
-    private ExclusionReason? NotChosen(IndexPlan index, int instrument, int day)
+    private ExclusionReason? NotChosen(IndexPlan index, int instrument, Day day)
     {
         if (!IsCandidate(index, instrument, day))
         {
             var sources = SourcesFor(index, instrument, day);
             var reason = WhyOut(sources[0], instrument, day);
             return reason is { IsOutOfScope: true } && sources.Count > 1
-                ? new ExclusionReason(index.Name, day, "combines", new Citation("combines", index.Span, index.Source)) { IsOutOfScope = true }
+                ? new ExclusionReason(index.Name, day, "combines",
+                    new Citation("combines", index.Span, index.Source)) { IsOutOfScope = true }
                 : reason;
         }
 

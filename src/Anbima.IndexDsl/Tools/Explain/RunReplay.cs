@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Plan;
@@ -21,20 +22,20 @@ internal sealed class RunReplay(Evaluator evaluator)
     /// <summary>A selection keeps every column that it computed, so only the recent ones are held on to.</summary>
     private const int MostKept = 32;
 
-    private readonly Dictionary<(IndexPlan, int), RedoneSelection> selections = [];
-    private readonly Dictionary<(IndexPlan, int), List<AdjustmentStep>> adjustments = [];
+    private readonly Dictionary<(IndexPlan, Day), RedoneSelection> selections = [];
+    private readonly Dictionary<(IndexPlan, Day), List<AdjustmentStep>> adjustments = [];
 
     public Evaluator Evaluator => evaluator;
 
-    public static int DayBefore(IndexPlan index, int day) => index.Calendar.Actual.Add(day, -1);
+    public static Day DayBefore(IndexPlan index, Day day) => index.Calendar.Actual.Add(day, -1);
 
     public IndexHistory HistoryOf(IndexPlan index) => evaluator.Histories[index];
 
     /// <summary>The index whose portfolio this one takes at the day's close, if it has switched by then.</summary>
-    public IndexPlan? Followed(IndexPlan index, int day) => HistoryOf(index).SwitchedOn <= day ? index.Switch!.To : null;
+    public IndexPlan? Followed(IndexPlan index, Day day) => HistoryOf(index).SwitchedOn <= day ? index.Switch!.To : null;
 
     /// <summary>Whether a portfolio was chosen at the day's close, or should have been. The history marks any failed day as one.</summary>
-    public bool IsRebalancing(IndexPlan index, int day)
+    public bool IsRebalancing(IndexPlan index, Day day)
     {
         var history = HistoryOf(index);
         if (!history.Rebalanced(day) || history.Closing(day) is not null)
@@ -50,7 +51,7 @@ internal sealed class RunReplay(Evaluator evaluator)
     }
 
     /// <summary>The last rebalancing up to a day; null if it lies before the run.</summary>
-    public int? LastRebalancing(IndexPlan index, int day)
+    public Day? LastRebalancing(IndexPlan index, Day day)
     {
         var marked = LastMarked(index, day);
         while (marked is { } found && !IsRebalancing(index, found))
@@ -58,7 +59,7 @@ internal sealed class RunReplay(Evaluator evaluator)
         return marked;
     }
 
-    public RedoneSelection Selection(IndexPlan index, int day) => Kept(selections, index, day, () =>
+    public RedoneSelection Selection(IndexPlan index, Day day) => Kept(selections, index, day, () =>
     {
         var selector = new PortfolioSelector(evaluator, index, day);
         UntilItFails(() => selector.Select());
@@ -68,7 +69,7 @@ internal sealed class RunReplay(Evaluator evaluator)
     });
 
     /// <summary>The adjustments that were due on a day, in order. A rebalancing takes the place of those after the level.</summary>
-    public IReadOnlyList<AdjustmentStep> Adjustments(IndexPlan index, int day) => Kept(adjustments, index, day, () =>
+    public IReadOnlyList<AdjustmentStep> Adjustments(IndexPlan index, Day day) => Kept(adjustments, index, day, () =>
     {
         var (steps, portfolio) = (new List<AdjustmentStep>(), HistoryOf(index).Closing(DayBefore(index, day)));
         var due = index.BeforeLevel.Select(adjustment => (Key: "before the level", adjustment));
@@ -85,7 +86,7 @@ internal sealed class RunReplay(Evaluator evaluator)
         return steps;
     });
 
-    private int? LastMarked(IndexPlan index, int day)
+    private Day? LastMarked(IndexPlan index, Day day)
     {
         var history = HistoryOf(index);
         for (; day >= history.FirstDay; day--)
@@ -97,7 +98,7 @@ internal sealed class RunReplay(Evaluator evaluator)
         return null;
     }
 
-    private static T Kept<T>(Dictionary<(IndexPlan, int), T> kept, IndexPlan index, int day, Func<T> make)
+    private static T Kept<T>(Dictionary<(IndexPlan, Day), T> kept, IndexPlan index, Day day, Func<T> make)
     {
         if (kept.TryGetValue((index, day), out var known))
             return known;

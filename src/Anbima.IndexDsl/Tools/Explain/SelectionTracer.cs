@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
@@ -17,7 +18,7 @@ internal sealed class SelectionTracer(RunReplay replay, MembershipReasons member
     private readonly Evaluator evaluator = replay.Evaluator;
 
     /// <summary>The stages behind the portfolio that an index has after a day's close, the furthest first.</summary>
-    public IReadOnlyList<SelectionOutcome> Stages(IndexPlan index, int day)
+    public IReadOnlyList<SelectionOutcome> Stages(IndexPlan index, Day day)
     {
         if (replay.LastRebalancing(index, day) is not { } chosenOn)
             return [];
@@ -36,7 +37,7 @@ internal sealed class SelectionTracer(RunReplay replay, MembershipReasons member
         ];
     }
 
-    private QuantityStep Switched(IndexPlan index, IndexPlan followed, int day)
+    private QuantityStep Switched(IndexPlan index, IndexPlan followed, Day day)
     {
         var history = replay.HistoryOf(index);
         var when = Trace(index.Switch!.When, Frame.OfDays([history.SwitchedOn!.Value]), 0) with { At = history.SwitchedOn };
@@ -49,7 +50,7 @@ internal sealed class SelectionTracer(RunReplay replay, MembershipReasons member
         };
     }
 
-    private IEnumerable<QuantityStep> Steps(IndexPlan index, int day, RedoneSelection selection, IReadOnlyList<IndexPlan> sources)
+    private IEnumerable<QuantityStep> Steps(IndexPlan index, Day day, RedoneSelection selection, IReadOnlyList<IndexPlan> sources)
     {
         string?[] keys =
         [

@@ -64,8 +64,8 @@ internal sealed partial class ValueTracer
 
     private string? NameOf(RowSet set, Frame row) => set switch
     {
-        CashFlows flows => DayNumber.Format((int)evaluator.FlowsOf(flows).Dates[row.Keys[0]]),
-        PastDays => DayNumber.Format(row.Days[0]),
+        CashFlows flows => ((Day)evaluator.FlowsOf(flows).Dates[row.Keys[0]]).ToString(),
+        PastDays => row.Days[0].ToString(),
         _ => evaluator.IdOf(row, 0),
     };
 }

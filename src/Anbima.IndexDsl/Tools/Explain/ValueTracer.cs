@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Plan;
@@ -10,7 +11,7 @@ internal sealed partial class ValueTracer
     private readonly Evaluator evaluator;
 
     /// <summary>How deep each value has been shown. Without this a tree would grow as its definitions written out, exponentially.</summary>
-    private readonly Dictionary<(Node, int Day, int Instrument, int Row), int> shown = [];
+    private readonly Dictionary<(Node, Day Day, int Instrument, int Row), int> shown = [];
 
     private ValueTracer(Evaluator evaluator) => this.evaluator = evaluator;
 
@@ -51,7 +52,7 @@ internal sealed partial class ValueTracer
         var body => Walk(body, point, depth) with { Rule = citation, Expression = body.Text },
     };
 
-    private static string InForce(Rule rule, int day) =>
+    private static string InForce(Rule rule, Day day) =>
         rule.Versions.LastOrDefault(version => !(version.From > day))?.Body.Text ?? "not yet in force";
 
     private Derivation Step(Term term, Frame point)
@@ -66,9 +67,8 @@ internal sealed partial class ValueTracer
         if (depth < 0)
             return step;
         var grain = term?.Node.Grain ?? default;
-        var key = (term?.Node!, grain.PerDay
-            ? point.Days[0]
-            : 0, grain.Universe is null ? 0 : point.Instruments[0], grain.Rows is null ? 0 : point.Keys[0]);
+        var key = (term?.Node!, grain.PerDay ? point.Days[0] : Day.MinValue,
+            grain.Universe is null ? 0 : point.Instruments[0], grain.Rows is null ? 0 : point.Keys[0]);
         if (depth == 0 || (term is not null && shown.GetValueOrDefault(key) >= depth))
             step = !parts.Any() ? step : depth == 0 ? step with { IsCut = true } : step with { IsRepeated = true };
         else
@@ -132,7 +132,7 @@ internal sealed partial class ValueTracer
 
         // Under previous(level), a line for the level would say the same again.
         var then = Walk(AuthoredTerms.IsBare(value) ? [] : [value], evaluator.Redate(point, date.Node), depth - 1);
-        return With(step with { At = (int)day }, shift, point, depth, dates.Concat(then));
+        return With(step with { At = (Day)day }, shift, point, depth, dates.Concat(then));
     }
 
     // Under 'over parts' the text does not say whose value it is, but what it reads does.
@@ -146,6 +146,6 @@ internal sealed partial class ValueTracer
     private static Derivation Located(Derivation step, Data.Table table, int row) => step with
     {
         Origin = table.OriginOf(row),
-        Dated = table.Schema.DateColumn < 0 ? null : (int)table.Columns[table.Schema.DateColumn][row],
+        Dated = table.Schema.DateColumn < 0 ? null : (Day)table.Columns[table.Schema.DateColumn][row],
     };
 }

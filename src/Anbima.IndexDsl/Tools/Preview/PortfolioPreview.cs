@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data.Writing;
 using Anbima.IndexDsl.Engine.Scope;
 
@@ -17,7 +18,7 @@ internal sealed record PreviewLine(string Id, double QuantityNow, double Quantit
 /// <param name="Dates">The rebalancing's dates.</param>
 /// <param name="KnownUntil">The last day of the data that it comes from.</param>
 /// <param name="Lines">The instruments, by id.</param>
-internal sealed record PortfolioPreview(string Index, RebalancingDates Dates, int KnownUntil, IReadOnlyList<PreviewLine> Lines)
+internal sealed record PortfolioPreview(string Index, RebalancingDates Dates, Day KnownUntil, IReadOnlyList<PreviewLine> Lines)
 {
     /// <summary>Whether data that counts is still to come. With no cut-off, that is any before the preview's own day.</summary>
     public required bool IsProvisional { get; init; }
@@ -39,7 +40,7 @@ internal sealed record PortfolioPreview(string Index, RebalancingDates Dates, in
             writer.Number(line.Weight, null);
             writer.Number(line.QuantityNow, null);
             writer.Text(preview.IsProvisional ? "provisional" : "after cut-off");
-            foreach (var day in (ReadOnlySpan<int?>)[preview.KnownUntil, dates.CutOff, dates.Preview, dates.Results, dates.WindowFrom,
+            foreach (var day in (ReadOnlySpan<Day?>)[preview.KnownUntil, dates.CutOff, dates.Preview, dates.Results, dates.WindowFrom,
                 dates.WindowTo])
                 writer.DateOrEmpty(day);
             writer.EndRow();

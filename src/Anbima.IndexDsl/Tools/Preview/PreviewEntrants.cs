@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
@@ -11,10 +12,10 @@ namespace Anbima.IndexDsl.Tools.Preview;
 /// </summary>
 /// <param name="evaluator">That of a run which went through the rebalancing.</param>
 /// <param name="known">The last day whose data is known.</param>
-internal sealed class PreviewEntrants(Evaluator evaluator, int known)
+internal sealed class PreviewEntrants(Evaluator evaluator, Day known)
 {
     /// <summary>Their rows in the index's universe.</summary>
-    public IEnumerable<int> Of(IndexPlan index, int rebalancing)
+    public IEnumerable<int> Of(IndexPlan index, Day rebalancing)
     {
         if (evaluator.Histories[index].SwitchedOn <= rebalancing)
             return Of(index.Switch!.To, rebalancing);
@@ -28,7 +29,7 @@ internal sealed class PreviewEntrants(Evaluator evaluator, int known)
             : (index.Sources.Count == 0 || offered.Contains(row)) && CouldPass(row)
                 && tests.Exists(test => test.Then[row] != 1) && tests.Exists(test => test.Then[row] == 1 && test.Now[row] == 0));
 
-        double[] On(Rule test, int day) =>
+        double[] On(Rule test, Day day) =>
             Column.Full(evaluator.Evaluate(test.Node, DayFrame.Selecting(index, day).WithInstruments(index.Universe!, all)), all.Length);
 
         bool CouldPass(int row) => tests.TrueForAll(test => test.Then[row] == 1 || test.Quoted?.Contains(row) == false);

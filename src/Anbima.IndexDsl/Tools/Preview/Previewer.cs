@@ -12,9 +12,9 @@ namespace Anbima.IndexDsl.Tools.Preview;
 /// Runs indices on to their coming rebalancings with what is known on a day's morning: the data up to the business day before,
 /// whose figures stand in for those of the days to come. Later rows are not even read.
 /// </summary>
-internal sealed class Previewer(Compilation compilation, MarketData market, RunOptions options, int day)
+internal sealed class Previewer(Compilation compilation, MarketData market, RunOptions options, Day day)
 {
-    private readonly Dictionary<int, (Dataset Data, QuotedDays Quotes)> mornings = [];
+    private readonly Dictionary<Day, (Dataset Data, QuotedDays Quotes)> mornings = [];
     private readonly List<(string Index, Diagnostic Why)> remarks = [];
 
     /// <summary>
@@ -67,16 +67,16 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         var quoted = morning.Quotes.Last(index) switch
         {
             null => known,
-            > 0 and int last => index.Calendar.Actual.Preceding(last),
+            { Number: > 0 } last => index.Calendar.Actual.Preceding(last),
             _ => throw new IndexDslException(
-                Code.OutsideData, $"{index.Name} has no daily data before {DayNumber.Format(day)}", "choose a later day, or add data"),
+                Code.OutsideData, $"{index.Name} has no daily data before {day}", "choose a later day, or add data"),
         };
         if (index.Switch is { } change && Compute([index], known, quoted, known).Result.Indices[0].History.SwitchedOn is not null)
             dates = RebalancingDates.Coming(change.To, day, evaluator);
         return dates switch
         {
             null => None(index, "no rebalancing is to come"),
-            { Preview: null } => None(index, $"the rules give no preview of the rebalancing of {DayNumber.Format(dates.Rebalancing)}"),
+            { Preview: null } => None(index, $"the rules give no preview of the rebalancing of {dates.Rebalancing}"),
             _ => new Job(index, known, quoted, dates),
         };
     }
@@ -101,11 +101,11 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
     /// <summary>
     /// Where the day before has no quotes and the rules cannot do without, the last day that has some is the one carried on.
     /// </summary>
-    private (RunResult Result, int Known) Compute(List<IndexPlan> indices, int known, int quoted, int until)
+    private (RunResult Result, Day Known) Compute(List<IndexPlan> indices, Day known, Day quoted, Day until)
     {
         var run = options.Copy();
         run.Indices = indices.ConvertAll(index => index.Name);
-        run.To = DayNumber.ToDate(until);
+        run.To = until.ToDate();
         run.IncludePortfolios = true;
         run.KnownUntil = known;
         try
@@ -120,12 +120,12 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
     }
 
     // A portfolio seldom rests on levels, so the run starts as late as it can, at the nominal one. If it does, the given ones are used.
-    private RunResult Run(RunOptions asked, int known, int quoted)
+    private RunResult Run(RunOptions asked, Day known, Day quoted)
     {
-        if (asked.From <= DayNumber.ToDate(quoted))
+        if (asked.From <= quoted.ToDate())
             return compilation.Run(mornings[known].Data, asked);
         var brief = asked.Copy();
-        (brief.From, brief.Start, brief.StartFile) = (DayNumber.ToDate(quoted), null, null);
+        (brief.From, brief.Start, brief.StartFile) = (quoted.ToDate(), null, null);
         try
         {
             return compilation.Run(mornings[known].Data, brief);
@@ -138,7 +138,7 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         }
     }
 
-    private PortfolioPreview? Describe(Job job, IndexResult result, Evaluator evaluator, int known)
+    private PortfolioPreview? Describe(Job job, IndexResult result, Evaluator evaluator, Day known)
     {
         var (index, dates) = (job.Index, job.Dates);
         if (result.Record.Snapshots is not [.., var coming] || coming.Day != dates.Rebalancing)
@@ -150,7 +150,7 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         if (job.Quoted < job.Known)
         {
             remarks.Add((index.Name, new Diagnostic(Severity.Warning, Code.StalePreview,
-                $"the last quotes are of {DayNumber.Format(job.Quoted)}, not {DayNumber.Format(job.Known)}")));
+                $"the last quotes are of {job.Quoted}, not {job.Known}")));
         }
 
         var now = Position.Of(result.History.Closing(known) ?? Portfolio.Of([], []), index, evaluator)
@@ -159,7 +159,8 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         foreach (var (member, weight) in Position.Of(coming.Portfolio, index, evaluator).Zip(coming.Weights))
             lines.Add(new PreviewLine(member.Id, now.Remove(member.Id, out var held) ? held : 0, member.Quantity, weight));
         lines.AddRange(now.Select(leaver => new PreviewLine(leaver.Key, leaver.Value, 0, 0)));
-        lines.AddRange(new PreviewEntrants(evaluator, known).Of(index, dates.Rebalancing).Select(row => evaluator.IdOf(index.Universe!, row))
+        lines.AddRange(new PreviewEntrants(evaluator, known).Of(index, dates.Rebalancing)
+            .Select(row => evaluator.IdOf(index.Universe!, row))
             .Except(lines.Select(line => line.Id)).ToList().Select(id => new PreviewLine(id, 0, 0, double.NaN) { MayEnter = true }));
         return new PortfolioPreview(index.Name, dates, job.Quoted, [.. lines.OrderBy(line => line.Id, StringComparer.Ordinal)])
         {
@@ -187,5 +188,5 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
     }
 
     /// <summary>An index to preview, the business day before the morning, and the last day up to that with quotes.</summary>
-    private sealed record Job(IndexPlan Index, int Known, int Quoted, RebalancingDates Dates);
+    private sealed record Job(IndexPlan Index, Day Known, Day Quoted, RebalancingDates Dates);
 }

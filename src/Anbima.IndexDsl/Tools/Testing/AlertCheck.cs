@@ -1,10 +1,11 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Alerts;
 using Anbima.IndexDsl.Language.Syntax;
 
 namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Holds a day's alerts to those that a case expects: exactly those, each of its instruments with its severity.</summary>
-internal sealed class AlertCheck(RunResult result, int day, CaseFailures verdict) : DayCheck(result, day, verdict)
+internal sealed class AlertCheck(RunResult result, Day day, CaseFailures verdict) : DayCheck(result, day, verdict)
 {
     private readonly List<RaisedAlert> raised = [.. AlertSummaries.Distinct(result.Alerts.Raised.Where(alert => alert.Day == day))];
 
@@ -32,7 +33,8 @@ internal sealed class AlertCheck(RunResult result, int day, CaseFailures verdict
         }
 
         foreach (var other in raised)
-            Verdict.Fail(CaseCode.Unmet, expected.Span, $"alerts {On}: did not expect the {other.SeverityName} alert that {other.Subject} {other.Says}");
+            Verdict.Fail(CaseCode.Unmet, expected.Span,
+                $"alerts {On}: did not expect the {other.SeverityName} alert that {other.Subject} {other.Says}");
     }
 
     private void Check(string name, string? id, YamlScalar severity)

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.Plan;
@@ -36,7 +37,7 @@ internal sealed record TestCase(YamlEntry Entry, IndexPlan Index, MarketData Dat
 
     public YamlMapping Body => (YamlMapping)Entry.Value;
 
-    public required IReadOnlyList<(int Day, YamlMapping Expected)> Days { get; init; }
+    public required IReadOnlyList<(Day Day, YamlMapping Expected)> Days { get; init; }
 
     public required double? Tolerance { get; init; }
 }

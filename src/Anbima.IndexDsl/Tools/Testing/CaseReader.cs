@@ -13,21 +13,21 @@ internal sealed class CaseReader(YamlMapping file, EvaluationPlan plan, Diagnost
     public TestCase? Read(YamlEntry entry)
     {
         var body = (YamlMapping)entry.Value;
-        var days = body.Section("expect").Select(day => (Day: DayOf(day.Key) ?? 0, Expected: (YamlMapping)day.Value)).ToList();
+        var days = body.Section("expect").Select(day => (Day: DayOf(day.Key) ?? Day.MinValue, Expected: (YamlMapping)day.Value)).ToList();
         CheckExpectsSomething(entry, body);
-        if (IndexOf(entry, body) is not { } index || days.Exists(day => day.Day == 0))
+        if (IndexOf(entry, body) is not { } index || days.Exists(day => day.Day == Day.MinValue))
             return null;
 
-        var from = DayOf(body.Scalar("from")) ?? days.Min(day => (int?)day.Day);
-        var to = DayOf(body.Scalar("to")) ?? days.Max(day => (int?)day.Day);
+        var from = DayOf(body.Scalar("from")) ?? days.Min(day => (Day?)day.Day);
+        var to = DayOf(body.Scalar("to")) ?? days.Max(day => (Day?)day.Day);
         foreach (var (outside, _) in body.Section("expect").Zip(days).Where(pair => pair.Second.Day < from || pair.Second.Day > to))
             Refuse(outside.Key, $"{outside.Name} is outside the case's days", "move 'from' or 'to'");
 
         var options = new RunOptions
         {
             Indices = [index.Name],
-            From = from is { } first ? DayNumber.ToDate(first) : null,
-            To = to is { } last ? DayNumber.ToDate(last) : null,
+            From = from is { } first ? first.ToDate() : null,
+            To = to is { } last ? last.ToDate() : null,
             Start = Start(body["start"], index, from),
             IncludeComposition = days.Exists(day => day.Expected["composition"] is not null),
         };
@@ -99,11 +99,11 @@ internal sealed class CaseReader(YamlMapping file, EvaluationPlan plan, Diagnost
         return data;
     }
 
-    private StartLevels? Start(YamlNode? start, IndexPlan index, int? from)
+    private StartLevels? Start(YamlNode? start, IndexPlan index, Day? from)
     {
         if (start is YamlScalar alone && from is null)
             Refuse(alone, "a start level needs the day on which it holds", "add 'from:'");
-        IEnumerable<(int? Day, double? Level)> levels = start switch
+        IEnumerable<(Day? Day, double? Level)> levels = start switch
         {
             YamlScalar level when from is { } day => [(index.Calendar.Actual.Following(day), AboveZero(level))],
             YamlMapping byDate => byDate.Entries.Select(row => (DayOf(row.Key), AboveZero((YamlScalar)row.Value))),
@@ -113,13 +113,13 @@ internal sealed class CaseReader(YamlMapping file, EvaluationPlan plan, Diagnost
         return StartLevels.Of(sound.Select(row => (index.Name, row.Day!.Value, row.Level!.Value)));
     }
 
-    private int? DayOf(YamlScalar? date)
+    private Day? DayOf(YamlScalar? date)
     {
         if (date is null)
             return null;
-        if (DayNumber.TryParse(date.Text, out var day) && DayNumber.ToDate(day).Year is > DayNumber.FirstYear and < DayNumber.LastYear)
+        if (Day.TryParse(date.Text, out var day) && day.ToDate().Year is > Day.FirstYear and < Day.LastYear)
             return day;
-        Refuse(date, $"'{date.Text}' is not a date from {DayNumber.FirstYear + 1} to {DayNumber.LastYear - 1}",
+        Refuse(date, $"'{date.Text}' is not a date from {Day.FirstYear + 1} to {Day.LastYear - 1}",
             "write year-month-day, as in 2024-04-01");
         return null;
     }

@@ -6,7 +6,7 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>What the checks of one day of a case's run share.</summary>
-internal abstract class DayCheck(RunResult result, int day, CaseFailures verdict)
+internal abstract class DayCheck(RunResult result, Day day, CaseFailures verdict)
 {
     protected IndexResult Result { get; } = result.Indices[0];
 
@@ -14,16 +14,16 @@ internal abstract class DayCheck(RunResult result, int day, CaseFailures verdict
 
     protected Evaluator Evaluator { get; } = result.Evaluator;
 
-    protected int Day { get; } = day;
+    protected Day Day { get; } = day;
 
     protected CaseFailures Verdict { get; } = verdict;
 
-    protected string On => $"on {DayNumber.Format(Day)}";
+    protected string On => $"on {Day}";
 
     /// <summary>Why the index has no level on the day; null if it has one.</summary>
     protected string? Idle => Result.Record.Days.Contains(Day) ? null
-        : !Index.Calendar.Actual.Contains(Day) ? $"{DayNumber.Format(Day)} is not a business day"
-        : $"{Index.Name} runs from {DayNumber.Format(Result.Record.Days[0])} to {DayNumber.Format(Result.Record.Days[^1])}";
+        : !Index.Calendar.Actual.Contains(Day) ? $"{Day} is not a business day"
+        : $"{Index.Name} runs from {Result.Record.Days[0]} to {Result.Record.Days[^1]}";
 
     /// <summary>The entries that name an instrument, with its row. Any other is reported, lest a mistyped id pass as left out.</summary>
     protected IEnumerable<(YamlEntry Entry, int Instrument)> ByInstrument(IReadOnlyList<YamlEntry> entries)

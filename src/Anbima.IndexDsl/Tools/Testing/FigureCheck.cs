@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Language.Syntax;
@@ -7,7 +8,7 @@ using Anbima.IndexDsl.Plan.Functions;
 namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Checks a day's level, statistics and values. Like a statistic, a value sees the portfolio that made the level.</summary>
-internal sealed class FigureCheck(Compilation rules, RunResult result, int day, CaseFailures verdict) : DayCheck(result, day, verdict)
+internal sealed class FigureCheck(Compilation rules, RunResult result, Day day, CaseFailures verdict) : DayCheck(result, day, verdict)
 {
     public void Check(YamlMapping expected)
     {

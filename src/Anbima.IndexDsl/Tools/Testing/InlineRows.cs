@@ -46,7 +46,7 @@ internal static class InlineRows
             else if (rows.Count + days.Length > MostRows)
                 Refuse(line, $"with its ranges written out, '{table.Name}' is over the limit of {MostRows} rows", "use 'data:'");
             else
-                rows.AddRange(days.Select(day => (line, (string[])[.. cells[..dateField], DayNumber.Format(day), .. cells[(dateField + 1)..]])));
+                rows.AddRange(days.Select(day => (line, (string[])[.. cells[..dateField], day.ToString(), .. cells[(dateField + 1)..]])));
         }
 
         // The header goes in as a row, so that it too has its line.
@@ -56,8 +56,8 @@ internal static class InlineRows
             diagnostics.Add(new Diagnostic(Severity.Error, CaseCode.BadCase, message, help, path, line, 1));
     }
 
-    private static int[] DaysOf(string first, string last, BusinessDays calendar) =>
-        DayNumber.TryParse(first, out var from) && DayNumber.TryParse(last, out var to) && from <= to && DayNumber.InRange(from) && DayNumber.InRange(to)
+    private static Day[] DaysOf(string first, string last, BusinessDays calendar) =>
+        Day.TryParse(first, out var from) && Day.TryParse(last, out var to) && from <= to && Day.InRange(from) && Day.InRange(to)
             ? [.. calendar.Range(from, to)]
             : [];
 }

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
@@ -7,7 +8,7 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Checks the portfolio after a day's close, and how it was chosen. What is not a member has 0 of everything.</summary>
-internal sealed class PortfolioCheck(RunResult result, int day, CaseFailures verdict) : DayCheck(result, day, verdict)
+internal sealed class PortfolioCheck(RunResult result, Day day, CaseFailures verdict) : DayCheck(result, day, verdict)
 {
     private static readonly string[] Keys = ["members", "left out", "quantities", "shares", "holdings", "weights", "composition"];
 
@@ -76,16 +77,17 @@ internal sealed class PortfolioCheck(RunResult result, int day, CaseFailures ver
 
     private double Share(int instrument)
     {
-        var step = new PortfolioSelector(Evaluator, Index, LastRebalancing(Index)).Select().Steps.FirstOrDefault(step => step.Key == "share");
+        var step = new PortfolioSelector(Evaluator, Index, LastRebalancing(Index))
+            .Select().Steps.FirstOrDefault(step => step.Key == "share");
         return step is null ? Absent.Blank
             : Array.IndexOf(step.Members.Keys, instrument) is >= 0 and var row ? Evaluator.Require(Index, step.Rule!, step.Members)[row]
             : 0;
     }
 
-    private int LastRebalancing(IndexPlan index)
+    private Day LastRebalancing(IndexPlan index)
     {
         var earlier = Day;
-        while (earlier > Core.Calendars.DayNumber.First && !Evaluator.Histories[index].Rebalanced(earlier))
+        while (earlier > Core.Calendars.Day.First && !Evaluator.Histories[index].Rebalanced(earlier))
             earlier--;
         return earlier;
     }

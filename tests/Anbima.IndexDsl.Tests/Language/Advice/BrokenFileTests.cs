@@ -36,7 +36,8 @@ public class BrokenFileTests
     public void The_bundled_files_give_no_warning()
     {
         var folder = Repository.Path("methodologies");
-        var files = Directory.EnumerateFiles(folder, "*.yaml", SearchOption.AllDirectories).Where(IndexDsl.Language.Syntax.SourceSet.IsRuleFile);
+        var files = Directory.EnumerateFiles(folder, "*.yaml", SearchOption.AllDirectories)
+            .Where(IndexDsl.Language.Syntax.SourceSet.IsRuleFile);
         Assert.All(files.Append(folder), path => Assert.Equal("", Tool.Run("check", path).Expect(0).Out));
     }
 

@@ -67,7 +67,7 @@ public class SemanticsTests
         {
             var node = Rules.Bind(Rules.Plan.Indices[0], expression).Node;
             var evaluator = new Evaluator(new Dataset(MarketData.Empty.WithText("quotes", "quotes.csv", Quotes)));
-            return evaluator.Show(evaluator.Evaluate(node, Frame.OfDays([DayNumber.Of(2024, 3, 15)]))[0], node.Type);
+            return evaluator.Show(evaluator.Evaluate(node, Frame.OfDays([Day.Of(2024, 3, 15)]))[0], node.Type);
         }
         catch (IndexDslException refusal)
         {

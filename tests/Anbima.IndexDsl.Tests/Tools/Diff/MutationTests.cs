@@ -59,7 +59,7 @@ public partial class MutationTests(ITestOutputHelper output)
                 var isSkipped = !results.Keys.Any(key => key.Index == index);
                 Assert.True(reaches.Exists(reach => reach.Index == index
                         && (isSkipped ? reach.Effect >= ChangeEffect.Input : reach.Effect >= effect && !(reach.From > day))),
-                    $"{index} differs in its {effect} on {DayNumber.Format(day)}, and no change reaches it, after\n{edits}");
+                    $"{index} differs in its {effect} on {day}, and no change reaches it, after\n{edits}");
             }
         }
 
@@ -88,7 +88,8 @@ public partial class MutationTests(ITestOutputHelper output)
     public void Renaming_definitions_is_no_change()
     {
         // Columns, statistics and keys are names that data and readers know, so a definition that shares one keeps it.
-        var passages = new ComparedVersion(new Draft().Original).Passages.ToLookup(fileEntry => fileEntry.Parent?.Entry.Name == "define", fileEntry =>
+        var passages =
+            new ComparedVersion(new Draft().Original).Entries.ToLookup(fileEntry => fileEntry.Parent?.Entry.Name == "define", fileEntry =>
             fileEntry.Entry.Name.Split('(')[0]);
         var (random, names) = (new Random(11), passages[true].Except(passages[false]).ToArray());
         for (var round = 0; round < 3; round++)
@@ -142,19 +143,19 @@ public partial class MutationTests(ITestOutputHelper output)
     }
 
     /// <summary>Every result as text, by index, kind and day; null if the run fails.</summary>
-    private static Dictionary<(string Index, ChangeEffect Effect, int Day), string> Run(Compilation rules, MarketData market)
+    private static Dictionary<(string Index, ChangeEffect Effect, Day Day), string> Run(Compilation rules, MarketData market)
     {
         try
         {
-            var results = new Dictionary<(string, ChangeEffect, int), string>();
+            var results = new Dictionary<(string, ChangeEffect, Day), string>();
             foreach (var index in rules.Run(market, new RunOptions { From = From, To = To, IncludePortfolios = true }).Indices)
             {
                 var members = index.Portfolios.ToLookup(member => member.Date);
                 foreach (var day in index.Levels)
                 {
-                    results[(index.Name, ChangeEffect.Calculation, DayNumber.Of(day.Date))] =
+                    results[(index.Name, ChangeEffect.Calculation, Day.Of(day.Date))] =
                         $"{day.Level} {string.Concat(members[day.Date].Select(m => (m.Id, m.MarketQuantity, m.Quantity)))}";
-                    results[(index.Name, ChangeEffect.Statistics, DayNumber.Of(day.Date))] =
+                    results[(index.Name, ChangeEffect.Statistics, Day.Of(day.Date))] =
                         $"{string.Concat(day.Statistics)} {string.Join(' ', members[day.Date].Select(m => m.Weight))}";
                 }
             }

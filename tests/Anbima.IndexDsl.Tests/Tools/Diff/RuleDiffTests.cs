@@ -88,14 +88,14 @@ public class RuleDiffTests
     {
         var change = Draft.Of(file, old, replacement).OnlyChange();
         Assert.Equal(expected,
-            $"{change.Subject.Name}: {change.Kind}, {change.Effect}, {(change.From is { } day ? DayNumber.Format(day) : "always")}");
+            $"{change.Subject.Name}: {change.Kind}, {change.Effect}, {(change.From is { } day ? day.ToString() : "always")}");
     }
 
     [Fact]
     public void Each_index_is_reached_from_the_day_on_which_it_starts_to_use_the_rule()
     {
         var change = new Draft().Edit("ima.yaml", "61 -> 75%", "61 -> 80%").OnlyChange();
-        var from = DayNumber.Of(2016, 12, 1);
+        var from = Day.Of(2016, 12, 1);
         AffectedIndex[] expected =
         [
             new("IMA-B 5", ChangeEffect.Calculation, from, null), new("IMA-B 5+", ChangeEffect.Calculation, from, null),
@@ -167,6 +167,6 @@ public class RuleDiffTests
     {
         var diff = Draft.Of("ida.yaml", Cap, $"cap: {{ at: {cap},").Edit("ida.yaml", "120 days", "10 days").Diff();
         Assert.Equal([expected, "Exempt"],
-            diff.Changes.Select(change => NoticeCheck.Of(diff, change, DayNumber.Of(2026, 1, 5)).Standing.ToString()));
+            diff.Changes.Select(change => NoticeCheck.Of(diff, change, Day.Of(2026, 1, 5)).Verdict.ToString()));
     }
 }

@@ -1,4 +1,3 @@
-using Anbima.IndexDsl.Cli;
 using Anbima.IndexDsl.Cli.Commands;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Feeds.Sample;
@@ -21,7 +20,7 @@ public sealed class ExplainEveryIndexTests
         Assert.True(result.Indices.Count > 25);
         foreach (var index in result.Indices)
         {
-            foreach (var day in new[] { DayNumber.Of(2024, 7, 11), DayNumber.Of(2024, 8, 1), DayNumber.Of(2024, 8, 15) })
+            foreach (var day in new[] { Day.Of(2024, 7, 11), Day.Of(2024, 8, 1), Day.Of(2024, 8, 15) })
             {
                 var whole = Ask(new Question(index.Name, day)).Whole;
                 Assert.Equal(index.History.Level(day), whole.Level.Value);

@@ -18,18 +18,18 @@ public sealed class MembershipTests : IDisposable
                 "+NEW now passes 'two days in the sample' (IDA-Geral, IDA §3.a)",
                 "-DOWN fails 'investment grade' (IDA-Geral, IDA §3.a)",
             ],
-            Moves("IDA-DI", DayNumber.Of(2024, 4, 1)));
+            Moves("IDA-DI", Day.Of(2024, 4, 1)));
     }
 
     [Fact]
     public void An_exit_between_rebalancings_names_the_adjustment()
     {
         Assert.Equal(["-CHG was taken out by 'exclusions and buybacks' on 2024-03-13 (IDA-Geral, IDA §5.a, §5.b)"],
-            Moves("IDA-Geral", DayNumber.Of(2024, 3, 13)));
-        Assert.Empty(Moves("IDA-Geral", DayNumber.Of(2024, 3, 14)));
+            Moves("IDA-Geral", Day.Of(2024, 3, 13)));
+        Assert.Empty(Moves("IDA-Geral", Day.Of(2024, 3, 14)));
     }
 
-    private IEnumerable<string> Moves(string index, int day)
+    private IEnumerable<string> Moves(string index, Day day)
     {
         var result = Compilation.Bundled()
             .Run(MarketData.FromFolders(SmallMarket.Debentures(folder)), new RunOptions { Indices = [index] });

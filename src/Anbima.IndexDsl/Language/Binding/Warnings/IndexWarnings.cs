@@ -15,7 +15,7 @@ internal static class IndexWarnings
             if (index.LastDay < index.BaseDay)
             {
                 model.Diagnostics.Warning(Code.NeverApplies, index.Span,
-                    $"'{index.Name}' ends before its base date of {DayNumber.Format(index.BaseDay.Value)}", "check 'until' and 'base'");
+                    $"'{index.Name}' ends before its base date of {index.BaseDay.Value}", "check 'until' and 'base'");
             }
         }
 
@@ -25,21 +25,21 @@ internal static class IndexWarnings
         {
             if (users.Any(user => user.IsListed && user.Span.Source == rule.Span.Source))
             {
-                CheckDates(rule, users.Max(user => feeding.Contains(user) ? int.MaxValue : user.LastDay ?? int.MaxValue),
-                    users.Min(user => user.BaseDay ?? 0), model.Diagnostics);
+                CheckDates(rule, users.Max(user => feeding.Contains(user) ? Day.MaxValue : user.LastDay ?? Day.MaxValue),
+                    users.Min(user => user.BaseDay ?? Day.MinValue), model.Diagnostics);
             }
         }
     }
 
-    private static void CheckDates(Rule rule, int lastDay, int firstDay, DiagnosticBag diagnostics)
+    private static void CheckDates(Rule rule, Day lastDay, Day firstDay, DiagnosticBag diagnostics)
     {
         for (var i = 0; i < rule.Versions.Count; i++)
         {
             var (version, next) = (rule.Versions[i], rule.Versions.ElementAtOrDefault(i + 1)?.From);
             var reason = version.From > lastDay
-                ? $"it begins on {DayNumber.Format(version.From.Value)}, and no index that uses it runs past {DayNumber.Format(lastDay)}"
+                ? $"it begins on {version.From.Value}, and no index that uses it runs past {lastDay}"
                 : next <= firstDay
-                ? $"it is replaced on {DayNumber.Format(next.Value)}, and no index that uses it begins before {DayNumber.Format(firstDay)}"
+                ? $"it is replaced on {next.Value}, and no index that uses it begins before {firstDay}"
                 : null;
             if (reason is not null)
             {

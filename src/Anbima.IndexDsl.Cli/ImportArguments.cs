@@ -1,13 +1,13 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Feeds;
-using Anbima.IndexDsl.Feeds.Formats;
 using Anbima.IndexDsl.Feeds.Import;
 using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Reports.Import;
 
 namespace Anbima.IndexDsl.Cli;
 
-/// <summary>The options that <c>import</c> and <c>fetch</c> share, and the account that both give of an import.</summary>
+/// <summary>The options that <c>import</c> and <c>fetch</c> share.</summary>
 internal sealed class ImportArguments
 {
     private readonly RunArguments run = new();
@@ -47,52 +47,9 @@ internal sealed class ImportArguments
         return files =>
         {
             var imported = new Importer(rules).Import(files, options);
-            terminal.Report(imported.Remarks);
-            Show(imported, terminal);
-            var states =
-                IndexReadiness.Of(rules.Compilation, MarketData.FromFolders(options.Folder).With(options.Reading), chosen, imported);
-            foreach (var alike in states.GroupBy(state => (state.Day, state.Lack), state => state.Index)
-                .OrderBy(alike => alike.Key.Lack is not null))
-            {
-                var names = string.Join(", ", alike);
-                terminal.Out.WriteLine(alike.Key is ({ } day, null)
-                    ? $"Can start on {day}: {names}"
-                    : $"Cannot run {names} yet: {alike.Key.Lack}");
-            }
+            ImportText.Write(imported, terminal);
+            var market = MarketData.FromFolders(options.Folder).With(options.Reading);
+            ImportText.Write(IndexReadiness.Of(rules.Compilation, market, chosen, imported), terminal);
         };
     }
-
-    private static void Show(Imported imported, Terminal terminal)
-    {
-        foreach (var file in imported.Files)
-        {
-            var dates = file.Dates is var (first, last)
-                ? first.ToString() + (first == last ? "" : $" to {last}")
-                : "no date";
-            terminal.Out.WriteLine($"{file.Path}: {Describe(file.Kind)}, {dates}");
-        }
-
-        if (imported.Changes.Count == 0)
-        {
-            terminal.Out.WriteLine("Nothing new: the folder already has all of it.");
-            return;
-        }
-
-        var table = new TextTable().Left("Table").Right("Rows added", "Of them inferred", "Rows changed");
-        foreach (var change in imported.Changes)
-            table.Row(change.Table, $"{change.Added}", $"{change.Inferred}", $"{change.Changed}");
-        table.WriteTo(terminal);
-    }
-
-    private static string Describe(FileKind kind) => kind switch
-    {
-        FileKind.TreasuryPrices => "treasury prices",
-        FileKind.DebenturePrices => "debenture prices",
-        FileKind.IndexNumbers => "index numbers",
-        FileKind.ImaPortfolios => "IMA's portfolios",
-        FileKind.MarketQuantities => "market quantities",
-        FileKind.Curves => "curve parameters",
-        FileKind.Indicators => "the IPCA",
-        _ => "the debenture registry",
-    };
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Anbima.IndexDsl.Feeds;
 using Anbima.IndexDsl.Feeds.Sources;
 using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Reports.Import;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Cli.Commands;
@@ -44,8 +45,7 @@ internal static class FetchCommand
             using (var progress = terminal.ErrorIsScreen ? new ProgressBar(terminal.Error) : null)
                 fetched = Fetcher.Fetch(import.Folder(parsed), days, options, progress is null ? null : progress.Show);
 
-            terminal.Report(fetched.Remarks);
-            terminal.Out.WriteLine($"Files downloaded: {fetched.Downloaded}. Files at hand for the days asked for: {fetched.Files.Count}.");
+            ImportText.Write(fetched, terminal);
             if (fetched.Files.Count > 0)
                 importFiles(fetched.Files);
             return fetched.Remarks.Any(remark => remark.Severity == Severity.Error) ? ExitCode.CouldNotRun

@@ -1,0 +1,60 @@
+using Anbima.IndexDsl.Feeds.Formats;
+using Anbima.IndexDsl.Feeds.Import;
+using Anbima.IndexDsl.Feeds.Sources;
+
+namespace Anbima.IndexDsl.Reports.Import;
+
+/// <summary>What <c>fetch</c> and <c>import</c> print: the files, the rows that they changed, and the indices that can now run.</summary>
+internal static class ImportText
+{
+    public static void Write(Fetched fetched, Terminal terminal)
+    {
+        terminal.Report(fetched.Remarks);
+        terminal.Out.WriteLine($"Files downloaded: {fetched.Downloaded}. Files at hand for the days asked for: {fetched.Files.Count}.");
+    }
+
+    public static void Write(Imported imported, Terminal terminal)
+    {
+        terminal.Report(imported.Remarks);
+        foreach (var file in imported.Files)
+        {
+            var dates = file.Dates is var (first, last) ? first == last ? $"{first}" : $"{first} to {last}" : "no date";
+            terminal.Out.WriteLine($"{file.Path}: {Describe(file.Kind)}, {dates}");
+        }
+
+        if (imported.Changes.Count == 0)
+        {
+            terminal.Out.WriteLine("Nothing new: the folder already has all of it.");
+            return;
+        }
+
+        var table = new TextTable().Left("Table").Right("Rows added", "Of them inferred", "Rows changed");
+        foreach (var change in imported.Changes)
+            table.Row(change.Table, $"{change.Added}", $"{change.Inferred}", $"{change.Changed}");
+        table.WriteTo(terminal);
+    }
+
+    /// <summary>Indices that can start on the same day, or that lack the same thing, share a line.</summary>
+    public static void Write(IEnumerable<IndexReadiness> indices, Terminal terminal)
+    {
+        var groups = indices.GroupBy(index => (index.Day, index.Lack), index => index.Index);
+        foreach (var alike in groups.OrderBy(alike => alike.Key.Lack is not null))
+        {
+            var names = string.Join(", ", alike);
+            terminal.Out.WriteLine(
+                alike.Key is ({ } day, null) ? $"Can start on {day}: {names}" : $"Cannot run {names} yet: {alike.Key.Lack}");
+        }
+    }
+
+    private static string Describe(FileKind kind) => kind switch
+    {
+        FileKind.TreasuryPrices => "treasury prices",
+        FileKind.DebenturePrices => "debenture prices",
+        FileKind.IndexNumbers => "index numbers",
+        FileKind.ImaPortfolios => "IMA's portfolios",
+        FileKind.MarketQuantities => "market quantities",
+        FileKind.Curves => "curve parameters",
+        FileKind.Indicators => "the IPCA",
+        _ => "the debenture registry",
+    };
+}

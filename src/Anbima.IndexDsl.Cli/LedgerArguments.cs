@@ -52,21 +52,15 @@ internal sealed class LedgerArguments(string dateDescription)
     public int Run(ParseResult parsed, Terminal terminal, Func<LedgerRequest, Day, LedgerOutcome> work)
     {
         var (day, paths) = (parsed.GetValue(date)!.Value, parsed.GetValue(run.Rules) ?? []);
-        var options = new RunOptions
-        {
-            Indices = parsed.GetValue(run.Index) ?? [],
-            From = parsed.GetValue(run.From),
-            StartFile = parsed.GetValue(run.Start),
-        };
+        var (file, asked) = (new LedgerFile(parsed.GetValue(ledger)!), run.Given(parsed));
 
         // The sample market is made to cover the days, and chooses the first if nobody has.
-        var covered = new RunOptions { From = options.From <= day ? options.From : null, To = day, StartFile = options.StartFile };
-        var data = run.Market(parsed, covered, terminal);
-        options.From ??= System.IO.File.Exists(parsed.GetValue(ledger)) ? null : covered.From;
-        var request = new LedgerRequest(new LedgerFile(parsed.GetValue(ledger)!), paths.Length == 0 ? null : SourceSet.FromPaths(paths),
-            data.Market, options, terminal.Clock.GetCurrentOffsetDateTime())
+        var data = run.Market(parsed, asked with { From = asked.From <= day ? asked.From : null, To = day }, terminal);
+        if (asked.From is null && !System.IO.File.Exists(parsed.GetValue(ledger)))
+            asked = asked with { From = data.Request.From };
+        var rules = paths.Length == 0 ? null : SourceSet.FromPaths(paths);
+        var request = new LedgerRequest(file, rules, data.Market, asked, terminal.Clock.GetCurrentOffsetDateTime())
         {
-            ReadStart = Feeds.Verify.PublishedLevels.FromAnbima,
             IsSynthetic = data.IsSynthetic,
             IsDryRun = parsed.GetValue(dryRun),
             IsForced = parsed.GetValue(force),

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Completions;
+using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Feeds.Sample;
 using Anbima.IndexDsl.Feeds.Verify;
 using Anbima.IndexDsl.Reports;
@@ -10,7 +12,8 @@ using NodaTime;
 namespace Anbima.IndexDsl.Cli;
 
 /// <summary>The data of a run, and whether its numbers are made up.</summary>
-internal sealed record RunData(MarketData Market, bool IsSynthetic);
+/// <param name="Request">What was asked for. With the sample market, and no word on the start, it starts where that market does.</param>
+internal sealed record RunData(MarketData Market, bool IsSynthetic, RunRequest Request);
 
 /// <summary>The options of <c>run</c>, which every command that computes indices shares.</summary>
 internal sealed class RunArguments
@@ -75,54 +78,56 @@ internal sealed class RunArguments
         parsed.GetValue(Dates) switch { "dmy" => DateOrder.Dmy, "mdy" => DateOrder.Mdy, _ => null },
         parsed.GetValue(Encoding) is { } name ? ReadOptions.EncodingNamed(name) : null);
 
-    public RunOptions Options(ParseResult parsed)
+    /// <summary>What the options ask for. Nothing is checked, and the start file is not opened.</summary>
+    public RunRequest Given(ParseResult parsed) => new()
     {
-        var start = parsed.GetValue(Start);
-        var options = new RunOptions
-        {
-            Indices = parsed.GetValue(Index) ?? [],
-            From = parsed.GetValue(From),
-            To = parsed.GetValue(To),
-            StartFile = start,
-            Start = start is null ? null : PublishedLevels.FromAnbima(start),
-        };
-        return options.From > options.To ? throw new IndexDslException(Code.OutsideData, "--from is after --to") : options;
+        Indices = parsed.GetValue(Index) ?? [],
+        From = parsed.GetValue(From),
+        To = parsed.GetValue(To),
+        Start = parsed.GetValue(Start) is { } path ? PublishedLevels.In(path) : null,
+    };
+
+    /// <summary>The same for a command that is about to run: the days are checked, and the reading of the start file begins.</summary>
+    public RunRequest Request(ParseResult parsed)
+    {
+        var request = Given(parsed);
+        request.Start?.ReadAhead(Reading(parsed), request.From is { } from ? Day.Of(from) : null);
+        return request.From > request.To ? throw new IndexDslException(Code.OutsideData, "--from is after --to") : request;
     }
 
-    /// <summary>The folders given or else a sample market that covers the options' days. The user is told if it is synthetic.</summary>
-    public RunData Market(ParseResult parsed, RunOptions options, Terminal terminal)
+    /// <summary>The folders given or else a sample market that covers the request's days. The user is told if it is synthetic.</summary>
+    public RunData Market(ParseResult parsed, RunRequest request, Terminal terminal)
     {
-        var folders = parsed.GetValue(Data) ?? [];
-        var market = folders.Length > 0 ? MarketData.FromFolders(folders) : Sample(options);
-        var isSynthetic = folders.Length == 0 || folders.Any(SampleMarket.IsSynthetic);
-        if (isSynthetic)
+        var data = parsed.GetValue(Data) is [_, ..] folders
+            ? new RunData(MarketData.FromFolders(folders), folders.Any(SampleMarket.IsSynthetic), request)
+            : Sample(request);
+        if (data.IsSynthetic)
         {
             terminal.Report([new Diagnostic(Severity.Note, Code.Synthetic,
                 "these numbers are synthetic: they come from the sample market; give real data with --data")]);
         }
 
-        return new RunData(market.With(Reading(parsed)), isSynthetic);
+        return data with { Market = data.Market.With(Reading(parsed)) };
     }
 
     /// <summary>Runs with a progress bar where someone is watching, and shows the run's notes.</summary>
-    public static RunResult Run(Compilation compilation, RunData data, RunOptions options, Terminal terminal)
+    public static RunResult Run(Compilation compilation, RunData data, Terminal terminal)
     {
         RunResult result;
         using (var progress = terminal.ErrorIsScreen ? new ProgressBar(terminal.Error) : null)
         {
-            options.Progress = progress is null ? null : progress.Show;
-            result = compilation.Run(data.Market, options);
+            var request = data.Request with { Progress = progress is null ? null : progress.Show };
+            result = IndexEngine.Run(compilation.Plan, new Dataset(data.Market), request);
         }
 
         terminal.Report(result.Notes);
         return result;
     }
 
-    private MarketData Sample(RunOptions options)
+    private RunData Sample(RunRequest request)
     {
-        var sample = SampleMarket.Covering(options.From, options.To, Bundled.Plan.Indices[0].Calendar.Actual);
-        if (options.StartFile is null)
-            options.From ??= sample.Options.From;
-        return sample.ToData();
+        var sample = SampleMarket.Covering(request.From, request.To, Bundled.Plan.Indices[0].Calendar.Actual);
+        var hasStart = request is not { From: null, Start: null };
+        return new RunData(sample.ToData(), IsSynthetic: true, hasStart ? request : request with { From = sample.Options.From });
     }
 }

@@ -1,8 +1,7 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
-using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data;
-using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Feeds.Formats;
 using Anbima.IndexDsl.Plan;
 
@@ -38,15 +37,12 @@ internal sealed class BundledRules
     {
         if (quotes.Count == 0)
             return [];
-        var evaluator = new Evaluator(new Dataset(MarketData.Empty
+        var rules = RuleEvaluation.On(new Dataset(MarketData.Empty
             .WithTable("bonds", ["id", "type", "maturity"],
                 quotes.Select(quote => (object[])[quote.Bond.Id, quote.Bond.Type, quote.Bond.Maturity.ToDate()]))
             .WithTable("bond_quotes", ["date", "id", "rate"], quotes.DistinctBy(quote => (quote.Bond, quote.Day))
                 .Select(quote => (object[])[quote.Day.ToDate(), quote.Bond.Id, quote.Rate]))));
-        var universe = treasury.Universe!;
-        var places = evaluator.Universe(universe).Keys.ToDictionary(place => evaluator.IdOf(universe, place));
-        var frame = Frame.OfDays([.. quotes.Select(quote => quote.Day)])
-            .WithInstruments(universe, [.. quotes.Select(quote => places[quote.Bond.Id])], [.. Enumerable.Range(0, quotes.Count)]);
-        return Column.Full(evaluator.Evaluate(quotation.Node, frame), quotes.Count);
+        var rows = rules.RowsOf(treasury.Universe!, quotes.Select(quote => quote.Bond.Id));
+        return rules.ForInstruments([quotation], treasury.Universe!, [.. quotes.Select(quote => quote.Day)], rows)[0];
     }
 }

@@ -1,4 +1,4 @@
-using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Plan;
 

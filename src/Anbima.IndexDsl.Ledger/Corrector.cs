@@ -1,7 +1,6 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data;
-using Anbima.IndexDsl.Engine.Evaluation;
-using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Ledger.Storage;
 
 namespace Anbima.IndexDsl.Ledger;
@@ -69,7 +68,7 @@ internal sealed class Corrector(LedgerRequest request, PendingCall pending, Day 
     /// <summary>The indices named or, with none, all that may be corrected; each with what stands from the first day on.</summary>
     private List<(Target Target, List<DayResult> Results)> Choose()
     {
-        var named = request.Options.Indices.Select(ledger.Require).Distinct().ToList();
+        var named = request.Run.Indices.Select(ledger.Require).Distinct().ToList();
         var all = (named.Count > 0 ? named : ledger.Members)
             .Select(member => (Member: member, Results: ledger.ResultsOf(member.Name, from, Day.Last))).ToList();
         var unpublished = all.RemoveAll(one => one.Results.Count == 0);
@@ -99,5 +98,5 @@ internal sealed class Corrector(LedgerRequest request, PendingCall pending, Day 
     // The word of the rules that a day was first published under, so that editing a file afterwards gains nothing.
     private bool Allows(LedgerIndex member, Call call, Day[] days) =>
         PendingCall.PlanOf(member, pending.RulesOf(call).Compilation)?.Publication.Corrections is { } rule
-        && new Evaluator(new Dataset(MarketData.Empty)).Evaluate(rule.Node, Frame.OfDays(days)).All(allowed => allowed == 1);
+        && RuleEvaluation.WithoutData().OnDays(rule, days).All(allowed => allowed == 1);
 }

@@ -2,8 +2,7 @@ using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Data.Start;
-using Anbima.IndexDsl.Engine.Evaluation;
-using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Plan;
 
@@ -30,19 +29,10 @@ internal sealed class LedgerCalculation(
 {
     /// <summary>One run for each cohort. If <paramref name="maySkip"/>, an index that cannot start is left out with a note.</summary>
     public List<ComputedRows> Run(Dataset data, IEnumerable<Target> targets, bool maySkip = false) =>
-    [
-        .. targets.GroupBy(target => target.Member.Cohort).Select(cohort => cohort.ToList()).Select(cohort =>
-        {
-            var options = Options(cohort);
-            options.Indices = maySkip ? [] : options.Indices;
-            return new ComputedRows(cohort, options.Resume!, compilation.Run(data, options), isAgain: againFrom is not null);
-        }),
-    ];
+        [.. targets.GroupBy(target => target.Member.Cohort).Select(cohort => Run(data, cohort.Key, [.. cohort], maySkip))];
 
-    /// <summary>The options of the run that takes some indices of one cohort to their days.</summary>
-    public RunOptions Options(IReadOnlyList<Target> targets)
+    private ComputedRows Run(Dataset data, int cohort, List<Target> targets, bool maySkip)
     {
-        var cohort = targets[0].Member.Cohort;
         var own = starts.Where(member => member.Cohort == cohort).ToList();
         var lasts = targets.ToDictionary(target => target.Index, target => target.Last);
         var published = own.Where(member => member.First is not null).ToDictionary(member => Spelling.Fold(member.Name));
@@ -58,70 +48,23 @@ internal sealed class LedgerCalculation(
                 readRanges[index] = new LevelRange(other.Given[^1].Day, day, other.Given, other.IsNominal);
         }
 
-        return new RunOptions
+        var given = read.Values.SelectMany(member => member.Given.Select(row => (member.Name, row.Day, row.Level)));
+        var request = new RunRequest
         {
-            Indices = [.. targets.Select(target => target.Index.Name)],
-            Start = StartLevels.Of(read.Values.SelectMany(member => member.Given.Select(row => (member.Name, row.Day, row.Level)))),
+            Indices = maySkip ? [] : [.. targets.Select(target => target.Index.Name)],
+            Start = StartSource.Of(StartLevels.Of(given)),
             KnownUntil = day,
             IncludePortfolios = true,
-            Resume = new ResumeState(levelRanges, index => ledger.PastOf(cohort, index.Name, KeptUntil(index)))
-            {
-                ReadRanges = readRanges,
-                IsOfRelease1 = isOfRelease1,
-            },
         };
+        var state = new ResumeState(levelRanges, index => ledger.PastOf(cohort, index.Name, KeptUntil(index)))
+        {
+            ReadRanges = readRanges,
+            IsOfRelease1 = isOfRelease1,
+        };
+        return new ComputedRows(targets, state, IndexEngine.Resume(compilation.Plan, data, request, state), isAgain: againFrom is not null);
 
         // A published index that is only read here is read as it was published.
         Day KeptUntil(IndexPlan index) => againFrom is { } from && (lasts.ContainsKey(index) || !levelRanges.ContainsKey(index))
             ? from - 1 : day;
-    }
-}
-
-/// <summary>What one run gave, as the ledger's rows.</summary>
-internal sealed class ComputedRows(IReadOnlyList<Target> targets, ResumeState resumption, RunResult run, bool isAgain)
-{
-    private readonly Dictionary<Portfolio, string> lists = [];
-
-    public RunResult Run => run;
-
-    /// <summary>The targets that were not skipped.</summary>
-    public IEnumerable<Target> Targets =>
-        targets.Where(target => run.Runs.Any(one => one.Dates.IsChosen && one.Dates.Index == target.Index && one.Stopped is null));
-
-    public IReadOnlyList<DayResult> Results => field ??= [.. run.Indices.SelectMany(ResultsOf)];
-
-    /// <summary>
-    /// The checkpoints of the targets and, on new days, of the indices that are only ever read, as far as their data goes.
-    /// </summary>
-    public IEnumerable<DayState> States(Func<IndexPlan, Day?> endOfData) =>
-        from one in run.Runs
-        let index = one.Dates.Index
-        where one.Dates.IsChosen || !(isAgain || resumption.LevelRanges.ContainsKey(index))
-        let last = (one.Dates.IsChosen ? null : endOfData(index)) ?? Day.Last
-        from state in Checkpoint.Of(one)
-        where state.Day <= last
-        select new DayState(targets[0].Member.Cohort, Spelling.Fold(index.Name), state.Day, state.Checkpoint,
-            List(one.History.Opening(state.Day), index), List(one.History.Closing(state.Day), index));
-
-    private IEnumerable<DayResult> ResultsOf(IndexResult index)
-    {
-        var (name, record) = (targets.First(target => target.Index == index.Plan).Member.Name, index.Record);
-        var snapshots = record.Snapshots.ToDictionary(snapshot => snapshot.Day);
-        return record.Days.Select((day, row) => new DayResult(
-            name,
-            day,
-            index.History.Level(day),
-            JsonLists.Of(index.Plan.Statistics.Select((rule, k) => (rule.Name, record.Statistics[k][row]))),
-            List(snapshots.GetValueOrDefault(day)?.Portfolio, index.Plan),
-            snapshots.TryGetValue(day, out var changed) ? JsonLists.Of(changed.Weights) : null));
-    }
-
-    private string? List(Portfolio? portfolio, IndexPlan index)
-    {
-        if (portfolio is null)
-            return null;
-        if (!lists.TryGetValue(portfolio, out var list))
-            lists[portfolio] = list = JsonLists.Of(Position.Of(portfolio, index, run.Evaluator));
-        return list;
     }
 }

@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Ledger.Storage;
 using NodaTime;
 
@@ -7,14 +8,11 @@ namespace Anbima.IndexDsl.Ledger;
 /// <param name="Ledger">The file.</param>
 /// <param name="Rules">The rule files; null for those of the ledger's last call or, for a new ledger, the bundled ones.</param>
 /// <param name="Market">The data.</param>
-/// <param name="Options">The indices, and the start of any that is new to the ledger.</param>
+/// <param name="Run">The indices, and the start of any that is new to the ledger. The start is read only if there is such an index.</param>
 /// <param name="Now">The time by the operator's clock.</param>
-internal sealed record LedgerRequest(LedgerFile Ledger, Language.Syntax.SourceSet? Rules, MarketData Market,
-    RunOptions Options, OffsetDateTime Now)
+internal sealed record LedgerRequest(
+    LedgerFile Ledger, Language.Syntax.SourceSet? Rules, MarketData Market, RunRequest Run, OffsetDateTime Now)
 {
-    /// <summary>Reads a start file that is not a plain table, or gives null. It is called only when an index is new.</summary>
-    public Func<string, Data.Start.StartLevels?>? ReadStart { get; init; }
-
     public bool IsSynthetic { get; init; }
 
     /// <summary>Whether to do everything but write.</summary>

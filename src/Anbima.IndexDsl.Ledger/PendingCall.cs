@@ -1,7 +1,6 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Data;
-using Anbima.IndexDsl.Engine.Scope;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Plan;
 

@@ -1,5 +1,5 @@
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Plan;
 

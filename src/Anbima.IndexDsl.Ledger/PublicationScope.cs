@@ -1,9 +1,8 @@
 using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Data.Unread;
 using Anbima.IndexDsl.Engine;
-using Anbima.IndexDsl.Engine.Evaluation;
-using Anbima.IndexDsl.Engine.Scope;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Plan;
 
@@ -27,7 +26,7 @@ internal sealed class PublicationScope
         outcome = pending.Receipt;
         quotes = new QuotedDays(data);
         var plan = pending.Compilation.Plan;
-        var named = request.Options.Indices.Select(plan.Find).Distinct().ToList();
+        var named = request.Run.Indices.Select(plan.Find).Distinct().ToList();
         Known =
         [
             .. from member in ledger.Members
@@ -86,7 +85,7 @@ internal sealed class PublicationScope
         var needs = new DataNeeds(data.Has);
         if (targets.Find(target => needs.Missing(target.Index).Count > 0) is { } lacking)
         {
-            throw new IndexDslException(Core.Diagnostics.Code.MissingTable,
+            throw new IndexDslException(Code.MissingTable,
                 $"{lacking.Index.Name} needs tables that the data lacks: {string.Join(", ", needs.Missing(lacking.Index))}"
                 + UnreadFiles.HintFor(data, needs.Missing(lacking.Index)),
                 "give the folder that has them with --data, or name the other indices with --index");
@@ -109,17 +108,12 @@ internal sealed class PublicationScope
     /// <summary>Settles where new indices start, as one run would. With no word on that, they start with the ledger.</summary>
     private List<Target> Begin(EvaluationPlan plan, Dataset data, List<IndexPlan> added)
     {
-        var options = request.Options.Copy();
-        if (options is { From: null, StartFile: null } && ledger.Members.Min(member => member.First) is { } first)
-            options.From = Day.Min(first, day).ToDate();
-        if (options.From > day.ToDate())
-            throw new IndexDslException(Core.Diagnostics.Code.OutsideData, "--from is after --date");
-        options.Indices = [.. added.Select(index => index.Name)];
-        options.To = day.ToDate();
-        options.KnownUntil = day;
-        options.Resume = ResumeState.Beginning;
-        options.Start ??= options.StartFile is { } path ? request.ReadStart?.Invoke(path) : null;
-        var (levelRanges, readRanges, start, notes) = new Runner(plan, data, options).Begin();
+        var run = request.Run with { Indices = [.. added.Select(index => index.Name)], To = day.ToDate(), KnownUntil = day };
+        if (run is { From: null, Start: null } && ledger.Members.Min(member => member.First) is { } first)
+            run = run with { From = Day.Min(first, day).ToDate() };
+        if (run.From > run.To)
+            throw new IndexDslException(Code.OutsideData, "--from is after --date");
+        var (levelRanges, readRanges, start, notes) = IndexEngine.Begin(plan, data, run);
         outcome.Messages.AddRange(notes);
 
         var cohort = ledger.Calls + 1;
@@ -139,11 +133,10 @@ internal sealed class PublicationScope
     /// <summary>An index whose results are due later than the day need not hold up the others: it goes as far as its data does.</summary>
     private List<Target> WithoutWaiting(Dataset data, List<Target> behind)
     {
-        var evaluator = new Evaluator(data);
+        var rules = RuleEvaluation.On(data);
         var waiting = behind.FindAll(target => quotes.Last(target.Index) is { Number: > 0 } last && last < target.Last
             && target.Last >= target.Member.First
-            && target.Index.Publication.Results is { } due
-            && evaluator.Evaluate(due.Node, Frame.OfDays([target.Index.Calendar.Actual.Add(last, 1)]))[0] > day);
+            && rules.DateOn(target.Index.Publication.Results, target.Index.Calendar.Actual.Add(last, 1)) > day);
         if (waiting.Count == 0 || waiting.Count == behind.Count + Published.Count)
             return behind;
         outcome.Note(LedgerCode.Waits,
@@ -160,7 +153,7 @@ internal sealed class PublicationScope
             .ToList();
         if (leftOut.Count > 0)
         {
-            var why = request.Options.Indices.Count > 0 ? "--index does not name them" : "the rule files do not have them";
+            var why = request.Run.Indices.Count > 0 ? "--index does not name them" : "the rule files do not have them";
             outcome.Messages.Add(
                 new Diagnostic(Severity.Warning, LedgerCode.LeftOut, $"not taken to {day}, as {why}: {Names(leftOut)}"));
         }

@@ -32,7 +32,7 @@ internal sealed class Publisher(LedgerRequest request, PendingCall pending, Day 
         }
 
         var (starts, due) = (scope.Starts, scope.Due);
-        var runs = Compute(starts, due, maySkip: ledger.Calls == 0 && request.Options.Indices.Count == 0);
+        var runs = Compute(starts, due, maySkip: ledger.Calls == 0 && request.Run.Indices.Count == 0);
         var notes = runs.SelectMany(run => run.Run.Notes).ToList();
         if (due.Except(runs.SelectMany(run => run.Targets)).ToList() is [_, ..] skipped)
         {
@@ -47,7 +47,7 @@ internal sealed class Publisher(LedgerRequest request, PendingCall pending, Day 
         if (outcome.IsRefused || (starts.Count == 0 && !runs.Exists(run => run.States(_ => null).Any())))
             return outcome;
         outcome.Indices.AddRange(due.Select(target => (target.Stretch, (IReadOnlyList<DayResult>)[.. results[target.Member.Name]])));
-        var read = runs.SelectMany(run => run.Run.Runs).Select(run => Spelling.Fold(run.Dates.Index.Name)).ToHashSet();
+        var read = runs.SelectMany(run => run.Run.Followed).Select(index => Spelling.Fold(index.Plan.Name)).ToHashSet();
         pending.Write(data, inputs, starts.Where(member => member.First is not null || read.Contains(Spelling.Fold(member.Name))), runs);
         return outcome;
     }

@@ -1,5 +1,6 @@
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Language.Binding;
 using Anbima.IndexDsl.Language.Syntax;
@@ -53,10 +54,16 @@ public sealed class Compilation
     public RunResult Run(MarketData data, RunOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return Run(new Dataset(data), options ?? new RunOptions());
+        options ??= new RunOptions();
+        return IndexEngine.Run(Plan, new Dataset(data), new RunRequest
+        {
+            Indices = options.Indices,
+            From = options.From,
+            To = options.To,
+            Start = options.StartFile is { } path ? StartSource.OfFile(path) : null,
+            IncludePortfolios = options.IncludePortfolios,
+        });
     }
-
-    internal RunResult Run(Dataset data, RunOptions options) => new Runner(Plan, data, options).Run();
 
     internal static Compilation Compile(SourceSet sources)
     {

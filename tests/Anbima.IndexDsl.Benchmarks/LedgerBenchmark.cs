@@ -1,5 +1,6 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Ledger;
 using Anbima.IndexDsl.Ledger.Storage;
 using NodaTime;
@@ -47,7 +48,7 @@ internal static class LedgerBenchmark
         void Publish(int i, Day day)
         {
             var now = day.ToDate().AtMidnight().WithOffset(Offset.Zero);
-            if (Publisher.Publish(new LedgerRequest(new LedgerFile(PathOf(i)), null, market, new RunOptions { From = starts[i] }, now),
+            if (Publisher.Publish(new LedgerRequest(new LedgerFile(PathOf(i)), null, market, new RunRequest { From = starts[i] }, now),
                 day) is { Call: null } refused)
                 throw new InvalidOperationException(string.Join('\n', refused.Messages));
         }

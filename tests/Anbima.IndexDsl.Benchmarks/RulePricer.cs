@@ -1,34 +1,28 @@
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data;
-using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Benchmarks;
 
-/// <summary>The bundled rules' own price, duration and convexity, through the evaluator, a batch of quotes at a time.</summary>
+/// <summary>The bundled rules' own price, duration and convexity, a batch of quotes at a time.</summary>
 internal sealed class RulePricer
 {
     private const int Batch = 512;
 
     private readonly IndexPlan index;
-    private readonly Node[] nodes;
-    private readonly Evaluator[] evaluators;
-    private readonly (Day[] Days, int[] Bonds, int[] Rows)[] batches;
+    private readonly Rule[] rules;
+    private readonly RuleEvaluation[] evaluations;
+    private readonly (Day[] Days, int[] Bonds)[] batches;
 
     public RulePricer(string folder, Quote[] quotes)
     {
-        var compilation = Compilation.Bundled();
-        var evaluator = new Evaluator(new Dataset(MarketData.FromFolders(folder)));
+        var (compilation, data) = (Compilation.Bundled(), new Dataset(MarketData.FromFolders(folder)));
         index = compilation.Plan.Find("IRF-M");
-        nodes = Array.ConvertAll(["price_at(rate)", "duration", "convexity"], name => compilation.Bind(index, name).Node);
-        evaluators = [evaluator, evaluator.Twin()];
-
-        var rowOf = evaluator.Universe(index.Universe!).Keys.ToDictionary(row => evaluator.IdOf(index.Universe!, row));
-        batches = [.. quotes.Chunk(Batch).Select(batch => (
-            Array.ConvertAll(batch, quote => quote.Day),
-            Array.ConvertAll(batch, quote => rowOf[quote.Id]),
-            Enumerable.Range(0, batch.Length).ToArray()))];
+        rules = Array.ConvertAll(["price_at(rate)", "duration", "convexity"], name => compilation.Bind(index, name));
+        evaluations = [RuleEvaluation.On(data), RuleEvaluation.On(data)];
+        var bonds = evaluations[0].RowsOf(index.Universe!, quotes.Select(quote => quote.Id));
+        batches = [.. quotes.Select(quote => quote.Day).Chunk(Batch).Zip(bonds.Chunk(Batch))];
     }
 
     public BusinessCalendar Calendar => index.Calendar;
@@ -36,14 +30,10 @@ internal sealed class RulePricer
     public void Price(double[][] figures, int threads) => Parallel.For(0, threads, thread =>
     {
         for (var i = thread; i < batches.Length; i += threads)
-            evaluators[thread].InBlock(() => Price(evaluators[thread], i, figures));
+        {
+            var values = evaluations[thread].ForInstruments(rules, index.Universe!, batches[i].Days, batches[i].Bonds);
+            for (var k = 0; k < rules.Length; k++)
+                values[k].CopyTo(figures[k], i * Batch);
+        }
     });
-
-    private void Price(Evaluator evaluator, int batch, double[][] figures)
-    {
-        var (days, bonds, rows) = batches[batch];
-        var frame = Frame.OfDays(days).WithInstruments(index.Universe!, bonds, rows);
-        for (var k = 0; k < nodes.Length; k++)
-            Column.Full(evaluator.Evaluate(nodes[k], frame), days.Length).CopyTo(figures[k], batch * Batch);
-    }
 }

@@ -33,7 +33,7 @@ internal static class DiffCommand
         run.Data.Description = "A folder of tables on which to show the impact; several merge.";
         command.SetAction(parsed =>
         {
-            var options = run.Options(parsed);
+            var request = run.Request(parsed);
             var page = parsed.GetValue(output) is { } path ? HtmlDocument.CheckPath(path) : null;
             if (parsed.GetValue(sample) && parsed.GetValue(run.Data) is [_, ..])
                 throw new IndexDslException("C001", "--sample and --data cannot go together", "leave one of them out");
@@ -54,10 +54,10 @@ internal static class DiffCommand
             Option[] ofARun = [run.Data, run.Index, run.From, run.To, run.Start];
             if (parsed.GetValue(sample) || ofARun.Any(option => parsed.GetResult(option) is OptionResult { Implicit: false }))
             {
-                var data = run.Market(parsed, options, terminal);
+                var data = run.Market(parsed, request, terminal);
                 try
                 {
-                    result = result with { Impact = Impact.Of(diff, data.Market, options), IsSynthetic = data.IsSynthetic };
+                    result = result with { Impact = Impact.Of(diff, data.Market, data.Request), IsSynthetic = data.IsSynthetic };
                     terminal.Report(result.Impact.NewRun.Notes);
                 }
                 catch (IndexDslException refusal)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Ledger;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Reports;
@@ -34,30 +35,32 @@ internal static class ExplainCommand
         run.AddTo(command);
         command.SetAction(parsed =>
         {
-            var (options, day) = (run.Options(parsed), parsed.GetRequiredValue(date)!.Value);
-            if (options.Indices is not [var index])
+            var (request, day) = (run.Request(parsed), parsed.GetRequiredValue(date)!.Value);
+            if (request.Indices is not [var index])
                 throw new IndexDslException("C001", "explain takes one --index", "run it once for each");
             if (parsed.GetValue(depth) < 0)
                 throw new IndexDslException("C001", "--depth cannot be negative", "0 shows just the value");
 
-            options.To = options.From > day ? options.From : day;
+            request = request with { To = request.From > day ? request.From : day };
             var question = new Question(index, Day.Of(day), parsed.GetValue(id), parsed.GetValue(value), parsed.GetValue(depth));
             var (explanation, notes) = parsed.GetValue(ledger) is { } path
-                ? FromLedger(path, question, parsed, options)
-                : FromData(question, parsed, options);
+                ? FromLedger(path, question, parsed, request)
+                : FromData(question, parsed, request);
             terminal.Report(notes);
             return Show(explanation, asJson: parsed.GetValue(format) == "json", terminal);
         });
         return command;
 
-        (Explanation, IReadOnlyList<Diagnostic>) FromData(Question question, ParseResult parsed, RunOptions options) =>
-            new ExplanationRun(run.Compile(parsed, terminal), new Dataset(run.Market(parsed, options, terminal).Market), question)
-            .Answer(options);
+        (Explanation, IReadOnlyList<Diagnostic>) FromData(Question question, ParseResult parsed, RunRequest request)
+        {
+            var (compilation, data) = (run.Compile(parsed, terminal), run.Market(parsed, request, terminal));
+            return new ExplanationRun(compilation, new Dataset(data.Market), question).Answer(data.Request);
+        }
 
-        (Explanation, IReadOnlyList<Diagnostic>) FromLedger(string path, Question question, ParseResult parsed, RunOptions options)
+        (Explanation, IReadOnlyList<Diagnostic>) FromLedger(string path, Question question, ParseResult parsed, RunRequest request)
         {
             var namesInputs = parsed.GetValue(run.Rules) is [_, ..] || parsed.GetValue(run.Data) is [_, ..];
-            if (namesInputs || options is not { From: null, StartFile: null })
+            if (namesInputs || request is not { From: null, Start: null })
             {
                 throw new IndexDslException(
                     "C001", "a ledger has its own rules, data and start", "leave out RULES, --data, --from and --start");

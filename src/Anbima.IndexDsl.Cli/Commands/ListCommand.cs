@@ -1,9 +1,8 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Data.Writing;
-using Anbima.IndexDsl.Engine.Evaluation;
-using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Engine;
+using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Reports;
 
@@ -22,9 +21,9 @@ internal static class ListCommand
         command.SetAction(parsed =>
         {
             var day = Day.Of(parsed.GetValue(date) ?? terminal.Clock.GetCurrentDate());
-            var evaluator = new Evaluator(new Dataset(MarketData.Empty));
+            var calendar = RuleEvaluation.WithoutData();
             var indices = Compilation.FromFiles(parsed.GetValue(rules) ?? []).Plan.Indices;
-            var rows = indices.Select(index => (index, Dates(index, RebalancingDates.Coming(index, day, evaluator)))).ToList();
+            var rows = indices.Select(index => (index, Dates(index, calendar.ComingRebalancing(index, day)))).ToList();
             using var writer = format.Writer(parsed, terminal);
             if (writer is null)
                 Show(rows, terminal);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Reports;
 using Anbima.IndexDsl.Tools.Preview;
 
@@ -21,12 +22,12 @@ internal static class PreviewCommand
         format.AddTo(command);
         command.SetAction(parsed =>
         {
-            var (options, day) = (run.Options(parsed), parsed.GetValue(date)!.Value);
+            var (request, day) = (run.Request(parsed), parsed.GetValue(date)!.Value);
 
             // The sample market must cover the days before, but its own first day is no start that the user asked for.
-            var covered = new RunOptions { From = options.From ?? day.PlusMonths(-1), To = day };
+            var covered = new RunRequest { From = request.From ?? day.PlusMonths(-1), To = day };
             var (previews, notes) =
-                new Previewer(run.Compile(parsed, terminal), run.Market(parsed, covered, terminal).Market, options, Day.Of(day)).Run();
+                new Previewer(run.Compile(parsed, terminal), run.Market(parsed, covered, terminal).Market, request, Day.Of(day)).Run();
             terminal.Report(notes);
             using var writer = format.Writer(parsed, terminal);
             if (writer is not null)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Feeds.Verify;
 using Anbima.IndexDsl.Reports;
 using Anbima.IndexDsl.Reports.Html;
@@ -22,16 +23,16 @@ internal static class ReportCommand
         run.AddTo(command);
         command.SetAction(parsed =>
         {
-            var (options, path) = (run.Options(parsed), HtmlDocument.CheckPath(parsed.GetRequiredValue(output)));
-            var (compilation, data) = (run.Compile(parsed, terminal), run.Market(parsed, options, terminal));
-            var levels = parsed.GetValue(published) is { } file ? PublishedLevels.Read(file, data.Market.Options) : null;
-            options.IncludePortfolios = options.IncludeComposition = true;
-            options.Start ??= options.StartFile is null ? levels : null;
-            var result = RunArguments.Run(compilation, data, options, terminal);
+            var (request, path) = (run.Request(parsed), HtmlDocument.CheckPath(parsed.GetRequiredValue(output)));
+            var (compilation, data) = (run.Compile(parsed, terminal), run.Market(parsed, request, terminal));
+            var levels = parsed.GetValue(published) is { } file ? PublishedLevels.In(file).Read(data.Market.Options) : null;
+            var start = request.Start ?? (levels is null ? null : StartSource.Of(levels));
+            request = data.Request with { Start = start, IncludePortfolios = true, IncludeComposition = true };
+            var result = RunArguments.Run(compilation, data with { Request = request }, terminal);
             if (levels is not null)
                 terminal.Report(levels.Warnings.Except(result.Notes).Concat(PublishedGap.Uncompared(result, levels)));
             var words = new PageLanguage(Arguments.LocaleOf(parsed.GetValue(locale)));
-            Report.Of(compilation, options, result, levels, words, data.IsSynthetic).WriteTo(path);
+            Report.Of(compilation, request, result, levels, words, data.IsSynthetic).WriteTo(path);
             terminal.Error.WriteLine($"wrote {path}");
             return ExitCode.Fine;
         });

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Reports;
@@ -33,13 +32,14 @@ internal static class RunCommand
         format.AddTo(command);
         command.SetAction(parsed =>
         {
-            var options = run.Options(parsed);
             var path = parsed.GetValue(output);
-            options.IncludePortfolios = options.IncludeComposition = path is not null;
-            options.ForgetsPortfolios = true;
-            if (options is { Start: null, StartReader: { } start, From: { } from })
-                start.ReadAhead(run.Reading(parsed), Day.Of(from));
-            var result = RunArguments.Run(run.Compile(parsed, terminal), run.Market(parsed, options, terminal), options, terminal);
+            var request = run.Request(parsed) with
+            {
+                IncludePortfolios = path is not null,
+                IncludeComposition = path is not null,
+                ForgetsPortfolios = true,
+            };
+            var result = RunArguments.Run(run.Compile(parsed, terminal), run.Market(parsed, request, terminal), terminal);
             if (path is not null)
                 ResultFiles.Write(result, path, format.Locale(parsed));
 
@@ -58,8 +58,8 @@ internal static class RunCommand
         var table = new TextTable().Left("Index", "Date").Right(["Level", .. Shown.Select(column => column.Heading)]);
         foreach (var index in result.Indices)
         {
-            var day = index.Record.Days[^1];
-            var level = NumberFormat.ToText(index.History.Level(day), ResultColumns.Decimals(index.Plan.Level.Node) ?? 6);
+            var day = index.Days[^1];
+            var level = NumberFormat.ToText(index.Level(day), ResultColumns.Decimals(index.Plan.Level.Node) ?? 6);
             var figures = Shown.Select(column =>
                 index.Statistic(column.Statistic)?[^1] is { } value and not double.NaN ? NumberFormat.ToText(value, column.Decimals) : "");
             table.Row([index.Name, day.ToString(), level, .. figures]);

@@ -3,6 +3,7 @@ using System.Globalization;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Feeds.Verify;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Reports;
@@ -35,11 +36,11 @@ internal static class VerifyCommand
         run.AddTo(command);
         command.SetAction(parsed =>
         {
-            var (options, path, most) = (run.Options(parsed), parsed.GetRequiredValue(published), Points(parsed.GetValue(tolerance)));
+            var (request, path, most) = (run.Request(parsed), parsed.GetRequiredValue(published), Points(parsed.GetValue(tolerance)));
             var file = parsed.GetValue(ledger);
             var (indices, notes) = file is not null
-                ? OfLedger(file, parsed, run, options, path)
-                : Verification.Of(run.Compile(parsed, terminal).Plan, run.Market(parsed, options, terminal).Market, options, path);
+                ? OfLedger(file, parsed, run, request, path)
+                : OfRun(run.Compile(parsed, terminal), run.Market(parsed, request, terminal), path);
             terminal.Report(notes);
 
             var table = new TextTable().Left("Index", "From", "To").Right("Days compared", "Days exact", "Worst miss")
@@ -60,7 +61,7 @@ internal static class VerifyCommand
                     $"\n{index.Index} on {miss.Day}: {(file is null ? "computed" : "in the ledger")} " +
                     $"{NumberFormat.ToText(miss.Computed, null)}, published {NumberFormat.ToText(miss.Published, null)}");
                 var words = file is null
-                    ? Explain(parsed, run, index, miss.Day, options.StartFile ?? path)
+                    ? Explain(parsed, run, index, miss.Day, request.Start?.Path ?? path)
                     : ["indexdsl", "explain", "--ledger", file, "--index", index.Index, "--date", miss.Day.ToString()];
                 terminal.Out.WriteLine($"  {string.Join(' ', words.Select(Quoted))}");
             }
@@ -74,18 +75,21 @@ internal static class VerifyCommand
         return command;
     }
 
+    private static (List<Verification>, List<Diagnostic>) OfRun(Compilation compilation, RunData data, string published) =>
+        Verification.Of(compilation.Plan, data.Market, data.Request, published);
+
     private static (List<Verification>, List<Diagnostic>) OfLedger(
-        string file, ParseResult parsed, RunArguments run, RunOptions options, string published)
+        string file, ParseResult parsed, RunArguments run, RunRequest request, string published)
     {
-        if (parsed.GetValue(run.Rules) is [_, ..] || parsed.GetValue(run.Data) is [_, ..] || options.StartFile is not null)
+        if (parsed.GetValue(run.Rules) is [_, ..] || parsed.GetValue(run.Data) is [_, ..] || request.Start is not null)
             throw new IndexDslException("C001", "a ledger's levels are compared as they stand", "leave out RULES, --data and --start");
-        var (from, to) = (options.From is { } first ? Day.Of(first) : Day.First, options.To is { } last ? Day.Of(last) : Day.Last);
+        var (from, to) = (request.From is { } first ? Day.Of(first) : Day.First, request.To is { } last ? Day.Of(last) : Day.Last);
         return new LedgerFile(file).ReadChecked(ledger =>
         {
-            var members = options.Indices.Count > 0 ? options.Indices.Select(ledger.Require).Distinct() : ledger.Members;
+            var members = request.Indices.Count > 0 ? request.Indices.Select(ledger.Require).Distinct() : ledger.Members;
             var levels = members.Select(member => (member.Name,
                 ledger.ResultsOf(member.Name, from, to, withPortfolios: false).ConvertAll(result => (result.Day, result.Level))));
-            var (indices, notes) = Verification.Of(levels, areNamed: options.Indices.Count > 0, run.Reading(parsed), published);
+            var (indices, notes) = Verification.Of(levels, areNamed: request.Indices.Count > 0, run.Reading(parsed), published);
             if (ledger.Last is { IsSynthetic: true })
                 notes.Add(new Diagnostic(Severity.Note, Code.Synthetic, "the ledger's numbers are synthetic"));
             return (indices, notes);

@@ -1,6 +1,7 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Feeds.Import;
@@ -30,7 +31,7 @@ internal sealed record IndexReadiness(string Index, Day? Day, string? Lack)
                 ? index.Calendar.Actual.Preceding(Core.Calendars.Day.Min(last, index.LastDay ?? last))
                 : (Day?)null;
             var date = day is null ? (NodaTime.LocalDate?)null : day.Value.ToDate();
-            rules.Run(data, new RunOptions { Indices = [index.Name], From = date, To = date });
+            IndexEngine.Run(rules.Plan, data, new RunRequest { Indices = [index.Name], From = date, To = date });
             return new IndexReadiness(index.Name, day, null);
         }
         catch (IndexDslException e) when (e.Diagnostics is [var first, ..])

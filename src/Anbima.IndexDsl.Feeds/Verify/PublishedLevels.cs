@@ -1,5 +1,4 @@
 using Anbima.IndexDsl.Core.Text;
-using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Data.Sources;
 using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Feeds.Formats;
@@ -10,13 +9,10 @@ namespace Anbima.IndexDsl.Feeds.Verify;
 /// <summary>Index levels from a table of date, index and level, or from any of ANBIMA's files that has them.</summary>
 internal static class PublishedLevels
 {
-    public static StartLevels Read(string path, ReadOptions options) => FromAnbima(path) ?? StartLevels.Read(path, options, lastDay: null);
+    /// <summary>A plain table costs only a look at its first lines more than it would from <see cref="StartSource"/> itself.</summary>
+    public static StartSource In(string path) => StartSource.OfFile(path, file => MayBeAnbimas(file) ? Levels(file) : null);
 
-    /// <summary>
-    /// The levels in one of ANBIMA's files; null if the file is not one. A plain table costs only a look at its first lines.
-    /// </summary>
-    public static StartLevels? FromAnbima(string path) => MayBeAnbimas(path) ? Levels(path) : null;
-
+    /// <summary>The levels in one of ANBIMA's files; null if the file is not one.</summary>
     private static StartLevels? Levels(string path)
     {
         try

@@ -1,5 +1,6 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Plan;
 
@@ -25,39 +26,37 @@ internal sealed record Verification(string Index, Day Start, IReadOnlyList<Level
     public LevelPair? FirstOver(double tolerance) => Days.FirstOrDefault(day => day.Miss > tolerance);
 
     /// <summary>
-    /// Runs the indices asked for, or else those that the file has. Each starts from its published level, unless the options give another.
+    /// Runs the indices asked for, or else those that the file has. Each starts from its published level, unless the request gives another.
     /// </summary>
     /// <exception cref="IndexDslException">An index that was asked for, or every index, has no day to compare.</exception>
-    public static (List<Verification> Indices, List<Diagnostic> Notes) Of(EvaluationPlan plan, MarketData data,
-        RunOptions options, string path)
+    public static (List<Verification> Indices, List<Diagnostic> Notes) Of(
+        EvaluationPlan plan, MarketData data, RunRequest request, string path)
     {
-        var published = PublishedLevels.Read(path, data.Options);
-        if (options.Indices.Select(plan.Find).FirstOrDefault(index => published[index.Name].Count == 0) is { } absent)
+        var published = PublishedLevels.In(path).Read(data.Options);
+        if (request.Indices.Select(plan.Find).FirstOrDefault(index => published[index.Name].Count == 0) is { } absent)
             throw Nothing($"this file has no level of {absent.Name}", "check the file, or leave out --index", path);
         var listed = plan with { Indices = [.. plan.Indices.Where(index => published[index.Name].Count > 0)] };
         if (listed.Indices.Count == 0)
             throw Nothing("this file has none of the rule files' indices", "'indexdsl list' shows their names", path);
 
-        options = options.Copy();
-        options.Start ??= options.StartFile is null ? published : null;
-        var result = new Runner(listed, new Dataset(data), options).Run();
+        var result = IndexEngine.Run(listed, new Dataset(data), request with { Start = request.Start ?? StartSource.Of(published) });
         (List<Verification> compared, List<Diagnostic> left) = ([], []);
         foreach (var index in result.Indices)
         {
-            var (first, last) = (index.Record.Days[0], index.Record.Days[^1]);
+            var (first, last) = (index.Days[0], index.Days[^1]);
             List<LevelPair> days = [.. published[index.Name].Where(row => row.Day > first && row.Day <= last)
-                .Select(row => new LevelPair(row.Day, index.History.Level(row.Day), row.Level)).Where(day => !double.IsNaN(day.Computed))];
-            if (index.Record.Run.Dates.LevelRange!.IsNominal)
-                left.Add(Uncompared($"there is no level of {index.Name} to start from on {Format(first)}",
-                    "choose --from among the days that have one", options.StartFile ?? path));
+                .Select(row => new LevelPair(row.Day, index.Level(row.Day), row.Level)).Where(day => !double.IsNaN(day.Computed))];
+            if (index.IsNominal)
+                left.Add(Uncompared($"there is no level of {index.Name} to start from on {first}",
+                    "choose --from among the days that have one", request.Start?.Path ?? path));
             else if (days.Count == 0)
-                left.Add(Uncompared($"this file has no level of {index.Name} after {Format(first)} and up to {Format(last)}",
+                left.Add(Uncompared($"this file has no level of {index.Name} after {first} and up to {last}",
                     "the first day's level is given, so a later one is needed; give an earlier level with --start", path));
             else
                 compared.Add(new Verification(index.Name, first, days));
         }
 
-        if (left is [var reason, ..] && (compared.Count == 0 || options.Indices.Count > 0))
+        if (left is [var reason, ..] && (compared.Count == 0 || request.Indices.Count > 0))
             throw Nothing(reason.Message, reason.Help, reason.File);
         return (compared, [.. published.Warnings.Concat(result.Notes).Distinct(), .. left]);
     }
@@ -71,7 +70,7 @@ internal sealed record Verification(string Index, Day Start, IReadOnlyList<Level
     public static (List<Verification> Indices, List<Diagnostic> Notes) Of(
         IEnumerable<(string Name, List<(Day Day, double Level)> Levels)> indices, bool areNamed, ReadOptions reading, string path)
     {
-        var published = PublishedLevels.Read(path, reading);
+        var published = PublishedLevels.In(path).Read(reading);
         (List<Verification> compared, List<Diagnostic> left) = ([], []);
         foreach (var (name, levels) in indices.Where(index => areNamed || published[index.Name].Count > 0))
         {
@@ -82,7 +81,7 @@ internal sealed record Verification(string Index, Day Start, IReadOnlyList<Level
             else if (levels.Count == 0)
                 left.Add(Uncompared($"the ledger has no level of {name} on the days asked for", "check --from and --to", path));
             else
-                left.Add(Uncompared($"this file has no level of {name} from {Format(levels[0].Day)} to {Format(levels[^1].Day)}",
+                left.Add(Uncompared($"this file has no level of {name} from {levels[0].Day} to {levels[^1].Day}",
                     "give a file that has the ledger's days", path));
         }
 
@@ -92,8 +91,6 @@ internal sealed record Verification(string Index, Day Start, IReadOnlyList<Level
             ? (compared, [.. published.Warnings, .. left])
             : throw Nothing("this file has none of the ledger's indices", "'indexdsl ledger log' shows their names", path);
     }
-
-    private static string Format(Day day) => day.ToString();
 
     private static Diagnostic Uncompared(string message, string help, string file) => new(Severity.Warning, "V021", message, help, file);
 

@@ -4,14 +4,14 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
-using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Engine.Results;
 
 namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>The lists that are stored in one cell. A number has the digits that give back the same double; an absent one is null.</summary>
 internal static class JsonLists
 {
-    public static string Of(Position[] positions) => List(positions, (json, position) =>
+    public static string Of(PositionList positions) => List(positions, (json, position) =>
     {
         json.WriteStartArray();
         json.WriteStringValue(position.Id);

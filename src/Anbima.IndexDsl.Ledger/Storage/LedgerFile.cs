@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Text.Json;
-using Anbima.IndexDsl.Core.Calendars;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
@@ -30,7 +29,7 @@ internal sealed class LedgerFile(string path)
     public T ReadChecked<T>(Func<LedgerReader, T> work, int? until = null) => Read(database =>
     {
         database.Execute("BEGIN");
-        HashChain.Require(database, path, until ?? Day.MaxValue);
+        HashChain.Require(database, path, until ?? int.MaxValue);
         var ledger = LedgerReader.Latest(database);
         database.Execute("COMMIT");
         return work(ledger);

@@ -1,7 +1,8 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Core.Values;
-using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Engine;
+using Anbima.IndexDsl.Engine.Results;
 using Microsoft.Data.Sqlite;
 using NodaTime.Text;
 

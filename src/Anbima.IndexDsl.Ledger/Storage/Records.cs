@@ -1,5 +1,5 @@
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Engine;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Ledger.Storage;

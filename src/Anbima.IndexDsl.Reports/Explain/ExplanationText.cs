@@ -1,5 +1,5 @@
 using Anbima.IndexDsl.Core.Text;
-using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Tools.Explain;
 

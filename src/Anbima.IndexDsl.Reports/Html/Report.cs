@@ -1,4 +1,5 @@
 using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Reports.Html.Layout;
 using Anbima.IndexDsl.Reports.Html.Methodology;
@@ -12,7 +13,7 @@ internal static class Report
 {
     /// <summary>The run must have kept its portfolios and composition.</summary>
     public static HtmlDocument Of(
-        Compilation compilation, RunOptions options, RunResult run, StartLevels? published, PageLanguage words, bool isSynthetic)
+        Compilation compilation, RunRequest request, RunResult run, StartLevels? published, PageLanguage words, bool isSynthetic)
     {
         var indices = run.Indices.GroupBy(index => index.Plan.Methodology).SelectMany(family => family).ToList();
         var (anchors, membership) = (Anchors(indices), new MembershipReasons(run));
@@ -25,11 +26,11 @@ internal static class Report
             .. indices.Count == 1 ? [] : new[] { new Overview(indices, anchors, words).ToPage(subject, gaps) },
             .. indices.Select(
                 index => new Factsheet(index, run, membership, words).ToPage(anchors[index.Plan], gaps.Find(gap => gap.Index == index))),
-            .. Described(compilation.Plan, indices, isWhole: options.Indices.Count == 0)
+            .. Described(compilation.Plan, indices, isWhole: request.Indices.Count == 0)
                 .GroupBy(index => index.Methodology ?? index.Span.Source.Path)
                 .Select((family, i) => new MethodologyPage(compilation, [.. family], $"methodology-{i + 1}", words).ToPage(run, anchors)),
         ];
-        return new HtmlDocument($"{subject} · {words.Date(indices.Max(index => index.Record.Days[^1]))}", pages, words, isSynthetic);
+        return new HtmlDocument($"{subject} · {words.Date(indices.Max(index => index.Days[^1]))}", pages, words, isSynthetic);
     }
 
     /// <summary>An anchor for each index that reads as its name, so that a link to a factsheet still holds in tomorrow's report.</summary>

@@ -1,6 +1,6 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data.Writing;
-using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Reports.Results;
@@ -17,12 +17,12 @@ internal static class ResultTables
             .Select(index =>
                 (Level: ResultColumns.Decimals(index.Plan.Level.Node), Statistics: names.ConvertAll(name => ColumnOf(index, name))))
             .ToArray();
-        foreach (var (i, row) in ByDate(result, index => index.Record.Days))
+        foreach (var (i, row) in ByDate(result, index => index.Days))
         {
-            var (index, day) = (result.Indices[i], result.Indices[i].Record.Days[row]);
+            var (index, day) = (result.Indices[i], result.Indices[i].Days[row]);
             writer.Date(day);
             writer.Text(index.Name);
-            writer.Number(index.History.Level(day), layouts[i].Level);
+            writer.Number(index.Level(day), layouts[i].Level);
             foreach (var (values, decimals) in layouts[i].Statistics)
                 writer.Number(values is null ? double.NaN : values[row], decimals);
             writer.EndRow();
@@ -32,20 +32,17 @@ internal static class ResultTables
     public static void WritePortfolios(RunResult result, RowWriter writer)
     {
         writer.Header(ResultColumns.PortfolioColumns);
-        var evaluator = result.Evaluator;
-        var ids = result.Indices.Select(index => index.Plan.Universe).OfType<Plan.TableSchema>().Distinct().ToDictionary(
-            universe => universe, universe => Array.ConvertAll(evaluator.Universe(universe).Keys, row => evaluator.IdOf(universe, row)));
-        foreach (var (i, row) in ByDate(result, index => index.Record.Snapshots.ConvertAll(snapshot => snapshot.Day)))
+        foreach (var (i, row) in ByDate(result, index => index.Snapshots.ConvertAll(snapshot => snapshot.Day)))
         {
-            var (index, (day, portfolio, weights, _)) = (result.Indices[i], result.Indices[i].Record.Snapshots[row]);
-            var names = ids[index.Plan.Universe!];
-            for (var k = 0; k < portfolio.Count; k++)
+            var (name, (day, positions, weights)) = (result.Indices[i].Name, result.Indices[i].Snapshots[row]);
+            for (var k = 0; k < positions.Count; k++)
             {
+                var (id, quantity, holding) = positions[k];
                 writer.Date(day);
-                writer.Text(index.Name);
-                writer.Text(names[portfolio.Instruments[k]]);
-                writer.Number(portfolio.Quantities[k], null);
-                writer.Number(portfolio.Holdings[k], null);
+                writer.Text(name);
+                writer.Text(id);
+                writer.Number(quantity, null);
+                writer.Number(holding, null);
                 writer.Number(weights[k], null);
                 writer.EndRow();
             }
@@ -55,9 +52,9 @@ internal static class ResultTables
     public static void WriteComposition(RunResult result, RowWriter writer)
     {
         writer.Header(["date", "index", "by", "group", "weight", "count"]);
-        foreach (var (i, row) in ByDate(result, index => index.Record.Slices.ConvertAll(slice => slice.Day)))
+        foreach (var (i, row) in ByDate(result, index => index.Composition.ConvertAll(slice => slice.Day)))
         {
-            var slice = result.Indices[i].Record.Slices[row];
+            var slice = result.Indices[i].Composition[row];
             writer.Date(slice.Day);
             writer.Text(result.Indices[i].Name);
             writer.Text(slice.By);
@@ -101,7 +98,7 @@ internal static class ResultTables
     private static IEnumerable<(int Index, int Row)> ByDate(RunResult result, Func<IndexResult, List<Day>> daysOf)
     {
         var (days, next) = (result.Indices.Select(daysOf).ToArray(), new int[result.Indices.Count]);
-        for (var day = 0; day != Day.MaxValue;)
+        for (var day = Day.MinValue; day != Day.MaxValue;)
         {
             var following = Day.MaxValue;
             for (var i = 0; i < days.Length; i++)

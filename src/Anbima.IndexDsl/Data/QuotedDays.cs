@@ -1,8 +1,7 @@
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Engine.Scope;
+namespace Anbima.IndexDsl.Data;
 
 /// <summary>On which days an index's daily tables have anything. A row whose every figure is empty is nothing.</summary>
 internal sealed class QuotedDays(Dataset data)

@@ -53,7 +53,7 @@ public sealed class StartFileTests : IDisposable
             2024-05-03,Beta,
 
             """);
-        var start = StartLevels.Read(path, ReadOptions.Default, May(2));
+        var start = StartSource.OfFile(path).Read(ReadOptions.Default, May(2));
 
         Assert.Equal([(May(2), 100.5)], start["Alfa"]);
         Assert.Equal((May(7), 120.5), start.After("alfa", May(2)));

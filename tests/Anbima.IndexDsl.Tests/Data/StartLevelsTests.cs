@@ -41,6 +41,6 @@ public sealed class StartLevelsTests
     private static StartLevels Read(string rows)
     {
         using var folder = new TempFolder();
-        return StartLevels.Read(folder.Write("start.csv", "date,index,level,note\n" + rows), ReadOptions.Default, Day);
+        return StartSource.OfFile(folder.Write("start.csv", "date,index,level,note\n" + rows)).Read(ReadOptions.Default, Day);
     }
 }

@@ -71,7 +71,7 @@ public sealed class WorkbookReadingTests
         var schema =
             new TableSchema("t", Holds.Always, [new("Data de Referência", DataType.Date), new("Número Índice", DataType.Number)], [0]);
         var table = Dataset.ReadFile(ReferenceData.Path("raw/IMAB-HISTORICO.xls"), schema, new TextCodes(), ReadOptions.Default);
-        var published = StartLevels.Read(ReferenceData.Path("published/ima.csv"), ReadOptions.Default, null)["IMA-B"];
+        var published = StartSource.OfFile(ReferenceData.Path("published/ima.csv")).Read(ReadOptions.Default)["IMA-B"];
 
         Assert.True(table.Count > 5000);
         Assert.Equal(

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Data;
 using NodaTime.Text;
 
 namespace Anbima.IndexDsl.Tests.Engine;
@@ -12,7 +11,7 @@ public sealed class AnyWayOfAskingTests : IDisposable
     private readonly TempFolder folder = new();
     private RandomMarket market;
     private Compilation rules;
-    private Dataset data;
+    private MarketData data;
     private string[] inputs;
     private Dictionary<string, List<string>> full;
     private Random random;
@@ -30,13 +29,14 @@ public sealed class AnyWayOfAskingTests : IDisposable
     {
         (market, random) = (new RandomMarket(seed), new Random(seed));
         inputs = [folder.Write("rules.yaml", market.Rules()), "--data", market.WriteData(folder, "data")];
-        (rules, data) = (Compilation.FromFiles(inputs[0]), new Dataset(MarketData.FromFolders(inputs[2])));
+        (rules, data) = (Compilation.FromFiles(inputs[0]), MarketData.FromFolders(inputs[2]));
         Tool.Run(["run", .. inputs, "--out", folder["full"]]).Expect(0);
         var result = rules.Run(data, new RunOptions { IncludePortfolios = true });
         full = Rows(result);
 
         // Where the data begins after an index's base, only a run that has the day after its first can tell which that is.
-        var settled = result.Runs.Where(run => run.Dates.LevelRange is { IsNominal: true }).Max(run => (run.First + 1).ToString());
+        var settled = result.Followed.Select(index => index.LevelRange).Where(range => range is { IsNominal: true })
+            .Max(range => (range.First + 1).ToString());
         var days = market.Days.FindAll(day => string.CompareOrdinal(day, settled) >= 0);
 
         EachIndexAlone(new RunOptions());
@@ -109,7 +109,7 @@ public sealed class AnyWayOfAskingTests : IDisposable
 
     private void WithDataCutAfter(string day)
     {
-        var cut = new Dataset(MarketData.FromFolders(market.WriteData(folder, "cut", day)));
+        var cut = MarketData.FromFolders(market.WriteData(folder, "cut", day));
         if (Begun(day) is [_, ..] begun)
             Agree($"data up to {day}", Rows(rules.Run(cut, new RunOptions { Indices = begun, IncludePortfolios = true })), begun, to: day);
     }
@@ -192,7 +192,7 @@ public sealed class AnyWayOfAskingTests : IDisposable
         var last = "";
         return index.Levels.Select(day =>
         {
-            var isLast = Day.Of(day.Date) == index.Record.Run.EndedOn;
+            var isLast = Day.Of(day.Date) == index.EndedOn;
             last = isLast ? "" : portfolios.Contains(day.Date) ? string.Join(' ', portfolios[day.Date]) : last;
             var statistics = day.Statistics.Select(figure => FormattableString.Invariant($"{figure.Key}={figure.Value}"));
             return FormattableString.Invariant($"{day.Date:uuuu-MM-dd} {day.Level:R} {string.Join(' ', statistics)} {last}");

@@ -21,7 +21,7 @@ public class InvariantTests
         foreach (var index in result.Indices.Where(index => index.Plan.Universe is not null))
         {
             var (worth, history) = (SampleFolder.Rules.Bind(index.Plan, "sum(holding * price)").Node, index.History);
-            foreach (var (day, next) in index.Record.Days.Zip(index.Record.Days.Skip(1)))
+            foreach (var (day, next) in index.Days.Zip(index.Days.Skip(1)))
             {
                 // At the day's prices, the closing portfolio and the next day's opening one are both worth the level, to its last digit.
                 foreach (var portfolio in (Portfolio[])[history.Closing(day), history.Opening(next)])
@@ -104,7 +104,7 @@ public class InvariantTests
         var issuers = sample.Read("debentures").ToDictionary(row => row["id"], row => row["issuer"]);
         var stocks = sample.Read("debenture_quantities").ToLookup(row => row["id"]);
         var index = sample.Run("IDA-Geral").Indices[0];
-        var chosen = index.Portfolios.Where(member => index.History.Rebalanced(Day.Of(member.Date)));
+        var chosen = index.Portfolios.Where(member => index.Rebalanced(Day.Of(member.Date)));
         var cut = 0;
         foreach (var issuer in chosen.GroupBy(member => (member.Date, issuers[member.Id])))
         {

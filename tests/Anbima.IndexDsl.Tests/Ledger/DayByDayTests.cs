@@ -32,7 +32,7 @@ public sealed class DayByDayTests : IDisposable
                 with: { target: 2026-08-15 }
             """);
         var run = Compare([rules], [Sample("2024-04-01", "2024-06-18")], "2024-04-01", "2024-06-18");
-        Assert.InRange(run["Short"].History.SwitchedOn.Value, Day.Of(2024, 4, 2), Day.Of(2024, 6, 14));
+        Assert.InRange(run["Short"].SwitchedOn.Value, Day.Of(2024, 4, 2), Day.Of(2024, 6, 14));
 
         // It has no preview while it holds one bond, and then that of the index that it follows.
         string[] preview = ["preview", rules, "--data", desk.Folder["market"], "--format", "csv", "--date"];
@@ -78,7 +78,7 @@ public sealed class DayByDayTests : IDisposable
         string[] inputs = [.. rules, .. folders.SelectMany(folder => new[] { "--data", folder }), "--from", from, .. starting];
         var options = new RunOptions { From = Date(from), To = Date(to), StartFile = start, IncludePortfolios = true };
         var run = Compilation.FromFiles(rules).Run(MarketData.FromFolders(folders), options);
-        foreach (var day in run.Indices[0].Record.Days)
+        foreach (var day in run.Indices[0].Days)
             desk.Run(["publish", .. inputs, "--ledger", desk.Ledger, "--date", day.ToString()]).Expect(0);
 
         Tool.Run(["run", .. inputs, "--to", to, "--out", desk.Folder["out"]]).Expect(0);

@@ -1,6 +1,7 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Engine;
 
 namespace Anbima.IndexDsl.Tests.Methodologies;
 
@@ -11,13 +12,14 @@ public class CurveAndDebentureReferenceTests
     public void Each_IDkA_level_return_and_volatility_follows_exactly_from_the_day_before()
     {
         var (compilation, data) = (Compilation.FromFiles("idka"), new Dataset(MarketData.FromFolders(ReferenceData.Path("idka"))));
-        var history = StartLevels.Read(ReferenceData.Path("published/idka.csv"), ReadOptions.Default, null);
+        var history = StartSource.OfFile(ReferenceData.Path("published/idka.csv")).Read(ReadOptions.Default);
         var rows = Csv.Read(ReferenceData.Path("published/idka_volatility.csv"));
         Assert.Equal(372, rows.Count);
         foreach (var day in rows.GroupBy(row => Day.TryParse(row["date"], out var number) ? number : default))
         {
             var before = compilation.Plan.Indices[0].Calendar.Actual.Add(day.Key, -1);
-            var result = compilation.Run(data, new RunOptions { From = before.ToDate(), To = day.Key.ToDate(), Start = history });
+            var request = new RunRequest { From = before.ToDate(), To = day.Key.ToDate(), Start = StartSource.Of(history) };
+            var result = IndexEngine.Run(compilation.Plan, data, request);
             foreach (var row in day)
             {
                 var computed = result[row["index"]].Levels[^1];

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Engine.Results;
 using NodaTime.Text;
 
 namespace Anbima.IndexDsl.Tests.Methodologies;

@@ -108,7 +108,7 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, Day? announced
             (words.Of("Only under the new rules", "Apenas pelas regras novas"),
                 @new.Except(both.Select(index => index.New)).Select(index => index.Name)),
             (words.Of("Compared only on the days in common, from one level", "Comparados só nos dias em comum, a partir do mesmo valor"),
-                both.Where(index => !index.Old.Record.Days.SequenceEqual(index.New.Record.Days)).Select(index => index.Name)),
+                both.Where(index => !index.Old.Days.SequenceEqual(index.New.Days)).Select(index => index.Name)),
             (words.Of("Reached, but not computed", "Alcançados, mas não calculados"),
                 Reached(ChangeEffect.Calculation).Except(old.Concat(@new).Select(index => index.Name))),
         ];

@@ -45,12 +45,11 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
     private IEnumerable<Block[]> Calendars(RunResult run)
     {
         // An index that has switched or ended no longer keeps its own schedule.
-        var over = run.Indices.Where(index => (index.Record.Run.SwitchedOn ?? index.Record.Run.EndedOn) is not null)
-            .Select(index => index.Plan);
-        var today = run.Indices.Max(index => index.Record.Days[^1]);
+        var over = run.Indices.Where(index => (index.SwitchedOn ?? index.EndedOn) is not null).Select(index => index.Plan);
+        var today = run.Indices.Max(index => index.Days[^1]);
         var holidays = indices.Select(index => index.Calendar).Distinct()
             .Select(calendar => HolidayTable.Of(calendar, today.ToDate().Year, words));
-        return Page.InRows([.. new WindowCalendar(run.Evaluator, today, words).Of(indices.Except(over)), .. holidays.OfType<Block>()], 2);
+        return Page.InRows([.. new WindowCalendar(run.Rules, today, words).Of(indices.Except(over)), .. holidays.OfType<Block>()], 2);
     }
 
     /// <summary>A rule, or all the parts of one alert.</summary>

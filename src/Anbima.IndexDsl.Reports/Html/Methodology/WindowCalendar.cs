@@ -1,12 +1,12 @@
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Reports.Html.Layout;
 
 namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
 /// <summary>The calendar of windows around a day. Indices with the same dates share a table.</summary>
-internal sealed class WindowCalendar(Evaluator evaluator, Day today, PageLanguage words)
+internal sealed class WindowCalendar(RuleEvaluation rules, Day today, PageLanguage words)
 {
     private const int EitherSide = 6;
 
@@ -23,14 +23,18 @@ internal sealed class WindowCalendar(Evaluator evaluator, Day today, PageLanguag
     {
         var (index, days) = (alike[0], alike[0].Calendar.Actual);
         var earliest = alike.Min(other => other.BaseDay ?? Day.MinValue);
-        List<Day> dates = [.. Search(index, today + 1, -1).Reverse(), .. Search(index, today, 1)];
+        List<Day> dates =
+        [
+            .. Search(today + 1, day => rules.RebalancingBefore(index, day)).Reverse(),
+            .. Search(today, day => rules.RebalancingAfter(index, day)),
+        ];
         var timetable = new[] { (Key: "cut-off", Rule: index.Publication.CutOff), (Key: "preview", Rule: index.Publication.Preview) }
             .Where(step => step.Rule is not null).ToList();
         var windows = dates.Zip(dates.Skip(1), (start, next) => (Start: start, End: Day.Min(next, index.LastDay ?? next)));
         var rows = windows.Where(window => window.End > earliest && window.Start < window.End).Select(window =>
         {
             Day?[] row =
-                [window.Start, .. timetable.Select(step => DateOf(step.Rule!, window.Start)), days.Add(window.Start, 1), window.End];
+                [window.Start, .. timetable.Select(step => rules.DateOn(step.Rule, window.Start)), days.Add(window.Start, 1), window.End];
             return Array.ConvertAll(
                 row, day => GridCell.Date(words, day) with { Look = window.Start <= today && today < window.End ? "strong" : null });
         });
@@ -47,12 +51,9 @@ internal sealed class WindowCalendar(Evaluator evaluator, Day today, PageLanguag
         };
     }
 
-    private IEnumerable<Day> Search(IndexPlan index, Day day, int direction)
+    private static IEnumerable<Day> Search(Day day, Func<Day, Day?> step)
     {
-        for (var i = 0; i <= EitherSide && evaluator.Scheduled(index.Schedule!, index.Calendar, day, direction) is { } found; i++)
+        for (var i = 0; i <= EitherSide && step(day) is { } found; i++)
             yield return day = found;
     }
-
-    private Day? DateOf(Rule rule, Day day) =>
-        evaluator.Evaluate(rule.Node, Frame.OfDays([day]))[0] is var date and not double.NaN ? (Day)date : null;
 }

@@ -11,13 +11,13 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
     private static readonly string[] Headlines = ["return_day", "return_month", "return_year", "return_12m", "duration"];
     private static readonly string[] Charted = ["duration", "pmr", "yield", "volatility"];
 
-    private readonly List<Day> days = index.Record.Days;
+    private readonly List<Day> days = index.Days;
     private readonly Statistic level = Statistic.Level(index, words);
     private readonly List<Statistic> statistics = Statistic.Of(index, words);
     private readonly Returns returns = new(index);
-    private readonly PortfolioTables? holdings = PortfolioTables.Last(index, run.Evaluator, words);
+    private readonly PortfolioTables? holdings = PortfolioTables.Last(index, run.Rules, words);
 
-    private List<Day> Rebalancings => field ??= days.FindAll(index.History.Rebalanced);
+    private List<Day> Rebalancings => field ??= days.FindAll(index.Rebalanced);
 
     public Page ToPage(string id, PublishedGap? gap)
     {
@@ -31,7 +31,7 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
             [returns.Monthly(words)],
             .. Page.InRows([.. small.OfType<Block>()], 3),
             .. Portfolio(),
-            [new TurnoverTable(index, run.Evaluator, membership, words).ToGrid()],
+            [new TurnoverTable(index, run.Rules, membership, words).ToGrid()],
             [Alerts()],
         ])
         {
@@ -67,23 +67,21 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
 
     private Day? NextRebalancing()
     {
-        var leader = index.Record.Run.SwitchedOn is null ? index.Plan : index.Plan.Switch!.To;
-        var next = leader.Schedule is { } schedule && holdings is not null
-            ? run.Evaluator.Scheduled(schedule, leader.Calendar, days[^1], 1)
-            : null;
-        return index.Record.Run.EndedOn is not null || next >= index.Plan.LastDay ? null : next;
+        var leader = index.SwitchedOn is null ? index.Plan : index.Plan.Switch!.To;
+        var next = holdings is null ? null : run.Rules.RebalancingAfter(leader, days[^1]);
+        return index.EndedOn is not null || next >= index.Plan.LastDay ? null : next;
     }
 
     private IEnumerable<string> Notices()
     {
-        var (course, first, last) = (index.Record.Run, words.Date(days[0]), words.Date(days[^1]));
-        if (course.Dates.LevelRange!.IsNominal && words.Number(level.Values[0], null) is var nominal)
+        var (first, last) = (words.Date(days[0]), words.Date(days[^1]));
+        if (index.IsNominal && words.Number(level.Values[0], null) is var nominal)
         {
             yield return words.Of($"The level starts at a nominal {nominal} on {first}, not from the index's base.",
                 $"O número-índice parte do valor nominal de {nominal} em {first}, e não da base do índice.");
         }
 
-        if (course.SwitchedOn is { } day && index.Plan.Switch!.To.Name is var other)
+        if (index.SwitchedOn is { } day && index.Plan.Switch!.To.Name is var other)
             yield return words.Of(
                 $"It follows {other} from the close of {words.Date(day)}.", $"Segue o {other} desde o fechamento de {words.Date(day)}.");
         if (run.Alerts.Of(index.Plan).Any(alert => alert.Severity == AlertSeverity.Grave))
@@ -92,7 +90,7 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
                 "Estes números se apoiam em dados suspeitos: veja os alertas graves em Observações sobre os dados.");
         }
 
-        if (course.EndedOn == days[^1] || index.Plan.LastDay == days[^1])
+        if (index.EndedOn == days[^1] || index.Plan.LastDay == days[^1])
             yield return words.Of($"The index ended on {last}.", $"O índice foi encerrado em {last}.");
     }
 

@@ -17,13 +17,13 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
         {
             Lead = [Nominal()],
             Subtitle = subtitle,
-            Period = words.Period(indices.Min(index => index.Record.Days[0]), indices.Max(index => index.Record.Days[^1])),
+            Period = words.Period(indices.Min(index => index.Days[0]), indices.Max(index => index.Days[^1])),
         };
     }
 
     private string? Nominal()
     {
-        var names = indices.Where(index => index.Record.Run.Dates.LevelRange!.IsNominal).Select(index => index.Name).ToList();
+        var names = indices.Where(index => index.IsNominal).Select(index => index.Name).ToList();
         var which = names.Count == indices.Count ? words.Of("all", "todos") : string.Join(", ", names);
         return names.Count == 0 ? null : words.Of(
             $"Levels that start at a nominal value, not from the index's base: {which}.",
@@ -32,8 +32,8 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
 
     private Chart Growth(string? methodology, List<IndexResult> family)
     {
-        var lines = family.ConvertAll(index => new Series(index.Name, index.Record.Days,
-            index.Record.Days.ConvertAll(day => 100 * index.History.Level(day) / index.History.Level(index.Record.Days[0]))));
+        var lines = family.ConvertAll(index => new Series(index.Name, index.Days,
+            index.Days.ConvertAll(day => 100 * index.Level(day) / index.Level(index.Days[0]))));
         return new Chart(lines is [var only] ? only.Name : methodology ?? words.Of("Levels", "Números-índice"), lines, 2)
         {
             Unit = words.Of("points, from 100 on each index's first day", "pontos, com 100 no primeiro dia de cada índice"),
@@ -45,13 +45,13 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
         var statistics = indices.Select(index => Statistic.Of(index, words)).ToList();
         var shown = Compared.Select(name => statistics.SelectMany(own => own).FirstOrDefault(s => s.Name == name)).OfType<Statistic>()
             .ToList();
-        var isOnePeriod = indices.DistinctBy(index => (index.Record.Days[0], index.Record.Days[^1])).Count() == 1;
+        var isOnePeriod = indices.DistinctBy(index => (index.Days[0], index.Days[^1])).Count() == 1;
         var rows = indices.Zip(statistics, GridCell[] (index, own) =>
         [
             Link(index), Last(Statistic.Level(index, words)),
             .. shown.Select(column => Last(own.Find(statistic => statistic.Name == column.Name))),
             GridCell.Number(words, new Returns(index).Total, 2), GridCell.Number(words, new Returns(index).Drawdowns().Min(), 2),
-            .. isOnePeriod ? [] : new[] { GridCell.Date(words, index.Record.Days[0]), GridCell.Date(words, index.Record.Days[^1]) },
+            .. isOnePeriod ? [] : new[] { GridCell.Date(words, index.Days[0]), GridCell.Date(words, index.Days[^1]) },
         ]);
         return new Grid(words.Of("Levels and returns", "Números-índice e retornos"),
         [

@@ -1,7 +1,6 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
-using Anbima.IndexDsl.Engine.Days;
-using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Reports.Html.Layout;
@@ -9,34 +8,31 @@ using Anbima.IndexDsl.Reports.Html.Layout;
 namespace Anbima.IndexDsl.Reports.Html.Performance;
 
 /// <summary>An index's portfolio after one day's close.</summary>
-internal sealed class PortfolioTables(IndexResult index, Evaluator evaluator, Day day, PageLanguage words)
+internal sealed class PortfolioTables(IndexResult index, RuleEvaluation rules, Day day, PageLanguage words)
 {
     private const int MostBars = 12;
 
     private readonly IndexPlan plan = index.Plan;
-    private readonly Portfolio portfolio = index.History.Closing(day)!;
+    private readonly PositionList positions = index.Closing(day)!;
 
-    public int Count => portfolio.Count;
-
-    private Frame Members => field ??= evaluator.MembersOf(plan, DayFrame.Viewing(plan, day, portfolio));
+    public int Count => positions.Count;
 
     /// <summary>The last portfolio of the run. An index that has ended chose none on its last day.</summary>
-    public static PortfolioTables? Last(IndexResult index, Evaluator evaluator, PageLanguage words) =>
-        index.Record.Days.FindLast(
-            day => index.History.Closing(day) is not null && day != index.Record.Run.EndedOn && !(day >= index.Plan.LastDay))
-            is { Number: > 0 } last ? new PortfolioTables(index, evaluator, last, words) : null;
+    public static PortfolioTables? Last(IndexResult index, RuleEvaluation rules, PageLanguage words) =>
+        index.Days.FindLast(day => index.Closing(day) is not null && day != index.EndedOn && !(day >= index.Plan.LastDay))
+            is { Number: > 0 } last ? new PortfolioTables(index, rules, last, words) : null;
 
     /// <summary>Each member's name by its id, where the rule file gives one.</summary>
     public Dictionary<string, string> Names() => plan.Label is not { } label || Count == 0 ? [] : Values(label).Index()
         .Where(member => !double.IsNaN(member.Item))
-        .ToDictionary(member => evaluator.IdOf(Members, member.Index)!, member => Show(member.Item, label).Text!);
+        .ToDictionary(member => positions[member.Index].Id, member => Show(member.Item, label).Text!);
 
     public Grid ToGrid()
     {
         // A way of grouping that only repeats the names needs no column.
         var ways = plan.Composition.Where(way => way.Node != plan.Label?.Node).Select(way => (Rule: way, Values: Values(way))).ToList();
         var (names, weights) = (Names(), plan.Weight is { } weight ? Values(weight) : null);
-        var places = portfolio.Quantities.Any(quantity => quantity < 1000 && quantity % 1 != 0) ? 6 : 0;
+        var places = positions.Any(member => member.Quantity < 1000 && member.Quantity % 1 != 0) ? 6 : 0;
         GridColumn?[] columns =
         [
             new(words.Of("Instrument", "Ativo")), names.Count == 0 ? null : new(words.Of("Name", "Nome")),
@@ -47,9 +43,9 @@ internal sealed class PortfolioTables(IndexResult index, Evaluator evaluator, Da
         ];
         var rows = Enumerable.Range(0, Count).OrderByDescending(i => weights?[i]).Select(GridCell?[] (i) =>
         [
-            new(evaluator.IdOf(Members, i)), names.Count == 0 ? null : new(names.GetValueOrDefault(evaluator.IdOf(Members, i)!)),
+            new(positions[i].Id), names.Count == 0 ? null : new(names.GetValueOrDefault(positions[i].Id)),
             weights is null ? null : GridCell.Number(words, 100 * weights[i], 2), .. ways.Select(way => Show(way.Values[i], way.Rule)),
-            GridCell.Number(words, portfolio.Quantities[i], places), GridCell.Number(words, portfolio.Holdings[i], 8),
+            GridCell.Number(words, positions[i].Quantity, places), GridCell.Number(words, positions[i].Holding, 8),
         ]);
         return new Grid(words.Of("Portfolio", "Carteira teórica"), [.. columns.OfType<GridColumn>()],
             [.. rows.Select(row => row.OfType<GridCell>().ToList())])
@@ -61,7 +57,7 @@ internal sealed class PortfolioTables(IndexResult index, Evaluator evaluator, Da
     /// <summary>The last composition that the run recorded, in each of the rule file's ways that tells members apart.</summary>
     public List<Block> Composition()
     {
-        var slices = index.Record.Slices;
+        var slices = index.Composition;
         var ways = slices.Where(slice => slice.Day == slices[^1].Day).GroupBy(slice => slice.By).Where(way => way.Count() > 1);
         return [.. ways.Select(way => ToBars(way.Key, [.. way]))];
     }
@@ -88,16 +84,16 @@ internal sealed class PortfolioTables(IndexResult index, Evaluator evaluator, Da
         };
     }
 
-    private double[] Values(Rule rule) => Column.Full(evaluator.Evaluate(rule.Node, Members), Count);
+    private double[] Values(Rule rule) => rules.ForMembers(rule, plan, day);
 
     private GridCell Show(double value, Rule rule) =>
-        new(Group(evaluator.Show(value, rule.Node.Type), rule), rule.Node.Type.IsOrdered ? value : double.NaN);
+        new(Group(rules.Show(value, rule.Node.Type), rule), rule.Node.Type.IsOrdered ? value : double.NaN);
 
     private string Group(string shown, Rule rule) => (rule.Node.Type.Kind, shown) switch
     {
         (_, "none") => words.Of("none", "nenhum"),
         (TypeKind.Boolean, _) => shown == "true" ? words.Of("yes", "sim") : words.Of("no", "não"),
-        (TypeKind.Date, _) when Core.Calendars.Day.TryParse(shown, out var date) => words.Date(date),
+        (TypeKind.Date, _) when Day.TryParse(shown, out var date) => words.Date(date),
         (TypeKind.Number, _) => shown.Replace('.', words.DecimalMark),
         _ => shown,
     };

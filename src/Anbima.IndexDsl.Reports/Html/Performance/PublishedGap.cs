@@ -16,11 +16,11 @@ internal sealed record PublishedGap(IndexResult Index, IReadOnlyList<Day> Days, 
     /// <summary>Null where there is no day to compare, or where the run's level is nominal, and so on another scale.</summary>
     public static PublishedGap? Of(IndexResult index, StartLevels? published)
     {
-        var days = index.Record.Days;
+        var days = index.Days;
         var both = (published?[index.Name] ?? []).Where(row => days.BinarySearch(row.Day) > 0).ToList();
-        return both.Count == 0 || index.Record.Run.Dates.LevelRange!.IsNominal ? null
+        return both.Count == 0 || index.IsNominal ? null
             : new PublishedGap(index, both.ConvertAll(row => row.Day),
-                both.ConvertAll(row => PaperMath.Round(index.History.Level(row.Day) - row.Level, Decimals)));
+                both.ConvertAll(row => PaperMath.Round(index.Level(row.Day) - row.Level, Decimals)));
     }
 
     /// <summary>A warning that names the indices without a gap, if there are any.</summary>

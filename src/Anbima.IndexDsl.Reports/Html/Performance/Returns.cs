@@ -7,8 +7,8 @@ namespace Anbima.IndexDsl.Reports.Html.Performance;
 /// <summary>What follows from an index's levels alone, in %.</summary>
 internal sealed class Returns(IndexResult index)
 {
-    private readonly Day first = index.Record.Days[0];
-    private readonly Day last = index.Record.Days[^1];
+    private readonly Day first = index.Days[0];
+    private readonly Day last = index.Days[^1];
 
     public double Total => Between(first, last);
 
@@ -16,8 +16,7 @@ internal sealed class Returns(IndexResult index)
     public List<double> Drawdowns()
     {
         var peak = 0.0;
-        return index.Record.Days.ConvertAll(
-            day => 100 * (index.History.Level(day) / (peak = Math.Max(peak, index.History.Level(day))) - 1));
+        return index.Days.ConvertAll(day => 100 * (index.Level(day) / (peak = Math.Max(peak, index.Level(day))) - 1));
     }
 
     /// <summary>A row for each year, latest first, and a column for each month.</summary>
@@ -33,7 +32,7 @@ internal sealed class Returns(IndexResult index)
         string?[] notes =
         [
             rows.Exists(row => row.Any(cell => cell.Text is [.., '*'])) ? words.Of("* Part of the period.", "* Período incompleto.") : null,
-            index.Record.Run.Dates.LevelRange!.Given.Count == 1 ? null : words.Of(
+            !index.HasGivenHistory ? null : words.Of(
                 $"Levels up to {words.Date(first)} were given, not computed.",
                 $"Os números até {words.Date(first)} foram informados, não calculados."),
         ];
@@ -55,12 +54,12 @@ internal sealed class Returns(IndexResult index)
     {
         var (days, start) = (index.Plan.Calendar.Actual, Day.Of(year, month, 1));
         var (before, end) = (days.Add(start, -1), days.Add(Day.Of(start.ToDate().PlusMonths(months)), -1));
-        var (from, to) = (double.IsNaN(index.History.Level(before)) ? Day.Max(before, first) : before, Day.Min(end, last));
-        if (from >= to || double.IsNaN(index.History.Level(to)))
+        var (from, to) = (double.IsNaN(index.Level(before)) ? Day.Max(before, first) : before, Day.Min(end, last));
+        if (from >= to || double.IsNaN(index.Level(to)))
             return new GridCell(null);
         var cell = GridCell.Number(words, Between(from, to), 2);
         return from == before && to == end ? cell : cell with { Text = cell.Text + "*" };
     }
 
-    private double Between(Day from, Day to) => 100 * (index.History.Level(to) / index.History.Level(from) - 1);
+    private double Between(Day from, Day to) => 100 * (index.Level(to) / index.Level(from) - 1);
 }

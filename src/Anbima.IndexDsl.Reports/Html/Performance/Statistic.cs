@@ -12,7 +12,7 @@ internal sealed record Statistic(string Name, string Label, string? Unit, int De
 
     public static Statistic Level(IndexResult index, PageLanguage words) => new(
         "level", words.Of("Level", "Número-índice"), words.Of("points", "pontos"), ResultColumns.Decimals(index.Plan.Level.Node) ?? 6,
-        index.Record.Days.ConvertAll(index.History.Level));
+        index.Days.ConvertAll(index.Level));
 
     /// <summary>The statistics that have a value on some day.</summary>
     public static List<Statistic> Of(IndexResult index, PageLanguage words) => [.. index.Plan.Statistics.Select(rule =>
@@ -23,7 +23,7 @@ internal sealed record Statistic(string Name, string Label, string? Unit, int De
 
     public Fact ToFact(PageLanguage words) => new(Label, words.Number(Last, Decimals), double.IsNaN(Last) ? null : Unit, Name);
 
-    public Chart ToChart(IndexResult index) => new(Label, [new Series(index.Name, index.Record.Days, Values)], Decimals) { Unit = Unit };
+    public Chart ToChart(IndexResult index) => new(Label, [new Series(index.Name, index.Days, Values)], Decimals) { Unit = Unit };
 
     private static (string Label, string? Unit, int Decimals) Describe(string name, PageLanguage words) => name switch
     {

@@ -1,17 +1,17 @@
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Reports.Html.Layout;
 using Anbima.IndexDsl.Tools.Explain;
 
 namespace Anbima.IndexDsl.Reports.Html.Performance;
 
 /// <summary>Who entered an index and who left it, latest first, and by which rule.</summary>
-internal sealed class TurnoverTable(IndexResult index, Evaluator evaluator, MembershipReasons membership, PageLanguage words)
+internal sealed class TurnoverTable(IndexResult index, RuleEvaluation rules, MembershipReasons membership, PageLanguage words)
 {
     public Grid? ToGrid()
     {
         var hasNames = index.Plan.Label is not null;
-        var rows = index.Record.Snapshots.Skip(1).Reverse().SelectMany(snapshot => Rows(snapshot.Day, hasNames)).ToList();
+        var rows = index.Snapshots.Skip(1).Reverse().SelectMany(snapshot => Rows(snapshot.Day, hasNames)).ToList();
         return rows.Count == 0 ? null : new Grid(words.Of("Entries and exits", "Entradas e saídas"),
         [
             new(words.Of("Date", "Data")), new(words.Of("Move", "Movimento")), new(words.Of("Instrument", "Ativo")),
@@ -35,7 +35,7 @@ internal sealed class TurnoverTable(IndexResult index, Evaluator evaluator, Memb
     }
 
     private Dictionary<string, string> NamesOn(Day day) =>
-        index.History.Closing(day) is null ? [] : new PortfolioTables(index, evaluator, day, words).Names();
+        index.Closing(day) is null ? [] : new PortfolioTables(index, rules, day, words).Names();
 
     private string Whose(ExclusionReason? reason) => reason is null || reason.Index == index.Name ? "" : $" ({reason.Index})";
 

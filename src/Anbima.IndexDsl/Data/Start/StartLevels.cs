@@ -43,9 +43,6 @@ internal sealed class StartLevels
     /// <summary>
     /// Reads the columns date, index and level. A row dated after <paramref name="lastDay"/> is read no further than its date.
     /// </summary>
-    public static StartLevels Read(string path, ReadOptions options, Day? lastDay) => Read(TableSource.OfFile(path), options, lastDay);
-
-    /// <inheritdoc cref="Read(string, ReadOptions, Day?)"/>
     public static StartLevels Read(TableSource source, ReadOptions options, Day? lastDay)
     {
         var symbols = new TextCodes();

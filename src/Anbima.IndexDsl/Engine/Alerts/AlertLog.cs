@@ -1,6 +1,7 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Engine.Alerts;
@@ -12,9 +13,6 @@ internal sealed class AlertLog
 {
     private readonly List<RaisedAlert> found = [];
     private List<(IndexRun Run, bool HasLevels)> watched = [];
-
-    /// <summary>By day, instrument and name, once <see cref="Close"/> has been called.</summary>
-    public IReadOnlyList<RaisedAlert> Raised { get; private set; } = [];
 
     /// <param name="runs">Each after those that it depends on.</param>
     public void Watch(IReadOnlyList<IndexRun> runs)
@@ -44,7 +42,7 @@ internal sealed class AlertLog
     public void Add(IEnumerable<RaisedAlert> raised) => found.AddRange(raised);
 
     /// <summary>Keeps what bears on the indices that have results, and drops what is about a portfolio gone by their first day.</summary>
-    public void Close(IReadOnlyCollection<IndexRun> computed)
+    public RunAlerts Close(IReadOnlyCollection<IndexRun> computed)
     {
         var (needed, since) = (new Dictionary<IndexPlan, Day>(), new Dictionary<IndexPlan, Day>());
         foreach (var (run, hasLevels) in watched)
@@ -64,27 +62,13 @@ internal sealed class AlertLog
             }
         }
 
-        Raised =
+        return new RunAlerts(
         [
             .. found.Where(alert => since.TryGetValue(alert.Index, out var day) && alert.Day >= day)
                 .OrderBy(alert => alert.Day).ThenBy(alert => alert.Id, StringComparer.Ordinal)
                 .ThenBy(alert => alert.Name, StringComparer.Ordinal).ThenBy(alert => alert.Index.Name, StringComparer.Ordinal),
-        ];
+        ]);
     }
-
-    /// <summary>The alerts of an index, and those about the portfolios that its own is made from.</summary>
-    public IEnumerable<RaisedAlert> Of(IndexPlan index)
-    {
-        var sources = new List<IndexPlan>(index.Sources);
-        for (var i = 0; i < sources.Count; i++)
-            sources.AddRange([.. sources[i].Sources.Except(sources)]);
-        var own = Raised.Where(alert => alert.Index == index).Select(alert => (alert.Day, alert.Id, alert.Name)).ToHashSet();
-        return Raised.Where(alert => alert.Index == index
-            || (alert.IsAboutThePortfolio && sources.Contains(alert.Index) && !own.Contains((alert.Day, alert.Id, alert.Name))));
-    }
-
-    /// <summary>The messages for the whole run, or for one day.</summary>
-    public IEnumerable<Diagnostic> Summaries(Day? day = null) => AlertSummaries.Of(Raised.Where(alert => day is null || alert.Day == day));
 
     // A run that goes on from an earlier one may have none of its own; that one has told of it.
     private static Day LastRebalancing(IndexRun run, Day day)

@@ -2,6 +2,7 @@ using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Engine.Alerts;

@@ -4,6 +4,7 @@ using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Engine.Scope;
 using Anbima.IndexDsl.Plan;
 

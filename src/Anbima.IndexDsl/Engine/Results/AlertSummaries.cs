@@ -1,8 +1,9 @@
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Engine.Alerts;
 using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Engine.Alerts;
+namespace Anbima.IndexDsl.Engine.Results;
 
 /// <summary>Words a run's alerts so that a long run stays readable: one message for each alert and severity, the gravest last.</summary>
 internal static class AlertSummaries

@@ -3,7 +3,7 @@ using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Engine.Alerts;
+namespace Anbima.IndexDsl.Engine.Results;
 
 /// <summary>An alert's test was true in an index on a day.</summary>
 /// <param name="Id">The instrument or row; null where the test is of the whole index.</param>

@@ -2,26 +2,21 @@ using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Engine.Results;
-
-/// <summary>The portfolio after a day's close.</summary>
-internal sealed record PortfolioSnapshot(Day Day, Portfolio Portfolio, double[] Weights, bool IsRebalancing);
-
-/// <summary>One group's share of the portfolio after a day's close, by one of the ways under <c>composition</c>.</summary>
-internal sealed record CompositionGroup(Day Day, string By, string Group, double Weight, int Count);
+namespace Anbima.IndexDsl.Engine.Running;
 
 /// <summary>What there is to say about an index on some days.</summary>
 internal sealed record RecordedDays(Day[] Days, double[][] Statistics)
 {
     public List<PortfolioSnapshot> Snapshots { get; } = [];
 
-    public List<CompositionGroup> Slices { get; } = [];
+    public List<CompositionGroup> Composition { get; } = [];
 }
 
 /// <summary>Describes a chosen index as the run goes: statistics, portfolios and composition.</summary>
-internal sealed class ResultRecorder(IndexRun run, RunOptions options)
+internal sealed class ResultRecorder(IndexRun run, RunRequest request)
 {
     private readonly IndexPlan index = run.Dates.Index;
 
@@ -33,7 +28,7 @@ internal sealed class ResultRecorder(IndexRun run, RunOptions options)
 
     public List<PortfolioSnapshot> Snapshots { get; } = [];
 
-    public List<CompositionGroup> Slices { get; } = [];
+    public List<CompositionGroup> Composition { get; } = [];
 
     /// <summary>Describes days that the run has been through. It changes nothing, so any thread may call it.</summary>
     public RecordedDays Describe(Evaluator evaluator, Day from, Day to)
@@ -55,7 +50,7 @@ internal sealed class ResultRecorder(IndexRun run, RunOptions options)
         for (var k = 0; k < Statistics.Length; k++)
             Statistics[k].AddRange(description.Statistics[k]);
         Snapshots.AddRange(description.Snapshots);
-        Slices.AddRange(description.Slices);
+        Composition.AddRange(description.Composition);
     }
 
     // The first day's level is given. The data may not reach back to the portfolio that made it, and its statistics are then empty.
@@ -76,15 +71,15 @@ internal sealed class ResultRecorder(IndexRun run, RunOptions options)
         if (Run.History.Closing(day) is not { } portfolio || day == Run.EndedOn || day >= index.LastDay)
             return;
         var isChosen = day == Run.First || Run.History.Rebalanced(day);
-        var isListed = options.IncludePortfolios && (isChosen || portfolio != Run.History.Closing(index.Calendar.Actual.Add(day, -1)));
-        var isSliced = options.IncludeComposition && (isChosen || day == Run.Last);
+        var isListed = request.IncludePortfolios && (isChosen || portfolio != Run.History.Closing(index.Calendar.Actual.Add(day, -1)));
+        var isSliced = request.IncludeComposition && (isChosen || day == Run.Last);
         if (!isListed && !isSliced)
             return;
 
         var members = evaluator.MembersOf(index, DayFrame.Viewing(index, day, portfolio));
         var weights = index.Weight is { } weight ? evaluator.Require(index, weight, members) : Column.Full([Absent.Blank], portfolio.Count);
         if (isListed)
-            description.Snapshots.Add(new PortfolioSnapshot(day, portfolio, weights, Run.History.Rebalanced(day)));
+            description.Snapshots.Add(new PortfolioSnapshot(day, new PositionList(portfolio, index, evaluator.Data), weights));
         foreach (var way in isSliced ? index.Composition : [])
         {
             var (groups, type) = (Column.Full(evaluator.Evaluate(way.Node, members), members.Count), way.Node.Type);
@@ -94,7 +89,7 @@ internal sealed class ResultRecorder(IndexRun run, RunOptions options)
                 slices.Sort((a, b) => string.CompareOrdinal(a.Group, b.Group));
             else if (type.Enumeration is { IsOrdered: true })
                 slices.Reverse();
-            description.Slices.AddRange(slices);
+            description.Composition.AddRange(slices);
         }
     }
 

@@ -3,7 +3,7 @@ using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Engine.Scope;
 using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Engine.Results;
+namespace Anbima.IndexDsl.Engine.Running;
 
 /// <summary>What a user should know about a run that went through. Indices of which the same is true share a note.</summary>
 internal static class RunNotes

@@ -6,16 +6,15 @@ using Anbima.IndexDsl.Data.Unread;
 using Anbima.IndexDsl.Engine.Alerts;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
-using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Engine.Scope;
 using Anbima.IndexDsl.Plan;
 
-namespace Anbima.IndexDsl.Engine;
+namespace Anbima.IndexDsl.Engine.Running;
 
-/// <summary>One run, from the options to the results. An index that was not asked for by name is skipped if it lacks data.</summary>
-internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions options)
+/// <summary>One run, from the request to the results. An index that was not asked for by name is skipped if it lacks data.</summary>
+internal sealed class Runner(EvaluationPlan plan, Dataset data, RunRequest request, ResumeState? resume = null)
 {
-    private readonly Evaluator evaluator = new(data) { KnownUntil = options.KnownUntil ?? Day.MaxValue };
+    private readonly Evaluator evaluator = new(data) { KnownUntil = request.KnownUntil ?? Day.MaxValue };
     private readonly List<(IndexPlan Index, Diagnostic Reason)> skipped = [];
     private IReadOnlyList<IndexRun> runs = [];
 
@@ -41,21 +40,21 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions optio
         var levelRanges = all.OfChosen(chosen, Skip);
         var (alerts, doubts) = (new AlertLog(), LargeMoves.OfStarts(levelRanges, start, evaluator).ToList());
         var recorders = levelRanges.Count == 0 ? [] : Simulate(all.DatesOfAll(levelRanges), alerts);
-        if (recorders.Count == 0 && (options.Resume is null || !runs.Any(run => run.Dates.IsChosen && run.Stopped is null)))
+        if (recorders.Count == 0 && (resume is null || !runs.Any(run => run.Dates.IsChosen && run.Stopped is null)))
             throw NothingToCompute();
 
         var results = chosen.Select(index => recorders.Find(recorder => recorder.Run.Dates.Index == index))
             .OfType<ResultRecorder>().ToList();
-        alerts.Close(results.ConvertAll(result => result.Run));
+        var raised = alerts.Close(results.ConvertAll(result => result.Run));
         Diagnostic[] remarks =
         [
             .. data.Warnings, .. start.Warnings, .. RunNotes.Of(skipped, results, evaluator), .. StaleQuantities.Notes(runs, evaluator),
-            .. all.Warnings, .. doubts, .. alerts.Summaries(),
+            .. all.Warnings, .. doubts, .. raised.Summaries(),
         ];
-        return new RunResult(evaluator, results, alerts, remarks) { Runs = runs };
+        return new RunResult(evaluator, results, runs, raised, remarks);
     }
 
-    /// <summary>Settles each index's first day and level without computing it, for a run that is to be made in stretches.</summary>
+    /// <summary>Settles each index's first day and level without computing it.</summary>
     public RunStart Begin()
     {
         var (chosen, start, all) = Prepare();
@@ -65,7 +64,7 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions optio
                 [.. start.Warnings, .. RunNotes.Of(skipped, [], evaluator), .. LargeMoves.OfStarts(levelRanges, start, evaluator)]);
     }
 
-    private (List<IndexPlan> Chosen, StartLevels Start, LevelRanges Lives) Prepare()
+    private (List<IndexPlan> Chosen, StartLevels Start, LevelRanges All) Prepare()
     {
         var reading = Task.Run(ReadStart);
         var needs = new DataNeeds(data.Has);
@@ -77,11 +76,11 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions optio
 
         var start = reading.GetAwaiter().GetResult();
         return (chosen, start,
-            new LevelRanges(plan, new RunScope(plan, evaluator, needs, start, options.Resume), evaluator, start, options));
+            new LevelRanges(plan, new RunScope(plan, evaluator, needs, start, resume), evaluator, start, request));
     }
 
-    private StartLevels ReadStart() => options.Start
-        ?? options.StartReader?.Read(data.Options, options.From is { } from ? LastStartDay(from) : null) ?? StartLevels.Of([]);
+    private StartLevels ReadStart() =>
+        request.Start?.Read(data.Options, request.From is { } from ? LastStartDay(from) : null) ?? StartLevels.Of([]);
 
     private Day LastStartDay(NodaTime.LocalDate from) => Day.Of(from) is var day && Day.InRange(day)
         ? plan.Indices.Select(index => index.Calendar.Actual.Following(day)).DefaultIfEmpty().Max()
@@ -90,9 +89,9 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions optio
     private List<IndexPlan> Choose(DataNeeds needs)
     {
         var chosen = new List<IndexPlan>();
-        var all = options.Resume is { LevelRanges: { Count: > 0 } levelRanges }
+        var all = resume is { LevelRanges: { Count: > 0 } levelRanges }
             ? plan.Indices.Where(levelRanges.ContainsKey) : plan.Indices;
-        foreach (var index in options.Indices.Count == 0 ? all : options.Indices.Select(plan.Find).Distinct())
+        foreach (var index in request.Indices.Count == 0 ? all : request.Indices.Select(plan.Find).Distinct())
         {
             if (needs.Missing(index) is not { Count: > 0 } missing)
                 chosen.Add(index);
@@ -109,12 +108,12 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions optio
     {
         var loop = new RunLoop(evaluator, allDates);
         alerts.Watch(runs = loop.Runs);
-        var recorders = runs.Where(run => run.Dates.IsChosen).Select(run => new ResultRecorder(run, options)).ToList();
+        var recorders = runs.Where(run => run.Dates.IsChosen).Select(run => new ResultRecorder(run, request)).ToList();
 
         // A resumed run fetches its past as it goes, which only one thread may do.
-        using var worker = new StatisticsWorker(evaluator, alerts, isParallel: options.Resume is null && loop.IsLong)
+        using var worker = new StatisticsWorker(evaluator, alerts, isParallel: resume is null && loop.IsLong)
         {
-            Forgets = options is { ForgetsPortfolios: true, IncludePortfolios: false } && !loop.ReadsEarlierPortfolios,
+            Forgets = request is { ForgetsPortfolios: true, IncludePortfolios: false } && !loop.ReadsEarlierPortfolios,
         };
         try
         {
@@ -122,7 +121,7 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions optio
             {
                 DropStopped(recorders);
                 worker.Add(from, to, [.. recorders]);
-                options.Progress?.Invoke(done);
+                request.Progress?.Invoke(done);
             });
         }
         finally
@@ -131,7 +130,7 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions optio
             worker.Finish();
         }
 
-        foreach (var recorder in recorders.Where(recorder => recorder.Days.Count == 0 && options.Resume is null))
+        foreach (var recorder in recorders.Where(recorder => recorder.Days.Count == 0 && resume is null))
             Skip(recorder.Run.Dates.Index, DateRanges.Ended(recorder.Run));
         return recorders.FindAll(recorder => recorder.Days.Count > 0);
     }
@@ -151,7 +150,7 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunOptions optio
 
     private void Skip(IndexPlan index, Diagnostic reason)
     {
-        if (options.Indices.Count > 0)
+        if (request.Indices.Count > 0)
             throw new IndexDslException(reason);
         skipped.Add((index, reason));
     }

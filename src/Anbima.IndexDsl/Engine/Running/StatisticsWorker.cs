@@ -2,8 +2,9 @@ using System.Collections.Concurrent;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Engine.Alerts;
 using Anbima.IndexDsl.Engine.Evaluation;
+using Anbima.IndexDsl.Engine.Results;
 
-namespace Anbima.IndexDsl.Engine.Results;
+namespace Anbima.IndexDsl.Engine.Running;
 
 /// <summary>
 /// Has each block of days described, and tested for alerts, once its levels are known. Neither feeds anything back, so other threads

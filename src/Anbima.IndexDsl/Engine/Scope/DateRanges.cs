@@ -7,14 +7,14 @@ using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Engine.Scope;
 
-/// <summary>Settles the first and last day of an index, from the options and what its data covers.</summary>
+/// <summary>Settles the first and last day of an index, from the request and what its data covers.</summary>
 /// <param name="scope">Knows the data's dates.</param>
 /// <param name="evaluator">Finds the rebalancings.</param>
 /// <param name="start">The given levels.</param>
-/// <param name="options">The days asked for.</param>
+/// <param name="request">The days asked for.</param>
 /// <param name="trial">Takes indices through some days, to see how far they come.</param>
 internal sealed class DateRanges(
-    RunScope scope, Evaluator evaluator, StartLevels start, RunOptions options,
+    RunScope scope, Evaluator evaluator, StartLevels start, RunRequest request,
     Func<Dictionary<IndexPlan, LevelRange>, List<IndexRun>> trial)
 {
     /// <summary>How many rebalancings to wait for the data to be enough, when no first day is given.</summary>
@@ -22,22 +22,22 @@ internal sealed class DateRanges(
 
     /// <summary>Whether the index's first day is the first that its data allows, which only a trial shows.</summary>
     public bool IsOpen(IndexPlan index, (Day From, Day To) range) =>
-        options.From is null && (start[index.Name].Count > 0 || !(index.BaseDay >= range.From && index.BaseDay <= range.To));
+        request.From is null && (start[index.Name].Count > 0 || !(index.BaseDay >= range.From && index.BaseDay <= range.To));
 
     /// <summary>The days of an index that is only read. Without daily data of its own, it takes its readers'.</summary>
     public (Day From, Day To) OfRead(IndexPlan index, (Day From, Day To) readers)
     {
         var (days, data) = (index.Calendar.Actual, scope.Coverage(index));
-        return (days.Following(DayOf(options.From) ?? data?.First ?? index.BaseDay ?? readers.From),
-            days.Preceding(DayOf(options.To) ?? data?.Last ?? readers.To));
+        return (days.Following(DayOf(request.From) ?? data?.First ?? index.BaseDay ?? readers.From),
+            days.Preceding(DayOf(request.To) ?? data?.Last ?? readers.To));
     }
 
     /// <summary>The days of a chosen index; or why it has none within its data.</summary>
     public Diagnostic? OfChosen(IndexPlan index, IReadOnlyList<IndexPlan> chosen, out (Day From, Day To) range)
     {
         var (days, data) = (index.Calendar.Actual, scope.Coverage(index));
-        var from = DayOf(options.From) ?? data?.First ?? index.BaseDay;
-        var to = DayOf(options.To) ?? data?.Last;
+        var from = DayOf(request.From) ?? data?.First ?? index.BaseDay;
+        var to = DayOf(request.To) ?? data?.Last;
         range = from is null || to is null ? default : (days.Following(from.Value), days.Preceding(to.Value));
         var covers = data is { } dates ? $"its data covers {dates.First} to {dates.Last}" : "";
 
@@ -51,7 +51,7 @@ internal sealed class DateRanges(
             throw Refusal($"there is no business day from {from!.Value} to {to!.Value}");
 
         // The days before an index's base need no data. A first day that no index's data has is a mistake, and no reason to skip one.
-        if (options.From is not null && range.From < data?.First && scope.LevelRangeOf(index, range.From, range.To).First < data?.First)
+        if (request.From is not null && range.From < data?.First && scope.LevelRangeOf(index, range.From, range.To).First < data?.First)
         {
             var late = Outside($"{index.Name} cannot start on {range.From}: {covers}", "start later, or add data");
             var day = range.From;
@@ -59,7 +59,7 @@ internal sealed class DateRanges(
             return othersCan ? late : throw new IndexDslException(late);
         }
 
-        if (options.KnownUntil is null && Day.Min(range.To, index.LastDay ?? range.To) > data?.Last)
+        if (request.KnownUntil is null && Day.Min(range.To, index.LastDay ?? range.To) > data?.Last)
             throw Refusal($"{index.Name} cannot go on to {range.To}: {covers}", "stop earlier, or add data");
         return null;
     }

@@ -13,7 +13,7 @@ internal sealed class LevelRanges
     private readonly RunScope scope;
     private readonly Evaluator evaluator;
     private readonly StartLevels start;
-    private readonly RunOptions options;
+    private readonly RunRequest request;
     private readonly DateRanges ranges;
     private readonly Dictionary<IndexPlan, (Day From, Day To)> days = [];
     private readonly HashSet<IndexPlan> open = [];
@@ -21,19 +21,19 @@ internal sealed class LevelRanges
     private readonly Dictionary<IndexPlan, Diagnostic> whyNotFromBase = [];
     private (Day From, Day To) allDays;
 
-    public LevelRanges(EvaluationPlan plan, RunScope scope, Evaluator evaluator, StartLevels start, RunOptions options)
+    public LevelRanges(EvaluationPlan plan, RunScope scope, Evaluator evaluator, StartLevels start, RunRequest request)
     {
-        (this.plan, this.scope, this.evaluator, this.start, this.options) = (plan, scope, evaluator, start, options);
-        ranges = new DateRanges(scope, evaluator, start, options, Trial);
+        (this.plan, this.scope, this.evaluator, this.start, this.request) = (plan, scope, evaluator, start, request);
+        ranges = new DateRanges(scope, evaluator, start, request, Trial);
     }
 
     /// <summary>Of numbers that rest on a nominal level, where an earlier release has published them.</summary>
     public List<Diagnostic> Warnings { get; } = [];
 
-    private HistoryNeeds Needs => field ??= new HistoryNeeds(plan, scope, start, options.From is { } from ? Day.Of(from) : null);
+    private HistoryNeeds Needs => field ??= new HistoryNeeds(plan, scope, start, request.From is { } from ? Day.Of(from) : null);
 
     /// <summary>The stretch that goes on from lives which are already settled, if this is one.</summary>
-    private ResumeState? Resumed => options.Resume is { LevelRanges.Count: > 0 } resume ? resume : null;
+    private ResumeState? Resumed => scope.Resume is { LevelRanges.Count: > 0 } resume ? resume : null;
 
     /// <summary>The chosen indices' lives. One that cannot have any is handed to <paramref name="skip"/>, with the reason.</summary>
     public Dictionary<IndexPlan, LevelRange> OfChosen(IReadOnlyList<IndexPlan> indices, Action<IndexPlan, Diagnostic> skip)
@@ -112,7 +112,7 @@ internal sealed class LevelRanges
             var levelRange = Of(index)!;
             if (levelRange.Last < days[index].From)
                 skip(index, DateRanges.Ended(index, levelRange.Last));
-            else if (levelRange.Last < levelRange.First && options.Resume is null)
+            else if (levelRange.Last < levelRange.First && scope.Resume is null)
                 skip(index, DateRanges.Outside($"{index.Name} begins on its base date, {levelRange.First}", "choose later days"));
             else
                 levelRanges[index] = levelRange;
@@ -206,10 +206,10 @@ internal sealed class LevelRanges
 
     private LevelRange? FromStartOfData(IndexPlan index, Day shownFrom)
     {
-        if (options.From is null || scope.Coverage(index) is not { } data)
+        if (request.From is null || scope.Coverage(index) is not { } data)
             return null;
         var range = new Dictionary<IndexPlan, (Day From, Day To)> { [index] = (index.Calendar.Actual.Following(data.First), shownFrom) };
-        new DateRanges(scope, evaluator, StartLevels.Of([]), options, Trial).FindFirstDays([index], range);
+        new DateRanges(scope, evaluator, StartLevels.Of([]), request, Trial).FindFirstDays([index], range);
         return new LevelRange(shownFrom, shownFrom, [(range[index].From, RunScope.NominalLevel)], IsNominal: true);
     }
 

@@ -16,6 +16,8 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
 
     public IndexReads Reads { get; } = new();
 
+    public ResumeState? Resume => resume;
+
     private bool IsOfRelease1 => resume is { IsOfRelease1: true };
 
     /// <summary>The first and last dates in the index's daily tables; null if it has none, or they are empty.</summary>
@@ -86,7 +88,7 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
             }
         }
 
-        return resume is null ? allDates : allDates.ConvertAll(resume.Remainder);
+        return resume is null ? allDates : allDates.ConvertAll(dates => Remainder(dates, resume));
 
         void Ask(IndexPlan index, Want more) => wanted[index] = wanted.TryGetValue(index, out var before) ? before.And(more) : more;
     }
@@ -102,6 +104,16 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
 
     public static Day? RebalancingBefore(IndexPlan index, Day day, Evaluator evaluator) =>
         index.Universe is null || index.Schedule is null ? null : evaluator.Scheduled(index.Schedule, index.Calendar, day, -1);
+
+    /// <summary>The days that earlier runs left to do. An index whose levels are now read, but were not kept, starts again.</summary>
+    private static IndexDates Remainder(IndexDates dates, ResumeState resume)
+    {
+        if (resume.PastOf(dates.Index) is not { } past)
+            return dates;
+        var shouldHaveLevel = past.Day >= dates.LevelRange?.Start && past.Day <= dates.LevelRange.Last;
+        var lacksLevel = shouldHaveLevel && past.Last is { Level: double.NaN, EndedOn: null, StoppedOn: null };
+        return lacksLevel && !resume.LevelRanges.ContainsKey(dates.Index) ? dates : dates with { Origin = past.Day + 1, Past = past };
+    }
 
     private Day Since(LevelRange? levelRange) => IsOfRelease1 || levelRange is null ? Day.MinValue : levelRange.Start;
 

@@ -1,4 +1,6 @@
 using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine;
 
 namespace Anbima.IndexDsl.Tools.Diff;
 
@@ -11,12 +13,12 @@ internal sealed class Impact
     private const string OneSideFails = "V101";
 
     private readonly MarketData data;
-    private readonly RunOptions options;
+    private readonly RunRequest request;
 
-    private Impact(RuleDiff diff, MarketData data, RunOptions options, RunResult old, RunResult @new)
+    private Impact(RuleDiff diff, MarketData data, RunRequest request, RunResult old, RunResult @new)
     {
         this.data = data;
-        this.options = options;
+        this.request = request;
         Diff = diff;
         (OldRun, NewRun) = (old, @new);
         Indices = Compare(old, @new);
@@ -57,24 +59,24 @@ internal sealed class Impact
             var computed = OldRun.Indices.Concat(NewRun.Indices).Select(index => index.Name);
             var absent = Diff.Changes.SelectMany(change => change.Reaches).Where(reach => reach.Effect == ChangeEffect.Calculation)
                 .Select(reach => reach.Index).Except(computed).ToList();
-            if (absent.Count > 0 && options.Indices.Count == 0)
+            if (absent.Count > 0 && request.Indices.Count == 0)
                 yield return $"reached, but not computed on this data and these days: {string.Join(", ", absent)}";
         }
     }
 
     /// <exception cref="IndexDslException">A version cannot be computed. The first message says which.</exception>
-    public static Impact Of(RuleDiff diff, MarketData data, RunOptions options)
+    public static Impact Of(RuleDiff diff, MarketData data, RunRequest request)
     {
-        foreach (var name in options.Indices.Where(name => !Has(diff.Old.Compilation, name)))
+        foreach (var name in request.Indices.Where(name => !Has(diff.Old.Compilation, name)))
             diff.New.Plan.Find(name);
-        if (options.Indices.Count > 0 && !options.Indices.Any(name => Has(diff.Old.Compilation, name) && Has(diff.New.Compilation, name)))
+        if (request.Indices.Count > 0 && !request.Indices.Any(name => Has(diff.Old.Compilation, name) && Has(diff.New.Compilation, name)))
             throw new IndexDslException(OneSideFails, "no index given with --index is in both versions",
                 "name one that both have, or leave --index out");
 
-        var (old, oldFailure) = Attempt(diff.Old.Compilation, data, options);
-        var (@new, newFailure) = Attempt(diff.New.Compilation, data, options);
+        var (old, oldFailure) = Attempt(diff.Old.Compilation, data, request);
+        var (@new, newFailure) = Attempt(diff.New.Compilation, data, request);
         if (old is not null && @new is not null)
-            return new Impact(diff, data, options, old, @new);
+            return new Impact(diff, data, request, old, @new);
         var which = old is not null ? "the NEW rules fail on this data, though the old ones run"
             : @new is not null ? "the OLD rules fail on this data, though the new ones run"
             : "neither version runs on this data";
@@ -82,12 +84,12 @@ internal sealed class Impact
             .. oldFailure.Concat(newFailure).DistinctBy(reason => reason.Message)]);
     }
 
-    private static string Span(IndexResult index) => $"from {index.Record.Days[0]} to {index.Record.Days[^1]}";
+    private static string Span(IndexResult index) => $"from {index.Days[0]} to {index.Days[^1]}";
 
     /// <summary>How the days of the two versions differ; null if they do not.</summary>
     private static string? Mismatch(IndexImpact index)
     {
-        if (index.Old.Record.Days.Concat(index.New.Record.Days).Except(index.Days).ToList() is not { Count: > 0 } odd)
+        if (index.Old.Days.Concat(index.New.Days).Except(index.Days).ToList() is not { Count: > 0 } odd)
             return null;
         var how = Span(index.Old) == Span(index.New)
             ? $"{odd.Min()}{(odd.Count > 1 ? $" and {odd.Count - 1} more" : "")} had a level under only one version"
@@ -97,13 +99,12 @@ internal sealed class Impact
 
     private static bool Has(Compilation rules, string name) => rules.Indices.Any(index => Spelling.Fold(index) == Spelling.Fold(name));
 
-    private static (RunResult? Result, IReadOnlyList<Diagnostic> Failure) Attempt(Compilation rules, MarketData data, RunOptions options)
+    private static (RunResult? Result, IReadOnlyList<Diagnostic> Failure) Attempt(Compilation rules, MarketData data, RunRequest request)
     {
-        var own = options.Copy();
-        own.Indices = [.. options.Indices.Where(name => Has(rules, name))];
+        var own = request with { Indices = [.. request.Indices.Where(name => Has(rules, name))] };
         try
         {
-            return (rules.Run(data, own), []);
+            return (IndexEngine.Run(rules.Plan, new Dataset(data), own), []);
         }
         catch (IndexDslException failure)
         {
@@ -114,20 +115,19 @@ internal sealed class Impact
     private static List<IndexImpact> Compare(RunResult old, RunResult @new) =>
     [
         .. Pairing.Both(old.Indices, @new.Indices, (a, b) => Spelling.Fold(a.Name) == Spelling.Fold(b.Name))
-            .Select(pair => (pair.Old, pair.New, Days: pair.Old.Record.Days.Intersect(pair.New.Record.Days).ToArray()))
+            .Select(pair => (pair.Old, pair.New, Days: pair.Old.Days.Intersect(pair.New.Days).ToArray()))
             .Where(pair => pair.Days.Length > 0).Select(pair => new IndexImpact(old, @new, pair.Old, pair.New, pair.Days)),
     ];
 
     private SingleChangeImpact Isolate(Change change)
     {
-        var reached = options.Copy();
-        reached.Indices = [.. Indices.Select(index => index.Name)
+        List<string> reached = [.. Indices.Select(index => index.Name)
             .Where(name => change.Reaches.Any(reach => reach.Index == name && reach.Effect == ChangeEffect.Calculation))];
-        if (reached.Indices.Count == 0)
+        if (reached.Count == 0)
             return new SingleChangeImpact(change, [], "it reaches no index that was computed");
         if (SingleChangeRules.Apply(Diff, change) is not { } rules)
             return new SingleChangeImpact(change, [], "it cannot be separated from the other changes");
-        var (result, failure) = Attempt(rules, data, reached);
+        var (result, failure) = Attempt(rules, data, request with { Indices = reached });
         return result is null ? new SingleChangeImpact(change, [], $"alone, it fails on this data: {failure[0].Message}")
             : new SingleChangeImpact(change, Compare(OldRun, result));
     }

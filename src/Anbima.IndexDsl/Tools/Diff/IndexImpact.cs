@@ -17,9 +17,9 @@ internal sealed class IndexImpact
     public IndexImpact(RunResult oldRun, RunResult newRun, IndexResult old, IndexResult @new, Day[] days)
     {
         (Old, New, Days) = (old, @new, days);
-        IsRebased = old.Record.Days[0] != @new.Record.Days[0];
-        var scale = IsRebased ? old.History.Level(days[0]) / @new.History.Level(days[0]) : 1;
-        OldLevels = Array.ConvertAll(days, old.History.Level);
+        IsRebased = old.Days[0] != @new.Days[0];
+        var scale = IsRebased ? old.Level(days[0]) / @new.History.Level(days[0]) : 1;
+        OldLevels = Array.ConvertAll(days, old.Level);
         NewLevels = Array.ConvertAll(days, day => scale * @new.History.Level(day));
         Gaps = [.. NewLevels.Zip(OldLevels, (after, before) => after / before - 1)];
         excessReturns = [.. Enumerable.Range(1, days.Length - 1)
@@ -90,7 +90,7 @@ internal sealed class IndexImpact
 
     // A return is the ratio of two levels, and each may be short by one unit of its last decimal place.
     private static double Rounding(IndexResult index, Day day) =>
-        1e-13 + (ResultColumns.Decimals(index.Plan.Level.Node) is { } places ? 2 * Math.Pow(10, -places) / index.History.Level(day) : 0);
+        1e-13 + (ResultColumns.Decimals(index.Plan.Level.Node) is { } places ? 2 * Math.Pow(10, -places) / index.Level(day) : 0);
 
     private StatisticShift? Shift(string name)
     {
@@ -101,7 +101,7 @@ internal sealed class IndexImpact
     private List<double?> Values(IndexResult index, string statistic)
     {
         var values = index.Statistic(statistic);
-        return [.. Days.Select(day => values?[index.Record.Days.BinarySearch(day)] is { } value and not double.NaN ? value
+        return [.. Days.Select(day => values?[index.Days.BinarySearch(day)] is { } value and not double.NaN ? value
             : (double?)null)];
     }
 }

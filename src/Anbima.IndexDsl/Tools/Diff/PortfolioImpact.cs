@@ -52,12 +52,12 @@ internal sealed class PortfolioImpact
         public bool Changes(Day from, Day to) => Index.History.Closing(from) != Index.History.Closing(to);
 
         public Dictionary<string, double>? Closing(Day day) =>
-            day >= Index.Plan.LastDay || day == Index.Record.Run.EndedOn ? null : Weights(day, Index.History.Closing(day));
+            day >= Index.Plan.LastDay || day == Index.EndedOn ? null : Weights(day, Index.History.Closing(day));
 
         // When all that was held has been redeemed, the old portfolio has no weights, and the whole new one is bought.
         public double Turnover(Day day)
         {
-            if (!Index.History.Rebalanced(day) || Closing(day) is not { } chosen)
+            if (!Index.Rebalanced(day) || Closing(day) is not { } chosen)
                 return 0;
             var held = Weights(day, Index.History.Opening(day)) ?? [];
             return chosen.Sum(member => Math.Max(0, member.Value - held.GetValueOrDefault(member.Key)));

@@ -16,7 +16,7 @@ internal static class Explainer
     {
         var index = compilation.Plan.Find(question.Index);
         RequireBusinessDay(index, question.Day);
-        var run = result[index.Name].Record.Run;
+        var run = result[index.Name].Run;
         if (question.Day < run.First || question.Day > run.Last)
         {
             var (code, message) = run.EndedOn < question.Day || index.LastDay < question.Day

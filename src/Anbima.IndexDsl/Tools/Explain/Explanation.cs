@@ -1,5 +1,5 @@
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Engine.Results;
 
 namespace Anbima.IndexDsl.Tools.Explain;
 

@@ -2,7 +2,8 @@ using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Engine;
-using Anbima.IndexDsl.Engine.Alerts;
+using Anbima.IndexDsl.Engine.Results;
+using Anbima.IndexDsl.Engine.Running;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Tools.Explain;
@@ -19,32 +20,30 @@ internal sealed class ExplanationRun(Compilation compilation, Dataset data, Ques
     /// If that stops short of the day's window, it starts on the day before at the nominal level, which is enough to tell who is in.
     /// </summary>
     /// <returns>The explanation, and what the user should know about its run.</returns>
-    public (Explanation Explanation, IReadOnlyList<Diagnostic> Notes) Answer(RunOptions given)
+    public (Explanation Explanation, IReadOnlyList<Diagnostic> Notes) Answer(RunRequest given)
     {
         var (day, eve) = (question.Day, RunReplay.DayBefore(index, question.Day));
         Explainer.RequireBusinessDay(index, day);
-        var options = given.Copy();
         var others = AskedValue.Of(compilation, index, question)?.Reads.Where(other => other.IsListed && !(other.LastDay < day)) ?? [];
-        (options.Indices, options.To) = ([index.Name, .. others.Select(other => other.Name)], day.ToDate());
-        if (options.From > options.To)
+        var request = given with { Indices = [index.Name, .. others.Select(other => other.Name)], To = day.ToDate() };
+        if (request.From > request.To)
             throw new IndexDslException(Code.OutsideData, "--from is after --date", "leave --from out, or give an earlier day");
-        if (options.From is not null)
-            return Conclude(Run(options));
+        if (request.From is not null)
+            return Conclude(Run(request));
 
-        var start = options.Start ??= options.StartReader?.Read(data.Options, day);
-        var fromEve = options.Copy();
-        fromEve.From = eve.ToDate();
+        var start = request.Start?.Read(data.Options, day);
+        request = request with { Start = start is null ? null : StartSource.Of(start) };
+        var fromEve = request with { From = eve.ToDate() };
         var brief = start?[index.Name].Any(row => row.Day == eve) == true ? Run(fromEve) : null;
         if (brief is { Result: not null })
             return Conclude(brief);
-        var usual = Run(options);
+        var usual = Run(request);
         if (usual.Result is not null || brief is not { Reached: not null } && usual is not { Reached: null, IsOfADay: true })
             return Conclude(usual);
         if (brief is { Reached: not null })
             return Conclude(brief);
 
-        fromEve.Start = StartLevels.Of([]);
-        var nominal = Run(fromEve);
+        var nominal = Run(fromEve with { Start = null });
         if (nominal is { Result: null, Reached: null })
             return Conclude(usual.Earlier is null && nominal.Earlier is not null ? nominal : usual);
         var (explanation, notes) = Conclude(nominal);
@@ -53,9 +52,9 @@ internal sealed class ExplanationRun(Compilation compilation, Dataset data, Ques
         return (explanation, [stop, .. notes]);
     }
 
-    private Attempt Run(RunOptions options)
+    private Attempt Run(RunRequest request)
     {
-        var runner = new Runner(compilation.Plan, data, options);
+        var runner = new Runner(compilation.Plan, data, request);
         try
         {
             return new Attempt(runner.Run(), null, null);

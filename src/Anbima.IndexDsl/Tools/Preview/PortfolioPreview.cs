@@ -1,6 +1,6 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data.Writing;
-using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Engine.Results;
 
 namespace Anbima.IndexDsl.Tools.Preview;
 

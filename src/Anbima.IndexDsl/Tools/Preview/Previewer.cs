@@ -2,8 +2,9 @@ using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Data.Unread;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Engine.Evaluation;
-using Anbima.IndexDsl.Engine.Scope;
+using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Tools.Preview;
@@ -12,7 +13,7 @@ namespace Anbima.IndexDsl.Tools.Preview;
 /// Runs indices on to their coming rebalancings with what is known on a day's morning: the data up to the business day before,
 /// whose figures stand in for those of the days to come. Later rows are not even read.
 /// </summary>
-internal sealed class Previewer(Compilation compilation, MarketData market, RunOptions options, Day day)
+internal sealed class Previewer(Compilation compilation, MarketData market, RunRequest request, Day day)
 {
     private readonly Dictionary<Day, (Dataset Data, QuotedDays Quotes)> mornings = [];
     private readonly List<(string Index, Diagnostic Why)> remarks = [];
@@ -22,7 +23,7 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
     /// </summary>
     public (List<PortfolioPreview> Previews, List<Diagnostic> Notes) Run()
     {
-        var indices = options.Indices.Count == 0 ? compilation.Plan.Indices : [.. options.Indices.Select(compilation.Plan.Find).Distinct()];
+        var indices = request.Indices.Count == 0 ? compilation.Plan.Indices : [.. request.Indices.Select(compilation.Plan.Find).Distinct()];
         var jobs = indices.Select(index => Attempt(index, () => JobOf(index))).OfType<Job>().ToList();
         var previews = jobs.GroupBy(job => (job.Known, job.Quoted, job.Dates.Rebalancing)).SelectMany(alike => Together([.. alike]))
             .ToDictionary(preview => preview.Index);
@@ -49,12 +50,12 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         var known = index.Calendar.Actual.Add(day, -1);
         if (!mornings.TryGetValue(known, out var morning) && new Dataset(market) { LastDay = known } is var data)
             mornings[known] = morning = (data, new QuotedDays(data));
-        var evaluator = new Evaluator(morning.Data) { KnownUntil = known };
-        var dates = RebalancingDates.Coming(index, day, evaluator);
+        var rules = RuleEvaluation.On(morning.Data, known);
+        var dates = rules.ComingRebalancing(index, day);
         if (dates is null && index.Switch is null)
         {
             var why = index.Universe is null ? "there is no portfolio to preview" : "no rebalancing is to come";
-            return options.Indices.Count == 0 ? null : None(index, why);
+            return request.Indices.Count == 0 ? null : None(index, why);
         }
 
         if (new DataNeeds(morning.Data.Has).Missing(index) is [_, ..] missing)
@@ -71,8 +72,8 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
             _ => throw new IndexDslException(
                 Code.OutsideData, $"{index.Name} has no daily data before {day}", "choose a later day, or add data"),
         };
-        if (index.Switch is { } change && Compute([index], known, quoted, known).Result.Indices[0].History.SwitchedOn is not null)
-            dates = RebalancingDates.Coming(change.To, day, evaluator);
+        if (index.Switch is { } change && Compute([index], known, quoted, known).Result.Indices[0].SwitchedOn is not null)
+            dates = rules.ComingRebalancing(change.To, day);
         return dates switch
         {
             null => None(index, "no rebalancing is to come"),
@@ -89,7 +90,7 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
             var (result, known) = Compute(jobs.ConvertAll(job => job.Index), jobs[0].Known, jobs[0].Quoted, jobs[0].Dates.Rebalancing);
             return [.. jobs.Zip(result.Indices, (job, index) => Describe(job, index, result.Evaluator, known)).OfType<PortfolioPreview>()];
         }
-        catch (IndexDslException failure) when (options.Indices.Count == 0 && IsWantOfData(failure))
+        catch (IndexDslException failure) when (request.Indices.Count == 0 && IsWantOfData(failure))
         {
             if (jobs.Count > 1)
                 return [.. jobs.SelectMany(job => Together([job]))];
@@ -103,45 +104,43 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
     /// </summary>
     private (RunResult Result, Day Known) Compute(List<IndexPlan> indices, Day known, Day quoted, Day until)
     {
-        var run = options.Copy();
-        run.Indices = indices.ConvertAll(index => index.Name);
-        run.To = until.ToDate();
-        run.IncludePortfolios = true;
-        run.KnownUntil = known;
+        var run = request with
+        {
+            Indices = indices.ConvertAll(index => index.Name),
+            To = until.ToDate(),
+            IncludePortfolios = true,
+            KnownUntil = known,
+        };
         try
         {
             return (Run(run, known, quoted), known);
         }
         catch (IndexDslException failure) when (quoted < known && IsWantOfData(failure))
         {
-            run.KnownUntil = quoted;
-            return (Run(run, known, quoted), quoted);
+            return (Run(run with { KnownUntil = quoted }, known, quoted), quoted);
         }
     }
 
     // A portfolio seldom rests on levels, so the run starts as late as it can, at the nominal one. If it does, the given ones are used.
-    private RunResult Run(RunOptions asked, Day known, Day quoted)
+    private RunResult Run(RunRequest asked, Day known, Day quoted)
     {
+        var (plan, data) = (compilation.Plan, mornings[known].Data);
         if (asked.From <= quoted.ToDate())
-            return compilation.Run(mornings[known].Data, asked);
-        var brief = asked.Copy();
-        (brief.From, brief.Start, brief.StartFile) = (quoted.ToDate(), null, null);
+            return IndexEngine.Run(plan, data, asked);
         try
         {
-            return compilation.Run(mornings[known].Data, brief);
+            return IndexEngine.Run(plan, data, asked with { From = quoted.ToDate(), Start = null });
         }
-        catch (IndexDslException failure) when (failure.Diagnostics[0].Code == Code.NoStartLevel && asked.StartFile is not null)
+        catch (IndexDslException failure) when (failure.Diagnostics[0].Code == Code.NoStartLevel && asked.Start is not null)
         {
-            var whole = asked.Copy();
-            whole.From = null;
-            return compilation.Run(mornings[known].Data, whole);
+            return IndexEngine.Run(plan, data, asked with { From = null });
         }
     }
 
     private PortfolioPreview? Describe(Job job, IndexResult result, Evaluator evaluator, Day known)
     {
         var (index, dates) = (job.Index, job.Dates);
-        if (result.Record.Snapshots is not [.., var coming] || coming.Day != dates.Rebalancing)
+        if (result.Snapshots is not [.., var coming] || coming.Day != dates.Rebalancing)
         {
             None(index, "no rebalancing is to come");
             return null;
@@ -153,10 +152,9 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
                 $"the last quotes are of {job.Quoted}, not {job.Known}")));
         }
 
-        var now = Position.Of(result.History.Closing(known) ?? Portfolio.Of([], []), index, evaluator)
-            .ToDictionary(member => member.Id, member => member.Quantity);
+        var now = result.Closing(known)?.ToDictionary(member => member.Id, member => member.Quantity) ?? [];
         var lines = new List<PreviewLine>();
-        foreach (var (member, weight) in Position.Of(coming.Portfolio, index, evaluator).Zip(coming.Weights))
+        foreach (var (member, weight) in coming.Positions.Zip(coming.Weights))
             lines.Add(new PreviewLine(member.Id, now.Remove(member.Id, out var held) ? held : 0, member.Quantity, weight));
         lines.AddRange(now.Select(leaver => new PreviewLine(leaver.Key, leaver.Value, 0, 0)));
         lines.AddRange(new PreviewEntrants(evaluator, known).Of(index, dates.Rebalancing)
@@ -174,7 +172,7 @@ internal sealed class Previewer(Compilation compilation, MarketData market, RunO
         {
             return work();
         }
-        catch (IndexDslException failure) when (options.Indices.Count == 0 && IsWantOfData(failure))
+        catch (IndexDslException failure) when (request.Indices.Count == 0 && IsWantOfData(failure))
         {
             remarks.Add((index.Name, failure.Diagnostics[0]));
             return null;

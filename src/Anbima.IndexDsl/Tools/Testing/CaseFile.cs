@@ -1,5 +1,6 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.Plan;
 
@@ -31,7 +32,7 @@ internal sealed record CaseFile(string Path, YamlMapping Root, Compilation Rules
 }
 
 /// <summary>One run of one index, and what must come of it: something on some days, or an error.</summary>
-internal sealed record TestCase(YamlEntry Entry, IndexPlan Index, MarketData Data, RunOptions Options)
+internal sealed record TestCase(YamlEntry Entry, IndexPlan Index, MarketData Data, RunRequest Request)
 {
     public string Name => Entry.Name;
 

@@ -2,6 +2,7 @@ using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Data.Start;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.Plan;
 
@@ -23,15 +24,15 @@ internal sealed class CaseReader(YamlMapping file, EvaluationPlan plan, Diagnost
         foreach (var (outside, _) in body.Section("expect").Zip(days).Where(pair => pair.Second.Day < from || pair.Second.Day > to))
             Refuse(outside.Key, $"{outside.Name} is outside the case's days", "move 'from' or 'to'");
 
-        var options = new RunOptions
+        var request = new RunRequest
         {
             Indices = [index.Name],
-            From = from is { } first ? first.ToDate() : null,
-            To = to is { } last ? last.ToDate() : null,
-            Start = Start(body["start"], index, from),
+            From = from?.ToDate(),
+            To = to?.ToDate(),
+            Start = StartSource.Of(Start(body["start"], index, from)),
             IncludeComposition = days.Exists(day => day.Expected["composition"] is not null),
         };
-        return new TestCase(entry, index, Data(body, index, Data(file, index, MarketData.Empty)), options)
+        return new TestCase(entry, index, Data(body, index, Data(file, index, MarketData.Empty)), request)
         {
             Days = days,
             Tolerance = body.Scalar("tolerance") is { } tolerance ? AboveZero(tolerance) : null,
@@ -99,7 +100,7 @@ internal sealed class CaseReader(YamlMapping file, EvaluationPlan plan, Diagnost
         return data;
     }
 
-    private StartLevels? Start(YamlNode? start, IndexPlan index, Day? from)
+    private StartLevels Start(YamlNode? start, IndexPlan index, Day? from)
     {
         if (start is YamlScalar alone && from is null)
             Refuse(alone, "a start level needs the day on which it holds", "add 'from:'");

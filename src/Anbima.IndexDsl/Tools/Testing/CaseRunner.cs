@@ -1,3 +1,5 @@
+using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Language.Syntax;
 
 namespace Anbima.IndexDsl.Tools.Testing;
@@ -11,7 +13,7 @@ internal static class CaseRunner
         var (verdict, error) = (new CaseFailures(test), test.Body["error"]);
         try
         {
-            var result = rules.Run(test.Data, test.Options);
+            var result = IndexEngine.Run(rules.Plan, new Dataset(test.Data), test.Request);
             if (error is not null)
                 verdict.Fail(CaseCode.Unmet, error.Span, $"expected an error with {Quoted(error.Scalars)}, got none");
             foreach (var (day, expected) in test.Days)

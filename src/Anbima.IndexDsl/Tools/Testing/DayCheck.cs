@@ -21,9 +21,9 @@ internal abstract class DayCheck(RunResult result, Day day, CaseFailures verdict
     protected string On => $"on {Day}";
 
     /// <summary>Why the index has no level on the day; null if it has one.</summary>
-    protected string? Idle => Result.Record.Days.Contains(Day) ? null
+    protected string? Idle => Result.Days.Contains(Day) ? null
         : !Index.Calendar.Actual.Contains(Day) ? $"{Day} is not a business day"
-        : $"{Index.Name} runs from {Result.Record.Days[0]} to {Result.Record.Days[^1]}";
+        : $"{Index.Name} runs from {Result.Days[0]} to {Result.Days[^1]}";
 
     /// <summary>The entries that name an instrument, with its row. Any other is reported, lest a mistyped id pass as left out.</summary>
     protected IEnumerable<(YamlEntry Entry, int Instrument)> ByInstrument(IReadOnlyList<YamlEntry> entries)

@@ -13,8 +13,8 @@ internal sealed class FigureCheck(Compilation rules, RunResult result, Day day, 
     public void Check(YamlMapping expected)
     {
         if (expected["level"] is { } level)
-            Verdict.Number(level, $"level {On}", Idle is null ? Result.History.Level(Day) : Absent.Blank, Idle);
-        var row = Result.Record.Days.IndexOf(Day);
+            Verdict.Number(level, $"level {On}", Idle is null ? Result.Level(Day) : Absent.Blank, Idle);
+        var row = Result.Days.IndexOf(Day);
         foreach (var entry in expected.Section("statistics"))
         {
             if (Result.Statistic(entry.Name) is { } values)

@@ -16,7 +16,7 @@ internal sealed class PortfolioCheck(RunResult result, Day day, CaseFailures ver
     {
         if (expected.Entries.FirstOrDefault(entry => Keys.Contains(entry.Name)) is not { } first)
             return;
-        var hasEnded = Day >= Index.LastDay || Day >= Result.Record.Run.EndedOn;
+        var hasEnded = Day >= Index.LastDay || Day >= Result.EndedOn;
         if ((hasEnded ? Portfolio.Of([], []) : Idle is null ? Result.History.Closing(Day) : null) is not { } portfolio)
         {
             Verdict.Differs(first.Key, $"{first.Name} {On}", "a portfolio", "none", Idle ?? $"{Index.Name} holds no instruments");
@@ -99,7 +99,7 @@ internal sealed class PortfolioCheck(RunResult result, Day day, CaseFailures ver
     private void Composition(YamlEntry way)
     {
         var groups = ((YamlMapping)way.Value).Entries;
-        var slices = Result.Record.Slices.FindAll(slice => slice.Day == Day && slice.By == way.Name);
+        var slices = Result.Composition.FindAll(slice => slice.Day == Day && slice.By == way.Name);
         if (!Index.Composition.Any(rule => rule.Name == way.Name))
             Verdict.Unknown(way.Key, $"{Index.Name} has no composition by '{way.Name}'", Index.Composition.Select(rule => rule.Name));
         else if (slices.Count == 0)

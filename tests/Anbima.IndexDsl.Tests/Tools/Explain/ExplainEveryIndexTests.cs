@@ -23,7 +23,7 @@ public sealed class ExplainEveryIndexTests
             foreach (var day in new[] { Day.Of(2024, 7, 11), Day.Of(2024, 8, 1), Day.Of(2024, 8, 15) })
             {
                 var whole = Ask(new Question(index.Name, day)).Whole;
-                Assert.Equal(index.History.Level(day), whole.Level.Value);
+                Assert.Equal(index.Level(day), whole.Level.Value);
                 if (index.Plan.Universe is not { } universe)
                     continue;
                 Assert.True(whole.Reconciliation.IsRounding);

@@ -1,19 +1,17 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.Ledger;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Reports.Ledger;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Cli;
 
-/// <summary>The options and the output of the commands that write to a ledger.</summary>
+/// <summary>The options of the commands that write to a ledger.</summary>
 internal sealed class LedgerArguments(string dateDescription)
 {
-    private const int MostDifferences = 40;
-
     private readonly RunArguments run = new();
     private readonly Option<string> ledger = File();
     private readonly Option<LocalDate?> date = Arguments.Date("--date", dateDescription);
@@ -67,45 +65,8 @@ internal sealed class LedgerArguments(string dateDescription)
         };
 
         var outcome = work(request, Day.Of(day));
-        terminal.Report(outcome.Messages);
-        using var writer = outcome.IsRefused ? null : format.Writer(parsed, terminal);
-        if (writer is not null)
-            LedgerExport.Of(outcome).WriteLevels(writer);
-        else if (outcome.Differences.Count > 0)
-            ShowDifferences(outcome.Differences, terminal);
-        else if (!outcome.IsRefused)
-            ShowLevels(outcome, terminal);
-
-        if (outcome.Call is { } call)
-            (writer is null ? terminal.Out : terminal.Error).WriteLine($"call {call.Number} is written; the ledger's head is {call.Hash}");
-        else if (outcome.IsRefused || (request.IsDryRun && outcome.Indices.Count > 0))
-            terminal.Error.WriteLine($"{(outcome.IsRefused ? "refused" : "dry run")}: nothing was written");
+        using var rows = outcome.IsRefused ? null : format.Writer(parsed, terminal);
+        LedgerText.Write(outcome, request.IsDryRun, rows, terminal);
         return outcome.IsRefused ? ExitCode.Found : ExitCode.Fine;
-    }
-
-    private static void ShowLevels(LedgerOutcome outcome, Terminal terminal)
-    {
-        var table = new TextTable().Left("Index", "From", "To").Right("Days", "Portfolios", "Level");
-        var indices = outcome.Indices.FindAll(index => index.Results.Count > 0);
-        foreach (var (stretch, results) in indices)
-        {
-            table.Row(stretch.Name, results[0].Day.ToString(), results[^1].Day.ToString(), $"{results.Count}",
-                $"{results.Count(result => result.Portfolio is not null)}",
-                NumberFormat.ToText(results[^1].Level, stretch.PlacesOf(IndexPublication.Level)));
-        }
-
-        if (indices.Count > 0)
-            table.WriteTo(terminal);
-    }
-
-    // Levels come first, so that none is cut off for the sake of another index's members.
-    private static void ShowDifferences(List<Difference> differences, Terminal terminal)
-    {
-        var table = new TextTable().Left("Index", "Date", "Figure").Right("Published", "Now");
-        foreach (var difference in differences.OrderBy(difference => difference.Figure != IndexPublication.Level).Take(MostDifferences))
-            table.Row(difference.Index, difference.Day.ToString(), difference.Figure, difference.Published, difference.Now);
-        table.WriteTo(terminal);
-        if (differences.Count > MostDifferences)
-            terminal.Out.WriteLine($"and {differences.Count - MostDifferences} more differences");
     }
 }

@@ -4,7 +4,7 @@ using Anbima.IndexDsl.Ledger.Storage;
 namespace Anbima.IndexDsl.Ledger;
 
 /// <summary>What an audit found wrong, how many results it computed again, and the ledger's last call.</summary>
-internal sealed record Audit(IReadOnlyList<Diagnostic> Findings, int Results, Call? Last);
+internal sealed record Audit(IReadOnlyList<Diagnostic> Problems, int Results, Call? Last);
 
 /// <summary>Checks a ledger's hash chain, and makes each of its calls again from nothing but the ledger.</summary>
 internal sealed class Auditor(LedgerReader ledger)
@@ -21,13 +21,13 @@ internal sealed class Auditor(LedgerReader ledger)
     {
         database.Execute("BEGIN");
         var breaks = HashChain.Breaks(database);
-        var findings = breaks.ConvertAll(text => Finding(LedgerCode.BrokenChain, text));
+        var problems = breaks.ConvertAll(text => Problem(LedgerCode.BrokenChain, text));
         try
         {
             var ledger = LedgerReader.Latest(database);
             if (hash is not null && database.Query("SELECT 1 FROM calls WHERE hash = lower(?1)", _ => true, hash).Count == 0)
             {
-                findings.Add(Finding(LedgerCode.BrokenChain,
+                problems.Add(Problem(LedgerCode.BrokenChain,
                     $"no call has the hash {hash}: the ledger was cut short or rewritten, or it is another one"));
             }
 
@@ -38,23 +38,23 @@ internal sealed class Auditor(LedgerReader ledger)
             var failures = numbers.ConvertAll(number => (Number: number, Texts: auditor.Check(number)));
             foreach (var (number, texts) in Enumerable.Reverse(failures).Where(failure => failure.Texts.Count > 0))
             {
-                findings.AddRange(texts.Select(text => Finding(LedgerCode.NotReproduced, $"call {number}: {text}")));
+                problems.AddRange(texts.Select(text => Problem(LedgerCode.NotReproduced, $"call {number}: {text}")));
                 if (breaks.Count == 0 && ledger.Call(number).Release is { Caveat: { } caveat } release)
                 {
-                    findings.Add(Finding(LedgerCode.NotReproduced, $"call {number}: {caveat}",
+                    problems.Add(Problem(LedgerCode.NotReproduced, $"call {number}: {caveat}",
                         $"the chain is whole, so the numbers stand and the ledger goes on; audit the call with release {release.Number}"));
                 }
             }
 
-            return new Audit(findings, auditor.results, ledger.Last);
+            return new Audit(problems, auditor.results, ledger.Last);
         }
         catch (Exception) when (breaks.Count > 0)
         {
             // A ledger that was tampered with may be unreadable in any way, and the breaks already say why.
-            return new Audit(findings, 0, null);
+            return new Audit(problems, 0, null);
         }
 
-        Diagnostic Finding(string code, string text, string? help = null) => new(Severity.Error, code, text, help, file.Path);
+        Diagnostic Problem(string code, string text, string? help = null) => new(Severity.Error, code, text, help, file.Path);
     });
 
     // Loading is most of the cost, so calls are taken from the last, and each is first tried on the data of a later one, cut at its day.
@@ -93,9 +93,9 @@ internal sealed class Auditor(LedgerReader ledger)
     private List<string> Compare(Call call, Compilation compilation, Dataset data, out int count)
     {
         var after = ledger.After(call.Number);
-        var stretches = ledger.StretchesOf(call.Number).ToDictionary(stretch => stretch.Name);
+        var publications = ledger.PublicationsBy(call.Number).ToDictionary(publication => publication.Name);
         var targets =
-            stretches.Values.Select(stretch => new Target(ledger.Require(stretch.Name), compilation.Plan.Find(stretch.Name), stretch.Last));
+            publications.Values.Select(publication => new Target(ledger.Require(publication.Name), compilation.Plan.Find(publication.Name), publication.Last));
         var runs = new LedgerCalculation(ledger.After(call.Number - 1), ledger.Starts, compilation, call.Day, call.CorrectsFrom)
             .Run(data, targets);
         var failures = new List<string>();
@@ -108,7 +108,7 @@ internal sealed class Auditor(LedgerReader ledger)
             if (!stored.Remove((now.Name, now.Day), out var published))
                 published = after.ResultsOf(now.Name, now.Day, now.Day).FirstOrDefault();
             if (published is not null)
-                failures.AddRange(Difference.Between(published, now, stretches[now.Name]).Select(difference => difference.ToString()));
+                failures.AddRange(Difference.Between(published, now, publications[now.Name]).Select(difference => difference.ToString()));
             else
                 failures.Add($"{now.Name} on {now.Day} is not in the ledger");
         }

@@ -11,7 +11,7 @@ namespace Anbima.IndexDsl.Ledger;
 internal sealed class Corrector(LedgerRequest request, PendingCall pending, Day from)
 {
     private readonly LedgerReader ledger = pending.Ledger;
-    private readonly LedgerOutcome outcome = pending.Receipt;
+    private readonly LedgerOutcome outcome = pending.Outcome;
 
     public static LedgerOutcome Correct(LedgerRequest request, Day from, string reason) => request.Ledger.Write(
         mayCreate: false,
@@ -33,19 +33,19 @@ internal sealed class Corrector(LedgerRequest request, PendingCall pending, Day 
         var revised = new List<(Target Target, Day From, Day To)>();
         foreach (var (target, originals) in published)
         {
-            var (stretch, revisions) = (target.Stretch, new List<DayResult>());
+            var (publication, revisions) = (target.Publication, new List<DayResult>());
             foreach (var original in originals)
             {
                 var now = results.GetValueOrDefault((original.Name, original.Day)) ?? throw new IndexDslException(
                     LedgerCode.NoCorrections,
                     $"{original.Name} would have no level on {original.Day}, and a published day cannot be taken away");
                 var before = outcome.Differences.Count;
-                outcome.Differences.AddRange(Difference.Between(original, now, stretch));
+                outcome.Differences.AddRange(Difference.Between(original, now, publication));
                 if (outcome.Differences.Count > before)
                     revisions.Add(now);
             }
 
-            outcome.Indices.Add((stretch, revisions));
+            outcome.Indices.Add((publication, revisions));
             revised.AddRange(revisions.Select(revision => (target, revision.Day, revision.Day)));
         }
 

@@ -10,19 +10,19 @@ internal sealed record Difference(string Index, Day Day, string Figure, string P
     /// <summary>
     /// Powers differ in their last bit from one machine to another, so a figure that no rule rounds may differ by this part.
     /// </summary>
-    private const double Random = 1e-12;
+    private const double Tolerance = 1e-12;
 
     /// <summary>How two results for one day differ. A statistic that the rules have gained since is no difference.</summary>
-    public static IEnumerable<Difference> Between(DayResult published, DayResult? now, IndexPublication stretch)
+    public static IEnumerable<Difference> Between(DayResult published, DayResult? now, IndexPublication publication)
     {
         var (name, day) = (published.Name, published.Day);
         var level =
-            Of(name, day, IndexPublication.Level, published.Level, now?.Level ?? double.NaN, stretch.PlacesOf(IndexPublication.Level));
+            Of(name, day, IndexPublication.Level, published.Level, now?.Level ?? double.NaN, publication.PlacesOf(IndexPublication.Level));
         if (now is null)
             return level;
         var current = JsonLists.Figures(now.Statistics);
         var statistics = JsonLists.Figures(published.Statistics).SelectMany(figure =>
-            Of(name, day, figure.Key, figure.Value, current.GetValueOrDefault(figure.Key, double.NaN), stretch.PlacesOf(figure.Key)));
+            Of(name, day, figure.Key, figure.Value, current.GetValueOrDefault(figure.Key, double.NaN), publication.PlacesOf(figure.Key)));
         var portfolios = OfPortfolios(name, day, (published.Portfolio, published.Weights), (now.Portfolio, now.Weights));
         return level.Concat(statistics).Concat(portfolios);
     }
@@ -61,7 +61,7 @@ internal sealed record Difference(string Index, Day Day, string Figure, string P
     }
 
     private static Difference[] Of(string name, Day day, string figure, double published, double now, int? places) =>
-        published.Equals(now) || (places is null && Math.Abs(published - now) <= Random * Math.Abs(published)) ? []
+        published.Equals(now) || (places is null && Math.Abs(published - now) <= Tolerance * Math.Abs(published)) ? []
         : [new Difference(name, day, figure, Show(published, places), Show(now, places))];
 
     private static string Show(double value, int? places) => double.IsFinite(value) ? NumberFormat.ToText(value, places) : "empty";

@@ -11,7 +11,7 @@ namespace Anbima.IndexDsl.Ledger;
 /// <summary>An index of the ledger, and the day to take it to.</summary>
 internal sealed record Target(LedgerIndex Member, IndexPlan Index, Day Last)
 {
-    public IndexPublication Stretch => new(Member.Name, Last, new(Figures.Select(figure =>
+    public IndexPublication Publication => new(Member.Name, Last, new(Figures.Select(figure =>
         KeyValuePair.Create(figure.Name, ResultColumns.Decimals(figure.Node) ?? double.NaN))));
 
     private IEnumerable<(string Name, Node Node)> Figures =>

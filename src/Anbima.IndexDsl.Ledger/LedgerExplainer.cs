@@ -30,7 +30,7 @@ internal static class LedgerExplainer
         var run = new LedgerCalculation(ledger, ledger.Starts, compilation, call.Day, againFrom: day)
             .Run(InputLog.Rebuild(database, call), [target, .. others.Select(Companion)])[0];
         var now = run.Results.FirstOrDefault(result => result.Name == member.Name);
-        if (Difference.Between(published, now, target.Stretch).FirstOrDefault() is { } difference)
+        if (Difference.Between(published, now, target.Publication).FirstOrDefault() is { } difference)
         {
             throw call.Release.Caveat is { } earlier
                 ? new IndexDslException(

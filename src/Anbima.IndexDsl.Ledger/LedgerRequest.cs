@@ -32,7 +32,7 @@ internal sealed class LedgerOutcome
     public List<Difference> Differences { get; } = [];
 
     /// <summary>What was written or, in a dry run, would be.</summary>
-    public List<(IndexPublication Stretch, IReadOnlyList<DayResult> Results)> Indices { get; } = [];
+    public List<(IndexPublication Publication, IReadOnlyList<DayResult> Results)> Indices { get; } = [];
 
     /// <summary>The call that was added, if one was.</summary>
     public Call? Call { get; set; }

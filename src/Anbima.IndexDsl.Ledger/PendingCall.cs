@@ -30,13 +30,13 @@ internal sealed class PendingCall
             : RuleFiles.Capture(request.Rules ?? Language.Syntax.SourceSet.Bundled);
         if (Compilation.HasErrors)
             throw new IndexDslException(Compilation.Diagnostics);
-        Receipt.Messages.AddRange(Compilation.Diagnostics);
-        ruleChanges = new RuleChanges(rules, Receipt);
+        Outcome.Messages.AddRange(Compilation.Diagnostics);
+        ruleChanges = new RuleChanges(rules, Outcome);
     }
 
     public LedgerReader Ledger { get; }
 
-    public LedgerOutcome Receipt { get; } = new();
+    public LedgerOutcome Outcome { get; } = new();
 
     public Compilation Compilation => rules.Compilation;
 
@@ -59,14 +59,14 @@ internal sealed class PendingCall
             ruleChanges.Check(alike.Key, alike.ToDictionary(target => Spelling.Fold(target.Member.Name), target => settled(target.Member)));
     }
 
-    /// <summary>Adds messages to the receipt, each once. A grave one there, new or not, refuses the call unless it is forced.</summary>
+    /// <summary>Adds messages to the outcome, each once. A grave one there, new or not, refuses the call unless it is forced.</summary>
     public void Tell(IEnumerable<Diagnostic> messages)
     {
-        var all = Receipt.Messages.Concat(messages)
+        var all = Outcome.Messages.Concat(messages)
             .Select(message => message.IsGrave ? PublicationChecks.Decide(message, Ledger, request.IsForced) : message)
             .DistinctBy(message => message.ToString()).ToList();
-        Receipt.Messages.Clear();
-        Receipt.Messages.AddRange(all);
+        Outcome.Messages.Clear();
+        Outcome.Messages.AddRange(all);
     }
 
     /// <summary>Compares the tables loaded so far with what the ledger last saw, and tells of changes to days that are published.</summary>
@@ -86,7 +86,7 @@ internal sealed class PendingCall
         return changes;
     }
 
-    /// <summary>Adds the call, with the receipt's results, unless this is a dry run.</summary>
+    /// <summary>Adds the call, with the outcome's results, unless this is a dry run.</summary>
     public void Write(Dataset data, List<TableChange> inputs, IEnumerable<LedgerIndex> starts, IReadOnlyList<ComputedRows> runs,
         Day? correctsFrom = null, string? reason = null)
     {
@@ -106,19 +106,19 @@ internal sealed class PendingCall
             writer.AddRuleChange(line);
         foreach (var member in starts)
             writer.Add(member);
-        foreach (var (stretch, results) in Receipt.Indices)
+        foreach (var (publication, results) in Outcome.Indices)
         {
-            writer.Add(stretch);
+            writer.Add(publication);
             foreach (var result in results)
                 writer.Add(result);
         }
 
         foreach (var state in runs.SelectMany(run => run.States(quotes.Last)))
             writer.Add(state);
-        foreach (var note in CallNotes.Of(Receipt.Messages, runs))
+        foreach (var note in CallNotes.Of(Outcome.Messages, runs))
             writer.Add(note);
         string[] layouts = [.. inputs.Where(change => change.Table.Files.Count > 0).Select(change => change.Layout)];
-        Receipt.Call = writer.Seal(
+        Outcome.Call = writer.Seal(
             new Call(writer.Call, request.Now, data.LastDay!.Value, correctsFrom, reason, keptBy, layouts, request.IsSynthetic));
     }
 }

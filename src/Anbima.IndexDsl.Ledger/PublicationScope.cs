@@ -23,7 +23,7 @@ internal sealed class PublicationScope
         this.request = request;
         this.day = day;
         ledger = pending.Ledger;
-        outcome = pending.Receipt;
+        outcome = pending.Outcome;
         quotes = new QuotedDays(data);
         var plan = pending.Compilation.Plan;
         var named = request.Run.Indices.Select(plan.Find).Distinct().ToList();

@@ -10,7 +10,7 @@ internal sealed class Publisher(LedgerRequest request, PendingCall pending, Day 
 {
     private readonly Dataset data = new(request.Market) { LastDay = day };
     private readonly LedgerReader ledger = pending.Ledger;
-    private readonly LedgerOutcome outcome = pending.Receipt;
+    private readonly LedgerOutcome outcome = pending.Outcome;
 
     public static LedgerOutcome Publish(LedgerRequest request, Day day) => request.Ledger.Write(
         mayCreate: true,
@@ -46,7 +46,7 @@ internal sealed class Publisher(LedgerRequest request, PendingCall pending, Day 
         var results = runs.SelectMany(run => run.Results).ToLookup(result => result.Name);
         if (outcome.IsRefused || (starts.Count == 0 && !runs.Exists(run => run.States(_ => null).Any())))
             return outcome;
-        outcome.Indices.AddRange(due.Select(target => (target.Stretch, (IReadOnlyList<DayResult>)[.. results[target.Member.Name]])));
+        outcome.Indices.AddRange(due.Select(target => (target.Publication, (IReadOnlyList<DayResult>)[.. results[target.Member.Name]])));
         var read = runs.SelectMany(run => run.Run.Followed).Select(index => Spelling.Fold(index.Plan.Name)).ToHashSet();
         pending.Write(data, inputs, starts.Where(member => member.First is not null || read.Contains(Spelling.Fold(member.Name))), runs);
         return outcome;
@@ -69,7 +69,7 @@ internal sealed class Publisher(LedgerRequest request, PendingCall pending, Day 
             var results = new LedgerCalculation(ledger, ledger.Starts, compilation, day, againFrom: day).Run(seen, targets)
                 .SelectMany(run => run.Results).ToDictionary(result => result.Name);
             outcome.Differences.AddRange(alike.Zip(targets, (pair, target) =>
-                Difference.Between(pair.Result, results.GetValueOrDefault(pair.Result.Name), target.Stretch)).SelectMany(all => all));
+                Difference.Between(pair.Result, results.GetValueOrDefault(pair.Result.Name), target.Publication)).SelectMany(all => all));
             caveat ??= outcome.Differences.Count > found ? call.Release.Caveat : null;
         }
 

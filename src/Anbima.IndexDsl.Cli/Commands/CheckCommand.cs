@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Reports;
-using Anbima.IndexDsl.Reports.Messages;
+using Anbima.IndexDsl.Reports.Rules;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -18,12 +18,7 @@ internal static class CheckCommand
         command.SetAction(parsed =>
         {
             var compilation = Compilation.FromFiles(parsed.GetValue(rules) ?? []);
-            terminal.Out.Write(parsed.GetValue(format) == "json"
-                ? DiagnosticJson.Render(compilation.Diagnostics)
-                : string.Join('\n', compilation.Diagnostics.Select(DiagnosticText.Render)));
-            var errors = compilation.Diagnostics.Count(diagnostic => diagnostic.Severity == Severity.Error);
-            var warnings = compilation.Diagnostics.Count - errors;
-            terminal.Error.WriteLine($"errors: {errors}, warnings: {warnings}, indices: {compilation.Indices.Count}");
+            CheckText.Write(compilation, asJson: parsed.GetValue(format) == "json", terminal);
             return compilation.HasErrors ? ExitCode.Found : ExitCode.Fine;
         });
         return command;

@@ -76,7 +76,7 @@ internal static class DiffCommand
             {
                 var words = new PageLanguage(Arguments.LocaleOf(parsed.GetValue(locale)));
                 new ChangeReport(diff, result.Impact, result.Announced, words).ToDocument(result.IsSynthetic).WriteTo(page);
-                terminal.Error.WriteLine($"wrote {page}");
+                WrittenFiles.TellOfPage(page, terminal);
             }
 
             return failure is not null ? throw failure : diff.Changes.Count == 0 ? ExitCode.Fine : ExitCode.Found;

@@ -4,7 +4,7 @@ using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Ledger;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Reports;
-using Anbima.IndexDsl.Reports.Messages;
+using Anbima.IndexDsl.Reports.Ledger;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Cli.Commands;
@@ -37,7 +37,7 @@ internal static class LedgerCommand
         {
             if (parsed.GetValue(from) > parsed.GetValue(to))
                 throw new IndexDslException(Code.OutsideData, "--from is after --to");
-            var extract = new LedgerFile(parsed.GetValue(file)!).ReadChecked(ledger =>
+            var export = new LedgerFile(parsed.GetValue(file)!).ReadChecked(ledger =>
             {
                 var known = LedgerExport.Known(ledger, parsed.GetValue(call), DayOf(parsed.GetValue(asOf)));
                 var members = parsed.GetValue(index) is [_, ..] names ? [.. names.Select(ledger.Require).Distinct()] : known.Members;
@@ -46,9 +46,9 @@ internal static class LedgerCommand
             }, until: parsed.GetValue(call));
             using var writer = format.Writer(parsed, terminal)!;
             if (parsed.GetValue(portfolios))
-                extract.WritePortfolios(writer);
+                LedgerTables.WritePortfolios(export, writer);
             else
-                extract.WriteLevels(writer);
+                LedgerTables.WriteLevels(export, writer);
             return ExitCode.Fine;
         });
         return command;
@@ -61,8 +61,7 @@ internal static class LedgerCommand
             + "Example: indexdsl ledger log --ledger indices.db") { file };
         command.SetAction(parsed =>
         {
-            var lines = new LedgerFile(parsed.GetValue(file)!).ReadChecked(ledger => CallLog.Lines(ledger).ToList());
-            lines.ForEach(terminal.Out.WriteLine);
+            CallLog.Write(new LedgerFile(parsed.GetValue(file)!), terminal);
             return ExitCode.Fine;
         });
         return command;
@@ -77,14 +76,8 @@ internal static class LedgerCommand
         command.SetAction(parsed =>
         {
             var audit = Auditor.Run(new LedgerFile(parsed.GetValue(file)!), parsed.GetValue(head));
-            foreach (var finding in audit.Findings)
-                terminal.Out.Write(DiagnosticText.Render(finding));
-            if (audit.Findings.Count > 0)
-                return ExitCode.Found;
-            terminal.Out.WriteLine(
-                $"The chain is whole, and every number came out the same. "
-                + $"calls: {audit.Last?.Number}, levels: {audit.Results}, head: {audit.Last?.Hash}");
-            return ExitCode.Fine;
+            LedgerText.Write(audit, terminal);
+            return audit.Problems.Count > 0 ? ExitCode.Found : ExitCode.Fine;
         });
         return command;
     }

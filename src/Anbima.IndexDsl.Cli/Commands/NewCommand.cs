@@ -27,11 +27,9 @@ internal static class NewCommand
         };
         command.SetAction(parsed =>
         {
-            var starter = NewRuleFile.Of(parsed.GetRequiredValue(name), parsed.GetRequiredValue(from), parsed.GetRequiredValue(folder));
-            starter.Write();
-            terminal.Out.WriteLine(starter.RulesPath);
-            terminal.Out.WriteLine(starter.TestsPath);
-            terminal.Error.WriteLine($"edit the first, then try it with: indexdsl test \"{starter.RulesPath}\"");
+            var files = NewRuleFile.Of(parsed.GetRequiredValue(name), parsed.GetRequiredValue(from), parsed.GetRequiredValue(folder));
+            files.Write();
+            WrittenFiles.Tell(files, terminal);
             return ExitCode.Fine;
         });
         return command;

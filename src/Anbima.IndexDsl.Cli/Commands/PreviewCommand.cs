@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Reports.Results;
 using Anbima.IndexDsl.Tools.Preview;
 
 namespace Anbima.IndexDsl.Cli.Commands;
@@ -31,35 +31,11 @@ internal static class PreviewCommand
             terminal.Report(notes);
             using var writer = format.Writer(parsed, terminal);
             if (writer is not null)
-                PortfolioPreview.Write(previews, writer);
+                PreviewTables.Write(previews, writer);
             else
-                previews.ForEach(preview => Show(preview, preview == previews[0], terminal));
+                PreviewTables.Write(previews, terminal);
             return ExitCode.Fine;
         });
         return command;
-    }
-
-    private static void Show(PortfolioPreview preview, bool isFirst, Terminal terminal)
-    {
-        var dates = preview.Dates;
-        (string Name, Day? Day)[] timetable =
-            [("cut-off", dates.CutOff), ("preview", dates.Preview), ("results", dates.Results), ("data up to", preview.KnownUntil)];
-        terminal.Out.WriteLine(
-            $"{(isFirst ? "" : "\n")}{preview.Index}: rebalancing of {dates.Rebalancing}, "
-            + $"in force from {dates.WindowFrom}"
-            + (dates.WindowTo is { } end ? $" to {end}" : "")
-            + (preview.IsProvisional ? " (provisional: data that counts is still to come)" : ""));
-        terminal.Out.WriteLine(
-            string.Join(", ", timetable.Where(one => one.Day is not null).Select(one => $"{one.Name} {one.Day!.Value}")));
-        var table = new TextTable().Left("Id", "Change").Right("Market quantity", "Now", "Estimated weight %");
-        foreach (var line in preview.Lines)
-        {
-            var weight = line.Quantity == 0 || double.IsNaN(line.Weight) ? "" : NumberFormat.ToText(100 * line.Weight, 2);
-            table.Row(line.Id, line.Change, Quantity(line.Quantity), Quantity(line.QuantityNow), weight);
-        }
-
-        table.WriteTo(terminal);
-
-        static string Quantity(double quantity) => quantity == 0 ? "" : NumberFormat.ToText(Core.Values.PaperMath.Round(quantity, 3), null);
     }
 }

@@ -33,7 +33,7 @@ internal static class ReportCommand
                 terminal.Report(levels.Warnings.Except(result.Notes).Concat(PublishedGap.Uncompared(result, levels)));
             var words = new PageLanguage(Arguments.LocaleOf(parsed.GetValue(locale)));
             Report.Of(compilation, request, result, levels, words, data.IsSynthetic).WriteTo(path);
-            terminal.Error.WriteLine($"wrote {path}");
+            WrittenFiles.TellOfPage(path, terminal);
             return ExitCode.Fine;
         });
         return command;

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Core.Text;
-using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Reports;
 using Anbima.IndexDsl.Reports.Results;
 
@@ -8,15 +6,6 @@ namespace Anbima.IndexDsl.Cli.Commands;
 
 internal static class RunCommand
 {
-    private static readonly (string Heading, string Statistic, int Decimals)[] Shown =
-    [
-        ("Day %", "return_day", 4),
-        ("Month %", "return_month", 4),
-        ("Year %", "return_year", 4),
-        ("12m %", "return_12m", 4),
-        ("Duration", "duration", 0),
-    ];
-
     public static Command Create(Terminal terminal)
     {
         var run = new RunArguments();
@@ -45,26 +34,11 @@ internal static class RunCommand
 
             using var writer = format.Writer(parsed, terminal);
             if (writer is null)
-                LastDay(result).WriteTo(terminal);
+                LastDayText.Write(result, terminal);
             else
                 ResultTables.WriteLevels(result, writer);
             return parsed.GetValue(strict) && result.Notes.Any(note => note.IsGrave) ? ExitCode.Found : ExitCode.Fine;
         });
         return command;
-    }
-
-    private static TextTable LastDay(RunResult result)
-    {
-        var table = new TextTable().Left("Index", "Date").Right(["Level", .. Shown.Select(column => column.Heading)]);
-        foreach (var index in result.Indices)
-        {
-            var day = index.Days[^1];
-            var level = NumberFormat.ToText(index.Level(day), ResultColumns.Decimals(index.Plan.Level.Node) ?? 6);
-            var figures = Shown.Select(column =>
-                index.Statistic(column.Statistic)?[^1] is { } value and not double.NaN ? NumberFormat.ToText(value, column.Decimals) : "");
-            table.Row([index.Name, day.ToString(), level, .. figures]);
-        }
-
-        return table;
     }
 }

@@ -46,8 +46,7 @@ internal static class SampleCommand
                 TreasuryScale = parsed.GetValue(scale) ?? usual.TreasuryScale,
             };
             new SampleMarket(options, BundledRules.Instance.Calendar).WriteTo(parsed.GetRequiredValue(output));
-            terminal.Out.WriteLine($"Wrote a synthetic market to {parsed.GetValue(output)}, " +
-                $"for runs from {options.From:uuuu-MM-dd} to {options.To:uuuu-MM-dd}.");
+            WrittenFiles.Tell(options, parsed.GetRequiredValue(output), terminal);
             return ExitCode.Fine;
         });
         return command;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Reports;
-using Anbima.IndexDsl.Reports.Messages;
+using Anbima.IndexDsl.Reports.Rules;
 using Anbima.IndexDsl.Tools.Testing;
 
 namespace Anbima.IndexDsl.Cli.Commands;
@@ -18,22 +18,16 @@ internal static class TestCommand
         command.SetAction(parsed =>
         {
             var files = CaseFinder.Find(parsed.GetValue(rules) ?? []).Select(CaseFile.Load).ToList();
-            var (passed, failed) = (0, 0);
+            var outcomes = new List<CaseFileOutcome>();
             foreach (var file in files)
             {
-                var failures = file.Cases.Select(test => CaseRunner.Run(file.Rules, test)).Where(reasons => reasons.Count > 0).ToList();
-                foreach (var reason in failures.SelectMany(reasons => reasons))
-                    terminal.Out.Write(DiagnosticText.Render(reason));
-                terminal.Out.WriteLine($"{Tally(file.Cases.Count - failures.Count, failures.Count)} in {file.Path}");
-                (passed, failed) = (passed + file.Cases.Count - failures.Count, failed + failures.Count);
+                outcomes.Add(CaseRunner.Run(file));
+                TestText.Write(outcomes[^1], terminal);
             }
 
-            if (files.Count > 1)
-                terminal.Out.WriteLine($"{Tally(passed, failed)} in all");
-            return failed > 0 ? ExitCode.Found : ExitCode.Fine;
+            TestText.WriteTotal(outcomes, terminal);
+            return outcomes.Exists(outcome => outcome.Failures.Count > 0) ? ExitCode.Found : ExitCode.Fine;
         });
         return command;
     }
-
-    private static string Tally(int passed, int failed) => failed == 0 ? $"{passed} passed" : $"{passed} passed, {failed} failed";
 }

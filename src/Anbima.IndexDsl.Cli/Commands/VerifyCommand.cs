@@ -2,11 +2,11 @@ using System.CommandLine;
 using System.Globalization;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
-using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Feeds.Verify;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Reports;
+using Anbima.IndexDsl.Reports.Results;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -42,35 +42,12 @@ internal static class VerifyCommand
                 ? OfLedger(file, parsed, run, request, path)
                 : OfRun(run.Compile(parsed, terminal), run.Market(parsed, request, terminal), path);
             terminal.Report(notes);
+            VerificationText.Write(indices, most, isOfALedger: file is not null, Explaining, terminal);
+            return indices.Exists(index => index.FirstOver(most) is not null) ? ExitCode.Found : ExitCode.Fine;
 
-            var table = new TextTable().Left("Index", "From", "To").Right("Days compared", "Days exact", "Worst miss")
-                .Left("On", "First day over");
-            foreach (var index in indices)
-            {
-                table.Row(index.Index, index.Days[0].Day.ToString(), index.Days[^1].Day.ToString(),
-                    $"{index.Days.Count}", $"{index.Exact}",
-                    NumberFormat.ToText(index.Worst.Miss, 6), index.Worst.Miss > 0 ? index.Worst.Day.ToString() : "",
-                    index.FirstOver(most) is { } over ? over.Day.ToString() : "");
-            }
-
-            table.WriteTo(terminal);
-            var missed = indices.FindAll(index => index.FirstOver(most) is not null);
-            foreach (var (index, miss) in missed.Select(index => (index, index.FirstOver(most)!)))
-            {
-                terminal.Out.WriteLine(
-                    $"\n{index.Index} on {miss.Day}: {(file is null ? "computed" : "in the ledger")} " +
-                    $"{NumberFormat.ToText(miss.Computed, null)}, published {NumberFormat.ToText(miss.Published, null)}");
-                var words = file is null
-                    ? Explain(parsed, run, index, miss.Day, request.Start?.Path ?? path)
-                    : ["indexdsl", "explain", "--ledger", file, "--index", index.Index, "--date", miss.Day.ToString()];
-                terminal.Out.WriteLine($"  {string.Join(' ', words.Select(Quoted))}");
-            }
-
-            var limit = $"{most.ToString("0.############", CultureInfo.InvariantCulture)} points";
-            terminal.Out.WriteLine(missed.Count == 0
-                ? $"\nEvery day is within {limit}."
-                : $"\nIndices with a miss of over {limit}: {missed.Count} of {indices.Count}.");
-            return missed.Count == 0 ? ExitCode.Fine : ExitCode.Found;
+            string[] Explaining(Verification index, Day day) => file is null
+                ? Explain(parsed, run, index, day, request.Start?.Path ?? path)
+                : ["indexdsl", "explain", "--ledger", file, "--index", index.Index, "--date", day.ToString()];
         });
         return command;
     }
@@ -111,12 +88,4 @@ internal static class VerifyCommand
         .. new[] { run.Decimal, run.Dates, run.Encoding }
             .SelectMany(option => parsed.GetValue(option) is { } value ? [option.Name, value] : (string[])[]),
     ];
-
-    /// <summary>
-    /// A word as a shell takes it for text. Double quotes serve every shell, but only single ones stop a Unix shell's expansions.
-    /// </summary>
-    private static string Quoted(string word) =>
-        word.All(letter => char.IsLetterOrDigit(letter) || "-_./:+".Contains(letter)) ? word
-        : OperatingSystem.IsWindows() || !word.Any("\"$`\\!".Contains) ? $"\"{word}\""
-        : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }

@@ -51,7 +51,8 @@ internal sealed class LedgerReader(Database database, int calls)
         ? call
         : throw new FormatException($"call {number} is missing");
 
-    public List<IndexPublication> StretchesOf(int call) => database.Query("SELECT name, last_date, decimals FROM stretches WHERE call = ?1",
+    public List<IndexPublication> PublicationsBy(int call) => database.Query(
+        "SELECT name, last_date, decimals FROM stretches WHERE call = ?1",
         row => new IndexPublication(row.GetString(0), row.Day(1), JsonLists.Figures(row.GetString(2))), call);
 
     /// <summary>The last call that worked on an index.</summary>

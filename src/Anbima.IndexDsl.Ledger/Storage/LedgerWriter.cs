@@ -16,8 +16,9 @@ internal sealed class LedgerWriter(LedgerReader before)
     public void Add(LedgerIndex member) => database.Execute("INSERT INTO indices VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
         Call, members++, member.Name, Cells.Date(member.First), member.IsNominal, JsonLists.Of(member.Given));
 
-    public void Add(IndexPublication stretch) => database.Execute("INSERT INTO stretches VALUES (?1, ?2, ?3, ?4)",
-        Call, stretch.Name, stretch.Last.ToString(), JsonLists.Of(stretch.Decimals.Select(places => (places.Key, places.Value))));
+    public void Add(IndexPublication publication) => database.Execute("INSERT INTO stretches VALUES (?1, ?2, ?3, ?4)",
+        Call, publication.Name, publication.Last.ToString(),
+        JsonLists.Of(publication.Decimals.Select(places => (places.Key, places.Value))));
 
     public void Add(DayResult result) => database.Execute("INSERT INTO levels VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)",
         Call, result.Day.ToString(), result.Name, result.Level, result.Statistics, List(result.Portfolio), List(result.Weights));

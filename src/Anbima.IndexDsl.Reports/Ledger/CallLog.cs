@@ -1,15 +1,17 @@
 using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Ledger;
 using Anbima.IndexDsl.Ledger.Storage;
 using NodaTime.Text;
 
-namespace Anbima.IndexDsl.Ledger;
+namespace Anbima.IndexDsl.Reports.Ledger;
 
 /// <summary>A ledger's calls as text for a person.</summary>
 internal static class CallLog
 {
     // A reason or an id with a line break in it must not pass for another line of the log.
-    public static IEnumerable<string> Lines(LedgerReader ledger) =>
-        Enumerable.Range(1, ledger.Calls).SelectMany(number => Lines(ledger, ledger.Call(number))).Select(PlainText.OneLine);
+    public static void Write(LedgerFile file, Terminal terminal) => file
+        .ReadChecked(ledger => Enumerable.Range(1, ledger.Calls).SelectMany(number => Lines(ledger, ledger.Call(number))).ToList())
+        .ForEach(line => terminal.Out.WriteLine(PlainText.OneLine(line)));
 
     private static IEnumerable<string> Lines(LedgerReader ledger, Call call)
     {
@@ -18,7 +20,7 @@ internal static class CallLog
             + (call.IsSynthetic ? ", from synthetic data" : "");
         yield return $"  hash: {call.Hash}";
         yield return $"  release: {call.Release.Number}";
-        yield return $"  indices: {string.Join(", ", ledger.StretchesOf(call.Number).Select(stretch => stretch.Name))}";
+        yield return $"  indices: {string.Join(", ", ledger.PublicationsBy(call.Number).Select(publication => publication.Name))}";
         if (call.Reason is not null)
             yield return $"  reason: {call.Reason}";
         foreach (var change in ledger.RuleChangesBy(call.Number))

@@ -10,7 +10,8 @@ internal static class ResultFiles
     [
         ("levels", ResultTables.WriteLevels),
         ("portfolios", ResultTables.WritePortfolios),
-        ("composition", ResultTables.WriteComposition), ("alerts", ResultTables.WriteAlerts),
+        ("composition", ResultTables.WriteComposition),
+        ("alerts", ResultTables.WriteAlerts),
     ];
 
     public static void Write(RunResult result, string path, OutputLocale locale)

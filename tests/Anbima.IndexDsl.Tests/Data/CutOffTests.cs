@@ -1,7 +1,7 @@
 using System.Text;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data;
-using static Anbima.IndexDsl.Tests.Data.Fixture;
+using static Anbima.IndexDsl.Tests.Data.TestTables;
 
 namespace Anbima.IndexDsl.Tests.Data;
 

@@ -4,7 +4,7 @@ using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Plan;
 using NodaTime;
-using static Anbima.IndexDsl.Tests.Data.Fixture;
+using static Anbima.IndexDsl.Tests.Data.TestTables;
 
 namespace Anbima.IndexDsl.Tests.Data;
 

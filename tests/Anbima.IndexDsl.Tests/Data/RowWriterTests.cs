@@ -47,7 +47,7 @@ public sealed class RowWriterTests
 
         Assert.Equal(
             string.Join('\n', expected),
-            Fixture.Show(new Dataset(MarketData.FromFolders(folder.Root)), new TableSchema("levels", Holds.OnItsDate, columns, [])));
+            TestTables.Show(new Dataset(MarketData.FromFolders(folder.Root)), new TableSchema("levels", Holds.OnItsDate, columns, [])));
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 using System.Text;
 using Anbima.IndexDsl.Data;
-using static Anbima.IndexDsl.Tests.Data.Fixture;
+using static Anbima.IndexDsl.Tests.Data.TestTables;
 
 namespace Anbima.IndexDsl.Tests.Data;
 

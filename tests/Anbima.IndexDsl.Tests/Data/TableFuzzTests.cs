@@ -16,7 +16,7 @@ public sealed class TableFuzzTests
     [Fact]
     public void Text_files() => Run(Rounds, (random, round) =>
     {
-        var encoding = Fixture.EncodingOf(random.GetItems(["utf-8", "utf-8", "utf-16", "windows-1252"], 1)[0]);
+        var encoding = TestTables.EncodingOf(random.GetItems(["utf-8", "utf-8", "utf-16", "windows-1252"], 1)[0]);
         var forms = SavedFormsTests.Forms.Cast<object[]>().ToArray();
         var bytes = encoding.GetBytes(Mutate((string)forms[round % forms.Length][0], random));
         return round % 5 == 0 ? Corrupt(bytes, random) : bytes;
@@ -37,7 +37,7 @@ public sealed class TableFuzzTests
         for (var round = 0; round < rounds; round++)
         {
             var bytes = make(new Random(round), round);
-            var crash = Record.Exception(() => refused += Fixture.Load(bytes).Contains(": error D", StringComparison.Ordinal) ? 1 : 0);
+            var crash = Record.Exception(() => refused += TestTables.Load(bytes).Contains(": error D", StringComparison.Ordinal) ? 1 : 0);
             Assert.True(crash is null, $"round {round}: {crash}");
         }
 

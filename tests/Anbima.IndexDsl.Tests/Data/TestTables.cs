@@ -8,7 +8,7 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Tests.Data;
 
 /// <summary>Small schemas, and ways to load them and show the outcome as text.</summary>
-internal static class Fixture
+internal static class TestTables
 {
     public const string BondRows = "id\nB\nAÇÃO\n001\n=1+1\n";
 

@@ -1,4 +1,4 @@
-using static Anbima.IndexDsl.Tests.Data.Fixture;
+using static Anbima.IndexDsl.Tests.Data.TestTables;
 using static Anbima.IndexDsl.Tests.Data.Xlsx;
 
 namespace Anbima.IndexDsl.Tests.Data;

@@ -3,7 +3,7 @@ using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Plan;
-using static Anbima.IndexDsl.Tests.Data.Fixture;
+using static Anbima.IndexDsl.Tests.Data.TestTables;
 using static Anbima.IndexDsl.Tests.Data.Xlsx;
 
 namespace Anbima.IndexDsl.Tests.Data;

@@ -1,7 +1,7 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
 
-namespace Anbima.IndexDsl.Tests;
+namespace Anbima.IndexDsl.Tests.Docs;
 
 /// <summary>Follows docs/tutorial.md in an empty folder. It moves the process's current folder, so no other test runs beside it.</summary>
 [CollectionDefinition(nameof(TutorialTests), DisableParallelization = true)]

@@ -5,7 +5,7 @@ using Anbima.IndexDsl.Language.Syntax;
 
 namespace Anbima.IndexDsl.Tests.Grammar;
 
-/// <summary>Writes the JSON Schema of a file's shape. Draft 7 is the one that every YAML editor reads.</summary>
+/// <summary>Writes the JSON Schema of a file's shape. EditedRules 7 is the one that every YAML editor reads.</summary>
 internal sealed class SchemaWriter
 {
     private static readonly JsonSerializerOptions Layout =
@@ -55,7 +55,7 @@ internal sealed class SchemaWriter
         return schema;
     }
 
-    // Each field is written once, however many places have it. Draft 7 ignores what stands beside a $ref, hence the allOf.
+    // Each field is written once, however many places have it. EditedRules 7 ignores what stands beside a $ref, hence the allOf.
     private JsonObject Of(Field field)
     {
         if (!names.TryGetValue(field, out var name))

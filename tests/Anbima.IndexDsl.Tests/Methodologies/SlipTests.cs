@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Anbima.IndexDsl.Tests.Engine;
 
 namespace Anbima.IndexDsl.Tests.Methodologies;
 

@@ -1,7 +1,7 @@
 using Anbima.IndexDsl.Feeds.Sample;
 using NodaTime;
 
-namespace Anbima.IndexDsl.Tests.Engine;
+namespace Anbima.IndexDsl.Tests.Support;
 
 /// <summary>A few months of the sample market on disk, for tests that alter it.</summary>
 internal sealed class SampleFolder : IDisposable

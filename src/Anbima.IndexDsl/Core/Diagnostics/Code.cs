@@ -59,6 +59,7 @@ internal static class Code
     public const string StopsEarlier = "E120";
     public const string NoPreview = "E130";
     public const string StalePreview = "E131";
+    public const string LargeMove = "L013";
     public const string Alert = "E140";
     public const string GraveAlert = "E141";
     public const string DoubtfulStart = "E142";

@@ -1,4 +1,5 @@
 using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data.Start;
@@ -13,8 +14,6 @@ namespace Anbima.IndexDsl.Engine.Alerts;
 /// <summary>The grave alert that <c>largest move</c> stands for.</summary>
 internal static class LargeMoves
 {
-    public const string Code = "L013";
-
     /// <summary>Tests each day's level against the one before. On the first day both are given, and may be some days apart.</summary>
     public static void Test(Evaluator evaluator, IndexRun run, Frame days, List<RaisedAlert> raised)
     {
@@ -42,7 +41,7 @@ internal static class LargeMoves
                 || start.After(index.Name, given.Day) is not { } next
                 || Between(index, given, next, evaluator.Evaluate(rule.Node, Frame.OfDays([given.Day]))[0]) is null)
                 continue;
-            yield return new Diagnostic(Severity.Warning, Core.Diagnostics.Code.DoubtfulStart,
+            yield return new Diagnostic(Severity.Warning, Code.DoubtfulStart,
                 $"grave: {index.Name} starts at {NumberFormat.ToText(given.Level, null)} on {given.Day}, but this file has it at "
                 + $"{NumberFormat.ToText(next.Level, null)} on {next.Day}, further than its largest move could take it",
                 "mend the level that is wrong", start.Path) { IsGrave = true };
@@ -64,7 +63,7 @@ internal static class LargeMoves
         return new RaisedAlert(to.Day, index, null, "moves by more than its largest move", AlertSeverity.Grave,
             index.Publication.LargestMove!)
         {
-            Code = Code,
+            Code = Code.LargeMove,
             Values = $"move {size}%, {levels}, largest move {limit}%",
             Weight = 1,
             OwnSentence = $"{index.Name} moves by {size}% on {to.Day}, {levels}; its largest move is {limit}%",

@@ -1,6 +1,5 @@
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Core.Text;
-using Anbima.IndexDsl.Engine.Alerts;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Engine.Results;
@@ -14,7 +13,7 @@ internal static class AlertSummaries
 
     /// <summary>Whether a message is one of these.</summary>
     public static bool IsSummary(Diagnostic message) =>
-        message.Code is Code.RuleNote or Code.Alert or Code.GraveAlert or LargeMoves.Code;
+        message.Code is Code.RuleNote or Code.Alert or Code.GraveAlert or Code.LargeMove;
 
     /// <summary>One for each day, instrument and alert, however many indices raised it: the gravest, where most is at stake.</summary>
     public static IEnumerable<RaisedAlert> Distinct(IEnumerable<RaisedAlert> raised) =>

@@ -1,5 +1,4 @@
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Data.Writing;
 using Anbima.IndexDsl.Engine.Results;
 
 namespace Anbima.IndexDsl.Tools.Preview;
@@ -22,28 +21,4 @@ internal sealed record PortfolioPreview(string Index, RebalancingDates Dates, Da
 {
     /// <summary>Whether data that counts is still to come. With no cut-off, that is any before the preview's own day.</summary>
     public required bool IsProvisional { get; init; }
-
-    public static void Write(IEnumerable<PortfolioPreview> previews, RowWriter writer)
-    {
-        writer.Header([
-            "rebalancing", "index", "id", "change", "market_quantity", "weight", "market_quantity_now",
-            "status", "data_until", "cut_off", "preview", "results", "window_from", "window_to",
-        ]);
-        foreach (var (preview, line) in previews.SelectMany(preview => preview.Lines.Select(line => (preview, line))))
-        {
-            var dates = preview.Dates;
-            writer.Date(dates.Rebalancing);
-            writer.Text(preview.Index);
-            writer.Text(line.Id);
-            writer.Text(line.Change);
-            writer.Number(line.MayEnter ? double.NaN : line.Quantity, null);
-            writer.Number(line.Weight, null);
-            writer.Number(line.QuantityNow, null);
-            writer.Text(preview.IsProvisional ? "provisional" : "after cut-off");
-            foreach (var day in (ReadOnlySpan<Day?>)[preview.KnownUntil, dates.CutOff, dates.Preview, dates.Results, dates.WindowFrom,
-                dates.WindowTo])
-                writer.DateOrEmpty(day);
-            writer.EndRow();
-        }
-    }
 }

@@ -4,9 +4,18 @@ using Anbima.IndexDsl.Language.Syntax;
 
 namespace Anbima.IndexDsl.Tools.Testing;
 
+/// <summary>How many of a test file's cases passed, and the reasons of each that failed.</summary>
+internal sealed record CaseFileOutcome(string Path, int Passed, IReadOnlyList<IReadOnlyList<Diagnostic>> Failures);
+
 /// <summary>Runs a case as <c>run</c> would, and holds the results to what it expects.</summary>
 internal static class CaseRunner
 {
+    public static CaseFileOutcome Run(CaseFile file)
+    {
+        var failures = file.Cases.Select(test => Run(file.Rules, test)).Where(reasons => reasons.Count > 0).ToList();
+        return new CaseFileOutcome(file.Path, file.Cases.Count - failures.Count, failures);
+    }
+
     /// <summary>Why the case failed; nothing if it passed.</summary>
     public static IReadOnlyList<Diagnostic> Run(Compilation rules, TestCase test)
     {

@@ -23,10 +23,10 @@ internal sealed record NewRuleFile(string RulesPath, string Rules, string Tests)
         var cases = CaseFile.Load(CaseFinder.TestsOf(original.Span.Source.Path));
         var test = cases.Cases.First(test => test.Index.Name == original.Name && test.Days.Any(day => day.Expected["level"] is not null));
         var stem = StemOf(name);
-        var starter = new NewRuleFile(SourceSet.Normalize(Path.Combine(folder, stem + ".yaml")),
+        var files = new NewRuleFile(SourceSet.Normalize(Path.Combine(folder, stem + ".yaml")),
             RuleFile(YamlText.Quoted(name), stem, test.Index, cases.Rules), TestFile(YamlText.Quoted(name), stem, test, cases));
-        starter.Prove();
-        return starter;
+        files.Prove();
+        return files;
     }
 
     /// <summary>Writes both files, or neither.</summary>

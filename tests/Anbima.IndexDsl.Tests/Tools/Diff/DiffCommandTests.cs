@@ -130,7 +130,7 @@ public sealed class DiffCommandTests : IDisposable
             Assert.Equal($"{version.Split(':')[0]}:/new/lib/anbima-calendar.yaml", change.Before.Span.Source.Path);
         }
 
-        Assert.Equal(new Draft().Original.Indices, Compilation.Compile(GitRevision.Sources("HEAD:new", folder["new/lib"])).Indices);
+        Assert.Equal(new EditedRules().Original.Indices, Compilation.Compile(GitRevision.Sources("HEAD:new", folder["new/lib"])).Indices);
         Assert.Contains("no revision", Assert.Throws<IndexDslException>(() => GitRevision.Sources("HEAD~5:new", folder.Root)).Message);
         Assert.Contains("no revision", Assert.Throws<IndexDslException>(() => GitRevision.Sources("--all:new", folder.Root)).Message);
         Assert.Contains("no such rule file", Assert.Throws<IndexDslException>(() => GitRevision.Sources("HEAD:old", folder.Root)).Message);

@@ -5,14 +5,14 @@ using Anbima.IndexDsl.Tools.Diff;
 namespace Anbima.IndexDsl.Tests.Tools.Diff;
 
 /// <summary>Some bundled rule files and all that they use, with edits held in memory.</summary>
-internal sealed class Draft
+internal sealed class EditedRules
 {
     private static readonly ConcurrentDictionary<string, Compilation> Originals = [];
 
     private readonly SourceSet sources;
 
     /// <param name="roots">The files whose indices are wanted; with none, all the methodologies.</param>
-    public Draft(params string[] roots)
+    public EditedRules(params string[] roots)
     {
         sources = roots.Length == 0 ? SourceSet.Bundled
             : SourceSet.Bundled with { Roots = [.. roots.Select(root => SourceSet.BundledFolder + root)] };
@@ -25,11 +25,11 @@ internal sealed class Draft
     public Dictionary<string, string> Files { get; }
 
     /// <summary>One edit, to a methodology or to a library of one.</summary>
-    public static Draft Of(string file, string old, string replacement) =>
-        new Draft(file == "lib/ratings.yaml" ? "ida.yaml" : file.Contains('/') ? "ima.yaml" : file).Edit(file, old, replacement);
+    public static EditedRules Of(string file, string old, string replacement) =>
+        new EditedRules(file == "lib/ratings.yaml" ? "ida.yaml" : file.Contains('/') ? "ima.yaml" : file).Edit(file, old, replacement);
 
     /// <summary>Replaces text that must stand once in the file.</summary>
-    public Draft Edit(string file, string old, string replacement)
+    public EditedRules Edit(string file, string old, string replacement)
     {
         Assert.True(Files[file].Split(old).Length == 2, $"'{old}' must stand once in {file}");
         Files[file] = Files[file].Replace(old, replacement, StringComparison.Ordinal);

@@ -31,14 +31,14 @@ public partial class MutationTests(ITestOutputHelper output)
     [Fact]
     public void Whenever_results_differ_a_change_reaches_that_index_by_that_day()
     {
-        var calendar = new Draft().Original.Plan.Indices[0].Calendar.Actual;
+        var calendar = new EditedRules().Original.Plan.Indices[0].Calendar.Actual;
         var market = new SampleMarket(new SampleOptions { From = From, To = To, Debentures = 40 }, calendar).ToData();
-        var baselines = Families.ToDictionary(roots => roots, roots => Run(new Draft(roots).Original, market));
+        var baselines = Families.ToDictionary(roots => roots, roots => Run(new EditedRules(roots).Original, market));
         var (random, compiled, differing) = (new Random(2026), 0, 0);
         while (compiled < Rounds)
         {
             var family = Families[compiled % Families.Length];
-            var (draft, baseline) = (new Draft(family), baselines[family]);
+            var (draft, baseline) = (new EditedRules(family), baselines[family]);
             var edits = string.Join("\n", Enumerable.Range(0, 1 + random.Next(2)).Select(_ => Mutate(draft, random)));
             if (draft.Compile() is not { HasErrors: false } rules)
                 continue;
@@ -70,7 +70,7 @@ public partial class MutationTests(ITestOutputHelper output)
     [Fact]
     public void Another_layout_and_then_fmt_are_no_change()
     {
-        var (draft, random) = (new Draft(), new Random(7));
+        var (draft, random) = (new EditedRules(), new Random(7));
         foreach (var (file, text) in draft.Files.ToList())
             draft.Files[file] = Regex.Replace(text, @" (\*|/|<=|>=) (?!\()", sign => random.Next(2) == 0 ? sign.Groups[1].Value
                 : $"  {sign.Value} ");
@@ -89,12 +89,12 @@ public partial class MutationTests(ITestOutputHelper output)
     {
         // Columns, statistics and keys are names that data and readers know, so a definition that shares one keeps it.
         var passages =
-            new ComparedVersion(new Draft().Original).Entries.ToLookup(fileEntry => fileEntry.Parent?.Entry.Name == "define", fileEntry =>
+            new ComparedVersion(new EditedRules().Original).Entries.ToLookup(fileEntry => fileEntry.Parent?.Entry.Name == "define", fileEntry =>
             fileEntry.Entry.Name.Split('(')[0]);
         var (random, names) = (new Random(11), passages[true].Except(passages[false]).ToArray());
         for (var round = 0; round < 3; round++)
         {
-            var draft = new Draft();
+            var draft = new EditedRules();
             foreach (var name in random.GetItems(names, 40).Distinct())
             {
                 foreach (var (file, text) in draft.Files.ToList())
@@ -102,7 +102,7 @@ public partial class MutationTests(ITestOutputHelper output)
                         : $"{name}_{round}");
             }
 
-            Assert.NotEqual(new Draft().Files, draft.Files);
+            Assert.NotEqual(new EditedRules().Files, draft.Files);
             Assert.Empty(draft.Diff().Changes);
         }
 
@@ -111,7 +111,7 @@ public partial class MutationTests(ITestOutputHelper output)
             text.AsSpan(0, match.Index).EndsWith("the last rate was ", StringComparison.Ordinal);
     }
 
-    private static string Mutate(Draft draft, Random random)
+    private static string Mutate(EditedRules draft, Random random)
     {
         var places = draft.Files.OrderBy(file => file.Key, StringComparer.Ordinal)
             .SelectMany(file => file.Value.Split('\n').Select((line, i) => (File: file.Key, Row: i, Line: line)))

@@ -30,13 +30,13 @@ public class RuleDiffTests
     [InlineData("lib/anbima-calendar.yaml", Christmas, "      Christmas: 25 December\n      A Sunday: 2026-03-01\n")]
     [InlineData("lib/anbima-calendar.yaml", "in_years(du): du / 252", "in_years(n): n / 252\n  unused: 1")]
     public void Another_way_to_say_the_same_is_no_change(string file, string old, string replacement) =>
-        Assert.Empty(Draft.Of(file, old, replacement).Diff().Changes);
+        Assert.Empty(EditedRules.Of(file, old, replacement).Diff().Changes);
 
     [Fact]
     public void A_definition_moved_to_a_library_or_a_test_moved_down_is_no_change()
     {
         const string Definition = "  months_left: months_between(date, maturity)\n";
-        var diff = Draft.Of("ima.yaml", Definition, "").Edit("lib/treasury.yaml", "\ndefine:\n", "\ndefine:\n" + Definition)
+        var diff = EditedRules.Of("ima.yaml", Definition, "").Edit("lib/treasury.yaml", "\ndefine:\n", "\ndefine:\n" + Definition)
             .Edit("ima.yaml", Offered, "").Edit("ima.yaml", "      not a lone auction:", Offered + "      not a lone auction:").Diff();
         Assert.Empty(diff.Changes);
         Assert.Empty(diff.Rewordings);
@@ -86,7 +86,7 @@ public class RuleDiffTests
         "treasury index > publication > preview: Changed, Publication, always")]
     public void One_edit_is_one_change_where_it_was_made(string file, string old, string replacement, string expected)
     {
-        var change = Draft.Of(file, old, replacement).OnlyChange();
+        var change = EditedRules.Of(file, old, replacement).OnlyChange();
         Assert.Equal(expected,
             $"{change.Subject.Name}: {change.Kind}, {change.Effect}, {(change.From is { } day ? day.ToString() : "always")}");
     }
@@ -94,7 +94,7 @@ public class RuleDiffTests
     [Fact]
     public void Each_index_is_reached_from_the_day_on_which_it_starts_to_use_the_rule()
     {
-        var change = new Draft().Edit("ima.yaml", "61 -> 75%", "61 -> 80%").OnlyChange();
+        var change = new EditedRules().Edit("ima.yaml", "61 -> 75%", "61 -> 80%").OnlyChange();
         var from = Day.Of(2016, 12, 1);
         AffectedIndex[] expected =
         [
@@ -107,7 +107,7 @@ public class RuleDiffTests
     [Fact]
     public void An_index_whose_statistic_reads_a_changed_one_is_told_apart()
     {
-        var reaches = new Draft().Edit("ima.yaml", "where: type = \"LFT\"", "where: type = \"LFT\" and months_left > 6")
+        var reaches = new EditedRules().Edit("ima.yaml", "where: type = \"LFT\"", "where: type = \"LFT\" and months_left > 6")
             .OnlyChange().Reaches.ToLookup(r => r.Effect, r => r.Index);
         Assert.Equal(["IMA-S", "IMA-Geral", "IMA-Geral ex-C"], reaches[ChangeEffect.Calculation]);
         Assert.Contains("IRF-M 1", reaches[ChangeEffect.Statistics]);
@@ -116,13 +116,13 @@ public class RuleDiffTests
 
     [Fact]
     public void A_dated_change_does_not_reach_an_index_that_ended_before_it() => Assert.DoesNotContain(
-        Draft.Of("ida.yaml", Cap, "cap: { at: { initially: 10%, from 2030-01-02: 8% },").OnlyChange().Reaches, reach =>
+        EditedRules.Of("ida.yaml", Cap, "cap: { at: { initially: 10%, from 2030-01-02: 8% },").OnlyChange().Reaches, reach =>
             reach.Index == "IDA-IGPM");
 
     [Fact]
     public void A_harmless_edit_is_not_blamed_for_a_change_in_what_it_uses()
     {
-        var change = Draft.Of("ima.yaml", "  first_offering: min(", "  debut: max(")
+        var change = EditedRules.Of("ima.yaml", "  first_offering: min(", "  debut: max(")
             .Edit("ima.yaml", "first_offering <= cut_off", "cut_off >= (debut)")
             .Edit("ima.yaml", "first_offering >= 2010-05-01 and first_offering +", "debut >= 2010-05-01 and debut +").OnlyChange();
         Assert.Equal(("first_offering", "debut"), (change.Before.Name, change.After.Name));
@@ -134,22 +134,22 @@ public class RuleDiffTests
         Assert.Equal("least", Assert.Single(RuleDiff.Of(With("BBB-"), With("A")).Changes).Subject.Name);
 
         static Compilation With(string rating) =>
-            Draft.Of("ida.yaml", "\"BBB-\"", "least").Edit("ida.yaml", "\ndefine:\n", $"\ndefine:\n  least: '\"{rating}\"'\n").Compile();
+            EditedRules.Of("ida.yaml", "\"BBB-\"", "least").Edit("ida.yaml", "\ndefine:\n", $"\ndefine:\n  least: '\"{rating}\"'\n").Compile();
     }
 
     [Fact]
     public void The_order_of_adjustments_matters()
     {
         const string Step = "      fee: { when: true, holding: holding * 0.999 }\n";
-        var first = new Draft().Edit("lib/laspeyres.yaml", "      payments:\n", Step + "      payments:\n").Compile();
-        var last = new Draft().Edit("lib/laspeyres.yaml", "\n    weight:", Step + "\n    weight:").Compile();
+        var first = new EditedRules().Edit("lib/laspeyres.yaml", "      payments:\n", Step + "      payments:\n").Compile();
+        var last = new EditedRules().Edit("lib/laspeyres.yaml", "\n    weight:", Step + "\n    weight:").Compile();
         Assert.Equal(ChangeKind.Reordered, Assert.Single(RuleDiff.Of(first, last).Changes).Kind);
     }
 
     [Fact]
     public void Titles_and_citations_are_listed_apart()
     {
-        var diff = new Draft().Edit("ima.yaml", "title: Fixed-rate bonds", "title: Prefixados")
+        var diff = new EditedRules().Edit("ima.yaml", "title: Fixed-rate bonds", "title: Prefixados")
             .Edit("ida.yaml", "source: IDA §3.c", "source: IDA §4").Diff();
         Assert.Empty(diff.Changes);
         Assert.Equal(["IDA-Geral > rebalance > source: IDA §4", "IRF-M > title: Prefixados"],
@@ -165,7 +165,7 @@ public class RuleDiffTests
     [InlineData("{ initially: 10%, from 2026-05-05: 8% }", "InTime")]
     public void A_change_is_held_to_the_old_notice_period(string cap, string expected)
     {
-        var diff = Draft.Of("ida.yaml", Cap, $"cap: {{ at: {cap},").Edit("ida.yaml", "120 days", "10 days").Diff();
+        var diff = EditedRules.Of("ida.yaml", Cap, $"cap: {{ at: {cap},").Edit("ida.yaml", "120 days", "10 days").Diff();
         Assert.Equal([expected, "Exempt"],
             diff.Changes.Select(change => NoticeCheck.Of(diff, change, Day.Of(2026, 1, 5)).Verdict.ToString()));
     }

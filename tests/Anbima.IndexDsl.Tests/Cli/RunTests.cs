@@ -2,13 +2,12 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Anbima.IndexDsl.Cli;
 using Anbima.IndexDsl.Reports;
-using Anbima.IndexDsl.Tests.Engine;
 
 namespace Anbima.IndexDsl.Tests.Cli;
 
 public sealed class RunTests : IDisposable
 {
-    private readonly SampleFolder sample = new(months: 3);
+    private readonly TestMarket sample = TestMarket.Sample(months: 3);
 
     public void Dispose() => sample.Dispose();
 
@@ -25,13 +24,13 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Out_gets_the_columns_that_scripts_rely_on()
     {
-        var printed = sample.Tool("--index", "imab5+", "--index", "idka pre 1a", "--out", sample.Folder["out"], "--format", "csv")
+        var printed = sample.Run("--index", "imab5+", "--index", "idka pre 1a", "--out", sample["out"], "--format", "csv")
             .Expect(0).Out;
 
-        Assert.Equal(printed, File.ReadAllText(sample.Folder["out/levels.csv"]));
+        Assert.Equal(printed, File.ReadAllText(sample["out/levels.csv"]));
         Assert.StartsWith("date,index,level,return_day,return_month,return_year,return_12m,return_24m,duration,pmr,convexity,yield,"
             + "redemption_yield,market_value,volatility,weight_in_geral\n2024-04-10,IMA-B 5+,1000.000000,,", printed);
-        var portfolios = Csv.Read(sample.Folder["out/portfolios.csv"]);
+        var portfolios = Csv.Read(sample["out/portfolios.csv"]);
         Assert.Equal(["date", "index", "id", "market_quantity", "quantity", "weight"], portfolios[0].Keys);
         Assert.Equal(["2024-04-10", "2024-04-15", "2024-05-15", "2024-06-17"], portfolios.Select(row => row["date"]).Distinct());
         Assert.All(portfolios.GroupBy(row => row["date"]), day => Assert.Equal(1, day.Sum(row => row.Number("weight")), 1e-12));
@@ -43,18 +42,18 @@ public sealed class RunTests : IDisposable
     public void A_long_run_prints_the_same_whether_or_not_it_keeps_its_portfolios(string statistic)
     {
         var text = $"language: 1\nuse: [ida]\nindices:\n  Mine:\n    extends: IDA-DI\n    statistics:\n      x: {statistic}\n";
-        string[] run = ["run", sample.Folder.Write("mine.yaml", text), "--from", "2025-01-02", "--format", "csv"];
+        string[] run = ["run", sample.Write("mine.yaml", text), "--from", "2025-01-02", "--format", "csv"];
         var printed = Tool.Run(run).Expect(0).Out;
 
-        Assert.Equal(Tool.Run([.. run, "--out", sample.Folder["out"]]).Expect(0).Out, printed);
+        Assert.Equal(Tool.Run([.. run, "--out", sample["out"]]).Expect(0).Out, printed);
         Assert.All(Csv.Parse(printed).Skip(45), row => Assert.NotEqual("", row["x"]));
     }
 
     [Fact]
     public void Json_has_the_same_levels_as_csv()
     {
-        var rows = JsonDocument.Parse(sample.Tool("--index", "IRF-M", "--format", "json").Expect(0).Out).RootElement.EnumerateArray();
-        var csv = Csv.Parse(sample.Tool("--index", "IRF-M", "--format", "csv").Out);
+        var rows = JsonDocument.Parse(sample.Run("--index", "IRF-M", "--format", "json").Expect(0).Out).RootElement.EnumerateArray();
+        var csv = Csv.Parse(sample.Run("--index", "IRF-M", "--format", "csv").Out);
 
         Assert.Equal(csv.Select(row => row.Number("level")), rows.Select(row => row.GetProperty("level").GetDouble()));
     }
@@ -62,9 +61,9 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Start_gives_the_level_and_its_history_and_later_rows_are_not_read()
     {
-        var start = sample.Folder.Write("start.csv",
+        var start = sample.Write("start.csv",
             "date,index,level\n2024-03-28,IRF-M,2000\n2024-04-10,irfm,2100\n2024-04-11,IRF-M,rubbish\n");
-        var first = Csv.Parse(sample.Tool("--index", "IRF-M", "--start", start, "--format", "csv").Expect(0).Out)[0];
+        var first = Csv.Parse(sample.Run("--index", "IRF-M", "--start", start, "--format", "csv").Expect(0).Out)[0];
 
         Assert.Equal(("2100.000000", "", "5.0000"), (first["level"], first["return_day"], first["return_month"]));
     }
@@ -74,12 +73,12 @@ public sealed class RunTests : IDisposable
     [InlineData("lib/laspeyres.yaml", "trunc(sum(points), 6)", "trunc(sum(points), 1)")]
     public void An_edited_copy_of_the_rules_gives_another_result(string file, string old, string edited)
     {
-        string[] options = [sample.Folder.Copy(Repository.Path("methodologies"), "rules"), "--index", "IRF-M", "--format", "csv"];
-        var bundled = sample.Tool(options[1..]).Expect(0).Out;
-        Assert.Equal(bundled, sample.Tool(options).Expect(0).Out);
+        string[] options = [sample.Copy(Repository.Path("methodologies"), "rules"), "--index", "IRF-M", "--format", "csv"];
+        var bundled = sample.Run(options[1..]).Expect(0).Out;
+        Assert.Equal(bundled, sample.Run(options).Expect(0).Out);
 
-        sample.Folder.Edit("rules/" + file, old, edited);
-        Assert.NotEqual(Csv.Parse(bundled)[^1].Number("level"), Csv.Parse(sample.Tool(options).Expect(0).Out)[^1].Number("level"));
+        sample.Edit("rules/" + file, old, edited);
+        Assert.NotEqual(Csv.Parse(bundled)[^1].Number("level"), Csv.Parse(sample.Run(options).Expect(0).Out)[^1].Number("level"));
     }
 
     [Fact]
@@ -87,19 +86,19 @@ public sealed class RunTests : IDisposable
     {
         sample.Rewrite("bond_quotes", rows => rows.Where(row => !Regex.IsMatch(row, "^2024-05-0[78]")));
 
-        var note = Assert.Single(sample.Tool().Expect(0).Error.Split('\n'), line => line.Contains("repriced", StringComparison.Ordinal));
+        var note = Assert.Single(sample.Run().Expect(0).Error.Split('\n'), line => line.Contains("repriced", StringComparison.Ordinal));
         Assert.Contains("on 2 days from 2024-05-07 to 2024-05-08", note);
     }
 
     [Fact]
     public void Quantities_that_no_row_has_renewed_for_a_whole_window_get_a_note()
     {
-        Assert.DoesNotContain("E108", sample.Tool().Expect(0).Error);
+        Assert.DoesNotContain("E108", sample.Run().Expect(0).Error);
 
         sample.Rewrite("bond_quantities", rows => rows.Where(row => string.CompareOrdinal(row, "2024-05-11") < 0));
         Assert.Contains("note E108: IMA-B was rebalanced on 2024-06-17 with old quantities: bond_quantities has no row for any member "
-            + "from 2024-05-11 to 2024-06-12", sample.Tool("--index", "IMA-B 5").Expect(0).Error);
-        Assert.DoesNotContain("IMA-B", sample.Tool("--index", "IRF-M", "--index", "TD2060").Expect(0).Error);
+            + "from 2024-05-11 to 2024-06-12", sample.Run("--index", "IMA-B 5").Expect(0).Error);
+        Assert.DoesNotContain("IMA-B", sample.Run("--index", "IRF-M", "--index", "TD2060").Expect(0).Error);
 
         sample.Rewrite("bond_quantities", _ =>
             sample.Read("bonds").SelectMany(bond => new[] { $"2024-01-02,{bond["id"]},5", $"2024-06-12,{bond["id"]},6" }));
@@ -111,14 +110,14 @@ public sealed class RunTests : IDisposable
     public void Prices_without_rates_give_levels_and_a_price_of_zero_is_told()
     {
         sample.Rewrite("bond_quotes", rows => rows.Select(row => Regex.Replace(row, ",[^,]*,[^,]*$", row[9] == '0' ? ",,800" : ",,808")));
-        var run = sample.Tool("--index", "IRF-M", "--format", "csv").Expect(0);
+        var run = sample.Run("--index", "IRF-M", "--format", "csv").Expect(0);
         var second = Csv.Parse(run.Out)[1];
 
         Assert.Equal(("2024-04-11", "1010.000000", "", ""), (second["date"], second["level"], second["duration"], second["yield"]));
         Assert.Contains("had no rate", run.Error);
 
         sample.Rewrite("bond_quotes", rows => rows.Select(row => Regex.Replace(row, "^(2024-05-07,NTN-F.*,).*", "${1}0")));
-        Assert.Matches("on 2024-05-07, NTN-F .* had a price of 0", sample.Tool("--index", "IRF-M").Expect(0).Error);
+        Assert.Matches("on 2024-05-07, NTN-F .* had a price of 0", sample.Run("--index", "IRF-M").Expect(0).Error);
     }
 
     [Theory]
@@ -126,17 +125,17 @@ public sealed class RunTests : IDisposable
     [InlineData("0.0016", true)]
     public void A_quiet_month_of_inflation_is_not_taken_for_a_fraction(string rate, bool warns)
     {
-        File.WriteAllText(Path.Combine(sample.Data, "ipca_month.csv"), $"date,rate\n2024-05-07,{rate}\n");
-        Assert.Equal(warns, sample.Tool("--index", "IMA-B").Expect(0).Error.Contains("D040", StringComparison.Ordinal));
+        sample.WithTable("ipca_month", "date,rate", $"2024-05-07,{rate}");
+        Assert.Equal(warns, sample.Run("--index", "IMA-B").Expect(0).Error.Contains("D040", StringComparison.Ordinal));
     }
 
     [Fact]
     public void An_operators_row_names_its_index_in_any_spelling_and_a_misspelt_one_is_told()
     {
-        sample.Folder.Write("data/extraordinary_rebalancings.csv", "date,index\n2024-05-07,td-2060\n2024-05-09,TD2006\n");
-        var run = sample.Tool("--index", "TD2060", "--out", sample.Folder["out"]).Expect(0);
+        sample.WithTable("extraordinary_rebalancings", "date,index", "2024-05-07,td-2060", "2024-05-09,TD2006");
+        var run = sample.Run("--index", "TD2060", "--out", sample["out"]).Expect(0);
 
-        Assert.Equal(["2024-04-10", "2024-05-07"], Csv.Read(sample.Folder["out/portfolios.csv"]).Select(row => row["date"]));
+        Assert.Equal(["2024-04-10", "2024-05-07"], Csv.Read(sample["out/portfolios.csv"]).Select(row => row["date"]));
         Assert.Matches(@"rebalancings\.csv:3:2: warning D045: .*'TD2006'[^\0]*did you mean 'TD2060'", run.Error);
     }
 
@@ -157,7 +156,7 @@ public sealed class RunTests : IDisposable
         foreach (var file in Directory.GetFiles(sample.Data).Where(file => Regex.IsMatch(Path.GetFileName(file), "quant|curves|deb|rat")))
             File.Delete(file);
 
-        Assert.Contains("needs tables that the data lacks: bond_quantities\n", sample.Tool().Expect(2).Error);
+        Assert.Contains("needs tables that the data lacks: bond_quantities\n", sample.Run().Expect(2).Error);
     }
 
     [Fact]
@@ -165,8 +164,8 @@ public sealed class RunTests : IDisposable
     {
         sample.Rewrite("curves", rows => rows.Where(row => string.CompareOrdinal(row, "2024-05") > 0));
 
-        Assert.Contains("(IDkA Pré 3M cannot start on 2024-04-10", sample.Tool().Expect(0).Error);
-        Assert.Contains("cannot start on 2024-04-10", sample.Tool("idka").Expect(2).Error);
+        Assert.Contains("(IDkA Pré 3M cannot start on 2024-04-10", sample.Run().Expect(0).Error);
+        Assert.Contains("cannot start on 2024-04-10", sample.Run("idka").Expect(2).Error);
     }
 
     [Fact]
@@ -192,11 +191,11 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void A_debenture_at_a_price_of_zero_is_told()
     {
-        Assert.DoesNotContain("price of 0", sample.Tool("--index", "IDA-Geral").Expect(0).Error);
+        Assert.DoesNotContain("price of 0", sample.Run("--index", "IDA-Geral").Expect(0).Error);
 
         sample.Rewrite("debenture_quotes", rows => rows.Select((row, i) =>
             i % 3 == 0 ? Regex.Replace(row, "^(2024-05-07,.*,)[^,]*(,[^,]*)$", "${1}0$2") : row));
-        Assert.Matches("on 2024-05-07, .* had a price of 0", sample.Tool("--index", "IDA-Geral").Expect(0).Error);
+        Assert.Matches("on 2024-05-07, .* had a price of 0", sample.Run("--index", "IDA-Geral").Expect(0).Error);
     }
 
     [Fact]
@@ -205,9 +204,9 @@ public sealed class RunTests : IDisposable
         foreach (var table in (string[])["vna", "curves", "debentures", "ratings"])
             File.Delete(Path.Combine(sample.Data, table + ".csv"));
 
-        Assert.Equal("", Csv.Parse(sample.Tool("--index", "IRF-M", "--format", "csv").Expect(0).Out)[^1]["weight_in_geral"]);
-        Assert.Contains("skipped IDA-Geral", sample.Tool("ida", "pmr-floor").Expect(0).Error);
-        Assert.Contains("curves or vertices", sample.Tool("--index", "IDkA Pré 1A").Expect(2).Error);
+        Assert.Equal("", Csv.Parse(sample.Run("--index", "IRF-M", "--format", "csv").Expect(0).Out)[^1]["weight_in_geral"]);
+        Assert.Contains("skipped IDA-Geral", sample.Run("ida", "pmr-floor").Expect(0).Error);
+        Assert.Contains("curves or vertices", sample.Run("--index", "IDkA Pré 1A").Expect(2).Error);
     }
 
     [Theory]
@@ -250,16 +249,16 @@ public sealed class RunTests : IDisposable
     [InlineData("cap: { at: 10%, per: type, price: price }", "needs at least 10 groups .*there are 2")]
     [InlineData("floor: { at: 9000, of: pmr, price: price }", "the floor is 9000")]
     public void A_rule_that_makes_no_sense_on_a_day_is_an_error(string rule, string message) =>
-        AssertRefused(message, sample.Folder.Write("mine.yaml",
+        AssertRefused(message, sample.Write("mine.yaml",
             $"language: 1\nuse: [ima]\nindices:\n  Mine:\n    extends: IRF-M\n    {rule}\n"));
 
     private void AssertRefused(string message, params string[] options)
     {
-        var run = sample.Tool([.. options, "--out", sample.Folder["out"]]).Expect(2);
+        var run = sample.Run([.. options, "--out", sample["out"]]).Expect(2);
 
         Assert.Matches(message, run.Error);
         Assert.Equal("", run.Out);
-        Assert.False(Directory.Exists(sample.Folder["out"]));
+        Assert.False(Directory.Exists(sample["out"]));
     }
 
     private sealed class FullDisk : StringWriter

@@ -1,11 +1,11 @@
 namespace Anbima.IndexDsl.Tests.Data;
 
 /// <summary>A data folder and an index that reads tables of every kind from it.</summary>
-internal sealed class SmallFund : IDisposable
+internal sealed class SmallFund : TestMarket
 {
     public const string Prices = "date,id,price\n2024-01-02,A1,10\n2024-01-02,B2,20\n";
 
-    private static readonly Compilation Rules = Compilation.FromText("""
+    private const string RuleFile = """
         language: 1
         calendars: { week: { weekend: [Saturday, Sunday] } }
         tables:
@@ -24,19 +24,16 @@ internal sealed class SmallFund : IDisposable
             holding: quantity
             level: sum(holding * prices.price) - (fees.rate otherwise 0)
             label: name
-        """);
+        """;
 
     public SmallFund()
     {
-        Folder.Write("assets.csv", "id,owner\nA1,X\nB2,Y\n");
-        Folder.Write("prices.csv", Prices);
+        WithRules(RuleFile);
+        WithTable("assets", "id,owner", "A1,X", "B2,Y");
+        WriteData("prices.csv", Prices);
     }
-
-    public TempFolder Folder { get; } = new();
 
     /// <summary>The warnings with a code that a run gives.</summary>
     public List<Diagnostic> Warnings(string code, params string[] otherFolders) =>
-        [.. Rules.Run(MarketData.FromFolders([Folder.Root, .. otherFolders])).Notes.Where(note => note.Code == code)];
-
-    public void Dispose() => Folder.Dispose();
+        [.. Compile().Run(MarketData.FromFolders([Data, .. otherFolders])).Notes.Where(note => note.Code == code)];
 }

@@ -19,7 +19,7 @@ public sealed class TwoSpellingsTests : IDisposable
     [InlineData("AA-", "aa\u2212")]
     public void Two_spellings_are_grave_and_both_are_named(string first, string second)
     {
-        var path = fund.Folder.Write("assets.csv", $"id,owner\nA1,{first}\nB2,{second}\n");
+        var path = fund.WriteData("assets.csv", $"id,owner\nA1,{first}\nB2,{second}\n");
         var warning = Assert.Single(fund.Warnings("D049"));
 
         Assert.True(warning.IsGrave);
@@ -40,22 +40,22 @@ public sealed class TwoSpellingsTests : IDisposable
     [InlineData("2024-1-12", "2024-11-2")]
     public void Signs_and_digits_tell_things_apart(string first, string second)
     {
-        fund.Folder.Write("assets.csv", $"id,owner\nA1,{first}\nB2,{second}\n");
+        fund.WriteData("assets.csv", $"id,owner\nA1,{first}\nB2,{second}\n");
         Assert.Empty(fund.Warnings("D049"));
     }
 
     [Fact]
     public void An_id_counts_and_a_label_does_not()
     {
-        fund.Folder.Write("assets.csv", "id,owner,name\nA1,X,Acme\nB2,Y,ACME\nb2,State Bank,acme\n");
+        fund.WriteData("assets.csv", "id,owner,name\nA1,X,Acme\nB2,Y,ACME\nb2,State Bank,acme\n");
         Assert.StartsWith("assets.id: 'B2' and 'b2' look like two spellings", Assert.Single(fund.Warnings("D049")).Message);
     }
 
     [Fact]
     public void A_text_is_held_to_what_the_rules_match_it_with()
     {
-        fund.Folder.Write("assets.csv", "id,owner\nA1,STATE BANK\nB2,007\n");
-        fund.Folder.Write("scores.csv", "date,owner,score\n2024-01-02,7,3\n");
+        fund.WriteData("assets.csv", "id,owner\nA1,STATE BANK\nB2,007\n");
+        fund.WriteData("scores.csv", "date,owner,score\n2024-01-02,7,3\n");
 
         Assert.Equal(
             ["assets.owner: 'State Bank' and 'STATE BANK'", "scores.owner: '7' and '007'"],
@@ -65,7 +65,7 @@ public sealed class TwoSpellingsTests : IDisposable
     [Fact]
     public void Many_are_counted()
     {
-        fund.Folder.Write("scores.csv",
+        fund.WriteData("scores.csv",
             "date,owner,score\n" + string.Concat(Enumerable.Range(1, 25).Select(n => $"2024-01-02,{n},1\n2024-01-02,0{n},1\n")));
         var warnings = fund.Warnings("D049");
 

@@ -25,12 +25,12 @@ public sealed class UnreadFileTests : IDisposable
     [InlineData("prices/2024/01.csv")]
     public void One_with_rows_that_the_table_lacks_is_grave_and_a_mere_copy_is_not(string name)
     {
-        var path = fund.Folder.Write(name, More);
+        var path = fund.WriteData(name, More);
         var warning = Assert.Single(fund.Warnings("D048"));
         Assert.Equal((true, Path.GetFullPath(path), 4), (warning.IsGrave, warning.File, warning.Line));
         Assert.EndsWith("was not read: it looks like the table prices, and holds rows that the table lacks", warning.Message);
 
-        fund.Folder.Write(name, "ID;Date;Price\r\nB2;02/01/2024;20,0\r\n");
+        fund.WriteData(name, "ID;Date;Price\r\nB2;02/01/2024;20,0\r\n");
         Assert.False(Assert.Single(fund.Warnings("D048")).IsGrave);
     }
 
@@ -43,7 +43,7 @@ public sealed class UnreadFileTests : IDisposable
     [InlineData("prices (2).csv", "dia,ativo,valor\n2024-01-03,A1,11\n", false)]
     public void One_that_may_hold_other_rows_is_grave(string name, string text, bool isGrave)
     {
-        fund.Folder.Write(name, text);
+        fund.WriteData(name, text);
         Assert.Equal(isGrave, Assert.Single(fund.Warnings("D048")).IsGrave);
     }
 
@@ -61,7 +61,7 @@ public sealed class UnreadFileTests : IDisposable
     [InlineData("prices_030124.txt", "A download that is yet to be imported")]
     public void Other_files_raise_nothing(string name, string text)
     {
-        fund.Folder.Write(name, text);
+        fund.WriteData(name, text);
         Assert.Empty(fund.Warnings("D048"));
     }
 
@@ -72,16 +72,16 @@ public sealed class UnreadFileTests : IDisposable
     [InlineData("2024-01-02,0.6\n2024-01-03,0.7", 0)]
     public void A_series_under_another_name_counts_only_if_it_goes_with_the_tables(string rows, int warnings)
     {
-        fund.Folder.Write("fees.csv", "date,rate\n2024-01-02,0.5\n2024-01-03,0.4\n");
-        fund.Folder.Write("other.csv", $"date,rate\n{rows}\n");
+        fund.WriteData("fees.csv", "date,rate\n2024-01-02,0.5\n2024-01-03,0.4\n");
+        fund.WriteData("other.csv", $"date,rate\n{rows}\n");
         Assert.Equal(warnings, fund.Warnings("D048").Count);
     }
 
     [Fact]
     public void A_subfolder_that_is_given_as_a_data_folder_is_read()
     {
-        fund.Folder.Write("prices/prices.csv", "date,id,price\n2024-01-03,A1,11\n2024-01-03,B2,21\n");
-        Assert.Empty(fund.Warnings("D048", fund.Folder["prices"]));
+        fund.WriteData("prices/prices.csv", "date,id,price\n2024-01-03,A1,11\n2024-01-03,B2,21\n");
+        Assert.Empty(fund.Warnings("D048", fund.DataFile("prices")));
     }
 
     [Theory]
@@ -93,19 +93,19 @@ public sealed class UnreadFileTests : IDisposable
     {
         var header = Header(1, "date", "id", "price");
         var rows = (sheet, header + Row(2, Text("2024-01-03"), Text("A1"), Number("11")));
-        File.WriteAllBytes(fund.Folder[name], name == "prices.xlsx" ? Of(("prices", header), rows) : Of(rows));
+        File.WriteAllBytes(fund.DataFile(name), name == "prices.xlsx" ? Of(("prices", header), rows) : Of(rows));
         var warning = Assert.Single(fund.Warnings("D048"));
 
-        Assert.Equal((true, fund.Folder[place], 2), (warning.IsGrave, warning.File, warning.Line));
+        Assert.Equal((true, fund.DataFile(place), 2), (warning.IsGrave, warning.File, warning.Line));
     }
 
     [Fact]
     public void The_message_stays_the_same_while_the_files_grow()
     {
-        fund.Folder.Write("prices (1).csv", More);
+        fund.WriteData("prices (1).csv", More);
         var before = Assert.Single(fund.Warnings("D048")).Message;
-        fund.Folder.Write("prices (1).csv", More + "2024-01-04,A1,12\n");
-        fund.Folder.Write("prices.csv", More + "2024-01-03,B2,21\n");
+        fund.WriteData("prices (1).csv", More + "2024-01-04,A1,12\n");
+        fund.WriteData("prices.csv", More + "2024-01-03,B2,21\n");
 
         Assert.Equal(before, Assert.Single(fund.Warnings("D048")).Message);
     }
@@ -113,9 +113,9 @@ public sealed class UnreadFileTests : IDisposable
     [Fact]
     public void A_missing_table_has_its_near_namesakes()
     {
-        fund.Folder.Write("quotes (1).csv", "");
-        fund.Folder.Write("bond_quotes.csv", "");
-        var data = new Dataset(MarketData.FromFolders(fund.Folder.Root));
+        fund.WriteData("quotes (1).csv", "");
+        fund.WriteData("bond_quotes.csv", "");
+        var data = new Dataset(MarketData.FromFolders(fund.Data));
 
         Assert.StartsWith("; 'quotes (1).csv' is not read", UnreadFiles.HintFor(data, ["rates or quotes"]));
         Assert.Empty(UnreadFiles.HintFor(data, ["rates"]));

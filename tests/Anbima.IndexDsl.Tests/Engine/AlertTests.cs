@@ -40,18 +40,15 @@ public sealed class AlertTests : IDisposable
         jumps: { show: { today: price, change in %: today / previous(price) - 1 }, when: abs(change) > 5%, grave when: abs(change) > 15% }
         """;
 
-    private static readonly string[] Days = ["2024-01-29", "2024-01-30", "2024-01-31", "2024-02-01", "2024-02-02", "2024-02-05"];
-
-    private readonly TempFolder folder = new();
+    private readonly TestMarket market = new();
 
     public AlertTests()
     {
-        folder.Write("data/things.csv", "id,size,listed\nA,50,yes\nB,30,yes\nC,20,yes\nD,25,no\nE,5000,no\n");
-        folder.Write("data/closes.csv",
-            "date,id,price\n" + string.Concat(Days.SelectMany(day => "ABCDE".Select(id => $"{day},{id},10\n"))));
+        market.WithTable("things", "id,size,listed", "A,50,yes", "B,30,yes", "C,20,yes", "D,25,no", "E,5000,no");
+        market.WithQuotes("closes", "price", TestMarket.Weekdays("2024-01-29", "2024-02-05"), ["A", "B", "C", "D", "E"], (_, _) => "10");
     }
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => market.Dispose();
 
     [Fact]
     public void An_alert_tells_who_when_what_where_and_how_much()
@@ -59,7 +56,7 @@ public sealed class AlertTests : IDisposable
         Price("2024-02-05", "B", "11");
         var run = Run(Jump, "--index", "All", "--strict").Expect(0);
         Assert.StartsWith(
-            $"{folder["data/closes.csv"]}:28:1: warning E140: on 2024-02-05, B jumps: today 11, change 10%; it is 30.00% of All\n",
+            $"{market["data/closes.csv"]}:28:1: warning E140: on 2024-02-05, B jumps: today 11, change 10%; it is 30.00% of All\n",
             run.Error);
     }
 
@@ -96,8 +93,8 @@ public sealed class AlertTests : IDisposable
     [Fact]
     public void A_row_is_tested_on_its_date_and_has_a_day_before()
     {
-        folder.Write("data/rates.csv",
-            "date,name,rate\n2024-01-30,X,1\n2024-01-30,Y,5\n2024-01-31,X,1\n2024-01-31,Y,50\n2024-01-02,X,99\n");
+        market.WithTable("rates", "date,name,rate",
+            "2024-01-30,X,1", "2024-01-30,Y,5", "2024-01-31,X,1", "2024-01-31,Y,50", "2024-01-02,X,99");
         Assert.Equal(["2024-01-31 rates[Y] before 5% 5"], Table(
             "leaps: { for each: row of rates, show: { before in %: previous(rate) }, when: rate > 2 * before or rate > 90% }",
             "date id values line", "--index", "All"));
@@ -164,7 +161,7 @@ public sealed class AlertTests : IDisposable
     [InlineData("2024-01-31,All,100\n2024-02-01,All,101", 0)]
     public void A_starting_level_is_held_to_the_levels_around_it(string rows, int exit)
     {
-        var start = folder.Write("start.csv", $"date,index,level\n{rows}\n");
+        var start = market.Write("start.csv", $"date,index,level\n{rows}\n");
         var run = Run("x: none", "--index", "All", "--from", "2024-01-31", "--start", start, "--strict").Expect(exit);
         Assert.Equal(exit == 1, run.Error.Contains(": grave: All ", StringComparison.Ordinal));
     }
@@ -218,7 +215,7 @@ public sealed class AlertTests : IDisposable
     public void A_case_expects_exactly_the_days_alerts(string expected, int exit, string words)
     {
         Price("2024-02-05", "B", "12");
-        folder.Write("rules.test.yaml",
+        market.Write("rules.test.yaml",
             $"language: 1\ncases:\n  c:\n    index: All\n    data: data\n    expect:\n      2024-02-05:\n        alerts: {expected}\n");
         var test = Tool.Run("test", Write(Jump)).Expect(exit);
         Assert.Contains(words, test.Out + test.Error);
@@ -228,7 +225,7 @@ public sealed class AlertTests : IDisposable
     public void Explain_shows_the_days_alerts_and_how_a_test_came_out()
     {
         Price("2024-02-05", "B", "12");
-        string[] ask = ["explain", Write(Jump), "--data", folder["data"], "--index", "All", "--date"];
+        string[] ask = ["explain", Write(Jump), "--data", market.Data, "--index", "All", "--date"];
         Assert.Contains("grave: B jumps: today 12, change 20%", Tool.Run([.. ask, "2024-02-05"]).Expect(0).Out);
         Assert.DoesNotContain("jumps", Tool.Run([.. ask, "2024-02-02"]).Expect(0).Out);
         Assert.DoesNotContain("jumps", Tool.Run([.. ask, "2024-02-05", "--id", "A"]).Expect(0).Out);
@@ -243,22 +240,22 @@ public sealed class AlertTests : IDisposable
     public void The_report_warns_of_a_grave_alert_and_states_its_rule()
     {
         Price("2024-02-05", "B", "12");
-        Tool.Run("report", Write(Jump), "--data", folder["data"], "--index", "All", "--out", folder["page.html"]).Expect(0);
-        var page = Shop.Read(folder["page.html"]);
+        Tool.Run("report", Write(Jump), "--data", market.Data, "--index", "All", "--out", market["page.html"]).Expect(0);
+        var page = Shop.ReadPage(market["page.html"]);
         Assert.Contains("These numbers rest on suspect data", page.Body.TextContent);
         Assert.Matches("B.+jumps.+grave.+today 12, change 20%.+30.00", Assert.Single(page.Section("Notes on the data").Rows()));
         Assert.Equal(["today", "change in %", "When", "Grave when"], page.Section("Alerts").Texts(".scope"));
     }
 
-    private void Price(string day, string id, string price) => folder.Edit("data/closes.csv", $"{day},{id},10", $"{day},{id},{price}");
+    private void Price(string day, string id, string price) => market.Edit("data/closes.csv", $"{day},{id},10", $"{day},{id},{price}");
 
-    private string Write(string alerts) => folder.Write("rules.yaml", Rules.Replace("ALERTS", alerts, StringComparison.Ordinal));
+    private string Write(string alerts) => market.Write("rules.yaml", Rules.Replace("ALERTS", alerts, StringComparison.Ordinal));
 
-    private Outcome Run(string alerts, params string[] more) => Tool.Run(["run", Write(alerts), "--data", folder["data"], .. more]);
+    private Outcome Run(string alerts, params string[] more) => Tool.Run(["run", Write(alerts), "--data", market.Data, .. more]);
 
     private List<string> Table(string alerts, string columns, params string[] more)
     {
-        Run(alerts, ["--out", folder["out"], .. more]).Expect(0);
-        return Csv.Read(folder["out/alerts.csv"]).ConvertAll(row => string.Join(' ', columns.Split(' ').Select(column => row[column])));
+        Run(alerts, ["--out", market["out"], .. more]).Expect(0);
+        return Csv.Read(market["out/alerts.csv"]).ConvertAll(row => string.Join(' ', columns.Split(' ').Select(column => row[column])));
     }
 }

@@ -8,11 +8,10 @@ namespace Anbima.IndexDsl.Tests.Engine;
 /// <summary>On random rule files, every way of asking for a number agrees with one full run. INDEXDSL_SEEDS=1-500 tries more.</summary>
 public sealed class AnyWayOfAskingTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TestMarket folder = new();
     private RandomMarket market;
     private Compilation rules;
     private MarketData data;
-    private string[] inputs;
     private Dictionary<string, List<string>> full;
     private Random random;
 
@@ -28,9 +27,9 @@ public sealed class AnyWayOfAskingTests : IDisposable
     public void Every_way_of_asking_agrees_with_one_full_run(int seed)
     {
         (market, random) = (new RandomMarket(seed), new Random(seed));
-        inputs = [folder.Write("rules.yaml", market.Rules()), "--data", market.WriteData(folder, "data")];
-        (rules, data) = (Compilation.FromFiles(inputs[0]), MarketData.FromFolders(inputs[2]));
-        Tool.Run(["run", .. inputs, "--out", folder["full"]]).Expect(0);
+        market.WriteTo(folder);
+        (rules, data) = (folder.Compile(), MarketData.FromFolders(folder.Data));
+        folder.Run("--out", folder["full"]).Expect(0);
         var result = rules.Run(data, new RunOptions { IncludePortfolios = true });
         full = Rows(result);
 
@@ -109,7 +108,9 @@ public sealed class AnyWayOfAskingTests : IDisposable
 
     private void WithDataCutAfter(string day)
     {
-        var cut = MarketData.FromFolders(market.WriteData(folder, "cut", day));
+        using var shorter = new TestMarket();
+        market.WriteTo(shorter, until: day);
+        var cut = MarketData.FromFolders(shorter.Data);
         if (Begun(day) is [_, ..] begun)
             Agree($"data up to {day}", Rows(rules.Run(cut, new RunOptions { Indices = begun, IncludePortfolios = true })), begun, to: day);
     }
@@ -129,7 +130,7 @@ public sealed class AnyWayOfAskingTests : IDisposable
         string[] ledger = ["--ledger", folder["ledger.db"]], named = [.. indices.SelectMany(index => new[] { "--index", index })];
         var stride = random.Next(4) == 0 ? 1 : 5;
         foreach (var day in days.SkipWhile(day => day != first).Where((day, i) => i == 0 || day == days[^1] || random.Next(stride) == 0))
-            Tool.Run(["publish", .. inputs, .. ledger, .. day == first ? named : [], "--date", day]).Expect(0);
+            Tool.Run(["publish", .. folder.Inputs, .. ledger, .. day == first ? named : [], "--date", day]).Expect(0);
 
         foreach (var (table, option) in (ReadOnlySpan<(string, string[])>)[("levels", []), ("portfolios", ["--portfolios"])])
         {
@@ -157,8 +158,8 @@ public sealed class AnyWayOfAskingTests : IDisposable
             }
         }
 
-        JsonNode Explain(Dictionary<string, string> row, string[] more) => JsonNode.Parse(
-            Tool.Run(["explain", .. inputs, "--index", row["index"], "--date", row["date"], "--format", "json", .. more]).Expect(0).Out);
+        JsonNode Explain(Dictionary<string, string> row, string[] more) => JsonNode.Parse(Tool.Run(
+            ["explain", .. folder.Inputs, "--index", row["index"], "--date", row["date"], "--format", "json", .. more]).Expect(0).Out);
     }
 
     private List<string> Begun(string day) => [.. full.Keys.Where(index => string.CompareOrdinal(full[index][0][..10], day) <= 0)];

@@ -15,12 +15,12 @@ public class InvariantTests
     [MemberData(nameof(Seeds))]
     public void No_rebalancing_exclusion_or_adjustment_moves_the_level(int seed)
     {
-        using var sample = new SampleFolder(seed, debentures: 250);
-        var result = sample.Run();
+        using var sample = TestMarket.Sample(seed, debentures: 250);
+        var result = sample.Compute();
         var (rebalancings, openingChanges, closingChanges) = (0, 0, 0);
         foreach (var index in result.Indices.Where(index => index.Plan.Universe is not null))
         {
-            var (worth, history) = (SampleFolder.Rules.Bind(index.Plan, "sum(holding * price)").Node, index.History);
+            var (worth, history) = (TestMarket.Bundled.Bind(index.Plan, "sum(holding * price)").Node, index.History);
             foreach (var (day, next) in index.Days.Zip(index.Days.Skip(1)))
             {
                 // At the day's prices, the closing portfolio and the next day's opening one are both worth the level, to its last digit.
@@ -43,42 +43,42 @@ public class InvariantTests
     [MemberData(nameof(Seeds))]
     public void Scaling_all_quantities_changes_no_level(int seed)
     {
-        using var sample = new SampleFolder(seed);
-        var (before, factor) = (Levels(sample.Run()), new Random(seed).Next(3, 9999));
+        using var sample = TestMarket.Sample(seed);
+        var (before, factor) = (Levels(sample.Compute()), new Random(seed).Next(3, 9999));
         foreach (var table in (string[])["bond_quantities", "debenture_quantities"])
         {
             sample.Rewrite(table, rows => rows.Select(row => row.Split(',')).Select(cells => FormattableString.Invariant(
                 $"{cells[0]},{cells[1]},{decimal.Parse(cells[2], CultureInfo.InvariantCulture) * factor}")));
         }
 
-        Assert.Equal(before, Levels(sample.Run()));
+        Assert.Equal(before, Levels(sample.Compute()));
     }
 
     [Theory]
     [MemberData(nameof(Seeds))]
     public void The_order_of_rows_and_identical_duplicates_change_no_byte(int seed)
     {
-        using var sample = new SampleFolder(seed);
-        sample.Tool("--out", sample.Folder["before"]).Expect(0);
+        using var sample = TestMarket.Sample(seed);
+        sample.Run("--out", sample["before"]).Expect(0);
         var random = new Random(seed);
         foreach (var table in sample.Tables)
             sample.Rewrite(table, rows => rows.Concat(rows.Where(_ => random.Next(4) == 0)).OrderBy(_ => random.Next()));
-        sample.Tool("--out", sample.Folder["after"]).Expect(0);
+        sample.Run("--out", sample["after"]).Expect(0);
 
         foreach (var name in (string[])["levels.csv", "portfolios.csv", "composition.csv"])
-            Assert.Equal(File.ReadAllText(sample.Folder["before/" + name]), File.ReadAllText(sample.Folder["after/" + name]));
+            Assert.Equal(File.ReadAllText(sample["before/" + name]), File.ReadAllText(sample["after/" + name]));
     }
 
     [Fact]
     public void An_index_is_the_same_alone_as_with_the_others()
     {
-        using var sample = new SampleFolder(months: 2);
-        var together = sample.Run();
+        using var sample = TestMarket.Sample(months: 2);
+        var together = sample.Compute();
 
         Assert.Equal(30, together.Indices.Count);
         foreach (var index in together.Indices)
         {
-            var alone = sample.Run(index.Name).Indices.Single();
+            var alone = sample.Compute(index.Name).Indices.Single();
             Assert.Equal(index.Levels.Select(day => day.Level), alone.Levels.Select(day => day.Level));
             Assert.Equal(index.Levels.Select(day => day.Statistics), alone.Levels.Select(day => day.Statistics));
         }
@@ -87,23 +87,23 @@ public class InvariantTests
     [Fact]
     public void Later_data_changes_no_earlier_number()
     {
-        using var sample = new SampleFolder();
+        using var sample = TestMarket.Sample();
         string[] options = ["--to", "2024-06-17", "--format", "csv"];
-        var before = sample.Tool(options).Expect(0).Out;
+        var before = sample.Run(options).Expect(0).Out;
         foreach (var table in sample.Tables.Where(table => sample.Header(table).StartsWith("date,", StringComparison.Ordinal)))
             sample.Rewrite(table, rows => rows.Where(row => string.CompareOrdinal(row[..10], "2024-06-17") <= 0));
 
-        Assert.Equal(before, sample.Tool(options).Expect(0).Out);
+        Assert.Equal(before, sample.Run(options).Expect(0).Out);
     }
 
     [Theory]
     [MemberData(nameof(Seeds))]
     public void After_the_cap_no_issuer_is_over_it_and_uncut_issuers_keep_their_quantities(int seed)
     {
-        using var sample = new SampleFolder(seed);
+        using var sample = TestMarket.Sample(seed);
         var issuers = sample.Read("debentures").ToDictionary(row => row["id"], row => row["issuer"]);
         var stocks = sample.Read("debenture_quantities").ToLookup(row => row["id"]);
-        var index = sample.Run("IDA-Geral").Indices[0];
+        var index = sample.Compute("IDA-Geral").Indices[0];
         var chosen = index.Portfolios.Where(member => index.Rebalanced(Day.Of(member.Date)));
         var cut = 0;
         foreach (var issuer in chosen.GroupBy(member => (member.Date, issuers[member.Id])))

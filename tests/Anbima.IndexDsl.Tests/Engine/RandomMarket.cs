@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Anbima.IndexDsl.Tests.Engine;
@@ -12,12 +11,12 @@ internal sealed class RandomMarket
     private readonly List<(string Name, int Base, bool CanBeHeld)> indices = [];
     private readonly StringBuilder rules = new();
     private readonly string holidayLine;
+    private readonly Dictionary<string, List<string>> tables;
 
     public RandomMarket(int seed)
     {
         random = new Random(seed);
-        var weekdays = Enumerable.Range(0, 66).Select(new DateOnly(2024, 1, 8).AddDays)
-            .Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)).Select(Iso).ToList();
+        var weekdays = TestMarket.Weekdays("2024-01-08", "2024-03-13");
         var holiday = random.Next(20, 40);
         Announced = weekdays[holiday - random.Next(2, 12)];
         holidayLine = $"      Decreed: {{ on: {weekdays[holiday]}, known from: {Announced} }}\n";
@@ -25,7 +24,7 @@ internal sealed class RandomMarket
         HasEarlyBases = random.Next(3) == 0;
         for (var count = random.Next(5, 9); indices.Count < count;)
             AddIndex($"X{indices.Count}");
-        Tables = MakeTables();
+        tables = MakeTables();
     }
 
     /// <summary>The business days that have data.</summary>
@@ -36,8 +35,6 @@ internal sealed class RandomMarket
 
     /// <summary>Whether some base dates may lie before the data.</summary>
     public bool HasEarlyBases { get; }
-
-    public Dictionary<string, List<string>> Tables { get; }
 
     public string Rules(bool withHoliday = true) => $$"""
         language: 1
@@ -61,19 +58,16 @@ internal sealed class RandomMarket
         {{rules}}
         """.ReplaceLineEndings("\n");
 
-    /// <summary>Writes the tables, as far as a day.</summary>
-    public string WriteData(TempFolder folder, string name, string until = "9999")
+    /// <summary>Writes the rules, and the tables as far as a day.</summary>
+    public void WriteTo(TestMarket market, string until = "9999")
     {
-        foreach (var (table, lines) in Tables)
+        market.WithRules(Rules());
+        foreach (var (table, lines) in tables)
         {
-            var kept = lines.Where((line, i) => i == 0 || table == "things" || string.CompareOrdinal(line[..10], until) <= 0);
-            folder.Write($"{name}/{table}.csv", string.Join('\n', kept) + "\n");
+            var rows = lines.Skip(1).Where(row => table == "things" || string.CompareOrdinal(row[..10], until) <= 0);
+            market.WithTable(table, lines[0], rows);
         }
-
-        return folder[name];
     }
-
-    private static string Iso(DateOnly day) => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     private T Any<T>(params List<T> choices) => choices[random.Next(choices.Count)];
 

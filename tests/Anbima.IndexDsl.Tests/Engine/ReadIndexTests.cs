@@ -5,9 +5,9 @@ public sealed class ReadIndexTests : IDisposable
 {
     private const string Scaled = "Fund: { base: { date: 2025-03-10, level: 600 }, level: 'round(300 * level of \"Accrual\", 4)' }";
 
-    private readonly TempFolder folder = new();
+    private readonly TestMarket market = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => market.Dispose();
 
     [Theory]
     [InlineData("--index", "Fund")]
@@ -28,7 +28,7 @@ public sealed class ReadIndexTests : IDisposable
         Assert.Contains("E008: Fund: 'level' needs the level of Accrual on 2025-03-12", refusal);
         Assert.Contains("does not reach back to its base date, 2025-03-10", refusal);
         Assert.Contains("skipped Fund", Run().Expect(0).Error);
-        Assert.Contains("E008", Tool.Run(["publish", .. Inputs, .. Ledger, "--index", "Fund", "--date", "2025-03-13"]).Expect(2).Error);
+        Assert.Contains("E008", Tool.Run(["publish", .. market.Inputs, .. Ledger, "--index", "Fund", "--date", "2025-03-13"]).Expect(2).Error);
         Assert.Equal([726, 798.6, 878.46], Levels("Fund", ["--index", "Fund", .. Start("2025-03-12,Fund,726", "2025-03-12,Accrual,2.42")]));
     }
 
@@ -72,10 +72,10 @@ public sealed class ReadIndexTests : IDisposable
     public void A_ledger_keeps_the_true_level_of_what_it_reads_when_old_days_are_dropped()
     {
         Write(Scaled);
-        Tool.Run(["publish", .. Inputs, .. Ledger, "--index", "Fund", "--from", "2025-03-12", "--date", "2025-03-13",
+        Tool.Run(["publish", .. market.Inputs, .. Ledger, "--index", "Fund", "--from", "2025-03-12", "--date", "2025-03-13",
             .. Start("2025-03-12,Fund,726")]).Expect(0);
         Write(Scaled, firstDay: 13);
-        Tool.Run(["publish", .. Inputs, .. Ledger, "--date", "2025-03-14"]).Expect(0);
+        Tool.Run(["publish", .. market.Inputs, .. Ledger, "--date", "2025-03-14"]).Expect(0);
 
         Assert.Equal([726, 798.6, 878.46], Csv.Parse(Tool.Run(["ledger", "export", .. Ledger]).Out).Select(row => row.Number("level")));
         Tool.Run(["ledger", "audit", .. Ledger]).Expect(0);
@@ -85,11 +85,11 @@ public sealed class ReadIndexTests : IDisposable
     public void A_ledger_whose_rules_come_to_read_an_index_computes_it_from_its_base()
     {
         Write("Fund: { base: { date: 2025-03-12, level: 5 }, level: previous(level) }");
-        Tool.Run(["publish", .. Inputs, .. Ledger, "--index", "Fund", "--date", "2025-03-12"]).Expect(0);
-        folder.Edit("rules.yaml", "level: previous(level) }",
+        Tool.Run(["publish", .. market.Inputs, .. Ledger, "--index", "Fund", "--date", "2025-03-12"]).Expect(0);
+        market.Edit("rules.yaml", "level: previous(level) }",
             "level: { initially: previous(level), from 2025-03-13: 'round(other, 4)' } }");
-        Tool.Run(["publish", .. Inputs, .. Ledger, "--date", "2025-03-13"]).Expect(0);
-        Tool.Run(["publish", .. Inputs, .. Ledger, "--date", "2025-03-14"]).Expect(0);
+        Tool.Run(["publish", .. market.Inputs, .. Ledger, "--date", "2025-03-13"]).Expect(0);
+        Tool.Run(["publish", .. market.Inputs, .. Ledger, "--date", "2025-03-14"]).Expect(0);
 
         Assert.Equal([5, 2.662, 2.9282], Csv.Parse(Tool.Run(["ledger", "export", .. Ledger]).Out).Select(row => row.Number("level")));
     }
@@ -99,23 +99,20 @@ public sealed class ReadIndexTests : IDisposable
     public void A_ledger_that_rests_on_a_nominal_level_passes_its_audit_and_goes_on_only_by_force()
     {
         Write(Scaled);
-        File.Copy(Repository.Path("tests/Anbima.IndexDsl.Tests/Engine/nominal-read.db"), folder["ledger.db"]);
-        string[] publish = ["publish", "--data", folder["data"], .. Ledger, "--date", "2025-03-14"];
+        File.Copy(Repository.Path("tests/Anbima.IndexDsl.Tests/Engine/nominal-read.db"), market["ledger.db"]);
+        string[] publish = ["publish", "--data", market.Data, .. Ledger, "--date", "2025-03-14"];
 
         Tool.Run(["ledger", "audit", .. Ledger]).Expect(0);
         Assert.Contains("it was started at 1000", Tool.Run(publish).Expect(1).Error);
         Tool.Run([.. publish, "--force"]).Expect(0);
     }
 
-    private string[] Inputs => [folder["rules.yaml"], "--data", folder["data"]];
-
-    private string[] Ledger => ["--ledger", folder["ledger.db"]];
+    private string[] Ledger => ["--ledger", market["ledger.db"]];
 
     private void Write(string reader, int firstDay = 10)
     {
-        folder.Write("data/growth.csv",
-            "date,factor\n" + string.Concat(Enumerable.Range(firstDay, 15 - firstDay).Select(day => $"2025-03-{day},1.1\n")));
-        folder.Write("rules.yaml", $$"""
+        market.WithTable("growth", "date,factor", Enumerable.Range(firstDay, 15 - firstDay).Select(day => $"2025-03-{day},1.1"));
+        market.WithRules($$"""
             language: 1
             calendars:
               weekdays: { weekend: [Saturday, Sunday] }
@@ -130,9 +127,9 @@ public sealed class ReadIndexTests : IDisposable
     }
 
     private string[] Start(params string[] rows) =>
-        ["--start", folder.Write("start.csv", $"date,index,level\n{string.Join('\n', rows)}\n")];
+        ["--start", market.Write("start.csv", $"date,index,level\n{string.Join('\n', rows)}\n")];
 
-    private Outcome Run(params string[] more) => Tool.Run(["run", .. Inputs, "--format", "csv", .. more]);
+    private Outcome Run(params string[] more) => market.Run(["--format", "csv", .. more]);
 
     private IEnumerable<double> Levels(string index, params string[] more) =>
         Csv.Parse(Run(more).Expect(0).Out).Where(row => row["index"] == index).Select(row => row.Number("level"));

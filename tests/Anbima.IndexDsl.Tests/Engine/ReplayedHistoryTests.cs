@@ -5,20 +5,18 @@ public sealed class ReplayedHistoryTests : IDisposable
 {
     private const string Monthly = "extends: basket, rebalance: monthly on day 3";
 
-    private readonly TempFolder folder = new();
+    private readonly TestMarket market = new();
 
     public ReplayedHistoryTests()
     {
-        folder.Write("data/things.csv", "id,expiry\nP,2040-01-01\nQ,2040-01-01\nR,2025-07-03\n");
-        folder.Write("data/sizes.csv",
-            "date,id,size\n2025-01-02,P,50\n2025-01-02,Q,40\n2025-01-02,R,10\n2025-02-11,P,4\n2025-02-18,P,45\n2025-05-20,Q,60\n");
-        var days = Enumerable.Range(0, 70).Select(new DateOnly(2025, 5, 5).AddDays)
-            .Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday));
-        folder.Write("data/closes.csv", "date,id,price\n" + string.Concat(days.SelectMany(day =>
-            "PQR".Select(id => $"{day:O},{id},{(id == 'P' && day == new DateOnly(2025, 5, 14) ? 7 : 20)}\n"))));
+        market.WithTable("things", "id,expiry", "P,2040-01-01", "Q,2040-01-01", "R,2025-07-03");
+        market.WithTable("sizes", "date,id,size",
+            "2025-01-02,P,50", "2025-01-02,Q,40", "2025-01-02,R,10", "2025-02-11,P,4", "2025-02-18,P,45", "2025-05-20,Q,60");
+        market.WithQuotes("closes", "price", TestMarket.Weekdays("2025-05-05", "2025-07-11"), ["P", "Q", "R"],
+            (day, id) => (day, id) == ("2025-05-14", "P") ? "7" : "20");
     }
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => market.Dispose();
 
     [Theory]
     [InlineData("any(sizes.size < 5)", " from the close of 2025-02-11")]
@@ -71,7 +69,7 @@ public sealed class ReplayedHistoryTests : IDisposable
     public void The_next_rebalancing_is_counted_on_the_holidays_known_on_the_day(string announced, string members)
     {
         Write($"Mine: {{ {Monthly}, where: expiry >= next_rebalancing }}");
-        folder.Edit("rules.yaml", "Sunday] }", $"Sunday], holidays: {{ Decreed: {{ on: 2025-07-03, known from: {announced} }} }} }}");
+        market.Edit("rules.yaml", "Sunday] }", $"Sunday], holidays: {{ Decreed: {{ on: 2025-07-03, known from: {announced} }} }} }}");
         Run("--from", "2025-06-03").Expect(0);
         Assert.Equal(members, Members("2025-06-03"));
     }
@@ -84,8 +82,8 @@ public sealed class ReplayedHistoryTests : IDisposable
     public void A_rule_of_a_rebalancing_is_explained_as_that_saw_it(string value, double expected)
     {
         Write($"Mine: {{ {Monthly}, define: {{ evenly: min(quantity) / quantity }}, share: evenly }}");
-        var json = IndexDsl.Tests.Tools.Explain.Explained.Json(folder["data"], "Mine", "2025-06-03",
-            folder["rules.yaml"], "--id", "Q", "--value", value);
+        var json = IndexDsl.Tests.Tools.Explain.Explained.Json(market.Data, "Mine", "2025-06-03",
+            market.Rules, "--id", "Q", "--value", value);
         Assert.Equal(expected, (double)json["value"]["value"], 1e-14);
     }
 
@@ -95,18 +93,18 @@ public sealed class ReplayedHistoryTests : IDisposable
     [InlineData("2025-01-06", null)]
     public void A_preview_tells_of_an_instrument_whose_first_quotes_are_about_to_come(string listed, string? change)
     {
-        folder.Write("data/things.csv", $"id,expiry,listed\nP,2040-01-01,2020-01-01\nQ,2040-01-01,2020-01-01\nR,2040-01-01,{listed}\n");
-        File.WriteAllLines(folder["data/closes.csv"], File.ReadAllLines(folder["data/closes.csv"]).Where(line => !line.Contains(",R,")));
+        market.WithTable("things", "id,expiry,listed", "P,2040-01-01,2020-01-01", "Q,2040-01-01,2020-01-01", $"R,2040-01-01,{listed}");
+        market.DropRows("closes", row => row.Contains(",R,"));
         Write($"Whole: {{ {Monthly}, eligible: {{ listed: listed <= date, quoted: exists(closes.price) }}, "
             + "publication: { preview: date } }",
             "Mine: { part of: Whole, where: id != \"P\" }");
-        folder.Edit("rules.yaml", "expiry: date", "expiry: date, listed: date");
-        var lines = Csv.Parse(Tool.Run("preview", folder["rules.yaml"], "--data", folder["data"], "--date", "2025-06-02", "--format", "csv")
+        market.Edit("rules.yaml", "expiry: date", "expiry: date, listed: date");
+        var lines = Csv.Parse(Tool.Run("preview", market.Rules, "--data", market.Data, "--date", "2025-06-02", "--format", "csv")
             .Expect(0).Out);
         Assert.Equal(change is null ? [] : [change, change], lines.Where(line => line["id"] == "R").Select(line => line["change"]));
     }
 
-    private void Write(params string[] indices) => folder.Write("rules.yaml", $$"""
+    private void Write(params string[] indices) => market.WithRules($$"""
         language: 1
         use: [lib/laspeyres]
         calendars:
@@ -125,9 +123,8 @@ public sealed class ReplayedHistoryTests : IDisposable
           {{string.Join("\n  ", indices).Replace(Monthly, Monthly + ", quantity: sizes.size", StringComparison.Ordinal)}}
         """);
 
-    private Outcome Run(params string[] more) =>
-        Tool.Run(["run", folder["rules.yaml"], "--data", folder["data"], "--index", "Mine", "--out", folder["out"], .. more]);
+    private Outcome Run(params string[] more) => market.Run(["--index", "Mine", "--out", market["out"], .. more]);
 
     private string Members(string day) => string.Join(' ',
-        Csv.Read(folder["out/portfolios.csv"]).Where(row => row["date"] == day && row["index"] == "Mine").Select(row => row["id"]));
+        Csv.Read(market["out/portfolios.csv"]).Where(row => row["date"] == day && row["index"] == "Mine").Select(row => row["id"]));
 }

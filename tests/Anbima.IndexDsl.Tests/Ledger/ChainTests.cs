@@ -9,7 +9,7 @@ public sealed class ChainTests : IDisposable
 
     public ChainTests()
     {
-        desk.Folder.Edit("toy.yaml", "corrections: false", "corrections: true");
+        desk.Edit("toy.yaml", "corrections: false", "corrections: true");
         foreach (var day in new[] { "2024-06-05", "2024-06-06", "2024-06-07" })
             desk.Publish(day).Expect(0);
     }
@@ -34,7 +34,7 @@ public sealed class ChainTests : IDisposable
     [InlineData("CREATE TRIGGER later AFTER INSERT ON levels BEGIN UPDATE levels SET level = 1 WHERE call = new.call; END")]
     public void Every_command_refuses_an_edit_to_any_call(string edit)
     {
-        var published = desk.Folder.Write("published.csv", "date,index,level\n2024-06-05,Toy,1000\n");
+        var published = desk.Write("published.csv", "date,index,level\n2024-06-05,Toy,1000\n");
         desk.Sql(edit);
         Func<Outcome>[] commands =
         [
@@ -42,10 +42,10 @@ public sealed class ChainTests : IDisposable
             () => desk.Publish("2024-06-07"),
             () => desk.Publish("2024-06-10", "--dry-run"),
             () => desk.Correct("2024-06-07"),
-            () => desk.Run("ledger", "export", "--ledger", desk.Ledger),
-            () => desk.Run("ledger", "log", "--ledger", desk.Ledger),
-            () => desk.Run("explain", "--ledger", desk.Ledger, "--index", "Toy", "--date", "2024-06-07"),
-            () => desk.Run("verify", "--ledger", desk.Ledger, "--published", published),
+            () => desk.Command("ledger", "export", "--ledger", desk.Ledger),
+            () => desk.Command("ledger", "log", "--ledger", desk.Ledger),
+            () => desk.Command("explain", "--ledger", desk.Ledger, "--index", "Toy", "--date", "2024-06-07"),
+            () => desk.Command("verify", "--ledger", desk.Ledger, "--published", published),
         ];
         foreach (var outcome in commands.Select(desk.Untouched))
         {
@@ -59,18 +59,18 @@ public sealed class ChainTests : IDisposable
     {
         desk.Sql("UPDATE levels SET level = 1001 WHERE call = 3");
         Assert.Equal([1000, 1000, 1000], desk.Levels("--call", "2"));
-        Assert.Contains("call 3", desk.Run("ledger", "export", "--ledger", desk.Ledger, "--call", "3").Expect(2).Error);
+        Assert.Contains("call 3", desk.Command("ledger", "export", "--ledger", desk.Ledger, "--call", "3").Expect(2).Error);
     }
 
     [Fact]
     public void A_new_ledger_syncs_its_folder_and_the_parent_of_each_folder_made_for_it()
     {
-        var changed = FolderSync.Create(new DirectoryInfo(Path.Combine(desk.Folder.Root, "a", "b")));
-        Assert.Equal([Path.Combine(desk.Folder.Root, "a", "b"), desk.Folder["a"], desk.Folder.Root], changed);
+        var changed = FolderSync.Create(new DirectoryInfo(Path.Combine(desk.Root, "a", "b")));
+        Assert.Equal([Path.Combine(desk.Root, "a", "b"), desk["a"], desk.Root], changed);
         changed.ForEach(FolderSync.Flush);
         if (!OperatingSystem.IsWindows())
-            Assert.Throws<IOException>(() => FolderSync.Flush(desk.Folder["absent"]));
-        desk.Run(["publish", .. desk.Inputs, "--ledger", desk.Folder["c/día/new.db"], "--date", "2024-06-05"]).Expect(0);
-        desk.Run("ledger", "audit", "--ledger", desk.Folder["c/día/new.db"]).Expect(0);
+            Assert.Throws<IOException>(() => FolderSync.Flush(desk["absent"]));
+        desk.Command(["publish", .. desk.Inputs, "--ledger", desk["c/día/new.db"], "--date", "2024-06-05"]).Expect(0);
+        desk.Command("ledger", "audit", "--ledger", desk["c/día/new.db"]).Expect(0);
     }
 }

@@ -1,7 +1,5 @@
-using System.Globalization;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Ledger.Storage;
-using NodaTime;
 
 namespace Anbima.IndexDsl.Tests.Ledger;
 
@@ -9,8 +7,13 @@ namespace Anbima.IndexDsl.Tests.Ledger;
 public sealed class DayByDayTests : IDisposable
 {
     private readonly Desk desk = new();
+    private readonly TestMarket sample = new();
 
-    public void Dispose() => desk.Dispose();
+    public void Dispose()
+    {
+        desk.Dispose();
+        sample.Dispose();
+    }
 
     [Fact]
     public void Every_family_on_the_sample_market()
@@ -23,7 +26,7 @@ public sealed class DayByDayTests : IDisposable
     [Fact]
     public void A_switch_to_an_index_that_is_not_published()
     {
-        var rules = desk.Folder.Write("short.yaml", """
+        var rules = desk.Write("short.yaml", """
             language: 1
             use: [td2060]
             indices:
@@ -35,7 +38,7 @@ public sealed class DayByDayTests : IDisposable
         Assert.InRange(run["Short"].SwitchedOn.Value, Day.Of(2024, 4, 2), Day.Of(2024, 6, 14));
 
         // It has no preview while it holds one bond, and then that of the index that it follows.
-        string[] preview = ["preview", rules, "--data", desk.Folder["market"], "--format", "csv", "--date"];
+        string[] preview = ["preview", rules, "--data", desk["market"], "--format", "csv", "--date"];
         Assert.Empty(Csv.Parse(Tool.Run([.. preview, "2024-04-02"]).Expect(0).Out));
         Assert.Equal(["2024-07-15"],
             Csv.Parse(Tool.Run([.. preview, "2024-06-19"]).Expect(0).Out).Select(row => row["rebalancing"]).Distinct());
@@ -54,36 +57,31 @@ public sealed class DayByDayTests : IDisposable
         var path = Path.Combine(market, "debenture_quotes.csv");
         var quotes = File.ReadAllLines(path);
         File.WriteAllLines(path, quotes.Where(line => !line.Contains("2024-05-0")));
-        Assert.Contains("2024-05-02 is left to a later call for IDA-Geral", desk.Run([.. publish, "2024-05-02"]).Expect(0).Error);
+        Assert.Contains("2024-05-02 is left to a later call for IDA-Geral", desk.Command([.. publish, "2024-05-02"]).Expect(0).Error);
         Assert.Contains("no quotes at all on 2024-05-02, 2024-05-03",
-            desk.Untouched(() => desk.Run([.. publish, "2024-05-03"])).Expect(1).Error);
+            desk.Untouched(() => desk.Command([.. publish, "2024-05-03"])).Expect(1).Error);
 
         File.WriteAllLines(path, quotes);
-        desk.Run([.. publish, "2024-05-02"]).Expect(0);
+        desk.Command([.. publish, "2024-05-02"]).Expect(0);
         Assert.Equal(Tool.Run(["run", .. publish[3..^1], "--to", "2024-05-02", "--format", "csv"]).Out, desk.Export());
         desk.Audit().Expect(0);
     }
 
-    private static LocalDate Date(string text) => LocalDate.FromDateOnly(DateOnly.Parse(text, CultureInfo.InvariantCulture));
-
-    private string Sample(string from, string to)
-    {
-        Tool.Run("sample", "--out", desk.Folder["market"], "--from", from, "--to", to).Expect(0);
-        return desk.Folder["market"];
-    }
+    private string Sample(string from, string to) => sample.WithSample(from, to).Data;
 
     private RunResult Compare(string[] rules, string[] folders, string from, string to, string start = null)
     {
         string[] starting = start is null ? [] : ["--start", start];
         string[] inputs = [.. rules, .. folders.SelectMany(folder => new[] { "--data", folder }), "--from", from, .. starting];
-        var options = new RunOptions { From = Date(from), To = Date(to), StartFile = start, IncludePortfolios = true };
+        var options =
+            new RunOptions { From = TestMarket.Date(from), To = TestMarket.Date(to), StartFile = start, IncludePortfolios = true };
         var run = Compilation.FromFiles(rules).Run(MarketData.FromFolders(folders), options);
         foreach (var day in run.Indices[0].Days)
-            desk.Run(["publish", .. inputs, "--ledger", desk.Ledger, "--date", day.ToString()]).Expect(0);
+            desk.Command(["publish", .. inputs, "--ledger", desk.Ledger, "--date", day.ToString()]).Expect(0);
 
-        Tool.Run(["run", .. inputs, "--to", to, "--out", desk.Folder["out"]]).Expect(0);
-        Assert.Equal(File.ReadAllText(desk.Folder["out/levels.csv"]), desk.Export());
-        Assert.Equal(File.ReadAllText(desk.Folder["out/portfolios.csv"]), desk.Export("--portfolios"));
+        Tool.Run(["run", .. inputs, "--to", to, "--out", desk["out"]]).Expect(0);
+        Assert.Equal(File.ReadAllText(desk["out/levels.csv"]), desk.Export());
+        Assert.Equal(File.ReadAllText(desk["out/portfolios.csv"]), desk.Export("--portfolios"));
         foreach (var index in run.Indices)
         {
             var stored =

@@ -7,7 +7,7 @@ using NodaTime;
 namespace Anbima.IndexDsl.Tests.Ledger;
 
 /// <summary>An operator's folder: a small index, a market whose prices never move unless a test moves them, and a ledger.</summary>
-internal sealed class Desk : IDisposable, IClock
+internal sealed class Desk : TestMarket, IClock
 {
     private const string RuleFile = """
         language: 1
@@ -45,27 +45,21 @@ internal sealed class Desk : IDisposable, IClock
 
     public Desk()
     {
-        var days = Enumerable.Range(0, 70).Select(n => new DateOnly(2024, 5, 27).AddDays(n))
-            .Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday));
-        Folder.Write("toy.yaml", RuleFile);
-        Folder.Write("data/papers.csv", "id\nB\nC\n");
-        Folder.Write("data/stocks.csv", "date,id,quantity\n2024-05-01,B,3\n2024-05-01,C,1\n");
-        Folder.Write("data/quotes.csv",
-            "date,id,price,rate\n" + string.Concat(days.Select(day => $"{day:O},B,100,10.07\n{day:O},C,200,5.8\n")));
+        WithRules(RuleFile, "toy.yaml");
+        WithTable("papers", "id", "B", "C");
+        WithTable("stocks", "date,id,quantity", "2024-05-01,B,3", "2024-05-01,C,1");
+        WithQuotes("quotes", "price,rate", Weekdays("2024-05-27", "2024-08-02"), ["B", "C"],
+            (_, id) => id == "B" ? "100,10.07" : "200,5.8");
     }
 
-    public TempFolder Folder { get; } = new();
-
-    public string Ledger => Folder["ledger.db"];
+    public string Ledger => this["ledger.db"];
 
     public Instant Now { get; set; } = Instant.FromUtc(2024, 9, 2, 23, 0);
-
-    public string[] Inputs => [Folder["toy.yaml"], "--data", Folder["data"]];
 
     public Instant GetCurrentInstant() => Now;
 
     /// <summary>Runs the tool with a clock that is three hours behind Greenwich.</summary>
-    public Outcome Run(params string[] args)
+    public Outcome Command(params string[] args)
     {
         StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
         using var terminal =
@@ -76,26 +70,22 @@ internal sealed class Desk : IDisposable, IClock
     public string[] Publishing(string date, params string[] more) =>
         ["publish", .. Inputs, "--ledger", Ledger, "--from", "2024-06-04", "--date", date, .. more];
 
-    public Outcome Publish(string date, params string[] more) => Run(Publishing(date, more));
+    public Outcome Publish(string date, params string[] more) => Command(Publishing(date, more));
 
     public Outcome Correct(string date, params string[] more) =>
-        Run(["ledger", "correct", .. Inputs, "--ledger", Ledger, "--date", date, "--reason", "a typo", .. more]);
+        Command(["ledger", "correct", .. Inputs, "--ledger", Ledger, "--date", date, "--reason", "a typo", .. more]);
 
-    public Outcome Audit(params string[] more) => Run(["ledger", "audit", "--ledger", Ledger, .. more]);
+    public Outcome Audit(params string[] more) => Command(["ledger", "audit", "--ledger", Ledger, .. more]);
 
-    public string Export(params string[] more) => Run(["ledger", "export", "--ledger", Ledger, .. more]).Expect(0).Out;
+    public string Export(params string[] more) => Command(["ledger", "export", "--ledger", Ledger, .. more]).Expect(0).Out;
 
-    public string Log() => Run("ledger", "log", "--ledger", Ledger).Expect(0).Out;
+    public string Log() => Command("ledger", "log", "--ledger", Ledger).Expect(0).Out;
 
     public double[] Levels(params string[] more) => [.. Csv.Parse(Export(more)).Select(row => row.Number("level"))];
 
     /// <summary>Changes B's price on one day. B is three fifths of the index.</summary>
     public void Quote(string date, double price) =>
-        Folder.Edit("data/quotes.csv", $"{date},B,100,", $"{date},B,{price.ToString(CultureInfo.InvariantCulture)},");
-
-    public void DropQuotes(Func<string, bool> isDropped) =>
-        File.WriteAllLines(Folder["data/quotes.csv"],
-            File.ReadAllLines(Folder["data/quotes.csv"]).Where((line, i) => i == 0 || !isDropped(line)));
+        Edit("data/quotes.csv", $"{date},B,100,", $"{date},B,{price.ToString(CultureInfo.InvariantCulture)},");
 
     public object Sql(string sql)
     {
@@ -114,8 +104,6 @@ internal sealed class Desk : IDisposable, IClock
         return outcome;
 
         List<string> State() =>
-            [.. Directory.GetFiles(Folder.Root).Order().Select(file => file + Convert.ToBase64String(File.ReadAllBytes(file)))];
+            [.. Directory.GetFiles(Root).Order().Select(file => file + Convert.ToBase64String(File.ReadAllBytes(file)))];
     }
-
-    public void Dispose() => Folder.Dispose();
 }

@@ -33,7 +33,7 @@ public sealed class DurabilityTests(ITestOutputHelper output) : IDisposable
             File.Delete(desk.Ledger);
             if (!isFirst)
                 File.WriteAllBytes(desk.Ledger, start);
-            var signOfWriting = isFirst ? desk.Folder[".ledger.db.draft"] : desk.Ledger + "-journal";
+            var signOfWriting = isFirst ? desk[".ledger.db.draft"] : desk.Ledger + "-journal";
             Kill(signOfWriting, writing * random.NextDouble() * (isFirst ? 0.3 : 1.3));
             var found = isFirst && !File.Exists(desk.Ledger) ? before : desk.Export();
             Assert.Contains(found, new[] { before, after });

@@ -20,7 +20,7 @@ public sealed class EarlierReleaseTests : IDisposable
     public void With_its_own_rules_a_ledger_goes_on_as_that_release_did_and_says_once_that_there_are_corrections()
     {
         desk.Audit().Expect(0);
-        desk.Run("explain", "--ledger", desk.Ledger, "--index", "IRF-M", "--date", "2024-07-01").Expect(0);
+        desk.Command("explain", "--ledger", desk.Ledger, "--index", "IRF-M", "--date", "2024-07-01").Expect(0);
         Assert.Equal(new Outcome(0, "", ""), desk.Untouched(() => Publish("2024-07-01")));
         Assert.Matches("note L106: .*corrections.*\n.*'indexdsl publish ida idka ima pmr-floor td2060 --ledger",
             Publish("2024-07-02").Expect(0).Error);
@@ -85,9 +85,9 @@ public sealed class EarlierReleaseTests : IDisposable
         File.Delete(desk.Ledger);
         Publish("2024-07-01", file, "--from", "2024-06-26").Expect(0);
 
-        var moved = desk.Folder.Write("mine.yaml", Own.Replace("24", "36"));
+        var moved = desk.Write("mine.yaml", Own.Replace("24", "36"));
         Assert.Contains("where' was changed for Mine", Assert.Single(Refusals("2024-07-02", moved)));
-        TakesTheCorrections([desk.Folder.Write("mine.yaml", Own)]);
+        TakesTheCorrections([desk.Write("mine.yaml", Own)]);
     }
 
     [Theory]
@@ -96,7 +96,7 @@ public sealed class EarlierReleaseTests : IDisposable
     public void An_undated_change_to_a_copy_is_refused_though_corrections_come_with_it(string file, string old, string edit, string rule)
     {
         var folder = CopyOfBundled(text => text);
-        desk.Folder.Edit($"rules/{file}", old, edit);
+        desk.Edit($"rules/{file}", old, edit);
         Assert.Contains($"{rule}' was changed for IRF-M", Assert.Single(Refusals("2024-07-02", folder)));
     }
 
@@ -105,12 +105,12 @@ public sealed class EarlierReleaseTests : IDisposable
     public void A_call_that_used_a_row_of_a_closed_day_still_audits_and_explains()
     {
         File.Copy(Path.Combine(Fixtures, "saturday.db"), desk.Ledger, overwrite: true);
-        desk.Folder.Edit("data/quotes.csv", "2024-06-10,B,100,", "2024-06-08,B,105,");
+        desk.Edit("data/quotes.csv", "2024-06-10,B,100,", "2024-06-08,B,105,");
         desk.Untouched(() => desk.Publish("2024-06-10")).Expect(0);
         Assert.DoesNotContain("L104", desk.Publish("2024-06-12", "--force").Expect(0).Error);
         Assert.Equal([1000, 1030, 1000, 1000], desk.Levels());
         desk.Audit().Expect(0);
-        desk.Run("explain", "--ledger", desk.Ledger, "--index", "Toy", "--date", "2024-06-10").Expect(0);
+        desk.Command("explain", "--ledger", desk.Ledger, "--index", "Toy", "--date", "2024-06-10").Expect(0);
     }
 
     [Fact]
@@ -121,7 +121,7 @@ public sealed class EarlierReleaseTests : IDisposable
 
         const string Caveat = "an earlier release, 1.0.0, made the call";
         Assert.Contains($"call 2: {Caveat}", desk.Audit().Expect(1).Out);
-        Assert.Contains(Caveat, desk.Run("explain", "--ledger", desk.Ledger, "--index", "IRF-M", "--date", "2024-07-01").Expect(2).Error);
+        Assert.Contains(Caveat, desk.Command("explain", "--ledger", desk.Ledger, "--index", "IRF-M", "--date", "2024-07-01").Expect(2).Error);
         Assert.Contains(Caveat, Publish("2024-07-01").Expect(1).Error);
         Publish("2024-07-02").Expect(0);
     }
@@ -137,7 +137,7 @@ public sealed class EarlierReleaseTests : IDisposable
         Assert.Equal(new Outcome(0, "", ""), desk.Untouched(() => Publish("2024-07-01")));
 
         Assert.Equal((levels, portfolios), (desk.Export("--to", "2024-07-01"), desk.Export("--portfolios", "--to", "2024-07-01")));
-        var run = desk.Run(["run", .. rules, "--data", Path.Combine(Fixtures, "data"), "--index", Csv.Parse(levels)[0]["index"],
+        var run = desk.Command(["run", .. rules, "--data", Path.Combine(Fixtures, "data"), "--index", Csv.Parse(levels)[0]["index"],
             "--from", "2024-06-26", "--to", "2024-08-01", "--format", "csv"]).Expect(0).Out;
         Assert.Equal(run.Split('\n')[^2], desk.Export().Split('\n')[^2]);
         Assert.Single(desk.Log().Split('\n'), line => line.Contains("rule change: release") && line.Contains("treasury-index.yaml"));
@@ -151,14 +151,14 @@ public sealed class EarlierReleaseTests : IDisposable
     }
 
     private Outcome Publish(string day, params string[] more) =>
-        desk.Run(["publish", .. more, "--ledger", desk.Ledger, "--data", Path.Combine(Fixtures, "data"), "--date", day]);
+        desk.Command(["publish", .. more, "--ledger", desk.Ledger, "--data", Path.Combine(Fixtures, "data"), "--date", day]);
 
     private IEnumerable<string> Refusals(string day, string rules) =>
         desk.Untouched(() => Publish(day, rules, "--force")).Expect(1).Error.Split('\n').Where(line => line.Contains("error L011"));
 
     private string CopyOfBundled(Func<string, string> edit)
     {
-        var folder = desk.Folder.Copy(Repository.Path("methodologies"), "rules");
+        var folder = desk.Copy(Repository.Path("methodologies"), "rules");
         foreach (var file in Directory.GetFiles(folder, "*.yaml", SearchOption.AllDirectories))
             File.WriteAllText(file, edit(File.ReadAllText(file)));
         return folder;
@@ -169,7 +169,7 @@ public sealed class EarlierReleaseTests : IDisposable
         var files = new LedgerFile(desk.Ledger).Read(database =>
             database.Query("SELECT path, text FROM rule_files", row => (Path: row.GetString(0), Text: row.GetString(1))));
         foreach (var (path, text) in files)
-            desk.Folder.Write(path.Replace("<bundled>", "rules"), text.ReplaceLineEndings("\r\n"));
-        return desk.Folder["rules"];
+            desk.Write(path.Replace("<bundled>", "rules"), text.ReplaceLineEndings("\r\n"));
+        return desk["rules"];
     }
 }

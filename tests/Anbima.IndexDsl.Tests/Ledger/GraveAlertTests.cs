@@ -24,9 +24,9 @@ public sealed class GraveAlertTests : IDisposable
     [Fact]
     public void A_grave_alert_stops_the_first_day_too_and_force_records_each_one_once()
     {
-        File.AppendAllText(desk.Folder["toy.yaml"], Alerts + "  Twin: { extends: Toy }\n");
-        desk.Folder.Edit("data/quotes.csv", "2024-06-04,C,200", "2024-06-04,C,201");
-        desk.Folder.Edit("data/quotes.csv", "2024-06-05,C,200", "2024-06-05,C,202");
+        File.AppendAllText(desk["toy.yaml"], Alerts + "  Twin: { extends: Toy }\n");
+        desk.Edit("data/quotes.csv", "2024-06-04,C,200", "2024-06-04,C,201");
+        desk.Edit("data/quotes.csv", "2024-06-05,C,200", "2024-06-05,C,202");
         desk.Quote("2024-06-05", 99);
         Assert.Matches("error E141: .*C is dear.*\n +help: .*--force", desk.Untouched(() => desk.Publish("2024-06-04")).Expect(1).Error);
 
@@ -37,17 +37,17 @@ public sealed class GraveAlertTests : IDisposable
             line => Assert.Matches("E141: passed by --force: on 2024-06-05, C is dear: price 202", line));
         desk.Audit().Expect(0);
 
-        desk.Folder.Edit("data/quotes.csv", "2024-06-06,C,200", "2024-06-06,C,202");
+        desk.Edit("data/quotes.csv", "2024-06-06,C,200", "2024-06-06,C,202");
         desk.Untouched(() => desk.Publish("2024-06-06")).Expect(1);
     }
 
     [Fact]
     public void A_grave_alert_stops_a_correction()
     {
-        desk.Folder.Edit("toy.yaml", "corrections: false", "corrections: true");
-        File.AppendAllText(desk.Folder["toy.yaml"], Alerts);
+        desk.Edit("toy.yaml", "corrections: false", "corrections: true");
+        File.AppendAllText(desk["toy.yaml"], Alerts);
         desk.Publish("2024-06-06").Expect(0);
-        desk.Folder.Edit("data/quotes.csv", "2024-06-05,C,200", "2024-06-05,C,205");
+        desk.Edit("data/quotes.csv", "2024-06-05,C,200", "2024-06-05,C,205");
         Assert.Contains("error E141", desk.Untouched(() => desk.Correct("2024-06-05")).Expect(1).Error);
         desk.Correct("2024-06-05", "--force").Expect(0);
         Assert.Equal([1000, 1010, 1000], desk.Levels());
@@ -58,11 +58,11 @@ public sealed class GraveAlertTests : IDisposable
     public void Alerts_are_added_changed_and_removed_with_no_date()
     {
         desk.Publish("2024-06-04").Expect(0);
-        var plain = File.ReadAllText(desk.Folder["toy.yaml"]);
+        var plain = File.ReadAllText(desk["toy.yaml"]);
         string[] texts = [plain + Alerts, plain + Alerts.Replace("> 200", "> 300"), plain.Replace("not exists(quotes.price)", "price = 0")];
         foreach (var (text, day) in texts.Zip(["2024-06-05", "2024-06-06", "2024-06-07"]))
         {
-            desk.Folder.Write("toy.yaml", text);
+            desk.Write("toy.yaml", text);
             Assert.Contains("note L103", desk.Publish(day).Expect(0).Error);
         }
 
@@ -73,13 +73,13 @@ public sealed class GraveAlertTests : IDisposable
     public void A_grave_warning_about_a_file_is_forced_once_and_then_only_shown()
     {
         desk.Publish("2024-06-04").Expect(0);
-        desk.Folder.Write("data/quotes (1).csv", "date,id,price,rate\n2024-05-24,B,100,10.07\n");
+        desk.Write("data/quotes (1).csv", "date,id,price,rate\n2024-05-24,B,100,10.07\n");
         Assert.Matches("error D048: .*\n +help: .*--force", desk.Untouched(() => desk.Publish("2024-06-05")).Expect(1).Error);
         desk.Publish("2024-06-05", "--force").Expect(0);
         Assert.Contains("note D048: passed by --force", desk.Log());
         Assert.Contains("warning D048", desk.Publish("2024-06-06").Expect(0).Error);
 
-        desk.Folder.Write("data/quotes (2).csv", "date,id,price,rate\n2024-05-23,B,100,10.07\n");
+        desk.Write("data/quotes (2).csv", "date,id,price,rate\n2024-05-23,B,100,10.07\n");
         Assert.Matches(@"error D048: .*quotes \(2\)", desk.Untouched(() => desk.Publish("2024-06-07")).Expect(1).Error);
     }
 }

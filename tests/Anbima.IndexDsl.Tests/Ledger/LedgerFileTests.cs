@@ -28,7 +28,7 @@ public sealed class LedgerFileTests : IDisposable
                 _ => [],
             });
         Assert.Contains(code, desk.Untouched(() => desk.Publish("2024-06-05")).Expect(2).Error);
-        Assert.Contains(code, desk.Untouched(() => desk.Run("ledger", "export", "--ledger", desk.Ledger)).Expect(2).Error);
+        Assert.Contains(code, desk.Untouched(() => desk.Command("ledger", "export", "--ledger", desk.Ledger)).Expect(2).Error);
         Assert.NotEqual(0, desk.Untouched(() => desk.Audit()).Exit);
     }
 
@@ -40,14 +40,14 @@ public sealed class LedgerFileTests : IDisposable
         desk.Untouched(() => desk.Publish("2024-06-05", "--index", "nothing")).Expect(2);
         desk.Publish("2024-06-05").Expect(0);
         desk.Publish("2024-06-06").Expect(0);
-        Assert.Equal(["ledger.db", "toy.yaml"], Directory.GetFiles(desk.Folder.Root).Select(Path.GetFileName).Order());
+        Assert.Equal(["ledger.db", "toy.yaml"], Directory.GetFiles(desk.Root).Select(Path.GetFileName).Order());
     }
 
     [Fact]
     public void An_audit_finds_a_row_edited_added_or_deleted_in_any_table()
     {
         desk.Publish("2024-06-28").Expect(0);
-        desk.Folder.Edit("toy.yaml", "fee: 0%", "fee: { initially: 0%, from 2024-08-01: 1% }");
+        desk.Edit("toy.yaml", "fee: 0%", "fee: { initially: 0%, from 2024-08-01: 1% }");
         desk.Publish("2024-07-01").Expect(0);
         var sound = File.ReadAllBytes(desk.Ledger);
         foreach (var table in Names("SELECT group_concat(name) FROM sqlite_schema WHERE type = 'table'"))
@@ -94,9 +94,9 @@ public sealed class LedgerFileTests : IDisposable
         Assert.Equal([1000, 1030, 1000], desk.Levels());
         Assert.Equal([1000, 1060, 1000], desk.Levels("--call", "2"));
         desk.Audit().Expect(0);
-        desk.Run("explain", "--ledger", desk.Ledger, "--index", "Toy", "--date", "2024-07-01").Expect(0);
+        desk.Command("explain", "--ledger", desk.Ledger, "--index", "Toy", "--date", "2024-07-01").Expect(0);
         desk.Quote("2024-07-03", 95);
-        desk.Run("publish", "--ledger", desk.Ledger, "--data", desk.Folder["data"], "--date", "2024-07-03").Expect(0);
+        desk.Command("publish", "--ledger", desk.Ledger, "--data", desk.Data, "--date", "2024-07-03").Expect(0);
         Assert.Equal([1000, 1030, 1000, 970], desk.Levels());
         desk.Audit().Expect(0);
     }

@@ -11,12 +11,12 @@ public sealed class PublishTests : IDisposable
     {
         desk.Quote("2024-06-06", 105);
         desk.Publish("2024-06-04").Expect(0);
-        File.Delete(desk.Folder["toy.yaml"]);
-        desk.Run("publish", "--ledger", desk.Ledger, "--data", desk.Folder["data"], "--date", "2024-06-07", "--from", "2024-07-01",
+        File.Delete(desk["toy.yaml"]);
+        desk.Command("publish", "--ledger", desk.Ledger, "--data", desk.Data, "--date", "2024-06-07", "--from", "2024-07-01",
             "--start", "nowhere").Expect(0);
         Assert.Equal([1000, 1000, 1030, 1000], desk.Levels());
         Assert.Contains("not a business day", desk.Untouched(() =>
-            desk.Run("publish", "--ledger", desk.Ledger, "--data", desk.Folder["data"], "--date", "2024-06-08")).Expect(0).Error);
+            desk.Command("publish", "--ledger", desk.Ledger, "--data", desk.Data, "--date", "2024-06-08")).Expect(0).Error);
     }
 
     [Theory]
@@ -34,8 +34,8 @@ public sealed class PublishTests : IDisposable
     {
         desk.Quote("2024-07-01", 110);
         desk.Publish("2024-07-01").Expect(0);
-        desk.Folder.Edit("data/quotes.csv", "2024-07-01,B,110", "2024-07-01,B,100");
-        desk.Folder.Edit("data/stocks.csv", "B,3", "B,8");
+        desk.Edit("data/quotes.csv", "2024-07-01,B,110", "2024-07-01,B,100");
+        desk.Edit("data/stocks.csv", "B,3", "B,8");
         Assert.Matches(@"Toy +2024-07-01 +level +1060.000000 +1000.000000",
             desk.Untouched(() => desk.Publish("2024-07-01", "--force")).Expect(1).Out);
 
@@ -50,13 +50,13 @@ public sealed class PublishTests : IDisposable
     public void A_rule_may_change_only_from_a_day_that_is_not_published()
     {
         desk.Publish("2024-06-05").Expect(0);
-        desk.Folder.Edit("toy.yaml", "fee: 0%", "fee: 1%");
+        desk.Edit("toy.yaml", "fee: 0%", "fee: 1%");
         Assert.Contains("L011", desk.Untouched(() => desk.Publish("2024-06-06")).Expect(1).Error);
-        desk.Folder.Edit("toy.yaml", "fee: 1%", "fee: { initially: 0%, from 2024-06-05: 1% }");
+        desk.Edit("toy.yaml", "fee: 1%", "fee: { initially: 0%, from 2024-06-05: 1% }");
         Assert.Contains("L011", desk.Untouched(() => desk.Publish("2024-06-06")).Expect(1).Error);
-        desk.Folder.Edit("toy.yaml", "from 2024-06-05", "from 2024-06-06");
+        desk.Edit("toy.yaml", "from 2024-06-05", "from 2024-06-06");
         desk.Publish("2024-06-06").Expect(0);
-        desk.Folder.Edit("toy.yaml", "cash: 0", "cash:   0 # no coupons");
+        desk.Edit("toy.yaml", "cash: 0", "cash:   0 # no coupons");
         desk.Publish("2024-06-07").Expect(0);
 
         Assert.Equal([1000, 1000, 990, 990], desk.Levels());
@@ -71,7 +71,7 @@ public sealed class PublishTests : IDisposable
     public void A_day_without_quotes_stops_it_unless_forced(string until)
     {
         desk.Publish("2024-06-05").Expect(0);
-        desk.DropQuotes(line => line.StartsWith("2024-06-06", StringComparison.Ordinal));
+        desk.DropRows("quotes", line => line.StartsWith("2024-06-06", StringComparison.Ordinal));
         Assert.Contains("no quotes at all on 2024-06-06", desk.Untouched(() => desk.Publish(until)).Expect(1).Error);
         desk.Publish(until, "--force").Expect(0);
         Assert.Contains("on 2024-06-06, B had no quote", desk.Log());
@@ -104,7 +104,7 @@ public sealed class PublishTests : IDisposable
     [Fact]
     public void An_index_begins_on_its_base_date_and_stops_on_its_last_and_another_can_join()
     {
-        File.AppendAllText(desk.Folder["toy.yaml"],
+        File.AppendAllText(desk["toy.yaml"],
             "  Late: { part of: Toy, base: { date: 2024-06-06, level: 500 }, until: 2024-06-10 }\n  Joiner: { part of: Toy }\n");
         desk.Quote("2024-06-07", 105);
         foreach (var day in new[] { "04", "05", "06", "07", "10", "11" })
@@ -113,7 +113,7 @@ public sealed class PublishTests : IDisposable
         desk.Publish("2024-06-13").Expect(0);
 
         Assert.Equal([500, 515, 500], desk.Levels("--index", "Late"));
-        Assert.Equal(desk.Run(["run", .. desk.Inputs, "--from", "2024-06-04", "--to", "2024-06-13", "--format", "csv"]).Out, desk.Export());
+        Assert.Equal(desk.Command(["run", .. desk.Inputs, "--from", "2024-06-04", "--to", "2024-06-13", "--format", "csv"]).Out, desk.Export());
         desk.Audit().Expect(0);
     }
 
@@ -126,15 +126,15 @@ public sealed class PublishTests : IDisposable
             desk.Sql("SELECT group_concat(added || removed) FROM inputs WHERE call = 2"));
 
         // A new instrument that sorts first, a folder that drops its old days, and a row that is deleted.
-        desk.Folder.Edit("data/papers.csv", "B\n", "A\nB\n");
+        desk.Edit("data/papers.csv", "B\n", "A\nB\n");
         desk.Quote("2024-07-02", 105);
-        desk.DropQuotes(line => string.CompareOrdinal(line, "2024-07-01,C") < 0);
+        desk.DropRows("quotes", line => string.CompareOrdinal(line, "2024-07-01,C") < 0);
         desk.Publish("2024-07-02").Expect(0);
         Assert.Equal([1000, 1030], desk.Levels("--from", "2024-07-01"));
-        Directory.Delete(desk.Folder["data"], recursive: true);
-        File.Delete(desk.Folder["toy.yaml"]);
+        Directory.Delete(desk.Data, recursive: true);
+        File.Delete(desk["toy.yaml"]);
         desk.Audit().Expect(0);
-        var explained = desk.Run("explain", "--ledger", desk.Ledger, "--index", "toy", "--date", "2024-07-02").Expect(0).Out;
+        var explained = desk.Command("explain", "--ledger", desk.Ledger, "--index", "toy", "--date", "2024-07-02").Expect(0).Out;
         Assert.Contains("1030", explained.Replace(",", ""));
         Assert.Contains("2024-07-01", explained);
     }
@@ -144,7 +144,7 @@ public sealed class PublishTests : IDisposable
     {
         desk.Publish("2024-06-05").Expect(0);
         desk.Quote("2024-06-05", 105);
-        desk.Folder.Edit("toy.yaml", "corrections: false", "corrections: true");
+        desk.Edit("toy.yaml", "corrections: false", "corrections: true");
         desk.Publish("2024-06-06").Expect(0);
         Assert.Contains("L008", desk.Untouched(() => desk.Correct("2024-06-05")).Expect(2).Error);
     }
@@ -152,18 +152,18 @@ public sealed class PublishTests : IDisposable
     [Fact]
     public void A_correction_revises_the_later_days_too_and_keeps_the_originals()
     {
-        desk.Folder.Edit("toy.yaml", "corrections: false", "corrections: true");
+        desk.Edit("toy.yaml", "corrections: false", "corrections: true");
         desk.Quote("2024-07-01", 110);
         desk.Now = NodaTime.Instant.FromUtc(2024, 7, 3, 1, 0);
         desk.Publish("2024-07-02").Expect(0);
         Assert.Contains("nothing to correct", desk.Untouched(() => desk.Correct("2024-07-01")).Expect(0).Error);
 
-        desk.Folder.Edit("data/quotes.csv", "2024-07-01,B,110", "2024-07-01,B,105");
+        desk.Edit("data/quotes.csv", "2024-07-01,B,110", "2024-07-01,B,105");
         desk.Now = NodaTime.Instant.FromUtc(2024, 7, 3, 15, 0);
         desk.Correct("2024-07-01").Expect(0);
         desk.Publish("2024-07-03").Expect(0);
 
-        Assert.Equal(desk.Run(["run", .. desk.Inputs, "--from", "2024-06-04", "--to", "2024-07-03", "--format", "csv"]).Out, desk.Export());
+        Assert.Equal(desk.Command(["run", .. desk.Inputs, "--from", "2024-06-04", "--to", "2024-07-03", "--format", "csv"]).Out, desk.Export());
         Assert.Equal([1030, 1000, 1000], desk.Levels("--from", "2024-07-01"));
         Assert.Equal([1060, 1000], desk.Levels("--from", "2024-07-01", "--as-of", "2024-07-02"));
         Assert.Equal([1030, 1000], desk.Levels("--from", "2024-07-01", "--call", "2"));
@@ -176,6 +176,6 @@ public sealed class PublishTests : IDisposable
     public void Synthetic_numbers_never_join_real_ones()
     {
         desk.Publish("2024-06-05").Expect(0);
-        Assert.Contains("L007", desk.Untouched(() => desk.Run("publish", "--ledger", desk.Ledger, "--date", "2024-06-06")).Expect(2).Error);
+        Assert.Contains("L007", desk.Untouched(() => desk.Command("publish", "--ledger", desk.Ledger, "--date", "2024-06-06")).Expect(2).Error);
     }
 }

@@ -9,7 +9,7 @@ public sealed class VerifyLedgerTests : IDisposable
     {
         desk.Quote("2024-06-05", 105);
         desk.Publish("2024-06-06").Expect(0);
-        desk.Folder.Edit("data/quotes.csv", "B,105", "B,100");
+        desk.Edit("data/quotes.csv", "B,105", "B,100");
     }
 
     public void Dispose() => desk.Dispose();
@@ -22,7 +22,7 @@ public sealed class VerifyLedgerTests : IDisposable
         Assert.Matches("Toy +2024-06-04 +2024-06-06 +3 +2 +30.000000 +2024-06-05 +2024-06-05", found);
         Assert.Contains("Toy on 2024-06-05: in the ledger 1030, published 1000", found);
         Assert.Matches("indexdsl explain --ledger .* --index Toy --date 2024-06-05", found);
-        desk.Run(["verify", .. desk.Inputs, "--published", desk.Folder["theirs.csv"], "--from", "2024-06-04"]).Expect(0);
+        desk.Command(["verify", .. desk.Inputs, "--published", desk["theirs.csv"], "--from", "2024-06-04"]).Expect(0);
 
         Verify(Mended, "--from", "2024-06-06").Expect(0);
         Verify(Mended, "--to", "2024-06-04").Expect(0);
@@ -43,5 +43,5 @@ public sealed class VerifyLedgerTests : IDisposable
         Assert.Contains(code, Verify(rows, more).Expect(2).Error);
 
     private Outcome Verify(string rows, params string[] more) =>
-        desk.Run(["verify", "--ledger", desk.Ledger, "--published", desk.Folder.Write("theirs.csv", "date,index,level\n" + rows), .. more]);
+        desk.Command(["verify", "--ledger", desk.Ledger, "--published", desk.Write("theirs.csv", "date,index,level\n" + rows), .. more]);
 }

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Anbima.IndexDsl.Tests.Methodologies;
 
 /// <summary>The bundled alerts on whole markets: quiet on the data as it is, and not on a slip that matters.</summary>
-public sealed class SlipTests : IDisposable
+public sealed class SlipTests
 {
     private static readonly string[] Treasury =
         ["IRF-M", "IRF-M 1", "IRF-M 1+", "IRF-M P2", "IMA-B", "IMA-B 5", "IMA-B 5+", "IMA-B 5 P2", "IMA-S", "IMA-Geral"];
@@ -13,11 +13,8 @@ public sealed class SlipTests : IDisposable
     private static readonly string[] Fixed = ["IDkA Pré 3M", "IDkA Pré 1A", "IDkA Pré 2A", "IDkA Pré 3A", "IDkA Pré 5A"];
     private static readonly string[] Real = ["IDkA IPCA 2A", "IDkA IPCA 5A", "IDkA IPCA 10A", "IDkA IPCA 30A"];
 
-    private readonly TempFolder temp = new();
     private readonly List<string> untold = [];
     private int slips, material, stopped;
-
-    public void Dispose() => temp.Dispose();
 
     [ReferenceFact]
     public void No_slip_in_the_real_data_moves_a_level_by_a_basis_point_untold()
@@ -42,7 +39,7 @@ public sealed class SlipTests : IDisposable
     [Fact]
     public void Nor_does_one_in_the_sample_market()
     {
-        using var sample = new SampleFolder(seed: 3, months: 2);
+        using var sample = TestMarket.Sample(seed: 3, months: 2);
         var random = new Random(7);
         Try(new SlippedMarket("2024-04-10", "2024-06-10", Treasury, sample.Data), 24, random, kinds => kinds.OfTreasury);
         Try(new SlippedMarket("2024-04-10", "2024-06-10", Ida, sample.Data), 20, random, kinds => kinds.OfDebentures[..5]);
@@ -76,7 +73,7 @@ public sealed class SlipTests : IDisposable
 
     private void Try(SlippedMarket market, int count, Random random, Func<Slips, Func<string>[]> kindsOf)
     {
-        var clean = market.Run(temp["data"]);
+        var clean = market.Run();
         var told = SlippedMarket.Told(clean);
         for (int i = 0, enough = slips + count; slips < enough; i++)
         {
@@ -87,7 +84,7 @@ public sealed class SlipTests : IDisposable
             slips++;
             try
             {
-                var run = copy.Run(temp["data"]);
+                var run = copy.Run();
                 if (SlippedMarket.Gap(clean, run) is not (>= 1 and var gap))
                     continue;
                 material++;

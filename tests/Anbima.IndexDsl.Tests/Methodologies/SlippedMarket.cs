@@ -1,13 +1,11 @@
 using System.Globalization;
 using Anbima.IndexDsl.Engine.Results;
-using NodaTime.Text;
 
 namespace Anbima.IndexDsl.Tests.Methodologies;
 
 /// <summary>The tables of some folders over a few weeks, held as text so that a slip can be put into them.</summary>
 internal sealed class SlippedMarket
 {
-    private static readonly Compilation Rules = Compilation.Bundled();
     private static readonly string[] Daily = ["bond_quotes", "debenture_quotes", "curves", "vna", "ipca_month"];
 
     private readonly Dictionary<string, List<string[]>> tables = [];
@@ -57,21 +55,13 @@ internal sealed class SlippedMarket
     /// <summary>The rows of a dated table within the run's days.</summary>
     public List<string[]> InRun(string table) => tables[table].FindAll(row => IsWithin(row[0], From, To));
 
-    public RunResult Run(string folder)
+    public RunResult Run()
     {
-        Directory.CreateDirectory(folder);
+        using var market = new TestMarket();
         foreach (var (name, rows) in tables)
-            File.WriteAllText(Path.Combine(folder, name + ".csv"),
-                Spoil(name, string.Concat(rows.Select(row => string.Join(',', row) + "\n"))));
-        var (from, to) = (LocalDatePattern.Iso.Parse(From).Value, LocalDatePattern.Iso.Parse(To).Value);
-        try
-        {
-            return Rules.Run(MarketData.FromFolders(folder), new RunOptions { From = from, To = to, Indices = indices });
-        }
-        finally
-        {
-            Directory.Delete(folder, recursive: true);
-        }
+            market.WriteData($"{name}.csv", Spoil(name, string.Concat(rows.Select(row => string.Join(',', row) + "\n"))));
+        var options = new RunOptions { From = TestMarket.Date(From), To = TestMarket.Date(To), Indices = indices };
+        return TestMarket.Bundled.Run(MarketData.FromFolders(market.Data), options);
     }
 
     /// <summary>All that a run told, without the values, which a slip elsewhere may move.</summary>

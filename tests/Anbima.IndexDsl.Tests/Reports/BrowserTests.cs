@@ -48,7 +48,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     {
         using var shop = new Shop();
         var proposal = folder.Write("proposal.yaml", File.ReadAllText(shop.Rules).Replace("01: 15", "01: 10", StringComparison.Ordinal));
-        Tool.Run(["diff", shop.Rules, proposal, .. shop.Data, "--out", shop.Page, "--locale", "pt-BR"]).Expect(1);
+        Tool.Run(["diff", shop.Rules, proposal, .. shop.DataAndDays, "--out", shop.Page, "--locale", "pt-BR"]).Expect(1);
         var page = await Open(shop.Page);
 
         await page.Locator("nav a[href='#impact-1']").ClickAsync();

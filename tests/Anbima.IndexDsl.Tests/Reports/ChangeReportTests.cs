@@ -7,15 +7,15 @@ public sealed class ChangeReportTests : IDisposable
 
     public ChangeReportTests()
     {
-        proposal = shop.Folder.Write("proposal.yaml", File.ReadAllText(shop.Rules));
-        shop.Folder.Edit("proposal.yaml", "from 2024-02-01: 15", "from 2024-02-01: 10");
+        proposal = shop.Write("proposal.yaml", File.ReadAllText(shop.Rules));
+        shop.Edit("proposal.yaml", "from 2024-02-01: 15", "from 2024-02-01: 10");
     }
 
     [Fact]
     public void The_page_has_the_change_both_levels_and_their_gap()
     {
-        Tool.Run(["diff", shop.Rules, proposal, .. shop.Data, "--announced", "2024-01-20", "--out", shop.Page]).Expect(1);
-        var page = Shop.Read(shop.Page);
+        Tool.Run(["diff", shop.Rules, proposal, .. shop.DataAndDays, "--announced", "2024-01-20", "--out", shop.Page]).Expect(1);
+        var page = Shop.ReadPage(shop.Page);
         var (change, sheet) = (page.Section("What changes"), page.QuerySelector("#impact-1"));
 
         Assert.Equal(["5", "15", "5", "10"], change.Texts(".formula"));
@@ -30,9 +30,9 @@ public sealed class ChangeReportTests : IDisposable
     [Fact]
     public void Without_data_it_has_the_change_alone()
     {
-        shop.Folder.Edit("proposal.yaml", "on: 6 March, from: 2024, known from: 2023-11-01", "on: 7 March");
+        shop.Edit("proposal.yaml", "on: 6 March, from: 2024, known from: 2023-11-01", "on: 7 March");
         Tool.Run("diff", shop.Rules, proposal, "--out", shop.Page, "--locale", "pt-BR").Expect(1);
-        var page = Shop.Read(shop.Page);
+        var page = Shop.ReadPage(shop.Page);
 
         Assert.Empty(page.QuerySelectorAll("figure"));
         Assert.Contains("a partir de 01/02/2024", page.Section("O que muda").Texts("dd"));
@@ -43,8 +43,8 @@ public sealed class ChangeReportTests : IDisposable
     [Fact]
     public void No_page_is_written_when_the_impact_fails()
     {
-        shop.Folder.Edit("proposal.yaml", "from 2024-02-01: 10", "from 2024-02-01: 1000");
-        Tool.Run(["diff", shop.Rules, proposal, .. shop.Data, "--out", shop.Page]).Expect(2);
+        shop.Edit("proposal.yaml", "from 2024-02-01: 10", "from 2024-02-01: 1000");
+        Tool.Run(["diff", shop.Rules, proposal, .. shop.DataAndDays, "--out", shop.Page]).Expect(2);
 
         Assert.False(File.Exists(shop.Page));
     }

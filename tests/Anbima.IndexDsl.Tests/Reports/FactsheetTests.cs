@@ -50,9 +50,9 @@ public sealed class FactsheetTests : IDisposable
     public void Published_levels_give_the_start_and_the_gap()
     {
         var published =
-            shop.Folder.Write("published.csv", "date,index,level\n2024-01-29,all,2000\n2024-01-30,all,2200\n2024-02-01,all,1980.25\n");
-        var outcome = Tool.Run(["report", shop.Rules, .. shop.Data, "--out", shop.Page, "--published", published]).Expect(0);
-        var page = Shop.Read(shop.Page);
+            shop.Write("published.csv", "date,index,level\n2024-01-29,all,2000\n2024-01-30,all,2200\n2024-02-01,all,1980.25\n");
+        var outcome = Tool.Run(["report", shop.Rules, .. shop.DataAndDays, "--out", shop.Page, "--published", published]).Expect(0);
+        var page = Shop.ReadPage(shop.Page);
 
         Assert.Equal(["0.000000 -0.250000"], page.QuerySelector("#index-all").Section("Gap to the published level").Plotted());
         Assert.Equal(["All | 2 | 1 | -0.250000 | -0.250000 | 2024-02-01"], page.Section("Gap to the published level").Rows());
@@ -62,9 +62,9 @@ public sealed class FactsheetTests : IDisposable
     [Fact]
     public void A_run_of_one_day_has_a_page()
     {
-        Tool.Run("report", shop.Rules, "--data", shop.Folder["data"], "--from", "2024-01-31", "--to", "2024-01-31", "--out", shop.Page)
+        Tool.Run("report", shop.Rules, "--data", shop["data"], "--from", "2024-01-31", "--to", "2024-01-31", "--out", shop.Page)
             .Expect(0);
-        var sheet = Shop.Read(shop.Page).QuerySelector("#index-all");
+        var sheet = Shop.ReadPage(shop.Page).QuerySelector("#index-all");
 
         Assert.Equal(["1000.00"], sheet.Section("Level").Plotted());
         Assert.Contains("nominal 1,000 on 2024-01-31", sheet.TextContent, StringComparison.Ordinal);
@@ -94,10 +94,10 @@ public sealed class FactsheetTests : IDisposable
     [Fact]
     public void A_failure_leaves_what_was_there()
     {
-        shop.Folder.Write("page.html", "yesterday");
+        shop.Write("page.html", "yesterday");
         Assert.Contains(
-            "H001", Tool.Run(["report", shop.Rules, .. shop.Data, "--out", shop.Rules]).Expect(2).Error, StringComparison.Ordinal);
-        Tool.Run(["report", shop.Rules, .. shop.Data, "--out", shop.Page, "--published", shop.Folder["absent.csv"]]).Expect(2);
+            "H001", Tool.Run(["report", shop.Rules, .. shop.DataAndDays, "--out", shop.Rules]).Expect(2).Error, StringComparison.Ordinal);
+        Tool.Run(["report", shop.Rules, .. shop.DataAndDays, "--out", shop.Page, "--published", shop["absent.csv"]]).Expect(2);
 
         Assert.StartsWith("language: 1", File.ReadAllText(shop.Rules), StringComparison.Ordinal);
         Assert.Equal("yesterday", File.ReadAllText(shop.Page));
@@ -113,7 +113,7 @@ public sealed class FactsheetTests : IDisposable
         Assert.InRange(new FileInfo(shop.Page).Length, 1, 3_000_000);
         var months = Csv.Read(published).Where(row => row["index"] == "IMA-B" && row["date"].StartsWith("2022", StringComparison.Ordinal))
             .GroupBy(row => row["date"][..7]).Select(month => month.Last()).ToList();
-        var shown = Shop.Read(shop.Page).QuerySelector("#index-imab").Section("Monthly returns").Rows()
+        var shown = Shop.ReadPage(shop.Page).QuerySelector("#index-imab").Section("Monthly returns").Rows()
             .Single(row => row.StartsWith("2022", StringComparison.Ordinal));
         Assert.Equal(
             months.Select(row => row.Number("return_month")).Append(months[^1].Number("return_year")),

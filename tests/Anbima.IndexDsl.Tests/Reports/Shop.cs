@@ -4,7 +4,7 @@ using AngleSharp.Html.Parser;
 namespace Anbima.IndexDsl.Tests.Reports;
 
 /// <summary>A market of three shares and rules that use nothing bundled. Every level can be worked out by hand.</summary>
-internal sealed class Shop : IDisposable
+internal sealed class Shop : TestMarket
 {
     private const string Text = """
         language: 1
@@ -47,31 +47,25 @@ internal sealed class Shop : IDisposable
 
     public Shop()
     {
-        Rules = Folder.Write("shop.yaml", Text);
-        Folder.Write("data/shares.csv", "id,firm,units\nA,Açúcar & Cia,1\nB,Bee,2\nC,Sea,5\n");
+        WithRules(Text, "shop.yaml");
+        WithTable("shares", "id,firm,units", "A,Açúcar & Cia,1", "B,Bee,2", "C,Sea,5");
 
         // The portfolio is worth 100, 110, 88 and 99; C then leaves, and the rest goes from 49 to 98.
-        Folder.Write("data/prices.csv", "date,id,price\n2023-12-01,A,10\n2023-12-01,B,20\n2023-12-01,C,10\n"
-            + "2024-01-30,A,20\n2024-01-31,A,8\n2024-01-31,B,15\n2024-02-01,A,19\n2024-02-02,A,68\n");
+        WithTable("prices", "date,id,price", "2023-12-01,A,10", "2023-12-01,B,20", "2023-12-01,C,10",
+            "2024-01-30,A,20", "2024-01-31,A,8", "2024-01-31,B,15", "2024-02-01,A,19", "2024-02-02,A,68");
     }
 
-    public TempFolder Folder { get; } = new();
+    public string Page => this["page.html"];
 
-    public string Rules { get; }
-
-    public string Page => Folder["page.html"];
-
-    public string[] Data => ["--data", Folder["data"], "--from", "2024-01-29", "--to", "2024-02-02"];
+    public string[] DataAndDays => ["--data", Data, "--from", "2024-01-29", "--to", "2024-02-02"];
 
     public IDocument Report(params string[] more)
     {
-        Tool.Run(["report", Rules, .. Data, "--out", Page, .. more]).Expect(0);
-        return Read(Page);
+        Tool.Run(["report", Rules, .. DataAndDays, "--out", Page, .. more]).Expect(0);
+        return ReadPage(Page);
     }
 
-    public static IDocument Read(string path) => new HtmlParser().ParseDocument(File.ReadAllText(path));
-
-    public void Dispose() => Folder.Dispose();
+    public static IDocument ReadPage(string path) => new HtmlParser().ParseDocument(File.ReadAllText(path));
 }
 
 internal static class PageParts

@@ -1,6 +1,6 @@
 namespace Anbima.IndexDsl.Tests.Support;
 
-internal sealed class TempFolder : IDisposable
+internal class TempFolder : IDisposable
 {
     public string Root { get; } = Directory.CreateTempSubdirectory("indexdsl-").FullName;
 

@@ -27,23 +27,22 @@ public sealed class ImpactTests : IDisposable
 
         """;
 
-    private readonly TempFolder folder = new();
+    private readonly TestMarket market = new();
 
     public ImpactTests()
     {
-        folder.Write("old.yaml", Rules);
-        folder.Write("new.yaml", Rules);
-        folder.Write("data/shares.csv", "id,size\nA,1\nB,3\n");
-        (string Day, string Price)[] days =
-            [.. Enumerable.Range(2, 29).Select(day => ($"01-{day:00}", "10")), ("01-31", "11"), ("02-01", "11"), ("02-02", "12.1")];
-        folder.Write("data/prices.csv",
-            "date,id,price\n" + string.Concat(days.Select(day => $"2024-{day.Day},A,{day.Price}\n2024-{day.Day},B,10\n")));
+        market.Write("old.yaml", Rules);
+        market.Write("new.yaml", Rules);
+        market.WithTable("shares", "id,size", "A,1", "B,3");
+        var pricesOfA = new Dictionary<string, string> { ["2024-01-31"] = "11", ["2024-02-01"] = "11", ["2024-02-02"] = "12.1" };
+        market.WithQuotes("prices", "price", TestMarket.Weekdays("2024-01-02", "2024-02-02"), ["A", "B"],
+            (day, id) => id == "A" ? pricesOfA.GetValueOrDefault(day, "10") : "10");
     }
 
     [Fact]
     public void Gaps_tracking_error_and_weights_match_a_calculation_by_hand()
     {
-        folder.Edit("new.yaml", "least: 0", "least: 2");
+        market.Edit("new.yaml", "least: 0", "least: 2");
         var index = Diff(1)["indices"][0];
 
         // Old levels: 100, 102.5, 102.5, 105.25. The new index holds only B, and stays at 100.
@@ -62,7 +61,7 @@ public sealed class ImpactTests : IDisposable
     [Fact]
     public void Turnover_is_the_weight_bought_at_rebalancings()
     {
-        folder.Edit("new.yaml", "least: 0", "least: { initially: 0, from 2024-02-01: 2 }");
+        market.Edit("new.yaml", "least: 0", "least: { initially: 0, from 2024-02-01: 2 }");
         var index = Diff(1)["indices"][0];
         Assert.Equal("2024-02-02", (string)index["first_difference"]);
         Assert.Equal(0, (double)index["turnover"]["old"], 1e-9);
@@ -72,9 +71,9 @@ public sealed class ImpactTests : IDisposable
     [Fact]
     public void Each_of_several_changes_is_shown_alone()
     {
-        folder.Edit("new.yaml", "least: 0", "least: 2\n  units: 1");
-        folder.Edit("new.yaml", "quantity: size", "quantity: units");
-        folder.Edit("new.yaml", "    statistics:", "    until: 2024-02-01\n    statistics:");
+        market.Edit("new.yaml", "least: 0", "least: 2\n  units: 1");
+        market.Edit("new.yaml", "quantity: size", "quantity: units");
+        market.Edit("new.yaml", "    statistics:", "    until: 2024-02-01\n    statistics:");
         var gaps = Diff(1)["alone"].AsArray().Select(lone => Math.Round((double)lone["indices"][0]["final_gap"], 6));
         Assert.Equal([Math.Round(100 / 105.25 - 1, 6), Math.Round(110.5 / 105.25 - 1, 6), 0], gaps);
     }
@@ -82,8 +81,8 @@ public sealed class ImpactTests : IDisposable
     [Fact]
     public void Changes_that_need_each_other_are_not_separated()
     {
-        folder.Edit("new.yaml", "least: 0", "least: 2 days");
-        folder.Edit("new.yaml", "size > least", "date + least > date and size > 2");
+        market.Edit("new.yaml", "least: 0", "least: 2 days");
+        market.Edit("new.yaml", "size > least", "date + least > date and size > 2");
         Assert.All(Diff(1)["alone"].AsArray(), lone =>
             Assert.Equal("it cannot be separated from the other changes", (string)lone["obstacle"]));
         Assert.Equal(2, Diff(1)["alone"].AsArray().Count);
@@ -92,7 +91,7 @@ public sealed class ImpactTests : IDisposable
     [Fact]
     public void A_later_base_is_compared_from_the_same_level()
     {
-        folder.Edit("new.yaml", "2024-01-30", "2024-01-31");
+        market.Edit("new.yaml", "2024-01-30", "2024-01-31");
         var impact = Diff(1);
         Assert.Null(impact["indices"][0]["first_difference"]);
         Assert.Contains("from the same level", (string)impact["notes"][0]);
@@ -101,24 +100,24 @@ public sealed class ImpactTests : IDisposable
     [Fact]
     public void A_day_that_only_one_version_computes_is_named()
     {
-        folder.Edit("new.yaml", "tables:", "calendars:\n  own: { weekend: [Saturday, Sunday], holidays: { Off: 31 January } }\ntables:");
-        folder.Edit("new.yaml", "    universe:", "    calendar: own\n    universe:");
+        market.Edit("new.yaml", "tables:", "calendars:\n  own: { weekend: [Saturday, Sunday], holidays: { Off: 31 January } }\ntables:");
+        market.Edit("new.yaml", "    universe:", "    calendar: own\n    universe:");
         Assert.StartsWith("Pair: 2024-01-31 had a level under only one version", (string)Diff(1)["notes"][0]);
     }
 
     [Fact]
     public void A_side_that_fails_is_named_and_the_changes_are_still_told()
     {
-        folder.Edit("new.yaml", "least: 0", "least: 5");
-        var outcome = Tool.Run("diff", folder["old.yaml"], folder["new.yaml"], "--data", folder["data"]).Expect(2);
+        market.Edit("new.yaml", "least: 0", "least: 5");
+        var outcome = Tool.Run("diff", market["old.yaml"], market["new.yaml"], "--data", market.Data).Expect(2);
         Assert.Contains("1. least: changed", outcome.Out);
         Assert.Contains("V101: the NEW rules fail on this data", outcome.Error);
         Assert.Contains("has no member", outcome.Error);
     }
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => market.Dispose();
 
     private JsonNode Diff(int exit) =>
-        JsonNode.Parse(Tool.Run("diff", folder["old.yaml"], folder["new.yaml"], "--data", folder["data"], "--format", "json")
+        JsonNode.Parse(Tool.Run("diff", market["old.yaml"], market["new.yaml"], "--data", market.Data, "--format", "json")
             .Expect(exit).Out)["impact"];
 }

@@ -5,9 +5,9 @@ namespace Anbima.IndexDsl.Tests.Tools.Explain;
 
 public sealed class ExplainIndexTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TestMarket market = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => market.Dispose();
 
     [Theory]
     [InlineData("2024-03-04")]
@@ -16,7 +16,7 @@ public sealed class ExplainIndexTests : IDisposable
     [InlineData("2024-04-01")]
     [InlineData("2024-04-02")]
     public void Contributions_add_up_to_the_return_that_run_prints(string date) =>
-        AddsUp(SmallMarket.Debentures(folder), "IDA-Geral", date);
+        AddsUp(SmallMarkets.Debentures(market), "IDA-Geral", date);
 
     [ReferenceTheory]
     [InlineData("treasury", "IMA-B", "2021-08-16")]
@@ -27,16 +27,16 @@ public sealed class ExplainIndexTests : IDisposable
     [Fact]
     public void A_remainder_that_rounding_cannot_explain_is_not_called_rounding()
     {
-        var rules = folder.Write("fee.yaml",
+        var rules = market.Write("fee.yaml",
             "language: 1\nuse: [ida]\nindices:\n  Net:\n    part of: IDA-Geral\n    level: trunc(sum(points) * 0.99, 6)\n");
         Assert.Contains("which the members' contributions do not explain",
-            Run(SmallMarket.Debentures(folder), "Net", "2024-03-04", rules).Expect(0).Out);
+            Run(SmallMarkets.Debentures(market), "Net", "2024-03-04", rules).Expect(0).Out);
     }
 
     [Fact]
     public void Each_instrument_is_a_member_or_left_out_by_a_rule()
     {
-        var data = SmallMarket.Debentures(folder);
+        var data = SmallMarkets.Debentures(market);
         var portfolio = Json(data, "IDA-DI", "2024-03-21")["portfolio"];
         Assert.Equal(12, portfolio["members"].AsArray().Count);
         Assert.Equal(
@@ -54,7 +54,7 @@ public sealed class ExplainIndexTests : IDisposable
     public void The_days_adjustments_are_listed_in_order()
     {
         // CHG's 90 of 1400 units go to the other 1310.
-        var adjustments = Json(SmallMarket.Debentures(folder), "IDA-Geral", "2024-03-13")["adjustments"].AsArray();
+        var adjustments = Json(SmallMarkets.Debentures(market), "IDA-Geral", "2024-03-13")["adjustments"].AsArray();
         Assert.Equal(["exclusions and buybacks", "payments"], adjustments.Select(adjustment => (string)adjustment["rule"]["name"]));
         Assert.Equal(0, (double)adjustments[0]["effects"].Having("id", "CHG")["factor"]);
         Assert.Equal(1400 / 1310.0, (double)adjustments[0]["effects"].Having("id", "D05")["factor"], 12);
@@ -64,7 +64,7 @@ public sealed class ExplainIndexTests : IDisposable
     [Fact]
     public void A_rebalancing_day_has_both_portfolios()
     {
-        var json = Json(SmallMarket.Debentures(folder), "IDA-Geral", "2024-04-01");
+        var json = Json(SmallMarkets.Debentures(market), "IDA-Geral", "2024-04-01");
         Assert.Equal(["DOWN"], Ids("portfolio").Except(Ids("new_portfolio")));
         Assert.Equal(["CHG", "NEW"], Ids("new_portfolio").Except(Ids("portfolio")));
 
@@ -75,8 +75,8 @@ public sealed class ExplainIndexTests : IDisposable
     public void With_a_start_file_the_day_is_computed_from_the_day_before()
     {
         var start =
-            folder.Write("start.csv", "date,index,level\n2024-03-04,IDA-Geral,7\n2024-03-05,IDA-Geral,2010\n2024-03-06,IDA-Geral,9\n");
-        var json = Json(SmallMarket.Debentures(folder), "IDA-Geral", "2024-03-06", "--start", start, "--to", "2024-03-04");
+            market.Write("start.csv", "date,index,level\n2024-03-04,IDA-Geral,7\n2024-03-05,IDA-Geral,2010\n2024-03-06,IDA-Geral,9\n");
+        var json = Json(SmallMarkets.Debentures(market), "IDA-Geral", "2024-03-06", "--start", start, "--to", "2024-03-04");
         Assert.Equal(2012, (double)json["level"]);
         Assert.Equal(2012, (double)json["portfolio"]["totals"]["points"], 9);
     }
@@ -84,7 +84,7 @@ public sealed class ExplainIndexTests : IDisposable
     [Fact]
     public void A_given_level_has_no_points()
     {
-        var json = Json(SmallMarket.Debentures(folder), "IDA-Geral", "2024-03-06", "--from", "2024-03-06");
+        var json = Json(SmallMarkets.Debentures(market), "IDA-Geral", "2024-03-06", "--from", "2024-03-06");
         Assert.True((bool)json["level_is_given"]);
         var member = json["portfolio"]["members"].Having("id", "BIG");
         Assert.Equal((null, null, 1006), (member["holding"], member["figures"]["points"], (int)member["figures"]["price"]));
@@ -96,8 +96,8 @@ public sealed class ExplainIndexTests : IDisposable
     public void A_rebalancing_that_leaves_no_member_still_shows_why(string date, string key)
     {
         var rules =
-            folder.Write("none.yaml", "language: 1\nuse: [ida]\nindices:\n  Few:\n    part of: IDA-Geral\n    where: id = \"DOWN\"\n");
-        var outcome = Run(SmallMarket.Debentures(folder), "Few", date, rules, "--format", "json").Expect(1);
+            market.Write("none.yaml", "language: 1\nuse: [ida]\nindices:\n  Few:\n    part of: IDA-Geral\n    where: id = \"DOWN\"\n");
+        var outcome = Run(SmallMarkets.Debentures(market), "Few", date, rules, "--format", "json").Expect(1);
         Assert.Contains("has no member", outcome.Error);
         Assert.Equal("fails 'investment grade'",
             (string)JsonNode.Parse(outcome.Out)[key]["left_out"].Having("id", "DOWN")["reason"]["says"]);
@@ -106,8 +106,8 @@ public sealed class ExplainIndexTests : IDisposable
     [Fact]
     public void A_missing_price_is_traced_on_the_day_and_passed_over_later()
     {
-        var data = SmallMarket.Treasury(folder);
-        folder.Edit("data/vna.csv", "2021-06-17,NTN-B,3500\n", "");
+        var data = SmallMarkets.Treasury(market);
+        market.Edit("data/vna.csv", "2021-06-17,NTN-B,3500\n", "");
         var outcome = Run(data, "IMA-B", "2021-06-17", "--id", "NTN-B 2024-08-15").Expect(1);
         Assert.Contains("error E001", outcome.Error);
         Assert.Contains("bond_quotes has no row for NTN-B 2024-08-15 on 2021-06-17", outcome.Out);
@@ -121,9 +121,9 @@ public sealed class ExplainIndexTests : IDisposable
     [Fact]
     public void A_day_after_a_failed_run_is_explained_from_the_day_before_with_a_warning()
     {
-        var data = SmallMarket.Treasury(folder);
-        folder.Edit("data/vna.csv", "2021-05-20,NTN-B,3500\n", "");
-        folder.Edit("data/bond_quotes.csv", "2021-05-20,NTN-B 2024-08-15,3.5,4000\n", "");
+        var data = SmallMarkets.Treasury(market);
+        market.Edit("data/vna.csv", "2021-05-20,NTN-B,3500\n", "");
+        market.Edit("data/bond_quotes.csv", "2021-05-20,NTN-B 2024-08-15,3.5,4000\n", "");
         var outcome = Run(data, "IMA-B", "2021-06-16").Expect(0);
         Assert.Matches("warning E120: .*2021-06-15: IMA-B on 2021-05-20", outcome.Error);
         Assert.Contains("the day before, 1000.000000", outcome.Out);
@@ -132,8 +132,8 @@ public sealed class ExplainIndexTests : IDisposable
     [Fact]
     public void An_index_without_a_portfolio_shows_its_levels_tree()
     {
-        folder.Write("curve/vertices.csv", "date,curve,term,rate\n2024-03-04,PRE,252,10\n2024-03-04,PRE,251,10\n2024-03-05,PRE,251,10\n");
-        var json = Json(folder["curve"], "IDkA Pré 1A", "2024-03-05", "--depth", "9");
+        market.Write("curve/vertices.csv", "date,curve,term,rate\n2024-03-04,PRE,252,10\n2024-03-04,PRE,251,10\n2024-03-05,PRE,251,10\n");
+        var json = Json(market["curve"], "IDkA Pré 1A", "2024-03-05", "--depth", "9");
         Assert.Equal(Math.Floor(1000e6 * Math.Pow(1.1, 1 / 252.0)) / 1e6, (double)json["level_tree"]["value"]);
         Assert.Equal(["2024-03-04,PRE,252,10", "2024-03-05,PRE,251,10"],
             json["level_tree"].Steps().Where(step => step["input"] is not null).Select(Explained.LineRead));
@@ -152,7 +152,7 @@ public sealed class ExplainIndexTests : IDisposable
     [InlineData("2024-03-05", "--index", "IDA-DI", "one --index", "each")]
     public void A_bad_question_gets_a_clear_error(string date, string option, string value, string says, string helps)
     {
-        var outcome = Run(SmallMarket.Debentures(folder), "IDA-Geral", date, option == "" ? [] : [option, value]).Expect(2);
+        var outcome = Run(SmallMarkets.Debentures(market), "IDA-Geral", date, option == "" ? [] : [option, value]).Expect(2);
         Assert.Contains(says, outcome.Error);
         Assert.Contains(helps, outcome.Error);
         Assert.Empty(outcome.Out);

@@ -4,18 +4,18 @@ namespace Anbima.IndexDsl.Tests.Tools.Explain;
 
 public sealed class ExplainInstrumentTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TestMarket market = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => market.Dispose();
 
     [Fact]
-    public void A_bond_that_was_never_offered_fails_that_rule() => NeverOffered(SmallMarket.Treasury(folder));
+    public void A_bond_that_was_never_offered_fails_that_rule() => NeverOffered(SmallMarkets.Treasury(market));
 
     [ReferenceFact]
     public void The_real_NTN_B_of_March_2023_was_never_offered() => NeverOffered(ReferenceData.Path("treasury"));
 
     [Fact]
-    public void A_bond_with_62_months_left_is_split_in_half() => Split(SmallMarket.Treasury(folder));
+    public void A_bond_with_62_months_left_is_split_in_half() => Split(SmallMarkets.Treasury(market));
 
     [ReferenceFact]
     public void The_real_NTN_B_of_August_2026_is_split_in_half() => Split(ReferenceData.Path("treasury"));
@@ -23,7 +23,7 @@ public sealed class ExplainInstrumentTests : IDisposable
     [Fact]
     public void A_downgraded_debenture_shows_each_agencys_rating_and_the_minimum()
     {
-        var data = SmallMarket.Debentures(folder);
+        var data = SmallMarkets.Debentures(market);
         var text = Run(data, "IDA-DI", "2024-04-01", "--id", "down").Expect(0).Out;
         Assert.Contains("Portfolio of the day: in,", text);
         Assert.Contains("New portfolio: out, as it fails 'investment grade' in IDA-Geral", text);
@@ -41,7 +41,7 @@ public sealed class ExplainInstrumentTests : IDisposable
     public void The_cap_shows_the_groups_weight_before_and_after()
     {
         // Fourteen others have 90 units each at the same price: 900 of 2160 is cut to 140 of 1400.
-        var standing = Json(SmallMarket.Debentures(folder), "IDA-Geral", "2024-03-04", "--id", "BIG")["portfolio"];
+        var standing = Json(SmallMarkets.Debentures(market), "IDA-Geral", "2024-03-04", "--id", "BIG")["portfolio"];
         var steps = standing["stages"][0]["steps"];
         Assert.Equal(900, (double)steps.Having("key", "quantity")["quantity"]);
         var cap = steps.Having("key", "cap");
@@ -55,7 +55,7 @@ public sealed class ExplainInstrumentTests : IDisposable
     [Fact]
     public void An_exclusion_is_traced_to_its_event()
     {
-        var standing = Json(SmallMarket.Debentures(folder), "IDA-Geral", "2024-03-20", "--id", "CHG")["portfolio"];
+        var standing = Json(SmallMarkets.Debentures(market), "IDA-Geral", "2024-03-20", "--id", "CHG")["portfolio"];
         Assert.Equal(("before the level", "2024-03-13"), ((string)standing["reason"]["key"], (string)standing["reason"]["date"]));
         var tree = Assert.Single(standing["adjustments"].AsArray())["trees"][0];
         Assert.Contains("2024-03-13,CHG,terms_change,", tree.Steps().Where(step => step["input"] is not null).Select(Explained.LineRead));
@@ -64,13 +64,13 @@ public sealed class ExplainInstrumentTests : IDisposable
     [Fact]
     public void The_floor_cuts_out_the_shortest_bond()
     {
-        var rules = folder.Write("floor.yaml", """
+        var rules = market.Write("floor.yaml", """
             language: 1
             use: [pmr-floor]
             indices:
               Long: { part of: IMA-B, extends: pmr floor, with: { minimum_pmr: 2000 } }
             """);
-        var standing = Json(SmallMarket.Treasury(folder), "Long", "2021-06-16", rules, "--id", "NTN-B 2022-08-15")["portfolio"];
+        var standing = Json(SmallMarkets.Treasury(market), "Long", "2021-06-16", rules, "--id", "NTN-B 2022-08-15")["portfolio"];
         Assert.Equal("is cut out by the floor", (string)standing["reason"]["says"]);
         Assert.Equal(2000, (double)standing["stages"].Having("index", "Long")["steps"].Having("key", "floor")["measure"]["after"], 8);
     }
@@ -78,7 +78,7 @@ public sealed class ExplainInstrumentTests : IDisposable
     [Fact]
     public void After_a_switch_the_followed_index_has_the_reason()
     {
-        var rules = folder.Write("switch.yaml", """
+        var rules = market.Write("switch.yaml", """
             language: 1
             use: [ima]
             indices:
@@ -87,7 +87,7 @@ public sealed class ExplainInstrumentTests : IDisposable
                 where: maturity > 2030-01-01
                 switch: { when: date >= 2021-06-01, to: IMA-B 5 }
             """);
-        var data = SmallMarket.Treasury(folder);
+        var data = SmallMarkets.Treasury(market);
         var standing = Json(data, "Turncoat", "2021-06-02", rules, "--id", "NTN-B 2030-08-15")["portfolio"];
         Assert.Equal(("IMA-B 5", "share", "2021-05-17"),
             ((string)standing["reason"]["index"], (string)standing["reason"]["key"], (string)standing["reason"]["date"]));
@@ -101,7 +101,7 @@ public sealed class ExplainInstrumentTests : IDisposable
     [InlineData("2021-06-17", "2021-06-16", "latest(bond_quotes.rate)")]
     public void A_price_is_traced_to_the_quote_that_it_rests_on(string date, string quoted, string cell)
     {
-        var json = Json(SmallMarket.Treasury(folder), "IMA-B", date, "--id", "NTN-B 2024-08-15");
+        var json = Json(SmallMarkets.Treasury(market), "IMA-B", date, "--id", "NTN-B 2024-08-15");
         var input = json["figures"][0]["inputs"].Having("expression", cell);
         Assert.Equal($"{quoted},NTN-B 2024-08-15,3.5,4000", input.LineRead());
         Assert.Equal(date == quoted ? 0 : 1, json["notes"].AsArray().Count);

@@ -5,9 +5,9 @@ namespace Anbima.IndexDsl.Tests.Tools.Explain;
 
 public sealed class ExplainValueTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TestMarket market = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => market.Dispose();
 
     [Fact]
     public void Only_the_branch_taken_is_shown()
@@ -59,14 +59,14 @@ public sealed class ExplainValueTests : IDisposable
     [Fact]
     public void An_expression_can_read_an_index_that_this_one_does_not()
     {
-        var json = Json(SmallMarket.Treasury(folder), "IMA-B", "2021-06-16", "--value", "level of \"IRF-M\"");
+        var json = Json(SmallMarkets.Treasury(market), "IMA-B", "2021-06-16", "--value", "level of \"IRF-M\"");
         Assert.Equal(1000, (double)json["value"]["value"]);
     }
 
     [Fact]
     public void The_level_of_an_index_that_has_ended_says_so()
     {
-        var json = Json(SmallMarket.Treasury(folder), "IMA-B", "2021-06-16", "--value", "level of \"IMA-C\"");
+        var json = Json(SmallMarkets.Treasury(market), "IMA-B", "2021-06-16", "--value", "level of \"IMA-C\"");
         Assert.Contains(json["value"].Steps(), step => (string)step["why_none"] == "IMA-C ended on 2021-04-01");
     }
 
@@ -85,14 +85,14 @@ public sealed class ExplainValueTests : IDisposable
     public void Definitions_that_double_at_each_level_do_not_double_the_tree()
     {
         var chain = string.Concat(Enumerable.Range(1, 40).Select(n => $"  a{n}: max(a{n - 1} + 1, a{n - 1} + 2)\n"));
-        var rules = folder.Write("deep.yaml",
+        var rules = market.Write("deep.yaml",
             $"language: 1\nuse: [ida]\ndefine:\n  a0: price\n{chain}indices:\n  Deep: {{ part of: IDA-Geral }}\n");
-        var lines = Run(SmallMarket.Debentures(folder), "Deep", "2024-03-05", rules, "--id", "D01", "--value", "a40", "--depth", "999")
+        var lines = Run(SmallMarkets.Debentures(market), "Deep", "2024-03-05", rules, "--id", "D01", "--value", "a40", "--depth", "999")
             .Expect(0).Out.Split('\n');
         Assert.Contains("→ 1085 ", lines[2]);
         Assert.InRange(lines.Length, 120, 200);
     }
 
     private JsonNode Tree(string value, params string[] more) =>
-        Json(SmallMarket.Debentures(folder), "IDA-Geral", "2024-03-05", ["--value", value, .. more])["value"];
+        Json(SmallMarkets.Debentures(market), "IDA-Geral", "2024-03-05", ["--value", value, .. more])["value"];
 }

@@ -5,9 +5,9 @@ namespace Anbima.IndexDsl.Tests.Tools.Explain;
 
 public sealed class MembershipTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TestMarket market = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => market.Dispose();
 
     [Fact]
     public void A_sub_index_blames_its_parents_rules_for_entries_and_exits()
@@ -32,7 +32,7 @@ public sealed class MembershipTests : IDisposable
     private IEnumerable<string> Moves(string index, Day day)
     {
         var result = Compilation.Bundled()
-            .Run(MarketData.FromFolders(SmallMarket.Debentures(folder)), new RunOptions { Indices = [index] });
+            .Run(MarketData.FromFolders(SmallMarkets.Debentures(market)), new RunOptions { Indices = [index] });
         return new MembershipReasons(result).Moves(result[index].Plan, day)
             .Select(move => $"{(move.Enters ? '+' : '-')}{move.Id} {move.Says} ({move.Reason.Index}, {move.Reason.Rule.Clause})");
     }

@@ -2,11 +2,9 @@ namespace Anbima.IndexDsl.Tests.Tools.Preview;
 
 public sealed class PreviewTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TestMarket market = new TestMarket().WithSample("2024-05-02", "2024-07-16");
 
-    public PreviewTests() => Tool.Run("sample", "--out", folder["market"], "--from", "2024-05-02", "--to", "2024-07-16").Expect(0);
-
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => market.Dispose();
 
     [Theory]
     [InlineData("2024-06-27", "2024-07-01", "IRF-M", "IRF-M 1", "IRF-M P2", "IMA-S", "IMA-Geral")]
@@ -14,7 +12,7 @@ public sealed class PreviewTests : IDisposable
     public void A_preview_is_the_portfolio_that_follows(string morning, string rebalancing, params string[] indices)
     {
         Freeze("vna", morning);
-        Compare(folder["market"], morning, rebalancing, indices);
+        Compare(market.Data, morning, rebalancing, indices);
     }
 
     [ReferenceFact]
@@ -26,18 +24,18 @@ public sealed class PreviewTests : IDisposable
     public void A_capped_index_too_when_nothing_changes_in_between()
     {
         Freeze("debenture_quotes", "2024-06-27");
-        foreach (var table in new[] { "market/debenture_events.csv", "market/ratings.csv" })
-            File.WriteAllLines(folder[table],
-                File.ReadAllLines(folder[table]).Where((line, i) => i == 0 || string.CompareOrdinal(line, "2024-06-27") < 0));
-        Compare(folder["market"], "2024-06-27", "2024-07-01", "IDA-Geral", "IDA-DI");
+        foreach (var table in new[] { "data/debenture_events.csv", "data/ratings.csv" })
+            File.WriteAllLines(market[table],
+                File.ReadAllLines(market[table]).Where((line, i) => i == 0 || string.CompareOrdinal(line, "2024-06-27") < 0));
+        Compare(market.Data, "2024-06-27", "2024-07-01", "IDA-Geral", "IDA-DI");
     }
 
     [Fact]
     public void Rows_of_the_day_or_later_have_no_effect()
     {
-        string[] preview = ["preview", "--data", folder["market"], "--date", "2024-06-27", "--format", "csv"];
+        string[] preview = ["preview", "--data", market.Data, "--date", "2024-06-27", "--format", "csv"];
         var before = Tool.Run(preview).Expect(0);
-        foreach (var file in Directory.GetFiles(folder["market"], "*.csv")
+        foreach (var file in Directory.GetFiles(market.Data, "*.csv")
             .Where(file => File.ReadLines(file).First().StartsWith("date,", StringComparison.Ordinal)))
             File.WriteAllLines(file, File.ReadAllLines(file)
                 .Select((line, i) => i > 0 && string.CompareOrdinal(line, "2024-06-27") > 0 ? line[..11] + "poison" : line));
@@ -49,7 +47,7 @@ public sealed class PreviewTests : IDisposable
     [Fact]
     public void It_has_the_windows_dates_and_is_provisional_until_the_cut_off_is_known()
     {
-        string[] preview = ["preview", "--data", folder["market"], "--index", "IDA-Geral", "--format", "csv", "--date"];
+        string[] preview = ["preview", "--data", market.Data, "--index", "IDA-Geral", "--format", "csv", "--date"];
         var row = Csv.Parse(Tool.Run([.. preview, "2024-06-27"]).Expect(0).Out)[0];
         Assert.Equal(["after cut-off", "2024-06-26", "2024-06-27", "2024-07-01", "2024-07-02", "2024-07-02", "2024-08-01"],
             new[] { "status", "cut_off", "preview", "rebalancing", "results", "window_from", "window_to" }.Select(column => row[column]));
@@ -69,21 +67,19 @@ public sealed class PreviewTests : IDisposable
     }
 
     /// <summary>Gives each day from one on the rows of the day before that.</summary>
-    private void Freeze(string table, string from)
+    private void Freeze(string table, string from) => market.Rewrite(table, rows =>
     {
-        var lines = File.ReadAllLines(folder[$"market/{table}.csv"]);
-        var days = lines.Skip(1).ToLookup(line => line[..10], line => line[10..]);
+        var days = rows.ToLookup(row => row[..10], row => row[10..]);
         var last = days.Select(day => day.Key).Where(day => string.CompareOrdinal(day, from) < 0).Max();
-        var rows = days.SelectMany(day => days[string.CompareOrdinal(day.Key, from) < 0 ? day.Key : last].Select(rest => day.Key + rest));
-        File.WriteAllLines(folder[$"market/{table}.csv"], rows.Prepend(lines[0]));
-    }
+        return days.SelectMany(day => days[string.CompareOrdinal(day.Key, from) < 0 ? day.Key : last].Select(rest => day.Key + rest));
+    });
 
     private void Compare(string data, string morning, string rebalancing, params string[] indices)
     {
         string[] inputs = ["--data", data, .. indices.SelectMany(index => new[] { "--index", index })];
         var lines = Csv.Parse(Tool.Run(["preview", .. inputs, "--date", morning, "--format", "csv"]).Expect(0).Out);
-        Tool.Run(["run", .. inputs, "--from", morning, "--to", rebalancing, "--out", folder["out"]]).Expect(0);
-        var portfolios = Csv.Read(folder["out/portfolios.csv"]).ToLookup(row => row["date"]);
+        Tool.Run(["run", .. inputs, "--from", morning, "--to", rebalancing, "--out", market["out"]]).Expect(0);
+        var portfolios = Csv.Read(market["out/portfolios.csv"]).ToLookup(row => row["date"]);
         var (coming, members) = (portfolios[rebalancing].ToList(), lines.FindAll(line => line["change"] != "leaves"));
 
         Assert.Equal(coming.Select(Key), members.Select(Key));

@@ -34,11 +34,11 @@ internal sealed class Server
 
     private readonly Connection connection;
     private readonly Workspace workspace = new();
-    private readonly DiagnosticsPublisher problems;
+    private readonly DiagnosticsPublisher publisher;
     private bool isInitialized;
     private bool isShutDown;
 
-    private Server(Connection connection) => (this.connection, problems) = (connection, new DiagnosticsPublisher(workspace));
+    private Server(Connection connection) => (this.connection, publisher) = (connection, new DiagnosticsPublisher(workspace));
 
     /// <summary>Serves one editor until it leaves, and says whether it asked for a shutdown first, as it should.</summary>
     /// <exception cref="IOException">The input is not the protocol, so that the next message cannot be found.</exception>
@@ -128,7 +128,7 @@ internal sealed class Server
 
     [JsonRpcMethod("textDocument/codeAction")]
     public CodeAction[] Fixes(CodeActionParams request) =>
-        Answer(() => problems.Fixes(workspace.Source(request.TextDocument), request.Range));
+        Answer(() => publisher.Fixes(workspace.Source(request.TextDocument), request.Range));
 
     private FileAnalysis Analyse(TextDocument document) => FileAnalysis.Of(workspace.Source(document).Path, workspace.Read);
 
@@ -145,7 +145,7 @@ internal sealed class Server
     // The check waits behind the messages that have already come, so a burst of keystrokes is checked once.
     private void Recheck(string? changed)
     {
-        problems.Forget(changed);
+        publisher.Forget(changed);
         connection.SynchronizationContext!.Post(_ => Publish(), null);
     }
 
@@ -153,7 +153,7 @@ internal sealed class Server
     {
         try
         {
-            foreach (var ((uri, version), diagnostics) in isInitialized && !isShutDown ? problems.News() : [])
+            foreach (var ((uri, version), diagnostics) in isInitialized && !isShutDown ? publisher.News() : [])
             {
                 Dictionary<string, object?> news = new() { ["uri"] = uri, ["diagnostics"] = diagnostics };
                 if (version is not null)

@@ -95,7 +95,8 @@ internal sealed class Auditor(LedgerReader ledger)
         var after = ledger.After(call.Number);
         var publications = ledger.PublicationsBy(call.Number).ToDictionary(publication => publication.Name);
         var targets =
-            publications.Values.Select(publication => new Target(ledger.Require(publication.Name), compilation.Plan.Find(publication.Name), publication.Last));
+            publications.Values.Select(publication =>
+                new Target(ledger.Require(publication.Name), compilation.Plan.Find(publication.Name), publication.Last));
         var runs = new LedgerCalculation(ledger.After(call.Number - 1), ledger.Starts, compilation, call.Day, call.CorrectsFrom)
             .Run(data, targets);
         var failures = new List<string>();

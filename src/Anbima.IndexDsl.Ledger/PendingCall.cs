@@ -6,7 +6,7 @@ using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Ledger;
 
-/// <summary>A call in the making: its rules, the checks that a publication and a correction share, and the writing.</summary>
+/// <summary>A call that is not yet written: its rules, the checks that a publication and a correction share, and the writing.</summary>
 internal sealed class PendingCall
 {
     private readonly LedgerRequest request;

@@ -8,7 +8,7 @@ namespace Anbima.IndexDsl.Ledger;
 /// <summary>What an operator must look at before it is published for good.</summary>
 internal static class PublicationChecks
 {
-    /// <summary>Begins the text of a stop that was passed.</summary>
+    /// <summary>Begins the text of a grave warning that was passed.</summary>
     public const string Forced = "passed by --force: ";
 
     private const int MostDaysShown = 10;

@@ -47,7 +47,7 @@ internal sealed class PublicationScope
         var behind = Known.Where(target => !IsDone(target.Member, target.Last)).Concat(fresh).ToList();
         CheckTables(data, behind);
         Due = WithoutWaiting(data, behind);
-        Remark(pending.Compilation);
+        NoteWhatIsLeft(pending.Compilation);
     }
 
     /// <summary>The chosen indices that the ledger has.</summary>
@@ -62,7 +62,7 @@ internal sealed class PublicationScope
     /// <summary>The starts of the indices that are new to the ledger.</summary>
     public IReadOnlyList<LedgerIndex> Starts { get; private set; } = [];
 
-    /// <summary>The stops for days without quotes.</summary>
+    /// <summary>The grave warnings for days without quotes.</summary>
     public IEnumerable<Diagnostic> Gaps()
     {
         var today = Day.Of(request.Now.Date);
@@ -146,7 +146,7 @@ internal sealed class PublicationScope
             .Where(target => !IsDone(target.Member, target.Last))];
     }
 
-    private void Remark(Compilation compilation)
+    private void NoteWhatIsLeft(Compilation compilation)
     {
         var leftOut = ledger.Members.Except(Known.Select(target => target.Member))
             .Where(member => !IsDone(member, PendingCall.PlanOf(member, compilation) is { } index ? TargetOf(member, index).Last : day))

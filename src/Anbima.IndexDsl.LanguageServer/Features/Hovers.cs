@@ -14,10 +14,10 @@ internal static class Hovers
 
     public static Hover? At(FileAnalysis analysis, Position position)
     {
-        if (analysis.MentionsAt(position) is [var first, ..] occurrences)
+        if (analysis.OccurrencesAt(position) is [var first, ..] occurrences)
             return Show(first.Span, occurrences.OrderBy(occurrence => !occurrence.IsDeclaration).Take(MostMeanings).Select(Describe));
         var offset = analysis.Source.OffsetOf(position);
-        return analysis.Slots.Select(context =>
+        return analysis.KeyContexts.Select(context =>
                 context.Entry.Key.Span.Touches(offset) ? OfKey(context, analysis)
                 : context.Formula is { } formula && formula.Span.Touches(offset) ? OfBuiltin(formula, offset) : null)
             .FirstOrDefault(hover => hover is not null);

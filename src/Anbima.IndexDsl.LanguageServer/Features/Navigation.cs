@@ -13,7 +13,7 @@ internal static class Navigation
     /// </summary>
     public static Location[] Definitions(Workspace workspace, FileAnalysis analysis, Position position)
     {
-        var occurrences = analysis.MentionsAt(position);
+        var occurrences = analysis.OccurrencesAt(position);
         if (occurrences.Exists(occurrence => !occurrence.IsDeclaration))
             occurrences.RemoveAll(occurrence => occurrence.IsDeclaration);
         var files = (analysis.File?.Document.Imports ?? [])
@@ -26,7 +26,7 @@ internal static class Navigation
 
     public static Location[] References(Workspace workspace, FileAnalysis analysis, Position position, bool withDeclarations)
     {
-        if (analysis.MentionsAt(position) is not [var first, ..])
+        if (analysis.OccurrencesAt(position) is not [var first, ..])
             return [];
         var all = Everything(workspace, analysis).SelectMany(file => file.Occurrences).ToList();
         var places = NameOccurrence.TiedTo(first.From, all).GroupBy(occurrence => occurrence.From);

@@ -10,7 +10,7 @@ internal static class Outline
     public static DocumentSymbol[] Of(FileAnalysis analysis) =>
         Of(KeyContext.In(analysis.Root, FileAnalysis.ShapeOf(analysis.Source.Path), []));
 
-    private static DocumentSymbol[] Of(IEnumerable<KeyContext> slots) => [.. slots.Where(IsShown).Select(Symbol)];
+    private static DocumentSymbol[] Of(IEnumerable<KeyContext> contexts) => [.. contexts.Where(IsShown).Select(Symbol)];
 
     private static bool IsShown(KeyContext context) => !string.IsNullOrWhiteSpace(context.Entry.Name) && (context.Field is null
         || KeyContext.FormOf(context.Shape, isMapping: true) is NamedShape

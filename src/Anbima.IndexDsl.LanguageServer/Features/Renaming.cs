@@ -22,7 +22,7 @@ internal sealed class Renaming
     public Renaming(Workspace workspace, FileAnalysis current, Position position)
     {
         this.workspace = workspace;
-        chosen = current.MentionsAt(position).FirstOrDefault()
+        chosen = current.OccurrencesAt(position).FirstOrDefault()
             ?? throw Connection.Refusal("only a name that a rule file declares can be renamed");
         var files = Navigation.Everything(workspace, current);
         tied = NameOccurrence.TiedTo(chosen.From, [.. files.SelectMany(file => file.Occurrences)]);

@@ -26,7 +26,7 @@ internal sealed class FileAnalysis
     /// <summary>The rule file, or the one that a test file tests, if it exists.</summary>
     public FileScope? File { get; }
 
-    public IEnumerable<KeyContext> Slots => KeyContext.All(Root, ShapeOf(Source.Path));
+    public IEnumerable<KeyContext> KeyContexts => KeyContext.All(Root, ShapeOf(Source.Path));
 
     /// <summary>Every name in the file and in those that it uses.</summary>
     public IReadOnlyList<NameOccurrence> Occurrences => field ??= OccurrenceFinder.Find(this);
@@ -47,7 +47,7 @@ internal sealed class FileAnalysis
             read(wanted) is var text && (text is null || SourceSet.IsBundled(wanted)) ? text : YamlRepair.Mend(text);
     }
 
-    /// <summary>The names in sight under some keys. In a test case, they are those of the index that it runs.</summary>
+    /// <summary>The names that are visible under some keys. In a test case, they are those of the index that it runs.</summary>
     public VisibleNames? NamesVisibleAt(string[] keys)
     {
         if (File is null || !IsTests(Source.Path))
@@ -60,7 +60,7 @@ internal sealed class FileAnalysis
     }
 
     /// <summary>The name under a cursor, once for each thing that it stands for.</summary>
-    public List<NameOccurrence> MentionsAt(Position position)
+    public List<NameOccurrence> OccurrencesAt(Position position)
     {
         var offset = Source.OffsetOf(position);
         return [.. Occurrences.Where(occurrence => occurrence.Span.Source.Path == Source.Path && occurrence.Span.Touches(offset))];

@@ -24,7 +24,7 @@ internal sealed record NameOccurrence(SourceSpan Span, SourceSpan Target, Symbol
 
     public bool IsDeclaration => From == To;
 
-    /// <summary>The mentions that must bear one name with the one at a place, for the rules to keep their meaning.</summary>
+    /// <summary>The occurrences that must bear one name with the one at a place, for the rules to keep their meaning.</summary>
     public static List<NameOccurrence> TiedTo(Place place, IReadOnlyList<NameOccurrence> all)
     {
         var ties =

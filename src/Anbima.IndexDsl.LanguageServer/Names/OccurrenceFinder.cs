@@ -51,7 +51,7 @@ internal sealed class OccurrenceFinder
 
     private void InCases(FileAnalysis analysis)
     {
-        foreach (var context in analysis.Slots)
+        foreach (var context in analysis.KeyContexts)
         {
             if (context is { Keys: ["cases", _, "index"], Entry.Value: YamlScalar name }
                 && analysis.NamesVisibleAt(context.Keys)?.Owner is { } index)

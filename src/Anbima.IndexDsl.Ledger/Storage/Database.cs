@@ -91,15 +91,14 @@ internal sealed class Database : IDisposable
 /// <summary>Dates are stored as yyyy-mm-dd, which sorts, and which a person with only SQLite can read.</summary>
 internal static class Cells
 {
-    public static string? Date(Day? day) => day is { } known ? known.ToString() : null;
+    public static string? Date(Day? day) => day?.ToString();
 
     public static Day DayOf(string? text) =>
-        Core.Calendars.Day.TryParse(text, out var day) && Core.Calendars.Day.InRange(day)
-        ? day : throw new FormatException($"'{text}' is not a date");
+        Day.TryParse(text, out var day) && Day.InRange(day) ? day : throw new FormatException($"'{text}' is not a date");
 
-    public static Day Day(this SqliteDataReader row, int column) => DayOf(row.GetString(column));
+    public static Day GetDay(this SqliteDataReader row, int column) => DayOf(row.GetString(column));
 
-    public static Day? DayOrNull(this SqliteDataReader row, int column) => row.IsDBNull(column) ? null : row.Day(column);
+    public static Day? DayOrNull(this SqliteDataReader row, int column) => row.IsDBNull(column) ? null : row.GetDay(column);
 
     public static string? TextOrNull(this SqliteDataReader row, int column) => row.IsDBNull(column) ? null : row.GetString(column);
 }

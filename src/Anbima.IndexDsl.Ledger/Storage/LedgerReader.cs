@@ -45,7 +45,7 @@ internal sealed class LedgerReader(Database database, int calls)
 
     public Call Call(int number) => database.Query(
         "SELECT time, date, corrects_from, reason, rules, layouts, synthetic, hash, release FROM calls WHERE call = ?1",
-        row => new Call(number, OffsetDateTimePattern.GeneralIso.Parse(row.GetString(0)).Value, row.Day(1), row.DayOrNull(2),
+        row => new Call(number, OffsetDateTimePattern.GeneralIso.Parse(row.GetString(0)).Value, row.GetDay(1), row.DayOrNull(2),
             row.TextOrNull(3), row.GetInt32(4), JsonLists.Texts(row.GetString(5)), row.GetBoolean(6))
         { Hash = row.GetString(7), Release = new Release(row.GetString(8)) }, number) is [var call]
         ? call
@@ -53,7 +53,7 @@ internal sealed class LedgerReader(Database database, int calls)
 
     public List<IndexPublication> PublicationsBy(int call) => database.Query(
         "SELECT name, last_date, decimals FROM stretches WHERE call = ?1",
-        row => new IndexPublication(row.GetString(0), row.Day(1), JsonLists.Figures(row.GetString(2))), call);
+        row => new IndexPublication(row.GetString(0), row.GetDay(1), JsonLists.Figures(row.GetString(2))), call);
 
     /// <summary>The last call that worked on an index.</summary>
     public int LastCallOn(LedgerIndex member) => database.Query(
@@ -101,7 +101,8 @@ internal sealed class LedgerReader(Database database, int calls)
         if (rows is not [var last])
             return null;
         var states = new Dictionary<Day, DayState?> { [last.Day] = last };
-        var first = database.Query("SELECT min(date) FROM checkpoints WHERE cohort = ?1 AND name = ?2", row => row.Day(0), cohort, key)[0];
+        var first =
+            database.Query("SELECT min(date) FROM checkpoints WHERE cohort = ?1 AND name = ?2", row => row.GetDay(0), cohort, key)[0];
         return new StoredDays(
             first, last.Day, day => On(day)?.Checkpoint, day => Positions(On(day)?.Opening), day => Positions(On(day)?.Closing));
 
@@ -112,12 +113,12 @@ internal sealed class LedgerReader(Database database, int calls)
 
     // Until their lists are fetched, these rows hold the lists' digests.
     private static DayResult ReadResult(SqliteDataReader row) =>
-        new(row.GetString(0), row.Day(1), row.GetDouble(2), row.GetString(3), row.TextOrNull(4), row.TextOrNull(5))
+        new(row.GetString(0), row.GetDay(1), row.GetDouble(2), row.GetString(3), row.TextOrNull(4), row.TextOrNull(5))
         {
             Call = row.GetInt32(6),
         };
 
-    private static DayState ReadState(SqliteDataReader row) => new(row.GetInt32(0), row.GetString(1), row.Day(2),
+    private static DayState ReadState(SqliteDataReader row) => new(row.GetInt32(0), row.GetString(1), row.GetDay(2),
         new Checkpoint(
             row.IsDBNull(3) ? Absent.Blank : row.GetDouble(3), row.DayOrNull(4), row.DayOrNull(5), row.DayOrNull(6), row.DayOrNull(7)),
         row.TextOrNull(8), row.TextOrNull(9));

@@ -61,11 +61,11 @@ internal static class DiffJson
     {
         ["synthetic"] = result.IsSynthetic,
         ["indices"] = List(impact.Indices, Of),
-        ["alone"] = List(impact.Alone, lone => new JsonObject
+        ["alone"] = List(impact.Alone, single => new JsonObject
         {
-            ["change"] = result.NumberOf(lone.Change),
-            ["obstacle"] = lone.Obstacle,
-            ["indices"] = List(lone.Indices, Of),
+            ["change"] = result.NumberOf(single.Change),
+            ["obstacle"] = single.Obstacle,
+            ["indices"] = List(single.Indices, Of),
         }),
         ["notes"] = List(impact.Caveats, caveat => caveat),
     };

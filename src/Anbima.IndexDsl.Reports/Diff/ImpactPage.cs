@@ -40,13 +40,13 @@ internal static class ImpactPage
         foreach (var caveat in impact.Caveats)
             page.Paragraph($"Note: {caveat}.");
 
-        foreach (var lone in impact.Alone)
+        foreach (var single in impact.Alone)
         {
-            page.Heading($"Change {result.NumberOf(lone.Change)} alone ({lone.Change.Subject.Name})");
-            if (lone.Indices.Where(index => index.FirstDifference is not null).ToList() is { Count: > 0 } moved)
+            page.Heading($"Change {result.NumberOf(single.Change)} alone ({single.Change.Subject.Name})");
+            if (single.Indices.Where(index => index.FirstDifference is not null).ToList() is { Count: > 0 } moved)
                 page.Table(1, ["Index", .. GapHeadings], moved.Select(string[] (index) => [index.Name, .. Gaps(index)]));
             else
-                page.Paragraph(lone.Obstacle is null ? "No level differs." : $"Not shown: {lone.Obstacle}.");
+                page.Paragraph(single.Obstacle is null ? "No level differs." : $"Not shown: {single.Obstacle}.");
         }
     }
 

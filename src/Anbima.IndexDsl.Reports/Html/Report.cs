@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Plan;
@@ -36,7 +37,7 @@ internal static class Report
     /// <summary>An anchor for each index that reads as its name, so that a link to a factsheet still holds in tomorrow's report.</summary>
     private static Dictionary<IndexPlan, string> Anchors(List<IndexResult> indices) => indices
         .GroupBy(index => string.Concat(
-            Core.Text.Spelling.Fold(index.Name).Replace("+", "plus", StringComparison.Ordinal).Where(char.IsAsciiLetterOrDigit)))
+            Spelling.Fold(index.Name).Replace("+", "plus", StringComparison.Ordinal).Where(char.IsAsciiLetterOrDigit)))
         .SelectMany(alike => alike.Select((index, i) => (index.Plan, $"index-{alike.Key.ToLowerInvariant()}{(i == 0 ? "" : $"-{i + 1}")}")))
         .ToDictionary();
 

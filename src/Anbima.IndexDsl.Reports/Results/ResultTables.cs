@@ -52,15 +52,15 @@ internal static class ResultTables
     public static void WriteComposition(RunResult result, RowWriter writer)
     {
         writer.Header(["date", "index", "by", "group", "weight", "count"]);
-        foreach (var (i, row) in ByDate(result, index => index.Composition.ConvertAll(slice => slice.Day)))
+        foreach (var (i, row) in ByDate(result, index => index.Composition.ConvertAll(group => group.Day)))
         {
-            var slice = result.Indices[i].Composition[row];
-            writer.Date(slice.Day);
+            var group = result.Indices[i].Composition[row];
+            writer.Date(group.Day);
             writer.Text(result.Indices[i].Name);
-            writer.Text(slice.By);
-            writer.Text(slice.Group);
-            writer.Number(slice.Weight, null);
-            writer.Number(slice.Count, 0);
+            writer.Text(group.By);
+            writer.Text(group.Group);
+            writer.Number(group.Weight, null);
+            writer.Number(group.Count, 0);
             writer.EndRow();
         }
     }

@@ -96,12 +96,12 @@ internal sealed class Header
     }
 
     /// <summary>Reports columns that are missing or named twice, and optional ones that seem misspelt.</summary>
-    public void Check(TableDiagnostics findings)
+    public void Check(TableDiagnostics diagnostics)
     {
-        findings.Path = path;
+        diagnostics.Path = path;
         if (badQuote > 0)
         {
-            findings.BadQuote(Line, badQuote);
+            diagnostics.BadQuote(Line, badQuote);
             return;
         }
 
@@ -110,16 +110,17 @@ internal sealed class Header
             var (first, last) = (FieldOf(column), columns.AsSpan().LastIndexOf(column));
             var declared = schema.Columns[column];
             if (first < 0)
-                ReportAbsent(declared, findings);
+                ReportAbsent(declared, diagnostics);
             else if (first != last)
-                findings.Error("D011", $"fields {first + 1} and {last + 1} are both named {declared.Name}", "remove one", Line, last + 1);
+                diagnostics.Error("D011", $"fields {first + 1} and {last + 1} are both named {declared.Name}",
+                    "remove one", Line, last + 1);
         }
 
         if (Matches == 0)
-            findings.Error("D010", "this file has no header", Expected(), Line);
+            diagnostics.Error("D010", "this file has no header", Expected(), Line);
     }
 
-    private void ReportAbsent(ColumnSchema column, TableDiagnostics findings)
+    private void ReportAbsent(ColumnSchema column, TableDiagnostics diagnostics)
     {
         var others = OtherNames;
         var near = Spelling.Nearest(column.Name, others)
@@ -127,9 +128,9 @@ internal sealed class Header
         var rename = near is null ? null : $"if {TableDiagnostics.Quote(near)} is that column, rename it to {column.Name}";
         var place = Array.IndexOf(names, near) + 1;
         if (column.IsOptional && near is not null && IsComplete)
-            findings.Warning("D044", $"there is no column {column.Name}, so it is read as empty", rename, Line, place);
+            diagnostics.Warning("D044", $"there is no column {column.Name}, so it is read as empty", rename, Line, place);
         else if (!column.IsOptional && Matches > 0)
-            findings.Error("D010", $"the header has no column {column.Name}", rename ?? Expected(), Line);
+            diagnostics.Error("D010", $"the header has no column {column.Name}", rename ?? Expected(), Line);
     }
 
     private string Expected() =>

@@ -15,7 +15,7 @@ internal sealed class NonBusinessDayRows(TableSchema schema, BusinessCalendar ca
     /// <summary>Whether a row is to be left out. It is then counted for the warning.</summary>
     public bool LeavesOut(Day day, int line) => !open.Contains(day) && Count(day, line);
 
-    public void Report(TableDiagnostics findings, int field)
+    public void Report(TableDiagnostics diagnostics, int field)
     {
         if (rows == 0)
             return;
@@ -24,7 +24,7 @@ internal sealed class NonBusinessDayRows(TableSchema schema, BusinessCalendar ca
             : $"{rows} rows are left out, as they are dated on no business day: {days}{(firstRows.Count > DaysListed ? " and more" : "")}";
         var help = $"mend the date or remove the row; if the date is right, check the calendar '{calendar.Name}', "
             + $"or declare {schema.Name} with 'calendar: none'";
-        findings.Warning("D046", message, help, firstRows[0].Line, field + 1);
+        diagnostics.Warning("D046", message, help, firstRows[0].Line, field + 1);
     }
 
     private bool Count(Day day, int line)

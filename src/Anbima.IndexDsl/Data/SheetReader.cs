@@ -10,8 +10,8 @@ namespace Anbima.IndexDsl.Data;
 /// <param name="sheet">Where the rows are.</param>
 /// <param name="header">Its header.</param>
 /// <param name="readers">The reader of each of the table's columns; null for one that the sheet lacks.</param>
-/// <param name="findings">Where mistakes go.</param>
-internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] readers, TableDiagnostics findings)
+/// <param name="diagnostics">Where mistakes go.</param>
+internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] readers, TableDiagnostics diagnostics)
 {
     private const string Recalculate = "mend or recalculate it in a spreadsheet program, and save; or write the value in its place";
 
@@ -20,7 +20,7 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
     public void ReadInto(RowBuffer buffer, RowCursor row, int dateColumn, Day? lastDay, NonBusinessDayRows? closed)
     {
         var cutoff = (lastDay is null && closed is null) || dateColumn < 0 ? null : readers[dateColumn];
-        while (!findings.IsFull && row.MoveNext())
+        while (!diagnostics.IsFull && row.MoveNext())
         {
             var first = row[0];
             if ((first.IsEmpty || first.SequenceEqual(header.FirstName)) && (row.IsEmptyFrom(0) || header.IsRepeatedBy(row)))
@@ -55,9 +55,9 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
     {
         var (name, field) = (reader.Column.Name, reader.Field);
         if (row.KindOf(field) == CellKind.Error)
-            findings.Error("D021", $"{name}: the cell {row[field]}", Recalculate, row.Line, field + 1);
+            diagnostics.Error("D021", $"{name}: the cell {row[field]}", Recalculate, row.Line, field + 1);
         else if (!reader.Column.IsOptional)
-            findings.Error("D020", $"{name} is empty", "fill it in, or remove the row", row.Line, field + 1);
+            diagnostics.Error("D020", $"{name} is empty", "fill it in, or remove the row", row.Line, field + 1);
         return Absent.Missing;
     }
 
@@ -65,7 +65,7 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
     {
         if (row.BadQuote > 0)
         {
-            findings.BadQuote(row.Line, row.BadQuote);
+            diagnostics.BadQuote(row.Line, row.BadQuote);
             return false;
         }
 
@@ -76,7 +76,7 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
             : sheet.Separator == ',' ? "a decimal comma, or a comma in text, needs quotes around its field: \"6,5\""
             : "a separator inside text needs quotes around its field";
         var message = $"this row has {row.Count} field{(row.Count == 1 ? "" : "s")}, but the header has {header.Width}";
-        findings.Error("D012", message, help, row.Line, Math.Min(row.Count, header.Width) + 1);
+        diagnostics.Error("D012", message, help, row.Line, Math.Min(row.Count, header.Width) + 1);
         return false;
     }
 }

@@ -7,7 +7,7 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Data;
 
 /// <summary>Makes a table of the rows read: sorted, with one row for each date and key.</summary>
-internal sealed class TableAssembler(TableSchema schema, TextCodes symbols, RowBuffer buffer, TableDiagnostics findings)
+internal sealed class TableAssembler(TableSchema schema, TextCodes symbols, RowBuffer buffer, TableDiagnostics diagnostics)
 {
     private readonly int[] keys = RowOrder.KeysOf(schema);
     private readonly double[][] columns = new double[schema.Columns.Count][];
@@ -28,7 +28,7 @@ internal sealed class TableAssembler(TableSchema schema, TextCodes symbols, RowB
         }
 
         var count = DropDuplicates(order);
-        findings.ThrowIfAny();
+        diagnostics.ThrowIfAny();
         for (var column = 0; column < columns.Length; column++)
             Array.Resize(ref columns[column], count);
         return new Table(schema, columns, files, row => buffer.OriginOf(order[row]));
@@ -71,7 +71,7 @@ internal sealed class TableAssembler(TableSchema schema, TextCodes symbols, RowB
         var column = 0;
         while (column < columns.Length && columns[column][first].Equals(columns[column][second]))
             column++;
-        if (column < columns.Length && !findings.IsFull)
+        if (column < columns.Length && !diagnostics.IsFull)
             ReportConflict(column, first, second, buffer.OriginOf(order[first]), buffer.OriginOf(order[second]));
     }
 
@@ -79,8 +79,8 @@ internal sealed class TableAssembler(TableSchema schema, TextCodes symbols, RowB
     {
         var key = string.Join(", ", keys.Select(k => $"{schema.Columns[k].Name} {Show(k, first)}"));
         var values = $"{schema.Columns[column].Name} is {Show(column, second)} here, but {Show(column, first)} at {there}";
-        findings.Path = here.File;
-        findings.Error("D030", keys.Length > 0 ? $"two rows for {key} differ: {values}" : $"two rows differ: {values}",
+        diagnostics.Path = here.File;
+        diagnostics.Error("D030", keys.Length > 0 ? $"two rows for {key} differ: {values}" : $"two rows differ: {values}",
             "remove the row that is wrong", here.Line);
     }
 

@@ -10,7 +10,7 @@ namespace Anbima.IndexDsl.Data;
 internal sealed class TableLoader(TableSchema schema, TextCodes symbols, ReadOptions options)
 {
     private readonly RowBuffer buffer = new(schema.Columns.Count);
-    private readonly TableDiagnostics findings = new();
+    private readonly TableDiagnostics diagnostics = new();
 
     /// <summary>Gives the table of instruments that a column refers to.</summary>
     public Func<TableSchema, Table>? Instruments { get; init; }
@@ -24,7 +24,7 @@ internal sealed class TableLoader(TableSchema schema, TextCodes symbols, ReadOpt
     /// <summary>Whether rows stay that are dated on no business day of the table's calendar.</summary>
     public bool KeepsClosedDays { get; init; }
 
-    public IReadOnlyList<Diagnostic> Warnings => findings.Warnings;
+    public IReadOnlyList<Diagnostic> Warnings => diagnostics.Warnings;
 
     /// <summary>The sheets of the workbooks read that were left aside, by name.</summary>
     public List<(string Name, Sheet Sheet)> SkippedSheets { get; } = [];
@@ -34,7 +34,7 @@ internal sealed class TableLoader(TableSchema schema, TextCodes symbols, ReadOpt
         List<string> files = [];
         foreach (var source in sources)
             files.Add(source.Path);
-        return new TableAssembler(schema, symbols, ReadRows(sources), findings) { Instruments = Instruments }.Assemble(files);
+        return new TableAssembler(schema, symbols, ReadRows(sources), diagnostics) { Instruments = Instruments }.Assemble(files);
     }
 
     /// <summary>The rows as they stand in the sources: in their order, duplicates included.</summary>
@@ -48,16 +48,16 @@ internal sealed class TableLoader(TableSchema schema, TextCodes symbols, ReadOpt
             }
             catch (IndexDslException e)
             {
-                findings.Errors.AddRange(e.Diagnostics);
+                diagnostics.Errors.AddRange(e.Diagnostics);
             }
             catch (Exception e) when (e is IOException or UnauthorizedAccessException)
             {
-                findings.Errors.Add(new Diagnostic(Severity.Error, "D002", $"this file cannot be read: {e.Message}", file: source.Path));
+                diagnostics.Errors.Add(new Diagnostic(Severity.Error, "D002", $"this file cannot be read: {e.Message}", file: source.Path));
             }
         }
 
-        findings.ThrowIfAny();
-        findings.IsEncodingAssumed = false;
+        diagnostics.ThrowIfAny();
+        diagnostics.IsEncodingAssumed = false;
         return buffer;
     }
 
@@ -66,7 +66,7 @@ internal sealed class TableLoader(TableSchema schema, TextCodes symbols, ReadOpt
         var (closest, isFound) = ((Header?)null, false);
         foreach (var sheet in source.Sheets(schema.Name, options))
         {
-            findings.IsEncodingAssumed = sheet.IsEncodingAssumed;
+            diagnostics.IsEncodingAssumed = sheet.IsEncodingAssumed;
             if (sheet.Skipped is [var first, ..] && !SkippedSheets.Contains(first))
                 SkippedSheets.AddRange(sheet.Skipped);
             using var row = sheet.Open();
@@ -85,21 +85,21 @@ internal sealed class TableLoader(TableSchema schema, TextCodes symbols, ReadOpt
         if (closest is null)
             throw new IndexDslException("D010", "this file is empty", "a table without rows still needs its header", source.Path);
         if (!isFound)
-            closest.Check(findings);
+            closest.Check(diagnostics);
     }
 
     private void Read(Sheet sheet, Header header, RowCursor row)
     {
-        header.Check(findings);
-        var notation = new Notation(sheet, header, options, findings);
+        header.Check(diagnostics);
+        var notation = new Notation(sheet, header, options, diagnostics);
         var readers = new CellReader?[schema.Columns.Count];
         for (var column = 0; column < readers.Length; column++)
             readers[column] = header.FieldOf(column) is var field and >= 0 ? ReaderOf(schema.Columns[column], field, notation) : null;
 
         buffer.Begin(sheet.Path, sheet.Lines - header.Line);
         var closed = KeepsClosedDays || schema.Calendar is null ? null : new NonBusinessDayRows(schema, schema.Calendar);
-        new SheetReader(sheet, header, readers, findings).ReadInto(buffer, row, schema.DateColumn, LastDay, closed);
-        closed?.Report(findings, header.FieldOf(schema.DateColumn));
+        new SheetReader(sheet, header, readers, diagnostics).ReadInto(buffer, row, schema.DateColumn, LastDay, closed);
+        closed?.Report(diagnostics, header.FieldOf(schema.DateColumn));
         if (sheet.LacksLineEnd)
             CheckLastRow(sheet, header, row.Line, notation);
         notation.Finish();
@@ -109,26 +109,26 @@ internal sealed class TableLoader(TableSchema schema, TextCodes symbols, ReadOpt
 
     private void CheckLastRow(Sheet sheet, Header header, int line, Notation notation)
     {
-        if (findings.Errors is [.., var error] && (error.File, error.Line) == (sheet.Path, line))
+        if (diagnostics.Errors is [.., var error] && (error.File, error.Line) == (sheet.Path, line))
         {
             var help = $"{error.Help}{(error.Help is null ? "" : "; ")}the file ends here without a line end, so it may be cut off";
-            findings.Errors[^1] = new Diagnostic(Severity.Error, error.Code, error.Message, help, error.File, line, error.Column);
+            diagnostics.Errors[^1] = new Diagnostic(Severity.Error, error.Code, error.Message, help, error.File, line, error.Column);
         }
         else if (buffer.Count > 0 && buffer.OriginOf(buffer.Count - 1) == new RowOrigin(sheet.Path, line))
         {
-            new TruncationCheck(schema, sheet, header, notation.Mark).Check(line, findings);
+            new TruncationCheck(schema, sheet, header, notation.Mark).Check(line, diagnostics);
         }
     }
 
     private CellReader ReaderOf(ColumnSchema column, int field, Notation notation) => column.Type.Kind switch
     {
-        _ when column.RefersTo is { } target => new InstrumentReader(column, field, findings, RowsById(Instruments!(target))),
-        _ when column.IndexNames is not null => new IndexNameReader(column, field, findings, CodeOf),
-        TypeKind.Text => new SymbolReader(column, field, findings, CodeOf),
-        TypeKind.Enumeration => new MemberReader(column, field, findings),
-        TypeKind.Boolean => new BooleanReader(column, field, findings),
-        TypeKind.Date => new DateReader(column, field, findings, notation),
-        _ => new NumberReader(column, field, findings, notation),
+        _ when column.RefersTo is { } target => new InstrumentReader(column, field, diagnostics, RowsById(Instruments!(target))),
+        _ when column.IndexNames is not null => new IndexNameReader(column, field, diagnostics, CodeOf),
+        TypeKind.Text => new SymbolReader(column, field, diagnostics, CodeOf),
+        TypeKind.Enumeration => new MemberReader(column, field, diagnostics),
+        TypeKind.Boolean => new BooleanReader(column, field, diagnostics),
+        TypeKind.Date => new DateReader(column, field, diagnostics, notation),
+        _ => new NumberReader(column, field, diagnostics, notation),
     };
 
     private Dictionary<string, int> RowsById(Table instruments)

@@ -26,7 +26,7 @@ internal sealed class TruncationCheck(TableSchema schema, Sheet sheet, Header he
     private readonly char markCharacter = mark == DecimalMark.Point ? '.' : ',';
 
     /// <summary>Warns if the file's last row, which is on that line, seems cut off.</summary>
-    public void Check(int line, TableDiagnostics findings)
+    public void Check(int line, TableDiagnostics diagnostics)
     {
         var rows = LastRows();
         if (rows is not [_, .., var last])
@@ -37,7 +37,7 @@ internal sealed class TruncationCheck(TableSchema schema, Sheet sheet, Header he
         {
             var (name, text) = (Path.GetFileName(sheet.Path), TableDiagnostics.Quote(string.Join(sheet.Separator!.Value, last)));
             var message = $"{name} seems cut off: it ends without a line end in {text}, whose last field {evidence}";
-            findings.GraveWarning("D047", message, Help, line, field + 1);
+            diagnostics.GraveWarning("D047", message, Help, line, field + 1);
         }
     }
 

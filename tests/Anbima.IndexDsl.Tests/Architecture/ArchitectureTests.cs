@@ -103,7 +103,8 @@ public class ArchitectureTests
     {
         var market = new Regex(@"\b(ANBIMA|IMA|IDA|IDkA|IRF|TD2060|NTN|LTN|LFT|IPCA|IGP|VNA|PMR|Selic|252|780"
             + @"|[Dd]ebentures?|[Tt]reasury|[Ll]aspeyres|[Cc]oupons?)\b");
-        var lines = Sources("src/Anbima.IndexDsl").SelectMany(file => File.ReadLines(file).Select(line => $"{Path.GetFileName(file)}: {line}")).ToList();
+        var lines = Sources("src/Anbima.IndexDsl")
+            .SelectMany(file => File.ReadLines(file).Select(line => $"{Path.GetFileName(file)}: {line}")).ToList();
 
         Assert.True(lines.Count > 1000);
         Assert.Empty(lines.FindAll(market.IsMatch));

@@ -28,7 +28,8 @@ public sealed class ReadIndexTests : IDisposable
         Assert.Contains("E008: Fund: 'level' needs the level of Accrual on 2025-03-12", refusal);
         Assert.Contains("does not reach back to its base date, 2025-03-10", refusal);
         Assert.Contains("skipped Fund", Run().Expect(0).Error);
-        Assert.Contains("E008", Tool.Run(["publish", .. market.Inputs, .. Ledger, "--index", "Fund", "--date", "2025-03-13"]).Expect(2).Error);
+        Assert.Contains("E008", Tool.Run(["publish", .. market.Inputs, .. Ledger, "--index", "Fund", "--date", "2025-03-13"])
+            .Expect(2).Error);
         Assert.Equal([726, 798.6, 878.46], Levels("Fund", ["--index", "Fund", .. Start("2025-03-12,Fund,726", "2025-03-12,Accrual,2.42")]));
     }
 

@@ -121,7 +121,8 @@ public sealed class EarlierReleaseTests : IDisposable
 
         const string Caveat = "an earlier release, 1.0.0, made the call";
         Assert.Contains($"call 2: {Caveat}", desk.Audit().Expect(1).Out);
-        Assert.Contains(Caveat, desk.Command("explain", "--ledger", desk.Ledger, "--index", "IRF-M", "--date", "2024-07-01").Expect(2).Error);
+        Assert.Contains(Caveat, desk.Command("explain", "--ledger", desk.Ledger, "--index", "IRF-M", "--date", "2024-07-01")
+            .Expect(2).Error);
         Assert.Contains(Caveat, Publish("2024-07-01").Expect(1).Error);
         Publish("2024-07-02").Expect(0);
     }

@@ -113,7 +113,8 @@ public sealed class PublishTests : IDisposable
         desk.Publish("2024-06-13").Expect(0);
 
         Assert.Equal([500, 515, 500], desk.Levels("--index", "Late"));
-        Assert.Equal(desk.Command(["run", .. desk.Inputs, "--from", "2024-06-04", "--to", "2024-06-13", "--format", "csv"]).Out, desk.Export());
+        Assert.Equal(desk.Command(["run", .. desk.Inputs, "--from", "2024-06-04", "--to", "2024-06-13", "--format", "csv"]).Out,
+            desk.Export());
         desk.Audit().Expect(0);
     }
 
@@ -163,7 +164,8 @@ public sealed class PublishTests : IDisposable
         desk.Correct("2024-07-01").Expect(0);
         desk.Publish("2024-07-03").Expect(0);
 
-        Assert.Equal(desk.Command(["run", .. desk.Inputs, "--from", "2024-06-04", "--to", "2024-07-03", "--format", "csv"]).Out, desk.Export());
+        Assert.Equal(desk.Command(["run", .. desk.Inputs, "--from", "2024-06-04", "--to", "2024-07-03", "--format", "csv"]).Out,
+            desk.Export());
         Assert.Equal([1030, 1000, 1000], desk.Levels("--from", "2024-07-01"));
         Assert.Equal([1060, 1000], desk.Levels("--from", "2024-07-01", "--as-of", "2024-07-02"));
         Assert.Equal([1030, 1000], desk.Levels("--from", "2024-07-01", "--call", "2"));
@@ -176,6 +178,7 @@ public sealed class PublishTests : IDisposable
     public void Synthetic_numbers_never_join_real_ones()
     {
         desk.Publish("2024-06-05").Expect(0);
-        Assert.Contains("L007", desk.Untouched(() => desk.Command("publish", "--ledger", desk.Ledger, "--date", "2024-06-06")).Expect(2).Error);
+        Assert.Contains("L007", desk.Untouched(() => desk.Command("publish", "--ledger", desk.Ledger, "--date", "2024-06-06"))
+            .Expect(2).Error);
     }
 }

@@ -57,11 +57,11 @@ internal sealed class ChangeList(RuleDiff diff, Day? announced, PageLanguage wor
 
     private string From(Day day) => words.Of("from ", "a partir de ") + words.Date(day);
 
-    private Fact Notice(NoticeCheck verdict)
+    private Fact Notice(NoticeCheck notice)
     {
-        var (days, end) = (verdict.NoticeDays, words.Date(verdict.Earliest));
+        var (days, end) = (notice.NoticeDays, words.Date(notice.Earliest));
         var period = words.Of($"the {days} days of notice are over on {end}", $"os {days} dias de aviso terminam em {end}");
-        return new Fact(words.Of("Notice", "Aviso prévio"), verdict.Verdict switch
+        return new Fact(words.Of("Notice", "Aviso prévio"), notice.Verdict switch
         {
             NoticeVerdict.Exempt => words.Of("Not needed: it changes no published number", "Dispensado: não muda nenhum número publicado"),
             NoticeVerdict.NoNoticeStated => words.Of("The rules state no notice period", "As regras não fixam prazo de aviso"),
@@ -71,7 +71,7 @@ internal sealed class ChangeList(RuleDiff diff, Day? announced, PageLanguage wor
                 $"It rewrites the past: the earliest date allowed is {end}", $"Reescreve o passado: a primeira data admitida é {end}"),
         })
         {
-            IsAlarming = verdict.IsBreach,
+            IsAlarming = notice.IsBreach,
         };
     }
 

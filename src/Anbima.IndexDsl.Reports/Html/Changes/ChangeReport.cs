@@ -27,7 +27,7 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, Day? announced
             [Table(words.Of("Impact", "Impacto"), moved) is { } all
                 ? all with { Note = words.Of("100 bp is 1%.", "100 pb são 1%.") }
                 : null],
-            .. (impact?.Alone ?? []).Select(lone => new[] { Alone(lone) }),
+            .. (impact?.Alone ?? []).Select(single => new[] { Alone(single) }),
             [Caveats().ToList() is [_, ..] caveats
                 ? new Facts(words.Of("Other indices and days", "Outros índices e dias"), caveats)
                 : null],
@@ -80,15 +80,15 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, Day? announced
                 figures, GridCell[] (index, own) => [new(index.Name) { Link = Anchor(index) }, .. own.Select(figure => figure.Cell)])]);
     }
 
-    private Block Alone(SingleChangeImpact lone)
+    private Block Alone(SingleChangeImpact single)
     {
-        var place = diff.Changes.TakeWhile(change => !ReferenceEquals(change, lone.Change)).Count();
+        var place = diff.Changes.TakeWhile(change => !ReferenceEquals(change, single.Change)).Count();
         var title = words.Of("Alone: ", "Isoladamente: ") + list.Title(place);
-        return Table(title, [.. lone.Indices.Where(index => index.FirstDifference is not null)]) ?? (Block)new Facts(title, [])
+        return Table(title, [.. single.Indices.Where(index => index.FirstDifference is not null)]) ?? (Block)new Facts(title, [])
         {
-            Note = lone.Obstacle is null
+            Note = single.Obstacle is null
                 ? words.Of("No level differs.", "Nenhum número-índice difere.")
-                : words.Of($"Not shown: {lone.Obstacle}.", "Não foi possível calcular esta mudança isoladamente com estes dados."),
+                : words.Of($"Not shown: {single.Obstacle}.", "Não foi possível calcular esta mudança isoladamente com estes dados."),
         };
     }
 

@@ -11,12 +11,12 @@ internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Cha
     {
         List<Change> changes =
         [
-            .. Lives(indices, "base/date", words.Of("Base of", "Base de")),
+            .. BasesOrEnds(indices, "base/date", words.Of("Base of", "Base de")),
             .. catalog.Rules.SelectMany(entry => Versions(entry, RuleNames.Of(entry.Key, words).Name, words)),
             .. catalog.Definitions.SelectMany(entry => Versions(entry, entry.Key, words)),
             .. indices.Select(index => index.Calendar).Distinct().SelectMany(calendar => calendar.Holidays)
                 .SelectMany(day => Holidays(day, words)),
-            .. Lives(indices, "until", words.Of("Last day of", "Último dia de")),
+            .. BasesOrEnds(indices, "until", words.Of("Last day of", "Último dia de")),
         ];
         return changes.Count == 0 ? null : new Timeline(words.Of("Timeline", "Linha do tempo"), changes);
     }
@@ -32,7 +32,7 @@ internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Cha
         },
     };
 
-    private static IEnumerable<Change> Lives(IReadOnlyList<IndexPlan> indices, string key, string what) => indices
+    private static IEnumerable<Change> BasesOrEnds(IReadOnlyList<IndexPlan> indices, string key, string what) => indices
         .Where(index => index.Rules.GetValueOrDefault(key)?.Node.Value is not (null or double.NaN))
         .GroupBy(index => (Day: (Day)index.Rules[key].Node.Value!, index.Rules[key].Source))
         .Select(alike => new Change(alike.Key.Day, $"{what} {string.Join(", ", alike)}", alike.Key.Source));

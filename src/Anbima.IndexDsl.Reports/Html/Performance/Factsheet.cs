@@ -15,7 +15,7 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
     private readonly Statistic level = Statistic.Level(index, words);
     private readonly List<Statistic> statistics = Statistic.Of(index, words);
     private readonly Returns returns = new(index);
-    private readonly PortfolioTables? holdings = PortfolioTables.Last(index, run.Rules, words);
+    private readonly PortfolioTables? portfolio = PortfolioTables.Last(index, run.Rules, words);
 
     private List<Day> Rebalancings => field ??= days.FindAll(index.Rebalanced);
 
@@ -30,7 +30,7 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
             [level.ToChart(index) with { IsWide = true, Marks = (words.Of("Rebalancing", "Rebalanceamento"), Rebalancings) }, Profile()],
             [returns.Monthly(words)],
             .. Page.InRows([.. small.OfType<Block>()], 3),
-            .. Portfolio(),
+            .. PortfolioBlocks(),
             [new TurnoverTable(index, run.Rules, membership, words).ToGrid()],
             [Alerts()],
         ])
@@ -41,11 +41,11 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
         };
     }
 
-    private IEnumerable<Block[]> Portfolio() => holdings?.Composition() switch
+    private IEnumerable<Block[]> PortfolioBlocks() => portfolio?.Composition() switch
     {
         null => [],
-        [var only] when index.Plan.Label is null => [[holdings.ToGrid() with { IsWide = true }, only]],
-        var ways => [.. Page.InRows(ways, 3), [holdings.ToGrid()]],
+        [var only] when index.Plan.Label is null => [[portfolio.ToGrid() with { IsWide = true }, only]],
+        var ways => [.. Page.InRows(ways, 3), [portfolio.ToGrid()]],
     };
 
     private Facts Profile()
@@ -54,8 +54,8 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
         facts.Add(new Fact(words.Of("Return over the period", "Retorno no período"), words.Number(returns.Total, 2), "%"));
         facts.Add(new Fact(words.Of("Deepest drawdown", "Drawdown máximo"), words.Number(returns.Drawdowns().Min(), 2), "%"));
         facts.AddRange(statistics.Where(s => !Headlines.Contains(s.Name)).Select(s => s.ToFact(words)));
-        if (holdings is not null)
-            facts.Add(new Fact(words.Of("Members", "Ativos"), words.Number(holdings.Count, 0)));
+        if (portfolio is not null)
+            facts.Add(new Fact(words.Of("Members", "Ativos"), words.Number(portfolio.Count, 0)));
         if (Rebalancings is [.., var latest])
             facts.Add(new Fact(words.Of("Last rebalancing", "Último rebalanceamento"), words.Date(latest)));
         if (NextRebalancing() is { } next)
@@ -68,7 +68,7 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
     private Day? NextRebalancing()
     {
         var leader = index.SwitchedOn is null ? index.Plan : index.Plan.Switch!.To;
-        var next = holdings is null ? null : run.Rules.RebalancingAfter(leader, days[^1]);
+        var next = portfolio is null ? null : run.Rules.RebalancingAfter(leader, days[^1]);
         return index.EndedOn is not null || next >= index.Plan.LastDay ? null : next;
     }
 

@@ -57,16 +57,16 @@ internal sealed class PortfolioTables(IndexResult index, RuleEvaluation rules, D
     /// <summary>The last composition that the run recorded, in each of the rule file's ways that tells members apart.</summary>
     public List<Block> Composition()
     {
-        var slices = index.Composition;
-        var ways = slices.Where(slice => slice.Day == slices[^1].Day).GroupBy(slice => slice.By).Where(way => way.Count() > 1);
+        var parts = index.Composition;
+        var ways = parts.Where(part => part.Day == parts[^1].Day).GroupBy(part => part.By).Where(way => way.Count() > 1);
         return [.. ways.Select(way => ToBars(way.Key, [.. way]))];
     }
 
     // Groups with an order of their own keep it. Names go by weight, and the smallest are put together.
-    private Bars ToBars(string way, List<CompositionGroup> slices)
+    private Bars ToBars(string way, List<CompositionGroup> parts)
     {
         var (rule, isWeighed) = (plan.Composition.First(rule => rule.Name == way), plan.Weight is not null);
-        var groups = slices.ConvertAll(slice => (Label: Group(slice.Group, rule), Share: isWeighed ? 100 * slice.Weight : slice.Count));
+        var groups = parts.ConvertAll(part => (Label: Group(part.Group, rule), Share: isWeighed ? 100 * part.Weight : part.Count));
         if (rule.Node.Type == DataType.Text)
         {
             groups = [.. groups.OrderByDescending(group => group.Share)];
@@ -80,7 +80,7 @@ internal sealed class PortfolioTables(IndexResult index, RuleEvaluation rules, D
             groups.ConvertAll(
                 group => (group.Label, group.Share, isWeighed ? words.Percent(group.Share, 2) : words.Number(group.Share, 0))))
         {
-            Unit = (isWeighed ? words.Of("weight on ", "peso em ") : words.Of("members on ", "ativos em ")) + words.Date(slices[0].Day),
+            Unit = (isWeighed ? words.Of("weight on ", "peso em ") : words.Of("members on ", "ativos em ")) + words.Date(parts[0].Day),
         };
     }
 

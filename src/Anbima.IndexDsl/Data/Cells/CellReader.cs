@@ -4,14 +4,14 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Data.Cells;
 
 /// <summary>Turns the cells of one column of one sheet into values.</summary>
-internal abstract class CellReader(ColumnSchema column, int field, TableDiagnostics findings)
+internal abstract class CellReader(ColumnSchema column, int field, TableDiagnostics diagnostics)
 {
     public ColumnSchema Column { get; } = column;
 
     /// <summary>The column's place in the sheet, from 0.</summary>
     public int Field { get; } = field;
 
-    protected TableDiagnostics Findings { get; } = findings;
+    protected TableDiagnostics Diagnostics { get; } = diagnostics;
 
     /// <summary>The value of a cell that is not empty. A cell that has none is reported, and gives NaN.</summary>
     public abstract double Read(ReadOnlySpan<char> text, RowCursor row);
@@ -23,7 +23,7 @@ internal abstract class CellReader(ColumnSchema column, int field, TableDiagnost
 
     protected double Refuse(RowCursor row, string code, string message, string? help = null)
     {
-        Findings.Error(code, $"{Column.Name}: {message}", help, row.Line, Field + 1);
+        Diagnostics.Error(code, $"{Column.Name}: {message}", help, row.Line, Field + 1);
         return double.NaN;
     }
 

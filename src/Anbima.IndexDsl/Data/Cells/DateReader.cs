@@ -8,8 +8,8 @@ namespace Anbima.IndexDsl.Data.Cells;
 /// <summary>
 /// Reads dates. The day comes before the month unless the options say otherwise; one date that disagrees never turns the others round.
 /// </summary>
-internal sealed class DateReader(ColumnSchema column, int field, TableDiagnostics findings, Notation notation)
-    : CellReader(column, field, findings)
+internal sealed class DateReader(ColumnSchema column, int field, TableDiagnostics diagnostics, Notation notation)
+    : CellReader(column, field, diagnostics)
 {
     private readonly Day first = Day.First, last = Day.Last;
     private bool hasReportedOrder;

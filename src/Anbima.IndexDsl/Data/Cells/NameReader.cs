@@ -7,7 +7,7 @@ namespace Anbima.IndexDsl.Data.Cells;
 /// <summary>
 /// Reads a column of words. Each distinct text is judged once, so a cell costs one look-up and a mistake gives one message.
 /// </summary>
-internal abstract class NameReader(ColumnSchema column, int field, TableDiagnostics findings) : CellReader(column, field, findings)
+internal abstract class NameReader(ColumnSchema column, int field, TableDiagnostics diagnostics) : CellReader(column, field, diagnostics)
 {
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> known =
         new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();

@@ -5,8 +5,8 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Data.Cells;
 
 /// <summary>Reads free text.</summary>
-internal sealed class SymbolReader(ColumnSchema column, int field, TableDiagnostics findings, Func<string, int> codeOf)
-    : NameReader(column, field, findings)
+internal sealed class SymbolReader(ColumnSchema column, int field, TableDiagnostics diagnostics, Func<string, int> codeOf)
+    : NameReader(column, field, diagnostics)
 {
     private bool hasWarned;
 
@@ -16,7 +16,7 @@ internal sealed class SymbolReader(ColumnSchema column, int field, TableDiagnost
         {
             hasWarned = true;
             var message = $"{Column.Name}: {TableDiagnostics.Quote(text)} looks like a long code that a spreadsheet has rounded";
-            Findings.GraveWarning("D043", message, "format the column as text, and enter the codes again", row.Line, Field + 1);
+            Diagnostics.GraveWarning("D043", message, "format the column as text, and enter the codes again", row.Line, Field + 1);
         }
 
         return codeOf(text);
@@ -24,17 +24,17 @@ internal sealed class SymbolReader(ColumnSchema column, int field, TableDiagnost
 }
 
 /// <summary>Reads an index's name in any spelling. One data folder may serve several rule files, so a stranger is only a warning.</summary>
-internal sealed class IndexNameReader(ColumnSchema column, int field, TableDiagnostics findings, Func<string, int> codeOf)
-    : NameReader(column, field, findings)
+internal sealed class IndexNameReader(ColumnSchema column, int field, TableDiagnostics diagnostics, Func<string, int> codeOf)
+    : NameReader(column, field, diagnostics)
 {
     protected override double Judge(string text, RowCursor row)
     {
         var (names, folded) = (Column.IndexNames!, Spelling.Fold(text));
         if (names.FirstOrDefault(name => Spelling.Fold(name) == folded) is { } known)
             return codeOf(known);
-        if (Findings.Warnings.Count < TableLimits.ErrorsReported)
+        if (Diagnostics.Warnings.Count < TableLimits.ErrorsReported)
         {
-            Findings.Warning("D045",
+            Diagnostics.Warning("D045",
                 $"{Column.Name}: these rule files have no index {TableDiagnostics.Quote(text)}, so its rows do nothing",
                 Spelling.Nearest(text, names) is { } near ? $"did you mean '{near}'?" : "'indexdsl list' shows the names",
                 row.Line, Field + 1);
@@ -45,8 +45,8 @@ internal sealed class IndexNameReader(ColumnSchema column, int field, TableDiagn
 }
 
 /// <summary>Reads the id of an instrument as its row in the table of instruments.</summary>
-internal sealed class InstrumentReader(ColumnSchema column, int field, TableDiagnostics findings, Dictionary<string, int> rows)
-    : NameReader(column, field, findings)
+internal sealed class InstrumentReader(ColumnSchema column, int field, TableDiagnostics diagnostics, Dictionary<string, int> rows)
+    : NameReader(column, field, diagnostics)
 {
     // Comparing two spellings takes the square of their length.
     private const int LongestSuggestion = 100;
@@ -63,7 +63,7 @@ internal sealed class InstrumentReader(ColumnSchema column, int field, TableDiag
 }
 
 /// <summary>Reads a member of an enumeration. Only case is forgiven: a sign may be all that tells two members apart.</summary>
-internal sealed class MemberReader(ColumnSchema column, int field, TableDiagnostics findings) : NameReader(column, field, findings)
+internal sealed class MemberReader(ColumnSchema column, int field, TableDiagnostics diagnostics) : NameReader(column, field, diagnostics)
 {
     protected override double Judge(string text, RowCursor row)
     {
@@ -81,7 +81,7 @@ internal sealed class MemberReader(ColumnSchema column, int field, TableDiagnost
 }
 
 /// <summary>Reads yes and no, in English and Portuguese.</summary>
-internal sealed class BooleanReader(ColumnSchema column, int field, TableDiagnostics findings) : NameReader(column, field, findings)
+internal sealed class BooleanReader(ColumnSchema column, int field, TableDiagnostics diagnostics) : NameReader(column, field, diagnostics)
 {
     protected override double Judge(string text, RowCursor row) => (text.Contains('-') ? text : Spelling.Fold(text)) switch
     {

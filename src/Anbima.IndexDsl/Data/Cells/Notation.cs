@@ -5,7 +5,7 @@ using Anbima.IndexDsl.Data.Sources;
 namespace Anbima.IndexDsl.Data.Cells;
 
 /// <summary>How one sheet writes numbers and dates. Its first number that fits only one decimal mark settles the mark for all.</summary>
-internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, TableDiagnostics findings)
+internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, TableDiagnostics diagnostics)
 {
     private DecimalMark? mark;
     private string reason = "";
@@ -51,7 +51,8 @@ internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, 
         if (!isOrderKnown && doubtfulDate is var (text, line, field))
         {
             const string Help = "pass --dates mdy if the month is first, or --dates dmy to confirm";
-            findings.Warning("D042", $"no date in this file shows its order, so {text} is read with the day first", Help, line, field + 1);
+            diagnostics.Warning("D042", $"no date in this file shows its order, so {text} is read with the day first",
+                Help, line, field + 1);
         }
     }
 
@@ -66,13 +67,14 @@ internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, 
             var point = number.WithPoint.ToString(CultureInfo.InvariantCulture);
             var comma = number.WithComma.ToString(CultureInfo.InvariantCulture);
             var help = $"pass --decimal point to read it as {point}, or --decimal comma to read it as {comma}";
-            findings.Error(
+            diagnostics.Error(
                 "D024", $"{text} can be read in two ways, and no number in this file shows which is meant", help, line, field + 1);
             return;
         }
 
         var (used, other) = mark == DecimalMark.Point ? ("point", "comma") : ("comma", "point");
-        findings.Error("D025", $"{text} has a decimal {other}, but {reason} has a decimal {used}", "use one decimal mark in the whole file",
+        diagnostics.Error("D025", $"{text} has a decimal {other}, but {reason} has a decimal {used}",
+            "use one decimal mark in the whole file",
             line, field + 1);
     }
 

@@ -6,8 +6,8 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Data.Cells;
 
 /// <summary>Reads numbers and percentages.</summary>
-internal sealed class NumberReader(ColumnSchema column, int field, TableDiagnostics findings, Notation notation)
-    : CellReader(column, field, findings)
+internal sealed class NumberReader(ColumnSchema column, int field, TableDiagnostics diagnostics, Notation notation)
+    : CellReader(column, field, diagnostics)
 {
     /// <summary>Single yearly rates are often this small, but a whole column of them was probably not written in %.</summary>
     private const double LargestFraction = 0.25;
@@ -35,12 +35,12 @@ internal sealed class NumberReader(ColumnSchema column, int field, TableDiagnost
             var written = largest.ToString(CultureInfo.InvariantCulture);
             var meant = (largest * 100).ToString("G15", CultureInfo.InvariantCulture);
             var message = $"{Column.Name} is in %, but its values look like fractions: the largest, {written}, is read as {written}%";
-            Findings.GraveWarning(
+            Diagnostics.GraveWarning(
                 "D040", message, $"write {meant}% as {meant}; if the values are right, a % sign after one says so", largestLine, Field + 1);
         }
         else if (!isPercent && percentSignLine > 0)
         {
-            Findings.Warning(
+            Diagnostics.Warning(
                 "D041", $"{Column.Name} is not in %, so a value such as 25% is read as 0.25", null, percentSignLine, Field + 1);
         }
     }

@@ -38,12 +38,12 @@ internal static class LaterLevels
     private static void Read(TableSchema schema, Sheet sheet, Header header, RowCursor row, ReadOptions options, Day after,
         Dictionary<string, (Day Day, double Level)> found)
     {
-        var findings = new TableDiagnostics();
-        var notation = new Notation(sheet, header, options, findings);
-        var dates = new DateReader(schema.Columns[0], header.FieldOf(0), findings, notation);
-        var levels = new NumberReader(schema.Columns[2], header.FieldOf(2), findings, notation);
+        var diagnostics = new TableDiagnostics();
+        var notation = new Notation(sheet, header, options, diagnostics);
+        var dates = new DateReader(schema.Columns[0], header.FieldOf(0), diagnostics, notation);
+        var levels = new NumberReader(schema.Columns[2], header.FieldOf(2), diagnostics, notation);
         var (byName, names) = (found.GetAlternateLookup<ReadOnlySpan<char>>(), header.FieldOf(1));
-        while (!findings.IsFull && row.MoveNext())
+        while (!diagnostics.IsFull && row.MoveNext())
         {
             if (row.BadQuote > 0 || (sheet.Separator is not null && row.Count != header.Width) || row[dates.Field].IsEmpty)
                 continue;

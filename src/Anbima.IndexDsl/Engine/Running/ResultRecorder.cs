@@ -35,22 +35,22 @@ internal sealed class ResultRecorder(IndexRun run, RunRequest request)
     {
         (from, to) = (Day.Max(from, Day.Max(Run.First, Run.Dates.Origin)), Day.Min(to, Run.Last));
         var days = Frame.OfDays([.. index.Calendar.Actual.Range(from, to)]);
-        var description = new RecordedDays(days.Days, [.. index.Statistics.Select(rule => Statistic(evaluator, rule, days))]);
+        var recorded = new RecordedDays(days.Days, [.. index.Statistics.Select(rule => Statistic(evaluator, rule, days))]);
         if (index.Universe is null || days.Count == 0)
-            return description;
+            return recorded;
         foreach (var day in days.Days)
-            DescribeClose(evaluator, day, description);
-        return description;
+            DescribeClose(evaluator, day, recorded);
+        return recorded;
     }
 
-    /// <summary>Keeps the description of the days that come next.</summary>
-    public void Add(RecordedDays description)
+    /// <summary>Keeps the days that come next.</summary>
+    public void Add(RecordedDays recorded)
     {
-        Days.AddRange(description.Days);
+        Days.AddRange(recorded.Days);
         for (var k = 0; k < Statistics.Length; k++)
-            Statistics[k].AddRange(description.Statistics[k]);
-        Snapshots.AddRange(description.Snapshots);
-        Composition.AddRange(description.Composition);
+            Statistics[k].AddRange(recorded.Statistics[k]);
+        Snapshots.AddRange(recorded.Snapshots);
+        Composition.AddRange(recorded.Composition);
     }
 
     // The first day's level is given. The data may not reach back to the portfolio that made it, and its statistics are then empty.
@@ -66,35 +66,35 @@ internal sealed class ResultRecorder(IndexRun run, RunRequest request)
         return values;
     }
 
-    private void DescribeClose(Evaluator evaluator, Day day, RecordedDays description)
+    private void DescribeClose(Evaluator evaluator, Day day, RecordedDays recorded)
     {
         if (Run.History.Closing(day) is not { } portfolio || day == Run.EndedOn || day >= index.LastDay)
             return;
         var isChosen = day == Run.First || Run.History.Rebalanced(day);
         var isListed = request.IncludePortfolios && (isChosen || portfolio != Run.History.Closing(index.Calendar.Actual.Add(day, -1)));
-        var isSliced = request.IncludeComposition && (isChosen || day == Run.Last);
-        if (!isListed && !isSliced)
+        var isGrouped = request.IncludeComposition && (isChosen || day == Run.Last);
+        if (!isListed && !isGrouped)
             return;
 
         var members = evaluator.MembersOf(index, DayFrame.Viewing(index, day, portfolio));
         var weights = index.Weight is { } weight ? evaluator.Require(index, weight, members) : Column.Full([Absent.Blank], portfolio.Count);
         if (isListed)
-            description.Snapshots.Add(new PortfolioSnapshot(day, new PositionList(portfolio, index, evaluator.Data), weights));
-        foreach (var way in isSliced ? index.Composition : [])
+            recorded.Snapshots.Add(new PortfolioSnapshot(day, new PositionList(portfolio, index, evaluator.Data), weights));
+        foreach (var way in isGrouped ? index.Composition : [])
         {
             var (groups, type) = (Column.Full(evaluator.Evaluate(way.Node, members), members.Count), way.Node.Type);
-            var slices = Slice(groups, weights,
+            var shares = Group(groups, weights,
                 (group, weight, count) => new CompositionGroup(day, way.Name, evaluator.Show(group, type), weight, count));
             if (type == DataType.Text)
-                slices.Sort((a, b) => string.CompareOrdinal(a.Group, b.Group));
+                shares.Sort((a, b) => string.CompareOrdinal(a.Group, b.Group));
             else if (type.Enumeration is { IsOrdered: true })
-                slices.Reverse();
-            description.Composition.AddRange(slices);
+                shares.Reverse();
+            recorded.Composition.AddRange(shares);
         }
     }
 
-    /// <summary>A slice for each group, lowest first.</summary>
-    private static List<CompositionGroup> Slice(double[] groups, double[] weights, Func<double, double, int, CompositionGroup> make)
+    /// <summary>Each group's weight and size, lowest group first.</summary>
+    private static List<CompositionGroup> Group(double[] groups, double[] weights, Func<double, double, int, CompositionGroup> make)
     {
         var distinct = (double[])groups.Clone();
         Array.Sort(distinct);

@@ -46,8 +46,8 @@ internal sealed class StatisticsWorker : IDisposable
             waiting.Add(blocks[^1]);
     }
 
-    /// <summary>Hands each recorder its descriptions.</summary>
-    /// <exception cref="IndexDslException">The earliest that a description met.</exception>
+    /// <summary>Hands each recorder its days.</summary>
+    /// <exception cref="IndexDslException">The earliest that any block met.</exception>
     public void Finish()
     {
         waiting.CompleteAdding();
@@ -57,8 +57,8 @@ internal sealed class StatisticsWorker : IDisposable
         {
             if (block.Failure is not null)
                 throw block.Failure;
-            foreach (var (recorder, description) in block.Recorders.Zip(block.Descriptions))
-                recorder.Add(description);
+            foreach (var (recorder, recorded) in block.Recorders.Zip(block.Recorded))
+                recorder.Add(recorded);
             alerts.Add(block.Raised);
         }
     }
@@ -78,7 +78,7 @@ internal sealed class StatisticsWorker : IDisposable
 
     private sealed record Block(Day From, Day To, ResultRecorder[] Recorders, AlertLog Alerts, bool Forgets)
     {
-        public RecordedDays[] Descriptions { get; private set; } = [];
+        public RecordedDays[] Recorded { get; private set; } = [];
 
         public List<RaisedAlert> Raised { get; private set; } = [];
 
@@ -88,7 +88,7 @@ internal sealed class StatisticsWorker : IDisposable
         {
             try
             {
-                Descriptions = Array.ConvertAll(Recorders, recorder => recorder.Describe(evaluator, From, To));
+                Recorded = Array.ConvertAll(Recorders, recorder => recorder.Describe(evaluator, From, To));
                 Raised = Alerts.Test(evaluator, From, To);
 
                 // The next block's alerts need the last close of this one.

@@ -32,10 +32,10 @@ internal sealed class LevelRanges
 
     private HistoryNeeds Needs => field ??= new HistoryNeeds(plan, scope, start, request.From is { } from ? Day.Of(from) : null);
 
-    /// <summary>The stretch that goes on from lives which are already settled, if this is one.</summary>
+    /// <summary>The state that this run goes on from, if earlier runs have settled the indices' days.</summary>
     private ResumeState? Resumed => scope.Resume is { LevelRanges.Count: > 0 } resume ? resume : null;
 
-    /// <summary>The chosen indices' lives. One that cannot have any is handed to <paramref name="skip"/>, with the reason.</summary>
+    /// <summary>The chosen indices' ranges. One that has none is handed to <paramref name="skip"/>, with the reason.</summary>
     public Dictionary<IndexPlan, LevelRange> OfChosen(IReadOnlyList<IndexPlan> indices, Action<IndexPlan, Diagnostic> skip)
     {
         var levelRanges = Resumed is { } resume ? indices.ToDictionary(index => index, index => resume.LevelRanges[index])
@@ -66,7 +66,7 @@ internal sealed class LevelRanges
     public List<IndexDates> DatesOfAll(IReadOnlyDictionary<IndexPlan, LevelRange> chosen) =>
         scope.DatesOfAll(chosen, OfRead, withStatistics: true);
 
-    /// <summary>The lives of the indices whose levels are read in a run of these.</summary>
+    /// <summary>The ranges of the indices whose levels are read in a run of these.</summary>
     public Dictionary<IndexPlan, LevelRange> ReadBy(IReadOnlyDictionary<IndexPlan, LevelRange> chosen)
     {
         var allDates = DatesOfAll(chosen);
@@ -128,7 +128,7 @@ internal sealed class LevelRanges
     private LevelRange? OfRead(IndexPlan index, Day readersFirst) =>
         Resumed is { } resume ? OfRead(index, readersFirst, resume) : Of(index);
 
-    // An index has no stored life if a rule came to read its level after the first stretch.
+    // An index has no stored range if a rule came to read its level after the first run.
     private LevelRange? OfRead(IndexPlan index, Day readersFirst, ResumeState resume)
     {
         if ((resume.LevelRanges.GetValueOrDefault(index) ?? resume.ReadRanges.GetValueOrDefault(index)) is { } stored)
@@ -179,7 +179,7 @@ internal sealed class LevelRanges
                 .Any(read => read.Index == later && (reader.BaseDay > to ? WaitsForBase(reader, seen) : read.IsOptional)));
     }
 
-    /// <summary>The life from an earlier day, if a rule needs that, it can be computed, and it leads to any given level.</summary>
+    /// <summary>The range from an earlier day, if a rule needs that, it can be computed, and it leads to any given level.</summary>
     private LevelRange FromEarlier(IndexPlan index, LevelRange levelRange)
     {
         var first = levelRange.Given[0].Day;

@@ -27,7 +27,7 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
         return ranges.Count == 0 ? null : (ranges.Min(range => range.First), ranges.Max(range => range.Last));
     }
 
-    /// <summary>An index's life within some business days: from a given level, from its base, or from the nominal level.</summary>
+    /// <summary>An index's range within some business days: from a given level, from its base, or from the nominal level.</summary>
     public LevelRange LevelRangeOf(IndexPlan index, Day from, Day to)
     {
         var given = start[index.Name].TakeWhile(row => row.Day <= from).ToList();
@@ -43,9 +43,9 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
             "add that row, or start on a day that has one", start.Path);
     }
 
-    /// <summary>The courses of the chosen indices and of all that they read, each after those that it depends on.</summary>
+    /// <summary>The dates of the chosen indices and of all that they read, each after those that it depends on.</summary>
     /// <param name="chosen">The indices whose results are wanted.</param>
-    /// <param name="levelRangeOf">The life of an index whose level is only read, given the first day of its reader.</param>
+    /// <param name="levelRangeOf">The range of an index whose level is only read, given the first day of its reader.</param>
     /// <param name="withStatistics">Whether the chosen indices are to be described too.</param>
     public List<IndexDates> DatesOfAll(IReadOnlyDictionary<IndexPlan, LevelRange> chosen,
         Func<IndexPlan, Day, LevelRange?> levelRangeOf, bool withStatistics)
@@ -93,7 +93,7 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
         void Ask(IndexPlan index, Want more) => wanted[index] = wanted.TryGetValue(index, out var before) ? before.And(more) : more;
     }
 
-    /// <summary>Whether a reading goes into the calculation of an index that has this life, or only a portfolio.</summary>
+    /// <summary>Whether a reading goes into the calculation of an index that has these levels, or only a portfolio.</summary>
     public bool IsCalculated(IndexRead read, LevelRange? levelRange) =>
         levelRange is null ? read.Role == RuleRole.Portfolio && !IsOfRelease1 : read.Role != RuleRole.Description;
 
@@ -162,7 +162,7 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
         };
     }
 
-    // The data of a later stretch may have dropped days that the first one had.
+    // The data of a resumed run may have dropped days that the first one had.
     private Day? FirstOfData(IndexPlan index) => Coverage(index)?.First is { } first
         ? Day.Min(first, resume?.PastOf(index) is null ? first : resume.LevelRanges.Values.Min(levelRange => levelRange.Start))
         : null;

@@ -40,7 +40,7 @@ internal sealed record AffectedIndex(string Index, ChangeEffect Effect, Day? Fro
 internal sealed record Change(ChangeKind Kind, RuleFileEntry? Before, RuleFileEntry? After,
     IReadOnlyList<AffectedIndex> Reaches, string? Remark)
 {
-    /// <summary>The passage by which the change is named: the new one, if there is one.</summary>
+    /// <summary>The entry by which the change is named: the new one, if there is one.</summary>
     public RuleFileEntry Subject => After ?? Before!;
 
     public ChangeEffect Effect => Reaches.Max(reach => reach.Effect);

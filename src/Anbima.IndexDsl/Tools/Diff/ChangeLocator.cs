@@ -69,7 +69,7 @@ internal sealed class ChangeLocator(ComparedVersion old, ComparedVersion @new, I
     }
 
     /// <summary>The definitions that a rule's own text uses, with those that give the dates of its cash flows.</summary>
-    private static List<Rule> Uses(Rule rule, NormalizedText outline, IEnumerable<Rule> definitions)
+    private static List<Rule> Uses(Rule rule, NormalizedText text, IEnumerable<Rule> definitions)
     {
         var (uses, seen, waiting) = (new List<Rule>(), new HashSet<Term>(), new Stack<Term>([rule.Body]));
         while (waiting.TryPop(out var term))
@@ -90,7 +90,7 @@ internal sealed class ChangeLocator(ComparedVersion old, ComparedVersion @new, I
 
         // A name for a fixed text, or for 'none', leaves no term behind once it is read as a value of another type.
         uses.AddRange(definitions.Where(used =>
-            used != rule && outline.Names.Contains(used.Name) && (used.Node.Operation is TextConstant || used.Node.Type == DataType.None)));
+            used != rule && text.Names.Contains(used.Name) && (used.Node.Operation is TextConstant || used.Node.Type == DataType.None)));
         return [.. uses.Distinct()];
     }
 }

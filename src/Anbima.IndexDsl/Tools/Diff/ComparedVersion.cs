@@ -8,7 +8,7 @@ namespace Anbima.IndexDsl.Tools.Diff;
 /// <summary>One of the two versions being compared, and the way from its plan back to its text.</summary>
 internal sealed class ComparedVersion
 {
-    private readonly OrderedDictionary<SourceSpan, RuleFileEntry> passages = [];
+    private readonly OrderedDictionary<SourceSpan, RuleFileEntry> entries = [];
     private readonly Dictionary<IndexPlan, IndexScope> scopes;
     private readonly HashSet<string> definitions;
 
@@ -30,23 +30,23 @@ internal sealed class ComparedVersion
     public IReadOnlyList<Symbol> Symbols { get; }
 
     /// <summary>Every key of every file, in the order of the text.</summary>
-    public IEnumerable<RuleFileEntry> Entries => passages.Values;
+    public IEnumerable<RuleFileEntry> Entries => entries.Values;
 
-    public RuleFileEntry this[SourceSpan key] => passages[key];
+    public RuleFileEntry this[SourceSpan key] => entries[key];
 
     public IndexScope ScopeOf(IndexPlan index) => scopes[index];
 
     public bool Defines(string name) => definitions.Contains(name);
 
-    public RuleFileEntry? Of(Rule? rule) => rule is null ? null : passages[rule.Span];
+    public RuleFileEntry? Of(Rule? rule) => rule is null ? null : entries[rule.Span];
 
-    public RuleFileEntry? Of(YamlEntry? entry) => entry is null ? null : passages[entry.Key.Span];
+    public RuleFileEntry? Of(YamlEntry? entry) => entry is null ? null : entries[entry.Key.Span];
 
     /// <summary>Where an index gets one of its keys, whether from itself or from what it extends.</summary>
     public RuleFileEntry? Of(IndexPlan index, string key) => Of(scopes[index].Layers[key]?.Entry);
 
     /// <summary>
-    /// The file that stands here for one of another edition: the only one asked for, or else the one with the most of its path.
+    /// The file that stands here for one of another version: the only one asked for, or else the one with the most of its path.
     /// </summary>
     public Document? Counterpart(Document other, ComparedVersion of)
     {
@@ -64,7 +64,7 @@ internal sealed class ComparedVersion
     {
         foreach (var entry in mapping.Entries)
         {
-            var fileEntry = passages[entry.Key.Span] = new RuleFileEntry(document, parent, entry);
+            var fileEntry = entries[entry.Key.Span] = new RuleFileEntry(document, parent, entry);
             if (entry.Value is YamlMapping inner)
                 Add(document, fileEntry, inner);
         }

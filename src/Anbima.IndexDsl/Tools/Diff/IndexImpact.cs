@@ -70,7 +70,7 @@ internal sealed class IndexImpact
         {
             if (excessReturns.Length < 2)
                 return null;
-            var (mean, start) = (excessReturns.Average(), Day.Max(Days[^1] - FourYears, Core.Calendars.Day.First));
+            var (mean, start) = (excessReturns.Average(), Day.Max(Days[^1] - FourYears, Day.First));
             var daysInAYear = New.Plan.Calendar.Actual.Between(start, start + FourYears) / 4.0;
             return Math.Sqrt(excessReturns.Sum(excess => (excess - mean) * (excess - mean)) / (excessReturns.Length - 1) * daysInAYear);
         }

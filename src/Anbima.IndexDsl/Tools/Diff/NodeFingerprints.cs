@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Plan.Functions;
 
@@ -64,7 +65,7 @@ internal sealed class NodeFingerprints(NodeFingerprints.Setting old, NodeFingerp
     /// <summary>The number of a node that comes down to something simpler, as a dated rule does on a given day.</summary>
     private int? Settled(Node node, Moment moment) => node.Operation switch
     {
-        Constant { Value: 0 or 1 } constant when node.Type == Core.Values.DataType.Boolean => (int)constant.Value,
+        Constant { Value: 0 or 1 } constant when node.Type == DataType.Boolean => (int)constant.Value,
         _ when Turn(node) is var (day, answer) && moment.Day is { } today && (moment.IsExact || today < day) =>
             today >= day == answer ? True : False,
         Apply apply when apply.Function == Operators.Not && Of(node.Arguments[0], moment) is <= True and var truth => True - truth,

@@ -35,12 +35,12 @@ internal sealed record NoticeCheck(NoticeVerdict Verdict, int? NoticeDays, Day E
                 Days: Notice(diff.Old.Plan, reach.Index) ?? Notice(diff.New.Plan, reach.Index))).ToList();
         var longest = reaches.Max(reach => reach.Days);
         var addsAStatistic = change is { Kind: ChangeKind.Added, Subject.Parent.Entry.Name: "statistics", AffectsCalculation: false };
-        var standing = reaches.Count == 0 || change.Kind == ChangeKind.IndexAdded || addsAStatistic ? NoticeVerdict.Exempt
+        var verdict = reaches.Count == 0 || change.Kind == ChangeKind.IndexAdded || addsAStatistic ? NoticeVerdict.Exempt
             : reaches.Exists(reach => reach.From < announced) ? NoticeVerdict.RewritesThePast
             : reaches.Exists(reach => reach.From < announced + reach.Days) ? NoticeVerdict.ShortNotice
             : longest is null ? NoticeVerdict.NoNoticeStated
             : NoticeVerdict.InTime;
-        return new NoticeCheck(standing, longest, announced + (longest ?? 0));
+        return new NoticeCheck(verdict, longest, announced + (longest ?? 0));
     }
 
     /// <summary>The verdict as a sentence, with what to do about a breach.</summary>

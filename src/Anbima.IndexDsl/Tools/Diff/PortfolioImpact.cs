@@ -23,7 +23,7 @@ internal sealed class PortfolioImpact
     {
         if (old.Plan.Weight is null || @new.Plan.Weight is null || old.Plan.Universe is null || @new.Plan.Universe is null)
             return;
-        var (before, after, movers) = (new Book(oldEvaluator, old), new Book(newEvaluator, @new), new Dictionary<string, WeightChange>());
+        var (before, after, movers) = (new Side(oldEvaluator, old), new Side(newEvaluator, @new), new Dictionary<string, WeightChange>());
         foreach (var day in days.Where((day, i) =>
             i == 0 || day == days[^1] || before.Changes(days[i - 1], day) || after.Changes(days[i - 1], day)))
         {
@@ -47,7 +47,7 @@ internal sealed class PortfolioImpact
     /// <summary>The part of the portfolio that was bought at rebalancings, summed over the days after the first.</summary>
     public (double Old, double New)? Turnover { get; }
 
-    private sealed record Book(Evaluator Evaluator, IndexResult Index)
+    private sealed record Side(Evaluator Evaluator, IndexResult Index)
     {
         public bool Changes(Day from, Day to) => Index.History.Closing(from) != Index.History.Closing(to);
 

@@ -14,7 +14,7 @@ internal sealed class RuleDiff
     {
         (Old, New, declarations) = (old, @new, new DeclarationComparer(old, @new));
         var byName = old.Plan.Indices.ToDictionary(index => Spelling.Fold(index.Name));
-        var found = new List<(string Index, IndexChange Finding)>();
+        var found = new List<(string Index, IndexChange Edit)>();
         foreach (var now in @new.Plan.Indices)
         {
             var indexChanges = byName.Remove(Spelling.Fold(now.Name), out var was) ? Reaching(was, now)
@@ -27,7 +27,7 @@ internal sealed class RuleDiff
             (was.Name, new IndexChange(old[was.Span], null, ChangeEffect.Calculation) { Kind = ChangeKind.IndexRemoved })));
         Changes =
         [
-            .. found.GroupBy(pair => (pair.Finding.Before, pair.Finding.After)).Select(Merge).OrderByDescending(change => change.Effect)
+            .. found.GroupBy(pair => (pair.Edit.Before, pair.Edit.After)).Select(Merge).OrderByDescending(change => change.Effect)
                 .ThenBy(change => change.Subject.Span.Source.Path, StringComparer.Ordinal).ThenBy(change => change.Subject.Span.Start),
         ];
     }
@@ -44,17 +44,17 @@ internal sealed class RuleDiff
     /// <exception cref="IndexDslException">One of the two has errors.</exception>
     public static RuleDiff Of(Compilation old, Compilation @new) => new(new ComparedVersion(old), new ComparedVersion(@new));
 
-    private static Change Merge(IEnumerable<(string Index, IndexChange Finding)> found)
+    private static Change Merge(IEnumerable<(string Index, IndexChange Edit)> found)
     {
-        var reaches = found.GroupBy(pair => pair.Index, pair => pair.Finding).Select(ways =>
+        var reaches = found.GroupBy(pair => pair.Index, pair => pair.Edit).Select(ways =>
         {
             var (strongest, from) =
                 (ways.OrderByDescending(way => way.Effect).ThenBy(way => way.Through is not null).First(), ways.Min(way => way.From));
             return new AffectedIndex(ways.Key, strongest.Effect, from == IndexChange.Always ? null : from, strongest.Through);
         });
-        var first = found.First().Finding;
+        var first = found.First().Edit;
         return new Change(first.Kind, first.Before, first.After, [.. reaches],
-            found.Select(pair => pair.Finding.Remark).FirstOrDefault(remark => remark is not null));
+            found.Select(pair => pair.Edit.Remark).FirstOrDefault(remark => remark is not null));
     }
 
     // Statistics may read any index, even one that reads this one, so they are followed one step only. An index that has ended is past

@@ -5,7 +5,7 @@ internal sealed record TextChange(RuleFileEntry? Before, RuleFileEntry? After)
 {
     public RuleFileEntry Subject => After ?? Before!;
 
-    /// <summary>The rewordings of whatever both editions have under the same keys, even if it moved to another file.</summary>
+    /// <summary>The rewordings of whatever both versions have under the same keys, even if it moved to another file.</summary>
     public static IEnumerable<TextChange> Between(ComparedVersion old, ComparedVersion @new)
     {
         var files = old.Compilation.Documents.ToDictionary(file => file, file => @new.Counterpart(file, old));

@@ -20,9 +20,9 @@ internal sealed class InstrumentExplainer(ExplainedDay subject, int instrument, 
         var membership = subject.Membership;
         var explanation = new InstrumentExplanation(subject.LabelOf(instrument),
             subject.InForce is { } window
-                ? StandingIn(window, history.Opening(day), membership.WhyOutOfLevel(index, instrument, day))
+                ? StatusIn(window, history.Opening(day), membership.WhyOutOfLevel(index, instrument, day))
                 : null,
-            subject.Chosen is { } next ? StandingIn(next, history.Closing(day), membership.WhyOut(index, instrument, day)) : null);
+            subject.Chosen is { } next ? StatusIn(next, history.Closing(day), membership.WhyOut(index, instrument, day)) : null);
         if (explanation is not ({ InForce.IsMember: true } or { Chosen.IsMember: true }))
             return explanation;
 
@@ -37,7 +37,7 @@ internal sealed class InstrumentExplainer(ExplainedDay subject, int instrument, 
         };
     }
 
-    private MembershipStatus StandingIn(PortfolioWindow window, Portfolio? portfolio, ExclusionReason? reason)
+    private MembershipStatus StatusIn(PortfolioWindow window, Portfolio? portfolio, ExclusionReason? reason)
     {
         var (place, isNew) = (portfolio?.PlaceOf(instrument) ?? -1, window.Rebalancing == day);
         var stages = new SelectionTracer(subject.Replay, subject.Membership, instrument, depth).Stages(index, window.Rebalancing);

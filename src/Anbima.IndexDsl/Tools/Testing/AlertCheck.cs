@@ -5,7 +5,7 @@ using Anbima.IndexDsl.Language.Syntax;
 namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Holds a day's alerts to those that a case expects: exactly those, each of its instruments with its severity.</summary>
-internal sealed class AlertCheck(RunResult result, Day day, CaseFailures verdict) : DayCheck(result, day, verdict)
+internal sealed class AlertCheck(RunResult result, Day day, CaseFailures failures) : DayCheck(result, day, failures)
 {
     private readonly List<RaisedAlert> raised = [.. AlertSummaries.Distinct(result.Alerts.Raised.Where(alert => alert.Day == day))];
 
@@ -15,7 +15,7 @@ internal sealed class AlertCheck(RunResult result, Day day, CaseFailures verdict
             return;
         if (Idle is { } why)
         {
-            Verdict.Differs(expected, $"alerts {On}", "a day with a level", why);
+            Failures.Differs(expected, $"alerts {On}", "a day with a level", why);
             return;
         }
 
@@ -33,7 +33,7 @@ internal sealed class AlertCheck(RunResult result, Day day, CaseFailures verdict
         }
 
         foreach (var other in raised)
-            Verdict.Fail(CaseCode.Unmet, expected.Span,
+            Failures.Fail(CaseCode.Unmet, expected.Span,
                 $"alerts {On}: did not expect the {other.SeverityName} alert that {other.Subject} {other.Says}");
     }
 
@@ -42,6 +42,6 @@ internal sealed class AlertCheck(RunResult result, Day day, CaseFailures verdict
         var alert = raised.Find(other => other.Name == name && other.Id == id);
         raised.RemoveAll(other => other.Name == name && other.Id == id);
         if (alert?.SeverityName != severity.Text)
-            Verdict.Differs(severity, $"the alert that {id ?? Index.Name} {name}, {On}", severity.Text, alert?.SeverityName ?? "none");
+            Failures.Differs(severity, $"the alert that {id ?? Index.Name} {name}, {On}", severity.Text, alert?.SeverityName ?? "none");
     }
 }

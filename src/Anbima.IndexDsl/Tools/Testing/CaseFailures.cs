@@ -11,10 +11,10 @@ internal sealed class CaseFailures(TestCase test)
 {
     private const string None = "none";
 
-    public List<Diagnostic> Failures { get; } = [];
+    public List<Diagnostic> Reasons { get; } = [];
 
     public void Fail(string code, SourceSpan place, string message, string? help = null) =>
-        Failures.Add(new Diagnostic(Severity.Error, code, $"{test.Name}: {message}", help, place));
+        Reasons.Add(new Diagnostic(Severity.Error, code, $"{test.Name}: {message}", help, place));
 
     public void Differs(YamlNode place, string what, string expected, string got, string? help = null) =>
         Fail(CaseCode.Unmet, place.Span, $"{what}: expected {expected}, got {got}", help);

@@ -19,33 +19,33 @@ internal static class CaseRunner
     /// <summary>Why the case failed; nothing if it passed.</summary>
     public static IReadOnlyList<Diagnostic> Run(Compilation rules, TestCase test)
     {
-        var (verdict, error) = (new CaseFailures(test), test.Body["error"]);
+        var (failures, error) = (new CaseFailures(test), test.Body["error"]);
         try
         {
             var result = IndexEngine.Run(rules.Plan, new Dataset(test.Data), test.Request);
             if (error is not null)
-                verdict.Fail(CaseCode.Unmet, error.Span, $"expected an error with {Quoted(error.Scalars)}, got none");
+                failures.Fail(CaseCode.Unmet, error.Span, $"expected an error with {Quoted(error.Scalars)}, got none");
             foreach (var (day, expected) in test.Days)
             {
-                new PortfolioCheck(result, day, verdict).Check(expected);
-                new FigureCheck(rules, result, day, verdict).Check(expected);
-                new AlertCheck(result, day, verdict).Check(expected);
+                new PortfolioCheck(result, day, failures).Check(expected);
+                new FigureCheck(rules, result, day, failures).Check(expected);
+                new AlertCheck(result, day, failures).Check(expected);
             }
         }
         catch (IndexDslException stop) when (error is null)
         {
-            verdict.Fail(CaseCode.Stopped, test.Entry.Key.Span, "the run stopped, for the reason below");
-            verdict.Failures.AddRange(stop.Diagnostics);
+            failures.Fail(CaseCode.Stopped, test.Entry.Key.Span, "the run stopped, for the reason below");
+            failures.Reasons.AddRange(stop.Diagnostics);
         }
         catch (IndexDslException stop)
         {
             // The path is left out: a word of a file's name must not pass for a word of the message.
             var said = string.Join("; ", stop.Diagnostics.Select(reason => $"{reason.Code}: {reason.Message}"));
             if (error!.Scalars.Where(words => !said.Contains(words.Text, StringComparison.OrdinalIgnoreCase)).ToList() is [_, ..] lacking)
-                verdict.Fail(CaseCode.Unmet, lacking[0].Span, $"expected an error with {Quoted(lacking)}, got {said}");
+                failures.Fail(CaseCode.Unmet, lacking[0].Span, $"expected an error with {Quoted(lacking)}, got {said}");
         }
 
-        return verdict.Failures;
+        return failures.Reasons;
     }
 
     private static string Quoted(IEnumerable<YamlScalar> words) => string.Join(" and ", words.Select(word => $"'{word.Text}'"));

@@ -6,7 +6,7 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>What the checks of one day of a case's run share.</summary>
-internal abstract class DayCheck(RunResult result, Day day, CaseFailures verdict)
+internal abstract class DayCheck(RunResult result, Day day, CaseFailures failures)
 {
     protected IndexResult Result { get; } = result.Indices[0];
 
@@ -16,7 +16,7 @@ internal abstract class DayCheck(RunResult result, Day day, CaseFailures verdict
 
     protected Day Day { get; } = day;
 
-    protected CaseFailures Verdict { get; } = verdict;
+    protected CaseFailures Failures { get; } = failures;
 
     protected string On => $"on {Day}";
 
@@ -36,7 +36,7 @@ internal abstract class DayCheck(RunResult result, Day day, CaseFailures verdict
             if (ids.IndexOf(entry.Name) is >= 0 and var instrument)
                 yield return (entry, instrument);
             else
-                Verdict.Unknown(entry.Key, $"the case's data has no instrument '{entry.Name}' for {Index.Name}", ids);
+                Failures.Unknown(entry.Key, $"the case's data has no instrument '{entry.Name}' for {Index.Name}", ids);
         }
     }
 }

@@ -8,27 +8,27 @@ using Anbima.IndexDsl.Plan.Functions;
 namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Checks a day's level, statistics and values. Like a statistic, a value sees the portfolio that made the level.</summary>
-internal sealed class FigureCheck(Compilation rules, RunResult result, Day day, CaseFailures verdict) : DayCheck(result, day, verdict)
+internal sealed class FigureCheck(Compilation rules, RunResult result, Day day, CaseFailures failures) : DayCheck(result, day, failures)
 {
     public void Check(YamlMapping expected)
     {
         if (expected["level"] is { } level)
-            Verdict.Number(level, $"level {On}", Idle is null ? Result.Level(Day) : Absent.Blank, Idle);
+            Failures.Number(level, $"level {On}", Idle is null ? Result.Level(Day) : Absent.Blank, Idle);
         var row = Result.Days.IndexOf(Day);
         foreach (var entry in expected.Section("statistics"))
         {
             if (Result.Statistic(entry.Name) is { } values)
-                Verdict.Number(entry.Value, $"{entry.Name} {On}", row < 0 ? Absent.Blank : values[row], Idle);
+                Failures.Number(entry.Value, $"{entry.Name} {On}", row < 0 ? Absent.Blank : values[row], Idle);
             else if (IsTakenAway($"statistics/{entry.Name}"))
-                Verdict.Number(entry.Value, $"{entry.Name} {On}", Absent.Blank);
+                Failures.Number(entry.Value, $"{entry.Name} {On}", Absent.Blank);
             else
-                Verdict.Unknown(entry.Key, $"{Index.Name} has no statistic '{entry.Name}'", Index.Statistics.Select(rule => rule.Name));
+                Failures.Unknown(entry.Key, $"{Index.Name} has no statistic '{entry.Name}'", Index.Statistics.Select(rule => rule.Name));
         }
 
         foreach (var entry in expected.Section("values"))
         {
             if (IsTakenAway(entry.Name) && entry.Value is YamlScalar value)
-                Verdict.Value(value, $"{entry.Name} {On}", Absent.Blank, DataType.None, Evaluator, null);
+                Failures.Value(value, $"{entry.Name} {On}", Absent.Blank, DataType.None, Evaluator, null);
             else if (RuleOf(entry.Key) is { } rule)
                 Values(entry, rule);
         }
@@ -50,7 +50,7 @@ internal sealed class FigureCheck(Compilation rules, RunResult result, Day day, 
         catch (IndexDslException mistake)
         {
             foreach (var reason in mistake.Diagnostics)
-                Verdict.Fail(reason.Code, reason.Span ?? key.Span, reason.Message, reason.Help);
+                Failures.Fail(reason.Code, reason.Span ?? key.Span, reason.Message, reason.Help);
             return null;
         }
     }
@@ -60,7 +60,7 @@ internal sealed class FigureCheck(Compilation rules, RunResult result, Day day, 
         var (grain, today) = (rule.Node.Grain, Frame.OfDays([Day]));
         if (grain.Rows is not null || (grain.Universe ?? Index.Universe) != Index.Universe)
         {
-            Verdict.Fail(CaseCode.BadCase, entry.Key.Span, $"'{entry.Name}' is {grain}", "reduce it with sum(...), last(...) or the like");
+            Failures.Fail(CaseCode.BadCase, entry.Key.Span, $"'{entry.Name}' is {grain}", "reduce it with sum(...), last(...) or the like");
         }
         else if (entry.Value is YamlMapping byInstrument)
         {
@@ -69,7 +69,7 @@ internal sealed class FigureCheck(Compilation rules, RunResult result, Day day, 
         }
         else if (grain.Universe is not null)
         {
-            Verdict.Fail(CaseCode.BadCase, entry.Value.Span, $"'{entry.Name}' is {grain}", "say which, as in { id: value }");
+            Failures.Fail(CaseCode.BadCase, entry.Value.Span, $"'{entry.Name}' is {grain}", "say which, as in { id: value }");
         }
         else
         {
@@ -80,7 +80,7 @@ internal sealed class FigureCheck(Compilation rules, RunResult result, Day day, 
         {
             var got = Evaluator.Evaluate(rule.Node, point)[0];
             var cause = double.IsNaN(got) ? new CauseFinder(Evaluator).Find(rule.Body, point).Reason : null;
-            Verdict.Value(expected, $"{what} {On}", got, rule.Node.Type, Evaluator, cause);
+            Failures.Value(expected, $"{what} {On}", got, rule.Node.Type, Evaluator, cause);
         }
     }
 }

@@ -8,7 +8,7 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Tools.Testing;
 
 /// <summary>Checks the portfolio after a day's close, and how it was chosen. What is not a member has 0 of everything.</summary>
-internal sealed class PortfolioCheck(RunResult result, Day day, CaseFailures verdict) : DayCheck(result, day, verdict)
+internal sealed class PortfolioCheck(RunResult result, Day day, CaseFailures failures) : DayCheck(result, day, failures)
 {
     private static readonly string[] Keys = ["members", "left out", "quantities", "shares", "holdings", "weights", "composition"];
 
@@ -19,7 +19,7 @@ internal sealed class PortfolioCheck(RunResult result, Day day, CaseFailures ver
         var hasEnded = Day >= Index.LastDay || Day >= Result.EndedOn;
         if ((hasEnded ? Portfolio.Of([], []) : Idle is null ? Result.History.Closing(Day) : null) is not { } portfolio)
         {
-            Verdict.Differs(first.Key, $"{first.Name} {On}", "a portfolio", "none", Idle ?? $"{Index.Name} holds no instruments");
+            Failures.Differs(first.Key, $"{first.Name} {On}", "a portfolio", "none", Idle ?? $"{Index.Name} holds no instruments");
             return;
         }
 
@@ -28,13 +28,13 @@ internal sealed class PortfolioCheck(RunResult result, Day day, CaseFailures ver
         foreach (var (entry, instrument) in ByInstrument(expected.Section("left out")))
             LeftOut(entry, instrument, portfolio);
         foreach (var (entry, instrument) in ByInstrument(expected.Section("quantities")))
-            Verdict.Number(entry.Value, $"quantity of {entry.Name} {On}", Of(instrument, () => portfolio.Quantities));
+            Failures.Number(entry.Value, $"quantity of {entry.Name} {On}", Of(instrument, () => portfolio.Quantities));
         foreach (var (entry, instrument) in ByInstrument(expected.Section("shares")))
-            Verdict.Fraction(entry.Value, $"share of {entry.Name} {On}", Share(instrument));
+            Failures.Fraction(entry.Value, $"share of {entry.Name} {On}", Share(instrument));
         foreach (var (entry, instrument) in ByInstrument(expected.Section("holdings")))
-            Verdict.Number(entry.Value, $"holding of {entry.Name} {On}", Of(instrument, () => portfolio.Holdings));
+            Failures.Number(entry.Value, $"holding of {entry.Name} {On}", Of(instrument, () => portfolio.Holdings));
         foreach (var (entry, instrument) in ByInstrument(expected.Section("weights")))
-            Verdict.Fraction(entry.Value, $"weight of {entry.Name} {On}", Of(instrument, () => Weights(portfolio)));
+            Failures.Fraction(entry.Value, $"weight of {entry.Name} {On}", Of(instrument, () => Weights(portfolio)));
         foreach (var way in expected.Section("composition"))
             Composition(way);
 
@@ -49,7 +49,7 @@ internal sealed class PortfolioCheck(RunResult result, Day day, CaseFailures ver
         (string Says, string[] Names)[] gaps = [("missing", [.. expected.Except(got)]), ("not expected", [.. got.Except(expected)])];
         var help = string.Join("; ", gaps.Where(gap => gap.Names.Length > 0).Select(gap => $"{gap.Says}: {Listed(gap.Names)}"));
         if (help.Length > 0)
-            Verdict.Differs(place, what, $"[{Listed(expected)}]", $"[{Listed(got)}]", help);
+            Failures.Differs(place, what, $"[{Listed(expected)}]", $"[{Listed(got)}]", help);
     }
 
     private void LeftOut(YamlEntry entry, int instrument, Portfolio portfolio)
@@ -61,7 +61,7 @@ internal sealed class PortfolioCheck(RunResult result, Day day, CaseFailures ver
             var got = isMember ? "a member"
                 : failed.Count == 0 ? "it out, but not by a test"
                 : $"it left out by {Listed(failed.Select(name => $"'{name}'"))}";
-            Verdict.Differs(test, $"{entry.Name} {On}", $"it left out by '{test.Text}'", got);
+            Failures.Differs(test, $"{entry.Name} {On}", $"it left out by '{test.Text}'", got);
         }
     }
 
@@ -87,7 +87,7 @@ internal sealed class PortfolioCheck(RunResult result, Day day, CaseFailures ver
     private Day LastRebalancing(IndexPlan index)
     {
         var earlier = Day;
-        while (earlier > Core.Calendars.Day.First && !Evaluator.Histories[index].Rebalanced(earlier))
+        while (earlier > Day.First && !Evaluator.Histories[index].Rebalanced(earlier))
             earlier--;
         return earlier;
     }
@@ -99,21 +99,21 @@ internal sealed class PortfolioCheck(RunResult result, Day day, CaseFailures ver
     private void Composition(YamlEntry way)
     {
         var groups = ((YamlMapping)way.Value).Entries;
-        var slices = Result.Composition.FindAll(slice => slice.Day == Day && slice.By == way.Name);
+        var parts = Result.Composition.FindAll(part => part.Day == Day && part.By == way.Name);
         if (!Index.Composition.Any(rule => rule.Name == way.Name))
-            Verdict.Unknown(way.Key, $"{Index.Name} has no composition by '{way.Name}'", Index.Composition.Select(rule => rule.Name));
-        else if (slices.Count == 0)
-            Verdict.Differs(way.Key, $"composition {On}", "groups", "none", "try a rebalancing, or the case's first or last day");
+            Failures.Unknown(way.Key, $"{Index.Name} has no composition by '{way.Name}'", Index.Composition.Select(rule => rule.Name));
+        else if (parts.Count == 0)
+            Failures.Differs(way.Key, $"composition {On}", "groups", "none", "try a rebalancing, or the case's first or last day");
         else
-            SameSet(way.Key, $"groups by {way.Name} {On}", groups.Select(group => group.Name), slices.Select(slice => slice.Group));
+            SameSet(way.Key, $"groups by {way.Name} {On}", groups.Select(group => group.Name), parts.Select(part => part.Group));
 
-        var found = groups.Join(slices, group => group.Name, slice => slice.Group, (group, slice) => ((YamlMapping)group.Value, slice));
-        foreach (var (figures, slice) in found)
+        var found = groups.Join(parts, group => group.Name, part => part.Group, (group, part) => ((YamlMapping)group.Value, part));
+        foreach (var (figures, part) in found)
         {
             if (figures["weight"] is { } weight)
-                Verdict.Fraction(weight, $"weight of {slice.Group} {On}", slice.Weight);
+                Failures.Fraction(weight, $"weight of {part.Group} {On}", part.Weight);
             if (figures["count"] is { } count)
-                Verdict.Number(count, $"count of {slice.Group} {On}", slice.Count);
+                Failures.Number(count, $"count of {part.Group} {On}", part.Count);
         }
     }
 

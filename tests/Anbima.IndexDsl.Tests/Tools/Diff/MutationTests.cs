@@ -89,7 +89,8 @@ public partial class MutationTests(ITestOutputHelper output)
     {
         // Columns, statistics and keys are names that data and readers know, so a definition that shares one keeps it.
         var passages =
-            new ComparedVersion(new EditedRules().Original).Entries.ToLookup(fileEntry => fileEntry.Parent?.Entry.Name == "define", fileEntry =>
+            new ComparedVersion(new EditedRules().Original).Entries.ToLookup(fileEntry =>
+                fileEntry.Parent?.Entry.Name == "define", fileEntry =>
             fileEntry.Entry.Name.Split('(')[0]);
         var (random, names) = (new Random(11), passages[true].Except(passages[false]).ToArray());
         for (var round = 0; round < 3; round++)

@@ -134,7 +134,8 @@ public class RuleDiffTests
         Assert.Equal("least", Assert.Single(RuleDiff.Of(With("BBB-"), With("A")).Changes).Subject.Name);
 
         static Compilation With(string rating) =>
-            EditedRules.Of("ida.yaml", "\"BBB-\"", "least").Edit("ida.yaml", "\ndefine:\n", $"\ndefine:\n  least: '\"{rating}\"'\n").Compile();
+            EditedRules.Of("ida.yaml", "\"BBB-\"", "least")
+            .Edit("ida.yaml", "\ndefine:\n", $"\ndefine:\n  least: '\"{rating}\"'\n").Compile();
     }
 
     [Fact]

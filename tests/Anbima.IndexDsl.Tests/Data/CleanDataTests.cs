@@ -9,11 +9,10 @@ public class CleanDataTests
     [InlineData("ida")]
     public void The_sample_market_with_a_runs_results_in_its_folder(params string[] rules)
     {
-        using var folder = new TempFolder();
-        Tool.Run("sample", "--out", folder.Root, "--from", "2024-04-01", "--to", "2024-04-10").Expect(0);
-        string[] run = ["run", .. rules, "--data", folder.Root, "--from", "2024-04-01"];
-        Tool.Run([.. run, "--out", folder.Root]).Expect(0);
-        Tool.Run([.. run, "--out", folder["results.xlsx"]]).Expect(0);
+        using var market = new TestMarket().WithSample("2024-04-01", "2024-04-10");
+        string[] run = ["run", .. rules, "--data", market.Data, "--from", "2024-04-01"];
+        Tool.Run([.. run, "--out", market.Data]).Expect(0);
+        Tool.Run([.. run, "--out", market.DataFile("results.xlsx")]).Expect(0);
 
         Assert.DoesNotContain("warning D", Tool.Run(run).Expect(0).Error);
     }

@@ -9,9 +9,9 @@ namespace Anbima.IndexDsl.Tests.Data;
 
 public sealed class StartFileTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TestMarket market = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => market.Dispose();
 
     // The 9th is a Saturday, so the reading that run begins early is not the one that it needs.
     [Theory]
@@ -24,23 +24,23 @@ public sealed class StartFileTests : IDisposable
         if (!OperatingSystem.IsLinux() || Tool.Other is not null)
             return;
         const string Levels = "date,index,level\n2024-03-11,IMA-S,6123.5\n";
-        Tool.Run("sample", "--out", folder["market"], "--from", "2024-03-01", "--to", "2024-03-15").Expect(0);
-        var mine = folder.Write("mine.yaml", "language: 1\nuse: [ima]\nindices:\n  Mine: { extends: IMA-S, share: 50% }\n");
-        string[] arguments = [.. command.Select(word => word == "mine.yaml" ? mine : word), "--data", folder["market"], "--start"];
+        market.WithSample("2024-03-01", "2024-03-15");
+        var mine = market.Write("mine.yaml", "language: 1\nuse: [ima]\nindices:\n  Mine: { extends: IMA-S, share: 50% }\n");
+        string[] arguments = [.. command.Select(word => word == "mine.yaml" ? mine : word), "--data", market.Data, "--start"];
 
         using var writer = new AnonymousPipeServerStream(PipeDirection.Out);
         using var reader = writer.ClientSafePipeHandle;
         var pipe = $"/proc/self/fd/{writer.GetClientHandleAsString()}";
         writer.Write(Encoding.UTF8.GetBytes(Levels));
         writer.Close();
-        var fromFile = Tool.Run([.. arguments, folder.Write("start.csv", Levels)]).Expect(exit);
+        var fromFile = Tool.Run([.. arguments, market.Write("start.csv", Levels)]).Expect(exit);
         Assert.Equal(fromFile.Out, Tool.Run([.. arguments, pipe]).Expect(exit).Out);
     }
 
     [Fact]
     public void The_first_later_level_is_found_among_bad_rows()
     {
-        var path = folder.Write("start.csv", """
+        var path = market.Write("start.csv", """
             date,index,level
             2024-05-09,Alfa,130.5
             2024-05-02,Alfa,100.5

@@ -38,7 +38,7 @@ public sealed class DayByDayTests : IDisposable
         Assert.InRange(run["Short"].SwitchedOn.Value, Day.Of(2024, 4, 2), Day.Of(2024, 6, 14));
 
         // It has no preview while it holds one bond, and then that of the index that it follows.
-        string[] preview = ["preview", rules, "--data", desk["market"], "--format", "csv", "--date"];
+        string[] preview = ["preview", rules, "--data", sample.Data, "--format", "csv", "--date"];
         Assert.Empty(Csv.Parse(Tool.Run([.. preview, "2024-04-02"]).Expect(0).Out));
         Assert.Equal(["2024-07-15"],
             Csv.Parse(Tool.Run([.. preview, "2024-06-19"]).Expect(0).Out).Select(row => row["rebalancing"]).Distinct());

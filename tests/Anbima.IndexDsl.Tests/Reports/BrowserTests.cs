@@ -8,13 +8,13 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 {
     private const string Issuer = "</script><b>";
 
-    private readonly TempFolder folder = new();
+    private readonly TestMarket folder = new();
     private readonly ConcurrentQueue<string> complaints = [];
 
     [BrowserFact]
     public async Task A_report_is_quiet_and_exact_sorts_and_keeps_text_as_text()
     {
-        Tool.Run("sample", "--out", folder["data"], "--from", "2024-01-02", "--to", "2024-03-28").Expect(0);
+        folder.WithSample("2024-01-02", "2024-03-28");
         folder.Edit("data/debentures.csv", ",Made-up Company 1,", $",{Issuer},");
         string[] run =
             ["--data", folder["data"], "--from", "2024-01-02", "--index", "IDA-Geral", "--index", "IMA-B", "--index", "IDkA Pré 1A"];

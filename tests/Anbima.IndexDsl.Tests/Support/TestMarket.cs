@@ -1,5 +1,4 @@
 using System.Globalization;
-using Anbima.IndexDsl.Feeds.Sample;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Tests.Support;
@@ -28,8 +27,8 @@ internal class TestMarket : TempFolder
     public static TestMarket Sample(int seed = 1, int debentures = 80, int months = 4)
     {
         var from = new LocalDate(2024, 4, 10);
-        var market = new TestMarket { From = from };
-        return market.WithSample(new SampleOptions { Seed = seed, From = from, To = from.PlusMonths(months), Debentures = debentures });
+        return new TestMarket { From = from }
+            .WithSample(Iso(from), Iso(from.PlusMonths(months)), "--seed", $"{seed}", "--debentures", $"{debentures}");
     }
 
     /// <summary>Mondays to Fridays, both ends included, as tables have them.</summary>
@@ -62,7 +61,11 @@ internal class TestMarket : TempFolder
             from day in days from id in ids let row = cells(day, id) where row is not null select $"{day},{id},{row}");
 
     /// <summary>The tables that <c>indexdsl sample</c> writes for these days.</summary>
-    public TestMarket WithSample(string from, string to) => WithSample(SampleOptions.Covering(Date(from), Date(to)));
+    public TestMarket WithSample(string from, string to, params string[] options)
+    {
+        Tool.Run(["sample", "--out", Data, "--from", from, "--to", to, .. options]).Expect(0);
+        return this;
+    }
 
     /// <summary>Puts any text in a file of the data folder, and gives its path.</summary>
     public string WriteData(string file, string text) => Write(DataFile(file), text);
@@ -90,10 +93,4 @@ internal class TestMarket : TempFolder
         Compile().Run(MarketData.FromFolders(Data), new RunOptions { From = From, Indices = indices, IncludePortfolios = true });
 
     private static string Iso(LocalDate day) => day.ToString("uuuu-MM-dd", CultureInfo.InvariantCulture);
-
-    private TestMarket WithSample(SampleOptions options)
-    {
-        new SampleMarket(options, Bundled.Plan.Indices[0].Calendar.Actual).WriteTo(Data);
-        return this;
-    }
 }

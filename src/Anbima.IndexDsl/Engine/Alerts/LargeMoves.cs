@@ -6,7 +6,6 @@ using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Engine.Results;
-using Anbima.IndexDsl.Engine.Scope;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Engine.Alerts;

@@ -11,9 +11,11 @@ internal static class LedgerCode
     public const string NotInLedger = "L006";
     public const string OtherMarket = "L007";
     public const string NoCorrections = "L008";
+    public const string NoBackup = "L009";
     public const string Differs = "L010";
     public const string RewritesThePast = "L011";
     public const string NoQuotes = "L012";
+    public const string NominalStart = "L014";
     public const string BrokenChain = "L020";
     public const string NotReproduced = "L021";
     public const string Waits = "L101";

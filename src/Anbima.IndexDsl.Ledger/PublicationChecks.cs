@@ -1,5 +1,8 @@
 using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Data;
+using Anbima.IndexDsl.Data.Sources;
+using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Plan;
 
@@ -13,6 +16,9 @@ internal static class PublicationChecks
 
     private const int MostDaysShown = 10;
 
+    /// <summary>The table in which a data folder keeps the levels that others have published.</summary>
+    private const string PublishedTable = "published";
+
     /// <summary>One grave warning for each set of indices that lack the same days.</summary>
     public static IEnumerable<Diagnostic> NoQuotes(QuotedDays quotes, IEnumerable<(IndexPlan Index, Day From, Day To)> ranges) =>
         from range in ranges
@@ -24,6 +30,24 @@ internal static class PublicationChecks
             $"there are no quotes at all on {alike.Key}, for {string.Join(", ", alike)}",
             "add the data, or name the other indices with --index")
         { IsGrave = true };
+
+    /// <summary>A grave warning for the new indices that would start at the nominal level, though the data has their real one.</summary>
+    public static IEnumerable<Diagnostic> NominalStarts(IEnumerable<LedgerIndex> starts, MarketData market, Day day)
+    {
+        var nominal = starts.Where(member => member is { IsNominal: true, First: not null }).ToList();
+        foreach (var source in nominal.Count > 0 ? market.SourcesOf(PublishedTable) : [])
+        {
+            var levels = LevelsIn(source, market.Options, day);
+            if (nominal.FindAll(member => levels[member.Name].Count > 0) is not [var first, ..] known)
+                continue;
+            var (date, level) = levels[first.Name][^1];
+            yield return new Diagnostic(Severity.Warning, LedgerCode.NominalStart,
+                $"{string.Join(", ", known.Select(member => member.Name))} would start at {NumberFormat.ToText(first.Given[^1].Level, null)}, "
+                + $"though the data has published levels: {first.Name} stood at {NumberFormat.ToText(level, null)} on {date}",
+                $"give --start {source.Path}, and no --from or one that has a level there")
+            { IsGrave = true };
+        }
+    }
 
     /// <summary>
     /// What a grave warning becomes: an error, or a warning if the call is forced. One about a file of the data has no day, and would
@@ -41,6 +65,19 @@ internal static class PublicationChecks
         Diagnostic Reworded(Severity severity, string message, string? help) => grave.Span is { } span
             ? new Diagnostic(severity, grave.Code, message, help, span)
             : new Diagnostic(severity, grave.Code, message, help, grave.File, grave.Line, grave.Column);
+    }
+
+    // No rule reads the table, so a file of that name may be anything.
+    private static StartLevels LevelsIn(TableSource source, ReadOptions options, Day day)
+    {
+        try
+        {
+            return StartLevels.Read(source, options, day);
+        }
+        catch (IndexDslException)
+        {
+            return StartLevels.Of([]);
+        }
     }
 
     private static string List(List<Day> days) =>

@@ -41,7 +41,7 @@ internal sealed class Publisher(LedgerRequest request, PendingCall pending, Day 
             runs = Compute(starts, due, maySkip: false);
         }
 
-        pending.Tell([.. gaps, .. notes]);
+        pending.Tell([.. gaps, .. notes, .. PublicationChecks.NominalStarts(starts, request.Market, day)]);
         var inputs = pending.CompareInputs(data);
         var results = runs.SelectMany(run => run.Results).ToLookup(result => result.Name);
         if (outcome.IsRefused || (starts.Count == 0 && !runs.Exists(run => run.States(_ => null).Any())))

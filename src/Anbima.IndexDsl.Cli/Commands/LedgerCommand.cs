@@ -12,9 +12,9 @@ namespace Anbima.IndexDsl.Cli.Commands;
 internal static class LedgerCommand
 {
     public static Command Create(Terminal terminal) =>
-        new("ledger", "Reads, audits or corrects what was published.\nExample: indexdsl ledger export --ledger indices.db")
+        new("ledger", "Reads, audits, corrects or backs up what was published.\nExample: indexdsl ledger export --ledger indices.db")
         {
-            Export(terminal), Log(terminal), Audit(terminal), Correct(terminal),
+            Export(terminal), Log(terminal), Audit(terminal), Correct(terminal), Backup(terminal),
         };
 
     private static Command Export(Terminal terminal)
@@ -93,6 +93,27 @@ internal static class LedgerCommand
         command.SetAction(parsed => parsed.GetValue(reason) is { } why && !string.IsNullOrWhiteSpace(why)
             ? arguments.Run(parsed, terminal, (request, day) => Corrector.Correct(request, day, why))
             : throw new IndexDslException("C001", "--reason must say what the error was"));
+        return command;
+    }
+
+    private static Command Backup(Terminal terminal)
+    {
+        var file = LedgerArguments.File();
+        var into = Arguments.Text("--into", "DIR", "The folder for the copy, which is named for the ledger and its last day.");
+        var output = Arguments.Text("--out", "FILE", "The copy's own name, in the place of --into.");
+        var command = new Command("backup", "Copies the ledger, and checks the copy. It is safe while another command publishes.\n"
+            + "Example: indexdsl ledger backup --ledger indices.db --into backups") { file, into, output };
+        command.SetAction(parsed =>
+        {
+            var ledger = new LedgerFile(parsed.GetValue(file)!);
+            LedgerText.Write((parsed.GetValue(into), parsed.GetValue(output)) switch
+            {
+                ({ Length: > 0 } folder, null) => LedgerBackup.Into(ledger, folder),
+                (null, { Length: > 0 } path) => LedgerBackup.To(ledger, path),
+                _ => throw new IndexDslException("C001", "a backup takes either --into and a folder, or --out and a file"),
+            }, terminal);
+            return ExitCode.Fine;
+        });
         return command;
     }
 

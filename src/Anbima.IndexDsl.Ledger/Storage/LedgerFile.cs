@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text.Json;
+using Anbima.IndexDsl.Data.Writing;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 

@@ -6,7 +6,7 @@ using Anbima.IndexDsl.Reports.Messages;
 
 namespace Anbima.IndexDsl.Reports.Ledger;
 
-/// <summary>What came of a publication, a correction or an audit.</summary>
+/// <summary>What came of a publication, a correction, an audit or a backup.</summary>
 internal static class LedgerText
 {
     private const int MostDifferences = 40;
@@ -38,6 +38,9 @@ internal static class LedgerText
                 + $"calls: {audit.Last?.Number}, levels: {audit.Results}, head: {audit.Last?.Hash}");
         }
     }
+
+    public static void Write(LedgerBackup backup, Terminal terminal) =>
+        terminal.Out.WriteLine($"{backup.Path} is written and checked. calls: {backup.Last.Number}, head: {backup.Last.Hash}");
 
     private static void WriteLevels(LedgerOutcome outcome, Terminal terminal)
     {

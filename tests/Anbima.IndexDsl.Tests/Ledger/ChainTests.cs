@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Data.Writing;
 using Anbima.IndexDsl.Ledger.Storage;
 
 namespace Anbima.IndexDsl.Tests.Ledger;

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
-namespace Anbima.IndexDsl.Ledger.Storage;
+namespace Anbima.IndexDsl.Data.Writing;
 
 /// <summary>Puts the names in a folder on the disk, which syncing a file does not do on Unix.</summary>
 internal static class FolderSync

@@ -7,6 +7,9 @@ namespace Anbima.IndexDsl.Cli;
 /// <summary>Lists the commands, and turns every failure into a message and an exit code.</summary>
 internal static class Application
 {
+    /// <summary>An argument that begins with @ is not the name of a file of arguments.</summary>
+    public static ParserConfiguration Parsing => new() { ResponseFileTokenReplacer = null };
+
     public static RootCommand Commands(Terminal terminal) => new("Defines and computes indices from rule files.")
     {
         RunCommand.Create(terminal),
@@ -31,8 +34,7 @@ internal static class Application
 
     public static int Run(string[] args, Terminal terminal)
     {
-        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
-        var parsed = Commands(terminal).Parse(args.Length == 0 ? ["--help"] : args, configuration);
+        var parsed = Commands(terminal).Parse(args.Length == 0 ? ["--help"] : args, Parsing);
         try
         {
             if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)

@@ -1,5 +1,4 @@
 using Anbima.IndexDsl.Cli;
-using Anbima.IndexDsl.Reports;
 
-using var terminal = Terminal.OfProcess();
-return Application.Run(args, terminal);
+using var console = new ProcessConsole();
+return Application.Run(args, console.Terminal);

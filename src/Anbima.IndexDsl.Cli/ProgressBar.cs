@@ -17,7 +17,7 @@ internal sealed class ProgressBar(TextWriter screen) : IDisposable
         if (percent == shown || Stopwatch.GetElapsedTime(started) < Patience)
             return;
         shown = percent;
-        screen.Write($"\r{new string('━', Width * percent / 100).PadRight(Width, '·')} {percent,3}%");
+        screen.Write($"\r{new string('█', Width * percent / 100).PadRight(Width, '·')} {percent,3}%");
     }
 
     public void Dispose()

@@ -18,17 +18,15 @@ internal sealed record RunData(MarketData Market, bool IsSynthetic, RunRequest R
 /// <summary>The options of <c>run</c>, which every command that computes indices shares.</summary>
 internal sealed class RunArguments
 {
+    public RunArguments() => Index.CompletionSources.Add(IndicesOnTheLine);
+
     public Argument<string[]> Rules { get; } = Arguments.Rules();
 
     public Option<string[]> Data { get; } =
         new("--data") { Description = "A folder of tables; several merge. By default, a synthetic market.", HelpName = "DIR" };
 
-    public Option<string[]> Index { get; } = new("--index")
-    {
-        Description = "An index to compute. By default, all that have data.",
-        HelpName = "NAME",
-        CompletionSources = { _ => Compilation.Bundled().Indices.Select(name => new CompletionItem(name)) },
-    };
+    public Option<string[]> Index { get; } =
+        new("--index") { Description = "An index to compute. By default, all that have data.", HelpName = "NAME" };
 
     public Option<LocalDate?> From { get; } =
         Arguments.Date("--from", "The first day. By default, the base date or the first that the data allows.");
@@ -122,6 +120,12 @@ internal sealed class RunArguments
 
         terminal.Report(result.Notes);
         return result;
+    }
+
+    private IEnumerable<CompletionItem> IndicesOnTheLine(CompletionContext line)
+    {
+        var paths = line.ParseResult.GetResult(Rules)?.Tokens.Select(token => token.Value) ?? [];
+        return Compilation.FromFiles(paths).Indices.Select(name => new CompletionItem(name));
     }
 
     private RunData Sample(RunRequest request)

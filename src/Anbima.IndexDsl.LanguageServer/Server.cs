@@ -13,7 +13,21 @@ namespace Anbima.IndexDsl.LanguageServer;
 /// <summary>The protocol's methods. Each hands its work to one feature.</summary>
 internal sealed class Server
 {
-    private const string Greeting = """
+    private const string Watchers = """
+        [{ "id": "rule files", "method": "workspace/didChangeWatchedFiles",
+           "registerOptions": { "watchers": [{ "globPattern": "**/*.{yaml,yml}" }] } }]
+        """;
+
+    private readonly Connection connection;
+    private readonly Workspace workspace = new();
+    private readonly DiagnosticsPublisher publisher;
+    private ClientCapabilities client = new(null);
+    private bool isInitialized;
+    private bool isShutDown;
+
+    private Server(Connection connection) => (this.connection, publisher) = (connection, new DiagnosticsPublisher(workspace));
+
+    private string Greeting => $$"""
         {
           "serverInfo": { "name": "indexdsl" },
           "capabilities": {
@@ -23,22 +37,14 @@ internal sealed class Server
             "hoverProvider": true,
             "definitionProvider": true,
             "referencesProvider": true,
-            "renameProvider": { "prepareProvider": true },
+            "renameProvider": {{(client.PreparesRename ? """{ "prepareProvider": true }""" : "true")}},
             "documentSymbolProvider": true,
             "documentFormattingProvider": true,
-            "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+            "codeActionProvider": {{(client.TakesFixes ? """{ "codeActionKinds": ["quickfix"] }""" : "false")}},
             "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } }
           }
         }
         """;
-
-    private readonly Connection connection;
-    private readonly Workspace workspace = new();
-    private readonly DiagnosticsPublisher publisher;
-    private bool isInitialized;
-    private bool isShutDown;
-
-    private Server(Connection connection) => (this.connection, publisher) = (connection, new DiagnosticsPublisher(workspace));
 
     /// <summary>Serves one editor until it leaves, and says whether it asked for a shutdown first, as it should.</summary>
     /// <exception cref="IOException">The input is not the protocol, so that the next message cannot be found.</exception>
@@ -73,8 +79,15 @@ internal sealed class Server
         if (isInitialized)
             throw Connection.Refusal("the server is already initialized", (int)JsonRpcErrorCode.InvalidRequest);
         workspace.ChangeFolders(request.WorkspaceFolders ?? (request.RootUri is { } root ? [new WorkspaceFolder(root)] : []), []);
-        isInitialized = true;
+        (client, isInitialized) = (new ClientCapabilities(request.Capabilities), true);
         return JsonElement.Parse(Greeting);
+    }
+
+    [JsonRpcMethod("initialized")]
+    public void Initialized(JsonElement _ = default)
+    {
+        if (client.WatchesFilesIfAsked)
+            connection.Ask("client/registerCapability", new() { ["registrations"] = JsonElement.Parse(Watchers) });
     }
 
     [JsonRpcMethod("shutdown")]
@@ -100,10 +113,10 @@ internal sealed class Server
 
     [JsonRpcMethod("textDocument/completion")]
     public CompletionItem[] Complete(PositionParams at) =>
-        Answer(() => Completions.At(workspace, workspace.Source(at.TextDocument), at.Position));
+        Answer(() => Array.ConvertAll(Completions.At(workspace, workspace.Source(at.TextDocument), at.Position), client.Fit));
 
     [JsonRpcMethod("textDocument/hover")]
-    public Hover? Hover(PositionParams at) => Answer(() => Hovers.At(Analyse(at.TextDocument), at.Position));
+    public Hover? Hover(PositionParams at) => Answer(() => client.Fit(Hovers.At(Analyse(at.TextDocument), at.Position)));
 
     [JsonRpcMethod("textDocument/definition")]
     public Location[] Definition(PositionParams at) =>
@@ -121,14 +134,15 @@ internal sealed class Server
         Answer(() => new Renaming(workspace, Analyse(at.TextDocument), at.Position).To(at.NewName));
 
     [JsonRpcMethod("textDocument/documentSymbol")]
-    public DocumentSymbol[] Symbols(DocumentParams request) => Answer(() => Outline.Of(Analyse(request.TextDocument)));
+    public object Symbols(DocumentParams request) =>
+        Answer(() => client.Fit(Outline.Of(Analyse(request.TextDocument)), request.TextDocument.Uri));
 
     [JsonRpcMethod("textDocument/formatting")]
     public TextEdit[] Format(DocumentParams request) => Answer(() => Formatting.Of(workspace.Source(request.TextDocument)));
 
     [JsonRpcMethod("textDocument/codeAction")]
     public CodeAction[] Fixes(CodeActionParams request) =>
-        Answer(() => publisher.Fixes(workspace.Source(request.TextDocument), request.Range));
+        Answer(() => client.Fit(publisher.Fixes(workspace.Source(request.TextDocument), request.Range)));
 
     private FileAnalysis Analyse(TextDocument document) => FileAnalysis.Of(workspace.Source(document).Path, workspace.Read);
 
@@ -155,8 +169,8 @@ internal sealed class Server
         {
             foreach (var ((uri, version), diagnostics) in isInitialized && !isShutDown ? publisher.News() : [])
             {
-                Dictionary<string, object?> news = new() { ["uri"] = uri, ["diagnostics"] = diagnostics };
-                if (version is not null)
+                Dictionary<string, object?> news = new() { ["uri"] = uri, ["diagnostics"] = Array.ConvertAll(diagnostics, client.Fit) };
+                if (version is not null && client.TakesVersions)
                     news["version"] = version;
                 _ = connection.NotifyWithParameterObjectAsync("textDocument/publishDiagnostics", news, null);
             }

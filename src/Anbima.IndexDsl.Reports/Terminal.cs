@@ -1,4 +1,3 @@
-using System.Text;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Reports;
@@ -10,8 +9,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposabl
 
     public TextWriter Error { get; } = error;
 
-    /// <summary>Whether a person is watching <see cref="Out"/>.</summary>
-    public bool OutIsScreen { get; init; }
+    /// <summary>Whether <see cref="Out"/> is a screen that takes colours, and its user wants them.</summary>
+    public bool HasColour { get; init; }
 
     /// <summary>Whether a person is watching <see cref="Error"/>.</summary>
     public bool ErrorIsScreen { get; init; }
@@ -22,20 +21,6 @@ internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposabl
         get => field ??= new ZonedClock(
             SystemClock.Instance, DateTimeZone.ForOffset(Offset.FromTimeSpan(DateTimeOffset.Now.Offset)), CalendarSystem.Iso);
         init;
-    }
-
-    public static Terminal OfProcess()
-    {
-        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        if (OperatingSystem.IsWindows())
-            Console.OutputEncoding = utf8;
-        return new Terminal(
-            new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 16) { NewLine = "\n" },
-            new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true })
-        {
-            OutIsScreen = !Console.IsOutputRedirected,
-            ErrorIsScreen = !Console.IsErrorRedirected,
-        };
     }
 
     public void Report(IEnumerable<Diagnostic> diagnostics)

@@ -27,8 +27,7 @@ internal sealed class TextTable
                 widths[i] = Math.Max(widths[i], row[i].Length);
         }
 
-        var isBold = terminal.OutIsScreen && Environment.GetEnvironmentVariable("NO_COLOR") is null;
-        terminal.Out.WriteLine(isBold ? $"\e[1m{Line(headings, widths)}\e[0m" : Line(headings, widths));
+        terminal.Out.WriteLine(terminal.HasColour ? $"\e[1m{Line(headings, widths)}\e[0m" : Line(headings, widths));
         foreach (var row in rows)
             terminal.Out.WriteLine(Line(row, widths));
     }

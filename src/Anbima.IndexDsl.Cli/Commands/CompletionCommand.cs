@@ -1,45 +1,46 @@
 using System.CommandLine;
+using Anbima.IndexDsl.Cli.Completion;
 using Anbima.IndexDsl.Reports;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
-/// <summary>Each script asks the tool itself, through System.CommandLine's <c>[suggest]</c>, so it never goes out of date.</summary>
+/// <summary>
+/// Each script asks the tool itself, so it never goes out of date. It calls this command with the line so far in
+/// <c>INDEXDSL_COMPLETE</c>, where no shell's quoting can change it, and reads the kind of suggestion and then the words.
+/// </summary>
 internal static class CompletionCommand
 {
-    private const string Bash = """
-        _indexdsl() {
-          local line="${COMP_LINE:0:COMP_POINT}" word
-          line="${line#* }"
-          COMPREPLY=()
-          while IFS= read -r word; do
-            [[ -n $word && $word == "$2"* ]] && COMPREPLY+=("$(printf '%q' "$word")")
-          done < <(indexdsl "[suggest:${#line}]" "$line" 2>/dev/null)
-        }
-        complete -o default -F _indexdsl indexdsl
-        """;
-
-    private const string Zsh = """
-        _indexdsl() {
-          local line="${words[2,CURRENT]}"
-          compadd -- ${(f)"$(indexdsl "[suggest:${#line}]" "$line" 2>/dev/null)"} || _files
-        }
-        compdef _indexdsl indexdsl
-        """;
-
-    private const string Fish = """
-        function __indexdsl_suggest
-          set -l line (commandline -cp | string replace -r '^\S+\s' '')
-          indexdsl "[suggest:"(string length -- "$line")"]" "$line" 2>/dev/null
-        end
-        complete -c indexdsl -a '(__indexdsl_suggest)'
-        """;
-
     public static Command Create(Terminal terminal)
     {
-        var shell = new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong("bash", "zsh", "fish");
+        var shell = new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong("bash", "zsh", "fish", "powershell");
         var command = new Command("completion", "Prints a script for shell completion.\nExample: source <(indexdsl completion bash)");
         command.Add(shell);
-        command.SetAction(parsed => terminal.Out.WriteLine(parsed.GetValue(shell) switch { "bash" => Bash, "zsh" => Zsh, _ => Fish }));
+        command.SetAction(parsed =>
+        {
+            var name = parsed.GetRequiredValue(shell);
+            if (Environment.GetEnvironmentVariable("INDEXDSL_COMPLETE") is { } line)
+                Suggest(line, isPowerShell: name == "powershell", terminal);
+            else
+                terminal.Out.Write(Script(name == "powershell" ? "ps1" : name));
+        });
         return command;
+    }
+
+    private static void Suggest(string line, bool isPowerShell, Terminal terminal)
+    {
+        if (TypedWords.Of(line, isPowerShell ? '`' : '\\') is not [_, _, ..] typed)
+            return;
+        var suggestions = Suggestions.For(Application.Commands(terminal), typed[1..]);
+        terminal.Out.WriteLine(suggestions.Kind);
+
+        // PowerShell reads a program's output in the console's code page, so it is sent only ASCII.
+        foreach (var word in suggestions.Words)
+            terminal.Out.WriteLine(isPowerShell ? Uri.EscapeDataString(word) : word);
+    }
+
+    private static string Script(string extension)
+    {
+        using var reader = new StreamReader(typeof(CompletionCommand).Assembly.GetManifestResourceStream("indexdsl." + extension)!);
+        return reader.ReadToEnd();
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Anbima.IndexDsl.Cli.Git;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.Reports;
@@ -37,7 +38,7 @@ internal static class DiffCommand
             var page = parsed.GetValue(output) is { } path ? HtmlDocument.CheckPath(path) : null;
             if (parsed.GetValue(sample) && parsed.GetValue(run.Data) is [_, ..])
                 throw new IndexDslException("C001", "--sample and --data cannot go together", "leave one of them out");
-            var (before, after) = (Compile(parsed.GetRequiredValue(old)), Compile(parsed.GetRequiredValue(@new)));
+            var (before, after) = (Compile(parsed.GetRequiredValue(old), terminal), Compile(parsed.GetRequiredValue(@new), terminal));
             if (before.Indices.Count + after.Indices.Count == 0)
             {
                 throw new IndexDslException("V002", "neither version declares an index, and a library has meaning only in one",
@@ -84,9 +85,10 @@ internal static class DiffCommand
         return command;
     }
 
-    private static Compilation Compile(string version)
+    private static Compilation Compile(string version, Terminal terminal)
     {
-        var compilation = Compilation.Compile(GitRevision.Sources(version, Environment.CurrentDirectory) ?? SourceSet.FromPaths([version]));
+        var inGit = GitRevision.Sources(version, Environment.CurrentDirectory, warning => terminal.Report([warning]));
+        var compilation = Compilation.Compile(inGit ?? SourceSet.FromPaths([version]));
         return compilation.HasErrors ? throw new IndexDslException(compilation.Diagnostics) : compilation;
     }
 }

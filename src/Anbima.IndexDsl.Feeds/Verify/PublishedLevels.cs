@@ -1,4 +1,5 @@
 using Anbima.IndexDsl.Core.Text;
+using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Data.Sources;
 using Anbima.IndexDsl.Data.Start;
 using Anbima.IndexDsl.Feeds.Formats;
@@ -34,7 +35,7 @@ internal static class PublishedLevels
     {
         if (!File.Exists(path) || new FileInfo(path).Length == 0)
             return false;
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        using var file = FileInUse.OpenToRead(path);
         if (!file.CanSeek)
             return false;
         var head = new byte[1024];

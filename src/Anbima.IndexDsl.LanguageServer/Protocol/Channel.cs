@@ -31,7 +31,7 @@ internal sealed class Channel(Stream input, Stream output)
                 if (message is null or JsonRpcRequest { Method: not "$/cancelRequest" })
                     return message is JsonRpcRequest { Method: "exit" } ? null : message;
 
-                // The server asks nothing, so it awaits no answer; and by now nothing is left to cancel.
+                // The server awaits no answer; and by now nothing is left to cancel.
                 ((IJsonRpcMessageBufferManager)this).DeserializationComplete(message);
             }
             catch (Exception bad) when (bad is JsonException or InvalidOperationException or UnrecognizedJsonRpcMessageException)

@@ -10,7 +10,13 @@ internal sealed class Connection(Channel channel, TextWriter log) : JsonRpc(chan
     public const int NotInitialized = -32002;
     public const int RequestFailed = -32803;
 
+    private readonly Channel channel = channel;
+
     public static LocalRpcException Refusal(string message, int code = RequestFailed) => new(message) { ErrorCode = code };
+
+    /// <summary>Sends a request whose answer changes nothing, and so is not awaited.</summary>
+    public void Ask(string method, Dictionary<string, object?> parameters) => _ = channel
+        .WriteAsync(new JsonRpcRequest { RequestId = new RequestId(method), Method = method, Arguments = parameters }, default).AsTask();
 
     public void Log(string method, Exception fault) =>
         log.WriteLine($"indexdsl lsp: {method} failed: {fault.GetType().Name}: {fault.Message}");

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace Anbima.IndexDsl.LanguageServer.Protocol;
@@ -19,7 +20,7 @@ internal sealed record MarkupContent(string Value, string Kind = "markdown");
 
 internal sealed record WorkspaceFolder(string Uri);
 
-internal sealed record InitializeParams(string? RootUri = null, WorkspaceFolder[]? WorkspaceFolders = null);
+internal sealed record InitializeParams(string? RootUri = null, WorkspaceFolder[]? WorkspaceFolders = null, JsonElement? Capabilities = null);
 
 internal sealed record WorkspaceFoldersChange(WorkspaceFolder[] Added, WorkspaceFolder[] Removed);
 
@@ -56,7 +57,7 @@ internal sealed record EditorDiagnostic(TextRange Range, int Severity, string Co
 }
 
 internal sealed record CodeAction(
-    string Title, EditorDiagnostic[] Diagnostics, WorkspaceEdit Edit, string Kind = "quickfix", bool IsPreferred = true);
+    string Title, EditorDiagnostic[] Diagnostics, WorkspaceEdit Edit, string Kind = "quickfix", bool? IsPreferred = true);
 
 internal sealed record Hover(MarkupContent Contents, TextRange Range);
 
@@ -65,6 +66,8 @@ internal sealed record CompletionItem(
 
 internal sealed record DocumentSymbol(
     string Name, string? Detail, OutlineKind Kind, TextRange Range, TextRange SelectionRange, DocumentSymbol[] Children);
+
+internal sealed record SymbolInformation(string Name, OutlineKind Kind, Location Location, string? ContainerName);
 
 internal enum CompletionKind
 {
@@ -109,7 +112,8 @@ internal enum OutlineKind
 [JsonSerializable(typeof(Location[]))]
 [JsonSerializable(typeof(CompletionItem[]))]
 [JsonSerializable(typeof(DocumentSymbol[]))]
-[JsonSerializable(typeof(System.Text.Json.JsonElement))]
+[JsonSerializable(typeof(SymbolInformation[]))]
+[JsonSerializable(typeof(JsonElement))]
 [JsonSerializable(typeof(object))]
 [JsonSerializable(typeof(long))]
 [JsonSerializable(typeof(StreamJsonRpc.Protocol.CommonErrorData))]

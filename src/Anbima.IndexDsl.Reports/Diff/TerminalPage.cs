@@ -6,7 +6,6 @@ internal sealed class TerminalPage(Terminal terminal) : TextPage
 {
     private const int Width = 120;
 
-    private readonly bool hasColour = terminal.OutIsScreen && Environment.GetEnvironmentVariable("NO_COLOR") is null;
     private bool isEmpty = true;
 
     public override void Heading(string text)
@@ -66,6 +65,6 @@ internal sealed class TerminalPage(Terminal terminal) : TextPage
         Write(line);
     }
 
-    private void Write(string line, string? style = null) =>
-        terminal.Out.WriteLine(hasColour && style is not null ? $"\e[{style}m{PlainText.OneLine(line)}\e[0m" : PlainText.OneLine(line));
+    private void Write(string line, string? style = null) => terminal.Out.WriteLine(
+        terminal.HasColour && style is not null ? $"\e[{style}m{PlainText.OneLine(line)}\e[0m" : PlainText.OneLine(line));
 }

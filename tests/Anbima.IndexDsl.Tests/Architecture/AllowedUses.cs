@@ -74,6 +74,8 @@ internal static class AllowedUses
             $"{Planned} Language/* {Public} Tools/Testing LanguageServer/Protocol LanguageServer/Files LanguageServer/Names"),
         ("LanguageServer", "Core/* LanguageServer/*"),
 
+        ("Cli/Git", "Core/* Language/Syntax"),
+        ("Cli/Completion", "Language/Syntax Cli"),
         ("Cli Cli/Commands", $"{Outside} Language/Syntax Tools/* Feeds/* Ledger/* Reports/* LanguageServer Cli/*"),
     ];
 

@@ -86,7 +86,7 @@ public class ArchitectureTests
             where writers.Contains(member.DeclaringType) && member.Name is not ("Flush" or "OpenStandardInput" or "OpenStandardOutput")
             select CompiledUses.Outermost(type).Name;
 
-        Assert.Equal(["CompletionCommand", "ProgressBar"], writing.Distinct().Order());
+        Assert.Equal(["CompletionCommand", "ProcessConsole", "ProgressBar"], writing.Distinct().Order());
     }
 
     [Fact]

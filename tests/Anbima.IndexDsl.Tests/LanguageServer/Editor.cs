@@ -54,16 +54,35 @@ public sealed class Editor : IDisposable
 
         """;
 
+    private const string Everything = """
+        {
+          "textDocument": {
+            "hover": { "contentFormat": ["markdown", "plaintext"] },
+            "completion": { "completionItem": { "documentationFormat": ["markdown"] }, "completionItemKind": { "valueSet": [20, 22] } },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true, "symbolKind": { "valueSet": [23] } },
+            "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix"] } }, "isPreferredSupport": true },
+            "rename": { "prepareSupport": true },
+            "publishDiagnostics": { "relatedInformation": true, "versionSupport": true }
+          }
+        }
+        """;
+
     private readonly TempFolder temp = new();
     private readonly Dictionary<string, string> open = [];
     private int version;
 
     public Editor()
+        : this(Everything)
+    {
+    }
+
+    /// <param name="understood">The capabilities that the editor declares.</param>
+    internal Editor(string understood)
     {
         Directory.CreateDirectory(Folder);
         Client = new EditorClient(Tool, temp["cache"]);
-        Capabilities = Client.Request("initialize",
-            new { processId = (int?)null, rootUri = new System.Uri(Folder).AbsoluteUri, capabilities = new { } })["result"]["capabilities"];
+        var request = new { processId = (int?)null, rootUri = new System.Uri(Folder).AbsoluteUri, capabilities = JsonNode.Parse(understood) };
+        Capabilities = Client.Request("initialize", request)["result"]["capabilities"];
         Client.Notify("initialized", new { });
     }
 

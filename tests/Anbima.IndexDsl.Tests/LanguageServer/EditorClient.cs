@@ -44,7 +44,7 @@ internal sealed class EditorClient : IDisposable
     {
         var id = ++lastId;
         Send(JsonSerializer.Serialize(new { jsonrpc = "2.0", id, method, @params = parameters }));
-        return Await(message => (int?)message["id"] == id);
+        return Await(message => message["method"] is null && (int?)message["id"] == id);
     }
 
     public void Send(string body) => SendRaw($"Content-Length: {Encoding.UTF8.GetByteCount(body)}\r\n\r\n{body}");

@@ -34,5 +34,11 @@ internal class TempFolder : IDisposable
         Write(name, text.Replace(old, replacement, StringComparison.Ordinal));
     }
 
-    public void Dispose() => Directory.Delete(Root, recursive: true);
+    public void Dispose()
+    {
+        // Windows will not delete a read-only file, such as one of git's objects.
+        foreach (var file in OperatingSystem.IsWindows() ? Directory.GetFiles(Root, "*", SearchOption.AllDirectories) : [])
+            File.SetAttributes(file, FileAttributes.Normal);
+        Directory.Delete(Root, recursive: true);
+    }
 }

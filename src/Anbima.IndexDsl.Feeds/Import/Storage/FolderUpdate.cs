@@ -57,6 +57,7 @@ internal sealed class FolderUpdate : IDisposable
     {
         if (changes.Count == 0)
             return;
+        changes.ForEach(change => FileInUse.WaitToReplace(Path.Combine(folder, change.Name)));
         Directory.CreateDirectory(journal.Old);
         Directory.CreateDirectory(journal.Added);
         foreach (var (name, _) in changes)

@@ -70,8 +70,7 @@ internal sealed class FileSource(string path) : TableSource(path)
             if (!File.Exists(Path))
                 throw new IndexDslException("D001", Directory.Exists(Path) ? "this is a folder" : "there is no such file", file: Path);
 
-            // A spreadsheet program keeps the file that it shows open for writing.
-            var file = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            var file = FileInUse.OpenToRead(Path);
             if (file.CanSeek)
                 return file;
             using (file)

@@ -6,7 +6,7 @@ internal sealed class StagedFiles : IDisposable
     private readonly List<Staged> files = [];
     private readonly List<string> newFolders = [];
 
-    /// <summary>A stream for a file's new content, which the caller may close. Missing folders are made.</summary>
+    /// <summary>A stream for a file's new content, which the caller may close. A failure to write is told by the commit.</summary>
     public Stream Create(string path)
     {
         try
@@ -22,8 +22,9 @@ internal sealed class StagedFiles : IDisposable
                 throw new IOException("it is a device, which cannot be replaced by a file");
             MakeFolder(folder);
             var temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
-            var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
-            files.Add(new Staged(path, target, temporary, stream));
+            var raw = new StagedStream(new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0));
+            var stream = new BufferedStream(raw, 1 << 16);
+            files.Add(new Staged(path, target, temporary, stream, raw));
             if (!OperatingSystem.IsWindows() && File.Exists(target))
                 File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
             return stream;
@@ -44,22 +45,20 @@ internal sealed class StagedFiles : IDisposable
             {
                 path = file.Path;
                 file.Stream.Dispose();
+                if (file.Raw.Failure is { } failure)
+                    throw failure;
+                if (File.Exists(file.Target))
+                    FileInUse.WaitToReplace(path);
             }
 
             for (; moved < files.Count; moved++)
-            {
-                (path, var target, var temporary, _) = files[moved];
-                if (File.Exists(target))
-                    File.Replace(temporary, target, files[moved].Backup);
-                else
-                    File.Move(temporary, target);
-            }
+                FileInUse.Retry(path = files[moved].Path, files[moved].Move);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or IndexDslException)
         {
             while (--moved >= 0)
                 Attempt(files[moved].Restore);
-            throw CannotWrite(path, e);
+            throw e as IndexDslException ?? CannotWrite(path, e);
         }
 
         files.ForEach(file => Attempt(() => File.Delete(file.Backup)));
@@ -80,9 +79,15 @@ internal sealed class StagedFiles : IDisposable
         newFolders.Clear();
     }
 
-    private static IndexDslException CannotWrite(string path, Exception cause) =>
-        new("D050", $"this file cannot be written: {(cause is UnauthorizedAccessException ? "permission is denied" : cause.Message)}",
-            "choose another place, or close the program that has the file open", path);
+    private static IndexDslException CannotWrite(string path, Exception cause)
+    {
+        // Windows has two numbers for a full disk and one for a quota; elsewhere they are ENOSPC and EDQUOT.
+        var isFull = OperatingSystem.IsWindows() ? (cause.HResult & 0xFFFF) is 39 or 112 or 1295
+            : cause.HResult == 28 || cause.HResult == (OperatingSystem.IsLinux() ? 122 : 69);
+        var reason = isFull ? "the disk is full" : cause is UnauthorizedAccessException ? "permission is denied" : cause.Message;
+        return new("D050", $"this file cannot be written: {reason}",
+            $"{(isFull ? "make room, or " : "")}choose another place; nothing was changed", path);
+    }
 
     private static void Attempt(Action tidy)
     {
@@ -108,9 +113,20 @@ internal sealed class StagedFiles : IDisposable
         newFolders.Insert(0, folder);
     }
 
-    private sealed record Staged(string Path, string Target, string Temporary, Stream Stream)
+    private sealed record Staged(string Path, string Target, string Temporary, Stream Stream, StagedStream Raw)
     {
         public string Backup => Temporary + ".old";
+
+        /// <summary>Moves the file into place, and says whether it replaced one.</summary>
+        public bool Move()
+        {
+            var replaces = File.Exists(Target);
+            if (replaces)
+                File.Replace(Temporary, Target, Backup);
+            else
+                File.Move(Temporary, Target);
+            return replaces;
+        }
 
         public void Restore()
         {

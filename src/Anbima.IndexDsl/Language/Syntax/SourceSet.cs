@@ -87,22 +87,23 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
     }
 
     // Read in either encoding, some accented names and texts would be garbled, and a test of them would fail without a word.
-    private static string Decode(byte[] bytes, string path) => TextDecoding.LineOfOtherEncoding(bytes) is { } line
+    public static string Decode(byte[] bytes, string path) => TextDecoding.LineOfOtherEncoding(bytes) is { } line
         ? throw new IndexDslException(Code.Unreadable, "this line has a character that is not in UTF-8, as the rest of the file is",
             "type its accented letters and signs again, and save the file as UTF-8", path, line)
         : TextDecoding.Decode(bytes);
 
-    private static IEnumerable<string> Expand(string path)
-    {
-        if (!Directory.Exists(path))
-        {
-            // 'ima' or 'ima.yaml' names a bundled file where there is no such file on the disk.
-            return File.Exists(path) ? [path] : Candidates(BundledFolder, path).FirstOrDefault(Resources.ContainsKey) is { } bundled
-                ? [bundled]
-                : throw new IndexDslException(Code.Unreadable, "there is no such rule file or folder", file: path);
-        }
+    /// <summary>The bundled file that a name such as 'ima' or 'ima.yaml' stands for; null if there is none.</summary>
+    public static string? BundledNamed(string name) => Candidates(BundledFolder, name).FirstOrDefault(Resources.ContainsKey);
 
-        var files = Directory.EnumerateFiles(path).Where(IsRuleFile).Order(StringComparer.Ordinal).ToList();
-        return files.Count > 0 ? files : throw new IndexDslException(Code.Unreadable, "the folder holds no rule file (*.yaml)", file: path);
+    // What is on the disk comes first, but a folder without rules, such as one of data, does not hide the bundled file of its name.
+    private static List<string> Expand(string path)
+    {
+        var isFolder = Directory.Exists(path);
+        List<string> files = isFolder ? [.. Directory.EnumerateFiles(path).Where(IsRuleFile).Order(StringComparer.Ordinal)]
+            : File.Exists(path) ? [path] : [];
+        return files.Count > 0 ? files : BundledNamed(path) is { } bundled ? [bundled] : throw new IndexDslException(
+            Code.Unreadable, isFolder ? "the folder holds no rule file (*.yaml)" : "there is no such rule file or folder",
+            BundledNamed(Path.GetFileName(path.TrimEnd('/', '\\'))) is { } meant ? $"for the bundled rules, write just {UseOf(meant)}" : null,
+            path);
     }
 }

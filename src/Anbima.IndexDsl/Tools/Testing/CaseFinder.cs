@@ -27,8 +27,13 @@ internal static class CaseFinder
         if (Directory.Exists(path))
         {
             var files = Directory.EnumerateFiles(path, "*" + SourceSet.TestSuffix, Below).Order(StringComparer.Ordinal).ToList();
-            return files.Count > 0 ? files : throw new IndexDslException(CaseCode.NoCases,
-                $"the folder holds no test file (*{SourceSet.TestSuffix})", "'indexdsl new' writes one to start from", path);
+            if (files.Count > 0)
+                return files;
+            if (SourceSet.BundledNamed(path) is null || Directory.EnumerateFiles(path).Any(SourceSet.IsRuleFile))
+            {
+                throw new IndexDslException(CaseCode.NoCases,
+                    $"the folder holds no test file (*{SourceSet.TestSuffix})", "'indexdsl new' writes one to start from", path);
+            }
         }
 
         if (path.EndsWith(SourceSet.TestSuffix, StringComparison.OrdinalIgnoreCase))

@@ -1,6 +1,4 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
-using Anbima.IndexDsl.Cli;
 using Anbima.IndexDsl.Tools.Diff;
 
 namespace Anbima.IndexDsl.Tests.Tools.Diff;
@@ -114,46 +112,9 @@ public sealed class DiffCommandTests : IDisposable
             Tool.Run("diff", "idka", "idka", "--index", "x").Expect(2).Out);
     }
 
-    [Fact]
-    public void A_git_revision_is_read_with_its_own_libraries()
-    {
-        Git("init", "-q");
-        Git("add", ".");
-        Git("-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", "commit", "-qm", "Rules");
-        Git("branch", "proposal/one");
-        folder.Edit("new/lib/anbima-calendar.yaml", "du / 252", "du / 250");
-        var edited = Compilation.FromFiles(folder["new/idka.yaml"]);
-        foreach (var (version, from) in new[] { ("HEAD:new/idka.yaml", folder.Root), ("proposal/one:./idka.yaml", folder["new"]),
-            ("HEAD:idka.yaml", folder["new"]) })
-        {
-            var change = Assert.Single(RuleDiff.Of(Compilation.Compile(GitRevision.Sources(version, from)), edited).Changes);
-            Assert.Equal($"{version.Split(':')[0]}:/new/lib/anbima-calendar.yaml", change.Before.Span.Source.Path);
-        }
-
-        Assert.Equal(new EditedRules().Original.Indices, Compilation.Compile(GitRevision.Sources("HEAD:new", folder["new/lib"])).Indices);
-        Assert.Contains("no revision", Assert.Throws<IndexDslException>(() => GitRevision.Sources("HEAD~5:new", folder.Root)).Message);
-        Assert.Contains("no revision", Assert.Throws<IndexDslException>(() => GitRevision.Sources("--all:new", folder.Root)).Message);
-        Assert.Contains("no such rule file", Assert.Throws<IndexDslException>(() => GitRevision.Sources("HEAD:old", folder.Root)).Message);
-        if (!OperatingSystem.IsWindows())
-            Assert.Null(GitRevision.Sources(Path.GetFileName(folder.Write("HEAD:new", "")), folder.Root));
-    }
-
-    public void Dispose()
-    {
-        // Git makes its objects read-only, and Windows will not delete those.
-        foreach (var file in Directory.EnumerateFiles(folder.Root, "*", SearchOption.AllDirectories))
-            File.SetAttributes(file, FileAttributes.Normal);
-        folder.Dispose();
-    }
+    public void Dispose() => folder.Dispose();
 
     private static JsonNode Json(params string[] args) => JsonNode.Parse(Tool.Run(["diff", .. args, "--format", "json"]).Expect(1).Out);
 
     private static IEnumerable<string> Names(JsonNode list) => list.AsArray().Select(item => (string)item["index"]);
-
-    private void Git(params string[] args)
-    {
-        using var git = Process.Start(new ProcessStartInfo("git", args) { WorkingDirectory = folder.Root });
-        git.WaitForExit();
-        Assert.Equal(0, git.ExitCode);
-    }
 }

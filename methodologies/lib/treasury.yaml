@@ -44,7 +44,7 @@ define:
     else if type = "NTN-C" and maturity = 2031-01-01 then 5.830052
     else if type in ["NTN-B", "NTN-C"] then 2.956301
     else 0
-  nominal_value: if type = "NTN-B" then ntnb_vna else vna[type].vna
+  nominal_value: match(type, "NTN-B" -> ntnb_vna, "LFT" -> lft_vna, else vna[type].vna)
   in_reais(amount): trunc(if linked then nominal_value * amount / 100 else amount, 6)
 
   # A flow that is due on a holiday is paid on the next business day.
@@ -72,6 +72,11 @@ define:
     about: The unit price (PU) after the day's payment. A quoted price is used as it is.
     source: IMA §4.b
     is: if redeemed then 0 else bond_quotes.price otherwise price_at(rate)
+  rate_at(unit_price):
+    about: The rate at which the flows are worth a unit price, before any rounding.
+    is: >-
+      let worth = if linked then 100 * unit_price / nominal_value else unit_price
+      in solve(y where sum(discounted(y) where ahead) = worth and y >= -100%)
   repriced: not redeemed and not exists(bond_quotes.price) and not exists(bond_quotes.rate)
 
   # A bond's own figures leave out the day's payment. An LFT's rate is reset every day.

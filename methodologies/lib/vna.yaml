@@ -1,6 +1,6 @@
 # The VNA (valor nominal atualizado): the face value of a linked Treasury bond, brought up to date.
 language: 1
-use: [anbima-calendar]
+use: [anbima-calendar, selic]
 
 enumerations:
   bond_type: [LTN, NTN-F, NTN-B, NTN-C, LFT]
@@ -29,6 +29,9 @@ define:
   month_elapsed: business_days(last_15th, date) / business_days(last_15th, last_15th + 1 month)
   projected_vna: trunc(vna_anchors.vna at last_15th * (1 + ipca_month.rate) ^ month_elapsed, 6)
   ntnb_vna: vna["NTN-B"].vna otherwise projected_vna
+  lft_vna:
+    about: Without a row for the day, the last one grown by the Selic. Only the result is truncated.
+    is: vna["LFT"].vna otherwise trunc(latest(vna["LFT"].vna) * selic_since(latest(vna["LFT"].date)), 6)
 
   usual_vna_move(kind):
     about: >-

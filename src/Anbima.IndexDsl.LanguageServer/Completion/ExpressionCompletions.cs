@@ -12,9 +12,10 @@ namespace Anbima.IndexDsl.LanguageServer.Completion;
 /// <summary>Offers what may come next in an unfinished expression, judged by the tokens before the word that is being typed.</summary>
 internal sealed class ExpressionCompletions
 {
-    private static readonly string[] Openers = ["if", "not", "true", "false", "none"];
+    private static readonly string[] Openers = ["if", "let", "not", "true", "false", "none"];
     private static readonly string[] Units = ["bd", "days", "months", "years"];
-    private static readonly string[] Schedules = ["monthly on day", "monthly on business day", "monthly on last business day", "every"];
+    private static readonly string[] Schedules =
+        ["monthly on day", "monthly on business day", "monthly on last business day", "monthly on first Monday", "weekly on Friday", "every"];
 
     private readonly VisibleNames visible;
     private readonly Word[] words;
@@ -55,8 +56,9 @@ internal sealed class ExpressionCompletions
             var table => table?.Members.Select(CompletionOffer.Of) ?? [],
         },
         [.., { Text: "over" }] =>
-            visible.Visible(SymbolKind.Table).Select(CompletionOffer.Of).Concat(CompletionOffer.Words(["members", "parts", "last"])),
-        [.., { Text: "over" }, { Text: "last" }] or [.., { Text: "day" or "every" or "through" }] => Operands(),
+            visible.Visible(SymbolKind.Table).Select(CompletionOffer.Of).Concat(CompletionOffer.Words(["members", "parts", "last", "days from"])),
+        [.., { Text: "over" }, { Text: "last" }] or [.., { Text: "day" or "every" or "through" }]
+            or [.., { Text: "days" }, { Text: "from" }] or [.., not { Text: "." }, { Text: "to" }] => Operands(),
         [.., { Kind: TokenKind.Name or TokenKind.Number or TokenKind.Date or TokenKind.Text }]
             or [.., { Text: ")" or "]" or "true" or "false" or "none" }] =>
             CompletionOffer.Words(ExpressionTokenizer.Keywords.Except(Openers).Append("not in").Concat(Units)),
@@ -65,7 +67,7 @@ internal sealed class ExpressionCompletions
 
     private IEnumerable<CompletionOffer> Operands()
     {
-        var names = CompletionOffer.Words(visible.Locals.Select(name => name.Text), CompletionKind.Variable)
+        var names = CompletionOffer.Words(Variables().Concat(visible.Locals.Select(name => name.Text)), CompletionKind.Variable)
             .Concat(visible.Names.Select(CompletionOffer.Of))
             .Concat(Builtins.Names.Select(name => new CompletionOffer(name.Name, CompletionKind.Variable, NameDescription.Of(name))));
         return names.DistinctBy(name => name.Label)
@@ -74,6 +76,15 @@ internal sealed class ExpressionCompletions
                 new CompletionOffer(function.Key, CompletionKind.Function, function.Value)))
             .Concat(CompletionOffer.Words(words.Length == 0 ? Openers.Concat(Schedules) : Openers));
     }
+
+    /// <summary>The names that a <c>let</c> or a <c>solve</c> has given so far.</summary>
+    private IEnumerable<string> Variables() => Enumerable.Range(2, Math.Max(words.Length - 2, 0)).Where(i => words[(i - 2)..(i + 1)] switch
+    {
+        [{ Kind: TokenKind.Let }, _, _] => true,
+        [{ Text: "," }, { Kind: TokenKind.Name }, { Text: "=" }] => words[..i].Any(word => word.Kind == TokenKind.Let),
+        [{ Text: "(" }, { Kind: TokenKind.Name }, { Text: "where" }] => i > 2 && words[i - 3].Text == "solve",
+        _ => false,
+    }).Select(i => words[i - 1].Text);
 
     private CompletionOffer Quoted(CompletionOffer offer) => IsInQuotes
         ? offer with { Text = isClosed ? offer.Text : offer.Text + quote, Replaces = partial.Length - 1 }
@@ -107,7 +118,8 @@ internal sealed class ExpressionCompletions
     {
         var start = end;
         while (start > 0
-            && words[start - 1] is not ({ Kind: TokenKind.Keyword, Text: not ("at" or "of") } or { Text: "(" or "[" or "," or "->" }))
+            && words[start - 1] is not ({ Kind: TokenKind.Keyword or TokenKind.EndOfLet, Text: not ("at" or "of") }
+                or { Text: "(" or "[" or "," or "->" }))
             start = words[start - 1].Text is ")" or "]" ? Math.Max(Word.Opening(words, start - 1), 0) : start - 1;
         var text = string.Join(' ', words[start..end].Select(word => word.Text));
         if (visible.Row.FirstOrDefault(column => column.Name == text) is { Entry.Value: YamlScalar type })

@@ -25,7 +25,8 @@ internal static class Hovers
 
     private static NameDescription Describe(NameOccurrence occurrence) =>
         occurrence.Symbol is { } symbol ? NameDescription.Of(symbol) : new NameDescription(occurrence.Target.Text,
-            occurrence.IsShownValue ? "a value that this alert shows" : "an argument of this definition");
+            occurrence.IsVariable ? "a value that is held fixed, or sought"
+            : occurrence.IsShownValue ? "a value that this alert shows" : "an argument of this definition");
 
     private static Hover? OfKey(KeyContext context, FileAnalysis analysis)
     {

@@ -33,7 +33,7 @@ internal static class Outline
 
         // An alias stands for a value that is written earlier, and outside this entry.
         var isHere = value.Span.Start >= key.End;
-        var children = isHere && !ReferenceEquals(context.Shape, RuleFileShape.Rule) ? Of(context.Children) : [];
+        var children = isHere && context.Shape is not EitherShape { Short: ExpressionShape } ? Of(context.Children) : [];
         return new DocumentSymbol(context.Entry.Name, detail, kind, (isHere ? key.To(value.Span) : key).ToRange(), key.ToRange(), children);
     }
 }

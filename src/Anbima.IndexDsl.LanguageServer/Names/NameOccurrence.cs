@@ -18,6 +18,9 @@ internal sealed record NameOccurrence(SourceSpan Span, SourceSpan Target, Symbol
     /// <summary>Whether it stands for a value under an alert's <c>show</c>, which has no symbol either.</summary>
     public bool IsShownValue { get; init; }
 
+    /// <summary>Whether it is a name that a <c>let</c> or a <c>solve</c> gives.</summary>
+    public bool IsVariable { get; init; }
+
     public Place From => Place.Of(Span);
 
     public Place To => Place.Of(Target);

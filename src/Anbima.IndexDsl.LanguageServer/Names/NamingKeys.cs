@@ -12,7 +12,7 @@ internal static class NamingKeys
         ["templates" or "indices", _, "part of" or "combines"] or ["templates" or "indices", _, "switch", "to"] =>
             Others(visible).Where(index => !index.IsTemplate),
         ["templates" or "indices", _, "universe"] or ["cash flows", _, "of"] => Universes(visible),
-        ["templates" or "indices" or "tables", _, "calendar"] => visible.Visible(SymbolKind.Calendar),
+        ["templates" or "indices" or "tables", _, "calendar"] or ["calendars", _, "extends"] => visible.Visible(SymbolKind.Calendar),
         ["templates", _, "parameters", _] => visible.Visible(SymbolKind.Enumeration),
         ["tables", _, "columns", _] => visible.Visible(SymbolKind.Enumeration).Concat(Universes(visible)),
         ["tables", _, "key"] => visible.Row,

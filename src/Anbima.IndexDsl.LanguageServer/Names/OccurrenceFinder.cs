@@ -85,12 +85,14 @@ internal sealed class OccurrenceFinder
     private void InExpression(YamlScalar scalar, VisibleNames visible)
     {
         var words = Word.Split(scalar.Text);
-        var arguments = visible.Locals.ToList();
+        var (arguments, variables) = (visible.Locals.ToList(), Variables(scalar.Expression));
         for (var i = 0; i < words.Length; i++)
         {
             var (word, before, after) = (words[i], words.ElementAtOrDefault(i - 1), words.ElementAtOrDefault(i + 1)?.Text);
             var (span, dot) = (word.In(scalar), i - 1);
-            if (word.Kind == TokenKind.Text && before?.Text == "of")
+            if (variables.TryGetValue(word.Extent, out var given))
+                found.Add(new NameOccurrence(span, scalar.SpanOf(given), null) { IsVariable = true });
+            else if (word.Kind == TokenKind.Text && before?.Text == "of")
                 AddUnbound(WithoutQuotes(span), () => visible.Find(SymbolKind.Index, word.Text[1..^1]));
             else if (word.Kind != TokenKind.Name || (before?.Text is not ("." or "over") && after != "(" && IsGrammar(word, scalar)))
                 continue;
@@ -107,6 +109,25 @@ internal sealed class OccurrenceFinder
                 AddUnbound(span, () => visible.Names.FirstOrDefault(symbol => symbol.Name == word.Text)
                     ?? visible.Find(SymbolKind.Table, word.Text));
         }
+    }
+
+    /// <summary>Each name that a <c>let</c> or a <c>solve</c> gives, and each use of it, with the place where it is given.</summary>
+    private static Dictionary<Extent, Extent> Variables(Expression? expression)
+    {
+        var places = new Dictionary<Extent, Extent>();
+        foreach (var (part, _) in expression?.Walk() ?? [])
+        {
+            var (name, scope) = part switch
+            {
+                LetIn let => (let.Name, let.Body),
+                Call { Function.Text: "solve", Arguments: [{ Value: Name unknown }], Where: { } test } => (unknown, test),
+                _ => default,
+            };
+            foreach (var use in scope?.Walk().Select(step => step.Part).OfType<Name>().Append(name).Where(use => use.Text == name.Text) ?? [])
+                places[use.Extent] = name.Extent;
+        }
+
+        return places;
     }
 
     /// <summary>Whether a word such as <c>days</c> or <c>monthly</c> is the grammar's here, and no name.</summary>

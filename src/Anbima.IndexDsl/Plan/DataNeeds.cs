@@ -56,8 +56,9 @@ internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
         return [string.Join(Or, first[0].Split(Or).Union(second[0].Split(Or)).Order(StringComparer.Ordinal))];
     }
 
-    public static IEnumerable<TableSchema> ReadBy(IEnumerable<Rule> rules) =>
-        Node.Walk(rules.Select(rule => rule.Node)).Select(TableOf).OfType<TableSchema>().Distinct();
+    public static IEnumerable<TableSchema> ReadBy(IEnumerable<Rule> rules) => ReadBy(rules.Select(rule => rule.Node));
+
+    public static IEnumerable<TableSchema> ReadBy(IEnumerable<Node> nodes) => Node.Walk(nodes).Select(TableOf).OfType<TableSchema>().Distinct();
 
     private static TableSchema? TableOf(Node node) => node.Operation switch
     {

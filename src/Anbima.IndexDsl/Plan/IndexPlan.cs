@@ -3,7 +3,17 @@ using Anbima.IndexDsl.Core.Diagnostics;
 
 namespace Anbima.IndexDsl.Plan;
 
-internal sealed record Cap(Rule At, Rule? Per, Rule Price);
+/// <param name="Name">Its name under <c>caps</c>; null for the one under <c>cap</c>.</param>
+internal sealed record Cap(string? Name, Rule At, Rule? Per, Rule Price)
+{
+    /// <summary>The members that it limits, where that is not all.</summary>
+    public Rule? Where { get; init; }
+
+    /// <summary>The members that share what it cuts, where that is not all. It limits no others, and they keep their weights.</summary>
+    public Rule? Among { get; init; }
+
+    public IEnumerable<Rule> Rules => new[] { At, Per, Where, Among, Price }.OfType<Rule>();
+}
 
 internal sealed record Floor(Rule At, Rule Of, Rule Price);
 
@@ -69,7 +79,8 @@ internal sealed class IndexPlan(string name, SourceSpan span)
 
     public Rule? Share { get; set; }
 
-    public Cap? Cap { get; set; }
+    /// <summary>Steps, in order, each of caps that hold together.</summary>
+    public IReadOnlyList<Cap[]> CapSteps { get; set; } = [];
 
     public Floor? Floor { get; set; }
 

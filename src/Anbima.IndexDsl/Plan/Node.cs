@@ -43,6 +43,12 @@ internal sealed class Node(int id, Operation operation, DataType type, Node[] ar
 
     public required int Depth { get; init; }
 
+    /// <summary>A bit for the slot of each <see cref="Variable"/> that it reads, and does not itself give a value.</summary>
+    public required uint Variables { get; init; }
+
+    /// <summary>Whether it has a value only where its variables have.</summary>
+    public bool IsOpen => Variables != 0;
+
     /// <summary>The value, if it is known before any data is read. Text has none, as its code depends on the run.</summary>
     public double? Value => Operation is Constant constant ? constant.Value : null;
 

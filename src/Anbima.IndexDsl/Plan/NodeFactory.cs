@@ -5,7 +5,7 @@ using Anbima.IndexDsl.Plan.Functions;
 namespace Anbima.IndexDsl.Plan;
 
 /// <summary>Makes nodes: it works out their grain, folds constants, and gives the same object for the same node.</summary>
-internal sealed class NodeFactory
+internal sealed partial class NodeFactory
 {
     private readonly Dictionary<Identity, Node> nodes = [];
 
@@ -54,7 +54,7 @@ internal sealed class NodeFactory
         if (aggregate is { Set: CashFlows or TableRows { Table.Holds: Holds.AsEvents }, Filter: { } filter })
             aggregate = WithDateBounds(aggregate with { Filter = null }, filter, []);
         Node?[] parts = [aggregate.Value, aggregate.Weight, aggregate.Filter, aggregate.Key, aggregate.After, aggregate.Until];
-        Node[] ofFlows = aggregate.Set is CashFlows flows ? [flows.Last, flows.Every, flows.After] : [];
+        Node[] ofFlows = aggregate.Set is CashFlows flows ? [flows.Last, flows.Every, flows.After, flows.EndOfMonth] : [];
         return Make(aggregate, type, [.. parts.OfType<Node>(), .. ofFlows]);
     }
 
@@ -64,7 +64,7 @@ internal sealed class NodeFactory
         if (nodes.TryGetValue(identity, out var known))
             return known;
 
-        var (grain, readsData, readsState, isOptional, depth) = (default(Grain), false, false, false, 0);
+        var (grain, readsData, readsState, isOptional, depth, variables) = (default(Grain), false, false, false, 0, 0u);
         foreach (var argument in arguments)
         {
             grain = grain.With(argument.Grain);
@@ -72,18 +72,30 @@ internal sealed class NodeFactory
             readsData |= argument.ReadsData;
             readsState |= argument.ReadsState;
             isOptional |= argument.IsOptional;
+            variables |= argument.Variables;
         }
 
         var table = operation switch { FindRow find => find.Table, Aggregate { Set: TableRows rows } => rows.Table, _ => null };
         return nodes[identity] = new Node(nodes.Count, operation, type, arguments)
         {
             Grain = GrainOf(operation, grain, table),
-            ReadsData = readsData || table is { Holds: not Holds.Always },
-            ReadsState = readsState || operation is LevelOf or Held or Aggregate { Set: Members },
+            ReadsData = readsData || table is { Holds: not Holds.Always } || operation is Carried,
+            ReadsState = operation is Carried
+                ? Node.Walk(arguments, node => node.ReadsState).Any(node => IsOfAnIndex(node.Operation))
+                : readsState || IsOfAnIndex(operation) || operation is OwnValue,
             IsOptional = IsOptional(operation, arguments) ?? isOptional,
             Depth = depth + 1,
+            Variables = operation switch
+            {
+                Variable variable => 1u << variable.Slot,
+                Let let => arguments[0].Variables | (arguments[1].Variables & ~(1u << let.Slot)),
+                Solve solve => variables & ~(1u << solve.Slot),
+                _ => variables,
+            },
         };
     }
+
+    private static bool IsOfAnIndex(Operation operation) => operation is LevelOf or Held or Aggregate { Set: Members };
 
     private static Grain GrainOf(Operation operation, Grain ofArguments, TableSchema? table)
     {
@@ -96,7 +108,8 @@ internal sealed class NodeFactory
             InstrumentField field => new Grain(Universe: field.Table),
             RowField { Rows: CashFlows flows } => new Grain(Universe: flows.Universe, Rows: flows),
             RowField field => new Grain(Universe: (field.Rows as TableRows)?.Table.Instruments, Rows: field.Rows),
-            Aggregate { Set: PastDays } => ofArguments with { PerDay = true },
+            OwnValue own => new Grain(PerDay: true, own.Universe),
+            Carried or Aggregate { Set: DaySet } => ofArguments with { PerDay = true },
             Aggregate { Set: CashFlows flows } => new Grain(ofArguments.PerDay, flows.Universe),
             Aggregate { Set: TableRows } => ofArguments with { Rows = null },
             Aggregate { Key: null, Reducer: not Reducer.Rank } whole => new Grain(ofArguments.PerDay || whole.Set is Members),
@@ -113,8 +126,8 @@ internal sealed class NodeFactory
         Apply apply when apply.Function == Operators.Exists => false,
         InstrumentField field => field.Table.Columns[field.Column].IsOptional,
         RowField { Rows: TableRows rows } field => rows.Table.Columns[field.Column].IsOptional,
-        Unknown or FindRow or LevelOf or Held => true,
-        Aggregate { Set: Members } or Aggregate { Reducer: not (Reducer.Sum or Reducer.Product or Reducer.Count) } => true,
+        Unknown or FindRow or LevelOf or Held or Variable or Carried or OwnValue => true,
+        Aggregate { Set: Members } or Aggregate { Reducer: not (Reducer.Sum or Reducer.Product or Reducer.Count or Reducer.CountDistinct) } => true,
         _ => null,
     };
 

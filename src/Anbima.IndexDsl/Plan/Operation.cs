@@ -66,11 +66,30 @@ internal sealed record Held(IndexPlan Index, HeldFigure Figure) : Operation;
 /// <summary>The closest business day after the day, or before it, on which the argument is true.</summary>
 internal sealed record ScheduleDate(bool IsNext, BusinessCalendar Calendar) : Operation;
 
+/// <summary>
+/// The value that an enclosing <see cref="Let"/> or <see cref="Solve"/> holds in a slot. It is the same in every row of an aggregate
+/// and at every date, so its grain is constant.
+/// </summary>
+internal sealed record Variable(int Slot) : Operation;
+
+/// <summary>Arguments: a value, and the aggregate or shift inside which it is held fixed.</summary>
+internal sealed record Let(int Slot) : Operation;
+
+/// <summary>The value of a variable at which two sides are equal. Arguments: the sides, and its least and greatest value.</summary>
+internal sealed record Solve(int Slot) : Operation;
+
+/// <summary>A value that goes on from day to day. Arguments: its first date, its value then, and its value on each later day.</summary>
+internal sealed record Carried(BusinessCalendar Calendar) : Operation;
+
+/// <summary>The nearest enclosing <see cref="Carried"/> value, which can be read only at earlier dates.</summary>
+internal sealed record OwnValue(TableSchema? Universe) : Operation;
+
 /// <summary>Reduces the rows of a set that pass a filter. Its arguments are the nodes named here.</summary>
 internal sealed record Aggregate(Reducer Reducer, RowSet Set) : Operation
 {
     public Node? Value { get; init; }
 
+    /// <summary>The weight of a mean, or the fraction of a percentile.</summary>
     public Node? Weight { get; init; }
 
     public Node? Filter { get; init; }
@@ -78,9 +97,12 @@ internal sealed record Aggregate(Reducer Reducer, RowSet Set) : Operation
     /// <summary>Splits instruments into groups; each instrument then gets its own group's result.</summary>
     public Node? Key { get; init; }
 
-    /// <summary>Only rows dated after this count. It was a part of the filter that a search can answer.</summary>
+    /// <summary>Only rows dated after this count. It is an end of a window, or a part of the filter that a search can answer.</summary>
     public Node? After { get; init; }
 
     /// <summary>Only rows dated up to this count.</summary>
     public Node? Until { get; init; }
+
+    /// <summary>The nodes that are computed for each row of the set. The rest are computed where the aggregate stands.</summary>
+    public IEnumerable<Node> OfEachRow => new[] { Value, Weight, Filter, Key }.OfType<Node>();
 }

@@ -12,7 +12,7 @@ internal sealed record TableRows(TableSchema Table) : RowSet
 }
 
 /// <summary>An instrument's cash flows: on <paramref name="Last"/>, and whole periods before it.</summary>
-internal sealed record CashFlows(string Name, TableSchema Universe, Node Last, Node Every, Node After) : RowSet
+internal sealed record CashFlows(string Name, TableSchema Universe, Node Last, Node Every, Node After, Node EndOfMonth) : RowSet
 {
     public override string ToString() => Name;
 }
@@ -28,8 +28,17 @@ internal sealed record AllInstruments(TableSchema Universe) : RowSet
     public override string ToString() => Universe.Name;
 }
 
+/// <summary>A window of business days, on the calendar as it is known on the day being computed.</summary>
+internal abstract record DaySet(BusinessCalendar Calendar) : RowSet;
+
 /// <summary>The day, and the business days before it, <paramref name="Count"/> in all.</summary>
-internal sealed record PastDays(int Count, BusinessCalendar Calendar) : RowSet
+internal sealed record PastDays(int Count, BusinessCalendar Calendar) : DaySet(Calendar)
 {
     public override string ToString() => $"the last {Count} business days";
+}
+
+/// <summary>The business days within <see cref="Aggregate.After"/> and <see cref="Aggregate.Until"/>.</summary>
+internal sealed record DaysBetween(BusinessCalendar Calendar) : DaySet(Calendar)
+{
+    public override string ToString() => "the business days between two dates";
 }

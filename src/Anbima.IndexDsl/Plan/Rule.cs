@@ -20,6 +20,9 @@ internal sealed class Rule(string name, SourceSpan span, Term body, IReadOnlyLis
 
     public IReadOnlyList<RuleVersion> Versions { get; } = versions;
 
+    /// <summary>For a carried value, its <c>starts on</c> and <c>starts at</c>; otherwise empty.</summary>
+    public IReadOnlyList<RuleVersion> Start { get; init; } = [];
+
     /// <summary>The clause that it cites.</summary>
     public string? Source { get; init; }
 

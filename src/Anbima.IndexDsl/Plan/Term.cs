@@ -63,11 +63,36 @@ internal sealed class CellTerm(Node node, SourceSpan span, TableSchema table, in
     public Node? Row { get; } = row;
 }
 
-/// <summary>An aggregate. Its operands are evaluated for each row that <see cref="Aggregate"/> runs over.</summary>
-internal sealed class AggregateTerm(Node node, SourceSpan span, Aggregate aggregate, Term? filter, params Term[] values)
-    : Term(node, span, filter is null ? values : [.. values, filter])
+/// <summary>An aggregate. Its operands are those that are evaluated for each row, and then the ends of its window, if it has any.</summary>
+internal sealed class AggregateTerm(Node node, SourceSpan span, Aggregate aggregate, Term[] values, Term? filter, Term[] ends)
+    : Term(node, span, [.. values, .. filter is null ? [] : new[] { filter }, .. ends])
 {
     public Aggregate Aggregate { get; } = aggregate;
 
     public Term? Filter { get; } = filter;
+
+    /// <summary>The first and last date of a window between dates.</summary>
+    public Term[] Ends { get; } = ends;
+
+    public Term[] OfEachRow => Operands[..^Ends.Length];
 }
+
+/// <summary>A <c>let</c>. Operands: the value, and the expression in which it has a name.</summary>
+internal sealed class LetTerm(Node node, SourceSpan span, string name, int slot, Term value, Term body) : Term(node, span, value, body)
+{
+    public string Name { get; } = name;
+
+    public int Slot { get; } = slot;
+}
+
+/// <summary>A use of the name that a <c>let</c> or a <c>solve</c> gives.</summary>
+internal sealed class VariableTerm(Node node, SourceSpan span) : Term(node, span);
+
+/// <summary>A <c>solve</c>. Operands: the two sides, and then any bounds.</summary>
+internal sealed class SolveTerm(Node node, SourceSpan span, string unknown, params Term[] operands) : Term(node, span, operands)
+{
+    public string Unknown { get; } = unknown;
+}
+
+/// <summary>A carried value. Operands: its first date, its value then, and its value on each later day.</summary>
+internal sealed class CarriedTerm(Node node, SourceSpan span, Term on, Term first, Term step) : Term(node, span, on, first, step);

@@ -137,8 +137,14 @@ public class InvariantTests
                     expected[i] = Math.Min(expected[i], (expected.Sum() - expected[i]) / 9);
             }
 
-            var capped = CapSolver.Solve(quantities, [.. quantities.Select(_ => 3.0)], [.. quantities.Select((_, i) => (double)i)], 0.1);
-            Assert.All(capped.Zip(expected), pair => Assert.Equal(1, pair.First / pair.Second, 1e-9));
+            var cap = new WeightLimit([.. quantities.Select((_, i) => (double)i)], [.. quantities.Select(_ => 0.1)], IsOfEachMember: true);
+
+            // Two of the same are no more than one, but take the way of caps that hold together.
+            foreach (var caps in (WeightLimit[][])[[cap], [cap, cap with { IsOfEachMember = false }]])
+            {
+                var capped = CapSolver.Solve(quantities, [.. quantities.Select(_ => 3.0)], caps, out _);
+                Assert.All(capped.Zip(expected), pair => Assert.Equal(1, pair.First / pair.Second, 1e-9));
+            }
         }
     }
 

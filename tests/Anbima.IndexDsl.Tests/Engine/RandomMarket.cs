@@ -49,6 +49,11 @@ internal sealed class RandomMarket
           sizes: { holds: until the next row, key: id, columns: { date: date, id: things, size: number } }
           closes: { holds: on its date, daily: yes, key: id, columns: { date: date, id: things, price: number, cash: number } }
           rates: { holds: on its date, daily: yes, columns: { date: date, rate: number } }
+        define:
+          smooth: { starts on: {{Days[0]}}, starts at: 0, is: 0.8 * previous(smooth) + 0.2 * rates.rate }
+          peak: { starts on: {{Days[0]}}, starts at: closes.price, is: 'max(previous(peak), closes.price)' }
+          accrued: product(1 + rates.rate over days from max(start_of_month(date), {{Days[0]}}) to date)
+          size_above: let mine = sizes.size in sum(sizes.size over things where sizes.size > mine) / sum(sizes.size over things)
         templates:
           basket:
             extends: laspeyres
@@ -93,7 +98,9 @@ internal sealed class RandomMarket
         Line($"base: {{ date: {(first < 0 ? "2023-06-01" : Days[first])}, level: {Any(10, 100, 1000, 2500)} }}");
         if (indices.Count > 0 && Any(indices).Name is var other)
         {
+            Line($"define: {{ best: {{ starts on: {Days[Math.Max(first, 0) + 3]}, starts at: level, is: 'max(previous(best), level)' }} }}");
             Maybe(2, "statistics: { versus: '" + Any(
+                "round(level / best, 8)",
                 $"round(level / level of \"{other}\", 8)",
                 $"round(return_since(date - 3 bd) of \"{other}\", 6)",
                 $"round(mean(level of \"{other}\" over last 4 bd), 6)") + "' }");
@@ -124,12 +131,22 @@ internal sealed class RandomMarket
     private (string Rule, int From) LevelRule()
     {
         if (indices.Count == 0 || random.Next(5) == 0)
-            return (Any("trunc(previous(level) * (1 + rates.rate), 6)", "round(previous(level) * (1 + (rates.rate otherwise 0)), 2)"), 0);
+        {
+            return (Any(
+                "trunc(previous(level) * (1 + rates.rate), 6)",
+                "round(previous(level) * (1 + (rates.rate otherwise 0)), 2)",
+                "round(previous(level) * (1 + smooth), 6)",
+                "round(previous(level) * solve(x where x ^ 20 = accrued and x >= 0), 6)",
+                "round(previous(level) * median(closes.price / peak over things) ^ 0.01, 6)"), 0);
+        }
+
         var ((name, first, _), lag) = (Any(indices), random.Next(1, 5));
         var other = $"(level of \"{name}\")";
         return (Any(
             $"round(previous(level) * ({other} / previous({other}) otherwise 1 + rates.rate), 6)",
             $"round(previous(level) * (({other} / previous({other})) at date - {lag} bd otherwise 1 + rates.rate), 6)",
+            $"round(previous(level) * (latest(level of \"{name}\") / previous({other}) otherwise 1 + rates.rate), 6)",
+            $"round(previous(level) * ({other} / median({other} over days from date - {lag} bd to date) otherwise 1 + smooth), 6)",
             $"trunc(7 * {other} otherwise previous(level) * (1 + rates.rate), 6)",
             $"round(previous(level) * ({other} / mean({other} over last {lag + 1} bd) otherwise 1 - rates.rate), 6)",
             $"round(previous(level) * (1 + rates.rate) + (({other} at date - {lag} bd) / 1000 otherwise 0), 6)",
@@ -150,7 +167,7 @@ internal sealed class RandomMarket
     {
         var baskets = indices.FindAll(index => index.CanBeHeld);
         var schedule = Any("monthly on day 12", "monthly on business day 1", "weekday(date) = 3", "every 14 days through 2024-01-08",
-            "every 10 days through 2024-01-11", "monthly on last business day");
+            "every 10 days through 2024-01-11", "monthly on last business day", "weekly on Friday", "monthly on second Monday");
         Line("extends: basket");
         if (baskets.Count > 0 && random.Next(3) == 0)
         {
@@ -172,10 +189,13 @@ internal sealed class RandomMarket
             $"{{ initially: sizes.size, from {AnyDay()}: sqrt(sizes.size) }}"));
         var rank = $"rank(sizes.size{(needsPrices ? " * closes.price" : "")} over things)";
         var where = Any("listed <= date", "following(expiry) >= next_rebalancing", $"{rank} <= 2 or member and {rank} <= 5",
-            $"{rank} <= 3 or member and {rank} <= 6",
+            $"{rank} <= 3 or member and {rank} <= 6", "size_above < (if member then 85% else 60%)",
+            "sizes.size >= percentile(sizes.size, 30% over things)",
             baskets.Count == 0 ? "expiry > date" : $"{rank} <= 3 or member of \"{Any(baskets).Name}\"");
         Line($"where: '{where}'");
         Maybe(4, "also rebalance when: rates.rate < -0.017");
+        Maybe(3, "caps: { own: { at: 'min(1.5 / count(), 1)', price: 1 }, "
+            + $"early: {{ at: 90%, per: listed, where: count_distinct(listed) > 2, price: 1{Any("", ", after: own")} }} }}");
         Maybe(3, Any("share: 1 + min(quantity) / quantity", "share: if (previous(quantity) otherwise 0) > 50 then 50% else 1",
             $"share: 1 + ((count(){(baskets.Count == 0 ? "" : $" of \"{Any(baskets).Name}\"")}) at date - 6 bd otherwise 0) / sizes.size"));
         Maybe(6, Any("ends when: rates.rate > 0.0195", "ends when: any(closes.price > 135 over members)"));

@@ -29,6 +29,7 @@ internal sealed class SchemaWriter
     {
         TextShape or ExpressionShape => Shared("scalar", () => new() { ["type"] = new JsonArray("string", "number", "boolean") }),
         _ when ReferenceEquals(shape, RuleFileShape.Rule) => Shared("rule", () => Describe(shape)),
+        _ when ReferenceEquals(shape, RuleFileShape.Definition) => Shared("definition", () => Describe(shape)),
         _ => Describe(shape),
     };
 
@@ -50,9 +51,13 @@ internal sealed class SchemaWriter
         var schema = new JsonObject { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false };
         if (shape.Dated is { } dated)
             schema["patternProperties"] = new JsonObject { [$"^{FieldsShape.DatedPrefix}+[0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}}$"] = Of(dated) };
-        if (shape.Fields.Any(field => field.IsRequired))
-            schema["required"] = new JsonArray([.. shape.Fields.Where(field => field.IsRequired).Select(field => (JsonNode)field.Key)]);
+        if (shape.Fields.Where(field => field is { IsRequired: true, Unless: null }).ToList() is [_, ..] required)
+            schema["required"] = new JsonArray([.. required.Select(field => (JsonNode)field.Key)]);
+        if (shape.Fields.SingleOrDefault(field => field.Unless is not null) is { } either)
+            schema["anyOf"] = new JsonArray(Requiring(either.Key), Requiring(either.Unless));
         return schema;
+
+        static JsonObject Requiring(string key) => new() { ["required"] = new JsonArray(key) };
     }
 
     // Each field is written once, however many places have it. EditedRules 7 ignores what stands beside a $ref, hence the allOf.

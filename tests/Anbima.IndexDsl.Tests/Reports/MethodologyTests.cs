@@ -57,6 +57,11 @@ public sealed class MethodologyTests : IDisposable
     [InlineData("if level > 1 then 2 else if not true then 3 else none", "2 if level > 1 3 if not true none otherwise")]
     [InlineData("index_name not in [\"<a>\", \"b\"]", "index_name ∉ { “<a>” , “b” }")]
     [InlineData("mean(level over last 2 bd)", "mean ( level over the last 2 \u00A0bd )")]
+    [InlineData("let a = 1, b = 2 in a + b", "with a = 1 and b = 2 held fixed: a + b")]
+    [InlineData("sum(level over days from 2024-01-02 to date)", "Σ ( level over the business days from 2024-01-02 to date )")]
+    [InlineData("solve(x where x * x = 2)", "solve ( x where x × x = 2 )")]
+    [InlineData("percentile(level, 25% over last 2 bd)", "percentile ( level , 25% over the last 2 \u00A0bd )")]
+    [InlineData("monthly on first Monday", "monthly on the first Monday (or the next business day)")]
     [InlineData("monthly on day 15, preceding", "monthly on day 15 (or the business day before)")]
     public void An_expression_is_typeset(string expression, string expected)
     {

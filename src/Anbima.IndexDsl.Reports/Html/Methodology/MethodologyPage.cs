@@ -67,6 +67,8 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
         }
 
         var (name, kind) = RuleNames.Of(entry.Key, words);
+        if (entry.Wordings[0].Indices[0].CapSteps is { Count: > 1 } steps && entry.Key.StartsWith("caps/", StringComparison.Ordinal))
+            kind = $"{words.Of("step", "etapa")} {1 + steps.TakeWhile(step => !Array.Exists(step, cap => cap.Name == name)).Count()}: {kind}";
         return new RuleItem(entry.Anchor, name, kind, [.. entry.Wordings.Select(wording => Text(wording, Scope(wording), []))]);
     }
 

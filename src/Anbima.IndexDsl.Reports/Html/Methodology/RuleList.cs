@@ -30,14 +30,16 @@ internal sealed record RuleText(string? Scope, Rule? Rule, string? Clause, IRead
                 .Select(file => $"{file.Key}:{string.Join(", ", file.Distinct().Order())}"))
         },
         {
-            "versions", (Rule?.Versions ?? []).Select((version, i) =>
-                new TemplateFields { { "when", When(i, words) }, { "formula", Formula.Of(version, AnchorOf, words) } })
+            "versions", (Rule?.Start ?? []).Zip<RuleVersion, string?>([words.Of("Starts on", "Começa em"), words.Of("Starts at", "Valor inicial")])
+                .Concat((Rule?.Versions ?? []).Select((version, i) => (First: version, Second: When(i, words))))
+                .Select(line => new TemplateFields { { "when", line.Second }, { "formula", Formula.Of(line.First, AnchorOf, words) } })
         },
     };
 
     private string? When(int i, PageLanguage words) =>
         Rule!.Versions[i].From is { } from ? words.Of("From ", "A partir de ") + words.Date(from)
         : Rule.Versions.ElementAtOrDefault(i + 1)?.From is { } next ? words.Of("Before ", "Antes de ") + words.Date(next)
+        : Rule.Start.Count > 0 ? words.Of("On each later day", "A cada dia seguinte")
         : null;
 }
 

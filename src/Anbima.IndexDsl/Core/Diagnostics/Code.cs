@@ -34,6 +34,7 @@ internal static class Code
     public const string CutByComment = "R305";
     public const string DoubtfulNumber = "R306";
     public const string AlertLeftOut = "R307";
+    public const string Misleading = "R308";
 
     public const string NoValue = "E001";
     public const string NoMembers = "E002";
@@ -45,6 +46,7 @@ internal static class Code
     public const string NoStartLevel = "E008";
     public const string FailedCheck = "E009";
     public const string Undefined = "E010";
+    public const string TooCostly = "E011";
     public const string NotABusinessDay = "E020";
     public const string UnknownInstrument = "E021";
     public const string Skipped = "E101";

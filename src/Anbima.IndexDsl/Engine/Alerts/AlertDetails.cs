@@ -93,10 +93,12 @@ internal sealed class AlertDetails(Evaluator evaluator, IndexRun run)
 
         void Visit(Term term, Frame frame)
         {
-            if (!term.Node.ReadsData || term is AggregateTerm || !seen.Add((term, frame)) || !origins.Contains(null))
+            if (!term.Node.ReadsData || term is AggregateTerm or SolveTerm or CarriedTerm || !seen.Add((term, frame)) || !origins.Contains(null))
                 return;
             if (term is CellTerm { Row: { } row } cell)
                 Fill(cell.Table, Column.Full(evaluator.Evaluate(row, frame), frame.Count));
+            else if (term is LetTerm let)
+                Array.ForEach(let.Operands, operand => Visit(operand, operand == let.Operands[0] ? frame : evaluator.Inside(let, frame)));
             else if (term is ShiftTerm)
                 Visit(term.Operands[0], evaluator.Redate(frame, term.Operands[1].Node));
             else

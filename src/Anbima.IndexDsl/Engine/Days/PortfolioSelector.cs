@@ -54,8 +54,8 @@ internal sealed class PortfolioSelector(Evaluator evaluator, IndexPlan index, Da
             steps.Add(new SelectionStep(index.IsPart ? "part of" : "combines", null, candidates, eligible));
         if (index.Share is { } share)
             Step("share", share, Current, members => Shared(share, members));
-        if (index.Cap is { } cap && Current.Count > 0)
-            Step("cap", cap.At, Current, members => Capped(cap, members));
+        foreach (var caps in index.CapSteps.TakeWhile(_ => Current.Count > 0))
+            Step("cap", caps[0].At, Current, members => new CapStep(evaluator, index, caps, members).Apply(Current.Quantities));
         if (index.Floor is { } floor && Current.Count > 0)
             Step("floor", floor.At, Current, members => Floored(floor, members));
         return new Selection(candidates, steps);
@@ -116,19 +116,6 @@ internal sealed class PortfolioSelector(Evaluator evaluator, IndexPlan index, Da
 
     private double[] Shared(Rule share, Frame members) =>
         [.. evaluator.RequireNonNegative(index, share, members).Zip(Current.Quantities, (part, whole) => part * whole)];
-
-    private double[] Capped(Cap cap, Frame members)
-    {
-        var most = evaluator.RequireNonNegative(index, cap.At, members.Root)[0];
-        var groups = cap.Per is null
-            ? Array.ConvertAll(members.Keys, instrument => (double)instrument)
-            : evaluator.Require(index, cap.Per, members);
-        return CapSolver.Solve(Current.Quantities, evaluator.RequireNonNegative(index, cap.Price, members), groups, most)
-            ?? throw evaluator.Refusal(Code.LimitUnmet, index, cap.At, members.Root, 0,
-                $"cannot be met: a cap of {Show(100 * most)}% needs at least {Show(Math.Ceiling(PaperMath.Round(1 / most, 9)))} groups "
-                + $"({cap.Per?.Body.Text ?? "members"}), and there are {groups.Distinct().Count()}",
-                "raise the cap, or let more instruments in");
-    }
 
     private double[] Floored(Floor floor, Frame members)
     {

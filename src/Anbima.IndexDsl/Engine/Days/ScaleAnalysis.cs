@@ -73,7 +73,7 @@ internal sealed class ScaleAnalysis(IndexPlan index)
             Reducer.Sum => Pure(PowerOf(value)),
             Reducer.Product => Unaffected([value]),
             Reducer.Stdev => Pure(Of(value).Power + 0 * Of(value).Logs),
-            Reducer.Rank => Ordered(Of(value)),
+            Reducer.Rank or Reducer.CountDistinct => Ordered(Of(value)),
             _ => Of(value),
         };
     }

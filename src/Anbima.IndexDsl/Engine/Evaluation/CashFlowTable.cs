@@ -12,7 +12,7 @@ namespace Anbima.IndexDsl.Engine.Evaluation;
 /// <param name="Frame">Every flow, for values that do not change with the day.</param>
 internal sealed record CashFlowTable(double[] Dates, int[] Starts, double[] Absences, Frame Frame)
 {
-    public static CashFlowTable Of(Plan.CashFlows flows, Frame instruments, Column last, Column every, Column after)
+    public static CashFlowTable Of(Plan.CashFlows flows, Frame instruments, Column last, Column every, Column after, Column endOfMonth)
     {
         var (dates, up) = (new List<double>(), new List<int>());
         var (starts, absences) = (new int[instruments.Count + 1], new double[instruments.Count]);
@@ -22,14 +22,17 @@ internal sealed record CashFlowTable(double[] Dates, int[] Starts, double[] Abse
                 : every[i] < 1 ? Absent.Fault
                 : IsLacking(every[i]) ? every[i]
                 : IsLacking(after[i]) ? after[i]
+                : IsLacking(endOfMonth[i]) ? endOfMonth[i]
                 : 0;
 
             // Each date is counted from the last, not from its neighbour, so that a short month does not move the rest.
+            // The day after a month's last is always a first, so that is the one to count from where flows keep to the ends of months.
+            var shift = absences[i] == 0 && endOfMonth[i] == 1 && ((Day)last[i] + 1).ToDate().Day == 1 ? 1 : 0;
             for (var (date, n) = (last[i], 1); absences[i] == 0 && !double.IsNaN(date) && !(date <= after[i]); n++)
             {
                 dates.Add(date);
                 up.Add(i);
-                date = double.IsNaN(every[i]) ? every[i] : Operators.PlusMonths((Day)last[i], -n * every[i]);
+                date = double.IsNaN(every[i]) ? every[i] : Kernels.Date(Operators.PlusMonths((Day)last[i] + shift, -n * every[i]) - shift);
             }
 
             dates.Reverse(starts[i], dates.Count - starts[i]);

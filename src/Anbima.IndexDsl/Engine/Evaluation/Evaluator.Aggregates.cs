@@ -9,9 +9,13 @@ namespace Anbima.IndexDsl.Engine.Evaluation;
 // An aggregate expands each row of its frame into the rows of its set, computes its arguments there, and reduces them.
 internal sealed partial class Evaluator
 {
+    /// <summary>An expansion with more rows than this is made in pieces, so that no nesting of aggregates can fill the memory.</summary>
+    private const int MostRows = 1 << 20;
+    private const int RowsOfAPiece = 1 << 17;
+
     private static readonly Column One = new([1]);
 
-    /// <summary>The rows of a set under each row of a frame. Sets of instruments go under the frame's days.</summary>
+    /// <summary>The rows of a set under each row of a frame without variables. Sets of instruments go under the frame's days.</summary>
     public Expansion Expand(RowSet set, Frame frame, Node? after = null, Node? until = null)
     {
         frame = set is Members or AllInstruments ? frame.Root : frame;
@@ -25,30 +29,96 @@ internal sealed partial class Evaluator
         {
             Members members => ExpandMembers(members.Index, frame),
             AllInstruments all => ExpandUniverse(all, frame),
-            PastDays past => ExpandDays(past, frame),
-            CashFlows flows => FlowsOf(flows).Expand(frame, Bound(after, 0), Bound(until, Day.Last)),
-            _ => ExpandRows((TableRows)set, frame, Bound(after, 0), Bound(until, Day.Last)),
+            _ => ExpandRows(set, frame, frame, after, until),
         };
         frame.Derived.Add((set, after, until, expansion));
         return expansion;
-
-        ColumnReader Bound(Node? date, int open) => (date is null ? new Column([open]) : Get(date, frame)).Reader;
     }
+
+    /// <summary>All the rows that an aggregate runs over at a point, whether they pass its filter or not.</summary>
+    public Expansion RowsOf(Aggregate aggregate, Frame point) =>
+        aggregate.Set is DaySet days ? DaysOf(aggregate, days, point)
+        : point.Bindings is null ? Expand(aggregate.Set, point)
+        : ExpandEach(new Aggregate(aggregate.Reducer, aggregate.Set), point);
 
     private Column Reduce(Aggregate aggregate, Frame frame)
     {
-        var expansion = Expand(aggregate.Set, frame, aggregate.After, aggregate.Until);
-        var rows = expansion.Frame;
-        var filter = aggregate.Filter is null ? One : Get(aggregate.Filter, rows);
-        var isNeeded = !filter.IsAll(0);
-        var (values, weights) = (OrOne(aggregate.Value, rows, isNeeded), OrOne(aggregate.Weight, rows, isNeeded));
-        var reduction = new Reduction(aggregate.Reducer, values, weights, filter);
-        var result = New(frame.Count, frame);
+        var ordered = frame.Bindings is null ? null : OrderedFilter.Of(aggregate);
+        var isByDay = aggregate.Set is Members or AllInstruments && (frame.Bindings is null || ordered is not null);
+        var (units, size) = (isByDay ? frame.Root.Count : frame.Count, SizeOf(aggregate.Set, frame));
+        if (!isByDay && aggregate.Set is Members or AllInstruments && frame.Bindings?.Load * size > Bindings.MostLoad)
+            return new[] { Absent.TooCostly };
+        if (units > 1 && units * size > MostRows)
+            return ReduceInPieces(aggregate, frame, isByDay, (int)Math.Max(RowsOfAPiece / size, 1));
+        if (ordered is not null)
+            return ReduceInOrder(aggregate, ordered, frame);
+
+        var expansion = frame.Bindings is null ? Expand(aggregate.Set, frame, aggregate.After, aggregate.Until) : ExpandEach(aggregate, frame);
+        if (expansion.Frame.Bindings?.Load > Bindings.MostLoad)
+            return new[] { Absent.TooCostly };
+        var (reduction, result) = (ReductionOf(aggregate, expansion.Frame), New(frame.Count, frame));
         if (aggregate is { Key: null, Reducer: not Reducer.Rank })
+        {
             reduction.BySegment(expansion, result.Span);
+        }
         else
-            reduction.ByGroup(expansion, OrOne(aggregate.Key, rows), frame, OrOne(aggregate.Key, frame), result.Span);
+        {
+            reduction.ByGroup(expansion, OrOne(aggregate.Key, expansion.Frame), frame, OrOne(aggregate.Key, frame),
+                isByDay ? frame.ParentRow : row => row, result.Span);
+        }
+
         return result.Collapsed();
+    }
+
+    private Reduction ReductionOf(Aggregate aggregate, Frame rows)
+    {
+        var filter = OrOne(aggregate.Filter, rows);
+        var isNeeded = !filter.IsAll(0);
+        return new Reduction(aggregate.Reducer, OrOne(aggregate.Value, rows, isNeeded), OrOne(aggregate.Weight, rows, isNeeded), filter)
+        {
+            IsOfNumbers = aggregate.Value?.Type.Kind == TypeKind.Number,
+        };
+    }
+
+    /// <summary>About how many rows a set has for one row of a frame.</summary>
+    private double SizeOf(RowSet set, Frame frame)
+    {
+        switch (set)
+        {
+            case AllInstruments all:
+                return Data[all.Universe].Count;
+            case CashFlows flows:
+                return (double)FlowsOf(flows).Dates.Length / Math.Max(Data[flows.Universe].Count, 1);
+            case TableRows rows:
+                return IndexOf(rows.Table).RowsOfAnInstrument;
+            default:
+                var (days, members) = (frame.Root, 0.0);
+                foreach (var day in days.Days)
+                    members += PortfolioOf(((Members)set).Index, day, days.View, days.IsMoved)?.Count ?? 0;
+                return members / days.Count;
+        }
+    }
+
+    /// <param name="isByDay">Whether all the rows of a day share one expansion, so that a piece is some days.</param>
+    /// <param name="units">How many days or rows make a piece.</param>
+    private Column ReduceInPieces(Aggregate aggregate, Frame frame, bool isByDay, int units)
+    {
+        var result = new double[frame.Count];
+        InPieces(() =>
+        {
+            foreach (var rows in frame.AllRows().GroupBy(row => (isByDay ? frame.RootRow(row) : row) / units, (_, rows) => rows.ToArray()))
+            {
+                var values = Reduce(aggregate, isByDay ? frame.Pick(rows, Array.ConvertAll(rows, row => frame.Days[row])) : frame.Subset(rows));
+                for (var i = 0; i < rows.Length; i++)
+                    result[rows[i]] = values[i];
+                if (Absent.IsTooCostly(values[0]))
+                {
+                    Array.Fill(result, Absent.TooCostly);
+                    return;
+                }
+            }
+        });
+        return result;
     }
 
     private Column OrOne(Node? node, Frame frame, bool isNeeded = true) => node is null || !isNeeded ? One : Get(node, frame);
@@ -63,27 +133,21 @@ internal sealed partial class Evaluator
             starts[i + 1] = starts[i] + all.Length;
         }
 
-        return new Expansion(days.WithInstruments(set.Universe, instruments, Owners(starts)), starts, null);
+        return new Expansion(days.WithInstruments(set.Universe, instruments, Expansion.Owners(starts)), starts, null);
     }
 
-    private static Expansion ExpandDays(PastDays past, Frame frame)
+    /// <summary>The cash flows or table rows under each row of a frame.</summary>
+    /// <param name="bound">The same rows, with any variables that the dates need.</param>
+    private Expansion ExpandRows(RowSet set, Frame frame, Frame bound, Node? after, Node? until)
     {
-        var (starts, rows, days) = (new int[frame.Count + 1], new int[frame.Count * past.Count], new Day[frame.Count * past.Count]);
-        for (var i = 0; i < frame.Count; i++)
-        {
-            var known = past.Calendar.KnownOn(frame.Days[i]);
-            for (var k = 0; k < past.Count; k++)
-                (rows[starts[i] + k], days[starts[i] + k]) = (i, Day.Max(known.Add(frame.Days[i], k + 1 - past.Count), Day.First));
-            starts[i + 1] = starts[i] + past.Count;
-        }
-
-        var moved = frame.Pick(rows, days);
-        moved.Root.IsMoved = true;
-        return new Expansion(moved, starts, null);
+        Column first = after is null ? new double[] { 0 } : Get(after, bound), last = until is null ? new double[] { Day.Last } : Get(until, bound);
+        return set is CashFlows flows
+            ? FlowsOf(flows).Expand(frame, first.Reader, last.Reader)
+            : ExpandTable((TableRows)set, frame, first.Reader, last.Reader);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Expansion ExpandRows(TableRows set, Frame frame, ColumnReader after, ColumnReader until)
+    private Expansion ExpandTable(TableRows set, Frame frame, ColumnReader after, ColumnReader until)
     {
         var (table, days, instruments) = (IndexOf(set.Table), frame.Days, set.Table.Instruments is null ? null : frame.Instruments);
         var (starts, rows, absences) = (new int[frame.Count + 1], new List<int>(), (double[]?)null);
@@ -96,21 +160,6 @@ internal sealed partial class Evaluator
             starts[i + 1] = rows.Count;
         }
 
-        return new Expansion(frame.WithRows(set, [.. rows], Owners(starts)), starts, absences);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[]? Owners(int[] starts)
-    {
-        if (starts.Length == 2)
-            return null;
-        var owners = GC.AllocateUninitializedArray<int>(starts[^1]);
-        for (int i = 0, row = 0; row < owners.Length; i++)
-        {
-            while (row < starts[i + 1])
-                owners[row++] = i;
-        }
-
-        return owners;
+        return new Expansion(frame.WithRows(set, [.. rows], Expansion.Owners(starts)), starts, absences);
     }
 }

@@ -26,13 +26,21 @@ internal sealed partial class Evaluator
                 return derived.Result.Frame;
         }
 
-        var owner = date.Grain is { Universe: null, Rows: null } ? frame.Root : frame;
+        if (frame.Bindings is { } bindings && !date.IsOpen)
+        {
+            var source = Redate(bindings.Source, date);
+            var same = (bindings.Rows is null ? source : source.Subset(bindings.Rows)).Holding(bindings with { Source = source });
+            frame.Derived.Add((null, date, null, new Expansion(same, [], null)));
+            return same;
+        }
+
+        var owner = date is { IsOpen: false, Grain: { Universe: null, Rows: null } } ? frame.Root : frame;
         var dates = Get(date, owner).Reader;
         var days = new Day[owner.Count];
         for (var i = 0; i < days.Length; i++)
             days[i] = double.IsNaN(dates[i]) ? owner.Days[i] : (Day)dates[i];
-        var moved = owner.Parent is null ? frame.Redated(days) : frame.Pick([.. Enumerable.Range(0, frame.Count)], days);
-        moved.Root.IsMoved = true;
+        var moved = owner is { Parent: null, Bindings: null } ? frame.Redated(days) : frame.Pick(frame.AllRows(), days);
+        moved.Root.IsMoved = (moved.Bindings?.Source ?? moved).Root.IsMoved = true;
         frame.Derived.Add((null, date, null, new Expansion(moved, [], null)));
         return moved;
     }

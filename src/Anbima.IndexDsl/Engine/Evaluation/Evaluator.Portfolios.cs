@@ -25,8 +25,9 @@ internal sealed partial class Evaluator
         var instruments = portfolios is [{ } only] ? only.Instruments : GC.AllocateUninitializedArray<int>(starts[^1]);
         for (var i = 0; days.Count > 1 && i < days.Count; i++)
             portfolios[i]?.Instruments.CopyTo(instruments, starts[i]);
-        var frame = days.WithInstruments(index.Universe!, instruments, Owners(starts));
-        (frame.Members, frame.UsesTiles) = ((index, portfolios), days.View is not { IsSelection: true } && Tiles.Covers(days.Days));
+        var frame = days.WithInstruments(index.Universe!, instruments, Expansion.Owners(starts));
+        frame.Members = (index, portfolios);
+        frame.UsesTiles = !isInPieces && days.View is not { IsSelection: true } && Tiles.Covers(days.Days);
         return new Expansion(frame, starts, absences);
     }
 

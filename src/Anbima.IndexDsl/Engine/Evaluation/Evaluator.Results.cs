@@ -30,6 +30,14 @@ internal sealed partial class Evaluator
 
     public IndexDslException NoValue(IndexPlan index, Rule rule, Frame frame, int row)
     {
+        if (Absent.IsTooCostly(ValueOf(rule.Body, frame, row)))
+        {
+            return Refusal(Code.TooCostly, index, rule, frame, row,
+                $"would take more than the limit of {NumberFormat.ToText(Bindings.MostLoad, 0)} values for one day",
+                "an aggregate that reads a 'let' or the unknown of a 'solve' runs again for each row around it; "
+                + "give the inner one a name under 'define', or make it a running total");
+        }
+
         var point = frame.Single(row);
         var cause = new CauseFinder(this).Find(rule.Body, point);
         var whose = cause.Instrument is null || point.Universe is not null ? "" : $" for {cause.Instrument}";

@@ -19,6 +19,7 @@ internal sealed partial class Evaluator(Dataset data)
     private readonly Dictionary<CashFlows, CashFlowTable> flowTables = [];
     private readonly ColumnPool pool = new();
     private bool isInBlock;
+    private bool isInPieces;
 
     public Dataset Data { get; } = data;
 
@@ -72,7 +73,8 @@ internal sealed partial class Evaluator(Dataset data)
         if (flowTables.TryGetValue(flows, out var table))
             return table;
         var all = Universe(flows.Universe);
-        return flowTables[flows] = CashFlowTable.Of(flows, all, Get(flows.Last, all), Get(flows.Every, all), Get(flows.After, all));
+        return flowTables[flows] = CashFlowTable.Of(
+            flows, all, Get(flows.Last, all), Get(flows.Every, all), Get(flows.After, all), Get(flows.EndOfMonth, all));
     }
 
     private Column Get(Node node, Frame frame)
@@ -83,6 +85,12 @@ internal sealed partial class Evaluator(Dataset data)
             return constant;
         if (frame.Recall(node, out var known))
             return known;
+        if (frame.Bindings is { } bindings)
+        {
+            return frame.Remember(node, node.IsOpen ? Compute(node, frame)
+                : bindings.Rows is null ? Get(node, bindings.Source)
+                : Gather(Get(node, bindings.Source), bindings.Rows, frame));
+        }
 
         var grain = node.Grain;
         var isCoarser = frame.Rows is not null ? grain.Rows is null : frame.Parent is not null && grain.Universe is null;
@@ -103,7 +111,13 @@ internal sealed partial class Evaluator(Dataset data)
         Plan.Choose => Choose(node.Arguments, frame),
         Logic logic => Logic(logic.Decisive ? 1 : 0, node.Arguments, frame),
         Plan.Otherwise => Otherwise(node.Arguments, frame),
+        Aggregate { Set: DaySet days } aggregate => ReduceDays(node, aggregate, days, frame),
         Aggregate aggregate => Reduce(aggregate, frame),
+        Variable variable => frame.Bindings!.Values[variable.Slot],
+        Let let => Get(node.Arguments[1], frame.Holding(let.Slot, Get(node.Arguments[0], frame))),
+        Solve solve => Solve(solve.Slot, node.Arguments, frame),
+        Carried => Carry(node, frame),
+        OwnValue => frame.Root.Carrying!.On(frame),
         Shifted => Shift(node.Arguments[0], node.Arguments[1], frame),
         Today => EachDay(frame, day => day),
         TextConstant text => new double[] { Data.Symbols.CodeOf(text.Text) },
@@ -120,9 +134,19 @@ internal sealed partial class Evaluator(Dataset data)
         _ => throw new UnreachableException(),
     };
 
-    /// <summary>Room for a column. What does not change with the day outlives the block.</summary>
+    /// <summary>Room for a column. What does not change with the day outlives the block, and what is soon done with must not.</summary>
     private Column New(int length, Frame frame) =>
-        isInBlock && !frame.IsTimeless ? pool.New(length) : GC.AllocateUninitializedArray<double>(length);
+        isInBlock && !isInPieces && frame is { IsTimeless: false, Bindings: null }
+            ? pool.New(length)
+            : GC.AllocateUninitializedArray<double>(length);
+
+    /// <summary>Does work that makes many frames, one after another, so that nothing keeps their columns.</summary>
+    private void InPieces(Action work)
+    {
+        (var outer, isInPieces) = (isInPieces, true);
+        work();
+        isInPieces = outer;
+    }
 
     private Column Apply(Apply apply, Node[] nodes, Frame frame)
     {

@@ -23,6 +23,7 @@ internal sealed class IndexHistory
         (this.firstDay, firstLevel) = (firstDay, earlier.Count == 0 ? firstDay : Day.Min(firstDay, earlier[0].Day));
         (entries, levels) = (new Entry[Math.Max(lastDay - firstDay + 1, 0)], new double[Math.Max(lastDay - firstLevel + 1, 0)]);
         Start = earlier.Count == 0 ? null : earlier[^1].Day;
+        Closed = firstDay - 1;
         Array.Fill(levels, Absent.Blank);
         foreach (var (day, level) in earlier.TakeWhile(row => row.Day <= lastDay))
             SetLevel(day, level);
@@ -33,6 +34,9 @@ internal sealed class IndexHistory
 
     /// <summary>The last day whose level is given; null for an index that is followed without a level.</summary>
     public Day? Start { get; }
+
+    /// <summary>The last day of which nothing will change any more.</summary>
+    public Day Closed { get; private set; }
 
     /// <summary>The day from whose close it holds another index's portfolio.</summary>
     public Day? SwitchedOn { get; set; }
@@ -83,7 +87,7 @@ internal sealed class IndexHistory
     public void Open(Day day, Portfolio? portfolio) => entries[day - firstDay].Opening = portfolio;
 
     public void Close(Day day, Portfolio? portfolio, bool rebalanced) =>
-        (entries[day - firstDay].Closing, entries[day - firstDay].Rebalanced) = (portfolio, rebalanced);
+        (entries[day - firstDay].Closing, entries[day - firstDay].Rebalanced, Closed) = (portfolio, rebalanced, day);
 
     /// <summary>Lets go of some days' portfolios. An empty one is kept, as it is worth a warning.</summary>
     public void Forget(Day from, Day to)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Plan.Functions;
 
@@ -7,6 +8,9 @@ namespace Anbima.IndexDsl.Engine.Evaluation;
 /// <summary>Reduces runs of rows to one value each. A row that counts and has no value leaves the result without one.</summary>
 internal readonly struct Reduction(Reducer reducer, Column values, Column weights, Column filter)
 {
+    /// <summary>Whether the values are numbers, so that there are others between them.</summary>
+    public bool IsOfNumbers { get; init; }
+
     public void BySegment(Expansion expansion, Span<double> result)
     {
         var (starts, isFiltered) = (expansion.Starts, filter.Length != 1 || filter[0] != 1);
@@ -33,32 +37,57 @@ internal readonly struct Reduction(Reducer reducer, Column values, Column weight
             result[i] = double.IsNaN(absences[i]) ? absences[i] : result[i];
     }
 
-    /// <summary>Gives each instrument of a frame the result for its own group on its day.</summary>
-    public void ByGroup(Expansion expansion, Column keys, Frame frame, Column ownKeys, Span<double> result)
+    /// <summary>Gives each instrument of a frame the result for its own group.</summary>
+    /// <param name="segmentOf">Which segment of the expansion a row of the frame is compared with.</param>
+    public void ByGroup(Expansion expansion, Column keys, Frame frame, Column ownKeys, Func<int, int> segmentOf, Span<double> result)
     {
-        var groups = new Dictionary<(int Day, double Key), List<int>>();
-        for (var row = 0; row < expansion.Frame.Count; row++)
+        var groups = new Dictionary<(int Segment, double Key), List<int>>();
+        for (int segment = 0, row = 0; row < expansion.Frame.Count; segment++)
         {
-            if (!groups.TryAdd((expansion.Frame.ParentRow(row), keys[row]), [row]))
-                groups[(expansion.Frame.ParentRow(row), keys[row])].Add(row);
+            for (; row < expansion.Starts[segment + 1]; row++)
+                (CollectionsMarshal.GetValueRefOrAddDefault(groups, (segment, keys[row]), out _) ??= []).Add(row);
         }
 
         var results = new Dictionary<(int, double), (double Value, Dictionary<int, int>? Ranks)>();
         for (var i = 0; i < result.Length; i++)
         {
-            var group = (Day: frame.ParentRow(i), Key: ownKeys[i]);
+            var group = (Segment: segmentOf(i), Key: ownKeys[i]);
             if (!results.TryGetValue(group, out var found))
                 results[group] = found = OfGroup([.. groups.GetValueOrDefault(group) ?? []], expansion.Frame.Keys);
-            result[i] = group.Key + (expansion.Absences?[group.Day] ?? 0) is var absence && double.IsNaN(absence) ? absence
+            result[i] = group.Key + (expansion.Absences?[group.Segment] ?? 0) is var absence && double.IsNaN(absence) ? absence
                 : found.Ranks is null ? found.Value
-                : found.Ranks.TryGetValue(frame.Keys[i], out var rank) ? rank : Absent.Missing;
+                : found.Ranks.TryGetValue(frame.Instruments[i], out var rank) ? rank : Absent.Missing;
         }
+    }
+
+    /// <summary>The result for the rows from one up to another.</summary>
+    public double Of(int start, int end)
+    {
+        var sum = new Accumulator(Accumulator.Serves(reducer) ? reducer : Reducer.Mean);
+        AddTo(ref sum, start, end);
+        return reducer switch
+        {
+            Reducer.Stdev => double.IsNaN(sum.Value) ? sum.Value
+                : sum.Count < 2 ? Absent.Missing
+                : Kernels.Finite(Math.Sqrt(SquaresAbout(sum.Value, start, end) / (sum.Count - 1))),
+            Reducer.Median or Reducer.Percentile or Reducer.CountDistinct => OfSorted(start, end),
+            _ => sum.Value,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddTo(ref Accumulator sum, int start, int end)
+    {
+        ColumnReader x = values.Reader, w = weights.Reader, passes = filter.Reader;
+        for (var i = start; i < end; i++)
+            sum.Add(x[i], w[i], passes[i]);
     }
 
     private (double, Dictionary<int, int>?) OfGroup(int[] rows, int[] instruments)
     {
         var (own, passes) = (Pick(values), Pick(filter));
-        var value = new Reduction(reducer == Reducer.Rank ? Reducer.Sum : reducer, own, Pick(weights), passes).Of(0, rows.Length);
+        var value = new Reduction(reducer == Reducer.Rank ? Reducer.Sum : reducer, own, Pick(weights), passes) { IsOfNumbers = IsOfNumbers }
+            .Of(0, rows.Length);
         if (reducer != Reducer.Rank || double.IsNaN(value))
             return (value, null);
         var ranked = Enumerable.Range(0, rows.Length).Where(i => passes[i] == 1).OrderByDescending(i => own[i]);
@@ -67,50 +96,29 @@ internal readonly struct Reduction(Reducer reducer, Column values, Column weight
         double[] Pick(Column column) => Array.ConvertAll(rows, row => column[row]);
     }
 
-    private double Of(int start, int end)
+    private double OfSorted(int start, int end)
     {
-        ColumnReader x = values.Reader, w = weights.Reader, passes = filter.Reader;
-        var (total, weight, count, chosen) =
-            (default(CompensatedSum), default(CompensatedSum), 0, reducer == Reducer.Product ? 1 : Absent.Missing);
+        var sorted = new List<double>(end - start);
         for (var i = start; i < end; i++)
         {
-            if (passes[i] != 1)
-            {
-                if (double.IsNaN(passes[i]))
-                    return passes[i];
-                continue;
-            }
-
-            switch (reducer)
-            {
-                case Reducer.Sum or Reducer.Mean or Reducer.Stdev:
-                    total.Add(x[i]);
-                    break;
-                case Reducer.WeightedMean when w[i] != 0:
-                    total.Add(x[i] * w[i]);
-                    weight.Add(w[i]);
-                    break;
-                case Reducer.Product:
-                    chosen *= x[i];
-                    break;
-                case Reducer.Min or Reducer.Max or Reducer.First or Reducer.Last:
-                    chosen = count == 0 || reducer == Reducer.Last ? x[i] : reducer == Reducer.First ? chosen
-                        : reducer == Reducer.Min ? Math.Min(chosen, x[i]) : Math.Max(chosen, x[i]);
-                    break;
-            }
-
-            count++;
+            if ((filter[i] == 1 ? values[i] : filter[i]) is var value && double.IsNaN(value))
+                return value;
+            if (filter[i] == 1)
+                sorted.Add(value);
         }
 
-        return Kernels.Finite(reducer switch
-        {
-            Reducer.Sum => total.Value,
-            Reducer.Count => count,
-            Reducer.Mean => count == 0 ? Absent.Missing : total.Value / count,
-            Reducer.WeightedMean => weight.Value == 0 ? Absent.Missing : total.Value / weight.Value,
-            Reducer.Stdev => count < 2 ? Absent.Missing : Math.Sqrt(SquaresAbout(total.Value / count, start, end) / (count - 1)),
-            _ => chosen,
-        });
+        sorted.Sort();
+        if (reducer == Reducer.CountDistinct)
+            return sorted.Where((value, i) => i == 0 || !PaperMath.AreEqual(sorted[i - 1], value)).Count();
+        var fraction = sorted.Count == 0 ? Absent.Missing : reducer == Reducer.Median ? 0.5 : weights[start];
+        if (fraction is not (>= 0 and <= 1))
+            return double.IsNaN(fraction) ? fraction : Absent.Fault;
+
+        // A place that is whole on paper must give that very value, or a test such as x >= percentile(x, 30%) would leave it out.
+        var place = fraction * (sorted.Count - 1);
+        place = PaperMath.AreEqual(place, Math.Round(place)) ? Math.Round(place) : place;
+        var below = (int)place;
+        return place == below || !IsOfNumbers ? sorted[below] : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
     }
 
     private double SquaresAbout(double mean, int start, int end)

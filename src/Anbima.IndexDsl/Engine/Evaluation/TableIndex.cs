@@ -43,6 +43,13 @@ internal sealed class TableIndex
             firstSeriesOfInstrument[i] += firstSeriesOfInstrument[i - 1];
     }
 
+    /// <summary>How many rows can hold for one instrument on one day, on average.</summary>
+    public double RowsOfAnInstrument =>
+        (table.Schema.Holds == Holds.AsEvents ? table.Count : seriesStarts.Length - 1.0) / Math.Max(firstSeriesOfInstrument.Length - 1, 1);
+
+    /// <summary>The date of the earliest row; infinite if there is none.</summary>
+    public double FirstDate => seriesStarts.SkipLast(1).Select(row => dates![row]).Append(double.PositiveInfinity).Min();
+
     /// <summary>The first of the rows from <paramref name="start"/> up to <paramref name="end"/> that is dated after a day.</summary>
     public static int FirstAfter(double[] dates, int start, int end, double day)
     {

@@ -37,7 +37,7 @@ internal sealed class DateRanges(
     {
         var (days, data) = (index.Calendar.Actual, scope.Coverage(index));
         var from = DayOf(request.From) ?? data?.First ?? index.BaseDay;
-        var to = DayOf(request.To) ?? data?.Last;
+        var to = DayOf(request.To) ?? data?.Last ?? (scope.LastDated(index) is { } last && last >= from ? last : null);
         range = from is null || to is null ? default : (days.Following(from.Value), days.Preceding(to.Value));
         var covers = data is { } dates ? $"its data covers {dates.First} to {dates.Last}" : "";
 

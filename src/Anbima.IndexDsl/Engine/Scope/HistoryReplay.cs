@@ -42,8 +42,8 @@ internal sealed record HistoryReplay(Day Origin, Day? FreshOn, Day EndsFrom, Day
         // Adjustments are left out: one that fails loses the portfolio only until the next rebalancing.
         Rule?[] all =
         [
-            .. index.Filters, index.Quantity, index.Share, index.Cap?.At, index.Cap?.Per, index.Cap?.Price, index.Floor?.At,
-            index.Floor?.Of, index.Floor?.Price, index.AlsoRebalanceWhen,
+            .. index.Filters, index.Quantity, index.Share, .. index.CapSteps.SelectMany(step => step).SelectMany(cap => cap.Rules),
+            index.Floor?.At, index.Floor?.Of, index.Floor?.Price, index.AlsoRebalanceWhen,
             .. new[] { index.EndsWhen, index.Switch?.When }.Where(test => test is { Node.ReadsState: true }),
         ];
         var needsDailyData = index.Universe is null || index.Schedule?.Value == 0

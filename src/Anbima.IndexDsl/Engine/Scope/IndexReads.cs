@@ -124,7 +124,7 @@ internal sealed class IndexReads
             var further = node.Operation switch
             {
                 Shifted => IsDayBefore(node.Arguments[1]) ? 1 : Far,
-                Aggregate { Set: PastDays } => Far,
+                Carried or Aggregate { Set: DaySet } => Far,
                 _ => 0,
             };
             foreach (var argument in node.Arguments)

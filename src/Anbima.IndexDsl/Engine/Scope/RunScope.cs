@@ -27,6 +27,10 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
         return ranges.Count == 0 ? null : (ranges.Min(range => range.First), ranges.Max(range => range.Last));
     }
 
+    /// <summary>The last date in the index's tables that hold on their date, for an index that has no daily one.</summary>
+    public Day? LastDated(IndexPlan index) =>
+        needs.Tables(index).Where(table => table.Holds == Holds.OnItsDate).Max(table => Coverage(table)?.Last);
+
     /// <summary>An index's range within some business days: from a given level, from its base, or from the nominal level.</summary>
     public LevelRange LevelRangeOf(IndexPlan index, Day from, Day to)
     {

@@ -2,38 +2,73 @@ using Anbima.IndexDsl.Core.Values;
 
 namespace Anbima.IndexDsl.Engine.Solvers;
 
-/// <summary>Gives the quantities that meet a cap, or null if none can.</summary>
+/// <summary>One cap as numbers: each member's group, or NaN if the cap is not about it, and the most that its group may weigh.</summary>
+internal sealed record WeightLimit(double[] Groups, double[] Limits, bool IsOfEachMember);
+
+/// <summary>
+/// Cuts quantities until every cap holds, with no regard to their order. A member is first held to its own limit. What is left is then
+/// multiplied by one factor for each of its groups, which is below 1 only if that group ends at its cap.
+/// </summary>
 internal static class CapSolver
 {
-    /// <summary>
-    /// Cuts each group that weighs more than the cap down to it, pro rata, and leaves every other quantity untouched. A cut raises
-    /// the others' weights, so groups are taken heaviest first until the next one fits.
-    /// </summary>
-    public static double[]? Solve(double[] quantities, double[] prices, double[] groups, double cap)
+    /// <param name="unmet">If no quantities can do, the places of some caps that cannot hold together, each of which is needed for that.</param>
+    public static double[]? Solve(double[] quantities, double[] prices, IReadOnlyList<WeightLimit> caps, out int[] unmet)
     {
-        var worth = new OrderedDictionary<double, double>();
-        for (var i = 0; i < quantities.Length; i++)
-            worth[groups[i]] = worth.GetValueOrDefault(groups[i]) + quantities[i] * prices[i];
-        var heaviest = worth.Values.Where(value => value > 0).OrderDescending().ToArray();
-        if (heaviest.Length * cap < 1 && !PaperMath.AreEqual(heaviest.Length * cap, 1))
-            return null;
+        unmet = [];
+        if (Together(quantities, prices, caps) is { } result)
+            return result;
+        unmet = [.. Enumerable.Range(0, caps.Count)];
+        foreach (var spare in Enumerable.Range(0, caps.Count))
+        {
+            var others = Array.FindAll(unmet, place => place != spare);
+            unmet = Together(quantities, prices, Array.ConvertAll(others, place => caps[place])) is null ? others : unmet;
+        }
 
-        var rest = new double[heaviest.Length + 1];
-        for (var i = heaviest.Length - 1; i >= 0; i--)
-            rest[i] = rest[i + 1] + heaviest[i];
+        return null;
+    }
+
+    // Where groups cross and leave little room, the caps may hold only if a member in a group that is cut stays at its own limit.
+    private static double[]? Together(double[] quantities, double[] prices, IReadOnlyList<WeightLimit> caps) => caps switch
+    {
+        [] => quantities,
+        [var only] => Alone(quantities, prices, only),
+        _ => new JointCaps(quantities, prices, caps, isOwnFirst: true).Solve()
+            ?? new JointCaps(quantities, prices, caps, isOwnFirst: false).Solve(),
+    };
+
+    /// <summary>A cut raises the others' weights, so groups are taken from the furthest over its limit, until the next one fits.</summary>
+    private static double[]? Alone(double[] quantities, double[] prices, WeightLimit cap)
+    {
+        var groups = new OrderedDictionary<double, (double Worth, double Limit)>();
+        for (var i = 0; i < quantities.Length; i++)
+        {
+            groups[cap.Groups[i]] = (groups.GetValueOrDefault(cap.Groups[i]).Worth + quantities[i] * prices[i],
+                double.IsNaN(cap.Groups[i]) ? 1 : cap.Limits[i]);
+        }
+
+        var order = groups.Where(group => group.Value.Worth > 0).OrderByDescending(group => group.Value.Worth / group.Value.Limit)
+            .ThenByDescending(group => group.Value.Worth).ToArray();
+        var (rest, taken, sum) = (new double[order.Length + 1], new double[order.Length + 1], default(CompensatedSum));
+        for (var i = 0; i < order.Length; i++)
+        {
+            sum.Add(order[i].Value.Limit);
+            (taken[i + 1], rest[^(i + 2)]) = (sum.Value, rest[^(i + 1)] + order[^(i + 1)].Value.Worth);
+        }
+
+        if (taken[^1] < 1 && !PaperMath.AreEqual(taken[^1], 1))
+            return null;
         var cut = 0;
-        while (cut < heaviest.Length - 1 && IsAbove(heaviest[cut], Most(cut)) && (cut + 1) * cap < 1)
+        while (cut < order.Length - 1 && IsAbove(order[cut].Value.Worth, Most(order[cut].Value.Limit, cut)) && taken[cut + 1] < 1)
             cut++;
 
-        var most = Most(cut);
-        var lightestCut = cut == 0 ? double.PositiveInfinity : heaviest[cut - 1];
-        return [.. quantities.Select((quantity, i) => Capped(quantity, worth[groups[i]]))];
-
-        double Capped(double quantity, double ofGroup) => ofGroup >= lightestCut && ofGroup > most ? quantity * most / ofGroup : quantity;
+        // Groups that are alike are cut alike.
+        var furthest = cut == 0 ? double.PositiveInfinity : order[cut - 1].Value.Worth / order[cut - 1].Value.Limit;
+        return [.. quantities.Select((quantity, i) => groups[cap.Groups[i]] is var (worth, limit) && cut > 0 && worth / limit >= furthest
+            && worth > Most(limit, cut) ? quantity * Most(limit, cut) / worth : quantity)];
 
         static bool IsAbove(double value, double limit) => value > limit && !PaperMath.AreEqual(value, limit);
 
-        // What a group at the cap is worth, when so many are at it and the rest keep their worth.
-        double Most(int capped) => cap * rest[capped] / (1 - capped * cap);
+        // What a group at its limit is worth, when so many are at theirs and the rest keep their worth.
+        double Most(double limit, int capped) => limit * rest[capped] / (1 - taken[capped]);
     }
 }

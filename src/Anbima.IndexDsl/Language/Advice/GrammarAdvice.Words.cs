@@ -8,10 +8,23 @@ internal sealed partial class GrammarAdvice
 {
     private SyntaxAdvice? Schedule() => tokens[0].Text is "Monthly" or "Every" or "MONTHLY" or "EVERY"
         ? SyntaxAdvice.Mended(tokens[0].Extent, LowerCase, tokens[0].Text.ToLowerInvariant())
-        : Spelling.Fold(tokens[0].Text) is "monthly" or "every" or "mensal" or "mensalmente" && tokens.Opener(at) < 0
-        && !(tokens[0].Text == "monthly" && tokens[1].Kind != TokenKind.Name)
+        : Spelling.Fold(tokens[0].Text) is "monthly" or "weekly" or "every" or "mensal" or "mensalmente" && tokens.Opener(at) < 0
+        && !(tokens[0].Text is "monthly" or "weekly" && tokens[1].Kind != TokenKind.Name)
         ? new SyntaxAdvice((IsAtEnd ? Before : Found).Extent,
             IsAtEnd ? "the schedule is not complete" : $"'{Found.Text}' does not fit this schedule", Schedules)
+        : null;
+
+    private SyntaxAdvice? Let()
+    {
+        var lets = Enumerable.Range(0, tokens.Count).Where(i => tokens[i].Kind == TokenKind.Let).ToList();
+        return lets.Count > Enumerable.Range(0, tokens.Count).Count(i => tokens[i].Kind == TokenKind.EndOfLet)
+            ? new SyntaxAdvice(tokens[lets[0]].Extent, "this 'let' has no 'in'", "write: let name = value in expression")
+            : null;
+    }
+
+    private SyntaxAdvice? Window() => expected.Contains("'to'") || (tokens[at - 2].Text == "over" && Before.Text is "days" or "from")
+        ? new SyntaxAdvice((IsAtEnd ? Before : Found).Extent, "a window between dates needs both of them",
+            "write: over days from first_date to last_date")
         : null;
 
     // One habit, such as IF ... THEN ... ELSE, is one mistake.

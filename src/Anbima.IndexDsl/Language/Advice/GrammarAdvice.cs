@@ -10,7 +10,7 @@ internal sealed partial class GrammarAdvice(Lexemes tokens, int at, IReadOnlyLis
 {
     public const string Schedules =
         "a schedule is 'monthly on day 15', 'monthly on business day 1', "
-        + "'monthly on last business day' or 'every 6 months through 2030-08-15'";
+        + "'monthly on last business day', 'monthly on first Monday', 'weekly on Friday' or 'every 6 months through 2030-08-15'";
 
     private const string LowerCase = "the language's own words are in lower case";
 
@@ -26,7 +26,7 @@ internal sealed partial class GrammarAdvice(Lexemes tokens, int at, IReadOnlyLis
 
     public SyntaxAdvice Explain() =>
         tokens.Count == 0 ? new SyntaxAdvice(default, "the expression is empty", "write one, or remove the line")
-        : Schedule() ?? Words() ?? Word() ?? Number() ?? Operator() ?? Choice() ?? Bracket() ?? Neighbours() ?? Unexpected();
+        : Schedule() ?? Let() ?? Window() ?? Words() ?? Word() ?? Number() ?? Operator() ?? Choice() ?? Bracket() ?? Neighbours() ?? Unexpected();
 
     private SyntaxAdvice? Operator()
     {
@@ -60,7 +60,7 @@ internal sealed partial class GrammarAdvice(Lexemes tokens, int at, IReadOnlyLis
                 $"\"{name.Text}{Before.Text}\"");
         }
 
-        return Found.Text is "if" or "not" && NeedsAValue
+        return (Found.Text is "if" or "not" || Found.Kind == TokenKind.Let) && NeedsAValue
             ? new SyntaxAdvice(Found.Extent, $"'{Found.Text}' cannot follow '{Before.Text}' directly",
                 $"put it in brackets: {Before.Text} ({Found.Text} ...)")
             : null;

@@ -38,6 +38,7 @@ internal static class Binder
         {
             UnusedNames.Report(model);
             ExpressionWarnings.Report(model);
+            MisleadingSpellings.Report(model);
             IndexWarnings.Report(model, plans);
         }
 
@@ -72,7 +73,7 @@ internal static class Binder
         foreach (var symbol in file.Own.Where(symbol => symbol.Kind == SymbolKind.Enumeration))
             symbol.Enumeration = EnumerationBinder.Bind(symbol, model);
         foreach (var symbol in file.Own.Where(symbol => symbol.Kind == SymbolKind.Calendar))
-            symbol.Calendar = new CalendarBinder(model.Diagnostics).Bind(symbol);
+            new CalendarBinder(model.Diagnostics).Bind(symbol);
         var declared = file.Own.Where(symbol => symbol is { Kind: SymbolKind.Table, IsCashFlows: false }).ToList();
         foreach (var symbol in declared.Where(TableBinder.StandsAlone).Union(declared))
         {

@@ -13,9 +13,28 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
     private static readonly string[] Months =
         ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"];
 
-    public BusinessCalendar Bind(Symbol symbol)
+    private readonly List<Symbol> open = [];
+
+    public BusinessCalendar Bind(Symbol symbol) => symbol.Calendar ??= Make(symbol);
+
+    private BusinessCalendar? Extended(Symbol symbol)
     {
-        var weekend = new List<IsoDayOfWeek>();
+        if (symbol.Body.Scalar("extends") is not { Text.Length: > 0 } name
+            || symbol.File.Require(SymbolKind.Calendar, name.Text, name.Span, "calendar") is not { } other)
+            return null;
+        open.Add(symbol);
+        if (!open.Contains(other))
+            return open.Count <= RuleLimits.Layers ? Bind(other)
+                : throw SemanticModel.OverLimit(name.Span, $"calendars extend each other deeper than the limit of {RuleLimits.Layers}");
+        diagnostics.Error(Code.Cycle, name.Span, $"the calendar '{symbol.Name}' extends itself",
+            other == symbol ? "give it a name of its own" : $"'{other.Name}' must do without it");
+        return null;
+    }
+
+    private BusinessCalendar Make(Symbol symbol)
+    {
+        var extended = Extended(symbol);
+        List<IsoDayOfWeek> weekend = symbol.Body["weekend"] is null ? [.. extended?.Weekend ?? []] : [];
         foreach (var day in symbol.Body["weekend"]?.Scalars ?? [])
         {
             if (day.Text.Length == 0)
@@ -30,15 +49,16 @@ internal sealed class CalendarBinder(DiagnosticBag diagnostics)
         }
 
         var holidays = symbol.Body.Section("holidays");
-        if (holidays.Count > RuleLimits.Holidays)
+        var kept = (extended?.Holidays ?? []).ExceptBy(holidays.Select(entry => entry.Name), holiday => holiday.Name).ToList();
+        if (kept.Count + holidays.Count > RuleLimits.Holidays)
             diagnostics.Error(Code.OverLimit, symbol.Span, $"the calendar has more holidays than the limit of {RuleLimits.Holidays}");
-        return new BusinessCalendar(symbol.Name, weekend, [.. holidays.Select(BindHoliday).OfType<Holiday>()]);
+        return new BusinessCalendar(symbol.Name, weekend, [.. kept, .. holidays.Select(BindHoliday).OfType<Holiday>()]);
     }
 
     private Holiday? BindHoliday(YamlEntry entry)
     {
         var details = entry.Value as YamlMapping;
-        if ((details?["on"] ?? entry.Value) is not YamlScalar { Text.Length: > 0 } phrase)
+        if ((details?["on"] ?? entry.Value) is not YamlScalar { Text.Length: > 0 } phrase || (open.Count > 0 && phrase.Text == "none"))
             return null;
         if (Parse(phrase.Text) is not { } date)
         {

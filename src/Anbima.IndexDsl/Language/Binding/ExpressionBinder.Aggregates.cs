@@ -15,7 +15,7 @@ internal sealed partial class ExpressionBinder
         var arguments = call.Arguments.Select(argument => argument.Value).ToList();
         if (name == "count" && over is null && arguments is [Name table] && context.File.Lookup(SymbolKind.Table, table.Text) is not [])
             (over, arguments) = (table, []);
-        var count = reducer == Reducer.WeightedMean ? 2 : 1;
+        var count = reducer is Reducer.WeightedMean or Reducer.Percentile ? 2 : 1;
         if (arguments.Count != count && !(name == "count" && arguments.Count == 0))
         {
             return Fail(Code.WrongArguments, span, $"{name}() takes {Arguments(count)}, but is given {arguments.Count}",
@@ -33,7 +33,10 @@ internal sealed partial class ExpressionBinder
             return Silent(span);
         var grain = parts.Aggregate(default(Grain), (all, part) => all.With(part.Node.Grain));
         if ((over is null ? Implied(name, grain, parts.Length == 0, span) : NamedSet(over)) is not { } set
-            || !Covers(set, grain, reducer, key, span))
+            || !Covers(set, grain, reducer, key, span) || (reducer == Reducer.Percentile && !IsOneFraction(values[1], set)))
+            return Silent(span);
+        var ends = over is DaysFromTo window ? Ends(window, parts) : [];
+        if (!Fit([.. parts, .. ends]))
             return Silent(span);
 
         if (reducer == Reducer.Count && values is [var test])
@@ -50,10 +53,12 @@ internal sealed partial class ExpressionBinder
             Weight = values.ElementAtOrDefault(1)?.Node,
             Filter = filter?.Node,
             Key = key?.Node,
+            After = ends is [var from, _] ? Nodes.Apply(Operators.AddDays, from.Node, Nodes.Constant(-1, DataType.Days)) : null,
+            Until = ends.LastOrDefault()?.Node,
         };
         var node = Nodes.Aggregate(aggregate,
-            reducer is Reducer.Min or Reducer.Max or Reducer.First or Reducer.Last ? values[0].Type : DataType.Number);
-        if (set is PastDays && Model.Lookback.WindowDays(node) > RuleLimits.WindowDays)
+            reducer is Reducer.Min or Reducer.Max or Reducer.First or Reducer.Last or Reducer.Median ? values[0].Type : DataType.Number);
+        if (set is DaySet && Model.Lookback.WindowDays(node) > RuleLimits.WindowDays)
             return Fail(Code.OverLimit, span, $"this looks back over more than the limit of {RuleLimits.WindowDays} business days");
         var zero = Nodes.Constant(0, DataType.Number);
         var result = name switch
@@ -62,14 +67,35 @@ internal sealed partial class ExpressionBinder
             "all" => Nodes.Apply(Operators.Equal, node, zero),
             _ => node,
         };
-        return new AggregateTerm(result, span, (Aggregate)node.Operation, filter, key is null ? values : [.. values, key]);
+        return new AggregateTerm(result, span, (Aggregate)node.Operation, key is null ? values : [.. values, key], filter, ends);
+    }
+
+    private Term[] Ends(DaysFromTo window, Term[] parts)
+    {
+        var (from, to) = (Bind(window.From, DataType.Date, "'from'"), Bind(window.To, DataType.Date, "'to'"));
+        return Array.Find(parts, part => part.Node.ReadsData || part.Node.ReadsState) is { } read && IsAhead(to.Node)
+            ? [from, Fail(Code.LooksAhead, to.Span, $"'{read.Text}' is not known yet on this later date",
+                "a rule can read market data only up to the day being computed")]
+            : [from, to];
+    }
+
+    private bool IsOneFraction(Term fraction, RowSet set)
+    {
+        var grain = fraction.Node.Grain;
+        if (fraction.Node.Value is < 0 or > 1)
+            Fail(Code.BadValue, fraction.Span, "a percentile is from 0% to 100%", fraction.Node.Value is > 1 and <= 100 ? $"write {fraction.Text}%" : null);
+        else if (set is DaySet ? grain.PerDay : set is Members or AllInstruments ? grain.Universe is not null : grain.Rows is not null)
+            Fail(Code.WrongGrain, fraction.Span, $"this must be the same for all of {set}", "name it with 'let' before the percentile");
+        else
+            return true;
+        return false;
     }
 
     private Term Reducible(string name, Reducer reducer, Term value) => reducer switch
     {
         Reducer.Count => Expect(value, DataType.Boolean, $"{name}()"),
-        Reducer.First or Reducer.Last => value,
-        Reducer.Min or Reducer.Max or Reducer.Rank => value.IsError || value.Type.IsOrdered ? value
+        Reducer.First or Reducer.Last or Reducer.CountDistinct => value,
+        Reducer.Min or Reducer.Max or Reducer.Rank or Reducer.Median => value.IsError || value.Type.IsOrdered ? value
             : Fail(Code.WrongType, value.Span, $"{name}() needs values that have an order, and {value.Type.InWords} has none"),
         _ => Expect(value, DataType.Number, $"{name}()"),
     };
@@ -80,7 +106,7 @@ internal sealed partial class ExpressionBinder
             return rows;
         if (grain.Universe is null && !isBare)
             Fail(Code.WrongGrain, span, $"{name}() has nothing to run over, as its value is {grain}",
-                "give it a value per instrument, or say what with 'over', as in 'over last 21 bd'");
+                "give it a value per instrument, or say what with 'over', as in 'over last 21 bd' or 'over days from start to date'");
         else if (Scope.Plan.Universe is null)
             NoPortfolio(span);
         else
@@ -91,6 +117,8 @@ internal sealed partial class ExpressionBinder
     private RowSet? NamedSet(Expression over)
     {
         var span = SpanOf(over);
+        if (over is DaysFromTo)
+            return new DaysBetween(Scope.Plan.Calendar);
         if (over is LastDays last)
         {
             var period = Bind(last.Period, DataType.BusinessDays, "'over last'");

@@ -20,6 +20,9 @@ internal sealed partial class ExpressionBinder
         if (definition is null && !Callable.Contains(name))
             return UnknownFunction(name, nameSpan);
 
+        if (definition is null && name == "solve")
+            return BindSolve(call, span);
+
         var clause = call.Over ?? call.Where ?? call.By;
         var isPair = name is "min" or "max" && call.Arguments.Count > 1 && clause is null;
         var aggregate = definition is null && !isPair ? Builtins.Aggregates.FirstOrDefault(builtin => builtin.Name == name) : null;
@@ -37,8 +40,7 @@ internal sealed partial class ExpressionBinder
             return BindAggregate(aggregate, call, span);
         if (definition is null && name == "latest")
         {
-            return call.Arguments is [{ Value: ColumnAccess access }] ? BindColumn(access, span, isLatest: true)
-                : Fail(Code.WrongArguments, span, "latest() takes one column of a table", "write it as latest(table.column)");
+            return call.Arguments is [{ Value: ColumnAccess access }] ? BindColumn(access, span, isLatest: true) : LatestLevel(call, span);
         }
 
         var arguments = call.Arguments.Select(argument => Bind(argument.Value)).ToArray();

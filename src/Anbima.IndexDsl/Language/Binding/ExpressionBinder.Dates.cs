@@ -33,6 +33,19 @@ internal sealed partial class ExpressionBinder
     private Term Previous(Term value, SourceSpan span) =>
         Shift(value, Later(new Term(Nodes.Today, span), Literal(-1, DataType.BusinessDays, span), span), span);
 
+    /// <summary>An index's level on the last business day of its own calendar.</summary>
+    private Term LatestLevel(Call call, SourceSpan span)
+    {
+        var level = call.Arguments is [var only] ? Bind(only.Value) : null;
+        if (level is not { Node.Operation: LevelOf { Index.Calendar: var calendar } })
+        {
+            return level is { IsError: true } ? Silent(span) : Fail(Code.WrongArguments, span,
+                "latest() takes one column of a table, or an index's level", "write it as latest(table.column), or latest(level of \"X\")");
+        }
+
+        return Shift(level, new Term(Nodes.Apply(RowFunctions.Preceding, DataType.Date, calendar, Nodes.Today), span), span);
+    }
+
     private Term Shift(Term value, Term date, SourceSpan span)
     {
         if (!Fit(value, date))
@@ -85,6 +98,9 @@ internal sealed partial class ExpressionBinder
             case MonthlyOnBusinessDay monthly:
                 return Apply(ScheduleFunctions.MonthlyOnBusinessDay, span,
                     monthly.Number is null ? Literal(31, DataType.Number, span) : DayOfMonth(monthly.Number));
+            case OnWeekday weekly:
+                return Apply(ScheduleFunctions.OnWeekday, span, Literal(weekly.Occurrence ?? 0, DataType.Number, span),
+                    Literal((int)weekly.Weekday, DataType.Number, span), Backwards(weekly.Roll));
             case EveryPeriod every:
                 var period = Bind(every.Period);
                 if (period.Type == DataType.BusinessDays || period.Node.Value < 1)

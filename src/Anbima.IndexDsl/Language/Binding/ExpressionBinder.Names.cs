@@ -6,7 +6,7 @@ using Anbima.IndexDsl.Plan.Functions;
 
 namespace Anbima.IndexDsl.Language.Binding;
 
-// A name is, in this order: a value that an alert shows; an argument; a reserved name; a definition or parameter of the index;
+// A name is, in this order: a value that an alert shows; an argument or variable; a reserved name; a definition or parameter of the index;
 // a definition that the file can see; a column of a table of instruments; another built-in name.
 internal sealed partial class ExpressionBinder
 {
@@ -15,7 +15,7 @@ internal sealed partial class ExpressionBinder
         if (context.Locals?.GetValueOrDefault(name) is { } local && !Builtins.Reserved.Contains(name))
             return new ReferenceTerm(span, local);
         if (context.Arguments?.GetValueOrDefault(name) is { } argument)
-            return argument;
+            return argument is VariableTerm && argument.Text == name ? new VariableTerm(argument.Node, span) : argument;
         return (Builtins.Reserved.Contains(name) ? null : Declared(name, span)) ?? BuiltinName(name, span) ?? UnknownName(name, span);
     }
 
@@ -45,6 +45,12 @@ internal sealed partial class ExpressionBinder
 
     private Symbol? FindDefinition(string name, SourceSpan span)
     {
+        if (context is { Own: not null, Within: { } carried } && carried.Name == name)
+        {
+            Model.Use(span, carried);
+            return carried;
+        }
+
         if (Scope.Definition(name, context.Within) is not { } own)
             return context.File.Find(SymbolKind.Definition, name, span);
         Model.Use(span, own);
@@ -64,6 +70,14 @@ internal sealed partial class ExpressionBinder
 
         if (Scope.Bound.TryGetValue(definition, out var rule))
             return new ReferenceTerm(span, rule);
+        if (context.Within == definition && context.Own is { } own)
+        {
+            return definition.Parameters.Select(name => own.Arguments![name].Node).SequenceEqual(arguments.Select(argument => argument.Node))
+                ? new Term(own.Node, span)
+                : Fail(Code.Cycle, span, $"'{name}' can read its own earlier value only with the same arguments",
+                    $"write previous({definition.Entry.Key.Text})");
+        }
+
         if (Model.Open.IndexOf((Scope, definition)) is >= 0 and var start)
         {
             RefuseCircle(Model.Open[start..].ConvertAll(open => open.Symbol), span);
@@ -88,7 +102,8 @@ internal sealed partial class ExpressionBinder
         if (Model.Diagnostics.WouldDrop(Code.Cycle, span))
             return;
         var help = circle.Count > 1 ? "one of these must do without the next"
-            : "a definition cannot use itself, even at another date; to build on another of the same name, give this one a new name";
+            : "to carry a value on from day to day, give it 'starts on' and 'starts at'; "
+                + "to build on another of the same name, give this one a new name";
         var path = string.Join(" -> ", circle.Append(circle[0]).Select(symbol => symbol.Name));
         Model.Diagnostics.Error(Code.Cycle, span, $"'{circle[0].Name}' is defined in terms of itself: {path}", help,
             cause: Symbol.NameOfCircle(circle));

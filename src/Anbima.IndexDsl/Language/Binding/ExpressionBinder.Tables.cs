@@ -106,26 +106,51 @@ internal sealed partial class ExpressionBinder
             return UnknownColumn(symbol, column, ["date", "amount"]);
         if (Flows(symbol, span) is not { } flows)
             return Silent(span);
-        var date = new Term(Nodes.Make(new RowField(flows, 0), DataType.Date), span);
+        var date = flows is CashFlows
+            ? new Term(Nodes.Make(new RowField(flows, 0), DataType.Date), span)
+            : FlowRule(symbol, "date", DataType.Date, span);
         if (column.Text == "date")
             return date;
         var amount = FlowRule(symbol, "amount", DataType.Number, span);
         return Fit(date, amount) ? amount : Silent(span);
     }
 
-    private CashFlows? Flows(Symbol symbol, SourceSpan span)
+    private RowSet? Flows(Symbol symbol, SourceSpan span)
     {
         if (symbol.Body.Scalar("of") is not { Text.Length: > 0 } of || Scope.Universe(of, symbol.File) is not { } universe
-            || symbol.Body["last"] is null)
+            || (symbol.Body["last"] ?? symbol.Body["date"]) is null)
             return null;
+        if (symbol.Body["date"] is not null)
+            return ListedFlows(symbol, universe, span);
         Term[] terms = [FlowRule(symbol, "last", DataType.Date, span), FlowRule(symbol, "every", DataType.Months, span),
-            FlowRule(symbol, "after", DataType.Date, span)];
+            FlowRule(symbol, "after", DataType.Date, span), FlowRule(symbol, "end of month", DataType.Boolean, span)];
         if (!Fit([InstrumentColumn(universe, 0, span), .. terms]))
             return null;
         if (Array.Find(terms, term => term.Node.Grain.PerDay || term.Node.Grain.Rows is not null) is not ReferenceTerm varying)
-            return new CashFlows(symbol.Name, universe, terms[0].Node, terms[1].Node, terms[2].Node);
+            return new CashFlows(symbol.Name, universe, terms[0].Node, terms[1].Node, terms[2].Node, terms[3].Node);
         Fail(Code.WrongGrain, varying.Rule.Body.Span, "the dates of cash flows must be fixed for each instrument",
             "use only the instrument's own columns here");
+        return null;
+    }
+
+    /// <summary>The table whose rows are the flows. Their dates lie ahead, so its rows must hold before them.</summary>
+    private TableRows? ListedFlows(Symbol symbol, TableSchema universe, SourceSpan span)
+    {
+        if (symbol.Body.Entries.FirstOrDefault(entry => entry.Name is "last" or "every" or "after" or "end of month") is { } counted)
+        {
+            Fail(Code.WrongShape, counted.Key.Span, $"'{counted.Name}' does not go with 'date', which takes the flows from a table", "keep one of the two");
+            return null;
+        }
+
+        var date = FlowRule(symbol, "date", DataType.Date, span);
+        if (date.Node.Grain.Rows is TableRows { Table.Holds: Holds.Always or Holds.UntilNextRow } rows && rows.Table.Instruments == universe)
+            return rows;
+        if (date is ReferenceTerm { IsError: false } written)
+        {
+            Fail(Code.WrongGrain, written.Rule.Body.Span, $"'date' needs a column of a table that lists the flows of {universe.Name} in advance",
+                "give that table 'key: [id, due]', where 'due' is the flow's date, and no 'holds'");
+        }
+
         return null;
     }
 

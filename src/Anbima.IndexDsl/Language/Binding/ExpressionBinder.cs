@@ -91,6 +91,7 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
         AtDate at => Shift(Bind(at.Value), Bind(at.Date, DataType.Date, "'at'"), span),
         OfIndex of =>
             Scope.Other(of.Index.Value, SpanOf(of.Index), context.File) is { } other ? Within(other, of.Value, span) : Silent(span),
+        LetIn let => BindLet(let, span),
         _ => BindSchedule(expression, span),
     };
 
@@ -104,7 +105,9 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
     /// <summary>Binds an expression as another index sees it.</summary>
     private Term Within(IndexScope other, Expression expression, SourceSpan span)
     {
-        var term = new ExpressionBinder(context with { Scope = other, Within = null, Locals = null }, scalar).Bind(expression);
+        var term = new ExpressionBinder(context with { Scope = other, Within = null, Own = null, Locals = null }, scalar).Bind(expression);
+        if (other.Plan.Calendar != Scope.Plan.Calendar && Scope.MustBeWhole && Model.IsWatched(span.Source))
+            Model.AcrossCalendars[span] = (Scope.Plan, other.Plan);
         return new Term(term.Node, span, term);
     }
 

@@ -81,6 +81,9 @@ internal sealed partial class FileScope
             }
         }
 
+        // A name that a later release adds to a bundled file must not clash with an author's own.
+        if (namesakes.Count > 1 && namesakes.Exists(symbol => !SourceSet.IsBundled(symbol.Span.Source.Path)))
+            namesakes.RemoveAll(symbol => SourceSet.IsBundled(symbol.Span.Source.Path));
         return known[name] = [.. namesakes];
     }
 

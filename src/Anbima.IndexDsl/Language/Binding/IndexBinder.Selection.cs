@@ -23,19 +23,8 @@ internal sealed partial class IndexBinder
                 Key("quantity", DataType.Number, new RuleStage(AllowedGrain.ByInstrument, KnownState.Members | KnownState.PastLevels));
         index.Share = Rule(layers["share"], "share", "share", DataType.Number, OfACandidate, before: 1);
 
-        var (cap, floor) = (layers["cap"], layers["floor"]);
-        if ((Part(cap, "at", DataType.Number, OfTheCandidates, before: 1), Part(cap, "per", null, OfACandidate),
-            Part(cap, "price", DataType.Number, OfACandidate))
-            is ({ } most, var per, { } capPrice))
-        {
-            index.Cap = new Cap(most, per, capPrice);
-            if (most.Node.Value is <= 0 or > 1)
-            {
-                scope.Model.Diagnostics.Error(Code.BadValue, most.Body.Span, "a cap is a weight above 0% and up to 100%",
-                    most.Node.Value is > 1 and <= 100 ? $"for a percentage, write {most.Body.Text}%" : "to have no cap, write 'cap: none'");
-            }
-        }
-
+        index.CapSteps = CapSteps();
+        var floor = layers["floor"];
         if ((Part(floor, "at", DataType.Number, OfTheCandidates, before: double.MinValue), Part(floor, "of", DataType.Number, OfACandidate),
             Part(floor, "price", DataType.Number, OfACandidate))
             is ({ } least, { } of, { } floorPrice))

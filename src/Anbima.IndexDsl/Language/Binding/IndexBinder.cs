@@ -17,8 +17,8 @@ internal sealed partial class IndexBinder(IndexScope scope)
     private static readonly RuleStage OfTheCandidates = new(AllowedGrain.ByDay, KnownState.Candidates);
 
     private static readonly string[] PortfolioKeys =
-        ["where", "eligible", "quantity", "share", "cap", "floor", "holding", "before the level", "after the level", "switch", "weight",
-            "composition"];
+        ["where", "eligible", "quantity", "share", "cap", "caps", "floor", "holding", "before the level", "after the level", "switch",
+            "weight", "composition"];
 
     private readonly IndexPlan index = scope.Plan;
     private readonly Layers layers = scope.Layers;
@@ -133,7 +133,7 @@ internal sealed partial class IndexBinder(IndexScope scope)
         if (owner?[key] is not { } declared)
             return null;
         var name = owner.Entry.Name;
-        if (key is not ("per" or "quantity") && declared.Entry.Value is YamlScalar { Expression: NoneLiteral } none)
+        if (key is not ("per" or "quantity" or "where" or "among") && declared.Entry.Value is YamlScalar { Expression: NoneLiteral } none)
         {
             scope.Model.Diagnostics.Error(Code.BadValue, none.Span, $"'{name}' cannot do without its '{key}'",
                 name == "base" ? "give it a value" : $"give it a value or, to take the whole rule away, write '{name}: none'");

@@ -21,8 +21,8 @@ internal sealed class Layers
     /// A part takes its members from its parent, so it does not also take the rules that chose them, or its parent's end.
     /// </summary>
     private static readonly string[] KeptByParent =
-        ["part of", "combines", "rebalance", "also rebalance when", "where", "eligible", "quantity", "share", "cap", "floor", "switch",
-            "until", "ends when"];
+        ["part of", "combines", "rebalance", "also rebalance when", "where", "eligible", "quantity", "share", "cap", "caps", "floor",
+            "switch", "until", "ends when"];
 
     private readonly SemanticModel model;
     private readonly List<Symbol> symbols = [];

@@ -16,14 +16,14 @@ internal sealed class LookbackCost
     /// <summary>The days of the longest <c>over last</c>, times those of any inside it.</summary>
     public double WindowDays(Node node)
     {
-        if (!node.Grain.PerDay)
+        if (!node.Grain.PerDay || node.Operation is Carried)
             return 1;
         if (windows.TryGetValue(node, out var days))
             return days;
         days = 1;
         foreach (var argument in node.Arguments)
             days = Math.Max(days, WindowDays(argument));
-        return windows[node] = days * (node.Operation is Aggregate { Set: PastDays own } ? own.Count : 1);
+        return windows[node] = days * ((node.Operation as Aggregate)?.Set switch { PastDays own => own.Count, DaysBetween => 10, _ => 1 });
     }
 
     /// <summary>A shift, and those that it needs. One that is shared counts once at each date.</summary>

@@ -11,7 +11,7 @@ namespace Anbima.IndexDsl.Language.Binding;
 /// <summary>Binds a rule in any of its forms, and joins its dated versions into one term.</summary>
 /// <param name="Scope">The index for which the rule is bound.</param>
 /// <param name="File">The file in which it is written.</param>
-internal sealed record RuleBinder(IndexScope Scope, FileScope File)
+internal sealed partial record RuleBinder(IndexScope Scope, FileScope File)
 {
     /// <summary>A definition with arguments is written out anew at each call, which takes as long as this many operations.</summary>
     private const int CostOfACall = 16;
@@ -35,10 +35,12 @@ internal sealed record RuleBinder(IndexScope Scope, FileScope File)
     public Rule Bind(YamlEntry entry, string name, DataType? expected, YamlMapping? citedBy = null)
     {
         var details = entry.Value as YamlMapping;
+        if (Within is not null && Own is null && (details?.Entry("starts on") ?? details?.Entry("starts at")) is { } start)
+            return BindCarried(entry, start, name, expected);
         Scope.Model.Spend((details?.Entries.Count ?? 1) + (Arguments is null ? 0 : CostOfACall), entry.Key.Span);
         var written = Wordings(entry).ToList();
         var versions = written.Where(w => w.Entry.Value is YamlScalar)
-            .Select(w => Version(w.From, (YamlScalar)w.Entry.Value, name, expected)).ToList();
+            .Select(RuleVersion (w) => Version(w.From, (YamlScalar)w.Entry.Value, name, expected)).ToList();
         var body = versions.Count == 0 || versions.Count < written.Count ? new Term(Nodes.Error, entry.Key.Span)
             : versions is [{ From: null } only] ? only.Body
             : Dated(versions, [.. written.Select(w => w.Entry.Key.Span)], entry.Key.Span);
@@ -70,7 +72,7 @@ internal sealed record RuleBinder(IndexScope Scope, FileScope File)
         return [];
     }
 
-    private RuleVersion Version(Day? from, YamlScalar scalar, string name, DataType? expected)
+    private WrittenVersion Version(Day? from, YamlScalar scalar, string name, DataType? expected)
     {
         // YAML takes the quotes off "text", so where text is due, a bare value is read as such.
         if (expected?.Enumeration is { } enumeration && RankOf(scalar, enumeration) is { } rank)

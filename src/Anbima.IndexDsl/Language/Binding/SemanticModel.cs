@@ -30,8 +30,11 @@ internal sealed class SemanticModel(DiagnosticBag diagnostics)
     /// <summary>The files that get warnings: those asked for, unless they are bundled.</summary>
     public HashSet<SourceText> Watched { get; } = [];
 
-    /// <summary>Each operation and number in those files, inner ones first, and what it was bound to.</summary>
+    /// <summary>Each operation, call and number in those files, inner ones first, and what it was bound to.</summary>
     public OrderedDictionary<SourceSpan, (Expression Expression, List<Term> Terms)> Written => field ??= [];
+
+    /// <summary>Each use of <c>of</c> in those files that reads an index on another calendar: the reader, and that index.</summary>
+    public Dictionary<SourceSpan, (IndexPlan Reader, IndexPlan Other)> AcrossCalendars => field ??= [];
 
     /// <summary>Each rule in those files that changes with the date, and the indices that use it.</summary>
     public Dictionary<YamlEntry, (Rule Rule, HashSet<IndexPlan> Users)> Dated => field ??= [];
@@ -69,7 +72,7 @@ internal sealed class SemanticModel(DiagnosticBag diagnostics)
 
     public void Record(Expression expression, SourceSpan span, Term term)
     {
-        if (term.IsError || expression is not (Binary or Unary or Membership or NumberLiteral) || !IsWatched(span.Source))
+        if (term.IsError || expression is not (Binary or Unary or Membership or NumberLiteral or Call or OfIndex) || !IsWatched(span.Source))
             return;
         if (!Written.TryGetValue(span, out var written))
             Written[span] = (expression, [term]);

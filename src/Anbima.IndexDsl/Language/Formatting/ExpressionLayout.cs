@@ -36,7 +36,7 @@ internal sealed class ExpressionLayout
     {
         lines.Clear();
         width = columns;
-        if (whole is Conditional or Binary { Operator: "otherwise" or "or" or "and" or "+" or "-" })
+        if (whole is Conditional or LetIn or Binary { Operator: "otherwise" or "or" or "and" or "+" or "-" })
             Break(whole, 0, words.Length, 0, 0);
         else
             Place(whole, 0, words.Length, 0);
@@ -58,6 +58,9 @@ internal sealed class ExpressionLayout
         {
             case Conditional choice:
                 BreakChoice(choice, from, to, indent, hanging);
+                break;
+            case LetIn let:
+                BreakLet(let, from, to, indent, hanging);
                 break;
             case Binary binary when Array.Find(Precedence, signs => signs.Contains(binary.Operator)) is { } signs:
                 var operands = Operands(binary, signs);
@@ -104,6 +107,15 @@ internal sealed class ExpressionLayout
         }
 
         Place(rest, from, to, hanging);
+    }
+
+    private void BreakLet(LetIn first, int from, int to, int indent, int hanging)
+    {
+        var let = first;
+        for (; let.Body is LetIn { FollowsAComma: true } next; (let, from, indent) = (next, First(next), hanging + Step))
+            Place(let.Value, from, First(next), indent);
+        Place(let.Value, from, End(let.Value), indent);
+        Place(let.Body, End(let.Value), to, hanging);
     }
 
     private void BreakBrackets(List<(Expression Value, int From)> items, int from, int close, int to, int indent)

@@ -1,4 +1,5 @@
 using Anbima.IndexDsl.Core.Calendars;
+using NodaTime;
 
 namespace Anbima.IndexDsl.Language.Syntax;
 
@@ -31,7 +32,9 @@ internal abstract record Expression(Extent Extent)
         OfIndex of => [of.Value],
         Call call =>
             call.Arguments.SelectMany(a => new[] { a.Label, a.Value }).Concat([call.Over, call.Where, call.By]).OfType<Expression>(),
+        LetIn let => [let.Value, let.Body],
         LastDays last => [last.Period],
+        DaysFromTo days => [days.From, days.To],
         MonthlyOnDay monthly => [monthly.Day],
         MonthlyOnBusinessDay { Number: { } number } => [number],
         EveryPeriod every => [every.Period, every.Through],
@@ -96,6 +99,18 @@ internal sealed record Call(Name Function, IReadOnlyList<Argument> Arguments, Ex
 
 /// <summary><c>last 21 bd</c>, after <c>over</c>.</summary>
 internal sealed record LastDays(Expression Period, Extent Extent) : Expression(Extent);
+
+/// <summary><c>days from start to date</c>, after <c>over</c>.</summary>
+internal sealed record DaysFromTo(Expression From, Expression To, Extent Extent) : Expression(Extent);
+
+/// <summary><c>let mine = size in ...</c>. One that follows a comma is the body of the one before, and begins at its name.</summary>
+internal sealed record LetIn(Name Name, Expression Value, Expression Body, Extent Extent) : Expression(Extent)
+{
+    public bool FollowsAComma => Extent.Start == Name.Extent.Start;
+}
+
+/// <summary><c>monthly on first Monday</c> or, without an occurrence, <c>weekly on Friday</c>. The last of a month is the fifth.</summary>
+internal sealed record OnWeekday(int? Occurrence, IsoDayOfWeek Weekday, Roll? Roll, Extent Extent) : Expression(Extent);
 
 /// <summary><c>monthly on day 15</c>, which is true on the days that it names.</summary>
 internal sealed record MonthlyOnDay(Expression Day, Roll? Roll, Extent Extent) : Expression(Extent);

@@ -1,5 +1,6 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
+using NodaTime;
 using Superpower;
 using Superpower.Model;
 using ExpressionRule = Superpower.TokenListParser<Anbima.IndexDsl.Language.Syntax.TokenKind, Anbima.IndexDsl.Language.Syntax.Expression>;
@@ -30,6 +31,8 @@ internal static partial class ExpressionGrammar
 
     private static readonly ExpressionRule Set =
         Word("last").Then(last => Nested.Select(Expression (period) => new LastDays(period, last.Extent.To(period.Extent))))
+            .Or(Word("days").Then(first => Word("from").Select(_ => first)).Try().Then(first => Nested.Then(from =>
+                Word("to").IgnoreThen(Nested).Select(Expression (to) => new DaysFromTo(from, to, first.Extent.To(to.Extent))))))
             .Or(Identifier.Select(Expression (name) => name));
 
     private static readonly ExpressionRule Simple =
@@ -49,14 +52,20 @@ internal static partial class ExpressionGrammar
     private static readonly TokenListParser<TokenKind, Name?> Rolling =
         Optional(Word("following", "preceding").Or(Word(",").IgnoreThen(Word("following", "preceding")).Then(NotCalled).Try()));
 
+    private static readonly string[] Occurrences = ["first", "second", "third", "fourth", "last"];
+
+    private static readonly WordRule Weekday = Word("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday");
+
     private static readonly ExpressionRule Schedule =
         Word("monthly").Then(first => Word("on").Select(_ => first)).Try().Then(first =>
                 Word("day").IgnoreThen(Simple).Then(day =>
                     Rolling.Select(Expression (roll) => new MonthlyOnDay(day, RollOf(roll), first.Extent.To((roll ?? day).Extent))))
                     .Or(Word("business").IgnoreThen(Word("day")).IgnoreThen(Simple)
                         .Select(Expression (n) => new MonthlyOnBusinessDay(n, first.Extent.To(n.Extent))))
-                    .Or(Word("last").IgnoreThen(Word("business")).IgnoreThen(Word("day"))
-                        .Select(Expression (last) => new MonthlyOnBusinessDay(null, first.Extent.To(last.Extent)))))
+                    .Or(Word("last").IgnoreThen(Word("business")).Try().IgnoreThen(Word("day"))
+                        .Select(Expression (last) => new MonthlyOnBusinessDay(null, first.Extent.To(last.Extent))))
+                    .Or(Word(Occurrences).Then(nth => WeekdayOf(first, Array.IndexOf(Occurrences, nth.Text) + 1))))
+            .Or(Word("weekly").Then(first => Word("on").Select(_ => first)).Try().Then(first => WeekdayOf(first, null)))
             .Or(Word("every").Then(first => Period.Then(period => Word("through").IgnoreThen(Simple).Then(date =>
                 Rolling.Select(Expression (roll) =>
                     new EveryPeriod(period, date, RollOf(roll), first.Extent.To((roll ?? date).Extent)))))));
@@ -96,7 +105,8 @@ internal static partial class ExpressionGrammar
 
     private static readonly ExpressionRule Comparison = Sum.Then(left =>
         Word("=", "!=", "<", "<=", ">", ">=").Then(sign => Sum.Select(Expression (right) => new Binary(sign.Text, left, right)))
-            .Or(Word("in").IgnoreThen(ListFor(left, isNegated: false)))
+            .Or(Next(token => token.Kind == TokenKind.Keyword && token.Span.EqualsValue("in"), ["'in'"])
+                .IgnoreThen(ListFor(left, isNegated: false)))
             .Or(Word("not").IgnoreThen(Word("in")).IgnoreThen(ListFor(left, isNegated: true)))
             .OptionalOrDefault(left));
 
@@ -105,7 +115,17 @@ internal static partial class ExpressionGrammar
     public static readonly ExpressionRule Whole =
         Word("if").Then(first => Nested.Then(test => Word("then").IgnoreThen(Nested).Then(then => Word("else").IgnoreThen(Nested)
                 .Select(Expression (other) => new Conditional(test, then, other, first.Extent.To(other.Extent))))))
+            .Or(Next(TokenKind.Let, "'let'").Then(LetOf))
             .Or(Fallback).Named("a value");
+
+    /// <param name="first">The word <c>let</c>; null after a comma.</param>
+    private static ExpressionRule LetOf(Name? first) =>
+        Identifier.Then(name => Word("=").IgnoreThen(Nested).Then(value =>
+            Next(TokenKind.EndOfLet, "'in'").IgnoreThen(Nested).Or(Word(",").Then(_ => LetOf(null)))
+                .Select(Expression (body) => new LetIn(name, value, body, (first ?? name).Extent.To(body.Extent)))));
+
+    private static ExpressionRule WeekdayOf(Name first, int? occurrence) => Weekday.Then(day => Rolling.Select(Expression (roll) =>
+        new OnWeekday(occurrence, Enum.Parse<IsoDayOfWeek>(day.Text), RollOf(roll), first.Extent.To((roll ?? day).Extent))));
 
     private static ExpressionRule CallOf(Name function) =>
         Word("(").IgnoreThen(CallArgument.ManyDelimitedBy(Word(","))).Then(arguments =>

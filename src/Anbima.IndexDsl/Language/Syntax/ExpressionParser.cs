@@ -56,13 +56,14 @@ internal static class ExpressionParser
             $"for text, put single quotes around the double ones: {kept}", kept);
     }
 
-    // An 'if' stays open until the bracket around it closes.
+    // An 'if', or a name that a 'let' gives, stays open until the bracket around it closes.
     private static bool IsTooNested(TokenList<TokenKind> tokens)
     {
-        var (open, ifs) = (new Stack<int>(), 0);
+        var (open, ifs, lets) = (new Stack<int>(), 0, 0);
         foreach (var token in tokens)
         {
-            if (token.Span.EqualsValue("if"))
+            lets += token.Kind == TokenKind.Let ? 1 : token.Kind == TokenKind.EndOfLet ? -1 : 0;
+            if (token.Span.EqualsValue("if") || (lets > 0 && token.Span.EqualsValue("=")))
                 ifs++;
             else if (token.Span.EqualsValue("(") || token.Span.EqualsValue("["))
                 open.Push(ifs);

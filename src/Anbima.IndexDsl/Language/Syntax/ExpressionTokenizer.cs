@@ -15,6 +15,12 @@ internal enum TokenKind
     Text,
     Symbol,
 
+    /// <summary>The word <c>let</c> where it gives a name. Anywhere else it is a name like any other.</summary>
+    Let,
+
+    /// <summary>The <c>in</c> of a <c>let</c>, as against that of a list.</summary>
+    EndOfLet,
+
     /// <summary>Something that is not part of the language. It is kept whole, so that the message can say what to write instead.</summary>
     Invalid,
 }
@@ -33,6 +39,32 @@ internal sealed class ExpressionTokenizer : Tokenizer<TokenKind>
     public static bool IsName(string text) => text.Length > 0 && Scan(text) == (TokenKind.Name, text.Length);
 
     protected override IEnumerable<Result<TokenKind>> Tokenize(TextSpan span)
+    {
+        var tokens = Scanned(span);
+        return span.Source!.Contains("let", StringComparison.Ordinal) ? WithLets([.. tokens]) : tokens;
+    }
+
+    // 'let days = 3 days' compares two periods unless an 'in' follows, as 'let' may be an author's name for a number.
+    private static List<Result<TokenKind>> WithLets(List<Result<TokenKind>> tokens)
+    {
+        var open = 0;
+        for (var i = 0; i < tokens.Count; i++)
+        {
+            var opens = Text(i) == "let" && Text(i - 1) != "." && Text(i + 2) == "=" && tokens[i + 1].Value == TokenKind.Name
+                && (Text(i + 1) is not ("day" or "days" or "bd" or "month" or "months" or "year" or "years")
+                    || Enumerable.Range(i, tokens.Count - i).Any(Ends));
+            if (opens || (open > 0 && Ends(i)))
+                (tokens[i], open) = (Result.Value(opens ? TokenKind.Let : TokenKind.EndOfLet, tokens[i].Location, tokens[i].Remainder), open + (opens ? 1 : -1));
+        }
+
+        return tokens;
+
+        string Text(int i) => i >= 0 && i < tokens.Count ? tokens[i].Location.Until(tokens[i].Remainder).ToStringValue() : "";
+
+        bool Ends(int i) => Text(i) == "in" && Text(i + 1) != "[" && Text(i - 1) != "not";
+    }
+
+    private static IEnumerable<Result<TokenKind>> Scanned(TextSpan span)
     {
         for (var rest = SkipWhiteSpace(span).Location; !rest.IsAtEnd; rest = SkipWhiteSpace(rest).Location)
         {

@@ -8,15 +8,27 @@ internal static class RuleFileShape
     private static readonly Shape Names = new ListShape(Shape.Text);
     private static readonly Shape Removed = new WordShape(["none"]);
 
+    private static readonly Field[] RuleFields =
+    [
+        About, Source,
+        new("is", Shape.Formula, "The rule's expression."),
+        new("initially", Shape.Formula, "The rule's expression before its first 'from' date."),
+    ];
+
     /// <summary>An expression alone, or with its citation and the dates from which it changes.</summary>
-    public static readonly Shape Rule = new EitherShape(Shape.Formula, new FieldsShape(
-        [
-            About, Source,
-            new("is", Shape.Formula, "The rule's expression."),
-            new("initially", Shape.Formula, "The rule's expression before its first 'from' date."),
-        ], Dated: Shape.Formula));
+    public static readonly Shape Rule = new EitherShape(Shape.Formula, new FieldsShape(RuleFields, Dated: Shape.Formula));
 
     private static readonly Shape Rules = new NamedShape(Rule);
+
+    /// <summary>A rule that may also be carried from day to day.</summary>
+    public static readonly Shape Definition = new EitherShape(Shape.Formula, new FieldsShape(
+        [
+            .. RuleFields,
+            new("starts on", Shape.Formula, "The first day of a value that is carried on, and may read its own with previous(...)."),
+            new("starts at", Shape.Formula, "A carried value on its first day."),
+        ], Dated: Shape.Formula));
+
+    private static readonly Shape Definitions = new NamedShape(Definition);
 
     private static readonly Shape Enumeration = new EitherShape(Names, new FieldsShape(
     [
@@ -31,7 +43,8 @@ internal static class RuleFileShape
     private static readonly Shape Calendar = new FieldsShape(
     [
         About, Source,
-        new("weekend", Names, "The days of the week that are never business days.", true),
+        new("extends", Shape.Text, "The calendar whose weekend and holidays this one starts from."),
+        new("weekend", Names, "The days of the week that are never business days.", true) { Unless = "extends" },
         new("holidays", new NamedShape(new EitherShape(Shape.Text, new FieldsShape(
         [
             About, Source,
@@ -62,9 +75,11 @@ internal static class RuleFileShape
     [
         About, Source,
         new("of", Shape.Text, "The table of instruments that pay these flows.", true),
-        new("last", Rule, "The date of an instrument's last flow.", true),
+        new("last", Rule, "The date of an instrument's last flow.", true) { Unless = "date" },
         new("every", Rule, "The months between flows, counted back from the last; none for a single flow."),
         new("after", Rule, "There is no flow on or before this date."),
+        new("end of month", Rule, "Whether flows keep to the last days of months where the last flow is on one."),
+        new("date", Rule, "In the place of 'last' and 'every': a column of a table that lists each instrument's flows."),
         new("amount", Rule, "What a flow pays.", true),
     ]);
 
@@ -88,13 +103,23 @@ internal static class RuleFileShape
         new("at stake", Rule, "The part of the index at stake, where that is not the instrument's own weight."),
     ])));
 
+    private static readonly Field[] CapFields =
+    [
+        About, Source,
+        new("at", Rule, "The largest weight that a group may have. It may differ from group to group.", true),
+        new("per", Rule, "What makes a group. Without it, each member is its own."),
+        new("where", Rule, "The members that the cap is about. What it cuts goes to all."),
+        new("among", Rule, "The members that the cap is about, and that share what it cuts. The others keep their weights."),
+        new("price", Rule, "The value of one unit.", true),
+    ];
+
     private static readonly Field[] IndexFields =
     [
         new("title", Shape.Text, "A few words on what the index holds."),
         About, Source,
         new("extends", Names, "The templates or indices whose rules this one starts from. A later one wins."),
         new("with", Rules, "Values for a template's parameters.") { TakesBareValues = true },
-        new("define", Rules, "Definitions for this index. They win over others of the same name, in every rule that it uses."),
+        new("define", Definitions, "Definitions for this index. They win over others of the same name, in every rule that it uses."),
         new("calendar", Shape.Text, "The calendar, when more than one is in use."),
         new("base", new FieldsShape([About, Source, new("date", Rule, "The first day.", true),
             new("level", Rule, "The level on that day.", true)]), "Where the index begins."),
@@ -109,13 +134,11 @@ internal static class RuleFileShape
         new("eligible", Rules, "Named tests that an instrument must pass at a rebalancing."),
         new("quantity", Rule, "An eligible instrument's market quantity."),
         new("share", Rule, "The part of the market quantity that this index takes."),
-        new("cap", new EitherShape(Removed, new FieldsShape(
-        [
-            About, Source,
-            new("at", Rule, "The largest weight that a group may have.", true),
-            new("per", Rule, "What makes a group. Without it, each member is its own."),
-            new("price", Rule, "The value of one unit.", true),
-        ])), "Cuts the quantities of groups that weigh too much, by as little as it can."),
+        new("cap", new EitherShape(Removed, new FieldsShape(CapFields)),
+            "Cuts the quantities of groups that weigh too much, by as little as it can."),
+        new("caps", new NamedShape(new EitherShape(Removed, new FieldsShape(
+            [.. CapFields, new("after", Shape.Text, "Another of the caps. This one is then a later step, which may undo that one.")]))),
+            "Named caps, which hold together unless one says that it comes after another."),
         new("floor", new EitherShape(Removed, new FieldsShape(
         [
             About, Source,
@@ -164,7 +187,7 @@ internal static class RuleFileShape
         new("calendars", new NamedShape(Calendar), "Weekends and holidays."),
         new("tables", new NamedShape(Table), "The input tables that the rules read."),
         new("cash flows", new NamedShape(CashFlows), "Payments that follow from an instrument's terms."),
-        new("define", Rules, "Named expressions. A name may take arguments, as in 'in_years(du)'."),
+        new("define", Definitions, "Named expressions. A name may take arguments, as in 'in_years(du)'."),
         new("templates", new NamedShape(new FieldsShape([Parameters, .. IndexFields])), "Rules that several indices share."),
         new("indices", new NamedShape(new FieldsShape(IndexFields)), "The indices."),
     ]);

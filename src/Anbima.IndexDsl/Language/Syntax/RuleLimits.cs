@@ -22,6 +22,9 @@ internal static class RuleLimits
     /// <summary>Operations on the longest path through a rule and the definitions that it uses.</summary>
     public const int RuleDepth = 300;
 
+    /// <summary>Names from <c>let</c> and <c>solve</c> that hold at one place.</summary>
+    public const int Variables = 32;
+
     /// <summary>Templates and indices that one index draws on, directly or not.</summary>
     public const int Layers = 64;
     public const int Indices = 2_000;
@@ -37,7 +40,7 @@ internal static class RuleLimits
     /// <summary>Operations in all indices, once templates and definitions are written out.</summary>
     public const int Operations = 500_000;
 
-    /// <summary>Business days in one <c>over last</c>, all nested ones multiplied.</summary>
+    /// <summary>Business days in one <c>over last</c>, all nested ones multiplied. A window between dates counts as 10.</summary>
     public const int WindowDays = 10_000;
 
     /// <summary>Uses of <c>at</c> and <c>previous</c> behind one value, once those inside each other are written out.</summary>

@@ -52,4 +52,7 @@ internal sealed record Field(string Key, Shape Shape, string About, bool IsRequi
     /// Whether a value under it may be a member of an enumeration without quotes, such as <c>A+</c>, and so no expression.
     /// </summary>
     public bool TakesBareValues { get; init; }
+
+    /// <summary>Another key, with which a required one is not needed.</summary>
+    public string? Unless { get; init; }
 }

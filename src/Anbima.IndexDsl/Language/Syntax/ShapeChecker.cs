@@ -130,7 +130,7 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
         // A key that is not known may be the one that is missing.
         foreach (var field in shape.Fields)
         {
-            if (field.IsRequired && mapping[field.Key] is null && !hasStrangeKey)
+            if (field.IsRequired && mapping[field.Key] is null && mapping[field.Unless ?? field.Key] is null && !hasStrangeKey)
             {
                 var line = field.Shape is WordShape { Words: [var only] }
                     ? $"the line '{field.Key}: {only}'"

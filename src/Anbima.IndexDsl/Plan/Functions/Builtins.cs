@@ -13,6 +13,9 @@ internal enum Reducer
     First,
     Last,
     Rank,
+    Median,
+    Percentile,
+    CountDistinct,
 }
 
 /// <summary>A word of the language that the binder treats in its own way.</summary>
@@ -43,9 +46,10 @@ internal static class Builtins
     [
         new("exists(x)", "Whether x has a value."),
         new("previous(x)", "x on the business day before: x at date - 1 bd."),
-        new("latest(table.column)", "The column's last value on or before the day."),
+        new("latest(table.column)", "The column's last value on or before the day. latest(level of \"X\") is X's last level."),
         new("steps(x, limit -> value, else value)", "The value of the first limit that x does not exceed."),
         new("match(x, label -> value, else value)", "The value of the first label that equals x."),
+        new("solve(x where a = b)", "The number x at which a and b are equal. Further tests such as 'and x >= 0' bound the search."),
     ];
 
     public static readonly IReadOnlyList<Builtin> Aggregates =
@@ -53,12 +57,16 @@ internal static class Builtins
         new("sum(x)", "The total; 0 over no rows.", Reducer.Sum),
         new("product(x)", "The product; 1 over no rows.", Reducer.Product),
         new("count(test)", "How many rows pass the test. count(table) counts its rows, and count() the members.", Reducer.Count),
+        new("count_distinct(x)", "How many different values there are.", Reducer.CountDistinct),
         new("any(test)", "Whether some row passes the test.", Reducer.Count),
         new("all(test)", "Whether every row passes the test.", Reducer.Count),
         new("min(x)", "The lowest value. min(a, b) is the lower of two.", Reducer.Min),
         new("max(x)", "The highest value. max(a, b) is the higher of two.", Reducer.Max),
         new("mean(x)", "The mean.", Reducer.Mean),
         new("weighted_mean(x, weight)", "The weighted mean. A row of weight 0 needs no x.", Reducer.WeightedMean),
+        new("median(x)", "The middle value. Of two middle ones, the mean if they are numbers, and else the lower.", Reducer.Median),
+        new("percentile(x, p)", "The value at the fraction p of the way from the lowest to the highest, as PERCENTILE.INC gives it.",
+            Reducer.Percentile),
         new("stdev(x)", "The sample standard deviation.", Reducer.Stdev),
         new("first(x)", "The value in the earliest row.", Reducer.First),
         new("last(x)", "The value in the latest row.", Reducer.Last),

@@ -17,6 +17,12 @@ internal static class RowFunctions
     public static readonly Function Trunc =
         new("trunc(x, places)", [N, N], N, "Drops the digits after some decimal places.", Binary<Truncation>);
 
+    public static readonly Function Preceding =
+        new("preceding(d)", [D], D, "The date if it is a business day, or else the one before.", OnCalendar<PrecedingDay>)
+        {
+            UsesCalendar = true,
+        };
+
     public static readonly IReadOnlyList<Function> All =
     [
         Round,
@@ -42,8 +48,7 @@ internal static class RowFunctions
             OnCalendar<BusinessDaysBetween>) { UsesCalendar = true },
         new("following(d)", [D], D, "The date if it is a business day, or else the next one.",
             OnCalendar<FollowingDay>) { UsesCalendar = true },
-        new("preceding(d)", [D], D, "The date if it is a business day, or else the one before.",
-            OnCalendar<PrecedingDay>) { UsesCalendar = true },
+        Preceding,
         new("is_business_day(d)", [D], DataType.Boolean, "Whether the date is a business day.",
             OnCalendar<IsBusinessDay>) { UsesCalendar = true },
     ];

@@ -20,6 +20,10 @@ internal static class ScheduleFunctions
         return !IsWhole(row[0], 31) ? Absent.Fault : Truth(!month.IsEmpty && month[Math.Min((int)row[0], month.Length) - 1] == day);
     });
 
+    /// <summary>Arguments: which of the month (1 to 4, 5 for the last, 0 for all), the day of the week, and whether to roll back.</summary>
+    public static readonly Function OnWeekday = New("on weekday", (row, known, day) => Rolls(known, day, row[2], date =>
+        (int)date.DayOfWeek == row[1] && (row[0] == 0 || (row[0] == 5 ? date.PlusWeeks(1).Day <= 7 : (date.Day + 6) / 7 == row[0]))));
+
     /// <summary>Arguments: the months between dates, one of the dates, and whether to roll back.</summary>
     public static readonly Function EveryMonths = New("every months", (row, known, day) =>
     {

@@ -76,7 +76,7 @@ internal sealed class ChangeLocator(ComparedVersion old, ComparedVersion @new, I
         {
             if (!seen.Add(term))
                 continue;
-            var isOwn = rule.Versions.Any(v =>
+            var isOwn = rule.Versions.Concat(rule.Start).Any(v =>
                 v.Scalar.Span is var text && text.Source == term.Span.Source && text.Start <= term.Span.Start && term.Span.End <= text.End);
             if (isOwn && term is ReferenceTerm reference)
                 uses.Add(reference.Rule);

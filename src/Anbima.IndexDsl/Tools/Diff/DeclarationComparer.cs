@@ -39,13 +39,16 @@ internal sealed class DeclarationComparer(ComparedVersion old, ComparedVersion @
         if ((sameWeekend && holidays.Count == 0) || FirstDifference(before, after) is not { } from)
             yield break;
 
-        var (was, now) = (Body(old, symbol => symbol.Calendar == before), Body(@new, symbol => symbol.Calendar == after));
         if (!sameWeekend)
-            yield return new IndexChange(old.Of(was.Entry("weekend")), @new.Of(now.Entry("weekend")), ChangeEffect.Calculation, from);
+        {
+            yield return new IndexChange(Declared(old, before, body => body.Entry("weekend")), Declared(@new, after, body => body.Entry("weekend")),
+                ChangeEffect.Calculation, from);
+        }
+
         foreach (var (a, b) in holidays)
         {
-            yield return new IndexChange(old.Of(Entry(was, "holidays", a?.Name)), @new.Of(Entry(now, "holidays", b?.Name)),
-                ChangeEffect.Calculation, from)
+            yield return new IndexChange(Declared(old, before, body => Entry(body, "holidays", a?.Name)),
+                Declared(@new, after, body => Entry(body, "holidays", b?.Name)), ChangeEffect.Calculation, from)
             {
                 Remark = b is { KnownFrom.Number: 0 }
                     ? "without 'known from', it also changes the counts of business days that were made before it" : null,
@@ -53,6 +56,15 @@ internal sealed class DeclarationComparer(ComparedVersion old, ComparedVersion @
         }
 
         static bool AreAlike(Holiday? a, Holiday? b) => a is not null && b is not null && a with { Name = b.Name } == b;
+    }
+
+    /// <summary>An entry of a calendar, or of the nearest that it extends and that has one.</summary>
+    private static RuleFileEntry? Declared(ComparedVersion version, BusinessCalendar calendar, Func<YamlMapping, YamlEntry?> entryOf)
+    {
+        var symbol = version.Symbols.First(symbol => symbol.Calendar == calendar);
+        return entryOf(symbol.Body) is { } entry ? version.Of(entry)
+            : symbol.Body.Text("extends") is { } name ? Declared(version, symbol.File.Lookup(SymbolKind.Calendar, name)[0].Calendar!, entryOf)
+            : null;
     }
 
     /// <summary>The first day that is a business day in only one, or on which a count of business days can differ.</summary>

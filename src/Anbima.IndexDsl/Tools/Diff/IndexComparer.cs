@@ -44,6 +44,7 @@ internal sealed class IndexComparer
         comparer.CompareSteps("before the level", was.BeforeLevel, now.BeforeLevel);
         comparer.CompareSteps("after the level", was.AfterLevel, now.AfterLevel);
         comparer.CompareBlocks();
+        comparer.CompareCapSteps();
         comparer.CompareAlerts();
         comparer.CompareTheRest();
         return comparer.indexChanges;
@@ -133,7 +134,7 @@ internal sealed class IndexComparer
 
     private void CompareBlocks()
     {
-        foreach (var (key, part, idle) in Blocks)
+        foreach (var (key, part, idle) in Blocks.Concat(Caps(was).Union(Caps(now)).Select(name => ($"caps/{name}", "at", (double?)1))))
         {
             var (before, after) = (was.Rules.GetValueOrDefault($"{key}/{part}"), now.Rules.GetValueOrDefault($"{key}/{part}"));
             if (before is null == after is null)
@@ -141,6 +142,29 @@ internal sealed class IndexComparer
             Whole(old.Of(before)?.Parent, @new.Of(after)?.Parent, (before ?? after)!, idle);
             SetAside(key);
         }
+    }
+
+    private static IEnumerable<string> Caps(IndexPlan index) => index.CapSteps.SelectMany(step => step).Select(cap => cap.Name).OfType<string>();
+
+    // A cap that has come or gone is told as that. This is for those that now hold together with others, or no longer do.
+    private void CompareCapSteps()
+    {
+        var both = Caps(was).Intersect(Caps(now)).ToList();
+        if (Steps(was) == Steps(now))
+            return;
+        foreach (var name in both)
+        {
+            var (before, after) = (After(old, was, name), After(@new, now, name));
+            if (before?.Entry.Value.Span.Text != after?.Entry.Value.Span.Text)
+                indexChanges.Add(new IndexChange(before, after, ChangeEffect.Calculation) { Remark = $"the caps now go: {Steps(now)}" });
+        }
+
+        string Steps(IndexPlan index) => string.Join(", then ", index.CapSteps
+            .Select(step => string.Join(" with ", step.Where(cap => cap.Name is null || both.Contains(cap.Name)).Select(cap => cap.Name ?? "cap")
+                .Order(StringComparer.Ordinal))).Where(step => step != ""));
+
+        static RuleFileEntry? After(ComparedVersion version, IndexPlan index, string name) =>
+            version.Of(version.ScopeOf(index).Layers.Merged("caps").First(cap => cap.Entry.Name == name)["after"]?.Entry);
     }
 
     // An alert comes and goes with all its parts. Those that are expressions are left to the rest.

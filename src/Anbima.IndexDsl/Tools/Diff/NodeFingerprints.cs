@@ -52,6 +52,8 @@ internal sealed class NodeFingerprints(NodeFingerprints.Setting old, NodeFingerp
     private static bool IsPast(Node date) => date.Operation is Today or ScheduleDate { IsNext: false }
         || (date is { Operation: Apply, Arguments: [var from, { Type.IsPeriod: true, Value: <= 0 }, ..] } && IsPast(from));
 
+    private static bool IsKnownLate(Aggregate window) => window.OfEachRow.Any(part => part.ReadsData || part.ReadsState);
+
     private int Of(Node node, Moment moment)
     {
         moment = node.Grain.PerDay ? moment : default;
@@ -124,7 +126,12 @@ internal sealed class NodeFingerprints(NodeFingerprints.Setting old, NodeFingerp
             Shifted when node.Arguments is [var value, var date] =>
                 $"at {Of(value, value.ReadsData || value.ReadsState || IsPast(date) ? earlier : default)} {Of(date, moment)}",
             Aggregate all => $"{all.Reducer} {Name(all.Set)} "
-                + List(all.Set is PastDays ? earlier : moment, all.Value, all.Weight, all.Filter, all.Key, all.After, all.Until),
+                + List(all.Set is not DaySet ? moment : all.Set is PastDays || IsPast(all.Until!) || IsKnownLate(all) ? earlier : default,
+                    all.Value, all.Weight, all.Filter, all.Key)
+                + $" {List(moment, all.After, all.Until)}",
+            Carried carried => $"carried {Name(carried.Calendar)} {List(earlier, node.Arguments)}",
+            OwnValue => "own value",
+            Variable or Let or Solve => $"{node.Operation} {List(moment, node.Arguments)}",
             Today or Choose or Otherwise => $"{node.Operation.GetType().Name} {List(moment, node.Arguments)}",
             _ => throw new UnreachableException($"{node.Operation} has no fingerprint"),
         };
@@ -159,10 +166,11 @@ internal sealed class NodeFingerprints(NodeFingerprints.Setting old, NodeFingerp
     private string Name(RowSet set) => set switch
     {
         TableRows rows => $"rows {Name(rows.Table)}",
-        CashFlows flows => $"flows {Name(flows.Universe)} {List(default, flows.Last, flows.Every, flows.After)}",
+        CashFlows flows => $"flows {Name(flows.Universe)} {List(default, flows.Last, flows.Every, flows.After, flows.EndOfMonth)}",
         Members members => $"members {Spelling.Fold(members.Index.Name)}",
         AllInstruments all => $"all {Name(all.Universe)}",
         PastDays days => $"days {days.Count} {Name(days.Calendar)}",
+        DaysBetween days => $"days between {Name(days.Calendar)}",
         _ => throw new UnreachableException($"{set} has no fingerprint"),
     };
 

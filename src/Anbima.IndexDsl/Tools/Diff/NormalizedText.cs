@@ -21,8 +21,8 @@ internal sealed class NormalizedText
     public NormalizedText(Rule rule, IReadOnlyDictionary<string, string> renamed)
     {
         (this.renamed, parameters) = (renamed, rule.Span.Text.Split(['(', ',', ')'], StringSplitOptions.TrimEntries)[1..]);
-        versions = [.. rule.Versions.Select(v =>
-            (v.From ?? IndexChange.Always, v.Scalar.Expression is { } expression ? Of(expression) : v.Scalar.Text))];
+        var start = string.Concat(rule.Start.Select(part => Of(part) + ";"));
+        versions = [.. rule.Versions.Select(version => (version.From ?? IndexChange.Always, start + Of(version)))];
     }
 
     /// <summary>The names that the text uses, other than its own arguments.</summary>
@@ -34,6 +34,8 @@ internal sealed class NormalizedText
             .FirstOrDefault(day => On(day!.Value) != other.On(day.Value));
 
     private string? On(Day day) => versions.FindLast(version => version.From <= day).Text;
+
+    private string Of(RuleVersion version) => version.Scalar.Expression is { } expression ? Of(expression) : version.Scalar.Text;
 
     private string Of(Expression? expression) => expression switch
     {
@@ -55,7 +57,10 @@ internal sealed class NormalizedText
         OfIndex of => Form("of", of.Value, of.Index),
         Call call => Form(Use(call.Function.Text),
             [call.Over, call.Where, call.By, .. call.Arguments.SelectMany(a => new[] { a.Label, a.Value })]),
+        LetIn let => Form($"let {let.Name.Text}", let.Value, let.Body),
         LastDays last => Form("last", last.Period),
+        DaysFromTo days => Form("days", days.From, days.To),
+        OnWeekday weekly => $"{weekly.Occurrence} {weekly.Weekday} {weekly.Roll ?? Roll.Following}",
         MonthlyOnDay monthly => Form($"day {monthly.Roll ?? Roll.Following}", monthly.Day),
         MonthlyOnBusinessDay monthly => Form("business day", monthly.Number),
         EveryPeriod every => Form($"every {every.Roll ?? Roll.Following}", every.Period, every.Through),

@@ -69,16 +69,16 @@ internal sealed record AskedValue(Rule Rule, bool IsOfTheIndex)
 
         if (IsUsedBy([.. index.Filters]))
             return DayFrame.Selecting(index, day);
-        (string Key, Rule?[] Rules)[] steps =
+        Rule?[][] steps =
         [
-            ("quantity", [index.Quantity]), ("share", [index.Share]), ("cap", [index.Cap?.At, index.Cap?.Per, index.Cap?.Price]),
-            ("floor", [index.Floor?.At, index.Floor?.Of, index.Floor?.Price]),
+            [index.Quantity], [index.Share], .. index.CapSteps.Select(caps => caps.SelectMany(cap => cap.Rules).ToArray()),
+            [index.Floor?.At, index.Floor?.Of, index.Floor?.Price],
         ];
-        if (Array.Find(steps, step => IsUsedBy(step.Rules)).Key is { } key)
+        if (Array.Find(steps, IsUsedBy) is [var leading, ..])
         {
             // A step that failed is not among the selection's: it saw what the one before had left.
             var done = replay.Selection(index, day).Steps;
-            return done.FirstOrDefault(step => step.Key == key)?.Members.Root
+            return done.FirstOrDefault(step => step.Rule == leading)?.Members.Root
                 ?? (done is [.., var last] ? DayFrame.Selecting(index, day, last.Result) : usual);
         }
 

@@ -52,16 +52,16 @@ internal sealed class SelectionTracer(RunReplay replay, MembershipReasons member
 
     private IEnumerable<QuantityStep> Steps(IndexPlan index, Day day, RedoneSelection selection, IReadOnlyList<IndexPlan> sources)
     {
-        string?[] keys =
+        (string Key, Rule? Rule)[] steps =
         [
-            index.Sources.Count == 0 ? "quantity" : index.IsPart ? "part of" : "combines",
-            index.Share is null ? null : "share", index.Cap is null ? null : "cap", index.Floor is null ? null : "floor",
+            (index.Sources.Count == 0 ? "quantity" : index.IsPart ? "part of" : "combines", index.Quantity), ("share", index.Share),
+            .. index.CapSteps.Select(caps => ("cap", caps[0].At)), ("floor", index.Floor?.At),
         ];
         Portfolio? before = null;
-        foreach (var key in keys.OfType<string>())
+        foreach (var (key, rule) in steps.Where((step, i) => i == 0 || step.Rule is not null))
         {
             // A step that failed is not among the selection's, and its rules show why.
-            var done = selection.Steps.FirstOrDefault(step => step.Key == key);
+            var done = selection.Steps.FirstOrDefault(step => step.Rule == rule);
             var members = done?.Members ?? evaluator.MembersOf(index, DayFrame.Selecting(index, day, before));
             var point = members.Root.WithInstruments(index.Universe!, [instrument]);
             var step = new QuantityStep(key, QuantityIn(done?.Result), []);
@@ -69,10 +69,10 @@ internal sealed class SelectionTracer(RunReplay replay, MembershipReasons member
             {
                 "quantity" => step with { Rules = [Trace(index.Quantity!, point, UsualDepth)] },
                 "share" => step with { Rules = [Trace(index.Share!, point, FailedDepth)] },
-                "cap" => step with
+                "cap" when index.CapSteps.First(caps => caps[0].At == rule) is var caps => step with
                 {
-                    Rules = Brief(point, index.Cap!.At, index.Cap.Per, index.Cap.Price),
-                    Measure = Measured(done, GroupWeight(index.Cap, members)),
+                    Rules = Brief(point, [.. caps.SelectMany(cap => cap.Rules).Where(part => part == caps[^1].Price || !caps.Any(cap => cap.Price == part))]),
+                    Measure = Measured(done, GroupWeight(caps is [var only] ? only : caps[0] with { Per = null, Where = null }, members)),
                 },
                 "floor" => step with
                 {
@@ -93,7 +93,8 @@ internal sealed class SelectionTracer(RunReplay replay, MembershipReasons member
     {
         var groups = cap.Per is null ? Array.ConvertAll(members.Keys, key => (double)key) : Values(cap.Per, members);
         var own = groups[Array.IndexOf(members.Keys, instrument)];
-        return MeanByWorth(Array.ConvertAll(groups, group => group == own ? 1.0 : 0), cap.Price, members);
+        var limited = cap.Where is null ? Column.Full([1], members.Count) : Values(cap.Where, members);
+        return MeanByWorth([.. groups.Select((group, i) => members.Keys[i] == instrument || (group == own && limited[i] == 1) ? 1.0 : 0)], cap.Price, members);
     }
 
     private Func<Portfolio?, double> Mean(Floor floor, Frame members) => MeanByWorth(Values(floor.Of, members), floor.Price, members);

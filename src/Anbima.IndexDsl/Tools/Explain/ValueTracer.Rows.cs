@@ -15,7 +15,7 @@ internal sealed partial class ValueTracer
     {
         if (depth < 0)
             return step;
-        var (aggregate, rows) = (term.Aggregate, evaluator.Expand(term.Aggregate.Set, point).Frame);
+        var (aggregate, rows) = (term.Aggregate, evaluator.RowsOf(term.Aggregate, point).Frame);
         var group = aggregate.Key is { } key
             ? (Own: evaluator.Evaluate(key, point)[0], Each: new Column(evaluator.Evaluate(key, rows)))
             : default;
@@ -28,15 +28,16 @@ internal sealed partial class ValueTracer
         // Cash flows with no first date run back to the start of the calendar, so their whole number says nothing.
         var count = aggregate.Set is CashFlows ? counted.Count : all.Count;
         return With(step with { Rows = (count, counted.Count) }, term, point, depth,
-            chosen.Select(row => OfRow(term, rows.Single(row), depth - 1)));
+            Walk(term.Ends.Where(end => !AuthoredTerms.IsEvident(end)), point, depth - 1)
+                .Concat(chosen.Select(row => OfRow(term, rows.Single(row), depth - 1))));
     }
 
     /// <summary>The row that must not be among those left out: one that lacks a value, or else the one that was picked.</summary>
     private int? Telling(AggregateTerm term, double result, Frame rows, List<int> counted)
     {
         var place = double.IsNaN(result)
-            ? counted.FindIndex(row => Array.Exists(term.Operands, operand => double.IsNaN(evaluator.ValueOf(operand, rows, row))))
-            : term.Aggregate.Reducer is Reducer.Min or Reducer.Max
+            ? counted.FindIndex(row => Array.Exists(term.OfEachRow, operand => double.IsNaN(evaluator.ValueOf(operand, rows, row))))
+            : term.Aggregate.Reducer is Reducer.Min or Reducer.Max or Reducer.Median
                 ? counted.FindIndex(row => evaluator.ValueOf(term.Operands[0], rows, row) == result)
             : term.Aggregate.Reducer == Reducer.Last ? counted.Count - 1
             : -1;
@@ -46,7 +47,7 @@ internal sealed partial class ValueTracer
     private Derivation OfRow(AggregateTerm term, Frame row, int depth)
     {
         var aggregate = term.Aggregate;
-        var values = term.Operands.Take(aggregate.Value is null ? 0 : aggregate.Weight is null ? 1 : 2).ToList();
+        var values = term.Operands.Take(aggregate.Value is null ? 0 : aggregate.Reducer == Reducer.WeightedMean ? 2 : 1).ToList();
         if (term.Filter is { } filter && (values.Count == 0 || double.IsNaN(evaluator.ValueOf(filter, row))))
             values = [.. AuthoredTerms.Written(filter)];
 
@@ -65,7 +66,7 @@ internal sealed partial class ValueTracer
     private string? NameOf(RowSet set, Frame row) => set switch
     {
         CashFlows flows => ((Day)evaluator.FlowsOf(flows).Dates[row.Keys[0]]).ToString(),
-        PastDays => row.Days[0].ToString(),
+        DaySet => row.Days[0].ToString(),
         _ => evaluator.IdOf(row, 0),
     };
 }

@@ -11,7 +11,7 @@ internal sealed partial class ValueTracer
     private readonly Evaluator evaluator;
 
     /// <summary>How deep each value has been shown. Without this a tree would grow as its definitions written out, exponentially.</summary>
-    private readonly Dictionary<(Node, Day Day, int Instrument, int Row), int> shown = [];
+    private readonly Dictionary<(Node, Day Day, int Instrument, int Row, string Variables), int> shown = [];
 
     private ValueTracer(Evaluator evaluator) => this.evaluator = evaluator;
 
@@ -34,6 +34,9 @@ internal sealed partial class ValueTracer
         {
             ChoiceTerm => With(step, term, point, depth, Branch(term, point, depth - 1)),
             ShiftTerm => Shifted(step, term, point, depth),
+            LetTerm let => With(step, term, point, depth, Named(let, point, depth - 1)),
+            SolveTerm solve => With(step, term, point, depth, Walk(AuthoredTerms.Parts(solve), evaluator.Inside(solve, point), depth - 1)),
+            CarriedTerm carried => Carried(step, carried, point, depth),
             AggregateTerm aggregate => Aggregated(step, aggregate, point, depth),
             CellTerm cell => With(Located(step, cell, point), term, point, depth, Walk(AuthoredTerms.Parts(term), point, depth - 1)),
             _ => With(step, term, point, depth, Walk(Deciding(term, point), point, depth - 1)),
@@ -47,10 +50,29 @@ internal sealed partial class ValueTracer
     {
         ReferenceTerm same when same.Text == rule.Name => Walk(same, point, depth),
         ReferenceTerm other => With(Step(other, point), null, point, depth, Walk([other], point, depth - 1)) with { Rule = citation },
-        ChoiceTerm dated when dated.Span == rule.Span =>
+        ChoiceTerm or CarriedTerm when rule.Body is var dated && dated.Span == rule.Span =>
             Walk(dated, point, depth) with { Rule = citation, Expression = InForce(rule, point.Days[0]) },
         var body => Walk(body, point, depth) with { Rule = citation, Expression = body.Text },
     };
+
+    // Several names in a row read as one list.
+    private IEnumerable<Derivation> Named(LetTerm let, Frame point, int depth)
+    {
+        var inside = evaluator.Inside(let, point);
+        yield return Walk(let.Operands[0], point, depth) with { Row = $"let {let.Name}" };
+        foreach (var step in let.Operands[1] is LetTerm next ? Named(next, inside, depth) : [Walk(let.Operands[1], inside, depth)])
+            yield return step;
+    }
+
+    private Derivation Carried(Derivation step, CarriedTerm term, Frame point, int depth)
+    {
+        var (inside, start) = (evaluator.Inside(term.Node, point), evaluator.ValueOf(term.Operands[0], point));
+        if (double.IsNaN(step.Value))
+            return step with { Lack = new CauseFinder(evaluator).Find(term, point).Reason };
+        return ((Carried)term.Node.Operation).Calendar.Actual.Following((Day)start) < inside.Days[0]
+            ? Walk(term.Operands[2], inside, depth)
+            : With(step, null, point, depth, [Walk(term.Operands[1], inside, depth - 1) with { Row = "starts at" }]);
+    }
 
     private static string InForce(Rule rule, Day day) =>
         rule.Versions.LastOrDefault(version => !(version.From > day))?.Body.Text ?? "not yet in force";
@@ -68,7 +90,8 @@ internal sealed partial class ValueTracer
             return step;
         var grain = term?.Node.Grain ?? default;
         var key = (term?.Node!, grain.PerDay ? point.Days[0] : Day.MinValue,
-            grain.Universe is null ? 0 : point.Instruments[0], grain.Rows is null ? 0 : point.Keys[0]);
+            grain.Universe is null ? 0 : point.Instruments[0], grain.Rows is null ? 0 : point.Keys[0],
+            term is { Node.IsOpen: true } ? string.Join(' ', point.Bindings!.Values.Select(column => column.Length == 0 ? 0 : column[0])) : "");
         if (depth == 0 || (term is not null && shown.GetValueOrDefault(key) >= depth))
             step = !parts.Any() ? step : depth == 0 ? step with { IsCut = true } : step with { IsRepeated = true };
         else
@@ -78,7 +101,7 @@ internal sealed partial class ValueTracer
 
         if (step.Parts.Count > 0)
             shown[key] = depth;
-        var beginsHere = double.IsNaN(step.Value) && !step.IsRepeated && !AuthoredTerms.IsEvident(term)
+        var beginsHere = double.IsNaN(step.Value) && !step.IsRepeated && !AuthoredTerms.IsEvident(term) && term is not VariableTerm
             && !step.Parts.Any(part => double.IsNaN(part.Value));
         return beginsHere ? step with { Lack = new CauseFinder(evaluator).Find(term, point).Reason } : step;
     }

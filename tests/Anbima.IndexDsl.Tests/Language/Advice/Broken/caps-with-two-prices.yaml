@@ -1,0 +1,17 @@
+language: 1
+use: [lib/anbima-calendar, lib/laspeyres]
+tables:
+  things: { key: id, columns: { id: text, size: number, start: date } }
+  di: { holds: on its date, columns: { date: date, rate: percent } }
+define:
+  value: size
+indices:
+  Mine:
+    extends: laspeyres
+    with: { price: 1, cash: 0 }
+    universe: things
+    rebalance: monthly on business day 1
+    quantity: value
+    caps:
+      first: { at: 10%, price: 1 }
+      second: { at: 5%, price: size }

@@ -18,16 +18,37 @@ public class LanguageReferenceTests
     }
 
     [Fact]
-    public void It_names_every_key() => Assert.All(Keys(RuleFileShape.File).Distinct(), key => Assert.Matches($"`{key}`|\\b{key}:", Page));
+    public void Every_key_has_an_example() =>
+        Assert.All(Keys(RuleFileShape.File).Distinct(), key => Assert.Matches($@"(?m)(^ *|[{{,] ){key}:", string.Concat(Examples(Page))));
+
+    [Theory]
+    [InlineData("docs/language.md")]
+    [InlineData("docs/libraries.md")]
+    public void Every_example_compiles(string page)
+    {
+        using var folder = new TempFolder();
+        Assert.All(Examples(File.ReadAllText(Repository.Path(page))), example =>
+        {
+            var opening = (example.Contains("language:") ? "" : "language: 1\n") + (example.Contains("use:") ? "" : "use: [ima]\n");
+
+            Assert.DoesNotContain("warning", Tool.Run("check", folder.Write("example.yaml", opening + example)).Expect(0).Out);
+        });
+    }
 
     [Fact]
     public void Its_first_example_runs()
     {
         using var folder = new TempFolder();
-        var rules = folder.Write("example.yaml", Regex.Match(Page, "```yaml\n(.*?)```", RegexOptions.Singleline).Groups[1].Value);
 
-        Assert.Contains("IMA-B 10+", Tool.Run("run", rules, "--from", "2025-12-01").Expect(0).Out);
+        Assert.Contains("IMA-B 10+", Tool.Run("run", folder.Write("example.yaml", Examples(Page)[0]), "--from", "2025-12-01").Expect(0).Out);
     }
+
+    [Fact]
+    public void Every_library_is_listed() => Assert.All(Directory.GetFiles(Repository.Path("methodologies/lib"), "*.yaml"), file =>
+        Assert.Contains($"`{Path.GetFileName(file).Split('.')[0]}`", File.ReadAllText(Repository.Path("docs/libraries.md"))));
+
+    private static string[] Examples(string page) =>
+        [.. Regex.Matches(page, "```yaml\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
 
     private static IEnumerable<string> Keys(Shape shape) => shape switch
     {

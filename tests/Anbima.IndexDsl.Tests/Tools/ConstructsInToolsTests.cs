@@ -22,7 +22,7 @@ public sealed class ConstructsInToolsTests : IDisposable
               later: { after: own, among: size < 50, at: 30%, price: price }
             statistics:
               mix: median(accrued * root) + smooth + count_distinct(group)
-              flows: sum(sum(flow.amount) + count(coupon.date > date))
+              flows: sum(sum(flow.amount where flow.date > date) + count(coupon.date > date))
             publication: { cut-off: date - 2 bd, preview: date - 1 bd }
             """,
         more: """
@@ -56,7 +56,7 @@ public sealed class ConstructsInToolsTests : IDisposable
 
     [Theory]
     [InlineData("let mine = size in sum(size over things where size > mine)", "let own = size in sum(size over things where own < size)")]
-    [InlineData("y * y = size and y >= 0", "z * z = size and z >= 0")]
+    [InlineData("y where y * y = size and y >= 0", "z where z * z = size and z >= 0")]
     public void Diff_sees_through_another_name(string old, string replacement) => Diff(old, replacement).Expect(0);
 
     [Fact]

@@ -107,9 +107,13 @@ public partial class MutationTests(ITestOutputHelper output)
             Assert.Empty(draft.Diff().Changes);
         }
 
-        // The words of a note are shown to the operator, and so are not a name.
-        static bool IsInAKey(string text, Match match) =>
-            text.AsSpan(0, match.Index).EndsWith("the last rate was ", StringComparison.Ordinal);
+        // The words of an alert are shown to the operator, and so are not a name.
+        static bool IsInAKey(string text, Match match)
+        {
+            var start = text.LastIndexOf('\n', match.Index) + 1;
+            var words = Regex.Match(text[start..], @"^ *[^\s:(]+ [^\n:(]*:(?=\s)");
+            return words.Success && match.Index < start + words.Length;
+        }
     }
 
     private static string Mutate(EditedRules draft, Random random)

@@ -15,7 +15,8 @@ internal sealed class ExpressionCompletions
     private static readonly string[] Openers = ["if", "let", "not", "true", "false", "none"];
     private static readonly string[] Units = ["bd", "days", "months", "years"];
     private static readonly string[] Schedules =
-        ["monthly on day", "monthly on business day", "monthly on last business day", "monthly on first Monday", "weekly on Friday", "every"];
+        ["monthly on day", "monthly on business day", "monthly on last business day", "monthly on first Monday", "weekly on Friday",
+            "every"];
 
     private readonly VisibleNames visible;
     private readonly Word[] words;
@@ -56,7 +57,8 @@ internal sealed class ExpressionCompletions
             var table => table?.Members.Select(CompletionOffer.Of) ?? [],
         },
         [.., { Text: "over" }] =>
-            visible.Visible(SymbolKind.Table).Select(CompletionOffer.Of).Concat(CompletionOffer.Words(["members", "parts", "last", "days from"])),
+            visible.Visible(SymbolKind.Table).Select(CompletionOffer.Of)
+                .Concat(CompletionOffer.Words(["members", "parts", "last", "days from"])),
         [.., { Text: "over" }, { Text: "last" }] or [.., { Text: "day" or "every" or "through" }]
             or [.., { Text: "days" }, { Text: "from" }] or [.., not { Text: "." }, { Text: "to" }] => Operands(),
         [.., { Kind: TokenKind.Name or TokenKind.Number or TokenKind.Date or TokenKind.Text }]

@@ -123,7 +123,8 @@ internal sealed class OccurrenceFinder
                 Call { Function.Text: "solve", Arguments: [{ Value: Name unknown }], Where: { } test } => (unknown, test),
                 _ => default,
             };
-            foreach (var use in scope?.Walk().Select(step => step.Part).OfType<Name>().Append(name).Where(use => use.Text == name.Text) ?? [])
+            foreach (var use in scope?.Walk().Select(step => step.Part).OfType<Name>().Append(name).Where(use => use.Text == name.Text)
+                ?? [])
                 places[use.Extent] = name.Extent;
         }
 

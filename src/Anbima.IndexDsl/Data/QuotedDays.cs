@@ -15,7 +15,8 @@ internal sealed class QuotedDays(Dataset data)
 
     /// <summary>Whether some daily table of the index is due to have the day, and none has anything on it.</summary>
     public bool Lacks(IndexPlan index, Day day) =>
-        !Array.Exists(TablesOf(index), table => DaysOf(table).Contains(day)) && Array.Exists(TablesOf(index), table => IsDue(table, index, day));
+        !Array.Exists(TablesOf(index), table => DaysOf(table).Contains(day))
+            && Array.Exists(TablesOf(index), table => IsDue(table, index, day));
 
     /// <summary>The last day with anything; 0 if there is none, and null for an index without daily tables.</summary>
     public Day? Last(IndexPlan index) => TablesOf(index).Max(table => (Day?)DaysOf(table).DefaultIfEmpty().Max());

@@ -58,7 +58,8 @@ internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
 
     public static IEnumerable<TableSchema> ReadBy(IEnumerable<Rule> rules) => ReadBy(rules.Select(rule => rule.Node));
 
-    public static IEnumerable<TableSchema> ReadBy(IEnumerable<Node> nodes) => Node.Walk(nodes).Select(TableOf).OfType<TableSchema>().Distinct();
+    public static IEnumerable<TableSchema> ReadBy(IEnumerable<Node> nodes) =>
+        Node.Walk(nodes).Select(TableOf).OfType<TableSchema>().Distinct();
 
     private static TableSchema? TableOf(Node node) => node.Operation switch
     {

@@ -40,7 +40,8 @@ public class LanguageReferenceTests
     {
         using var folder = new TempFolder();
 
-        Assert.Contains("IMA-B 10+", Tool.Run("run", folder.Write("example.yaml", Examples(Page)[0]), "--from", "2025-12-01").Expect(0).Out);
+        Assert.Contains("IMA-B 10+", Tool.Run("run", folder.Write("example.yaml", Examples(Page)[0]), "--from", "2025-12-01").Expect(0)
+            .Out);
     }
 
     [Fact]

@@ -47,7 +47,8 @@ public sealed class ConstructsInToolsTests : IDisposable
     [InlineData("among: size < 50", "among: size < 40", "later")]
     [InlineData("among: size < 50", "where: size < 50", "later")]
     [InlineData("at: 30%", "at: 31%", "later")]
-    [InlineData("own: { at: limit, price: price }\n      later: { after: own,", "own: { after: later, at: limit, price: price }\n      later: {", "own")]
+    [InlineData("own: { at: limit, price: price }\n      later: { after: own,",
+        "own: { after: later, at: limit, price: price }\n      later: {", "own")]
     [InlineData("9 July", "10 July", "July")]
     [InlineData("end of month: true", "end of month: false", "coupon")]
     [InlineData("date: listed.due", "date: listed.due + 1 day", "flow")]
@@ -84,7 +85,8 @@ public sealed class ConstructsInToolsTests : IDisposable
         Tool.Run(["report", .. market.Inputs, "--out", market["page.html"]]).Expect(0);
         var text = Shop.ReadPage(market["page.html"]).QuerySelector("#methodology-1").TextContent;
 
-        Assert.All((string[])["mine", "2024-01-29", "later", "step 2: cap applies among", "size<50", "Wednesday", "State", "Natal", "end of month"],
+        Assert.All((string[])["mine", "2024-01-29", "later", "step 2: cap applies among", "size<50", "Wednesday", "State", "Natal",
+            "end of month"],
             part => Assert.Contains(part, text));
     }
 

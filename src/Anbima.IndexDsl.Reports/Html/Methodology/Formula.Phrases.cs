@@ -11,7 +11,8 @@ internal sealed partial class Formula
     {
         PeriodExpression period => [.. Set(period.Count), Unit(period.Unit, isOne: period.Count is NumberLiteral { Value: 1 })],
         LastDays last => [Word("the last", "os últimos", isFirst: true), .. Set(last.Period)],
-        DaysFromTo days => [Word("the business days from", "os dias úteis de", isFirst: true), .. Set(days.From), Word("to", "a"), .. Set(days.To)],
+        DaysFromTo days =>
+            [Word("the business days from", "os dias úteis de", isFirst: true), .. Set(days.From), Word("to", "a"), .. Set(days.To)],
         LetIn let => Named(let),
         OnWeekday weekly => [Weekly(weekly), Rolled(weekly.Roll)],
         MonthlyOnDay monthly => [Word("monthly on day", "mensal, no dia", isFirst: true), .. Set(monthly.Day), Rolled(monthly.Roll)],
@@ -45,7 +46,8 @@ internal sealed partial class Formula
         string[] days = ["segunda-feira", "terça-feira", "quarta-feira", "quinta-feira", "sexta-feira", "sábado", "domingo"];
         var (day, ending) = (days[(int)schedule.Weekday - 1], (int)schedule.Weekday <= 5 ? "a" : "o");
         return schedule.Occurrence is { } nth
-            ? Word($"monthly on the {english[nth - 1]} {schedule.Weekday}", $"mensal, n{ending} {ordinals[nth - 1]}{ending} {day}", isFirst: true)
+            ? Word($"monthly on the {english[nth - 1]} {schedule.Weekday}", $"mensal, n{ending} {ordinals[nth - 1]}{ending} {day}",
+                isFirst: true)
             : Word($"weekly on {schedule.Weekday}", $"semanal, n{ending} {day}", isFirst: true);
     }
 

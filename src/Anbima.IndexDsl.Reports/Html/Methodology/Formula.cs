@@ -70,7 +70,8 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
             ColumnAccess cell => [Plain(cell.Table.Text), .. Fenced("[", Listed(cell.Keys), "]"), Plain($".{cell.Column.Text}")],
             AtDate at => [new("msub", Row(Set(at.Value)), Row(Bare(at.Date)))],
             OfIndex of => [.. Set(of.Value), Word("of", "de"), Quoted(of.Index.Value)],
-            Call { Function.Text: "solve", Arguments: [{ Value: Name unknown }], Where: not null } call => Hiding(unknown.Text).Called(call),
+            Call { Function.Text: "solve", Arguments: [{ Value: Name unknown }], Where: not null } call =>
+                Hiding(unknown.Text).Called(call),
             Call call => Called(call),
             _ => Phrase(expression),
         };

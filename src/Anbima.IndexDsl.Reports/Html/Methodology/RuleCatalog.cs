@@ -58,7 +58,8 @@ internal sealed class RuleCatalog
     ];
 
     private static (string, string, string?, string?) TextOf(Rule rule) =>
-        (rule.Span.Text, string.Join('\n', rule.Versions.Concat(rule.Start).Select(version => $"{version.From}: {version.Scalar.Text}")), rule.Source,
+        (rule.Span.Text, string.Join('\n', rule.Versions.Concat(rule.Start).Select(version => $"{version.From}: {version.Scalar.Text}")),
+            rule.Source,
             rule.About);
 
     private void Visit(Term term, IndexPlan index)

@@ -17,7 +17,9 @@ internal static class Absent
     /// <summary>The calculation makes no sense, such as a division by zero. Nothing replaces it.</summary>
     public static double Fault => double.NaN;
 
-    /// <summary>A level or a carried value that the run was not given the means to know. It is a fault, as nothing can stand in for it.</summary>
+    /// <summary>
+    /// A level or a carried value that the run was not given the means to know. It is a fault, as nothing can stand in for it.
+    /// </summary>
     public static double Unknown => BitConverter.Int64BitsToDouble(0x7FF8_0000_0000_0004);
 
     /// <summary>A value that would take too long to compute. It is a fault.</summary>

@@ -93,7 +93,8 @@ internal sealed class AlertDetails(Evaluator evaluator, IndexRun run)
 
         void Visit(Term term, Frame frame)
         {
-            if (!term.Node.ReadsData || term is AggregateTerm or SolveTerm or CarriedTerm || !seen.Add((term, frame)) || !origins.Contains(null))
+            if (!term.Node.ReadsData || term is AggregateTerm or SolveTerm or CarriedTerm || !seen.Add((term, frame))
+                || !origins.Contains(null))
                 return;
             if (term is CellTerm { Row: { } row } cell)
                 Fill(cell.Table, Column.Full(evaluator.Evaluate(row, frame), frame.Count));

@@ -12,7 +12,8 @@ internal sealed class CapStep(Evaluator evaluator, IndexPlan index, Cap[] caps, 
     public double[] Apply(double[] quantities)
     {
         var among = Passing(caps[0].Among, members.AllRows());
-        var (limits, prices) = (Array.ConvertAll(caps, cap => LimitOf(cap, among)), evaluator.RequireNonNegative(index, caps[0].Price, members));
+        var (limits, prices) = (Array.ConvertAll(caps, cap => LimitOf(cap, among)),
+            evaluator.RequireNonNegative(index, caps[0].Price, members));
         var (whole, part) = (Worth(members.AllRows(), quantities), Worth(among, quantities));
         if (among.Length < members.Count && part == 0)
             return quantities;
@@ -20,7 +21,8 @@ internal sealed class CapStep(Evaluator evaluator, IndexPlan index, Cap[] caps, 
         // Some members are capped as if they were the whole index, and then given back what they were worth together.
         var share = among.Length == members.Count ? 1 : part / whole;
         var scaled = Array.ConvertAll(limits, limit => limit with { Limits = Array.ConvertAll(limit.Limits, most => most / share) });
-        var capped = CapSolver.Solve(Pick(quantities, among), Pick(prices, among), scaled, out var unmet) ?? throw Unmet(unmet, limits, share);
+        var capped = CapSolver.Solve(Pick(quantities, among), Pick(prices, among), scaled, out var unmet)
+            ?? throw Unmet(unmet, limits, share);
         if (among.Length == members.Count)
             return capped;
         var (result, back) = ((double[])quantities.Clone(), part / among.Select((row, i) => capped[i] * prices[row]).Sum());
@@ -45,7 +47,8 @@ internal sealed class CapStep(Evaluator evaluator, IndexPlan index, Cap[] caps, 
         var most = cap.At.Node.Grain.Universe is null
             ? Column.Full(evaluator.RequireNonNegative(index, cap.At, members.Root), limited.Length)
             : evaluator.RequireNonNegative(index, cap.At, frame);
-        var keys = cap.Per is null ? Array.ConvertAll(frame.Keys, instrument => (double)instrument) : evaluator.Require(index, cap.Per, frame);
+        var keys = cap.Per is null ? Array.ConvertAll(frame.Keys, instrument => (double)instrument)
+            : evaluator.Require(index, cap.Per, frame);
         var (groups, limits) = (Column.Full([double.NaN], members.Count), new double[members.Count]);
         for (var i = 0; i < limited.Length; i++)
         {

@@ -34,7 +34,8 @@ internal sealed class RunLoop
         get
         {
             var rules = Runs.SelectMany(run => run.Dates.Index.Rules.Values).Select(rule => rule.Node);
-            var moved = Node.Walk(rules, node => node.ReadsState).Where(node => node.Operation is Shifted or Carried or Aggregate { Set: DaySet });
+            var moved = Node.Walk(rules, node => node.ReadsState).Where(node =>
+                node.Operation is Shifted or Carried or Aggregate { Set: DaySet });
             return Node.Walk(moved, node => node.ReadsState).Any(node => node.Operation is Held or Aggregate { Set: Members });
         }
     }

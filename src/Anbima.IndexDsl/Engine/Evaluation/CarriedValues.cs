@@ -36,5 +36,6 @@ internal sealed class CarriedValues(BusinessDays calendar, Day first)
         : calendar.Between(first, calendar.Preceding(day)) is var place && place < byDay.Count ? new Column(byDay[place])[instrument]
         : Absent.Fault;
 
-    public Column On(Frame frame) => Array.ConvertAll(frame.AllRows(), row => On(frame.Days[row], Universe is null ? 0 : frame.Instruments[row]));
+    public Column On(Frame frame) =>
+        Array.ConvertAll(frame.AllRows(), row => On(frame.Days[row], Universe is null ? 0 : frame.Instruments[row]));
 }

@@ -50,7 +50,8 @@ internal sealed class CauseFinder(Evaluator evaluator)
         var (first, second) = (fallback.Operands[0], fallback.Operands[1]);
         if (Absent.IsFault(Value(first, point)))
             return Find(first, point);
-        var instead = ++alternatives > 3 ? null : new CauseFinder(evaluator) { alternatives = alternatives, held = new(held) }.Find(first, point);
+        var instead = ++alternatives > 3 ? null
+            : new CauseFinder(evaluator) { alternatives = alternatives, held = new(held) }.Find(first, point);
         var cause = Find(second, point);
         return instead is null || Absent.IsFault(Value(second, point))
             ? cause
@@ -110,7 +111,8 @@ internal sealed class CauseFinder(Evaluator evaluator)
             return Find(lacking, trial);
         var known = solve.Operands.Take(2).Where(side => !side.Node.IsOpen)
             .Select(side => $", which is {evaluator.Show(Value(side, trial), side.Type)}").FirstOrDefault();
-        var (first, second) = solve.Operands[0].Node.IsOpen ? (solve.Operands[0], solve.Operands[1]) : (solve.Operands[1], solve.Operands[0]);
+        var (first, second) = solve.Operands[0].Node.IsOpen ? (solve.Operands[0], solve.Operands[1])
+            : (solve.Operands[1], solve.Operands[0]);
         return At(solve, point, $"no {solve.Unknown} was found at which '{first.Text}' equals '{second.Text}'{known}",
             "look at the data and at any bounds; the two sides must cross, and must not jump, as 'round' and 'trunc' make them do");
     }
@@ -138,7 +140,8 @@ internal sealed class CauseFinder(Evaluator evaluator)
     }
 
     private AbsenceCause LooksAhead(Term date, Frame point, Day later) =>
-        At(date, point, $"on {DayOf(point)} it asks for the data of {later}", "a rule can read market data only up to the day being computed");
+        At(date, point, $"on {DayOf(point)} it asks for the data of {later}",
+            "a rule can read market data only up to the day being computed");
 
     private AbsenceCause InTable(CellTerm cell, Frame point)
     {

@@ -53,7 +53,8 @@ internal sealed partial class Evaluator
         if (ordered is not null)
             return ReduceInOrder(aggregate, ordered, frame);
 
-        var expansion = frame.Bindings is null ? Expand(aggregate.Set, frame, aggregate.After, aggregate.Until) : ExpandEach(aggregate, frame);
+        var expansion = frame.Bindings is null ? Expand(aggregate.Set, frame, aggregate.After, aggregate.Until)
+            : ExpandEach(aggregate, frame);
         if (expansion.Frame.Bindings?.Load > Bindings.MostLoad)
             return new[] { Absent.TooCostly };
         var (reduction, result) = (ReductionOf(aggregate, expansion.Frame), New(frame.Count, frame));
@@ -108,7 +109,8 @@ internal sealed partial class Evaluator
         {
             foreach (var rows in frame.AllRows().GroupBy(row => (isByDay ? frame.RootRow(row) : row) / units, (_, rows) => rows.ToArray()))
             {
-                var values = Reduce(aggregate, isByDay ? frame.Pick(rows, Array.ConvertAll(rows, row => frame.Days[row])) : frame.Subset(rows));
+                var values = Reduce(aggregate, isByDay ? frame.Pick(rows, Array.ConvertAll(rows, row => frame.Days[row]))
+                    : frame.Subset(rows));
                 for (var i = 0; i < rows.Length; i++)
                     result[rows[i]] = values[i];
                 if (Absent.IsTooCostly(values[0]))
@@ -140,7 +142,8 @@ internal sealed partial class Evaluator
     /// <param name="bound">The same rows, with any variables that the dates need.</param>
     private Expansion ExpandRows(RowSet set, Frame frame, Frame bound, Node? after, Node? until)
     {
-        Column first = after is null ? new double[] { 0 } : Get(after, bound), last = until is null ? new double[] { Day.Last } : Get(until, bound);
+        Column first = after is null ? new double[] { 0 } : Get(after, bound), last = until is null ? new double[] { Day.Last }
+            : Get(until, bound);
         return set is CashFlows flows
             ? FlowsOf(flows).Expand(frame, first.Reader, last.Reader)
             : ExpandTable((TableRows)set, frame, first.Reader, last.Reader);

@@ -9,7 +9,9 @@ internal sealed partial class Evaluator
 {
     private readonly Dictionary<(Node Node, bool IsCalculating), CarriedValues> carried = [];
 
-    /// <summary>The same rows, on which a carried value's own rule can be evaluated. A day that is no business day is the one before.</summary>
+    /// <summary>
+    /// The same rows, on which a carried value's own rule can be evaluated. A day that is no business day is the one before.
+    /// </summary>
     public Frame Inside(Node node, Frame frame)
     {
         var calendar = ((Carried)node.Operation).Calendar.Actual;
@@ -60,7 +62,8 @@ internal sealed partial class Evaluator
 
     private double[] Step(Node node, Frame frame)
     {
-        var (calendar, starts, result) = (((Carried)node.Operation).Calendar.Actual, Get(node.Arguments[0], frame), new double[frame.Count]);
+        var (calendar, starts, result) = (((Carried)node.Operation).Calendar.Actual, Get(node.Arguments[0], frame),
+            new double[frame.Count]);
         Column? first = null, later = null;
         for (var row = 0; row < result.Length; row++)
         {

@@ -24,7 +24,8 @@ internal sealed partial class Evaluator
         if (!isByDay && bindings.Rows is null)
             return whole with { Frame = bindings.Spread(whole.Frame, null, whole.Starts) };
 
-        var segments = Array.ConvertAll(frame.AllRows(), row => isByDay ? bindings.Source.RootRow(bindings.SourceRow(row)) : bindings.SourceRow(row));
+        var segments = Array.ConvertAll(frame.AllRows(), row => isByDay ? bindings.Source.RootRow(bindings.SourceRow(row))
+            : bindings.SourceRow(row));
         var (rows, starts) = Stretches(frame.Count, row => (whole.Starts[segments[row]], whole.Starts[segments[row] + 1]));
         return new Expansion(bindings.Spread(whole.Frame, rows, starts), starts,
             whole.Absences is { } absences ? Array.ConvertAll(segments, segment => absences[segment]) : null);
@@ -53,7 +54,8 @@ internal sealed partial class Evaluator
             ? (bindings = frame.Pick(frame.AllRows(), frame.Days).Bindings!).Source
             : bindings.Source;
         var all = Expand(aggregate.Set, source);
-        var (figures, values, weights) = (Get(filter.Figure, all.Frame), OrOne(aggregate.Value, all.Frame), OrOne(aggregate.Weight, all.Frame));
+        var (figures, values, weights) = (Get(filter.Figure, all.Frame), OrOne(aggregate.Value, all.Frame),
+            OrOne(aggregate.Weight, all.Frame));
         var others = filter.Others.ConvertAll(test => Get(test, all.Frame));
         foreach (var day in frame.AllRows().GroupBy(row => source.RootRow(bindings.SourceRow(row))))
         {
@@ -97,7 +99,8 @@ internal sealed partial class Evaluator
         var searches = Array.ConvertAll(frame.AllRows(), row => new RootSearch(lows[row], highs[row]));
         for (var open = frame.AllRows(); (open = Array.FindAll(open, row => searches[row].Advance())).Length > 0;)
         {
-            var trial = (open.Length == all.Count ? all : all.Subset(open)).Holding(slot, Array.ConvertAll(open, row => searches[row].Trial));
+            var trial = (open.Length == all.Count ? all : all.Subset(open))
+                .Holding(slot, Array.ConvertAll(open, row => searches[row].Trial));
             Column left = Get(arguments[0], trial), right = Get(arguments[1], trial);
             for (var i = 0; i < open.Length; i++)
                 searches[open[i]].Sides = (left[i], right[i]);

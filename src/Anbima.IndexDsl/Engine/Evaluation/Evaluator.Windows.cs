@@ -53,7 +53,8 @@ internal sealed partial class Evaluator
             if (set is PastDays { Count: var count })
             {
                 var first = known.Add(days[row], 1 - count);
-                windows.Add(new(row, known, first, days[row]) { CountedBack = first >= Day.First && known.Contains(days[row]) ? 0 : count });
+                windows.Add(new(row, known, first, days[row]) { CountedBack = first >= Day.First && known.Contains(days[row]) ? 0
+                    : count });
             }
             else if (after[row] + until[row] is var absence && double.IsNaN(absence))
             {
@@ -135,7 +136,8 @@ internal sealed partial class Evaluator
     private void Accrue(Node node, Aggregate aggregate, Frame frame, Grain inner, List<DayWindows.Window> windows, double[] result)
     {
         var (rests, accrualOf) = (new List<DayWindows.Window>(), new Dictionary<int, (List<Accumulator>, int, DayWindows.Window[])>());
-        foreach (var alike in windows.GroupBy(window => (node, DayWindows.SeriesOf(frame, inner, window.Row), window.Calendar, window.First)))
+        foreach (var alike in windows.GroupBy(window =>
+            (node, DayWindows.SeriesOf(frame, inner, window.Row), window.Calendar, window.First)))
         {
             var sums = accruals.TryGetValue(alike.Key, out var kept) ? kept : accruals[alike.Key] = [new Accumulator(aggregate.Reducer)];
             var wanted = alike.OrderBy(window => window.Last.Number).ToArray();

@@ -26,7 +26,8 @@ internal sealed partial class GrammarAdvice(Lexemes tokens, int at, IReadOnlyLis
 
     public SyntaxAdvice Explain() =>
         tokens.Count == 0 ? new SyntaxAdvice(default, "the expression is empty", "write one, or remove the line")
-        : Schedule() ?? Let() ?? Window() ?? Words() ?? Word() ?? Number() ?? Operator() ?? Choice() ?? Bracket() ?? Neighbours() ?? Unexpected();
+        : Schedule() ?? Let() ?? Window() ?? Words() ?? Word() ?? Number() ?? Operator() ?? Choice() ?? Bracket() ?? Neighbours()
+            ?? Unexpected();
 
     private SyntaxAdvice? Operator()
     {

@@ -83,7 +83,8 @@ internal sealed partial class ExpressionBinder
     {
         var grain = fraction.Node.Grain;
         if (fraction.Node.Value is < 0 or > 1)
-            Fail(Code.BadValue, fraction.Span, "a percentile is from 0% to 100%", fraction.Node.Value is > 1 and <= 100 ? $"write {fraction.Text}%" : null);
+            Fail(Code.BadValue, fraction.Span, "a percentile is from 0% to 100%", fraction.Node.Value is > 1 and <= 100
+                ? $"write {fraction.Text}%" : null);
         else if (set is DaySet ? grain.PerDay : set is Members or AllInstruments ? grain.Universe is not null : grain.Rows is not null)
             Fail(Code.WrongGrain, fraction.Span, $"this must be the same for all of {set}", "name it with 'let' before the percentile");
         else

@@ -72,7 +72,8 @@ internal sealed partial class ExpressionBinder
             return new ReferenceTerm(span, rule);
         if (context.Within == definition && context.Own is { } own)
         {
-            return definition.Parameters.Select(name => own.Arguments![name].Node).SequenceEqual(arguments.Select(argument => argument.Node))
+            return definition.Parameters.Select(name => own.Arguments![name].Node)
+                .SequenceEqual(arguments.Select(argument => argument.Node))
                 ? new Term(own.Node, span)
                 : Fail(Code.Cycle, span, $"'{name}' can read its own earlier value only with the same arguments",
                     $"write previous({definition.Entry.Key.Text})");

@@ -138,16 +138,19 @@ internal sealed partial class ExpressionBinder
     {
         if (symbol.Body.Entries.FirstOrDefault(entry => entry.Name is "last" or "every" or "after" or "end of month") is { } counted)
         {
-            Fail(Code.WrongShape, counted.Key.Span, $"'{counted.Name}' does not go with 'date', which takes the flows from a table", "keep one of the two");
+            Fail(Code.WrongShape, counted.Key.Span, $"'{counted.Name}' does not go with 'date', which takes the flows from a table",
+                "keep one of the two");
             return null;
         }
 
         var date = FlowRule(symbol, "date", DataType.Date, span);
-        if (date.Node.Grain.Rows is TableRows { Table.Holds: Holds.Always or Holds.UntilNextRow } rows && rows.Table.Instruments == universe)
+        if (date.Node.Grain.Rows is TableRows { Table.Holds: Holds.Always or Holds.UntilNextRow } rows
+            && rows.Table.Instruments == universe)
             return rows;
         if (date is ReferenceTerm { IsError: false } written)
         {
-            Fail(Code.WrongGrain, written.Rule.Body.Span, $"'date' needs a column of a table that lists the flows of {universe.Name} in advance",
+            Fail(Code.WrongGrain, written.Rule.Body.Span,
+                $"'date' needs a column of a table that lists the flows of {universe.Name} in advance",
                 "give that table 'key: [id, due]', where 'due' is the flow's date, and no 'holds'");
         }
 

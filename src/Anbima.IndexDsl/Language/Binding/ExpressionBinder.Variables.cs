@@ -16,7 +16,8 @@ internal sealed partial class ExpressionBinder
         if (Naming(let.Name, value.Type, isFixed ? value.Node : null, out var slot) is not { } inner)
             return Silent(span);
         var body = inner.Bind(let.Body);
-        return Fit(value, body) ? new LetTerm(Nodes.Let(slot, value.Node, body.Node), span, let.Name.Text, slot, value, body) : Silent(span);
+        return Fit(value, body) ? new LetTerm(Nodes.Let(slot, value.Node, body.Node), span, let.Name.Text, slot, value, body)
+            : Silent(span);
     }
 
     private Term BindSolve(Call call, SourceSpan span)
@@ -41,7 +42,8 @@ internal sealed partial class ExpressionBinder
             if (sign == "=" && sides is null)
                 sides = terms;
             else if (sign == "=" || own < 0 || ReadsUnknown(terms[1 - own]) || ((own == 0) == (sign[0] == '>') ? low : high) is not null)
-                return Fail(Code.WrongArguments, SpanOf(test), "solve() takes one equation, and one bound on each side of the unknown", Usage);
+                return Fail(Code.WrongArguments, SpanOf(test), "solve() takes one equation, and one bound on each side of the unknown",
+                    Usage);
             else if ((own == 0) == (sign[0] == '>'))
                 low = terms[1 - own];
             else
@@ -53,7 +55,8 @@ internal sealed partial class ExpressionBinder
         Term[] operands = [.. sides, .. new[] { low, high }.OfType<Term>()];
         return !Fit(operands) ? Silent(span) : new SolveTerm(
             Nodes.Make(new Solve(slot), DataType.Number, sides[0].Node, sides[1].Node,
-                low?.Node ?? Nodes.Constant(double.MinValue, DataType.Number), high?.Node ?? Nodes.Constant(double.MaxValue, DataType.Number)),
+                low?.Node ?? Nodes.Constant(double.MinValue, DataType.Number),
+                    high?.Node ?? Nodes.Constant(double.MaxValue, DataType.Number)),
             span, unknown.Text, operands);
 
         bool ReadsUnknown(Term term) => (term.Node.Variables & (1u << slot)) != 0;

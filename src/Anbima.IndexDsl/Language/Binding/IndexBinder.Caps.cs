@@ -29,17 +29,20 @@ internal sealed partial class IndexBinder
     private Cap? BindCap(DeclaredEntry cap, bool isNamed)
     {
         var section = isNamed ? "caps" : null;
-        var (most, per, price) = (Part(cap, "at", DataType.Number, OfACandidate, section, before: 1), Part(cap, "per", null, OfACandidate, section),
+        var (most, per, price) = (Part(cap, "at", DataType.Number, OfACandidate, section, before: 1),
+            Part(cap, "per", null, OfACandidate, section),
             Part(cap, "price", DataType.Number, OfACandidate, section));
         var (where, among) = (Part(cap, "where", DataType.Boolean, OfACandidate, section, before: 1),
             Part(cap, "among", DataType.Boolean, OfACandidate, section, before: 1));
         if (most?.Node.Value is <= 0 or > 1)
         {
             scope.Model.Diagnostics.Error(Code.BadValue, most.Body.Span, "a cap is a weight above 0% and up to 100%",
-                most.Node.Value is > 1 and <= 100 ? $"for a percentage, write {most.Body.Text}%" : $"to have no cap, write '{cap.Entry.Name}: none'");
+                most.Node.Value is > 1 and <= 100 ? $"for a percentage, write {most.Body.Text}%"
+                    : $"to have no cap, write '{cap.Entry.Name}: none'");
         }
 
-        return most is null || price is null ? null : new Cap(isNamed ? cap.Entry.Name : null, most, per, price) { Where = where, Among = among };
+        return most is null || price is null ? null
+            : new Cap(isNamed ? cap.Entry.Name : null, most, per, price) { Where = where, Among = among };
     }
 
     private int StepOf(DeclaredEntry cap, IReadOnlyList<DeclaredEntry> named, List<DeclaredEntry> later)
@@ -53,11 +56,13 @@ internal sealed partial class IndexBinder
         {
             var names = named.Select(other => other.Entry.Name).Where(name => name != cap.Entry.Name).ToList();
             if (scope.MustBeWhole)
-                scope.Model.Diagnostics.Unknown(Code.UnknownName, after.Span, $"there is no cap '{after.Text}'", after.Text, names, "name another entry under 'caps'");
+                scope.Model.Diagnostics.Unknown(Code.UnknownName, after.Span, $"there is no cap '{after.Text}'", after.Text, names,
+                    "name another entry under 'caps'");
         }
         else if (later.Contains(earlier))
         {
-            scope.Model.Diagnostics.Error(Code.Cycle, after.Span, $"the cap '{cap.Entry.Name}' comes after itself", "one of them must come first");
+            scope.Model.Diagnostics.Error(Code.Cycle, after.Span, $"the cap '{cap.Entry.Name}' comes after itself",
+                "one of them must come first");
         }
         else
         {
@@ -69,7 +74,8 @@ internal sealed partial class IndexBinder
 
     private void RefuseIfApart(Cap first, Cap second, string key, Func<Cap, Rule?> part)
     {
-        if (part(first)?.Node != part(second)?.Node && part(first) is not { Body.IsError: true } && part(second) is not { Body.IsError: true })
+        if (part(first)?.Node != part(second)?.Node && part(first) is not { Body.IsError: true }
+            && part(second) is not { Body.IsError: true })
         {
             scope.Model.Diagnostics.Error(Code.BadValue, (part(second) ?? part(first))!.Span,
                 $"'{first.Name ?? "cap"}' and '{second.Name}' hold together, so they need the same '{key}'",

@@ -38,7 +38,8 @@ internal sealed partial record RuleBinder
 
         RuleVersion? Part(string key, DataType? due) => details[key] is YamlScalar scalar ? Version(null, scalar, key, due) : null;
 
-        Rule Step(TableSchema? of) => (this with { Own = new OwnName(Nodes.Make(new OwnValue(of), type), Arguments) }).Bind(entry, name, type);
+        Rule Step(TableSchema? of) =>
+            (this with { Own = new OwnName(Nodes.Make(new OwnValue(of), type), Arguments) }).Bind(entry, name, type);
     }
 
     private Term Carried(Term on, Term first, Term step, string name)
@@ -47,11 +48,13 @@ internal sealed partial record RuleBinder
         if (Array.Exists(parts, part => part.IsError))
             return new Term(Nodes.Error, step.Span);
         if (on.Node.Grain.PerDay)
-            return Refuse(Code.WrongGrain, on.Span, "'starts on' must not change with the day", "write a date, or a column of the instrument");
+            return Refuse(Code.WrongGrain, on.Span, "'starts on' must not change with the day",
+                "write a date, or a column of the instrument");
         var universes = parts.Select(part => part.Node.Grain.Universe).OfType<TableSchema>().Distinct().Count();
         if (Array.Find(parts, part => part.Node.Grain.Rows is not null || universes > 1) is { } fine)
         {
-            return Refuse(Code.WrongGrain, fine.Span, $"'{name}' is carried for the index or for each instrument, but this is {fine.Node.Grain}",
+            return Refuse(Code.WrongGrain, fine.Span,
+                $"'{name}' is carried for the index or for each instrument, but this is {fine.Node.Grain}",
                 "reduce it first, with sum(...) or the like");
         }
 
@@ -62,15 +65,19 @@ internal sealed partial record RuleBinder
         }
 
         return ReadsOwn(step.Node, node => node.Operation is not Shifted || !IsEarlier(node.Arguments[1]))
-            ? Refuse(Code.Cycle, step.Span, $"'{name}' can read its own value only on an earlier day", $"write previous({Within!.Entry.Key.Text})")
-            : new CarriedTerm(Nodes.Make(new Carried(Scope.Plan.Calendar), step.Type, on.Node, first.Node, step.Node), step.Span, on, first, step);
+            ? Refuse(Code.Cycle, step.Span, $"'{name}' can read its own value only on an earlier day",
+                $"write previous({Within!.Entry.Key.Text})")
+            : new CarriedTerm(Nodes.Make(new Carried(Scope.Plan.Calendar), step.Type, on.Node, first.Node, step.Node), step.Span, on, first,
+                step);
     }
 
     private static bool ReadsOwn(Node root, Func<Node, bool> enter) =>
-        Node.Walk([root], node => node.ReadsState && node.Operation is not Plan.Carried && enter(node)).Any(node => node.Operation is OwnValue);
+        Node.Walk([root], node => node.ReadsState && node.Operation is not Plan.Carried && enter(node))
+            .Any(node => node.Operation is OwnValue);
 
     private static bool IsEarlier(Node date) => date.Operation is ScheduleDate { IsNext: false }
-        || (date is { Operation: Apply, Arguments: [var from, { Type.IsPeriod: true, Value: < 0 }, ..] } && (from.Operation is Today || IsEarlier(from)));
+        || (date is { Operation: Apply, Arguments: [var from, { Type.IsPeriod: true, Value: < 0 }, ..] }
+        && (from.Operation is Today || IsEarlier(from)));
 
     private Term Refuse(string code, SourceSpan span, string message, string help)
     {

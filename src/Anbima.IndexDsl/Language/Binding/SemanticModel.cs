@@ -72,7 +72,8 @@ internal sealed class SemanticModel(DiagnosticBag diagnostics)
 
     public void Record(Expression expression, SourceSpan span, Term term)
     {
-        if (term.IsError || expression is not (Binary or Unary or Membership or NumberLiteral or Call or OfIndex) || !IsWatched(span.Source))
+        if (term.IsError || expression is not (Binary or Unary or Membership or NumberLiteral or Call or OfIndex)
+            || !IsWatched(span.Source))
             return;
         if (!Written.TryGetValue(span, out var written))
             Written[span] = (expression, [term]);

@@ -54,7 +54,8 @@ internal sealed class ExpressionTokenizer : Tokenizer<TokenKind>
                 && (Text(i + 1) is not ("day" or "days" or "bd" or "month" or "months" or "year" or "years")
                     || Enumerable.Range(i, tokens.Count - i).Any(Ends));
             if (opens || (open > 0 && Ends(i)))
-                (tokens[i], open) = (Result.Value(opens ? TokenKind.Let : TokenKind.EndOfLet, tokens[i].Location, tokens[i].Remainder), open + (opens ? 1 : -1));
+                (tokens[i], open) = (Result.Value(opens ? TokenKind.Let : TokenKind.EndOfLet, tokens[i].Location, tokens[i].Remainder),
+                    open + (opens ? 1 : -1));
         }
 
         return tokens;

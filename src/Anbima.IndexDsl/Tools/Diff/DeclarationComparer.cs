@@ -41,7 +41,8 @@ internal sealed class DeclarationComparer(ComparedVersion old, ComparedVersion @
 
         if (!sameWeekend)
         {
-            yield return new IndexChange(Declared(old, before, body => body.Entry("weekend")), Declared(@new, after, body => body.Entry("weekend")),
+            yield return new IndexChange(Declared(old, before, body => body.Entry("weekend")),
+                Declared(@new, after, body => body.Entry("weekend")),
                 ChangeEffect.Calculation, from);
         }
 
@@ -63,7 +64,8 @@ internal sealed class DeclarationComparer(ComparedVersion old, ComparedVersion @
     {
         var symbol = version.Symbols.First(symbol => symbol.Calendar == calendar);
         return entryOf(symbol.Body) is { } entry ? version.Of(entry)
-            : symbol.Body.Text("extends") is { } name ? Declared(version, symbol.File.Lookup(SymbolKind.Calendar, name)[0].Calendar!, entryOf)
+            : symbol.Body.Text("extends") is { } name
+            ? Declared(version, symbol.File.Lookup(SymbolKind.Calendar, name)[0].Calendar!, entryOf)
             : null;
     }
 

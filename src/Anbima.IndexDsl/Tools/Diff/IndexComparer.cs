@@ -144,7 +144,8 @@ internal sealed class IndexComparer
         }
     }
 
-    private static IEnumerable<string> Caps(IndexPlan index) => index.CapSteps.SelectMany(step => step).Select(cap => cap.Name).OfType<string>();
+    private static IEnumerable<string> Caps(IndexPlan index) =>
+        index.CapSteps.SelectMany(step => step).Select(cap => cap.Name).OfType<string>();
 
     // A cap that has come or gone is told as that. This is for those that now hold together with others, or no longer do.
     private void CompareCapSteps()
@@ -160,7 +161,8 @@ internal sealed class IndexComparer
         }
 
         string Steps(IndexPlan index) => string.Join(", then ", index.CapSteps
-            .Select(step => string.Join(" with ", step.Where(cap => cap.Name is null || both.Contains(cap.Name)).Select(cap => cap.Name ?? "cap")
+            .Select(step =>
+                string.Join(" with ", step.Where(cap => cap.Name is null || both.Contains(cap.Name)).Select(cap => cap.Name ?? "cap")
                 .Order(StringComparer.Ordinal))).Where(step => step != ""));
 
         static RuleFileEntry? After(ComparedVersion version, IndexPlan index, string name) =>

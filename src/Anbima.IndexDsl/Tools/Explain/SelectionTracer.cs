@@ -71,7 +71,8 @@ internal sealed class SelectionTracer(RunReplay replay, MembershipReasons member
                 "share" => step with { Rules = [Trace(index.Share!, point, FailedDepth)] },
                 "cap" when index.CapSteps.First(caps => caps[0].At == rule) is var caps => step with
                 {
-                    Rules = Brief(point, [.. caps.SelectMany(cap => cap.Rules).Where(part => part == caps[^1].Price || !caps.Any(cap => cap.Price == part))]),
+                    Rules = Brief(point, [.. caps.SelectMany(cap => cap.Rules).Where(part =>
+                        part == caps[^1].Price || !caps.Any(cap => cap.Price == part))]),
                     Measure = Measured(done, GroupWeight(caps is [var only] ? only : caps[0] with { Per = null, Where = null }, members)),
                 },
                 "floor" => step with
@@ -94,7 +95,8 @@ internal sealed class SelectionTracer(RunReplay replay, MembershipReasons member
         var groups = cap.Per is null ? Array.ConvertAll(members.Keys, key => (double)key) : Values(cap.Per, members);
         var own = groups[Array.IndexOf(members.Keys, instrument)];
         var limited = cap.Where is null ? Column.Full([1], members.Count) : Values(cap.Where, members);
-        return MeanByWorth([.. groups.Select((group, i) => members.Keys[i] == instrument || (group == own && limited[i] == 1) ? 1.0 : 0)], cap.Price, members);
+        return MeanByWorth([.. groups.Select((group, i) => members.Keys[i] == instrument || (group == own && limited[i] == 1) ? 1.0 : 0)],
+            cap.Price, members);
     }
 
     private Func<Portfolio?, double> Mean(Floor floor, Frame members) => MeanByWorth(Values(floor.Of, members), floor.Price, members);

@@ -91,7 +91,8 @@ internal sealed partial class ValueTracer
         var grain = term?.Node.Grain ?? default;
         var key = (term?.Node!, grain.PerDay ? point.Days[0] : Day.MinValue,
             grain.Universe is null ? 0 : point.Instruments[0], grain.Rows is null ? 0 : point.Keys[0],
-            term is { Node.IsOpen: true } ? string.Join(' ', point.Bindings!.Values.Select(column => column.Length == 0 ? 0 : column[0])) : "");
+            term is { Node.IsOpen: true } ? string.Join(' ', point.Bindings!.Values.Select(column => column.Length == 0 ? 0 : column[0]))
+                : "");
         if (depth == 0 || (term is not null && shown.GetValueOrDefault(key) >= depth))
             step = !parts.Any() ? step : depth == 0 ? step with { IsCut = true } : step with { IsRepeated = true };
         else

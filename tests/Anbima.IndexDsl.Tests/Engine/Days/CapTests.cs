@@ -31,7 +31,8 @@ public class CapTests
     [Fact]
     public void Groups_that_cross_all_hold_and_are_cut_no_further_than_they_must()
     {
-        using var market = new ValueMarket(index: "caps: { g: { at: 60%, per: group, price: price }, s: { at: 55%, per: sector, price: price } }");
+        using var market =
+            new ValueMarket(index: "caps: { g: { at: 60%, per: group, price: price }, s: { at: 55%, per: sector, price: price } }");
         var weights = market.Weights();
 
         Assert.Equal(60, weights[0] + weights[1], 1e-7);

@@ -54,18 +54,21 @@ public class DateRuleTests
             """).WithTable("marks", "date,mark", ((int[])[2, 3, 4, 9, 10, 11, 12]).Select(day => $"2024-01-{day:00},{day}"));
         string[] expected = ["03 30", "04 40", "05 40", "08 40", "09 90", "11 110", "12 120"];
 
-        Assert.Equal("", market.Run("--out", market["full"]).Expect(0).Error.Split('\n').FirstOrDefault(line => line.Contains("R308")) ?? "");
+        Assert.Equal("", market.Run("--out", market["full"]).Expect(0).Error.Split('\n').FirstOrDefault(line => line.Contains("R308"))
+            ?? "");
         Assert.Equal(expected, Levels(File.ReadAllText(market["full/levels.csv"])));
         foreach (var (place, day) in expected.Select(level => "2024-01-" + level[..2]).Index())
         {
             Assert.Equal(expected[place..],
-                Levels(market.Run("--index", "Here", "--from", day, "--start", market["full/levels.csv"], "--format", "csv").Expect(0).Out));
+                Levels(market.Run("--index", "Here", "--from", day, "--start", market["full/levels.csv"], "--format", "csv").Expect(0)
+                    .Out));
             Tool.Run(["publish", .. market.Inputs, "--ledger", market["l.db"], "--date", day]).Expect(0);
         }
 
         Assert.Equal(expected, Levels(Tool.Run("ledger", "export", "--ledger", market["l.db"]).Expect(0).Out));
 
         static string[] Levels(string csv) =>
-            [.. Csv.Parse(csv).Where(row => row["index"] == "Here").Select(row => $"{row["date"][8..]} {Math.Round(row.Number("level"), 9)}")];
+            [.. Csv.Parse(csv).Where(row => row["index"] == "Here").Select(row =>
+                $"{row["date"][8..]} {Math.Round(row.Number("level"), 9)}")];
     }
 }

@@ -78,7 +78,8 @@ public class HeldValueTests
     [Fact]
     public void A_rule_that_costs_too_much_is_refused_by_name()
     {
-        const string Pairs = "let a = size in sum(let b = size in sum(let c = size in sum(abs(size - a * b * c) over things) over things) over things)";
+        const string Pairs =
+            "let a = size in sum(let b = size in sum(let c = size in sum(abs(size - a * b * c) over things) over things) over things)";
         using var market = new ValueMarket($"tangle: {Pairs}", "share: 1 / tangle");
         var ids = Enumerable.Range(0, 400).Select(i => $"T{i}").ToArray();
         market.WithTable("things", "id,size,limit,group,sector,since", ids.Select((id, i) => $"{id},{i + 1},1,x,p,2024-01-02"));
@@ -119,7 +120,8 @@ public class HeldValueTests
 
         Assert.Equal(14, levels[^1].Statistics["own"]);
         Assert.Equal(
-            TestMarket.Bundled.Run(MarketData.FromFolders(market.Data), new RunOptions { From = market.From, Indices = ["IMA-S"] })["IMA-S"].Levels[^1].Level,
+            TestMarket.Bundled.Run(MarketData.FromFolders(market.Data),
+                new RunOptions { From = market.From, Indices = ["IMA-S"] })["IMA-S"].Levels[^1].Level,
             levels[^1].Level);
     }
 }

@@ -18,11 +18,15 @@ internal sealed class FormatArguments(string description, params string[] format
 
     public OutputLocale Locale(ParseResult parsed) => Arguments.LocaleOf(parsed.GetValue(locale));
 
+    public bool IsParquet(ParseResult parsed) => parsed.GetValue(format) == "parquet";
+
     /// <summary>A writer to standard output; null where a table for people is wanted.</summary>
     public RowWriter? Writer(ParseResult parsed, Terminal terminal) => (parsed.GetValue(format) ?? formats[0]) switch
     {
         "csv" => new CsvRowWriter(terminal.Out, Locale(parsed)),
         "json" => new JsonRowWriter(terminal.Out),
+        "parquet" => ParquetRowWriter.To(terminal.OutBytes
+            ?? throw new IndexDslException("C001", "Parquet is not text, and cannot be shown", "send it to a file, as with > FILE.parquet")),
         _ => null,
     };
 }

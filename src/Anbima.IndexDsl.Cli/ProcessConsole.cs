@@ -18,10 +18,12 @@ internal sealed class ProcessConsole : IDisposable
         if (OperatingSystem.IsWindows())
             Console.OutputEncoding = Encoding.Unicode;
         var (outIsScreen, errorIsScreen) = (!Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        var output = Console.OpenStandardOutput();
         Terminal = new Terminal(
-            new StreamWriter(Console.OpenStandardOutput(), EncodingOf(outIsScreen), 1 << 16) { NewLine = "\n" },
+            new StreamWriter(output, EncodingOf(outIsScreen), 1 << 16) { NewLine = "\n" },
             new StreamWriter(Console.OpenStandardError(), EncodingOf(errorIsScreen)) { NewLine = "\n", AutoFlush = true })
         {
+            OutBytes = outIsScreen ? null : output,
             HasColour = outIsScreen && WantsColour && (!OperatingSystem.IsWindows() || EnableEscapes()),
             ErrorIsScreen = errorIsScreen,
         };

@@ -9,6 +9,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposabl
 
     public TextWriter Error { get; } = error;
 
+    /// <summary>What lies under <see cref="Out"/>, for a result that is not text; null if it is a screen.</summary>
+    public Stream? OutBytes { get; init; }
+
     /// <summary>Whether <see cref="Out"/> is a screen that takes colours, and its user wants them.</summary>
     public bool HasColour { get; init; }
 

@@ -22,7 +22,7 @@ public sealed class MarketData
 
     internal IReadOnlyList<DataFolder> Folders { get; }
 
-    /// <summary>The tables in some folders, where each is a CSV, TSV, TXT, XLSX or XLS file with the table's name.</summary>
+    /// <summary>The tables in some folders, where each is a CSV, TSV, TXT, XLSX, XLS or Parquet file with the table's name.</summary>
     /// <param name="folders">The folders; their subfolders are not searched.</param>
     /// <exception cref="IndexDslException">A folder does not exist or cannot be read.</exception>
     public static MarketData FromFolders(params IEnumerable<string> folders)

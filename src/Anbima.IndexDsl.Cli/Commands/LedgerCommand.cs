@@ -20,7 +20,7 @@ internal static class LedgerCommand
     private static Command Export(Terminal terminal)
     {
         var file = LedgerArguments.File();
-        var format = new FormatArguments("How to print them; CSV by default.", "csv", "json");
+        var format = new FormatArguments("How to print them; CSV by default.", "csv", "json", "parquet");
         var index = new Option<string[]>("--index") { Description = "An index to print. By default, all.", HelpName = "NAME" };
         var from = Arguments.Date("--from", "The first day to print.");
         var to = Arguments.Date("--to", "The last day to print.");

@@ -12,7 +12,7 @@ internal static class ListCommand
     {
         var rules = Arguments.Rules();
         var date = Arguments.Date("--date", "Shows the first rebalancing on this day or later. By default, today.");
-        var format = new FormatArguments("How to print them; a table by default.", "table", "csv", "json");
+        var format = new FormatArguments("How to print them; a table by default.", "table", "csv", "json", "parquet");
         var command = new Command("list", "Lists the indices that rule files define, with the dates of their coming rebalancings.\n"
             + "Example: indexdsl list") { rules, date };
         format.AddTo(command);

@@ -13,7 +13,7 @@ internal static class PreviewCommand
     {
         var run = new RunArguments();
         var date = Arguments.Date("--date", "The day on whose morning the preview is made. No row of that day or later is read.");
-        var format = new FormatArguments("How to print it; a table by default.", "table", "csv", "json");
+        var format = new FormatArguments("How to print it; a table by default.", "table", "csv", "json", "parquet");
         var command = new Command("preview",
             "Shows the portfolios that the coming rebalancings will choose.\n"
             + "Example: indexdsl preview --data market --index IMA-B --date 2025-02-13") { date };

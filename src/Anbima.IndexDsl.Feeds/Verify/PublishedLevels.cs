@@ -41,6 +41,6 @@ internal static class PublishedLevels
         var head = new byte[1024];
         head = head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         return WorkbookArchive.IsZipped(head) || WorkbookArchive.IsCompound(head)
-            || TextDecoding.Decode(head).Contains("ndice", StringComparison.OrdinalIgnoreCase);
+            || (!FileSource.IsParquet(head) && TextDecoding.Decode(head).Contains("ndice", StringComparison.OrdinalIgnoreCase));
     }
 }

@@ -2,6 +2,7 @@ using Anbima.IndexDsl.Data.Writing;
 using Anbima.IndexDsl.Ledger;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Reports.Results;
 
 namespace Anbima.IndexDsl.Reports.Ledger;
 
@@ -12,7 +13,7 @@ internal static class LedgerTables
     {
         var stated = export.Rows.Select(row => row.Publication).Distinct().SelectMany(one => one.Decimals.Keys.Skip(1));
         var names = ResultColumns.StandardStatistics.Union(stated).ToList();
-        writer.Header(["date", "index", IndexPublication.Level, .. names]);
+        writer.Header(ResultTables.LevelColumns(names));
         foreach (var (result, publication) in export.Rows.OrderBy(row => row.Result.Day))
         {
             var statistics = JsonLists.Figures(result.Statistics);
@@ -27,7 +28,7 @@ internal static class LedgerTables
 
     public static void WritePortfolios(LedgerExport export, RowWriter writer)
     {
-        writer.Header(ResultColumns.PortfolioColumns);
+        writer.Header(ResultTables.PortfolioColumns);
         var changes = export.Rows.Select(row => row.Result).Where(result => result.Portfolio is not null);
         foreach (var result in changes.OrderBy(result => result.Day))
         {

@@ -3,6 +3,7 @@ using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Data.Writing;
 using Anbima.IndexDsl.Tools.Preview;
+using static Anbima.IndexDsl.Data.Writing.OutputColumn;
 
 namespace Anbima.IndexDsl.Reports.Results;
 
@@ -30,8 +31,8 @@ internal static class PreviewTables
     public static void Write(IEnumerable<PortfolioPreview> previews, RowWriter writer)
     {
         writer.Header([
-            "rebalancing", "index", "id", "change", "market_quantity", "weight", "market_quantity_now",
-            "status", "data_until", "cut_off", "preview", "results", "window_from", "window_to",
+            Date("rebalancing"), "index", "id", "change", .. Numbers("market_quantity", "weight", "market_quantity_now"),
+            "status", .. Dates("data_until", "cut_off", "preview", "results", "window_from", "window_to"),
         ]);
         foreach (var preview in previews)
         {

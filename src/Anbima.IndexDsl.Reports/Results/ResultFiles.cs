@@ -3,7 +3,7 @@ using Anbima.IndexDsl.Data.Writing;
 
 namespace Anbima.IndexDsl.Reports.Results;
 
-/// <summary>Writes a run's tables as a folder of CSV files or as one workbook: all of them, or none.</summary>
+/// <summary>Writes a run's tables as a folder of CSV or Parquet files, or as one workbook: all of them, or none.</summary>
 internal static class ResultFiles
 {
     private static readonly (string Name, Action<RunResult, RowWriter> Write)[] Tables =
@@ -14,7 +14,8 @@ internal static class ResultFiles
         ("alerts", ResultTables.WriteAlerts),
     ];
 
-    public static void Write(RunResult result, string path, OutputLocale locale)
+    /// <summary>A path that ends in .xlsx is a workbook, one in .parquet takes the levels alone, and any other is a folder.</summary>
+    public static void Write(RunResult result, string path, OutputLocale locale, bool asParquet)
     {
         using var files = new StagedFiles();
         if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
@@ -25,6 +26,19 @@ internal static class ResultFiles
             {
                 using var sheet = workbook.AddSheet(name);
                 write(result, sheet);
+            }
+        }
+        else if (path.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase))
+        {
+            using var levels = ParquetRowWriter.To(files.Create(path));
+            ResultTables.WriteLevels(result, levels);
+        }
+        else if (asParquet)
+        {
+            foreach (var (name, write) in Tables)
+            {
+                using var table = ParquetRowWriter.To(files.Create(Path.Combine(path, name + ".parquet")));
+                write(result, table);
             }
         }
         else

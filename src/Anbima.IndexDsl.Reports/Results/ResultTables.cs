@@ -2,17 +2,23 @@ using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data.Writing;
 using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Plan;
+using static Anbima.IndexDsl.Data.Writing.OutputColumn;
 
 namespace Anbima.IndexDsl.Reports.Results;
 
 /// <summary>The tables of a run's results. Rows are in order of date, and then of index.</summary>
 internal static class ResultTables
 {
+    public static OutputColumn[] PortfolioColumns => [Date("date"), "index", "id", .. Numbers("market_quantity", "quantity", "weight")];
+
+    public static OutputColumn[] LevelColumns(IEnumerable<string> statistics) =>
+        [Date("date"), "index", Number("level"), .. Numbers(statistics)];
+
     public static void WriteLevels(RunResult result, RowWriter writer)
     {
         var names = ResultColumns.StandardStatistics.Union(result.Indices.SelectMany(index => index.Plan.Statistics)
             .Select(rule => rule.Name)).ToList();
-        writer.Header(["date", "index", "level", .. names]);
+        writer.Header(LevelColumns(names));
         var layouts = result.Indices
             .Select(index =>
                 (Level: ResultColumns.Decimals(index.Plan.Level.Node), Statistics: names.ConvertAll(name => ColumnOf(index, name))))
@@ -31,7 +37,7 @@ internal static class ResultTables
 
     public static void WritePortfolios(RunResult result, RowWriter writer)
     {
-        writer.Header(ResultColumns.PortfolioColumns);
+        writer.Header(PortfolioColumns);
         foreach (var (i, row) in ByDate(result, index => index.Snapshots.ConvertAll(snapshot => snapshot.Day)))
         {
             var (name, (day, positions, weights)) = (result.Indices[i].Name, result.Indices[i].Snapshots[row]);
@@ -51,7 +57,7 @@ internal static class ResultTables
 
     public static void WriteComposition(RunResult result, RowWriter writer)
     {
-        writer.Header(["date", "index", "by", "group", "weight", "count"]);
+        writer.Header([Date("date"), "index", "by", "group", Number("weight"), WholeNumber("count")]);
         foreach (var (i, row) in ByDate(result, index => index.Composition.ConvertAll(group => group.Day)))
         {
             var group = result.Indices[i].Composition[row];
@@ -68,7 +74,7 @@ internal static class ResultTables
     /// <summary>The warnings that have no day, such as the readers', and then every alert in every index.</summary>
     public static void WriteAlerts(RunResult result, RowWriter writer)
     {
-        writer.Header(["date", "index", "id", "severity", "code", "alert", "values", "weight", "file", "line"]);
+        writer.Header([Date("date"), "index", "id", "severity", "code", "alert", "values", Number("weight"), "file", WholeNumber("line")]);
         foreach (var warning in result.Notes.Where(note => note.Severity == Severity.Warning && !AlertSummaries.IsSummary(note)))
             Row(null, [null, null, warning.IsGrave ? "grave" : "warning", warning.Code, warning.Message, null],
                 double.NaN, warning.File, warning.Line);

@@ -18,7 +18,7 @@ internal static class IndexList
 
     public static void Write(IEnumerable<(IndexPlan Index, RebalancingDates? Coming)> indices, RowWriter writer)
     {
-        writer.Header(["index", "methodology", "base", "ended", "cut_off", "preview", "rebalancing", "title"]);
+        writer.Header(["index", "methodology", .. OutputColumn.Dates("base", "ended", "cut_off", "preview", "rebalancing"), "title"]);
         foreach (var (index, coming) in indices)
         {
             writer.Text(index.Name);

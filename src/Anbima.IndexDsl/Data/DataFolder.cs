@@ -25,7 +25,7 @@ internal sealed record DataFolder(string Root, IReadOnlyList<string> Files)
 
     /// <summary>The folded name of the table as which a file is read; null if its extension is not one that is read.</summary>
     public static string? TableOf(string file) =>
-        Path.GetExtension(file).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xls"
+        Path.GetExtension(file).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xls" or ".parquet"
             ? Spelling.Fold(Path.GetFileNameWithoutExtension(file))
             : null;
 }

@@ -13,8 +13,6 @@ namespace Anbima.IndexDsl.Data;
 /// <param name="diagnostics">Where mistakes go.</param>
 internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] readers, TableDiagnostics diagnostics)
 {
-    private const string Recalculate = "mend or recalculate it in a spreadsheet program, and save; or write the value in its place";
-
     /// <summary>Adds the rows to a buffer. One dated after the last day, or on a closed day, is read no further than its date.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadInto(RowBuffer buffer, RowCursor row, int dateColumn, Day? lastDay, NonBusinessDayRows? closed)
@@ -55,7 +53,7 @@ internal sealed class SheetReader(Sheet sheet, Header header, CellReader?[] read
     {
         var (name, field) = (reader.Column.Name, reader.Field);
         if (row.KindOf(field) == CellKind.Error)
-            diagnostics.Error("D021", $"{name}: the cell {row[field]}", Recalculate, row.Line, field + 1);
+            diagnostics.Error("D021", $"{name}: the cell {row[field]}", row.ErrorHelp, row.Line, field + 1);
         else if (!reader.Column.IsOptional)
             diagnostics.Error("D020", $"{name} is empty", "fill it in, or remove the row", row.Line, field + 1);
         return Absent.Missing;

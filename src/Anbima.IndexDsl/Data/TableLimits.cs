@@ -23,13 +23,25 @@ internal static class TableLimits
     /// <summary>A workbook's parts other than its sheets, such as its texts and styles, are held in memory whole.</summary>
     public const long WorkbookTextBytes = 48 * Megabyte;
 
-    /// <summary>How many times its file's size a workbook may unpack to. Real ones come to about ten.</summary>
-    public const int WorkbookPacking = 200;
+    /// <summary>How many times its file's size a workbook or Parquet may unpack to. Real ones come to about ten.</summary>
+    public const int Packing = 200;
 
     public const int WorkbookSheets = 100;
 
     /// <summary>The rows times the columns of a sheet, empty ones included.</summary>
     public const int SheetCells = 50_000_000;
+
+    public const long ParquetFooterBytes = 64 * Megabyte;
+
+    public const int ParquetNestedColumns = 500;
+
+    /// <summary>A row group's columns are held in memory whole.</summary>
+    public const int ParquetGroupRows = 1 << 26;
+
+    public const long ParquetColumnBytes = 512 * Megabyte;
+
+    /// <summary>A few bytes can stand for any number of equal rows. Real tables have less than one row to a byte.</summary>
+    public const int ParquetRowsInAByte = 20;
 
     /// <summary>The header is among this many first rows that are not empty.</summary>
     public const int RowsToHeader = 50;

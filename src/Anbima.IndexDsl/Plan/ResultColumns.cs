@@ -12,8 +12,6 @@ internal static class ResultColumns
         "duration", "pmr", "convexity", "yield", "redemption_yield", "market_value", "volatility",
     ];
 
-    public static readonly IReadOnlyList<string> PortfolioColumns = ["date", "index", "id", "market_quantity", "quantity", "weight"];
-
     /// <summary>The places to which a rule rounds or truncates its value, which is then printed with just those.</summary>
     public static int? Decimals(Node node) => node.Operation switch
     {

@@ -59,7 +59,7 @@ internal static class AllowedUses
         ("Reports/Diff", "Core/* Tools/Diff Reports"),
         ("Reports/Explain", $"{Outside} Tools/Explain Reports"),
         ("Reports/Import", "Core/* Feeds/* Reports"),
-        ("Reports/Ledger", $"{Outside} Ledger/* Reports Reports/Messages"),
+        ("Reports/Ledger", $"{Outside} Ledger/* Reports Reports/Messages Reports/Results"),
         ("Reports/Results", $"{Outside} Tools/Preview Feeds/Verify Reports"),
         ("Reports/Rules", $"{Outside} Language/Syntax Tools/Formatting Tools/Testing Reports Reports/Messages"),
         ("Reports/Html/Layout", "Core/* Data/Writing Reports/Html"),

@@ -31,6 +31,9 @@ public sealed class TableFuzzTests
         return round % 5 == 0 ? Corrupt(Xlsx.Zip(parts), random) : Xlsx.Zip(parts);
     });
 
+    [Fact]
+    public void Parquet_files() => Run(Rounds, (random, _) => Corrupt(ParquetTests.Quotes(), random));
+
     private static void Run(int rounds, Func<Random, int, byte[]> make)
     {
         var refused = 0;

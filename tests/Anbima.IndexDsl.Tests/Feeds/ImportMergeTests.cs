@@ -195,7 +195,7 @@ public sealed class ImportMergeTests : IDisposable
         using var stream = File.Create(path);
         using var workbook = new Workbook(stream);
         using var sheet = workbook.AddSheet("quotes");
-        sheet.Header(header);
+        sheet.Header([.. header]);
         Array.ForEach(row, sheet.Text);
         sheet.EndRow();
     }

@@ -3,12 +3,16 @@ using Anbima.IndexDsl.Core.Text;
 
 namespace Anbima.IndexDsl.Data.Sources;
 
-/// <summary>A file of separated text, in any encoding, or a workbook.</summary>
+/// <summary>A file of separated text, in any encoding, a workbook, or Parquet.</summary>
 internal sealed class FileSource(string path) : TableSource(path)
 {
     private const int Block = 1 << 15;
 
     private byte[]? piped;
+
+    /// <summary>Knows Parquet by its first bytes. No text has the control character with which its first structure starts.</summary>
+    public static bool IsParquet(ReadOnlySpan<byte> head) =>
+        head.StartsWith("PAR1\x15"u8) || (head.StartsWith("PAR"u8) && head.Contains((byte)0));
 
     public override IEnumerable<Sheet> Sheets(string table, ReadOptions options)
     {
@@ -19,6 +23,8 @@ internal sealed class FileSource(string path) : TableSource(path)
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         if (WorkbookArchive.IsZipped(head) || WorkbookArchive.IsCompound(head))
             return new WorkbookSheets(Path, Open, WorkbookArchive.IsZipped(head)).For(table);
+        if (IsParquet(head))
+            return [new Sheet(Path, () => ParquetCursor.Open(Path, Open()))];
 
         var (shown, mark) = TextDecoding.Detect(head);
         stream.Position = 0;
@@ -34,7 +40,7 @@ internal sealed class FileSource(string path) : TableSource(path)
         }
 
         if (start.Contains('\0'))
-            throw new IndexDslException("D002", "this file has NUL bytes, so it is not text", "save the table as CSV or XLSX", Path);
+            throw new IndexDslException("D002", "this file has NUL bytes, so it is not text", "save the table as CSV, XLSX or Parquet", Path);
         if ((shown is UTF8Encoding && !scan.IsUtf8) || (isAssumed && scan.IsMixed))
         {
             var help = "type the line's accented letters again" + (isAssumed ? ", or pass --encoding NAME if the file is not UTF-8" : "");

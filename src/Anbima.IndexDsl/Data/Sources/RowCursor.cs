@@ -1,6 +1,6 @@
 namespace Anbima.IndexDsl.Data.Sources;
 
-/// <summary>What a cell holds. All but text come from a workbook or a program, and no convention of writing applies to them.</summary>
+/// <summary>What a cell holds. All but text come from a workbook, Parquet or a program, and no convention of writing applies to them.</summary>
 internal enum CellKind
 {
     Text,
@@ -9,7 +9,7 @@ internal enum CellKind
     /// <summary>A number shown as a percentage; its text is the number shown, without the sign.</summary>
     Percent,
 
-    /// <summary>A formula without a value; its text says why.</summary>
+    /// <summary>A formula without a value, or a value that cannot be read; its text says why.</summary>
     Error,
 }
 
@@ -22,6 +22,9 @@ internal abstract class RowCursor : IDisposable
 
     /// <summary>The field, from 1, whose quotes do not pair up; 0 in a sound row.</summary>
     public int BadQuote { get; protected set; }
+
+    /// <summary>What to do about a cell of the kind <see cref="CellKind.Error"/>.</summary>
+    public virtual string ErrorHelp => "mend or recalculate it in a spreadsheet program, and save; or write the value in its place";
 
     /// <summary>Each cell's kind; null when all are text.</summary>
     protected CellKind[]? Kinds { get; set; }

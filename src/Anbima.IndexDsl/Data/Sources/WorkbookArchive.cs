@@ -26,7 +26,7 @@ internal static class WorkbookArchive
             throw TableLimits.Exceeded("the unpacked size of this workbook", TableLimits.WorkbookUnpackedBytes, path);
         if (held > TableLimits.WorkbookTextBytes)
             throw TableLimits.Exceeded("the unpacked size of this workbook's texts and styles", TableLimits.WorkbookTextBytes, path);
-        if (all > TableLimits.Megabyte && all / zipped.Length > TableLimits.WorkbookPacking)
-            throw TableLimits.Exceeded("the unpacked size of this workbook", $"{TableLimits.WorkbookPacking} times the file's", path);
+        if (all > TableLimits.Megabyte && all / zipped.Length > TableLimits.Packing)
+            throw TableLimits.Exceeded("the unpacked size of this workbook", $"{TableLimits.Packing} times the file's", path);
     }
 }

@@ -20,10 +20,10 @@ internal enum Likeness
 /// <summary>What the name of a file, folder or sheet says about its content.</summary>
 internal static class FileName
 {
-    private static readonly string[] Readable = ["csv", "tsv", "txt", "xlsx", "xls", "xlsm", "tab", "dat"];
+    private static readonly string[] Readable = ["csv", "tsv", "txt", "xlsx", "xls", "xlsm", "parquet", "tab", "dat"];
 
     /// <summary>Formats that hold tables, and that cannot be looked into.</summary>
-    private static readonly string[] Opaque = ["ods", "fods", "xlsb", "numbers", "parquet", "json", "xml", "zip", "gz", "7z", "rar"];
+    private static readonly string[] Opaque = ["ods", "fods", "xlsb", "numbers", "json", "xml", "zip", "gz", "7z", "rar"];
 
     private static readonly string[] CopyWords =
         ["copy", "of", "copia", "de", "old", "new", "antigo", "novo", "bak", "backup", "final", "part", "parte", "v", "crdownload"];

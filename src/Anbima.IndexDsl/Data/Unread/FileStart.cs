@@ -7,7 +7,7 @@ namespace Anbima.IndexDsl.Data.Unread;
 
 /// <summary>The start of a file: enough to tell whether it may hold a table, at a cost that does not grow with the file.</summary>
 /// <param name="Words">Text in which any header stands, folded.</param>
-/// <param name="Source">A text's first rows, or a workbook.</param>
+/// <param name="Source">A text's first rows, or the whole of another file.</param>
 internal sealed record FileStart(string Words, TableSource Source)
 {
     private const int TextBytes = 1 << 16, HeaderLength = 1 << 12, CompoundBytes = 1 << 20;
@@ -25,6 +25,12 @@ internal sealed record FileStart(string Words, TableSource Source)
             var bytes = Read(file, TextBytes);
             if (WorkbookArchive.IsZipped(bytes) || WorkbookArchive.IsCompound(bytes))
                 return new FileStart(Spelling.Fold(WorkbookText(file, WorkbookArchive.IsZipped(bytes))), TableSource.OfFile(path));
+            if (FileSource.IsParquet(bytes))
+            {
+                // The names of the columns are in the footer.
+                file.Position = Math.Max(0, file.Length - CompoundBytes);
+                return new FileStart(Spelling.Fold(Encoding.UTF8.GetString(Read(file, CompoundBytes))), TableSource.OfFile(path));
+            }
 
             // A character that is cut in two would pass for another encoding's.
             var whole = bytes.Length < TextBytes ? bytes : bytes[..(bytes.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127) + 1)];

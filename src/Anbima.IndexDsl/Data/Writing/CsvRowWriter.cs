@@ -27,12 +27,12 @@ internal sealed class CsvRowWriter(TextWriter output, OutputLocale locale) : Row
     private Day lastDay = Day.MaxValue;
     private string lastDate = "";
 
-    public override void Header(IReadOnlyList<string> columns)
+    public override void Header(IReadOnlyList<OutputColumn> columns)
     {
         if (!isInvariant)
             output.Write('\uFEFF');
         foreach (var column in columns)
-            Text(column);
+            Text(column.Name);
         EndRow();
     }
 

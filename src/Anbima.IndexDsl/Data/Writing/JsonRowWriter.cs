@@ -13,7 +13,7 @@ internal sealed class JsonRowWriter(TextWriter output) : RowWriter
     private int cells;
     private bool hasRows, isClosed;
 
-    public override void Header(IReadOnlyList<string> columns) => names = [.. columns.Select(column => Quote(column) + ": ")];
+    public override void Header(IReadOnlyList<OutputColumn> columns) => names = [.. columns.Select(column => Quote(column.Name) + ": ")];
 
     public override void Text(string? text) => Cell(text is null ? "null" : Quote(text));
 

@@ -65,7 +65,8 @@ internal sealed class Workbook(Stream stream, int rowsPerSheet = Workbook.ExcelR
         private readonly char[] digits = new char[Core.Text.NumberFormat.Longest];
         private IReadOnlyList<string> columns = [];
 
-        public override void Header(IReadOnlyList<string> columns) => workbook.StartSheet(name, this.columns = columns);
+        public override void Header(IReadOnlyList<OutputColumn> columns) =>
+            workbook.StartSheet(name, this.columns = [.. columns.Select(column => column.Name)]);
 
         // The text format keeps a cell from turning into a formula when someone edits it.
         public override void Text(string? text) => cells.Add(new StyledCell(text, workbook.StyleOf("@")));
@@ -73,16 +74,12 @@ internal sealed class Workbook(Stream stream, int rowsPerSheet = Workbook.ExcelR
         public override void Date(Day day) =>
             cells.Add(new StyledCell(DateOnly.FromDayNumber(day).ToDateTime(default), workbook.StyleOf("yyyy-mm-dd")));
 
-        /// <summary>The cell holds the number that CSV would show.</summary>
         public override void Number(double value, int? decimals)
         {
-            double? shown = double.IsFinite(value)
-                ? double.Parse(digits.AsSpan(0, Core.Text.NumberFormat.Write(value, decimals, '.', digits)), CultureInfo.InvariantCulture)
-                : null;
             var format = decimals > 0
                 ? "0." + new string('0', Math.Min(decimals.Value, 30))
                 : decimals == 0 || Math.Abs(value) >= 1e10 ? "0" : null;
-            cells.Add(new StyledCell(shown, format is null ? null : workbook.StyleOf(format)));
+            cells.Add(new StyledCell(AsShown(value, decimals, digits), format is null ? null : workbook.StyleOf(format)));
         }
 
         public override void EndRow()

@@ -98,7 +98,7 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunRequest reque
             else
                 Skip(index, new Diagnostic(Severity.Error, Code.MissingTable,
                     $"{index.Name} needs tables that the data lacks: {string.Join(", ", missing)}{UnreadFiles.HintFor(data, missing)}",
-                    "give the folder that has them with --data; a table is a CSV or XLSX file of that name"));
+                    "give the folder that has them with --data; a table is a CSV, XLSX or Parquet file of that name"));
         }
 
         return chosen;

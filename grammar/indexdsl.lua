@@ -6,7 +6,8 @@ local function attach(event)
     return
   end
   local root = vim.fn.getcwd()
-  local config = { name = "indexdsl", cmd = { "indexdsl", "lsp" }, root_dir = root }
+  local program = vim.fn.exepath("indexdsl") -- On Windows it may be indexdsl.cmd.
+  local config = { name = "indexdsl", cmd = { program ~= "" and program or "indexdsl", "lsp" }, root_dir = root }
   if vim.lsp.start then
     vim.lsp.start(config, { bufnr = event.buf })
   else -- Neovim 0.7

@@ -34,7 +34,12 @@ function adopt(document: TextDocument): void {
 
 function start(): LanguageClient {
   const command = workspace.getConfiguration("indexdsl").get("path", "indexdsl");
-  const started = new LanguageClient("indexdsl", "Index rule files", { command, args: ["lsp"] }, {
+  // On Windows the native tool is behind a batch file, which only a shell can start. The shell must not look for it in the open folder.
+  const env = { ...process.env, NoDefaultCurrentDirectoryInExePath: "1" };
+  const server = process.platform === "win32"
+    ? { command: /^[\w.-]+$/.test(command) ? command : `"${command}"`, args: ["lsp"], options: { shell: true, env } }
+    : { command, args: ["lsp"] };
+  const started = new LanguageClient("indexdsl", "Index rule files", server, {
     documentSelector: [{ language, scheme: "file" }, { language, scheme: "untitled" }],
     synchronize: { fileEvents: workspace.createFileSystemWatcher("**/*.{yaml,yml}") },
   });

@@ -1,4 +1,4 @@
-Register-ArgumentCompleter -Native -CommandName indexdsl, indexdsl.exe -ScriptBlock {
+Register-ArgumentCompleter -Native -CommandName indexdsl, indexdsl.exe, indexdsl.cmd -ScriptBlock {
   param($word, $command, $cursor)
   $length = $cursor - $command.Extent.StartOffset
   $env:INDEXDSL_COMPLETE = $command.Extent.Text.PadRight($length).Substring(0, $length)

@@ -30,7 +30,7 @@ internal sealed class BundledRules
     public BusinessDays Calendar => treasury.Calendar.Actual;
 
     /// <summary>An index's name as the rule files spell it, if they have it.</summary>
-    public string IndexNamed(string published) => names.GetValueOrDefault(Spelling.Fold(published), published);
+    public string IndexNamed(string published) => names.GetValueOrDefault(Spelling.Fold(published).Replace("mais", "+"), published);
 
     /// <summary>Each bond's price before the VNA, from its rate in % on a day; NaN where the rate allows none.</summary>
     public double[] Quotations(IReadOnlyList<(Bond Bond, Day Day, double Rate)> quotes)

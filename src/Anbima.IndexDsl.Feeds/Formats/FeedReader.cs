@@ -1,100 +1,101 @@
 using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Feeds.Formats.Raw;
 
 namespace Anbima.IndexDsl.Feeds.Formats;
 
-/// <summary>Reads any of ANBIMA's files. A file is known by its headers, so its name and its form do not matter.</summary>
+/// <summary>Reads any of the publishers' files. A file is known by its headers, so its name and its form do not matter.</summary>
 internal static class FeedReader
 {
-    /// <summary>A row with fewer cells than this is a title or a footnote.</summary>
-    private const int FewestCells = 3;
+    /// <summary>How the portal says that it has nothing for a day, folded.</summary>
+    private static readonly string[] NoDataSentences =
+        ["naohadadosdisponiveis", "naoexistemregistros", "ocorreuumerronaleituradoarquivoxml"];
 
-    private static readonly (FileKind Kind, Heading[] Needs)[] Layouts =
-    [
-        (FileKind.ImaPortfolios, [Heading.Type, Heading.Maturity, Heading.Rate, Heading.Price, Heading.Thousands]),
-        (FileKind.TreasuryPrices, [Heading.Type, Heading.Maturity, Heading.Rate, Heading.Price, Heading.Date]),
-        (FileKind.MarketQuantities, [Heading.Type, Heading.Maturity, Heading.Outstanding]),
-        (FileKind.IndexNumbers, [Heading.Index, Heading.Date, Heading.Level]),
-        (FileKind.DebenturePrices, [Heading.Code, Heading.Name, Heading.Maturity, Heading.Indexer, Heading.Rate, Heading.Price]),
-        (FileKind.Registry,
-            [Heading.Code, Heading.Name, Heading.Maturity, Heading.Index, Heading.TaxId, Heading.Issued, Heading.FaceValue]),
-        (FileKind.Curves, [Heading.Beta1, Heading.Beta2, Heading.Beta3, Heading.Beta4, Heading.Lambda1, Heading.Lambda2]),
-    ];
-
+    /// <summary>Reads a file. A reply that says that there is no data is of the kind <see cref="FileKind.NoData"/>.</summary>
     /// <param name="path">The file.</param>
     /// <param name="date">Its date, should it be of a kind that has none inside.</param>
-    public static FileContents Read(string path, Day? date)
+    /// <param name="series">Its series, should it be one of the central bank's.</param>
+    public static FileContents Read(string path, Day? date, string? series = null)
     {
-        foreach (var reading in RawFile.Readings(path))
-        {
-            List<RawRow> rows = [.. RawLimits.Bounded(reading).Where(row => row.Filled > 0)];
-            var contents = new FileContents(path);
-            if (IndicatorsFormat.Matches(rows))
-                IndicatorsFormat.Read(rows, contents);
-            else if (Records(rows) is { } records)
-                Read(records, date, contents);
-            else
-                continue;
+        var (file, contents) = (new RawFile(path), new FileContents(path) { GivenDate = date, GivenSeries = series });
+        var isKnown = file.Text is { } text && JsonRows.Matches(text) ? ReadObjects(JsonRows.Of(path, text), contents)
+            : file.Readings().Any(reading => ReadTables([.. RawLimits.Bounded(reading).Where(row => row.Filled > 0)], contents));
+        if (contents.Rows.Concat(contents.Terms).FirstOrDefault(row => row.HasControlCharacters) is { Origin: var (place, line) })
+            throw new IndexDslException("F015", "a name in this row has bytes that are not text", "download the file again", place, line);
+        if (contents.Kind == FileKind.NoData || !contents.IsEmpty)
+            return contents;
+        if (file.Text is { } reply && SaysNoData(reply))
+            return new FileContents(path) { Kind = FileKind.NoData };
 
-            if (contents.Rows.Find(row => row.Cells.Any(cell => cell.Text.AsSpan().ContainsAnyInRange('\0', '\b')))
-                is { Origin: var (file, line) })
-                throw new IndexDslException("F015", "a name in this row has bytes that are not text", "download the file again",
-                    file, line);
-            return contents.Rows.Count > 0 ? contents : throw NoRows(path);
-        }
-
-        throw new IndexDslException("F016", "this is not one of the files that import knows, or it is an error page saved in place of one",
-            "'indexdsl import --help' lists them; a table of your own goes straight into the data folder", path);
+        throw isKnown ? new IndexDslException("F012", "this file has a header, but no data", "check the day that it was asked for", path)
+            : new IndexDslException("F016", "this is not one of the files that import knows, or it is an error page saved in place of one",
+                "'indexdsl import --help' lists them; a table of your own goes straight into the data folder", path);
     }
 
-    private static IndexDslException NoRows(string path) => new("F012", "this file has a header, but no data", "download it again", path);
+    /// <summary>IDA's reply for a day without numbers may also be its title alone.</summary>
+    private static bool SaysNoData(string text)
+    {
+        var folded = Spelling.Fold(System.Net.WebUtility.HtmlDecode(text));
+        return Array.Exists(NoDataSentences, folded.Contains)
+            || (text.Length < 200 && !text.Contains('<') && folded.Contains("indicededebenturesanbima", StringComparison.Ordinal));
+    }
 
-    private static void Read(ILookup<FileKind, HeadedRow> records, Day? date, FileContents contents)
+    private static bool ReadObjects(List<HeadedRow> objects, FileContents contents)
+    {
+        var records = Layouts.Of(objects);
+        Read(records, contents);
+
+        // An empty list, or the Treasury's envelope around none.
+        if (objects is [] || (objects is [var envelope] && Spelling.Fold(envelope[Heading.ReplyStatus]) == "ok"))
+            contents.Kind = FileKind.NoData;
+        return records.Count > 0;
+    }
+
+    private static bool ReadTables(List<RawRow> rows, FileContents contents)
+    {
+        if (IndicatorsFormat.Matches(rows))
+        {
+            IndicatorsFormat.Read(rows, contents);
+            return true;
+        }
+
+        if (VnaFormats.IsPage(rows))
+        {
+            VnaFormats.ReadPage(rows, contents);
+            return true;
+        }
+
+        var (sections, records) = Layouts.Of(rows);
+        if (sections.Exists(IdaPortfolioFormat.IsIndexHeader) && !records.Contains(FileKind.IndexNumbers))
+            contents.Kind = FileKind.NoData;
+        else
+            Read(records, contents);
+        return sections.Count > 0;
+    }
+
+    private static void Read(ILookup<FileKind, HeadedRow> records, FileContents contents)
     {
         foreach (var rows in records.OrderBy(rows => rows.Key))
         {
             contents.Kind = rows.Key;
-            List<HeadedRow> whole = [.. rows.Key == FileKind.Curves ? rows : rows.Select(record => record.Whole())];
-            Action read = rows.Key switch
+            Action<List<HeadedRow>, FileContents> read = rows.Key switch
             {
-                FileKind.TreasuryPrices => () => TreasuryFormats.ReadPrices(whole, contents),
-                FileKind.MarketQuantities => () => TreasuryFormats.ReadQuantities(whole, contents),
-                FileKind.Curves => () => TreasuryFormats.ReadCurves(whole, contents),
-                FileKind.IndexNumbers => () => IndexNumbersFormat.Read(whole, contents),
-                FileKind.ImaPortfolios => () => PortfoliosFormat.Read(whole, contents),
-                FileKind.DebenturePrices => () => DebentureFormats.ReadPrices(whole, date, contents),
-                _ => () => DebentureFormats.ReadRegistry(whole, date, contents),
+                FileKind.TreasuryPrices => TreasuryFormats.ReadPrices,
+                FileKind.DebenturePrices => DebenturePricesFormat.Read,
+                FileKind.IndexNumbers => IndexNumbersFormat.Read,
+                FileKind.IdkaResults => IndexNumbersFormat.ReadIdka,
+                FileKind.ImaPortfolios => PortfoliosFormat.Read,
+                FileKind.IdaPortfolio => IdaPortfolioFormat.Read,
+                FileKind.MarketQuantities => TreasuryFormats.ReadQuantities,
+                FileKind.Curves => TreasuryFormats.ReadCurves,
+                FileKind.Vna => VnaFormats.Read,
+                FileKind.Auctions => TreasuryFormats.ReadAuctions,
+                FileKind.CentralBankSeries => CentralBankFormat.Read,
+                _ => RegistryFormat.Read,
             };
-            read();
+
+            // These two have rows of several widths under one header.
+            read([.. rows.Key is FileKind.Curves or FileKind.Vna ? rows : rows.Select(record => record.Whole())], contents);
         }
     }
-
-    /// <summary>The rows under each header that a layout knows; null if there is no such header.</summary>
-    private static ILookup<FileKind, HeadedRow>? Records(List<RawRow> rows)
-    {
-        List<(FileKind Kind, HeadedRow Record)> records = [];
-        var (section, kind, titleDate) = ((Section?)null, default(FileKind), (Day?)null);
-        foreach (var row in rows)
-        {
-            if (row.Filled < FewestCells && !(section is not null && IsCutShort(row)))
-            {
-                titleDate = BrazilianText.DateWithin(string.Join(' ', row.Cells)) ?? titleDate;
-                continue;
-            }
-
-            var columns = HasFigures(row) ? [] : Array.ConvertAll(row.Cells, Headings.Of);
-            if (Array.FindIndex(Layouts, layout => layout.Needs.All(columns.Contains)) is >= 0 and var known)
-                (section, kind) = (new Section(row, columns, BrazilianText.DateWithin(row.Cells[0]) ?? titleDate), Layouts[known].Kind);
-            else if (section is not null && section.Header.Sheet == row.Sheet)
-                records.Add((kind, new HeadedRow(section, row)));
-        }
-
-        return section is null ? null : records.ToLookup(entry => entry.Kind, entry => entry.Record);
-    }
-
-    /// <summary>A header may start with a section's number or a date, but a row with several figures is data.</summary>
-    private static bool HasFigures(RawRow row) => row.Cells.Skip(1).Count(cell => cell is [>= '0' and <= '9', ..]) > 1;
-
-    /// <summary>Whether the file ends in the first cells of a row, and not in a footnote.</summary>
-    private static bool IsCutShort(RawRow row) => row.IsUnterminated && !row.Cells[0].Contains(' ');
 }

@@ -5,7 +5,7 @@ using Anbima.IndexDsl.Feeds.Import.Storage;
 
 namespace Anbima.IndexDsl.Feeds.Formats;
 
-/// <summary>The portfolios of <c>ima_completo</c>: each member's rate and price, and the market quantity that its window took.</summary>
+/// <summary>IMA's portfolios: each member's rate and price, and the market quantity that its window took.</summary>
 internal static class PortfoliosFormat
 {
     private const string Geral = "imageral";
@@ -28,7 +28,7 @@ internal static class PortfoliosFormat
         foreach (var day in days)
         {
             var indices = day.ToLookup(record =>
-                Spelling.Fold(record.Section.Has(Heading.Date) ? record.Text(Heading.Index) : record.Row.Sheet));
+                Spelling.Fold(record.Section.Has(Heading.Date) ? record.Text(Heading.Index) : record.Row.Sheet).Replace("mais", "+"));
             var shares = indices.ToDictionary(index => index.Key, index => Read(day.Key, [.. index], contents));
             var wholes = Wholes.Where(names => names.All(shares.ContainsKey)).SelectMany(names => names.SelectMany(name => shares[name])
                 .GroupBy(share => share.Bond,
@@ -37,7 +37,7 @@ internal static class PortfoliosFormat
 
             if (shares.ContainsKey(Geral))
                 continue;
-            if (totals.Exists(row => row.Day == day.Key && row.Key == Geral))
+            if (!day.Last().Row.IsJson && totals.Exists(row => row.Day == day.Key && row.Key == Geral))
                 throw day.Last().Row.Refusal("F014", "the file was cut off: it stops before the portfolio of IMA-Geral",
                     "download it again");
             contents.Warnings.Add(
@@ -46,14 +46,20 @@ internal static class PortfoliosFormat
         }
     }
 
-    private static List<Member> Read(Day day, List<HeadedRow> portfolio, FileContents contents)
+    /// <summary>Refuses a portfolio whose weights, printed to two places of a percent, show that rows are missing.</summary>
+    public static void CheckWeights(List<HeadedRow> portfolio, int toPercent)
     {
-        // Weights are in %, or fractions in the workbook, with two places of a percent.
-        var weight = portfolio.Sum(record => record.Amount(Heading.Weight) ?? 0) * (portfolio[0].Section.Has(Heading.Date) ? 1 : 100);
+        // JSON that was cut off does not parse.
+        var weight = portfolio[0].Row.IsJson ? 0 : portfolio.Sum(record => record.Amount(Heading.Weight) ?? 0) * toPercent;
         if (weight > 0 && 100 - weight > 0.005m * portfolio.Count + 0.01m)
             throw portfolio[^1].Row.Refusal("F014", $"rows are missing: the weights of this portfolio add up to {weight:0.##}%",
                 "download the file again");
+    }
 
+    private static List<Member> Read(Day day, List<HeadedRow> portfolio, FileContents contents)
+    {
+        // The workbook's weights are fractions.
+        CheckWeights(portfolio, portfolio[0].Section.Has(Heading.Date) ? 1 : 100);
         List<Member> members = [];
         foreach (var record in portfolio.DistinctBy(record => string.Join('@', record.Row.Cells)))
         {
@@ -72,8 +78,10 @@ internal static class PortfoliosFormat
     /// </summary>
     private static decimal Quantity(HeadedRow record)
     {
-        var (printed, value) = (1000 * record.Required(Heading.Thousands), 1000 * record.Amount(Heading.MarketValue));
-        var price = record.Amount(Heading.Price);
+        var (value, price) = (1000 * record.Amount(Heading.MarketValue), record.Amount(Heading.Price));
+        if (record.Row.IsJson && record[Heading.Thousands] is "" && price > 1 && value / price is { } only)
+            return only;
+        var printed = 1000 * record.Required(Heading.Thousands);
         foreach (var unit in (ReadOnlySpan<decimal?>)[price, price + record.Amount(Heading.Cash)])
         {
             if (unit > 1 && value / unit is { } exact && Math.Abs(exact - printed) <= 5 + 500 / unit)

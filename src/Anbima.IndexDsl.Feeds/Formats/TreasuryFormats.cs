@@ -5,7 +5,7 @@ using Anbima.IndexDsl.Feeds.Import.Storage;
 
 namespace Anbima.IndexDsl.Feeds.Formats;
 
-/// <summary>The daily prices (<c>ms*.txt</c>), the market-quantity page and the curve file.</summary>
+/// <summary>The daily prices (<c>ms*.txt</c>), the market-quantity page, the curves and the Treasury's auctions.</summary>
 internal static class TreasuryFormats
 {
     private static readonly Heading[] Parameters =
@@ -27,13 +27,17 @@ internal static class TreasuryFormats
         {
             if (contents.AddBond(record) is not { } bond)
                 continue;
-            var day = TitleDate(record);
+            var day = record.DateInRowOrTitle();
             contents.Add(FeedTable.BondQuantities, record, contents.On(day), bond.Id, 1000 * record.Required(Heading.Outstanding));
 
-            // A bond takes part for good from its second public offering (IMA §2.a, note 1).
-            var status = Spelling.Fold(record[Heading.Status]);
-            if (status.StartsWith("participante", StringComparison.Ordinal))
-                contents.Offerings.Add(new OfferingEvidence(bond.Id, day, status == "participantedefinitivo" ? 2 : 1, record.Origin));
+            var status = Spelling.Fold(record[Heading.Status]) switch
+            {
+                "participantedefinitivo" => Standing.Definitive,
+                "naoparticipante" => Standing.Out,
+                var other => other.StartsWith("participante", StringComparison.Ordinal) ? Standing.Provisional : null,
+            };
+            if (status is not null)
+                contents.Add(FeedTable.ImaStandings, record, FeedCell.Date(day), bond.Id, status);
         }
     }
 
@@ -42,16 +46,33 @@ internal static class TreasuryFormats
     {
         foreach (var record in records)
         {
-            if (Spelling.Fold(record.Row.Cells[0]) switch { "prefixados" => "PRE", "ipca" => "IPCA", _ => null } is not { } curve)
+            var group = Spelling.Fold(record.Section.Has(Heading.Group) ? record[Heading.Group] : record.Row.Cells[0]);
+            if (group switch { "prefixados" or "prefixado" or "pre" => "PRE", "ipca" => "IPCA", _ => null } is not { } curve)
                 continue;
             if (record.Whole().Row.IsUnterminated)
                 throw record.Row.Refusal("F014", "the file was cut off in this row", "download it again");
             var values = Parameters.Select(heading => (FeedCell)(record.Number(heading) ?? throw record.Refusal(heading, "is empty")));
-            contents.Add(FeedTable.Curves, record, [contents.On(TitleDate(record)), curve, .. values]);
+            contents.Add(FeedTable.Curves, record, [contents.On(record.DateInRowOrTitle()), curve, .. values]);
         }
     }
 
-    private static Day TitleDate(HeadedRow record) =>
-        record.Section.TitleDate
-            ?? throw record.Section.Header.Refusal("F017", "there is no date in or above this header", "download the file again");
+    /// <summary>An offering is a sale at which something was sold, dated on its settlement. Its second round is the same offering.</summary>
+    public static void ReadAuctions(List<HeadedRow> records, FileContents contents)
+    {
+        List<(Bond Bond, HeadedRow Record)> sales = [];
+        foreach (var record in records)
+        {
+            if (Spelling.Fold(record[Heading.AuctionKind]) != "venda")
+                contents.LeaveOut("of auctions that are not sales");
+            else if (record.Amount(Heading.Accepted) is null or 0)
+                contents.LeaveOut("of auctions at which nothing was sold");
+            else if (contents.AddBond(record) is { } bond)
+                sales.Add((bond, record));
+        }
+
+        var rounds = sales.OrderBy(sale => sale.Record.Date(Heading.Settlement));
+        foreach (var (bond, record) in rounds.DistinctBy(sale =>
+            (sale.Bond, sale.Record[sale.Record[Heading.AuctionDate] is "" ? Heading.Settlement : Heading.AuctionDate])))
+            contents.Add(FeedTable.Offerings, record, contents.On(record.Date(Heading.Settlement)), bond.Id);
+    }
 }

@@ -7,6 +7,9 @@ namespace Anbima.IndexDsl.Feeds.Import;
 /// </summary>
 internal readonly record struct ImaWindow(Day Rebalancing, Day CutOff)
 {
+    /// <summary>IDA keeps the same dates as the bonds that are rebalanced at the start of the month (IDA §3.b, §3.c).</summary>
+    public static ImaWindow OfIda(Day day, BusinessDays calendar) => InForce("LTN", day, calendar);
+
     /// <summary>A rebalancing comes after its day's close, so that day's file still shows the window before.</summary>
     public static ImaWindow InForce(string type, Day day, BusinessDays calendar)
     {

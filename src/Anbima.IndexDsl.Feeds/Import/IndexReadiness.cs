@@ -2,6 +2,7 @@ using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Engine;
+using Anbima.IndexDsl.Feeds.Import.Storage;
 using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Feeds.Import;
@@ -12,7 +13,7 @@ internal sealed record IndexReadiness(string Index, Day? Day, string? Lack)
     /// <summary>Tries the indices chosen or, with none, the live ones that read a table of the files imported.</summary>
     public static List<IndexReadiness> Of(Compilation rules, MarketData market, IReadOnlyList<IndexPlan> chosen, Imported imported)
     {
-        var (data, tables) = (new Dataset(market), imported.Files.SelectMany(file => file.Rows).Select(row => row.Table.Name).ToHashSet());
+        var (data, tables) = (new Dataset(market), imported.Tables);
         var needs = new DataNeeds(data.Has);
         var indices = chosen.Count > 0 ? chosen
             : rules.Plan.Indices.Where(index =>
@@ -23,7 +24,12 @@ internal sealed record IndexReadiness(string Index, Day? Day, string? Lack)
     private static IndexReadiness Try(Compilation rules, Dataset data, DataNeeds needs, IndexPlan index)
     {
         if (needs.Missing(index) is [_, ..] missing)
-            return new IndexReadiness(index.Name, null, $"the data has no {string.Join(", ", missing)}");
+        {
+            var way = missing.Contains(FeedTable.Ratings.Name)
+                ? "; in the place of ratings, import ANBIMA's IDA portfolio, or pass --assume-investment-grade for an estimate" : "";
+            return new IndexReadiness(index.Name, null, $"the data has no {string.Join(", ", missing)}{way}");
+        }
+
         try
         {
             var dates = needs.Tables(index).Where(table => table.IsDaily).SelectMany(table => data[table].Columns[table.DateColumn]);

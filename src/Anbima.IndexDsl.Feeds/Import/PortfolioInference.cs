@@ -10,43 +10,46 @@ internal sealed class PortfolioInference(BusinessDays calendar)
     /// <summary>From this day a new bond is eligible for three months on a single offering (IMA §2.a, note 1).</summary>
     private static readonly Day LoneAuctionsFrom = Day.Of(2010, 5, 1);
 
-    public FeedRow QuantityOf(Member member) =>
-        new FeedRow(FeedTable.BondQuantities, member.Origin, FeedCell.Date(WindowOf(member).CutOff), member.Bond.Id, member.Quantity)
-            .Inferred();
+    /// <summary>A member's quantity at its window's cut-off, and the fact that the window held it.</summary>
+    public FeedRow[] RowsOf(Member member)
+    {
+        var cutOff = FeedCell.Date(ImaWindow.InForce(member.Bond.Type, member.Day, calendar).CutOff);
+        return
+        [
+            new FeedRow(FeedTable.BondQuantities, member.Origin, cutOff, member.Bond.Id, member.Quantity).Inferred(),
+            new FeedRow(FeedTable.ImaStandings, member.Origin, cutOff, member.Bond.Id, "", "true"),
+        ];
+    }
 
     /// <summary>
-    /// Adds the fewest offerings that account for each sign, as late as they can have been, and none where the stored ones do.
+    /// Adds the fewest offerings that account for each bond's standings, as late as they can have been. Where a bond has real
+    /// offerings, only those inferred ones stay that are still needed.
     /// </summary>
-    public void InferOfferings(FolderTables store, IReadOnlyList<Member> members, IEnumerable<OfferingEvidence> others)
+    public void InferOfferings(FolderTables store)
     {
-        var signs = members.Select(member =>
-            (Sign: new OfferingEvidence(member.Bond.Id, WindowOf(member).CutOff, 2, member.Origin), WindowOf(member).Rebalancing))
-            .Concat(others.Select(sign => (Sign: sign, Rebalancing: Day.MaxValue))).OrderBy(entry => entry.Sign.By).ToList();
-        if (signs.Count == 0)
-            return;
-
-        var offerings = store[FeedTable.Offerings].All.GroupBy(row => row.Key).ToDictionary(bond => bond.Key, bond => bond.ToList());
-        foreach (var (sign, rebalancing) in signs)
+        var table = store[FeedTable.Offerings];
+        var (offerings, standings) = (table.All.ToLookup(row => row.Key), store[FeedTable.ImaStandings].All.ToLookup(row => row.Key));
+        foreach (var id in offerings.Select(bond => bond.Key).Union(standings.Select(bond => bond.Key)))
         {
-            var all = offerings.TryGetValue(sign.Id, out var known) ? known : offerings[sign.Id] = [];
-            var inTime = all.FindAll(row => row.Day <= sign.By);
-            if (inTime is [{ IsInferred: false, Day: var first }] && first >= LoneAuctionsFrom
-                && Day.Of(first.ToDate().PlusMonths(3)) > rebalancing)
-                continue;
-            for (var (day, count) = (sign.By, inTime.Count); count < sign.Times; day = calendar.Add(day, -1))
+            var (all, real) = (offerings[id].ToList(), offerings[id].Where(row => !row.IsInferred).ToList());
+
+            // What earlier releases inferred has no standing to be inferred from again.
+            var known = standings[id].FirstOrDefault() is { } first ? calendar.Add(first.Day, -2) : Day.MaxValue;
+            foreach (var row in all.FindAll(row => row.IsInferred && real.Count > 0
+                && (row.Day >= known || real.Count(earlier => earlier.Day <= row.Day) > 1)))
             {
-                if (inTime.Exists(row => row.Day == day))
-                    continue;
-                all.Add(new FeedRow(FeedTable.Offerings, sign.Origin, FeedCell.Date(day), sign.Id).Inferred());
-                store.Put(all[^1]);
-                count++;
+                all.Remove(row);
+                table.Remove(row);
             }
+
+            foreach (var standing in standings[id])
+                AccountFor(standing, all, table);
         }
     }
 
     /// <summary>
     /// Inferred offerings would keep a bond eligible for good. So where a later window is known and lacks it, as after a lone auction,
-    /// it gets a quantity of zero.
+    /// it is recorded as not held, and gets a quantity of zero unless it has a real one.
     /// </summary>
     public void InferAbsences(FolderTables store)
     {
@@ -55,13 +58,20 @@ internal sealed class PortfolioInference(BusinessDays calendar)
         var (bonds, quantities) = (store[FeedTable.Bonds].On(Day.MinValue), store[FeedTable.BondQuantities]);
         foreach (var day in quantities.Dates)
         {
-            var shown = quantities.On(day).Values.Where(row => row.IsInferred && bonds.ContainsKey(row.Key))
-                .ToLookup(row => bonds[row.Key]["type"].Text);
-            foreach (var (id, _) in offered.Where(bond => bond.Value < day && !quantities.On(day).ContainsKey(bond.Key)).ToList())
+            var held = store[FeedTable.ImaStandings].On(day).Values.Where(row => row["held"].Text == "true")
+                .Concat(quantities.On(day).Values.Where(row => row.IsInferred && row["quantity"].Text != "0"))
+                .Where(row => bonds.ContainsKey(row.Key)).DistinctBy(row => row.Key).ToDictionary(row => row.Key);
+            var shown = held.Values.ToLookup(row => bonds[row.Key]["type"].Text);
+            foreach (var (id, _) in offered.Where(bond => bond.Value < day && !held.ContainsKey(bond.Key)))
             {
                 // A bond that is due within the window is left out by the rules themselves.
-                if (bonds.TryGetValue(id, out var bond) && shown[bond["type"].Text].FirstOrDefault() is { } witness && Outlives(bond, day))
+                if (!bonds.TryGetValue(id, out var bond) || shown[bond["type"].Text].FirstOrDefault() is not { } witness
+                    || !Outlives(bond, day))
+                    continue;
+                if (!quantities.On(day).ContainsKey(id))
                     store.Put(new FeedRow(FeedTable.BondQuantities, witness.Origin, FeedCell.Date(day), id, 0m).Inferred());
+                if (store[FeedTable.ImaStandings].On(day).Values.Any(row => row["held"].Text == "true" && row.Key == witness.Key))
+                    store.Put(new FeedRow(FeedTable.ImaStandings, witness.Origin, FeedCell.Date(day), id, "", "false").Inferred());
             }
         }
     }
@@ -87,5 +97,20 @@ internal sealed class PortfolioInference(BusinessDays calendar)
         calendar.Following(bond["maturity"].Day) >= ImaWindow.InForce(bond["type"].Text, calendar.Add(cutOff, 3) + 40,
             calendar).Rebalancing;
 
-    private ImaWindow WindowOf(Member member) => ImaWindow.InForce(member.Bond.Type, member.Day, calendar);
+    private void AccountFor(FeedRow standing, List<FeedRow> offerings, StoredTable table)
+    {
+        var (inTime, status) = (offerings.FindAll(row => row.Day <= standing.Day), standing["status"].Text);
+        var isYoung = inTime is [{ IsInferred: false, Day: var first }] && first >= LoneAuctionsFrom
+            && Day.Of(first.ToDate().PlusMonths(3)) > calendar.Add(standing.Day, 3);
+        var times = (standing["held"].Text == "true" && !isYoung) || status == Standing.Definitive ? 2
+            : status == Standing.Provisional ? 1 : 0;
+        for (var (day, count) = (standing.Day, inTime.Count); count < times; day = calendar.Add(day, -1))
+        {
+            if (inTime.Exists(row => row.Day == day))
+                continue;
+            offerings.Add(new FeedRow(FeedTable.Offerings, standing.Origin, FeedCell.Date(day), standing.Key).Inferred());
+            table.Set(offerings[^1]);
+            count++;
+        }
+    }
 }

@@ -67,7 +67,7 @@ internal sealed class RawArchive(string folder)
         {
             var path = Path.Combine(scratch.FullName, file.Name);
             File.WriteAllBytes(path, bytes);
-            return FeedReader.Read(path, file.Day);
+            return FeedReader.Read(path, file.Day) is { Kind: not FileKind.NoData } contents ? contents : null;
         }
         catch (IndexDslException e) when (e.Diagnostics is [var fault, ..])
         {

@@ -15,22 +15,25 @@ internal static class ImportText
 
     public static void Write(Imported imported, Terminal terminal)
     {
-        terminal.Report(imported.Remarks);
+        terminal.Report([.. imported.Remarks, .. imported.SetAside.SelectMany(file => file.Errors)]);
         foreach (var file in imported.Files)
         {
-            var dates = file.Dates is var (first, last) ? first == last ? $"{first}" : $"{first} to {last}" : "no date";
-            terminal.Out.WriteLine($"{file.Path}: {Describe(file.Kind)}, {dates}");
+            var dates = file.Dates is var (first, last) ? first == last ? $", {first}" : $", {first} to {last}" : "";
+            terminal.Out.WriteLine($"{file.Path}: {Describe(file.Kind)}{dates}");
         }
+
+        foreach (var file in imported.SetAside)
+            terminal.Out.WriteLine($"{file.Path}: set aside");
 
         if (imported.Changes.Count == 0)
         {
-            terminal.Out.WriteLine("Nothing new: the folder already has all of it.");
+            terminal.Out.WriteLine(imported.Tables.Count > 0 ? "Nothing new: the folder already has all of it." : "Nothing to import.");
             return;
         }
 
-        var table = new TextTable().Left("Table").Right("Rows added", "Of them inferred", "Rows changed");
+        var table = new TextTable().Left("Table").Right("Rows added", "Of them inferred", "Rows changed", "Rows removed");
         foreach (var change in imported.Changes)
-            table.Row(change.Table, $"{change.Added}", $"{change.Inferred}", $"{change.Changed}");
+            table.Row(change.Table, $"{change.Added}", $"{change.Inferred}", $"{change.Changed}", $"{change.Removed}");
         table.WriteTo(terminal);
     }
 
@@ -55,6 +58,12 @@ internal static class ImportText
         FileKind.MarketQuantities => "market quantities",
         FileKind.Curves => "curve parameters",
         FileKind.Indicators => "the IPCA",
+        FileKind.IdkaResults => "IDkA's numbers and rates",
+        FileKind.IdaPortfolio => "IDA's portfolio",
+        FileKind.Vna => "the VNA",
+        FileKind.Auctions => "the Treasury's auctions",
+        FileKind.CentralBankSeries => "a series of the central bank",
+        FileKind.NoData => "no data, as its source says",
         _ => "the debenture registry",
     };
 }

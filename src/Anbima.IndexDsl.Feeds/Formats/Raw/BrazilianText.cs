@@ -21,6 +21,12 @@ internal static partial class BrazilianText
             ? number
             : null;
 
+    /// <summary>A number that was written with a decimal point, to fifteen digits; any other text as it is.</summary>
+    public static string FromDecimalPoint(string cell) =>
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number.ToString("G15", CultureInfo.InvariantCulture).Replace('.', ',')
+            : cell;
+
     /// <summary>A date of any year, as a day number.</summary>
     public static Day? AnyDate(string cell) =>
         DateOnly.TryParseExact(cell, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)

@@ -1,4 +1,5 @@
 using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Data;
 
 namespace Anbima.IndexDsl.Feeds.Formats.Raw;
@@ -6,7 +7,18 @@ namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 /// <summary>A header that a format knows, and the last date seen in it or in a title above it.</summary>
 internal sealed record Section(RawRow Header, Heading[] Columns, Day? TitleDate)
 {
+    /// <summary>The lines between the header and the table before it.</summary>
+    public string[] Titles { get; init; } = [];
+
     public bool Has(Heading heading) => Columns.AsSpan().Contains(heading);
+
+    /// <summary>A column's name as the file has it, if it does.</summary>
+    public string NameOf(Heading heading) => Has(heading) ? Header.Cells[Array.IndexOf(Columns, heading)] : heading.ToString();
+
+    /// <summary>The date that follows some words, given folded, in a title.</summary>
+    public Day? DateAfter(string words) => Titles.Select(title => Spelling.Fold(title.Replace('-', '~')).Split(words, 2))
+        .Select(parts => parts is [_, var rest] ? BrazilianText.DateWithin(rest.Replace('~', '-')) : null)
+        .FirstOrDefault(day => day is not null);
 }
 
 /// <summary>A row under a header. A cell that is not what its column holds is refused, with its place.</summary>
@@ -26,6 +38,9 @@ internal sealed record HeadedRow(Section Section, RawRow Row)
 
     public Day Date(Heading heading) => BrazilianText.Date(Text(heading)) ?? throw Refusal(heading, "is not a date as dd/mm/yyyy");
 
+    public Day DateInRowOrTitle() => Section.Has(Heading.Date) ? Date(Heading.Date)
+        : Section.TitleDate ?? throw Section.Header.Refusal("F017", "there is no date in or above this header", AsDownloaded);
+
     public decimal? Number(Heading heading) =>
         this[heading] is "" ? null : BrazilianText.Number(this[heading]) ?? throw Refusal(heading, "is not a number with a decimal comma");
 
@@ -40,7 +55,7 @@ internal sealed record HeadedRow(Section Section, RawRow Row)
     public HeadedRow Whole()
     {
         var (cells, width) = (Row.Cells, Array.FindLastIndex(Section.Header.Cells, name => name.Length > 0) + 1);
-        if (Row.Sheet is not null || (cells.Length >= width && Array.FindLastIndex(cells, cell => cell.Length > 0) < width
+        if (Row.Sheet is not null || Row.IsJson || (cells.Length >= width && Array.FindLastIndex(cells, cell => cell.Length > 0) < width
             && cells.Length <= Section.Header.Cells.Length + 1))
         {
             return this;
@@ -52,9 +67,8 @@ internal sealed record HeadedRow(Section Section, RawRow Row)
 
     public IndexDslException Refusal(Heading heading, string fault)
     {
-        var field = FieldOf(heading);
         var value = this[heading] is "" ? "" : $": {TableDiagnostics.Quote(this[heading])}";
-        return Row.Refusal("F015", $"{(field < 0 ? heading.ToString() : Section.Header.Cells[field])}{value} {fault}", AsDownloaded, field);
+        return Row.Refusal("F015", $"{Section.NameOf(heading)}{value} {fault}", AsDownloaded, FieldOf(heading));
     }
 
     private int FieldOf(Heading heading) => Section.Columns.AsSpan().IndexOf(heading);

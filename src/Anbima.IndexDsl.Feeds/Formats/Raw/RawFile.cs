@@ -5,18 +5,22 @@ using Anbima.IndexDsl.Data.Sources;
 namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 
 /// <summary>Turns a file into rows of cells, telling its form by its content: workbook, XML, HTML or separated text.</summary>
-internal static class RawFile
+internal sealed class RawFile(string path)
 {
     private const int LinesInAField = 10;
 
+    /// <summary>The file's text; null for a workbook.</summary>
+    public string? Text { get; } =
+        Load(path) is var bytes and not ([0xD0, 0xCF, 0x11, 0xE0, ..] or [(byte)'P', (byte)'K', 3, 4, ..])
+            ? TextDecoding.Decode(bytes)
+            : null;
+
     /// <summary>The ways to read the file, likeliest first. Only separated text has more than one.</summary>
-    public static IEnumerable<IEnumerable<RawRow>> Readings(string path)
+    public IEnumerable<IEnumerable<RawRow>> Readings()
     {
-        var bytes = Load(path);
-        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] or [(byte)'P', (byte)'K', 3, 4, ..])
+        if (Text is not { } text)
             return [TableSource.OfFile(path).Sheets("", ReadOptions.Default).SelectMany(sheet => Rows(path, sheet))];
 
-        var text = TextDecoding.Decode(bytes);
         if (text.AsSpan().TrimStart() is ['<', ..])
         {
             var isPage = text.Contains("<html", StringComparison.OrdinalIgnoreCase)

@@ -8,7 +8,7 @@ internal static class RawLimits
     public const int Cells = 4_000_000;
     public const int Columns = 1000;
     public const int CellLength = 10_000;
-    public const int XmlDepth = 32;
+    public const int Depth = 32;
     public const int XmlTagLength = 50_000;
 
     public static IndexDslException TooLarge(string path) => Exceeded("the size of this file", $"{FileBytes >> 20} MB", path);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Xml;
 using Anbima.IndexDsl.Data;
 
@@ -7,6 +8,9 @@ namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 internal static class XmlRows
 {
     private static readonly XmlReaderSettings NoEntities = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null };
+
+    private static readonly SearchValues<string> PageTags = SearchValues.Create(
+        ["<p>", "<p ", "<br", "<b>", "<h1", "<div", "<font", "<center", "<body", "<script", "<span"], StringComparison.OrdinalIgnoreCase);
 
     /// <summary>For each TOTAL and CARTEIRA element, a header and a row.</summary>
     public static IEnumerable<RawRow> Of(string path, string text)
@@ -21,6 +25,10 @@ internal static class XmlRows
                 throw RawLimits.Exceeded("the length of an element", $"{RawLimits.XmlTagLength} characters", path);
         }
 
+        // A scrap of a page is not damaged XML.
+        if (text.AsSpan(0, Math.Min(text.Length, 200)).ContainsAny(PageTags))
+            yield break;
+
         using var reader = XmlReader.Create(new StringReader(text.TrimStart()), NoEntities);
         List<(int Depth, string Name, string Value)> attributes = [];
         while (Next(reader, path))
@@ -28,8 +36,8 @@ internal static class XmlRows
             if (reader.NodeType != XmlNodeType.Element)
                 continue;
             var (depth, element, origin) = (reader.Depth, reader.Name, new RowOrigin(path, ((IXmlLineInfo)reader).LineNumber));
-            if (depth > RawLimits.XmlDepth || reader.AttributeCount > RawLimits.Columns)
-                throw RawLimits.Exceeded("this element", $"{RawLimits.XmlDepth} levels and {RawLimits.Columns} attributes", path,
+            if (depth > RawLimits.Depth || reader.AttributeCount > RawLimits.Columns)
+                throw RawLimits.Exceeded("this element", $"{RawLimits.Depth} levels and {RawLimits.Columns} attributes", path,
                     origin.Line);
 
             while (attributes.Count > 0 && attributes[^1].Depth >= depth)

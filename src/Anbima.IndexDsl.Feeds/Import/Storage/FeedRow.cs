@@ -1,53 +1,120 @@
-using System.Globalization;
+using System.Text;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Data;
 
 namespace Anbima.IndexDsl.Feeds.Import.Storage;
 
-/// <summary>A cell as the clean format writes it. An inferred value is one that no file stated.</summary>
-internal readonly record struct FeedCell(string Text, bool IsInferred = false)
+/// <summary>
+/// A row of a <see cref="FeedTable"/>, and where it came from. An import may hold millions, so the cells share one array of UTF-8.
+/// </summary>
+internal sealed class FeedRow
 {
-    public bool IsEmpty => Text.Length == 0;
+    /// <summary>Ends each cell. No UTF-8 text has this byte.</summary>
+    private const byte End = 0xFF;
 
-    public double Number => double.Parse(Text, CultureInfo.InvariantCulture);
+    private readonly byte[] text;
 
-    public Day Day => Day.TryParse(Text, out var day) ? day : Day.MinValue;
+    /// <summary>A bit for each inferred cell.</summary>
+    private readonly int inferred;
 
-    public static implicit operator FeedCell(string text) => new(text);
+    /// <summary>Makes a row of its first cells; the rest are empty.</summary>
+    public FeedRow(FeedTable table, RowOrigin origin, params ReadOnlySpan<FeedCell> cells)
+    {
+        (Table, Origin, Day) = (table, origin, table.IsDated ? cells[0].Day : Day.MinValue);
+        var (length, at) = (table.Columns.Length, 0);
+        foreach (var cell in cells)
+            length += Encoding.UTF8.GetByteCount(cell.Text);
+        text = new byte[length];
+        text.AsSpan().Fill(End);
+        for (var i = 0; i < cells.Length; i++)
+        {
+            at += Encoding.UTF8.GetBytes(cells[i].Text, text.AsSpan(at)) + 1;
+            inferred |= cells[i].IsInferred && !cells[i].IsEmpty ? 1 << i : 0;
+        }
+    }
 
-    public static implicit operator FeedCell(decimal? number) =>
-        new(number?.ToString("0.############################", CultureInfo.InvariantCulture) ?? "");
+    public FeedTable Table { get; }
 
-    public static FeedCell Date(Day day) => new(day.ToString());
-}
+    public RowOrigin Origin { get; }
 
-/// <summary>A row of a <see cref="FeedTable"/>, and where it came from.</summary>
-internal sealed record FeedRow(FeedTable Table, RowOrigin Origin, params FeedCell[] Cells)
-{
     /// <summary>The row's date; 0 in a table that has none.</summary>
-    public Day Day => Table.IsDated ? Cells[0].Day : Day.MinValue;
+    public Day Day { get; }
+
+    public FeedCell[] Cells
+    {
+        get
+        {
+            var cells = new FeedCell[Table.Columns.Length];
+            for (var (i, at) = (0, 0); i < cells.Length; i++)
+            {
+                var length = text.AsSpan(at).IndexOf(End);
+                cells[i] = new FeedCell(Encoding.UTF8.GetString(text, at, length), IsInferredAt(i));
+                at += length + 1;
+            }
+
+            return cells;
+        }
+    }
 
     /// <summary>What tells it from the other rows of its date. Ids are exact; other names may be spelt in several ways.</summary>
-    public string Key => Table.Columns[Table.KeyLength - 1].Name == "id"
-        ? Cells[Table.KeyLength - 1].Text
-        : Spelling.Fold(Cells[Table.KeyLength - 1].Text);
+    public string Key
+    {
+        get
+        {
+            var key = Table.KeepsInferredApart && IsInferred ? "inferred" : "";
+            for (var i = Table.IsDated ? 1 : 0; i < Table.KeyLength; i++)
+            {
+                var part = Table.Columns[i].Name == "id" ? this[i].Text : Spelling.Fold(this[i].Text);
+                key = key.Length == 0 ? part : $"{key}\n{part}";
+            }
 
-    public bool IsInferred => Cells[0].IsInferred;
+            return key;
+        }
+    }
+
+    public bool IsInferred => IsInferredAt(0);
 
     /// <summary>The extra column: <c>true</c> for a row inferred whole, else the names of any inferred cells.</summary>
-    public string InferredMark => IsInferred ? "true"
-        : string.Join(' ', Table.Columns.Where((_, i) => Cells[i] is { IsInferred: true, IsEmpty: false }).Select(column => column.Name));
+    public string InferredMark => inferred == 0 ? "" : IsInferred ? "true"
+        : string.Join(' ', Table.Columns.Where((_, i) => IsInferredAt(i)).Select(column => column.Name));
 
-    public FeedCell this[string column] => Cells[Table.IndexOf(column)];
+    /// <summary>Whether a cell has bytes that no text has.</summary>
+    public bool HasControlCharacters => text.AsSpan().ContainsAnyInRange((byte)0, (byte)'\b');
+
+    public FeedCell this[string column] => this[Table.IndexOf(column)];
+
+    public FeedCell this[int column]
+    {
+        get
+        {
+            var rest = text.AsSpan();
+            for (var skipped = 0; skipped < column; skipped++)
+                rest = rest[(rest.IndexOf(End) + 1)..];
+            return new FeedCell(Encoding.UTF8.GetString(rest[..rest.IndexOf(End)]), IsInferredAt(column));
+        }
+    }
+
+    public bool HasCellsOf(FeedRow other) => inferred == other.inferred && text.AsSpan().SequenceEqual(other.text);
+
+    public FeedRow With(string column, FeedCell cell)
+    {
+        var cells = Cells;
+        cells[Table.IndexOf(column)] = cell;
+        return new FeedRow(Table, Origin, cells);
+    }
 
     public FeedRow Inferred() => Marked("true");
 
     /// <summary>The row with the cells that an <see cref="InferredMark"/> names. A spreadsheet may have translated <c>true</c>.</summary>
     public FeedRow Marked(string mark)
     {
+        if (mark.Length == 0 && inferred == 0)
+            return this;
         var (all, names) = (Spelling.Fold(mark) is "true" or "verdadeiro" or "sim" or "1", mark.Split(' '));
         var cells = Cells.Select((cell, i) => cell with { IsInferred = all || names.Contains(Table.Columns[i].Name) });
-        return this with { Cells = [.. cells] };
+        return new FeedRow(Table, Origin, [.. cells]);
     }
+
+    private bool IsInferredAt(int column) => (inferred & (1 << column)) != 0;
 }

@@ -10,8 +10,7 @@ internal sealed class FolderTables(MarketData data)
 
     /// <summary>The tables with new or changed rows, each after those that it refers to.</summary>
     public IEnumerable<StoredTable> Changed =>
-        FeedTable.All.Where(table => tables.ContainsKey(table.Name)).Select(table => this[table])
-            .Where(table => table.Added.Any() || table.Changed.Any());
+        FeedTable.All.Where(table => tables.ContainsKey(table.Name)).Select(table => this[table]).Where(table => table.MustBeWritten);
 
     public int Conflicts => conflicts.Count;
 
@@ -26,13 +25,17 @@ internal sealed class FolderTables(MarketData data)
 
     public void RefuseConflicts(string advice)
     {
-        if (conflicts.Count == 0)
-            return;
+        if (conflicts.Count > 0)
+            throw new IndexDslException(Errors(conflicts, "nothing was imported", advice));
+    }
+
+    /// <summary>The first few of some conflicts, with what came of them and what to do.</summary>
+    public static List<Diagnostic> Errors(List<(RowOrigin Origin, string Message)> conflicts, string outcome, string advice)
+    {
         var shown = Math.Min(conflicts.Count, TableLimits.ErrorsReported);
-        var help =
-            $"nothing was imported{(shown < conflicts.Count ? $", and {conflicts.Count - shown} more rows conflict" : "")}; {advice}";
-        throw new IndexDslException([.. conflicts.Take(shown).Select((conflict, i) =>
+        var help = $"{outcome}{(shown < conflicts.Count ? $", and {conflicts.Count - shown} more rows conflict" : "")}; {advice}";
+        return [.. conflicts.Take(shown).Select((conflict, i) =>
             new Diagnostic(Severity.Error, "F032", conflict.Message, i == shown - 1 ? help : null, conflict.Origin.File,
-                conflict.Origin.Line))]);
+                conflict.Origin.Line))];
     }
 }

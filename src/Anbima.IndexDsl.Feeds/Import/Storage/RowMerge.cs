@@ -9,22 +9,31 @@ internal static class RowMerge
     /// <summary>Quantities are printed to the nearest ten units, so two readings of one can differ by this much.</summary>
     private const double QuantityRounding = 10;
 
+    private const double Millionth = 1e-6;
+
     /// <summary>The joined row, which takes the new value wherever the two conflict, and the first column in which they do.</summary>
     public static (FeedRow Row, int? Conflict) Of(FeedRow stored, FeedRow arriving)
     {
-        var (cells, conflict) = (new FeedCell[stored.Cells.Length], (int?)null);
+        if (stored.HasCellsOf(arriving))
+            return (stored, null);
+        var (cells, others, isChanged, conflict) = (stored.Cells, arriving.Cells, false, (int?)null);
         for (var i = 0; i < cells.Length; i++)
         {
-            var (old, fresh) = (stored.Cells[i], arriving.Cells[i]);
+            var (old, fresh) = (cells[i], others[i]);
             var chosen = i < stored.Table.KeyLength
                 ? old with { IsInferred = old.IsInferred && fresh.IsInferred }
                 : Choose(stored.Table.Columns[i], old, fresh);
             conflict ??= chosen is null ? i : null;
             cells[i] = chosen ?? fresh;
+            isChanged |= cells[i] != old;
         }
 
-        return (cells.SequenceEqual(stored.Cells) ? stored : arriving with { Cells = cells }, conflict);
+        return (isChanged ? new FeedRow(stored.Table, arriving.Origin, cells) : stored, conflict);
     }
+
+    /// <summary>Whether two cells that are not empty say the same.</summary>
+    public static bool AreSame(FeedColumn column, FeedCell a, FeedCell b) =>
+        a.Text == b.Text || (column.Type.Kind == TypeKind.Number ? a.Number == b.Number : Spelling.Fold(a.Text) == Spelling.Fold(b.Text));
 
     private static FeedCell? Choose(FeedColumn column, FeedCell old, FeedCell fresh)
     {
@@ -32,12 +41,14 @@ internal static class RowMerge
             return old;
         if (old.IsEmpty || (old.IsInferred && !fresh.IsInferred))
             return fresh;
-        if (column.Type.Kind == TypeKind.Number ? old.Number == fresh.Number : Spelling.Fold(old.Text) == Spelling.Fold(fresh.Text))
+        if (AreSame(column, old, fresh))
             return old;
 
         return (column.OnDifference, old.IsInferred) switch
         {
             (OnDifference.KeepFiner, _) => Finer(old, fresh),
+            (OnDifference.KeepSixPlaces, _) when Math.Min(Step(old.Text), Step(fresh.Text)) < Millionth / 2
+                && Math.Abs(old.Number - fresh.Number) < Millionth => fresh.Text.Length < old.Text.Length ? fresh : old,
             (OnDifference.AllowRounding, true) when Math.Abs(old.Number - fresh.Number) <= QuantityRounding => old,
             (OnDifference.KeepStored, true) => old,
             (OnDifference.TakeNew, true) => fresh,
@@ -58,7 +69,8 @@ internal static class RowMerge
         return freshStep < oldStep ? fresh : old;
     }
 
-    /// <summary>The size of the last place shown. A market value, the only figure of over nine digits, is printed in thousands.</summary>
+    /// <summary>The size of the last place shown. Only a market value has over nine digits, and it is in thousands or millions.</summary>
     private static double Step(string number) => number.IndexOf('.') is >= 0 and var point ? Math.Pow(10, point + 1 - number.Length)
-        : number.Length > 9 && number.EndsWith("000", StringComparison.Ordinal) ? 1000 : 1;
+        : number.Length <= 9 ? 1 : number.EndsWith("000000", StringComparison.Ordinal) ? 1e6
+        : number.EndsWith("000", StringComparison.Ordinal) ? 1000 : 1;
 }

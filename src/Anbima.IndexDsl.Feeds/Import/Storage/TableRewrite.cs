@@ -47,7 +47,7 @@ internal sealed class TableRewrite(StoredTable stored, string folder)
     {
         List<FeedRow> fresh = [.. stored.Added, .. stored.Changed];
         columns.AddRange(files.SelectMany(file => file.Sheets().SelectMany(sheet => NamesOf(sheet.Header, sheet.Cursor))).Distinct());
-        var needed = Table.Columns.Where((_, i) => files.Count == 0 || fresh.Exists(row => !row.Cells[i].IsEmpty))
+        var needed = Table.Columns.Where((column, i) => (files.Count == 0 && !column.IsExtra) || fresh.Exists(row => !row[i].IsEmpty))
             .Select(column => column.Name);
         columns.AddRange([.. needed.Except(columns)]);
         if (fresh.Exists(row => row.InferredMark.Length > 0) && !columns.Contains(StoredFile.InferredColumn))
@@ -85,7 +85,10 @@ internal sealed class TableRewrite(StoredTable stored, string folder)
                         ? Guarded(text) : text;
                 }
 
-                WriteLine(output, stored.ChangeOf(file, row++) is { } change ? Fill(cells, change) : cells);
+                if (!stored.HasChanged(file, row++, out var change))
+                    WriteLine(output, cells);
+                else if (change is not null)
+                    WriteLine(output, Fill(cells, change));
             }
 
             if (!isClean)
@@ -113,10 +116,11 @@ internal sealed class TableRewrite(StoredTable stored, string folder)
 
     private string?[] Fill(string?[] cells, FeedRow row)
     {
+        var values = row.Cells;
         for (var place = 0; place < cells.Length; place++)
         {
             if (Table.IndexOf(columns[place]) is >= 0 and var i)
-                cells[place] = Table.Columns[i].Type == DataType.Text ? Guarded(row.Cells[i].Text) : row.Cells[i].Text;
+                cells[place] = Table.Columns[i].Type == DataType.Text ? Guarded(values[i].Text) : values[i].Text;
             else if (columns[place] == StoredFile.InferredColumn)
                 cells[place] = row.InferredMark;
         }

@@ -4,18 +4,51 @@ methodology: IDA
 notice: { is: 120 days, source: IDA §9 }
 use: [lib/debentures, lib/debenture-alerts, lib/laspeyres]
 
+tables:
+  ida_members:
+    about: The series that ANBIMA's own portfolios held, each dated on the rebalancing that chose it.
+    holds: until the next row
+    optional: yes
+    key: id
+    columns: { date: date, id: debentures, in_geral: optional boolean }
+  ida_assumptions:
+    about: Whether a series is taken as investment grade where nothing tells. The index is then an estimate.
+    holds: until the next row
+    optional: yes
+    columns: { date: date, investment_grade: boolean }
+
 define:
   cut_off: { is: date - 3 bd, source: IDA §3.b }
   combined_volume:
     source: IDA §3.a, note 2
-    is: if exists(combo) then sum(issued_volume over debentures by combo) else issued_volume
+    is: >-
+      if in_combo then sum(current_volume over debentures where in_combo and not unregistered by combo)
+      else current_volume
   sampled_in_time(rebalancing): priced_since <= rebalancing - 2 bd
   final_date:
     source: IDA §3.a, note 4
-    is: min(maturity, call_date otherwise maturity)
+    is: min(current_maturity, call_date otherwise current_maturity)
   rating:
     source: IDA §3.a, note 5
     is: min(ratings.rating where exists(ratings.rating))
+
+  # In the place of ratings
+  never_rated: count(ratings) = 0 otherwise true
+  last_portfolio:
+    about: The last rebalancing for which ANBIMA's portfolio of IDA-Geral is known.
+    is: max(ida_members.date over debentures where ida_members.in_geral otherwise false)
+  held_by_anbima: ida_members.date >= (last_portfolio otherwise ida_members.date) otherwise false
+  passed_over:
+    about: That portfolio lacks the series, and not because it was new.
+    is: not held_by_anbima and (last_portfolio = date or sampled_in_time(last_portfolio) otherwise false)
+  assumed_investment_grade:
+    source: assumed
+    is: >-
+      (ida_assumptions.investment_grade otherwise false)
+      and never_rated
+      and not held_by_anbima
+      and not passed_over
+  rests_on_the_assumption: any(priced and assumed_investment_grade over debentures)
 
   # Between rebalancings
   excluded:
@@ -43,6 +76,8 @@ templates:
     universe: debentures
     base: { date: 2011-06-01, level: 1000, source: IDA §2 }
     define:
+      issuer: debenture_changes.issuer otherwise issuer
+      issuer_name: debenture_changes.issuer_name otherwise issuer_name
       points_before: holding * previous(price)
       released: sum(points_before * (1 - kept))
 
@@ -70,6 +105,16 @@ templates:
       issuer: issuer_name otherwise issuer
     notes:
       had a price of 0 and no redemption: price = 0 and not redeemed
+    alerts:
+      is an estimate, as investment grade is assumed for series with no rating:
+        about: The table ida_assumptions asks for it. Ratings, or ANBIMA's portfolio, take the place of the assumption.
+        for each: day
+        when: >-
+          (ida_assumptions.investment_grade otherwise false)
+          and (
+            rests_on_the_assumption at last_rebalancing
+            or date = (next_rebalancing at date - 1 bd) and rests_on_the_assumption
+          )
 
     publication:
       cut-off: cut_off
@@ -86,29 +131,44 @@ indices:
       large enough:
         about: A series that could be in the portfolio of October 2014 is exempt.
         source: IDA §3.a, note 3
-        from 2014-11-01: combined_volume >= 100_000_000 or sampled_in_time(2014-10-01)
+        from 2014-11-01: combined_volume >= 100_000_000 or sampled_in_time(2014-10-01) or held_by_anbima
       outlives the window: { is: final_date > next_rebalancing, source: IDA §3.a }
-      investment grade: { is: rating >= "BBB-" otherwise false, source: IDA §3.a }
+      investment grade:
+        source: IDA §3.a
+        is: rating >= "BBB-" otherwise (held_by_anbima or assumed_investment_grade)
       up to date: { is: not overdue, source: IDA §3.a }
-      two days in the sample: { is: sampled_in_time(date), source: IDA §3.a }
+      two days in the sample: { is: sampled_in_time(date) or held_by_anbima, source: IDA §3.a }
       has a price: { is: priced and not redeemed, source: IDA §3.a }
       still in the market: { is: not bought_back, source: IDA §5.a }
+      in the registry: { is: not unregistered, source: IDA §2 }
     quantity:
       about: A series whose first quantity comes after the cut-off had none in the market then.
       source: IDA §3.b
       is: stock at cut_off otherwise 0 * stock
     cap: { at: 10%, per: issuer, price: price, source: IDA §3.b }
+    alerts:
+      had a price but no quantity from the registry, and stayed out:
+        for each: instrument at a rebalancing
+        severity: note
+        when: priced and unregistered
+      takes who is eligible from an older portfolio of ANBIMA's:
+        about: A rebalancing's portfolio is published the day after. Until it is imported, nothing tells of a new series with no rating.
+        for each: rebalancing
+        show:
+          portfolio: last_portfolio
+          new_series: count(priced and never_rated and not held_by_anbima and not passed_over over debentures)
+        when: portfolio < date and any(never_rated and held_by_anbima)
 
   # The sub-indices take IDA-Geral's quantities, after the cap (§3.b).
   IDA-DI: { part of: IDA-Geral, where: current_indexer = "DI" }
   IDA-IPCA: { part of: IDA-Geral, where: current_indexer = "IPCA" }
   IDA-IPCA Infraestrutura:
     part of: IDA-IPCA
-    where: infrastructure
+    where: is_infrastructure
     base: { date: 2016-05-02, level: 1000 }
   IDA-IPCA ex-Infraestrutura:
     part of: IDA-IPCA
-    where: not infrastructure
+    where: not is_infrastructure
     base: { date: 2016-05-02, level: 1000 }
 
   IDA-IGPM:

@@ -4,6 +4,17 @@ methodology: IMA
 notice: { is: 120 days, source: IMA §9 }
 use: [lib/treasury-index]
 
+enumerations:
+  standing: [definitive, provisional, out]
+
+tables:
+  ima_standings:
+    about: What ANBIMA's market-quantity page said of a bond and, on a cut-off day, whether the portfolio that followed held it.
+    holds: until the next row
+    optional: yes
+    key: id
+    columns: { date: date, id: bonds, status: optional standing, held: optional boolean }
+
 define:
   first_offering: min(offerings.date)
   opening_value: sum(quantity * previous(price))
@@ -39,6 +50,13 @@ templates:
         is: >-
           count(offerings) at cut_off > 1
           or first_offering >= 2010-05-01 and first_offering + 3 months > date
+      not shown as out:
+        about: Offerings that were only inferred do not keep in a bond that ANBIMA shows as out.
+        source: IMA §2.a, note 1
+        is: >-
+          (ima_standings.held otherwise ima_standings.status != "out" otherwise true) at cut_off
+          or count(offerings where offerings.inferred otherwise false) = 0
+          or count(offerings where not (offerings.inferred otherwise false)) at cut_off > 1
     alerts:
       has quotes and a quantity, but too few rows in offerings, so it is left out:
         about: A bond that was only ever issued directly is rightly out. One that was a member cannot have lost all its offerings.

@@ -79,7 +79,7 @@ templates:
         show:
           now: stock at cut_off_day
           worth: round(now * price, 0)
-          issued: issued_volume
+          issued: current_volume
         when: worth > 4 * issued or worth < issued / 8 and (not member or issued > 0.5% * sum(quantity * price))
       was capped at a price far from the day before's:
         about: The cap's cut stays for the whole window, even in a run that starts after the rebalancing.

@@ -32,6 +32,24 @@ tables:
       combo: optional text
       infrastructure: optional boolean
       priced_since: optional date
+      combo_since: optional date
+      inferred: optional text
+    checks:
+      a volume is not negative: issued_volume >= 0
+  debenture_changes:
+    about: A series' terms, from a day on which the registry gave others than before.
+    holds: until the next row
+    optional: yes
+    key: id
+    columns:
+      date: date
+      id: debentures
+      issuer: optional text
+      issuer_name: optional text
+      indexer: optional indexer
+      maturity: optional date
+      issued_volume: optional number
+      infrastructure: optional boolean
     checks:
       a volume is not negative: issued_volume >= 0
   debenture_quotes:
@@ -56,7 +74,7 @@ tables:
     columns: { date: date, id: debentures, agency: text, rating: optional rating }
   debenture_events:
     holds: as events
-    key: [id, kind]
+    key: [id, kind, inferred]
     columns:
       date: date
       id: debentures
@@ -64,6 +82,7 @@ tables:
       amount: optional number
       call_date: optional date
       new_indexer: optional indexer
+      inferred: optional boolean
     checks:
       an amount is not negative: amount >= 0
       a payment has an amount: exists(amount) or not is_payment(kind)
@@ -74,13 +93,25 @@ tables:
 define:
   stock: debenture_quantities.quantity
 
+  # A series' terms on the day. The bare columns are those that it was first known with.
+  current_maturity: debenture_changes.maturity otherwise maturity
+  current_volume: debenture_changes.issued_volume otherwise issued_volume
+  is_infrastructure: debenture_changes.infrastructure otherwise infrastructure
+  in_combo: exists(combo) and (combo_since <= date otherwise true)
+  unregistered:
+    about: Only ANBIMA's files tell of the series so far, and they give no quantity.
+    is: exists(inferred) and not exists(stock)
+
   # An event that is dated on a holiday counts on the next business day.
   event: debenture_events.kind
   today: debenture_events.date > date - 1 bd
   happens(what): any(today and event = what)
   is_payment(kind): kind in ["interest", "amortization", "premium", "redemption", "extraordinary_amortization"]
 
-  current_indexer: last(debenture_events.new_indexer where event = "indexer_change") otherwise indexer
+  current_indexer: >-
+    last(debenture_events.new_indexer where event = "indexer_change")
+    otherwise debenture_changes.indexer
+    otherwise indexer
   call_date: last(debenture_events.call_date where event = "call_announced")
   overdue: last(event where event in ["default", "cure"]) = "default" otherwise false
   bought_back: any(event = "total_buyback")
@@ -88,5 +119,11 @@ define:
   redeemed: happens("redemption")
   priced: exists(debenture_quotes.price)
   price: if redeemed then 0 else debenture_quotes.price
-  cash: sum(debenture_events.amount where today and is_payment(event))
+  stated: not (debenture_events.inferred otherwise false)
+  cash:
+    about: A payment that was inferred counts only on a day for which none is stated.
+    is: >-
+      if any(today and stated and is_payment(event))
+        then sum(debenture_events.amount where today and stated and is_payment(event))
+      else sum(debenture_events.amount where today and is_payment(event))
   duration: if redeemed then 0 else debenture_quotes.duration

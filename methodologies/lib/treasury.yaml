@@ -24,7 +24,7 @@ tables:
     about: Public offerings, each dated on its settlement.
     holds: as events
     key: id
-    columns: { date: date, id: bonds }
+    columns: { date: date, id: bonds, inferred: optional boolean }
 
 cash flows:
   flow:

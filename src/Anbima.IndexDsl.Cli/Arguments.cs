@@ -16,6 +16,7 @@ internal static class Arguments
     {
         Description = description,
         Arity = arity,
+        CustomParser = result => [.. result.Tokens.SelectMany(token => Wildcards.Expand(token.Value))],
         Validators =
         {
             // A mistyped option would otherwise be taken for the name of a file.

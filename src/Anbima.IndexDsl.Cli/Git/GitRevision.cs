@@ -83,7 +83,8 @@ internal sealed class GitRevision
                 continue;
             var names = entry is null ? new DirectoryInfo(outside!).EnumerateFiles().Select(file => file.Name)
                 : tree.List(entry).Where(named => !named.Value.IsFolder).Select(named => named.Key);
-            var files = names.Where(SourceSet.IsRuleFile).Order(StringComparer.Ordinal).Select(name => $"{candidate}/{name}".TrimStart('/'));
+            var files = names.Where(SourceSet.IsListedRuleFile).Order(StringComparer.Ordinal)
+                .Select(name => $"{candidate}/{name}".TrimStart('/'));
             return files.ToList() is [_, ..] roots ? roots
                 : throw new IndexDslException(Unreadable, "the folder holds no rule file (*.yaml)", file: version);
         }

@@ -24,12 +24,7 @@ internal sealed record IndexReadiness(string Index, Day? Day, string? Lack)
     private static IndexReadiness Try(Compilation rules, Dataset data, DataNeeds needs, IndexPlan index)
     {
         if (needs.Missing(index) is [_, ..] missing)
-        {
-            var way = missing.Contains(FeedTable.Ratings.Name)
-                ? "; in the place of ratings, import ANBIMA's IDA portfolio, or pass --assume-investment-grade for an estimate" : "";
-            return new IndexReadiness(index.Name, null, $"the data has no {string.Join(", ", missing)}{way}");
-        }
-
+            return new IndexReadiness(index.Name, null, WithWayOut($"the data has no {string.Join(", ", missing)}"));
         try
         {
             var dates = needs.Tables(index).Where(table => table.IsDaily).SelectMany(table => data[table].Columns[table.DateColumn]);
@@ -46,7 +41,11 @@ internal sealed record IndexReadiness(string Index, Day? Day, string? Lack)
 
             // Without the index and day that such a message starts with, indices that lack the same thing share a line.
             var cause = first.Code == Code.NoValue ? first.Message.Split(": ", 2)[^1] : first.Message;
-            return new IndexReadiness(index.Name, null, place + cause);
+            return new IndexReadiness(index.Name, null, WithWayOut(place + cause));
         }
     }
+
+    private static string WithWayOut(string lack) => lack.EndsWith(FeedTable.Ratings.Name, StringComparison.Ordinal)
+        ? $"{lack}; in their place, import ANBIMA's IDA portfolio, or pass --assume-investment-grade for an estimate"
+        : lack;
 }

@@ -1,4 +1,5 @@
 using Anbima.IndexDsl.Core.Diagnostics;
+using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.LanguageServer.Protocol;
 
@@ -75,6 +76,7 @@ internal sealed class Workspace
     public static IEnumerable<string> YamlFiles(string folder, int depth) => !Directory.Exists(folder) ? []
         : new DirectoryInfo(folder).EnumerateFileSystemInfos("*", Unlinked).SelectMany(entry => entry switch
         {
+            _ when HiddenFiles.IsHidden(entry.Name) => [],
             DirectoryInfo { LinkTarget: null, Name: not "node_modules" } when depth > 0 => YamlFiles(entry.FullName, depth - 1),
             FileInfo when entry.Extension.ToLowerInvariant() is ".yaml" or ".yml" => [SourceSet.Normalize(entry.FullName)],
             _ => [],

@@ -99,8 +99,8 @@ public sealed class ImportFormatTests : IDisposable
         Import(Debentures("1009"), "--date", "2024-03-11").Expect(0);
 
         Assert.Equal(
-            ["FAKE11,00000123000199,FICÇÃO UM S.A.,DI,2030-10-02,200100000,,false,2024-03-11,priced_since",
-                "FAKE12,,\"'=FICTION, TWO\",DI,2035-06-15,,,,2024-03-11,true", "FAKE13,,FICTION THREE,IPCA,2031-06-15,,,,,true",
+            ["FAKE11,00000123000199,FICÇÃO UM S.A.,DI,2030-10-02,200100000,,false,2024-03-07,priced_since",
+                "FAKE12,,\"'=FICTION, TWO\",DI,2035-06-15,,,,2024-03-07,true", "FAKE13,,FICTION THREE,IPCA,2031-06-15,,,,,true",
                 "FAKE21,00000456000100,FICTION FOREVER,IPCA,2100-01-01,10000,,true,,"],
             Lines("debentures"));
         Assert.Equal(["2024-03-12,FAKE11,1.4633,1010.5,756.71", "2024-03-12,FAKE12,,990.25,"], Lines("debenture_quotes")[..2]);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Xml;
 
 namespace Anbima.IndexDsl.Data.Sources;
@@ -13,15 +12,11 @@ internal static class BrokenFormulas
     /// <summary>Each such cell and what is wrong with it, in the sheet's order.</summary>
     public static IEnumerable<(int Line, int Field, string Fault)> In(Func<Stream> open, string sheet)
     {
-        using var zipped = open();
-        using var archive = new ZipArchive(zipped, ZipArchiveMode.Read);
-        var id = Attribute(archive, "xl/workbook.xml", part => part["name"] == sheet, "id");
-        var target = Attribute(archive, "xl/_rels/workbook.xml.rels", part => id is not null && part["Id"] == id, "Target")
-            ?? throw new InvalidDataException($"The workbook lacks {sheet}.");
+        using var part = new SheetPart(open);
 
         // A program that cannot calculate stores 0 or nothing as each result, and asks whoever opens the workbook to calculate it.
-        var isPending = Attribute(archive, "xl/workbook.xml", part => part.LocalName == "calcPr", "fullCalcOnLoad") is "1" or "true";
-        using var xml = Open(archive, target.StartsWith('/') ? target[1..] : "xl/" + target);
+        var isPending = part.Attribute("xl/workbook.xml", element => element.LocalName == "calcPr", "fullCalcOnLoad") is "1" or "true";
+        using var xml = part.OpenSheet(sheet);
         var (line, field, type, hasFormula, value, parent) = (0, -1, (string?)null, false, (string?)null, "");
         List<(int FirstField, int LastField, int LastLine)> arrays = [];
         while (xml.Read())
@@ -34,7 +29,7 @@ internal static class BrokenFormulas
                     arrays.RemoveAll(array => array.LastLine < line);
                     break;
                 case (XmlNodeType.Element, "c"):
-                    (field, type, value) = (xml["r"] is { } place ? FieldOf(place) : field + 1, xml["t"], null);
+                    (field, type, value) = (xml["r"] is { } place ? SheetPart.FieldOf(place) : field + 1, xml["t"], null);
                     hasFormula = arrays.Count > 0 && arrays.Exists(array => array.FirstField <= field && field <= array.LastField);
                     break;
                 case (XmlNodeType.Element, "f"):
@@ -42,7 +37,7 @@ internal static class BrokenFormulas
 
                     // Only the first cell of an array holds the formula.
                     if (xml["t"] == "array" && xml["ref"]?.Split(':') is [_, var corner] && arrays.Count < TableLimits.Fields)
-                        arrays.Add((field, FieldOf(corner), LineOf(corner)));
+                        arrays.Add((field, SheetPart.FieldOf(corner), SheetPart.LineOf(corner)));
                     break;
                 case (XmlNodeType.Element, "v" or "t"):
                     value ??= "";
@@ -68,31 +63,4 @@ internal static class BrokenFormulas
     };
 
     private static string LettersOf(int field) => field < 0 ? "" : LettersOf(field / 26 - 1) + (char)('A' + field % 26);
-
-    private static int LineOf(string place) =>
-        int.TryParse(string.Concat(place.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out var line) ? line : 0;
-
-    private static int FieldOf(string place) =>
-        place.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1;
-
-    /// <summary>An attribute, in any namespace, of the first element that passes a test and has it.</summary>
-    private static string? Attribute(ZipArchive archive, string part, Func<XmlReader, bool> test, string wanted)
-    {
-        using var xml = Open(archive, part);
-        while (xml.Read())
-        {
-            var isMatch = xml.NodeType == XmlNodeType.Element && test(xml);
-            while (isMatch && xml.MoveToNextAttribute())
-            {
-                if (xml.LocalName == wanted)
-                    return xml.Value;
-            }
-        }
-
-        return null;
-    }
-
-    private static XmlReader Open(ZipArchive archive, string part) => XmlReader.Create(
-        archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)).Open(),
-        new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, CloseInput = true });
 }

@@ -93,13 +93,18 @@ internal sealed class WorkbookSheets(string path, Func<Stream> open, bool isZipp
         using var reader = Guarded(() => ExcelReaderFactory.CreateReader(stream));
         for (var skipped = 0; skipped < place; skipped++)
             Guarded(reader.NextResult);
-        if ((long)reader.RowCount * Math.Max(reader.FieldCount, 1) > TableLimits.SheetCells || reader.FieldCount > TableLimits.Fields)
+
+        // One formatted cell far away stretches the used range, so a large one is measured again by the cells that hold something.
+        var (lines, fields) = isZipped && (long)reader.RowCount * reader.FieldCount > TableLimits.SheetCells / 10
+            ? Guarded(() => SheetPart.FilledRange(open, reader.Name))
+            : (reader.RowCount, reader.FieldCount);
+        if ((long)lines * Math.Max(fields, reader.FieldCount / 20 + 1) > TableLimits.SheetCells || reader.FieldCount > TableLimits.Fields)
             throw TableLimits.Exceeded("the used range of a sheet", $"{TableLimits.SheetCells} cells", path);
 
         using var broken = (isZipped ? BrokenFormulas.In(open, reader.Name) : []).GetEnumerator();
         var hasBroken = Guarded(broken.MoveNext);
-        var cells = new Cell[reader.FieldCount];
-        for (var line = 1; Guarded(() => ReadRow(reader, cells)); line++)
+        var cells = new Cell[Math.Min(fields, reader.FieldCount)];
+        for (var line = 1; line <= lines && Guarded(() => ReadRow(reader, cells)); line++)
         {
             for (; hasBroken && broken.Current.Line <= line; hasBroken = Guarded(broken.MoveNext))
             {

@@ -30,7 +30,7 @@ internal static class FileName
 
     /// <summary>Hidden files, a spreadsheet's lock files, and the originals that an import keeps of files that it has rewritten.</summary>
     public static bool IsSetAside(string name) =>
-        name is ['.', ..] or ['~', '$', ..] || Path.GetExtension(name).StartsWith(".original", StringComparison.Ordinal);
+        HiddenFiles.IsHidden(name) || Path.GetExtension(name).StartsWith(".original", StringComparison.Ordinal);
 
     public static bool IsReadable(string name) => Readable.Contains(ExtensionOf(name));
 

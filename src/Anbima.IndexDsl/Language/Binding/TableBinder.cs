@@ -66,7 +66,8 @@ internal sealed class TableBinder(DiagnosticBag diagnostics, IReadOnlyList<strin
                 return null;
             }
 
-            if (columns[column].IsOptional)
+            // Events are never looked up by their key, so an empty cell can tell two apart.
+            if (columns[column].IsOptional && (holds != Holds.AsEvents || columns[column].RefersTo is not null))
                 return Refuse(name.Span, $"'{name.Text}' is part of the key, so it cannot be optional", "remove 'optional' from its type");
             if (!key.Contains(column) && (holds == Holds.Always || name.Text != TableSchema.DateName))
                 key.Insert(columns[column].RefersTo is null ? key.Count : 0, column);

@@ -47,6 +47,9 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
     public static bool IsRuleFile(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !path.EndsWith(TestSuffix, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Whether a folder stands for this file of its own. A hidden one is read only where it is named.</summary>
+    public static bool IsListedRuleFile(string path) => IsRuleFile(path) && !HiddenFiles.IsHidden(path);
+
     /// <summary>Reads a file from the disk or the bundle.</summary>
     public static string? ReadFile(string path)
     {
@@ -99,7 +102,7 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
     private static List<string> Expand(string path)
     {
         var isFolder = Directory.Exists(path);
-        List<string> files = isFolder ? [.. Directory.EnumerateFiles(path).Where(IsRuleFile).Order(StringComparer.Ordinal)]
+        List<string> files = isFolder ? [.. Directory.EnumerateFiles(path).Where(IsListedRuleFile).Order(StringComparer.Ordinal)]
             : File.Exists(path) ? [path] : [];
         return files.Count > 0 ? files : BundledNamed(path) is { } bundled ? [bundled] : throw new IndexDslException(
             Code.Unreadable, isFolder ? "the folder holds no rule file (*.yaml)" : "there is no such rule file or folder",

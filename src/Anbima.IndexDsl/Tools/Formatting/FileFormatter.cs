@@ -63,7 +63,8 @@ internal static class FileFormatter
         if (!Directory.Exists(path))
             return SourceSet.FromPaths([path]).Roots;
         var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 };
-        var files = Directory.EnumerateFiles(path, "*.y*ml", options).Select(SourceSet.Normalize)
+        var files = Directory.EnumerateFiles(path, "*.y*ml", options).Where(file => !HiddenFiles.IsHiddenBelow(path, file))
+            .Select(SourceSet.Normalize)
             .Where(file => IsTest(file) || (SourceSet.IsRuleFile(file) && File.ReadLines(file).Any(NamesTheLanguage))).ToList();
         return files.Count > 0 ? files.Order(StringComparer.Ordinal) : SourceSet.FromPaths([path]).Roots;
 

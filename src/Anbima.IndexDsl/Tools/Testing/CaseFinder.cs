@@ -1,3 +1,4 @@
+using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Language.Syntax;
 
 namespace Anbima.IndexDsl.Tools.Testing;
@@ -26,10 +27,11 @@ internal static class CaseFinder
     {
         if (Directory.Exists(path))
         {
-            var files = Directory.EnumerateFiles(path, "*" + SourceSet.TestSuffix, Below).Order(StringComparer.Ordinal).ToList();
+            var files = Directory.EnumerateFiles(path, "*" + SourceSet.TestSuffix, Below)
+                .Where(file => !HiddenFiles.IsHiddenBelow(path, file)).Order(StringComparer.Ordinal).ToList();
             if (files.Count > 0)
                 return files;
-            if (SourceSet.BundledNamed(path) is null || Directory.EnumerateFiles(path).Any(SourceSet.IsRuleFile))
+            if (SourceSet.BundledNamed(path) is null || Directory.EnumerateFiles(path).Any(SourceSet.IsListedRuleFile))
             {
                 throw new IndexDslException(CaseCode.NoCases,
                     $"the folder holds no test file (*{SourceSet.TestSuffix})", "'indexdsl new' writes one to start from", path);

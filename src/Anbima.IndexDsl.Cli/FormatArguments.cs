@@ -26,7 +26,8 @@ internal sealed class FormatArguments(string description, params string[] format
         "csv" => new CsvRowWriter(terminal.Out, Locale(parsed)),
         "json" => new JsonRowWriter(terminal.Out),
         "parquet" => ParquetRowWriter.To(terminal.OutBytes
-            ?? throw new IndexDslException("C001", "Parquet is not text, and cannot be shown", "send it to a file, as with > FILE.parquet")),
+            ?? throw new IndexDslException("C001", "Parquet is not text, and cannot be shown",
+                "send it to a file, as with > FILE.parquet")),
         _ => null,
     };
 }

@@ -13,8 +13,9 @@ public sealed class Compilation
 {
     private readonly EvaluationPlan? plan;
 
-    private Compilation(IReadOnlyList<Document> documents, SemanticModel model, EvaluationPlan? plan)
+    private Compilation(SourceSet sources, IReadOnlyList<Document> documents, SemanticModel model, EvaluationPlan? plan)
     {
+        Sources = sources;
         (Documents, Model, Diagnostics, HasErrors) = (documents, model, model.Diagnostics.InOrder(), model.Diagnostics.HasErrors);
         this.plan = HasErrors ? null : plan;
         if (this.plan is not null)
@@ -29,6 +30,8 @@ public sealed class Compilation
 
     /// <summary>The names of the indices; none if there are errors.</summary>
     public IReadOnlyList<string> Indices => [.. plan?.Indices.Select(index => index.Name) ?? []];
+
+    internal SourceSet Sources { get; }
 
     internal IReadOnlyList<Document> Documents { get; }
 
@@ -71,12 +74,12 @@ public sealed class Compilation
         var documents = DocumentLoader.Load(sources, model.Diagnostics);
         try
         {
-            return new Compilation(documents, model, Binder.Bind(documents, model));
+            return new Compilation(sources, documents, model, Binder.Bind(documents, model));
         }
         catch (IndexDslException overLimit)
         {
             model.Diagnostics.Add(overLimit.Diagnostics[0]);
-            return new Compilation(documents, model, null);
+            return new Compilation(sources, documents, model, null);
         }
     }
 

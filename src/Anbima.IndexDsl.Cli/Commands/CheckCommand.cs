@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Reports;
 using Anbima.IndexDsl.Reports.Rules;
+using Anbima.IndexDsl.Tools.Translations;
 
 namespace Anbima.IndexDsl.Cli.Commands;
 
@@ -11,15 +12,18 @@ internal static class CheckCommand
         var rules = Arguments.Rules();
         var format = Arguments.Choice("--format", "How to show the messages: text, the default, or json.", "text", "json");
         var command = new Command("check",
-            "Finds the mistakes in rule files, without reading any data.\nExample: indexdsl check my-index.yaml")
+            "Finds the mistakes in rule files and their translations, without reading any data.\nExample: indexdsl check my-index.yaml")
         {
             rules, format,
         };
         command.SetAction(parsed =>
         {
-            var compilation = Compilation.FromFiles(parsed.GetValue(rules) ?? []);
-            CheckText.Write(compilation, asJson: parsed.GetValue(format) == "json", terminal);
-            return compilation.HasErrors ? ExitCode.Found : ExitCode.Fine;
+            var paths = parsed.GetValue(rules) ?? [];
+            var compilation = Compilation.FromFiles(paths);
+            List<Diagnostic> messages =
+                [.. compilation.Diagnostics, .. TranslationCheck.Of(compilation), .. TranslationCheck.Orphans(paths)];
+            CheckText.Write(messages, compilation.Indices.Count, asJson: parsed.GetValue(format) == "json", terminal);
+            return messages.Exists(message => message.Severity == Severity.Error) ? ExitCode.Found : ExitCode.Fine;
         });
         return command;
     }

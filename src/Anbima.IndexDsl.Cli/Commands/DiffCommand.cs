@@ -75,7 +75,7 @@ internal static class DiffCommand
             terminal.Out.Flush();
             if (page is not null && failure is null)
             {
-                var words = new PageLanguage(Arguments.LocaleOf(parsed.GetValue(locale)));
+                var words = PageLanguage.For(Arguments.LocaleOf(parsed.GetValue(locale)), terminal.Report, before, after);
                 new ChangeReport(diff, result.Impact, result.Announced, words).ToDocument(result.IsSynthetic).WriteTo(page);
                 WrittenFiles.TellOfPage(page, terminal);
             }

@@ -25,13 +25,13 @@ internal static class ReportCommand
         {
             var (request, path) = (run.Request(parsed), HtmlDocument.CheckPath(parsed.GetRequiredValue(output)));
             var (compilation, data) = (run.Compile(parsed, terminal), run.Market(parsed, request, terminal));
+            var words = PageLanguage.For(Arguments.LocaleOf(parsed.GetValue(locale)), terminal.Report, compilation);
             var levels = parsed.GetValue(published) is { } file ? PublishedLevels.In(file).Read(data.Market.Options) : null;
             var start = request.Start ?? (levels is null ? null : StartSource.Of(levels));
             request = data.Request with { Start = start, IncludePortfolios = true, IncludeComposition = true };
             var result = RunArguments.Run(compilation, data with { Request = request }, terminal);
             if (levels is not null)
                 terminal.Report(levels.Warnings.Except(result.Notes).Concat(PublishedGap.Uncompared(result, levels)));
-            var words = new PageLanguage(Arguments.LocaleOf(parsed.GetValue(locale)));
             Report.Of(compilation, request, result, levels, words, data.IsSynthetic).WriteTo(path);
             WrittenFiles.TellOfPage(path, terminal);
             return ExitCode.Fine;

@@ -10,7 +10,8 @@ internal static class RunCommand
     {
         var run = new RunArguments();
         var output = Arguments.Text("--out", "DIR",
-            "A folder for levels.csv, portfolios.csv, composition.csv and alerts.csv; FILE.xlsx for a workbook; FILE.parquet for the levels.");
+            "A folder for levels.csv, portfolios.csv, composition.csv and alerts.csv; "
+            + "FILE.xlsx for a workbook; FILE.parquet for the levels.");
         var strict = new Option<bool>("--strict") { Description = "Exits with 1 if there is a grave alert. The results are still given." };
         var format = new FormatArguments(
             "What to print: the last day as a table (the default), or every level. With --out, parquet is the format of its files.",

@@ -27,7 +27,8 @@ internal sealed class GitRepository(string folder, string? gitFolder = null)
     {
         try
         {
-            using var git = Process.Start(new ProcessStartInfo("git", gitFolder is null ? arguments : ["--git-dir", gitFolder, .. arguments])
+            using var git = Process.Start(new ProcessStartInfo("git",
+                gitFolder is null ? arguments : ["--git-dir", gitFolder, .. arguments])
             {
                 WorkingDirectory = folder,
                 RedirectStandardOutput = true,
@@ -42,7 +43,8 @@ internal sealed class GitRepository(string folder, string? gitFolder = null)
                 git.Kill();
             git.WaitForExit();
             var lines = said.GetAwaiter().GetResult().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-            return new GitAnswer(git.ExitCode == 0 && output.Length <= mostBytes, output.ToArray(), PlainText.OneLine(string.Join(' ', lines)));
+            return new GitAnswer(git.ExitCode == 0 && output.Length <= mostBytes, output.ToArray(),
+                PlainText.OneLine(string.Join(' ', lines)));
         }
         catch (Win32Exception missing)
         {

@@ -18,7 +18,9 @@ internal sealed record GitEntry(GitRepository Repository, string Mode, string Id
     public bool IsLink => Mode == "120000";
 }
 
-/// <summary>The files of a revision as a checkout would have them: links are followed, and submodules are at their recorded commits.</summary>
+/// <summary>
+/// The files of a revision as a checkout would have them: links are followed, and submodules are at their recorded commits.
+/// </summary>
 /// <param name="root">The revision's tree.</param>
 /// <param name="top">The top of the working copy.</param>
 /// <param name="prefix">What stands before a path in messages.</param>
@@ -81,7 +83,8 @@ internal sealed class GitTree(GitEntry root, string top, string prefix)
         if (!listing.IsFine)
         {
             throw new IndexDslException(GitRepository.Unreadable,
-                listing.Explain(folder.IsSubmodule ? $"this submodule's commit {folder.Id[..7]} is not here" : "this folder cannot be read"),
+                listing.Explain(folder.IsSubmodule
+                    ? $"this submodule's commit {folder.Id[..7]} is not here" : "this folder cannot be read"),
                 folder.IsSubmodule ? "run 'git submodule update --init', and 'git fetch' inside it" : null, prefix + folder.Path);
         }
 

@@ -20,7 +20,7 @@ internal sealed class Completions(FileAnalysis analysis, Cursor cursor, int offs
     public static CompletionItem[] At(Workspace workspace, SourceText source, Position position)
     {
         var offset = source.OffsetOf(position);
-        if (Cursor.At(source, offset) is not { } cursor)
+        if (SourceSet.IsTranslation(source.Path) || Cursor.At(source, offset) is not { } cursor)
             return [];
         var lineEnd = source.OffsetOf(position with { Character = int.MaxValue });
         var (before, after) = (source.Text[..offset], source.Text[lineEnd..]);

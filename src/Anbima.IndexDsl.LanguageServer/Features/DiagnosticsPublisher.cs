@@ -4,6 +4,7 @@ using Anbima.IndexDsl.LanguageServer.Files;
 using Anbima.IndexDsl.LanguageServer.Names;
 using Anbima.IndexDsl.LanguageServer.Protocol;
 using Anbima.IndexDsl.Tools.Testing;
+using Anbima.IndexDsl.Tools.Translations;
 
 namespace Anbima.IndexDsl.LanguageServer.Features;
 
@@ -61,9 +62,15 @@ internal sealed class DiagnosticsPublisher(Workspace workspace)
         try
         {
             if (FileAnalysis.IsTests(path))
+            {
                 CaseFile.Load(path, Read);
+            }
             else
-                diagnostics = Compilation.Compile(new SourceSet([path], Read)).Diagnostics;
+            {
+                var root = SourceSet.IsTranslation(path) ? SourceSet.RulesOf(path).FirstOrDefault(rules => Read(rules) is not null) : null;
+                var rules = Compilation.Compile(new SourceSet([root ?? path], Read));
+                diagnostics = [.. rules.Diagnostics, .. TranslationCheck.Of(rules)];
+            }
         }
         catch (IndexDslException mistakes)
         {

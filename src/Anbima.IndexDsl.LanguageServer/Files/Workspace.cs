@@ -69,7 +69,8 @@ internal sealed class Workspace
         var beside = open.Keys.Where(Path.IsPathRooted).Select(Path.GetDirectoryName).OfType<string>().Distinct();
         var found = folders.SelectMany(folder => YamlFiles(folder, depth: 16))
             .Concat(beside.SelectMany(folder => YamlFiles(folder, depth: 0)));
-        return open.Keys.Union(found.Distinct().Where(StatesTheLanguage)).Order(StringComparer.Ordinal);
+        return open.Keys.Union(found.Distinct().Where(StatesTheLanguage)).Where(path => !SourceSet.IsTranslation(path))
+            .Order(StringComparer.Ordinal);
     }
 
     /// <summary>The YAML files in a folder and some levels below it, without hidden folders and links to folders.</summary>

@@ -20,7 +20,8 @@ internal sealed record MarkupContent(string Value, string Kind = "markdown");
 
 internal sealed record WorkspaceFolder(string Uri);
 
-internal sealed record InitializeParams(string? RootUri = null, WorkspaceFolder[]? WorkspaceFolders = null, JsonElement? Capabilities = null);
+internal sealed record InitializeParams(
+    string? RootUri = null, WorkspaceFolder[]? WorkspaceFolders = null, JsonElement? Capabilities = null);
 
 internal sealed record WorkspaceFoldersChange(WorkspaceFolder[] Added, WorkspaceFolder[] Removed);
 

@@ -6,7 +6,7 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Reports.Html;
 
 /// <summary>A page's language. Each phrase is written where it is used, in both languages at once, so that neither can lack one.</summary>
-internal sealed class PageLanguage(OutputLocale locale)
+internal sealed partial class PageLanguage(OutputLocale locale)
 {
     private readonly bool isEnglish = locale == OutputLocale.Invariant;
 
@@ -48,7 +48,4 @@ internal sealed class PageLanguage(OutputLocale locale)
 
     /// <summary>A name from a rule file, as a heading.</summary>
     public static string Heading(string name) => name.Length == 0 ? name : char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
-
-    /// <summary>A clause as the rule file cites it. The one word that the language gives a meaning is translated.</summary>
-    public string? Clause(string? source) => source == "assumed" ? Of("assumed", "premissa") : source;
 }

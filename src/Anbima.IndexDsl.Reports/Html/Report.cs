@@ -21,7 +21,7 @@ internal static class Report
         var gaps = indices.Select(index => PublishedGap.Of(index, published)).OfType<PublishedGap>().ToList();
         var subject = indices is [var only]
             ? only.Name
-            : string.Join(", ", indices.Select(index => index.Plan.Methodology ?? index.Name).Distinct());
+            : string.Join(", ", indices.Select(index => words.Text(index.Plan.Methodology) ?? index.Name).Distinct());
         List<Page> pages =
         [
             .. indices.Count == 1 ? [] : new[] { new Overview(indices, anchors, words).ToPage(subject, gaps) },

@@ -37,7 +37,8 @@ internal static class FileInUse
             catch (IOException e) when (IsHeld(e))
             {
                 if (tried == Tries)
-                    throw new IndexDslException("D051", "this file is open in another program, such as Excel", "close it, and try again", path);
+                    throw new IndexDslException("D051", "this file is open in another program, such as Excel",
+                        "close it, and try again", path);
             }
         }
     }

@@ -41,6 +41,7 @@ internal static class AllowedUses
 
         ("Tools/Explain Tools/Preview", $"{Planned} Data/* Engine/* {Public}"),
         ("Tools/Diff Tools/Testing", $"{Planned} Language/* Data/* Engine/* {Public}"),
+        ("Tools/Translations", $"{Planned} Language/Syntax {Public}"),
         ("Tools/Formatting", "Core/* Language/Syntax Language/Formatting Data/Writing Tools/Testing"),
 
         ("Feeds/Formats/Raw", "Core/* Data/*"),
@@ -65,13 +66,13 @@ internal static class AllowedUses
         ("Reports/Html/Layout", "Core/* Data/Writing Reports/Html"),
         ("Reports/Html/Methodology", $"{Outside} Language/Syntax Language/Binding Reports/Html Reports/Html/Layout"),
         ("Reports/Html/Performance", $"{Outside} Tools/Explain Reports/Html Reports/Html/Layout"),
-        ("Reports/Html Reports/Html/Changes", $"{Outside} Language/Binding Tools/Explain Tools/Diff Reports/Html/*"),
+        ("Reports/Html Reports/Html/Changes", $"{Outside} Language/Syntax Language/Binding Tools/* Reports/Html/*"),
 
         ("LanguageServer/Protocol", "Core/*"),
         ("LanguageServer/Files", "Core/* Language/Syntax LanguageServer/Protocol"),
         ("LanguageServer/Names", $"{Planned} Language/* {Public} Tools/Testing LanguageServer/Protocol LanguageServer/Files"),
         ("LanguageServer/Completion LanguageServer/Features",
-            $"{Planned} Language/* {Public} Tools/Testing LanguageServer/Protocol LanguageServer/Files LanguageServer/Names"),
+            $"{Planned} Language/* {Public} Tools/* LanguageServer/Protocol LanguageServer/Files LanguageServer/Names"),
         ("LanguageServer", "Core/* LanguageServer/*"),
 
         ("Cli/Git", "Core/* Language/Syntax"),

@@ -43,7 +43,8 @@ public sealed class BlockedFileTests : IDisposable
         foreach (var output in (string[])["out", "out.xlsx"])
         {
             var error = Programs.Run(folder.Root, "bash",
-                ["-c", "trap '' XFSZ; ulimit -f 4; DOTNET_EnableWriteXorExecute=0 indexdsl \"$@\"", "-", .. Run, "--out", output]).Expect(2).Error;
+                ["-c", "trap '' XFSZ; ulimit -f 4; DOTNET_EnableWriteXorExecute=0 indexdsl \"$@\"", "-", .. Run, "--out", output])
+                    .Expect(2).Error;
             Assert.Matches($"{output}(/levels.csv)?: error D050: this file cannot be written: it would be larger", error);
             Assert.Empty(Directory.GetFileSystemEntries(folder.Root));
         }

@@ -14,6 +14,7 @@ public sealed class GitRevisionTests : IDisposable
     public GitRevisionTests()
     {
         folder.Write("repo/rules/long.yaml", Rules);
+        folder.Write("repo/rules/long.pt-BR.yaml", "names: { Long: Longo }");
         Git("repo", "init", "-q");
     }
 

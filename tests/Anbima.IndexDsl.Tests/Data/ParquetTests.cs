@@ -74,6 +74,20 @@ public sealed class ParquetTests
         Assert.Equal(Csv.Read(folder["levels.csv"])[^1].Number("level"), Csv.Parse(levels)[^1].Number("level"), 1e-5);
     }
 
+    [Fact]
+    public void A_run_without_Parquet_never_loads_its_library()
+    {
+        using var market = TestMarket.Sample(months: 1);
+        foreach (var file in Directory.GetFiles(AppContext.BaseDirectory).Where(file => Path.GetExtension(file) is ".dll" or ".json"))
+            File.Copy(file, market[Path.GetFileName(file)]);
+        market.Write("Parquet.dll", "");
+        Outcome RunTo(string path) =>
+            Programs.Run(market.Root, "dotnet", "indexdsl.dll", "run", "--data", "data", "--index", "IRF-M", "--out", path);
+
+        RunTo("out").Expect(0);
+        RunTo("levels.parquet").Expect(2);
+    }
+
     [UnixFact("bash")]
     public void Parquet_goes_through_a_pipe_and_its_dates_know_no_time_zone()
     {

@@ -8,7 +8,8 @@ public sealed class WindowsPageTests
     public void Its_scripts_publish_export_and_stop_at_a_failure()
     {
         using var folder = new TempFolder();
-        var scripts = Regex.Matches(File.ReadAllText(Repository.Path("docs/windows.md")), "```powershell\n(.*?)```", RegexOptions.Singleline)
+        var scripts =
+            Regex.Matches(File.ReadAllText(Repository.Path("docs/windows.md")), "```powershell\n(.*?)```", RegexOptions.Singleline)
             .Select(block => block.Groups[1].Value).ToList();
         Outcome Run(string script, params string[] args) =>
             Programs.Run(folder.Root, "pwsh", ["-NoProfile", "-File", folder.Write("script.ps1", script), .. args]);

@@ -81,7 +81,8 @@ public sealed class Editor : IDisposable
     {
         Directory.CreateDirectory(Folder);
         Client = new EditorClient(Tool, temp["cache"]);
-        var request = new { processId = (int?)null, rootUri = new System.Uri(Folder).AbsoluteUri, capabilities = JsonNode.Parse(understood) };
+        var request =
+            new { processId = (int?)null, rootUri = new System.Uri(Folder).AbsoluteUri, capabilities = JsonNode.Parse(understood) };
         Capabilities = Client.Request("initialize", request)["result"]["capabilities"];
         Client.Notify("initialized", new { });
     }

@@ -66,6 +66,18 @@ public class ProblemsTests(Editor shared)
     }
 
     [Fact]
+    public void A_translation_is_held_to_its_rule_file_and_is_not_read_as_one()
+    {
+        editor.Type("comum.pt-BR.yaml", "names: { gone: sumiu }\n");
+        Assert.Equal("R321", (string)Assert.Single(editor.Diagnostics("comum.pt-BR.yaml"))["code"]);
+        Assert.Contains(editor.Diagnostics("comum.yaml"), missing => (string)missing["code"] == "R320");
+        Assert.Empty(editor.Ask("formatting", "comum.pt-BR.yaml")["result"].AsArray());
+
+        editor.Close("comum.pt-BR.yaml");
+        Assert.Empty(editor.Diagnostics("comum.yaml"));
+    }
+
+    [Fact]
     public void A_mistake_that_shows_in_a_bundled_file_is_shown_in_the_authors_own()
     {
         editor.Edit("regras.yaml", "fração: 50%", "cut_off: 5");

@@ -36,8 +36,8 @@ public sealed class ChangeReportTests : IDisposable
 
         Assert.Empty(page.QuerySelectorAll("figure"));
         Assert.Contains("a partir de 01/02/2024", page.Section("O que muda").Texts("dd"));
-        Assert.Contains(page.Texts("dd"), text => text.StartsWith("sem 'known from'", StringComparison.Ordinal));
-        Assert.Contains(page.Texts("pre"), text => text.Contains("7 March", StringComparison.Ordinal));
+        Assert.Contains(page.Texts("dd"), text => text.StartsWith("sem 'conhecido desde'", StringComparison.Ordinal));
+        Assert.Contains(page.Texts("pre"), text => text.Contains("7 de março", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -43,7 +43,7 @@ public sealed class FactsheetTests : IDisposable
         Assert.Equal("pt-BR", page.DocumentElement.GetAttribute("lang"));
         Assert.Equal("1.980,00", page.QuerySelector("#index-all [data-column=level]").TextContent);
         Assert.Equal(["01/02/2024 | Saída | C | Sea | não atende a 'dear enough' | Shop §1"], page.Section("Entradas e saídas").Rows());
-        Assert.Equal("round(Σ(worth(holding));2)", page.Section("O número-índice").Texts(".formula").Single());
+        Assert.Equal("arredondar(Σ(worth(quantidade_teórica));2)", page.Section("O número-índice").Texts(".formula").Single());
     }
 
     [Fact]

@@ -9,6 +9,8 @@ namespace Anbima.IndexDsl.Reports.Html.Changes;
 /// <summary>Each change: the rule before and after, from when it applies, what it reaches, and whether it was announced in time.</summary>
 internal sealed class ChangeList(RuleDiff diff, Day? announced, PageLanguage words)
 {
+    private readonly ChangeWording wording = new(words);
+
     public RuleList? Changes() => diff.Changes.Count == 0 ? null : new(words.Of("What changes", "O que muda"),
     [
         .. diff.Changes.Select((change, i) => new RuleItem(null, Title(i), Kind(change.Kind), Texts(change.Before, change.After))
@@ -19,28 +21,27 @@ internal sealed class ChangeList(RuleDiff diff, Day? announced, PageLanguage wor
 
     public RuleList? Rewordings() => diff.Rewordings.Count == 0 ? null : new(
         words.Of("Titles and citations, which change no result", "Títulos e citações, que não mudam nenhum resultado"),
-        [.. diff.Rewordings.Select(edit => new RuleItem(null, edit.Subject.Name, null, Texts(edit.Before, edit.After)))]);
+        [.. diff.Rewordings.Select(edit => new RuleItem(null, wording.Name(edit.Subject), null, Texts(edit.Before, edit.After)))]);
 
-    public string Title(int place) => $"{place + 1}. {diff.Changes[place].Subject.Name}";
+    public string Title(int place) => $"{place + 1}. {wording.Name(diff.Changes[place].Subject)}";
 
     private List<RuleText> Texts(RuleFileEntry? before, RuleFileEntry? after) =>
         [.. Text(words.Of("Old", "Antes"), before, diff.Old), .. Text(words.Of("New", "Depois"), after, diff.New)];
 
-    private static IEnumerable<RuleText> Text(string side, RuleFileEntry? fileEntry, ComparedVersion version)
+    private IEnumerable<RuleText> Text(string side, RuleFileEntry? fileEntry, ComparedVersion version)
     {
         if (fileEntry is null)
             return [];
         var definitions = version.Symbols.Concat(version.Symbols.SelectMany(symbol => symbol.Members)).Select(symbol => symbol.Rule);
         var rule = version.Plan.Order.SelectMany(index => index.Rules.Values).Concat(definitions.OfType<Rule>())
             .FirstOrDefault(candidate => candidate.Span == fileEntry.Span);
-        return [new(side, rule, fileEntry.Clause,
-            [fileEntry.Span]) { Verbatim = rule is null ? string.Join('\n', fileEntry.Lines) : null }];
+        return [new(side, rule, fileEntry.Clause, [fileEntry.Span]) { Verbatim = rule is null ? wording.Lines(fileEntry) : null }];
     }
 
     private IEnumerable<Fact> Facts(Change change)
     {
         if (change.Remark is { } remark)
-            yield return new(words.Of("Note", "Observação"), words.Of(remark, InPortuguese(remark)));
+            yield return new(words.Of("Note", "Observação"), wording.Remark(remark));
         yield return new(words.Of("Applies", "Vale"), change.From is { } day ? From(day)
             : change.Effect >= ChangeEffect.Statistics
             ? words.Of("to all of history: it has no date", "para todo o histórico: não tem data")
@@ -93,17 +94,4 @@ internal sealed class ChangeList(RuleDiff diff, Day? announced, PageLanguage wor
         ChangeKind.IndexEnded => words.Of("index ended", "índice encerrado"),
         _ => words.Of("changed", "alteração"),
     };
-
-    // A remark is an English sentence around the author's names. A phrase that is not known here stays in English.
-    private static string InPortuguese(string remark) => new[]
-    {
-        (" is new: ", " é novo: "),
-        ("the steps ran as ", "a ordem era "),
-        (", and now run as ", ", e passa a ser "),
-        ("the text is the same, but what it refers to is not", "o texto é o mesmo, mas aquilo a que se refere não é"),
-        ("it applies from the rebalancing before its date, at which ", "vale desde o rebalanceamento anterior à sua data, no qual "),
-        (" already follows it", " já a considera"),
-        ("without 'known from', it also changes the counts of business days that were made before it",
-            "sem 'known from', também muda as contagens de dias úteis feitas antes dele"),
-    }.Aggregate(remark, (text, phrase) => text.Replace(phrase.Item1, phrase.Item2, StringComparison.Ordinal));
 }

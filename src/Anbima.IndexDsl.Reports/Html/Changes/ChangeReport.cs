@@ -35,7 +35,7 @@ internal sealed class ChangeReport(RuleDiff diff, Impact? impact, Day? announced
         ])
         {
             Subtitle = string.Join(", ", diff.New.Plan.Indices.Where(index => Reached(ChangeEffect.Publication).Contains(index.Name))
-                .Select(index => index.Methodology).OfType<string>().Distinct()),
+                .Select(index => words.Text(index.Methodology)).OfType<string>().Distinct()),
             Period = impact is { Indices: [_, ..] both }
                 ? words.Period(both.Min(index => index.Days[0]), both.Max(index => index.Days[^1]))
                 : null,

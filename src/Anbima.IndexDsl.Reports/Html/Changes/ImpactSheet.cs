@@ -41,7 +41,7 @@ internal sealed class ImpactSheet(IndexImpact index, PageLanguage words)
             [Movers()],
         ])
         {
-            Subtitle = index.New.Plan.Title,
+            Subtitle = words.Text(index.New.Plan.Title),
             Period = words.Period(index.Days[0], index.Days[^1]),
         };
     }

@@ -24,7 +24,7 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
     {
         var formula = new Formula(version.Scalar, anchorOf, words);
         var isBareValue = version.Body.Type.Enumeration?.Spellings.ContainsKey(version.Scalar.Text) == true;
-        var content = isBareValue || version.Scalar.Expression is not { } expression ? Pieces([Quoted(version.Scalar.Text)])
+        var content = isBareValue || version.Scalar.Expression is not { } expression ? Pieces([Quoted(words.Text(version.Scalar.Text))])
             : formula.Cases(expression) is { } cases ? [new XElement("div", Class("cases"), cases.SelectMany(Lines))]
             : Pieces(formula.Set(expression));
         return new XElement("div", Class("formula"), content);
@@ -54,7 +54,7 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
         : expression switch
         {
             NumberLiteral number => [Token("mn", Digits(number))],
-            TextLiteral text => [Quoted(text.Value)],
+            TextLiteral text => [Quoted(words.Text(text.Value))],
             DateLiteral date => [Token("mn", words.Date(date.Day))],
             BooleanLiteral truth => [Token("mtext", truth.Value ? words.Of("true", "verdadeiro") : words.Of("false", "falso"))],
             NoneLiteral => [Token("mtext", words.Of("none", "nenhum"))],
@@ -66,8 +66,8 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
             Binary { Operator: "^" } power => [new("msup", Row(Operand(power.Left)), Row(Bare(power.Right)))],
             Binary binary => [.. Set(binary.Left), Infix(binary.Operator), .. Set(binary.Right)],
             Membership test => [.. Set(test.Value), Infix(test.IsNegated ? "∉" : "∈"), .. Fenced("{", Listed(test.Items), "}")],
-            ColumnAccess { Keys: [] } cell => [Identifier($"{cell.Table.Text}.{cell.Column.Text}")],
-            ColumnAccess cell => [Plain(cell.Table.Text), .. Fenced("[", Listed(cell.Keys), "]"), Plain($".{cell.Column.Text}")],
+            ColumnAccess { Keys: [] } cell => [Identifier(cell.Table.Text, cell.Column.Text)],
+            ColumnAccess cell => [Plain(cell.Table.Text), .. Fenced("[", Listed(cell.Keys), "]"), Plain("", cell.Column.Text)],
             AtDate at => [new("msub", Row(Set(at.Value)), Row(Bare(at.Date)))],
             OfIndex of => [.. Set(of.Value), Word("of", "de"), Quoted(of.Index.Value)],
             Call { Function.Text: "solve", Arguments: [{ Value: Name unknown }], Where: not null } call =>
@@ -129,8 +129,10 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
     private string Digits(NumberLiteral number) =>
         scalar.Text[number.Extent.Start..number.Extent.End].Replace('.', words.DecimalMark).Replace('_', '\u202F');
 
-    private XElement Identifier(string name) =>
-        anchorOf(name) is { } anchor ? new XElement("mtext", new XElement("a", new XAttribute("href", $"#{anchor}"), name)) : Plain(name);
+    /// <summary>A name, or those of a table and its column.</summary>
+    private XElement Identifier(params string[] names) => anchorOf(string.Join('.', names)) is { } anchor
+        ? new XElement("mtext", new XElement("a", new XAttribute("href", $"#{anchor}"), Plain(names).Value))
+        : Plain(names);
 
     private XElement Infix(string sign) => sign switch
     {
@@ -144,7 +146,7 @@ internal sealed partial class Formula(YamlScalar scalar, Func<string, string?> a
     private XElement Word(string english, string portuguese, bool isFirst = false) =>
         new("mtext", Class(isFirst ? "word first" : "word"), words.Of(english, portuguese));
 
-    private static XElement Plain(string name) => Token("mi", name);
+    private XElement Plain(params string[] names) => Token("mi", string.Join('.', names.Select(words.Name)));
 
     private static XElement Quoted(string text) => Token("mtext", $"“{text}”");
 

@@ -20,7 +20,7 @@ internal static class HolidayTable
             [new(words.Of("Holiday", "Feriado")), .. years.Select(each => new GridColumn(each.ToString(CultureInfo.InvariantCulture)))],
             rows)
         {
-            Unit = calendar.Name,
+            Unit = words.Text(calendar.Name),
             Note = weekend.Length == 0 ? null : words.Of($"Never business days: {weekend}.", $"Nunca são dias úteis: {weekend}."),
         };
     }
@@ -28,7 +28,7 @@ internal static class HolidayTable
     private static Day? DayOf(Holiday holiday, int year) =>
         year >= holiday.FromYear && year <= holiday.UntilYear && holiday.Date.In(year) is { } date ? Day.Of(date) : null;
 
-    private static string Name(Holiday holiday, PageLanguage words) => holiday.Name + holiday.Observed switch
+    private static string Name(Holiday holiday, PageLanguage words) => words.Text(holiday.Name) + holiday.Observed switch
     {
         Observance.NearestWeekday => words.Of(" (or the nearest weekday)", " (ou o dia de semana mais próximo)"),
         Observance.NextWeekday => words.Of(" (or the next free weekday)", " (ou o próximo dia de semana livre)"),

@@ -24,7 +24,7 @@ internal sealed record IndexTree(string Title, IReadOnlyList<IndexPlan> Indices,
 
     private static string?[] Remarks(IndexPlan index, PageLanguage words) =>
     [
-        index.Title,
+        words.Text(index.Title),
         index is { IsPart: false, Sources.Count: > 0 } ? words.Of("combines ", "combina ") + string.Join(", ", index.Sources) : null,
         index.Switch is { To: var other } ? words.Of($"may switch to {other}", $"pode passar a seguir {other}") : null,
         index.LastDay is { } day ? words.Of("until ", "até ") + words.Date(day) : null,

@@ -14,7 +14,8 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
         var chapters = catalog.Rules.OrderBy(entry => RuleNames.Order(entry.Key)).GroupBy(entry => RuleNames.Chapter(entry.Key, words))
             .OrderBy(chapter => chapter.Key.Order);
         return new Page(
-            anchor, words.Of("Methodology", "Metodologia"), indices[0].Methodology ?? Path.GetFileName(indices[0].Span.Source.Path),
+            anchor, words.Of("Methodology", "Metodologia"),
+            words.Text(indices[0].Methodology) ?? Path.GetFileName(indices[0].Span.Source.Path),
         [
             [new IndexTree(words.Of("Indices", "Índices"), indices, factsheets), Timeline.Of(indices, catalog, words)],
             .. chapters.Select(Block[] (chapter) =>
@@ -25,17 +26,17 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
                 : new RuleList(words.Of("Definitions", "Definições"), [.. catalog.Definitions.Select(Definition)])],
         ])
         {
-            Subtitle = string.Join("; ", files.Select(file => file.Root.Text("source")).OfType<string>()) is { Length: > 0 } source
-                ? source
-                : null,
+            Subtitle = string.Join("; ", files.Select(file => words.Clause(file.Root.Text("source"))).OfType<string>())
+                is { Length: > 0 } source ? source : null,
             Lead =
             [
-                .. files.Select(file => file.Root.Text("about")),
+                .. files.Select(file => words.Text(file.Root.Text("about"))),
                 words.Of(
                     "These are the rules that computed this report, in their author's words. "
                     + "A part starts from the members and market quantities of the index above it. Of several cases the first "
                     + "that fits counts, a subscript is the date at which a value is taken, and bd is business days.",
-                    "Estas são as regras que calcularam este relatório, nas palavras de seu autor. "
+                    "Estas são as regras que calcularam este relatório. "
+                    + "Ao lado de cada definição traduzida está o nome que ela tem no arquivo. "
                     + "Um subíndice parte dos ativos e das quantidades do índice acima dele. Entre vários casos vale o primeiro "
                     + "que se aplica, o subscrito é a data em que o valor é tomado, e du são dias úteis."),
             ],
@@ -60,7 +61,7 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
         {
             var locals = alert.Shown.Select(value => value.Rule.Name).ToList();
             var texts = entries.SelectMany(part => part.Wordings.Select(wording => Text(wording, Caption(part, wording), locals)));
-            return new RuleItem(entry.Anchor, alert.Name, RuleNames.KindOf(alert, words), [.. texts]);
+            return new RuleItem(entry.Anchor, words.Name(alert.Name), RuleNames.KindOf(alert, words), [.. texts]);
 
             string Caption(RuleEntry part, RuleWording wording) => RuleNames.PartOfAlert(part.Key[$"alerts/{alert.Name}/".Length..], words)
                 + (wording.Rule.Name == alert.Name && Scope(wording) is { } scope ? $" ({scope})" : "");
@@ -68,8 +69,10 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
 
         var (name, kind) = RuleNames.Of(entry.Key, words);
         if (entry.Wordings[0].Indices[0].CapSteps is { Count: > 1 } steps && entry.Key.StartsWith("caps/", StringComparison.Ordinal))
-            kind = $"{words.Of("step", "etapa")} {1 + steps.TakeWhile(step => !Array.Exists(step, cap => cap.Name == name)).Count()}: {kind}";
+            kind = $"{words.Of("step", "etapa")} {1 + steps.TakeWhile(step => !Array.Exists(step, IsIt)).Count()}: {kind}";
         return new RuleItem(entry.Anchor, name, kind, [.. entry.Wordings.Select(wording => Text(wording, Scope(wording), []))]);
+
+        bool IsIt(Cap cap) => entry.Key[..entry.Key.LastIndexOf('/')] == $"caps/{cap.Name}";
     }
 
     private static Alert? AlertOf(RuleEntry entry) =>
@@ -79,9 +82,10 @@ internal sealed class MethodologyPage(Compilation compilation, IReadOnlyList<Ind
     private RuleItem Definition(RuleEntry entry)
     {
         var heads = entry.Wordings.Select(wording => catalog.ParametersOf(wording.Rule)).ToList();
+        var name = words.Name(entry.Key);
         string Head(IReadOnlyList<string> parameters) =>
-            parameters.Count == 0 ? entry.Key : $"{entry.Key}({string.Join(words.Of(", ", "; "), parameters)})";
-        return new RuleItem(entry.Anchor, string.Join(", ", heads.Select(Head).Distinct()), null,
+            parameters.Count == 0 ? name : $"{name}({string.Join(words.Of(", ", "; "), parameters.Select(words.Name))})";
+        return new RuleItem(entry.Anchor, string.Join(", ", heads.Select(Head).Distinct()), name == entry.Key ? null : entry.Key,
             [.. entry.Wordings.Zip(
                 heads, (wording, parameters) => Text(wording, entry.Wordings.Count == 1 ? null : Scope(wording), parameters))]);
     }

@@ -24,7 +24,7 @@ internal sealed record RuleText(string? Scope, Rule? Rule, string? Clause, IRead
     // A file goes by its name alone, so that the page is the same wherever the files are kept.
     public TemplateFields Describe(PageLanguage words) => new()
     {
-        { "scope", Scope }, { "about", Rule?.About }, { "clause", words.Clause(Clause) }, { "verbatim", Verbatim },
+        { "scope", Scope }, { "about", words.Text(Rule?.About) }, { "clause", words.Clause(Clause) }, { "verbatim", Verbatim },
         {
             "place", string.Join("; ", Places.GroupBy(place => Path.GetFileName(place.Source.Path), place => place.Line)
                 .Select(file => $"{file.Key}:{string.Join(", ", file.Distinct().Order())}"))

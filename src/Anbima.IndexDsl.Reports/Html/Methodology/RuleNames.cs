@@ -2,7 +2,7 @@ using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Reports.Html.Methodology;
 
-/// <summary>The keys of a rule file in a reader's words. What an author named keeps the author's name.</summary>
+/// <summary>The keys of a rule file in a reader's words. What an author named keeps the author's name, or its translation.</summary>
 internal static class RuleNames
 {
     /// <summary>The heading under which a key's rule is listed, and that heading's place.</summary>
@@ -31,12 +31,13 @@ internal static class RuleNames
     /// <summary>A rule's name, and what kind of rule it is where the name does not say.</summary>
     public static (string Name, string? Kind) Of(string key, PageLanguage words) => key.Split('/', 2) switch
     {
-        ["eligible", var name] => (name, null),
-        ["statistics", var name] => (name, null),
-        ["member statistics", var name] => (name, words.Of("of a member", "de um ativo")),
-        ["composition", var name] => (name, words.Of("composition", "composição")),
-        ["notes", var name] => (name, words.Of("note", "observação")),
-        ["caps", var rest] => (rest[..rest.LastIndexOf('/')], Keyword($"cap{rest[rest.LastIndexOf('/')..]}", words).ToLowerInvariant()),
+        ["eligible", var name] => (words.Name(name), null),
+        ["statistics", var name] => (words.Name(name), null),
+        ["member statistics", var name] => (words.Name(name), words.Of("of a member", "de um ativo")),
+        ["composition", var name] => (words.Name(name), words.Of("composition", "composição")),
+        ["notes", var name] => (words.Name(name), words.Of("note", "observação")),
+        ["caps", var rest] =>
+            (words.Name(rest[..rest.LastIndexOf('/')]), Keyword($"cap{rest[rest.LastIndexOf('/')..]}", words).ToLowerInvariant()),
         ["before the level", var rest] => Adjustment(rest, words.Of("before the level", "antes do número-índice"), words),
         ["after the level", var rest] => Adjustment(rest, words.Of("after the level", "após o número-índice"), words),
         _ => (Keyword(key, words), null),
@@ -48,13 +49,13 @@ internal static class RuleNames
         AlertSubject.Member => words.Of("for each member", "para cada ativo da carteira"),
         AlertSubject.Instrument => words.Of("for each instrument", "para cada ativo"),
         AlertSubject.Exclusion => words.Of("for each exclusion", "para cada exclusão"),
-        AlertSubject.Row => words.Of("for each row of ", "para cada linha de ") + alert.Table!.Name,
+        AlertSubject.Row => words.Of("for each row of ", "para cada linha de ") + words.Name(alert.Table!.Name),
         _ => words.Of("for the index", "para o índice"),
     } + (alert.IsAtRebalancing ? words.Of(" at a rebalancing", " no rebalanceamento") : "");
 
     public static string PartOfAlert(string key, PageLanguage words) => key.Split('/', 2) switch
     {
-        ["show", var name] => name,
+        ["show", var name] => name.EndsWith(" in %", StringComparison.Ordinal) ? words.Key(name) : words.Name(name),
         ["grave when"] => words.Of("Grave when", "Grave quando"),
         ["grave over weight"] => words.Of("Grave over a weight of", "Grave acima do peso de"),
         ["at stake"] => words.Of("Weight at stake", "Peso em jogo"),
@@ -62,7 +63,8 @@ internal static class RuleNames
     };
 
     private static (string, string) Adjustment(string path, string moment, PageLanguage words) =>
-        (path[..path.LastIndexOf('/')], $"{moment}: {Keyword(path[(path.LastIndexOf('/') + 1)..], words).ToLowerInvariant()}");
+        (words.Name(path[..path.LastIndexOf('/')]),
+            $"{moment}: {Keyword(path[(path.LastIndexOf('/') + 1)..], words).ToLowerInvariant()}");
 
     private static string Keyword(string key, PageLanguage words) => key switch
     {

@@ -13,7 +13,7 @@ internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Cha
         [
             .. BasesOrEnds(indices, "base/date", words.Of("Base of", "Base de")),
             .. catalog.Rules.SelectMany(entry => Versions(entry, RuleNames.Of(entry.Key, words).Name, words)),
-            .. catalog.Definitions.SelectMany(entry => Versions(entry, entry.Key, words)),
+            .. catalog.Definitions.SelectMany(entry => Versions(entry, words.Name(entry.Key), words)),
             .. indices.Select(index => index.Calendar).Distinct().SelectMany(calendar => calendar.Holidays)
                 .SelectMany(day => Holidays(day, words)),
             .. BasesOrEnds(indices, "until", words.Of("Last day of", "Último dia de")),
@@ -48,7 +48,7 @@ internal sealed record Timeline(string Title, IReadOnlyList<Timeline.Change> Cha
 
     private static IEnumerable<Change> Holidays(Holiday holiday, PageLanguage words)
     {
-        var name = holiday.Name;
+        var name = words.Text(holiday.Name);
         if (holiday.KnownFrom > 0)
             yield return new(holiday.KnownFrom,
                 words.Of($"Counts of business days know of {name}", $"A contagem de dias úteis passa a considerar {name}"));

@@ -24,7 +24,7 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
         var drawdown = new Chart("Drawdown", [new Series(index.Name, days, returns.Drawdowns())], 2) { Unit = "%", IsFromZero = true };
         Block?[] small = [drawdown, .. statistics.Where(s => Charted.Contains(s.Name)).Select(s => s.ToChart(index)), gap?.ToChart(words)];
         var headlines = statistics.Where(s => Headlines.Contains(s.Name)).Select(s => s.ToFact(words));
-        return new Page(id, index.Plan.Methodology, index.Name,
+        return new Page(id, words.Text(index.Plan.Methodology), index.Name,
         [
             [new Facts(null, [level.ToFact(words) with { Unit = null }, .. headlines])],
             [level.ToChart(index) with { IsWide = true, Marks = (words.Of("Rebalancing", "Rebalanceamento"), Rebalancings) }, Profile()],
@@ -35,9 +35,9 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
             [Alerts()],
         ])
         {
-            Subtitle = index.Plan.Title,
+            Subtitle = words.Text(index.Plan.Title),
             Period = words.Period(days[0], days[^1]),
-            Lead = [index.Plan.About, .. Notices()],
+            Lead = [words.Text(index.Plan.About), .. Notices()],
         };
     }
 
@@ -102,8 +102,9 @@ internal sealed class Factsheet(IndexResult index, RunResult run, MembershipReas
         var alike = run.Alerts.Of(index.Plan).GroupBy(alert => (alert.Subject, alert.Name, alert.Severity));
         var rows = alike.OrderByDescending(alerts => alerts.Key.Severity).Select(GridCell[] (alerts) =>
         [
-            new(alerts.Key.Subject), new(alerts.Key.Name) { Look = "prose" }, SeverityCell(alerts.Key.Severity),
-            new(alerts.First().Values) { Look = "prose" }, new(words.Clause(alerts.First().Test.Source)),
+            new(new AlertWording(alerts.First(), words).Subject), new(words.Name(alerts.Key.Name)) { Look = "prose" },
+            SeverityCell(alerts.Key.Severity), new(new AlertWording(alerts.First(), words).Values) { Look = "prose" },
+            new(words.Clause(alerts.First().Test.Source)),
             GridCell.Date(words, alerts.First().Day), GridCell.Date(words, alerts.Last().Day), GridCell.Number(words, alerts.Count(), 0),
             GridCell.Number(words, 100 * alerts.Max(alert => alert.Weight), 2),
         ]).ToList();

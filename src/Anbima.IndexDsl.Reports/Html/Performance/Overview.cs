@@ -10,7 +10,8 @@ internal sealed class Overview(IReadOnlyList<IndexResult> indices, IReadOnlyDict
 
     public Page ToPage(string subtitle, IReadOnlyList<PublishedGap> gaps)
     {
-        Block[] charts = [.. indices.GroupBy(index => index.Plan.Methodology).Select(family => Growth(family.Key, [.. family]))];
+        Block[] charts =
+            [.. indices.GroupBy(index => index.Plan.Methodology).Select(family => Growth(words.Text(family.Key), [.. family]))];
         var odd = charts.Length % 2;
         return new Page("overview", null, words.Of("Overview", "Visão geral"),
             [[Figures()], charts[..odd], .. Page.InRows(charts[odd..], 2), [Gaps(gaps)]])

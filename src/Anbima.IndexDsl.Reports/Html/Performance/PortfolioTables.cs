@@ -76,7 +76,7 @@ internal sealed class PortfolioTables(IndexResult index, RuleEvaluation rules, D
         }
 
         return new Bars(
-            words.Of($"By {Way(way)}", $"Por {Way(way)}"),
+            words.Of($"By {way}", $"Por {Way(way).Replace('_', ' ')}"),
             groups.ConvertAll(
                 group => (group.Label, group.Share, isWeighed ? words.Percent(group.Share, 2) : words.Number(group.Share, 0))))
         {
@@ -93,18 +93,10 @@ internal sealed class PortfolioTables(IndexResult index, RuleEvaluation rules, D
     {
         (_, "none") => words.Of("none", "nenhum"),
         (TypeKind.Boolean, _) => shown == "true" ? words.Of("yes", "sim") : words.Of("no", "não"),
-        (TypeKind.Date, _) when Day.TryParse(shown, out var date) => words.Date(date),
-        (TypeKind.Number, _) => shown.Replace('.', words.DecimalMark),
-        _ => shown,
+        (TypeKind.Text or TypeKind.Enumeration, _) => words.Text(shown),
+        _ => words.Expression(shown),
     };
 
-    private string Way(string name) => words.Of(name, name switch
-    {
-        "type" => "tipo",
-        "maturity" => "vencimento",
-        "issuer" => "emissor",
-        "indexer" => "indexador",
-        "sector" => "setor",
-        _ => name,
-    });
+    private string Way(string name) =>
+        words.Name(name) is var own && own != name ? own : words.Of(name, Vocabulary.Groupings.GetValueOrDefault(name, name));
 }

@@ -39,6 +39,6 @@ internal sealed record Statistic(string Name, string Label, string? Unit, int De
         "redemption_yield" => (words.Of("Redemption yield", "Taxa de resgate"), words.Of("% a year", "% a.a."), 4),
         "market_value" => (words.Of("Market value", "Valor de mercado"), null, 2),
         "volatility" => (words.Of("Volatility", "Volatilidade"), words.Of("% a year", "% a.a."), 4),
-        _ => (PageLanguage.Heading(name), null, 4),
+        _ => (PageLanguage.Heading(words.Name(name)), null, 4),
     };
 }

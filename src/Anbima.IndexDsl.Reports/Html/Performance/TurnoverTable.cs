@@ -41,8 +41,9 @@ internal sealed class TurnoverTable(IndexResult index, RuleEvaluation rules, Mem
 
     private string InPortuguese(MembershipChange move)
     {
-        if (move.Reason is not { Rule.Name: var rule } reason)
+        if (move.Reason is not { Rule.Name: var name } reason)
             return move.Enters ? "atende a todas as regras" : "deixou de ser selecionado";
+        var rule = reason.Key == "where" ? words.Expression(name.Split("where ", 2)[^1]) : words.Name(name);
         var amount = reason.Key switch { "quantity" => "quantidade", "share" => "parcela", _ => "quantidade teórica" };
         var limit = reason.Key == "cap" ? "limite de peso" : "piso";
         return reason.Key switch

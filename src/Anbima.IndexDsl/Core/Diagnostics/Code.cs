@@ -35,6 +35,9 @@ internal static class Code
     public const string DoubtfulNumber = "R306";
     public const string AlertLeftOut = "R307";
     public const string Misleading = "R308";
+    public const string MissingTranslation = "R320";
+    public const string StaleTranslation = "R321";
+    public const string AmbiguousTranslation = "R322";
 
     public const string NoValue = "E001";
     public const string NoMembers = "E002";

@@ -40,7 +40,8 @@ internal sealed class FileSource(string path) : TableSource(path)
         }
 
         if (start.Contains('\0'))
-            throw new IndexDslException("D002", "this file has NUL bytes, so it is not text", "save the table as CSV, XLSX or Parquet", Path);
+            throw new IndexDslException("D002", "this file has NUL bytes, so it is not text",
+                "save the table as CSV, XLSX or Parquet", Path);
         if ((shown is UTF8Encoding && !scan.IsUtf8) || (isAssumed && scan.IsMixed))
         {
             var help = "type the line's accented letters again" + (isAssumed ? ", or pass --encoding NAME if the file is not UTF-8" : "");

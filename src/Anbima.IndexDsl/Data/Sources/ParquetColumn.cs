@@ -60,7 +60,8 @@ internal sealed record ParquetColumn(CellKind Kind, Func<ParquetColumn.CellAt> L
         {
             layout.CheckPages(stored, group.RowCount);
             var (values, places) = (new T[group.RowCount], new int[data.MaxDefinitionLevel > 0 ? group.RowCount : 0]);
-            group.ReadRawAsync<T>(data, values, places.Length == 0 ? default(Memory<int>?) : places, null).AsTask().GetAwaiter().GetResult();
+            group.ReadRawAsync<T>(data, values, places.Length == 0 ? default(Memory<int>?) : places, null)
+                .AsTask().GetAwaiter().GetResult();
 
             // A row that has a value comes marked with a 1, and the values come without gaps.
             for (int row = 0, next = 0; row < places.Length; row++)

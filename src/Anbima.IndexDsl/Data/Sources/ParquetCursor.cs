@@ -3,7 +3,9 @@ using Parquet;
 
 namespace Anbima.IndexDsl.Data.Sources;
 
-/// <summary>The rows of a Parquet file, numbered from 1, after the names of its columns as row 0. One row group is held at a time.</summary>
+/// <summary>
+/// The rows of a Parquet file, numbered from 1, after the names of its columns as row 0. One row group is held at a time.
+/// </summary>
 internal sealed class ParquetCursor : RowCursor
 {
     private readonly string path;

@@ -41,7 +41,8 @@ internal sealed class ParquetLayout(Stream stream, string path)
                 (groups, fields) = (groups + 1, fields + children);
         }).Run();
         if (fields > TableLimits.Fields || groups > TableLimits.ParquetNestedColumns)
-            throw TableLimits.Exceeded("the number of columns", $"{TableLimits.Fields}, or {TableLimits.ParquetNestedColumns} nested", path);
+            throw TableLimits.Exceeded("the number of columns",
+                $"{TableLimits.Fields}, or {TableLimits.ParquetNestedColumns} nested", path);
     }
 
     public void CheckRows(FileMetaData file)
@@ -94,7 +95,8 @@ internal sealed class ParquetLayout(Stream stream, string path)
             var levels = (int)(page.GetValueOrDefault(DefinitionBytes) + page.GetValueOrDefault(RepetitionBytes));
 
             // A Zstandard frame that does not state its size is reckoned in whole blocks.
-            Require(page.GetValueOrDefault(IsPackedV2, 1) == 0 || OwnSize(column.Codec, body, levels) <= (ulong)((2 * unpacked) + (1 << 18)));
+            Require(page.GetValueOrDefault(IsPackedV2, 1) == 0
+                || OwnSize(column.Codec, body, levels) <= (ulong)((2 * unpacked) + (1 << 18)));
         }
     }
 

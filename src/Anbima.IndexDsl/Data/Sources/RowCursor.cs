@@ -1,6 +1,8 @@
 namespace Anbima.IndexDsl.Data.Sources;
 
-/// <summary>What a cell holds. All but text come from a workbook, Parquet or a program, and no convention of writing applies to them.</summary>
+/// <summary>
+/// What a cell holds. All but text come from a workbook, Parquet or a program, and no convention of writing applies to them.
+/// </summary>
 internal enum CellKind
 {
     Text,

@@ -38,6 +38,12 @@ internal sealed class DocumentLoader(SourceSet sources, DiagnosticBag diagnostic
         {
             if (sources.Read(path) is not { } text)
                 return null;
+            if (SourceSet.IsTranslation(path))
+            {
+                throw new IndexDslException(Code.Unreadable, "this is a translation, and not a rule file",
+                    $"its rules belong in {Path.GetFileName(SourceSet.RulesOf(path)[0])}, beside it", path, 1);
+            }
+
             CheckLimits(path, text);
             document = Document.Parse(new SourceText(path, text), diagnostics, checker);
         }

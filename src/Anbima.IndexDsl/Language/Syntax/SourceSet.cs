@@ -10,11 +10,12 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
 {
     public const string BundledFolder = "<bundled>/";
     public const string TestSuffix = ".test.yaml";
+    private const string TranslationMark = ".pt-BR";
     private const string ResourcePrefix = "methodologies/";
 
-    /// <summary>The path of every bundled file, those in sub-folders included.</summary>
+    /// <summary>The path of every bundled rule or test file, those in sub-folders included.</summary>
     public static IReadOnlyList<string> BundledFiles => field ??=
-        [.. Resources.Keys.Order(StringComparer.Ordinal)];
+        [.. Resources.Keys.Where(path => !IsTranslation(path)).Order(StringComparer.Ordinal)];
 
     /// <summary>The bundled methodologies that run by default.</summary>
     public static SourceSet Bundled =>
@@ -32,7 +33,7 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
     /// <summary>Files, and the rule files directly inside folders; the bundled ones when no path is given.</summary>
     public static SourceSet FromPaths(IEnumerable<string> paths)
     {
-        var roots = paths.SelectMany(Expand).Select(Normalize).ToList();
+        var roots = paths.SelectMany(Expand).Select(Normalize).Distinct().ToList();
         return roots.Count == 0 ? Bundled : new SourceSet(roots, ReadFile);
     }
 
@@ -45,7 +46,16 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
     public static string UseOf(string bundled) => bundled[BundledFolder.Length..^".yaml".Length];
 
     public static bool IsRuleFile(string path) =>
-        Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !path.EndsWith(TestSuffix, StringComparison.OrdinalIgnoreCase);
+        IsYaml(path) && !path.EndsWith(TestSuffix, StringComparison.OrdinalIgnoreCase) && !IsTranslation(path);
+
+    public static bool IsTranslation(string path) =>
+        IsYaml(path) && Path.ChangeExtension(path, null).EndsWith(TranslationMark, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Where a rule file's translation may be, in order.</summary>
+    public static string[] TranslationsOf(string rules) => AsYaml(Path.ChangeExtension(rules, null) + TranslationMark);
+
+    /// <summary>Where a translation's rule file may be, in order.</summary>
+    public static string[] RulesOf(string translation) => AsYaml(Path.ChangeExtension(translation, null)[..^TranslationMark.Length]);
 
     /// <summary>Whether a folder stands for this file of its own. A hidden one is read only where it is named.</summary>
     public static bool IsListedRuleFile(string path) => IsRuleFile(path) && !HiddenFiles.IsHidden(path);
@@ -70,7 +80,7 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
     public static IEnumerable<string> Candidates(string from, string use)
     {
         var beside = Path.IsPathRooted(use) ? "" : from[..(from.LastIndexOf('/') + 1)];
-        string[] names = IsRuleFile(use) ? [use] : [use + ".yaml", use + ".yml"];
+        string[] names = IsRuleFile(use) ? [use] : AsYaml(use);
         return new[] { beside, BundledFolder }.SelectMany(folder => names.Select(name => Normalize(folder + name)));
     }
 
@@ -96,17 +106,27 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
         : TextDecoding.Decode(bytes);
 
     /// <summary>The bundled file that a name such as 'ima' or 'ima.yaml' stands for; null if there is none.</summary>
-    public static string? BundledNamed(string name) => Candidates(BundledFolder, name).FirstOrDefault(Resources.ContainsKey);
+    public static string? BundledNamed(string name) =>
+        Candidates(BundledFolder, name).FirstOrDefault(path => Resources.ContainsKey(path) && !IsTranslation(path));
+
+    private static bool IsYaml(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";
+
+    private static string[] AsYaml(string stem) => [stem + ".yaml", stem + ".yml"];
 
     // What is on the disk comes first, but a folder without rules, such as one of data, does not hide the bundled file of its name.
     private static List<string> Expand(string path)
     {
         var isFolder = Directory.Exists(path);
+
+        // A shell's *.yaml brings translations in, and each stands for the file that it translates.
+        if (IsTranslation(path) && File.Exists(path) && RulesOf(path).FirstOrDefault(File.Exists) is { } translated)
+            return [translated];
         List<string> files = isFolder ? [.. Directory.EnumerateFiles(path).Where(IsListedRuleFile).Order(StringComparer.Ordinal)]
             : File.Exists(path) ? [path] : [];
         return files.Count > 0 ? files : BundledNamed(path) is { } bundled ? [bundled] : throw new IndexDslException(
             Code.Unreadable, isFolder ? "the folder holds no rule file (*.yaml)" : "there is no such rule file or folder",
-            BundledNamed(Path.GetFileName(path.TrimEnd('/', '\\'))) is { } meant ? $"for the bundled rules, write just {UseOf(meant)}" : null,
+            BundledNamed(Path.GetFileName(path.TrimEnd('/', '\\'))) is { } meant
+                ? $"for the bundled rules, write just {UseOf(meant)}" : null,
             path);
     }
 }

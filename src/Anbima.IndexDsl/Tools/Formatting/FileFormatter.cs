@@ -21,7 +21,8 @@ internal static class FileFormatter
 {
     /// <summary>The files that paths name, with those in and below folders; with no path, the bundled ones.</summary>
     public static IReadOnlyList<string> Find(IReadOnlyList<string> paths) =>
-        paths.Count > 0 ? [.. paths.SelectMany(FilesAt).Distinct()] : SourceSet.BundledFiles;
+        paths.Count == 0 ? SourceSet.BundledFiles
+            : [.. paths.Where(path => !SourceSet.IsTranslation(path)).SelectMany(FilesAt).Distinct()];
 
     public static FormattedFile Format(string path, bool onlyChecks)
     {

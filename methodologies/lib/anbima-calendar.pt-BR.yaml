@@ -1,0 +1,2 @@
+names:
+  in_years: em_anos

@@ -1,0 +1,2 @@
+names:
+  rating: rating

@@ -44,7 +44,8 @@ internal sealed class ImportArguments
     public string Folder(ParseResult parsed) => parsed.GetRequiredValue(into);
 
     /// <summary>Checks the options, and gives the import to make once the files are at hand.</summary>
-    public Action<IReadOnlyList<string>> Prepare(ParseResult parsed, BundledRules rules, Day? date, Terminal terminal, string? series = null)
+    public Action<IReadOnlyList<string>> Prepare(ParseResult parsed, BundledRules rules, Day? date, Terminal terminal,
+        string? series = null)
     {
         var options = new ImportOptions(Folder(parsed), date, parsed.GetValue(replace), run.Reading(parsed))
         {

@@ -6,8 +6,9 @@ namespace Anbima.IndexDsl.Cli;
 /// <summary>Expands * and ? in a path, as the shells of Windows do not.</summary>
 internal static class Wildcards
 {
-    /// <summary>The files and folders that a path stands for, in order. One that matches nothing stays, for the command to refuse.</summary>
-    public static IEnumerable<string> Expand(string path) => HasAny(path) && !Path.Exists(path) && Matches(path) is [_, ..] found ? found : [path];
+    /// <summary>What a path stands for, in order. One that matches nothing stays, for the command to refuse.</summary>
+    public static IEnumerable<string> Expand(string path) =>
+        HasAny(path) && !Path.Exists(path) && Matches(path) is [_, ..] found ? found : [path];
 
     private static bool HasAny(string path) => path.AsSpan().ContainsAny('*', '?');
 
@@ -20,6 +21,7 @@ internal static class Wildcards
 
     private static IEnumerable<string> NamesIn(string folder, string pattern) => !HasAny(pattern) ? [pattern]
         : new DirectoryInfo(folder is "" ? "." : folder).EnumerateFileSystemInfos("*", new EnumerationOptions()).Select(entry => entry.Name)
-            .Where(name => !HiddenFiles.IsHidden(name) && FileSystemName.MatchesSimpleExpression(pattern, name, OperatingSystem.IsWindows()))
+            .Where(name => !HiddenFiles.IsHidden(name)
+                && FileSystemName.MatchesSimpleExpression(pattern, name, OperatingSystem.IsWindows()))
             .Order(StringComparer.Ordinal);
 }

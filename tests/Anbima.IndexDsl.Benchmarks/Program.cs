@@ -7,6 +7,7 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
     ["family"] = FamilyBenchmark.Run,
     ["pricing"] = PricingBenchmark.Run,
     ["scale"] = ScaleBenchmark.Run,
+    ["import"] = ImportBenchmark.Run,
     ["ledger"] = LedgerBenchmark.Run,
 };
 

@@ -12,7 +12,7 @@ internal static class ImportCommand
     {
         var import = new ImportArguments();
         var files = Arguments.Paths("FILE",
-            "Files, or folders of them, under any name: prices of bonds (ms*.txt) and debentures (db*.txt, d*.xls, ANBIMA Data's export), " +
+            "Files or folders, under any name: prices of bonds (ms*.txt) and debentures (db*.txt, d*.xls, ANBIMA Data's export), " +
             "ima_completo, the daily results of IMA, IDkA and IDA, their histories, the market-quantity page, the curves, the VNA, " +
             "indicadores.xls, the debenture registry, the Treasury's auctions, the central bank's series, ANBIMA Feed's replies.",
             ArgumentArity.OneOrMore);

@@ -18,7 +18,8 @@ internal static partial class CentralBankFormat
         var isMonthly = records.TrueForAll(record => record.Date(Heading.Date).ToDate().Day == 1);
         if (table == FeedTable.Ipca ? !isMonthly : isMonthly && records.Count > 1)
         {
-            throw new IndexDslException("F019", $"this series has a value for each {(isMonthly ? "month" : "day")}, so it is not {table.Name}",
+            throw new IndexDslException("F019",
+                $"this series has a value for each {(isMonthly ? "month" : "day")}, so it is not {table.Name}",
                 "check --series and the file's name", contents.Path);
         }
 

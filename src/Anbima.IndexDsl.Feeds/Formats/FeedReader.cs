@@ -7,9 +7,9 @@ namespace Anbima.IndexDsl.Feeds.Formats;
 /// <summary>Reads any of the publishers' files. A file is known by its headers, so its name and its form do not matter.</summary>
 internal static class FeedReader
 {
-    /// <summary>How the portal says that it has nothing for a day, folded.</summary>
+    /// <summary>How the portal and the central bank say that they have nothing, folded.</summary>
     private static readonly string[] NoDataSentences =
-        ["naohadadosdisponiveis", "naoexistemregistros", "ocorreuumerronaleituradoarquivoxml"];
+        ["naohadadosdisponiveis", "naoexistemregistros", "ocorreuumerronaleituradoarquivoxml", "value(s)notfound"];
 
     /// <summary>Reads a file. A reply that says that there is no data is of the kind <see cref="FileKind.NoData"/>.</summary>
     /// <param name="path">The file.</param>
@@ -18,7 +18,7 @@ internal static class FeedReader
     public static FileContents Read(string path, Day? date, string? series = null)
     {
         var (file, contents) = (new RawFile(path), new FileContents(path) { GivenDate = date, GivenSeries = series });
-        var isKnown = file.Text is { } text && JsonRows.Matches(text) ? ReadObjects(JsonRows.Of(path, text), contents)
+        var isKnown = file.Text is { } text && JsonRows.Matches(text) ? ReadObjects(text, contents)
             : file.Readings().Any(reading => ReadTables([.. RawLimits.Bounded(reading).Where(row => row.Filled > 0)], contents));
         if (contents.Rows.Concat(contents.Terms).FirstOrDefault(row => row.HasControlCharacters) is { Origin: var (place, line) })
             throw new IndexDslException("F015", "a name in this row has bytes that are not text", "download the file again", place, line);
@@ -40,16 +40,20 @@ internal static class FeedReader
             || (text.Length < 200 && !text.Contains('<') && folded.Contains("indicededebenturesanbima", StringComparison.Ordinal));
     }
 
-    private static bool ReadObjects(List<HeadedRow> objects, FileContents contents)
+    private static bool ReadObjects(string text, FileContents contents)
     {
+        var objects = JsonRows.Of(contents.Path, text);
         var records = Layouts.Of(objects);
         Read(records, contents);
 
         // An empty list, or the Treasury's envelope around none.
-        if (objects is [] || (objects is [var envelope] && Spelling.Fold(envelope[Heading.ReplyStatus]) == "ok"))
+        if (text.AsSpan().IndexOfAnyExcept("[] \t\r\n") < 0 || (objects is [var envelope] && IsEmptyEnvelope(envelope)))
             contents.Kind = FileKind.NoData;
         return records.Count > 0;
     }
+
+    private static bool IsEmptyEnvelope(HeadedRow reply) =>
+        Spelling.Fold(reply[Heading.ReplyStatus]) is var status && (status == "ok" || (status == "" && reply.Section.Has(Heading.Records)));
 
     private static bool ReadTables(List<RawRow> rows, FileContents contents)
     {

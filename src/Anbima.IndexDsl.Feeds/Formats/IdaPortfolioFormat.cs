@@ -13,7 +13,7 @@ internal static partial class IdaPortfolioFormat
     public static bool IsIndexHeader(Section section) =>
         section is { Header: { Sheet: null, Cells: ["Data", ..] }, Columns: [_, Heading.Level, ..] } && !section.Has(Heading.Index);
 
-    /// <summary>The IDA index that a title or a file's name ends in or holds, such as IDA_IPCA_INFRAESTRUTURA.</summary>
+    /// <summary>The IDA index that a title or a file's name has, such as IDA_IPCA_INFRAESTRUTURA.</summary>
     public static string? IndexIn(string text) => Spelling.Fold(IndexName().Match(text).Groups[1].Value) switch
     {
         "geral" => "IDA-Geral",
@@ -49,7 +49,7 @@ internal static partial class IdaPortfolioFormat
         }
     }
 
-    [GeneratedRegex(@"(?:(?<![a-z])(?:IDA|ANBIMA|carteira)\)?[\s_-]*|^)(GERAL|DI|IPCA(?:[\s_-]*(?:EX[\s_-]*)?INFRA[a-z]*)?)(?![a-z]|[\s_-]*EX)",
-        RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?:(?<![a-z])(?:IDA|ANBIMA|carteira)\)?[\s_-]*|^)"
+        + @"(GERAL|DI|IPCA(?:[\s_-]*(?:EX[\s_-]*)?INFRA[a-z]*)?)(?![a-z]|[\s_-]*EX)", RegexOptions.IgnoreCase)]
     private static partial Regex IndexName();
 }

@@ -74,7 +74,7 @@ internal static partial class IndexNumbersFormat
         return part is null or "" or "TOTAL" ? record.Text(Heading.Index) : $"{record.Text(Heading.Index)} {part}";
     }
 
-    /// <summary>An older history names its index in its title or its sheet. IDA's daily reply may name it nowhere but in the file's name.</summary>
+    /// <summary>An older history names its index in its title or its sheet. IDA's may be in the file's name alone.</summary>
     private static string NameAbove(Section section, string path) =>
         (IdaPortfolioFormat.IsIndexHeader(section)
             ? section.Titles.Append(Path.GetFileName(path)).Select(IdaPortfolioFormat.IndexIn).FirstOrDefault(name => name is not null)
@@ -86,6 +86,6 @@ internal static partial class IndexNumbersFormat
     [GeneratedRegex("(pre|ipca)(?:fixado)?([1-9][0-9]?)([am])")]
     private static partial Regex IdkaName();
 
-    [GeneratedRegex(@"^(IRF ?-? ?M|IMA ?-|IDkA |IDA ?[-_] ?(?!.ndice))[\w +-]{0,30}$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?!.*ndice)(IRF ?-? ?M|IMA ?-|IDkA |IDA ?[-_])[\w +-]{0,30}$", RegexOptions.IgnoreCase)]
     private static partial Regex BareName();
 }

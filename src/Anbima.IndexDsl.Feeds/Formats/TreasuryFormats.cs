@@ -56,7 +56,7 @@ internal static class TreasuryFormats
         }
     }
 
-    /// <summary>An offering is a sale at which something was sold, dated on its settlement. Its second round is the same offering.</summary>
+    /// <summary>An offering is a sale at which something was sold, dated on its settlement. A second round is part of it.</summary>
     public static void ReadAuctions(List<HeadedRow> records, FileContents contents)
     {
         List<(Bond Bond, HeadedRow Record)> sales = [];

@@ -51,8 +51,9 @@ internal static class VnaFormats
     }
 
     private static (string Type, Day Day)? BlockAt(List<RawRow> rows, int at) =>
-        at + 2 < rows.Count && rows[at + 2].Cells is ["VNA", ..] && rows[at].Cells is [var name] && rows[at + 1].Cells is [var code, var date]
-        && Spelling.Fold(code) == "codigoselic" && Bond.TypeOf(name) is { } type && BrazilianText.Date(date) is { } day
+        at + 2 < rows.Count && rows[at + 2].Cells is ["VNA", ..] && rows[at].Cells is [var name]
+        && rows[at + 1].Cells is [var code, var date] && Spelling.Fold(code) == "codigoselic"
+        && Bond.TypeOf(name) is { } type && BrazilianText.Date(date) is { } day
             ? (type, day)
             : null;
 }

@@ -65,6 +65,18 @@ internal sealed class IdaInference(BusinessDays calendar, FolderTables store)
         }
     }
 
+    /// <summary>Warns if the folder's quantities all come too late for the window of its last prices.</summary>
+    public IEnumerable<Diagnostic> LateQuantities()
+    {
+        if (store[FeedTable.DebentureQuantities].Dates is [var first, ..] && store[FeedTable.DebentureQuotes].Dates is [.., var last]
+            && ImaWindow.OfIda(last + 1, calendar) is var window && first > window.CutOff)
+        {
+            yield return new Diagnostic(Severity.Warning, "F023",
+                $"IDA's rebalancing of {window.Rebalancing} takes the quantities of {window.CutOff}, but the folder's begin on {first}",
+                "IDA can start at a later rebalancing; for an estimate until then, give a registry that states no day an earlier --date");
+        }
+    }
+
     public Diagnostic AssumeInvestmentGrade(string folder)
     {
         var table = store[FeedTable.IdaAssumptions];
@@ -73,7 +85,8 @@ internal sealed class IdaInference(BusinessDays calendar, FolderTables store)
             table.Set(new FeedRow(table.Table, new RowOrigin(path, 0), FeedCell.Date(Always), "true"));
         store[FeedTable.Ratings].IsRequired = true;
         return table.All.Last()["investment_grade"].Text == "true"
-            ? new Diagnostic(Severity.Note, "F035", "IDA on this folder is an estimate: a series with no rating is taken as investment grade",
+            ? new Diagnostic(Severity.Note, "F035",
+                "IDA on this folder is an estimate: a series with no rating is taken as investment grade",
                 "to end that, remove this file", path)
             : new Diagnostic(Severity.Warning, "F035", "this file ends the assumption of investment grade, and it was left as it is",
                 "remove its last row to assume it again", path);
@@ -104,7 +117,8 @@ internal sealed class IdaInference(BusinessDays calendar, FolderTables store)
         var registry = quantities.Dates.OrderBy(day => Math.Abs(day - cutOff)).Select(quantities.On)
             .FirstOrDefault(rows => rows.Values.Any(row => !row.IsInferred));
         var ratios = holdings.Select(holding => registry?.GetValueOrDefault(holding.Series.Key) is { IsInferred: false } row
-            && !row["quantity"].IsEmpty ? row["quantity"].Number / (double)holding.Quantity!.Value : 0).Where(ratio => ratio > 0).Order().ToList();
+            && !row["quantity"].IsEmpty ? row["quantity"].Number / (double)holding.Quantity!.Value : 0)
+            .Where(ratio => ratio > 0).Order().ToList();
         return ratios.Count == 0 ? 1000 : (decimal)Math.Pow(1000, Math.Clamp(Math.Round(Math.Log(ratios[ratios.Count / 2], 1000)), 0, 2));
     }
 }

@@ -100,6 +100,8 @@ internal sealed class Importer(BundledRules rules)
             remarks.AddRange(new PaymentInference(rules.Calendar, store).Infer(days));
         }
 
+        if (arrivals.Has(FeedTable.DebentureQuotes) || arrivals.Has(FeedTable.DebentureQuantities))
+            remarks.AddRange(membership.LateQuantities());
         if (options.AssumesInvestmentGrade)
             remarks.Add(membership.AssumeInvestmentGrade(options.Folder));
         return remarks;

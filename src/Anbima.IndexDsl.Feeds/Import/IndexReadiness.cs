@@ -10,6 +10,9 @@ namespace Anbima.IndexDsl.Feeds.Import;
 /// <summary>Whether an index can be computed on the last day of its data and, if not, the first thing that it lacks.</summary>
 internal sealed record IndexReadiness(string Index, Day? Day, string? Lack)
 {
+    private const string NoRatings =
+        "the data has no ratings; in their place, import ANBIMA's IDA portfolio, or pass --assume-investment-grade for an estimate";
+
     /// <summary>Tries the indices chosen or, with none, the live ones that read a table of the files imported.</summary>
     public static List<IndexReadiness> Of(Compilation rules, MarketData market, IReadOnlyList<IndexPlan> chosen, Imported imported)
     {
@@ -24,7 +27,7 @@ internal sealed record IndexReadiness(string Index, Day? Day, string? Lack)
     private static IndexReadiness Try(Compilation rules, Dataset data, DataNeeds needs, IndexPlan index)
     {
         if (needs.Missing(index) is [_, ..] missing)
-            return new IndexReadiness(index.Name, null, WithWayOut($"the data has no {string.Join(", ", missing)}"));
+            return new IndexReadiness(index.Name, null, $"the data has no {string.Join(", ", missing)}");
         try
         {
             var dates = needs.Tables(index).Where(table => table.IsDaily).SelectMany(table => data[table].Columns[table.DateColumn]);
@@ -40,12 +43,12 @@ internal sealed record IndexReadiness(string Index, Day? Day, string? Lack)
             var place = first is { File: { } file, Span: null } ? $"{file}:{first.Line}: " : "";
 
             // Without the index and day that such a message starts with, indices that lack the same thing share a line.
-            var cause = first.Code == Code.NoValue ? first.Message.Split(": ", 2)[^1] : first.Message;
-            return new IndexReadiness(index.Name, null, WithWayOut(place + cause));
+            var cause = first.Code is Code.NoValue or Code.NoMembers ? first.Message.Split(": ", 2)[^1] : first.Message;
+            var lacksRatings = first.Code == Code.NoMembers && LacksRatings(index, data);
+            return new IndexReadiness(index.Name, null, lacksRatings ? NoRatings : place + cause);
         }
     }
 
-    private static string WithWayOut(string lack) => lack.EndsWith(FeedTable.Ratings.Name, StringComparison.Ordinal)
-        ? $"{lack}; in their place, import ANBIMA's IDA portfolio, or pass --assume-investment-grade for an estimate"
-        : lack;
+    private static bool LacksRatings(IndexPlan index, Dataset data) => index.Sources.Any(source => LacksRatings(source, data))
+        || DataNeeds.ReadBy(index.Filters).Any(table => table.Name == FeedTable.Ratings.Name && !data.Has(table));
 }

@@ -97,8 +97,9 @@ internal sealed class PaymentInference(BusinessDays calendar, FolderTables store
         var peers = GrowthsOn(day).Where(peer => ParsOn(day)[peer.Key].Indexer == indexer).ToList();
         foreach (var earlier in Enumerable.Range(1, Memory).Select(n => GrowthsOn(calendar.Add(day, -n))))
         {
+            var moves = peers.Where(peer => earlier.ContainsKey(peer.Key)).Select(peer => peer.Value - earlier[peer.Key]);
             if (earlier.TryGetValue(id, out var own))
-                return own + (Median(peers.Where(peer => earlier.ContainsKey(peer.Key)).Select(peer => peer.Value - earlier[peer.Key])) ?? 0);
+                return own + (Median(moves) ?? 0);
         }
 
         return Median(peers.Select(peer => peer.Value)) ?? Median(GrowthsOn(day).Values) ?? 0;
@@ -154,7 +155,7 @@ internal sealed class PaymentInference(BusinessDays calendar, FolderTables store
             from > to ? $"the folder's debenture prices of {last} lack their par, so the payments of {day} cannot be inferred"
             : $"debenture prices are missing for {from}{(from == to ? "" : $" to {to}")}, so it is unsafe to infer the payments " +
                 $"from {from} to {day}, and none was" + (fell.Count > 0 ? $"; par fell for {Wording.Some(fell)}" : ""),
-            $"import the prices of {(from > to ? $"{last} again" : "the missing days")}, or put the payments in the table debenture_events"));
+            $"import the prices of {(from > to ? $"{last} again" : "the missing days")}, or put the payments in debenture_events"));
     }
 
     private readonly record struct Par(FeedRow Quote, string Indexer, double Price, double Percent)

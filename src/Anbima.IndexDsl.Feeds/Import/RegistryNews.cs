@@ -111,7 +111,8 @@ internal sealed class RegistryNews
         if (laterTerms is not null)
             Record(ChangeRow(next, laterTerms, laterTerms));
         news.Add(new Diagnostic(Severity.Note, "F029", $"from {day}, {id} has " + string.Join("; ", changed.Select(column =>
-                $"the {column.Name} {TableDiagnostics.Quote(row[column.Name].Text)}, not {TableDiagnostics.Quote(inForce[column.Name].Text)}")),
+                $"the {column.Name} {TableDiagnostics.Quote(row[column.Name].Text)}, " +
+                $"not {TableDiagnostics.Quote(inForce[column.Name].Text)}")),
             file: row.Origin.File, line: row.Origin.Line));
     }
 

@@ -28,6 +28,12 @@ public sealed class WorkbookReadingTests
     public void Cells_read_as_they_show_whatever_the_file_is_called(string name) =>
         Assert.Equal("2024-01-02|001|0.065|1.008|1\n2024-01-02|B||2\n2024-01-15|B|0.075|1234.5|0", Load(Of(("Sheet1", Varied)), name));
 
+    [Theory]
+    [InlineData("BI")]
+    [InlineData("XFD")]
+    public void A_formatted_empty_cell_far_away_changes_nothing(string column) => Assert.Equal("2024-01-02|B", Load(
+        Of(("a", Names + Row(2, Date, Text("B")) + $"<row r=\"1048576\"><c r=\"{column}1048576\" s=\"2\"/></row>")), "quotes.xlsx"));
+
     [Fact]
     public void Every_visible_sheet_with_the_header_is_read_unless_one_has_the_name()
     {

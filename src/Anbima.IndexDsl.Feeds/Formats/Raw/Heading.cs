@@ -50,6 +50,7 @@ internal enum Heading
     Accepted,
     Value,
     ReplyStatus,
+    Records,
     Beta1,
     Beta2,
     Beta3,

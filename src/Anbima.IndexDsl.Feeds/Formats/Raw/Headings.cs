@@ -56,6 +56,7 @@ internal static partial class Headings
         (Heading.Accepted, ["quantidade_aceita"]),
         (Heading.Value, ["valor"]),
         (Heading.ReplyStatus, ["status"]),
+        (Heading.Records, ["registros"]),
         (Heading.Beta1, ["Beta 1", "b1"]),
         (Heading.Beta2, ["Beta 2", "b2"]),
         (Heading.Beta3, ["Beta 3", "b3"]),

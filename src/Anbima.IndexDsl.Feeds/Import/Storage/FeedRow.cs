@@ -34,6 +34,9 @@ internal sealed class FeedRow
         }
     }
 
+    private FeedRow(FeedRow row, int inferred) =>
+        (Table, Origin, Day, text, this.inferred) = (row.Table, row.Origin, row.Day, row.text, inferred);
+
     public FeedTable Table { get; }
 
     public RowOrigin Origin { get; }
@@ -109,11 +112,15 @@ internal sealed class FeedRow
     /// <summary>The row with the cells that an <see cref="InferredMark"/> names. A spreadsheet may have translated <c>true</c>.</summary>
     public FeedRow Marked(string mark)
     {
-        if (mark.Length == 0 && inferred == 0)
-            return this;
-        var (all, names) = (Spelling.Fold(mark) is "true" or "verdadeiro" or "sim" or "1", mark.Split(' '));
-        var cells = Cells.Select((cell, i) => cell with { IsInferred = all || names.Contains(Table.Columns[i].Name) });
-        return new FeedRow(Table, Origin, [.. cells]);
+        var (all, names, marks) = (Spelling.Fold(mark) is "true" or "verdadeiro" or "sim" or "1", mark.Split(' '), 0);
+        for (var (i, at) = (0, 0); i < Table.Columns.Length; i++)
+        {
+            var length = text.AsSpan(at).IndexOf(End);
+            marks |= length > 0 && (all || names.Contains(Table.Columns[i].Name)) ? 1 << i : 0;
+            at += length + 1;
+        }
+
+        return marks == inferred ? this : new FeedRow(this, marks);
     }
 
     private bool IsInferredAt(int column) => (inferred & (1 << column)) != 0;

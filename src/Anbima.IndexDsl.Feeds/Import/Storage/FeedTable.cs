@@ -10,9 +10,6 @@ internal enum OnDifference
     /// <summary>Files print the figure to different places: where they agree that far, the finer is kept.</summary>
     KeepFiner,
 
-    /// <summary>Some files print a level beyond the six places that count. Where they agree that far, the six are kept.</summary>
-    KeepSixPlaces,
-
     /// <summary>Between inferred values, rounding accounts for a few units.</summary>
     AllowRounding,
 
@@ -30,6 +27,9 @@ internal sealed record FeedColumn(string Name, DataType Type, OnDifference OnDif
 {
     /// <summary>Whether a new file has the column only if some row has a value for it.</summary>
     public bool IsExtra { get; init; }
+
+    /// <summary>The places that the publisher counts. Where a file prints more, and agrees that far, the shorter figure is kept.</summary>
+    public int? Places { get; init; }
 }
 
 /// <summary>A table that imports write. Its first <paramref name="KeyLength"/> columns identify a row.</summary>
@@ -37,11 +37,12 @@ internal sealed record FeedTable(string Name, int KeyLength, params FeedColumn[]
 {
     private static readonly FeedColumn Date = new("date", DataType.Date);
     private static readonly FeedColumn Id = Text("id");
-    private static readonly FeedColumn Rate = new("rate", DataType.Number, IsPercent: true);
+    private static readonly FeedColumn Rate = new("rate", DataType.Number, IsPercent: true) { Places = 4 };
+    private static readonly FeedColumn Price = Number("price") with { Places = 6 };
 
     public static FeedTable Bonds { get; } = new("bonds", 1, Id, Text("type"), new("maturity", DataType.Date));
 
-    public static FeedTable BondQuotes { get; } = new("bond_quotes", 2, Date, Id, Rate, Number("price"));
+    public static FeedTable BondQuotes { get; } = new("bond_quotes", 2, Date, Id, Rate, Price);
 
     public static FeedTable BondQuantities { get; } = new("bond_quantities", 2, Date, Id, Number("quantity", OnDifference.AllowRounding));
 
@@ -71,7 +72,7 @@ internal sealed record FeedTable(string Name, int KeyLength, params FeedColumn[]
         Boolean("infrastructure"));
 
     public static FeedTable DebentureQuotes { get; } = new("debenture_quotes", 2,
-        Date, Id, Rate, Number("price"), Rounded("duration"), Rounded("percent_of_par") with { IsExtra = true });
+        Date, Id, Rate, Price, Rounded("duration") with { Places = 2 }, Number("percent_of_par") with { IsExtra = true, Places = 4 });
 
     public static FeedTable DebentureQuantities { get; } =
         new("debenture_quantities", 2, Date, Id, Number("quantity", OnDifference.KeepStored));
@@ -97,7 +98,7 @@ internal sealed record FeedTable(string Name, int KeyLength, params FeedColumn[]
     public static FeedTable Dollar { get; } = new("dollar", 1, Date, Number("rate"));
 
     public static FeedTable Published { get; } = new("published", 2,
-        Date, Text("index"), Number("level", OnDifference.KeepSixPlaces), Percent("return_day"), Percent("return_month"),
+        Date, Text("index"), Number("level") with { Places = 6 }, Percent("return_day"), Percent("return_month"),
         Percent("return_year"), Percent("return_12m"), Percent("return_24m"), Rounded("duration"), Rounded("pmr"), Rounded("convexity"),
         Percent("yield"), Percent("redemption_yield"), Rounded("market_value"), Percent("volatility"));
 

@@ -9,8 +9,6 @@ internal static class RowMerge
     /// <summary>Quantities are printed to the nearest ten units, so two readings of one can differ by this much.</summary>
     private const double QuantityRounding = 10;
 
-    private const double Millionth = 1e-6;
-
     /// <summary>The joined row, which takes the new value wherever the two conflict, and the first column in which they do.</summary>
     public static (FeedRow Row, int? Conflict) Of(FeedRow stored, FeedRow arriving)
     {
@@ -43,12 +41,13 @@ internal static class RowMerge
             return fresh;
         if (AreSame(column, old, fresh))
             return old;
+        if (column.Places is { } places && Math.Pow(10, -places) is var step && Math.Abs(old.Number - fresh.Number) < step
+            && (Step(old.Text) < step / 2) != (Step(fresh.Text) < step / 2))
+            return Step(fresh.Text) > Step(old.Text) ? fresh : old;
 
         return (column.OnDifference, old.IsInferred) switch
         {
             (OnDifference.KeepFiner, _) => Finer(old, fresh),
-            (OnDifference.KeepSixPlaces, _) when Math.Min(Step(old.Text), Step(fresh.Text)) < Millionth / 2
-                && Math.Abs(old.Number - fresh.Number) < Millionth => fresh.Text.Length < old.Text.Length ? fresh : old,
             (OnDifference.AllowRounding, true) when Math.Abs(old.Number - fresh.Number) <= QuantityRounding => old,
             (OnDifference.KeepStored, true) => old,
             (OnDifference.TakeNew, true) => fresh,

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Engine;
@@ -12,8 +11,6 @@ namespace Anbima.IndexDsl.Cli.Commands;
 
 internal static class VerifyCommand
 {
-    private const double UsualTolerance = 0.00001;
-
     public static Command Create(Terminal terminal)
     {
         var run = new RunArguments();
@@ -24,7 +21,12 @@ internal static class VerifyCommand
             HelpName = "FILE",
             Required = true,
         };
-        var tolerance = Arguments.Text("--tolerance", "POINTS", "The largest miss that passes. By default, 0.00001.");
+        var tolerance = new Option<string[]>("--tolerance")
+        {
+            Description = "The largest miss that passes: in points, or as 0.01bp of a day's return; IDA=2bp is for names that start so. "
+                + "By default, 0.00001.",
+            HelpName = "[NAME=]MISS",
+        };
         var ledger = LedgerArguments.File();
         ledger.Description = "Compares what this ledger published, in the place of a run.";
         ledger.Required = false;
@@ -36,14 +38,15 @@ internal static class VerifyCommand
         run.AddTo(command);
         command.SetAction(parsed =>
         {
-            var (request, path, most) = (run.Request(parsed), parsed.GetRequiredValue(published), Points(parsed.GetValue(tolerance)));
+            var (request, path) = (run.Request(parsed), parsed.GetRequiredValue(published));
+            var most = new Tolerances(parsed.GetValue(tolerance) ?? []);
             var file = parsed.GetValue(ledger);
             var (indices, notes) = file is not null
                 ? OfLedger(file, parsed, run, request, path)
                 : OfRun(run.Compile(parsed, terminal), run.Market(parsed, request, terminal), path);
             terminal.Report(notes);
             VerificationText.Write(indices, most, isOfALedger: file is not null, Explaining, terminal);
-            return indices.Exists(index => index.FirstOver(most) is not null) ? ExitCode.Found : ExitCode.Fine;
+            return indices.Exists(index => index.FirstOver(most.Of(index.Index)) is not null) ? ExitCode.Found : ExitCode.Fine;
 
             string[] Explaining(Verification index, Day day) => file is null
                 ? Explain(parsed, run, index, day, request.Start?.Path ?? path)
@@ -69,15 +72,10 @@ internal static class VerifyCommand
             var (indices, notes) = Verification.Of(levels, areNamed: request.Indices.Count > 0, run.Reading(parsed), published);
             if (ledger.Last is { IsSynthetic: true })
                 notes.Add(new Diagnostic(Severity.Note, Code.Synthetic, "the ledger's numbers are synthetic"));
+            indices = indices.ConvertAll(index => ledger.Require(index.Index).First < from ? index with { RatioBefore = null } : index);
             return (indices, notes);
         });
     }
-
-    private static double Points(string? text) => text is null ? UsualTolerance
-        : double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var points)
-            && points is >= 0 and < 1e9
-            ? points
-            : throw new IndexDslException("C001", $"--tolerance takes a number of index points, such as 0.00002, not '{text}'");
 
     /// <summary>The command that repeats this run, and explains one day of it.</summary>
     private static string[] Explain(ParseResult parsed, RunArguments run, Verification index, Day day, string start) =>

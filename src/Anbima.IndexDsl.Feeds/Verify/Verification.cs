@@ -11,6 +11,8 @@ internal sealed record LevelPair(Day Day, double Computed, double Published)
 {
     /// <summary>In points, without the noise of a subtraction in binary.</summary>
     public double Miss => Math.Round(Math.Abs(Computed - Published), 9);
+
+    public double Ratio => Computed / Published;
 }
 
 /// <summary>How one index's levels, from a run or a ledger, compare with those of a file.</summary>
@@ -23,7 +25,20 @@ internal sealed record Verification(string Index, Day Start, IReadOnlyList<Level
 
     public LevelPair Worst => Days.MaxBy(day => day.Miss)!;
 
-    public LevelPair? FirstOver(double tolerance) => Days.FirstOrDefault(day => day.Miss > tolerance);
+    /// <summary>The first day that misses by more than is allowed.</summary>
+    public LevelPair? FirstOver(Tolerance tolerance) =>
+        Days.Where((day, i) => (tolerance.IsOfReturns ? ReturnMiss(i) : day.Miss) > tolerance.Most).FirstOrDefault();
+
+    /// <summary>
+    /// The ratio of the two levels on the day before the first that is compared: 1, as they should start out equal, or null where only
+    /// later days were asked for.
+    /// </summary>
+    public double? RatioBefore { get; init; } = 1;
+
+    /// <summary>How far, in basis points, the return since the day compared before is from the published one.</summary>
+    private double ReturnMiss(int i) => (i > 0 ? Days[i - 1].Ratio : RatioBefore) is { } before
+        ? Math.Round(10_000 * Math.Abs(Days[i].Ratio / before - 1), 9)
+        : 0;
 
     /// <summary>
     /// Runs the indices asked for, or else those that the file has. Each starts from its published level, unless the request gives another.

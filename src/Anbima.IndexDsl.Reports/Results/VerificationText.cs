@@ -1,4 +1,3 @@
-using System.Globalization;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Feeds.Verify;
@@ -10,7 +9,7 @@ internal static class VerificationText
 {
     /// <param name="explaining">Gives the words of the command that explains an index's day.</param>
     public static void Write(
-        List<Verification> indices, double tolerance, bool isOfALedger, Func<Verification, Day, string[]> explaining, Terminal terminal)
+        List<Verification> indices, Tolerances most, bool isOfALedger, Func<Verification, Day, string[]> explaining, Terminal terminal)
     {
         var table = new TextTable().Left("Index", "From", "To").Right("Days compared", "Days exact", "Worst miss")
             .Left("On", "First day over");
@@ -18,20 +17,20 @@ internal static class VerificationText
         {
             table.Row(index.Index, $"{index.Days[0].Day}", $"{index.Days[^1].Day}", $"{index.Days.Count}", $"{index.Exact}",
                 NumberFormat.ToText(index.Worst.Miss, 6), index.Worst.Miss > 0 ? $"{index.Worst.Day}" : "",
-                index.FirstOver(tolerance)?.Day.ToString());
+                index.FirstOver(most.Of(index.Index))?.Day.ToString());
         }
 
         table.WriteTo(terminal);
-        var missed = indices.FindAll(index => index.FirstOver(tolerance) is not null);
+        var missed = indices.FindAll(index => index.FirstOver(most.Of(index.Index)) is not null);
         foreach (var index in missed)
         {
-            var miss = index.FirstOver(tolerance)!;
+            var miss = index.FirstOver(most.Of(index.Index))!;
             terminal.Out.WriteLine($"\n{index.Index} on {miss.Day}: {(isOfALedger ? "in the ledger" : "computed")} "
                 + $"{NumberFormat.ToText(miss.Computed, null)}, published {NumberFormat.ToText(miss.Published, null)}");
             terminal.Out.WriteLine($"  {string.Join(' ', explaining(index, miss.Day).Select(Quoted))}");
         }
 
-        var limit = $"{tolerance.ToString("0.############", CultureInfo.InvariantCulture)} points";
+        var limit = string.Join(" or ", indices.Select(index => most.Of(index.Index)).Distinct());
         terminal.Out.WriteLine(missed.Count == 0
             ? $"\nEvery day is within {limit}."
             : $"\nIndices with a miss of over {limit}: {missed.Count} of {indices.Count}.");

@@ -30,6 +30,22 @@ public sealed class VerifyLedgerTests : IDisposable
         Verify("2024-06-05,toy,1030\n2024-06-05,Another,7\n", "--index", "TOY").Expect(0);
     }
 
+    // Their first return is 3.01% against the ledger's 3%, a miss of 0.97 basis points. Then the returns agree, but not the levels.
+    [Theory]
+    [InlineData(0, "1bp")]
+    [InlineData(1, "0.9bp")]
+    [InlineData(0, "0.01bp", "--from", "2024-06-05")]
+    [InlineData(1, "0.01", "--from", "2024-06-05")]
+    [InlineData(0, "to=1bp", "--tolerance", "0.01bp", "--tolerance", "t=0")]
+    [InlineData(1, "Another=1bp")]
+    [InlineData(2, "bp")]
+    public void A_tolerance_may_be_of_returns_and_for_some_indices(int exit, string tolerance, params string[] more) =>
+        Verify("2024-06-04,Toy,1000\n2024-06-05,Toy,1030.1\n2024-06-06,Toy,1000.097087\n", ["--tolerance", tolerance, .. more])
+            .Expect(exit);
+
+    [Fact]
+    public void A_wrong_first_level_is_a_miss_of_returns_too() => Verify("2024-06-04,Toy,100\n", "--tolerance", "1bp").Expect(1);
+
     [Fact]
     public void A_wrong_first_level_is_a_miss() => Assert.Contains("Toy on 2024-06-04", Verify("2024-06-04,Toy,100\n").Expect(1).Out);
 

@@ -1,7 +1,6 @@
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Engine;
-using Anbima.IndexDsl.Engine.Results;
 using Anbima.IndexDsl.Ledger.Storage;
 using Anbima.IndexDsl.Plan;
 
@@ -10,8 +9,6 @@ namespace Anbima.IndexDsl.Ledger;
 /// <summary>What one run gave, as the ledger's rows.</summary>
 internal sealed class ComputedRows(IReadOnlyList<Target> targets, ResumeState resumed, RunResult run, bool isAgain)
 {
-    private readonly Dictionary<PositionList, string> lists = [];
-
     public RunResult Run => run;
 
     /// <summary>The targets that were not skipped.</summary>
@@ -26,11 +23,18 @@ internal sealed class ComputedRows(IReadOnlyList<Target> targets, ResumeState re
     public IEnumerable<DayState> States(Func<IndexPlan, Day?> endOfData) =>
         from index in run.Followed
         where index.IsChosen || !(isAgain || resumed.LevelRanges.ContainsKey(index.Plan))
-        let last = (index.IsChosen ? null : endOfData(index.Plan)) ?? Day.Last
+        let last = (index.IsChosen ? HeldAt(index.Plan) : endOfData(index.Plan)) ?? Day.Last
         from day in index.Days()
         where day.Day <= last
-        select new DayState(
-            targets[0].Member.Cohort, Spelling.Fold(index.Plan.Name), day.Day, day.Checkpoint, Json(day.Opening), Json(day.Closing));
+        select new DayState(targets[0].Member.Cohort, Spelling.Fold(index.Plan.Name), day.Day, day.Checkpoint,
+            JsonList.Of(day.Opening), JsonList.Of(day.Closing));
+
+    // The run follows a portfolio for as long as another index reads it. Checkpoints of those days would pass for published ones,
+    // which matters unless the index has ended.
+    private Day? HeldAt(IndexPlan index) =>
+        targets.FirstOrDefault(target => target.Index == index) is { } held && Target.Of(held.Member, index, Day.Last).Last > held.Last
+            ? held.Last
+            : null;
 
     private IEnumerable<DayResult> ResultsOf(IndexResult index)
     {
@@ -41,16 +45,7 @@ internal sealed class ComputedRows(IReadOnlyList<Target> targets, ResumeState re
             day,
             index.Level(day),
             JsonLists.Of(index.Plan.Statistics.Select((rule, k) => (rule.Name, index.Statistics[k][row]))),
-            Json(snapshots.GetValueOrDefault(day)?.Positions),
-            snapshots.TryGetValue(day, out var changed) ? JsonLists.Of(changed.Weights) : null));
-    }
-
-    private string? Json(PositionList? positions)
-    {
-        if (positions is null)
-            return null;
-        if (!lists.TryGetValue(positions, out var json))
-            lists[positions] = json = JsonLists.Of(positions);
-        return json;
+            JsonList.Of(snapshots.GetValueOrDefault(day)?.Positions),
+            JsonList.Of(snapshots.GetValueOrDefault(day)?.Weights)));
     }
 }

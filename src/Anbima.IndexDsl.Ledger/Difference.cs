@@ -23,7 +23,8 @@ internal sealed record Difference(string Index, Day Day, string Figure, string P
         var current = JsonLists.Figures(now.Statistics);
         var statistics = JsonLists.Figures(published.Statistics).SelectMany(figure =>
             Of(name, day, figure.Key, figure.Value, current.GetValueOrDefault(figure.Key, double.NaN), publication.PlacesOf(figure.Key)));
-        var portfolios = OfPortfolios(name, day, (published.Portfolio, published.Weights), (now.Portfolio, now.Weights));
+        var portfolios =
+            OfPortfolios(name, day, (published.Portfolio?.Text, published.Weights?.Text), (now.Portfolio?.Text, now.Weights?.Text));
         return level.Concat(statistics).Concat(portfolios);
     }
 
@@ -31,8 +32,8 @@ internal sealed record Difference(string Index, Day Day, string Figure, string P
         Of(stored.Key, stored.Day, "level carried forward", stored.Checkpoint.Level, now.Checkpoint.Level, null)
             .Concat(stored.Checkpoint with { Level = 0 } == now.Checkpoint with { Level = 0 } ? []
                 : [new Difference(stored.Key, stored.Day, "the date of its rebalancing, switch or end", "one day", "another")])
-            .Concat(OfPortfolios(stored.Key, stored.Day, (stored.Opening, null), (now.Opening, null)))
-            .Concat(OfPortfolios(stored.Key, stored.Day, (stored.Closing, null), (now.Closing, null)));
+            .Concat(OfPortfolios(stored.Key, stored.Day, (stored.Opening?.Text, null), (now.Opening?.Text, null)))
+            .Concat(OfPortfolios(stored.Key, stored.Day, (stored.Closing?.Text, null), (now.Closing?.Text, null)));
 
     public override string ToString() => $"{Index} on {Day}: {Figure} is {Published} in the ledger, and {Now} when computed";
 

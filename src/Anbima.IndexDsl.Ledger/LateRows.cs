@@ -79,7 +79,7 @@ internal sealed class LateRows(Database database, IReadOnlyList<TableChange> cha
             var fresh = Ids(month => month.Added).Except(Ids(month => month.Removed)).ToHashSet();
             added.RemoveAll(row => fresh.Contains(row.Keys[0]));
 
-            IEnumerable<string> Ids(Func<MonthChange, List<string>> lines) =>
+            IEnumerable<string> Ids(Func<MonthChange, IEnumerable<string>> lines) =>
                 listed.Months.SelectMany(lines).Select(line => InputLog.Parse(line)[instruments.Key[0]].Text);
         }
 

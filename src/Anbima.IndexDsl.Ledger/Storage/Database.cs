@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Anbima.IndexDsl.Core.Calendars;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
@@ -24,7 +23,26 @@ internal sealed class Database : IDisposable
 
     public static Database InMemory() => new(":memory:", SqliteOpenMode.Memory, 1);
 
+    /// <summary>A database that is in memory while it is small, then in the temporary folder, and gone once it is closed.</summary>
+    public static Database Temporary()
+    {
+        var database = new Database("", SqliteOpenMode.ReadWriteCreate, 1);
+        database.Execute("PRAGMA cache_size = -16384");
+        return database;
+    }
+
     public void Execute(string sql, params ReadOnlySpan<object?> values) => Command(sql, values).ExecuteNonQuery();
+
+    /// <summary>Binds UTF-8 to ?1 as it is. As strings, a year of large portfolios is hundreds of megabytes for the collector.</summary>
+    public void ExecuteWithText(string sql, ReadOnlySpan<byte> text)
+    {
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(connection.Handle, sql, out var statement), connection.Handle);
+        using (statement)
+        {
+            SqliteException.ThrowExceptionForRC(raw.sqlite3_bind_text(statement, 1, text), connection.Handle);
+            SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), connection.Handle);
+        }
+    }
 
     public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object?> values)
     {
@@ -41,26 +59,6 @@ internal sealed class Database : IDisposable
             using var reader = Command(sql, values).ExecuteReader();
             while (reader.Read())
                 read(reader);
-        }
-    }
-
-    /// <summary>Writes the database as the bytes of a file.</summary>
-    public void CopyTo(Stream file)
-    {
-        var image = raw.sqlite3_serialize(connection.Handle, "main", out var size, 0);
-        try
-        {
-            var buffer = new byte[1 << 20];
-            for (long done = 0; done < (image == 0 ? throw new IOException("there is not enough memory") : size); done += buffer.Length)
-            {
-                var count = (int)Math.Min(buffer.Length, size - done);
-                Marshal.Copy((nint)(image + done), buffer, 0, count);
-                file.Write(buffer, 0, count);
-            }
-        }
-        finally
-        {
-            raw.sqlite3_free(image);
         }
     }
 

@@ -8,9 +8,9 @@ namespace Anbima.IndexDsl.Ledger.Storage;
 /// <summary>The rows that a month of a table has gained and lost since the ledger last saw it.</summary>
 /// <param name="Month">As yyyy-mm; empty in a table without dates.</param>
 /// <param name="Digest">Of all its rows now; null if the ledger has later rows of the month than the call can see.</param>
-/// <param name="Added">The new rows, as they are stored.</param>
+/// <param name="Added">The new rows, as they are stored. Their text is made as it is read, and not kept.</param>
 /// <param name="Removed">The rows that are gone. A changed row is in both lists.</param>
-internal sealed record MonthChange(string Month, long? Digest, List<string> Added, List<string> Removed);
+internal sealed record MonthChange(string Month, long? Digest, IEnumerable<string> Added, List<string> Removed);
 
 /// <summary>How a loaded table differs from what the ledger last saw of it.</summary>
 internal sealed record TableChange(Table Table, string Layout, List<MonthChange> Months);
@@ -67,11 +67,14 @@ internal static class InputLog
             if (digests.GetValueOrDefault(month) == now.Digest)
                 continue;
             var stored = Replay(Entries(database, layout, month));
-            var added = now.Rows.Select(rows.Line).Where(line => !stored.Remove(line)).ToList();
+            var added = stored.Count == 0 ? now.Rows : now.Rows.FindAll(row => !stored.Remove(rows.Line(row)));
             var hasLater =
                 month == lastMonth && stored.RemoveWhere(line => Cells.DayOf(Parse(line)[table.Schema.DateColumn].Text) > day) > 0;
             if (!hasLater || added.Count + stored.Count > 0)
-                changes.Add(new MonthChange(month, hasLater ? null : now.Digest, added, [.. stored.Order(StringComparer.Ordinal)]));
+            {
+                changes.Add(new MonthChange(
+                    month, hasLater ? null : now.Digest, added.Select(rows.Line), [.. stored.Order(StringComparer.Ordinal)]));
+            }
         }
 
         return new TableChange(table, layout, changes);

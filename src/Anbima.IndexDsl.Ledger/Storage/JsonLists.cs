@@ -11,7 +11,7 @@ namespace Anbima.IndexDsl.Ledger.Storage;
 /// <summary>The lists that are stored in one cell. A number has the digits that give back the same double; an absent one is null.</summary>
 internal static class JsonLists
 {
-    public static string Of(PositionList positions) => List(positions, (json, position) =>
+    public static Action<Utf8JsonWriter> Writing(PositionList positions) => List(positions, (json, position) =>
     {
         json.WriteStartArray();
         json.WriteStringValue(position.Id);
@@ -23,11 +23,11 @@ internal static class JsonLists
     public static Position[] Positions(string text) =>
         Items(text, item => new Position(item[0].GetString()!, item[1].GetDouble(), item[2].GetDouble()));
 
-    public static string Of(double[] numbers) => List(numbers, Write);
+    public static Action<Utf8JsonWriter> Writing(double[] numbers) => List(numbers, Write);
 
     public static double[] Numbers(string text) => Items(text, Number);
 
-    public static string Of(IEnumerable<string> texts) => List(texts, (json, text) => json.WriteStringValue(text));
+    public static string Of(IEnumerable<string> texts) => Text(List(texts, (json, text) => json.WriteStringValue(text)));
 
     public static string[] Texts(string text) => Items(text, item => item.GetString()!);
 
@@ -56,6 +56,17 @@ internal static class JsonLists
 
     public static T[] Items<T>(string text, Func<JsonElement, T> read) => Parse(text, root => root.EnumerateArray().Select(read).ToArray());
 
+    public static string Text(Action<Utf8JsonWriter> write) => Encoding.UTF8.GetString(Bytes(write, new ArrayBufferWriter<byte>()));
+
+    /// <summary>The text as UTF-8, in a buffer that is emptied first. Accents stay readable, as the text is never part of a page.</summary>
+    public static ReadOnlySpan<byte> Bytes(Action<Utf8JsonWriter> write, ArrayBufferWriter<byte> buffer)
+    {
+        buffer.ResetWrittenCount();
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            write(json);
+        return buffer.WrittenSpan;
+    }
+
     private static T Parse<T>(string text, Func<JsonElement, T> read)
     {
         using var document = JsonDocument.Parse(text);
@@ -79,20 +90,11 @@ internal static class JsonLists
             json.WriteNullValue();
     }
 
-    private static string List<T>(IEnumerable<T> items, Action<Utf8JsonWriter, T> write) => Text(json =>
+    private static Action<Utf8JsonWriter> List<T>(IEnumerable<T> items, Action<Utf8JsonWriter, T> write) => json =>
     {
         json.WriteStartArray();
         foreach (var item in items)
             write(json, item);
         json.WriteEndArray();
-    });
-
-    // Relaxed, so that accents stay readable: the text is never part of a page.
-    private static string Text(Action<Utf8JsonWriter> write)
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-            write(json);
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
-    }
+    };
 }

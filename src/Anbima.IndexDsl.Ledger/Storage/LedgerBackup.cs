@@ -35,7 +35,7 @@ internal sealed record LedgerBackup(string Path, Call Last)
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException
             or SqliteException { SqliteErrorCode: raw.SQLITE_FULL or raw.SQLITE_IOERR or raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY })
         {
-            var cause = failure is SqliteException { SqliteErrorCode: var code } ? raw.sqlite3_errstr(code).utf8_to_string() : failure.Message;
+            var cause = failure is SqliteException sql ? raw.sqlite3_errstr(sql.SqliteErrorCode).utf8_to_string() : failure.Message;
             throw new IndexDslException(LedgerCode.NoBackup, $"the backup cannot be written: {cause}",
                 "check the disk's free space and the folder's permissions", place.ToString());
         }

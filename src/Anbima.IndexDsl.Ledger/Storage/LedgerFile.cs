@@ -8,7 +8,7 @@ namespace Anbima.IndexDsl.Ledger.Storage;
 
 /// <summary>
 /// Opens a ledger for one piece of work. It uses SQLite's rollback journal and not its write-ahead log, so that between calls one file
-/// is the whole ledger. A new ledger is built in memory, and gets its name only when it is whole.
+/// is the whole ledger. A new ledger is built apart, and gets its name only when it is whole.
 /// </summary>
 internal sealed class LedgerFile(string path)
 {
@@ -42,7 +42,7 @@ internal sealed class LedgerFile(string path)
     public T Write<T>(bool mayCreate, Func<Database, T> work, Func<T, bool> keep) => Guarded(() =>
     {
         var isNew = mayCreate && !System.IO.Path.Exists(path);
-        using var database = isNew ? Database.InMemory() : Open();
+        using var database = isNew ? Database.Temporary() : Open();
 
         // EXTRA also waits for the journal's removal to reach the disk, so that a power cut cannot undo a call that was reported.
         database.Execute(isNew ? Schema.Script : "PRAGMA synchronous = EXTRA");
@@ -105,32 +105,36 @@ internal sealed class LedgerFile(string path)
             "use a newer indexdsl", path);
     }
 
-    // The lock on the draft makes the look for a ledger and the renaming one step. A draft that a killed call left is used again.
+    // The lock on the draft's name makes the look for a ledger and the renaming one step. What a killed call left is replaced.
     private void Create(Database database)
     {
         var folder = new FileInfo(path).Directory!;
         var changed = FolderSync.Create(folder);
         var draft = System.IO.Path.Combine(folder.FullName, $".{System.IO.Path.GetFileName(path)}.draft");
-        using var file = Lock(draft);
+        var copy = draft + "-rows";
+        using var turn = Lock(draft);
         try
         {
             if (File.Exists(path))
                 throw Busy();
-            file.SetLength(0);
-            database.CopyTo(file);
+            File.Delete(copy);
+            database.Execute("VACUUM INTO ?1", copy);
+            using var file = Lock(copy);
             file.Flush(flushToDisk: true);
 
             // The journal of a ledger that was once here would be played back into this one.
             File.Delete(path + "-journal");
-            File.Move(draft, path);
+            File.Move(copy, path);
             SyncName(file, changed);
         }
-        catch (Exception failure) when (failure is IOException or ArgumentOutOfRangeException)
+        catch (IOException failure)
         {
-            throw CannotWrite(failure is IOException ? failure.Message : "the file is too large");
+            throw CannotWrite(failure.Message);
         }
         finally
         {
+            File.Delete(copy);
+            File.Delete(copy + "-journal");
             File.Delete(draft);
         }
     }

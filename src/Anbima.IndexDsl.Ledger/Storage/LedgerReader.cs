@@ -15,7 +15,7 @@ internal sealed class LedgerReader(Database database, int calls)
     private const string States =
         "SELECT cohort, name, date, level, chosen_on, switched_on, ended_on, stopped_on, opening, closing FROM checkpoints";
 
-    private readonly Dictionary<string, Position[]> positions = [];
+    private readonly Dictionary<JsonList, Position[]> positions = [];
 
     public Database Database => database;
 
@@ -113,7 +113,8 @@ internal sealed class LedgerReader(Database database, int calls)
 
     // Until their lists are fetched, these rows hold the lists' digests.
     private static DayResult ReadResult(SqliteDataReader row) =>
-        new(row.GetString(0), row.GetDay(1), row.GetDouble(2), row.GetString(3), row.TextOrNull(4), row.TextOrNull(5))
+        new(row.GetString(0), row.GetDay(1), row.GetDouble(2), row.GetString(3),
+            JsonList.Of(row.TextOrNull(4)), JsonList.Of(row.TextOrNull(5)))
         {
             Call = row.GetInt32(6),
         };
@@ -121,15 +122,16 @@ internal sealed class LedgerReader(Database database, int calls)
     private static DayState ReadState(SqliteDataReader row) => new(row.GetInt32(0), row.GetString(1), row.GetDay(2),
         new Checkpoint(
             row.IsDBNull(3) ? Absent.Blank : row.GetDouble(3), row.DayOrNull(4), row.DayOrNull(5), row.DayOrNull(6), row.DayOrNull(7)),
-        row.TextOrNull(8), row.TextOrNull(9));
+        JsonList.Of(row.TextOrNull(8)), JsonList.Of(row.TextOrNull(9)));
 
     private DayResult WithLists(DayResult result) => result with { Portfolio = List(result.Portfolio), Weights = List(result.Weights) };
 
-    private Position[]? Positions(string? digest) =>
+    private Position[]? Positions(JsonList? digest) =>
         digest is null ? null : positions.TryGetValue(digest, out var known)
-        ? known : positions[digest] = JsonLists.Positions(List(digest)!);
+        ? known : positions[digest] = JsonLists.Positions(List(digest)!.Text);
 
-    private string? List(string? digest) => digest is null ? null
-        : database.Query("SELECT json FROM lists WHERE digest = ?1", row => row.GetString(0), digest) is [var json] ? json
-        : throw new FormatException($"the list {digest} is missing");
+    private JsonList? List(JsonList? digest) => digest is null ? null
+        : database.Query("SELECT json FROM lists WHERE digest = ?1", row => row.GetString(0), digest.Text) is [var json]
+        ? JsonList.Of(json)
+        : throw new FormatException($"the list {digest.Text} is missing");
 }

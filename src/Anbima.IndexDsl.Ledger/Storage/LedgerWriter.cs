@@ -1,5 +1,5 @@
+using System.Buffers;
 using System.Security.Cryptography;
-using System.Text;
 using NodaTime.Text;
 
 namespace Anbima.IndexDsl.Ledger.Storage;
@@ -8,7 +8,8 @@ namespace Anbima.IndexDsl.Ledger.Storage;
 internal sealed class LedgerWriter(LedgerReader before)
 {
     private readonly Database database = before.Database;
-    private readonly Dictionary<string, string> digests = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<JsonList, string> digests = [];
+    private readonly ArrayBufferWriter<byte> buffer = new();
     private int members, notes, changes;
 
     public int Call { get; } = before.Calls + 1;
@@ -47,14 +48,15 @@ internal sealed class LedgerWriter(LedgerReader before)
     }
 
     // A portfolio serves many days, so it is stored once, under a digest of its text.
-    private string? List(string? json)
+    private string? List(JsonList? list)
     {
-        if (json is null)
+        if (list is null)
             return null;
-        if (digests.TryGetValue(json, out var digest))
+        if (digests.TryGetValue(list, out var digest))
             return digest;
-        digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)).AsSpan(0, 16));
-        database.Execute("INSERT OR IGNORE INTO lists VALUES (?1, ?2, ?3)", Call, digest, json);
-        return digests[json] = digest;
+        var json = JsonLists.Bytes(list.Writing, buffer);
+        digest = Convert.ToHexStringLower(SHA256.HashData(json).AsSpan(0, 16));
+        database.ExecuteWithText($"INSERT OR IGNORE INTO lists VALUES ({Call}, '{digest}', ?1)", json);
+        return digests[list] = digest;
     }
 }

@@ -42,15 +42,15 @@ internal sealed record IndexPublication(string Name, Day Last, OrderedDictionary
 }
 
 /// <summary>
-/// What is published of an index for a day. The lists are JSON; the portfolio and its weights are there on days when it changed.
+/// What is published of an index for a day. The statistics are JSON; the portfolio and its weights are there on days when it changed.
 /// </summary>
-internal sealed record DayResult(string Name, Day Day, double Level, string Statistics, string? Portfolio, string? Weights)
+internal sealed record DayResult(string Name, Day Day, double Level, string Statistics, JsonList? Portfolio, JsonList? Weights)
 {
     /// <summary>The call that stored it.</summary>
     public int Call { get; init; }
 }
 
-/// <summary>What the next day is computed from, for an index by its folded name. The portfolios are JSON.</summary>
-internal sealed record DayState(int Cohort, string Key, Day Day, Checkpoint Checkpoint, string? Opening, string? Closing);
+/// <summary>What the next day is computed from, for an index by its folded name.</summary>
+internal sealed record DayState(int Cohort, string Key, Day Day, Checkpoint Checkpoint, JsonList? Opening, JsonList? Closing);
 
 internal sealed record Note(string Code, string Text, Day? Day = null, string? Id = null);

@@ -32,7 +32,8 @@ internal static class LedgerTables
         var changes = export.Rows.Select(row => row.Result).Where(result => result.Portfolio is not null);
         foreach (var result in changes.OrderBy(result => result.Day))
         {
-            foreach (var (position, weight) in JsonLists.Positions(result.Portfolio!).Zip(JsonLists.Numbers(result.Weights ?? "null")))
+            var weights = JsonLists.Numbers(result.Weights?.Text ?? "null");
+            foreach (var (position, weight) in JsonLists.Positions(result.Portfolio!.Text).Zip(weights))
             {
                 writer.Date(result.Day);
                 writer.Text(result.Name);

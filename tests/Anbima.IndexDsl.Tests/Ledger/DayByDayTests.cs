@@ -89,7 +89,7 @@ public sealed class DayByDayTests : IDisposable
             Assert.Equal(index.Levels.SelectMany(day => day.Statistics.Values.Prepend(day.Level)),
                 stored.SelectMany(day => JsonLists.Figures(day.Statistics).Values.Where(double.IsFinite).Prepend(day.Level)));
             Assert.Equal(index.Portfolios.Select(member => member.Quantity),
-                stored.SelectMany(day => JsonLists.Positions(day.Portfolio ?? "[]")).Select(member => member.Holding));
+                stored.SelectMany(day => JsonLists.Positions(day.Portfolio?.Text ?? "[]")).Select(member => member.Holding));
         }
 
         desk.Audit().Expect(0);

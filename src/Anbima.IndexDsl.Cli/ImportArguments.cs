@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Feeds;
 using Anbima.IndexDsl.Feeds.Import;
+using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Reports;
 using Anbima.IndexDsl.Reports.Import;
 
@@ -31,9 +31,12 @@ internal sealed class ImportArguments
 
     private readonly Option<string[]> index = new("--index")
     {
-        Description = "An index to report on. By default, those that the files concern.",
+        Description = "An index to fetch for, or report on. By default, all that are concerned.",
         HelpName = "NAME",
     };
+
+    /// <param name="known">The files that need no mention unless something is wrong with them.</param>
+    public delegate Imported Import(IReadOnlyList<string> files, IReadOnlySet<string>? known = null);
 
     public void AddTo(Command command)
     {
@@ -43,25 +46,30 @@ internal sealed class ImportArguments
 
     public string Folder(ParseResult parsed) => parsed.GetRequiredValue(into);
 
+    public List<IndexPlan> Chosen(ParseResult parsed, Compilation rules) =>
+        [.. (parsed.GetValue(index) ?? []).Select(rules.Plan.Find).Distinct()];
+
     /// <summary>Checks the options, and gives the import to make once the files are at hand.</summary>
-    public Action<IReadOnlyList<string>> Prepare(ParseResult parsed, BundledRules rules, Day? date, Terminal terminal,
-        string? series = null)
+    /// <param name="rules">Those whose indices are reported on.</param>
+    /// <param name="adjust">Adds the command's own options.</param>
+    public Import Prepare(
+        ParseResult parsed, Compilation rules, Terminal terminal, Func<ImportOptions, ImportOptions> adjust)
     {
-        var options = new ImportOptions(Folder(parsed), date, parsed.GetValue(replace), run.Reading(parsed))
+        var options = adjust(new ImportOptions(Folder(parsed), null, parsed.GetValue(replace), run.Reading(parsed))
         {
-            Series = series,
             AssumesInvestmentGrade = parsed.GetValue(assume),
-        };
-        var chosen = (parsed.GetValue(index) ?? []).Select(rules.Compilation.Plan.Find).Distinct().ToList();
+        });
+        var chosen = Chosen(parsed, rules);
         Importer.CheckFolder(options.Folder);
-        return files =>
+        return (files, known) =>
         {
-            var imported = new Importer(rules).Import(files, options);
-            ImportText.Write(imported, terminal);
+            var imported = new Importer(BundledRules.Instance).Import(files, options);
+            ImportText.Write(imported, known, terminal);
             if (imported.Tables.Count == 0)
-                return;
+                return imported;
             var market = MarketData.FromFolders(options.Folder).With(options.Reading);
-            ImportText.Write(IndexReadiness.Of(rules.Compilation, market, chosen, imported), terminal);
+            ImportText.Write(IndexReadiness.Of(rules, market, chosen, imported), terminal);
+            return imported;
         };
     }
 }

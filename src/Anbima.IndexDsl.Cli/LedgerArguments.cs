@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Feeds.Sources;
 using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.Ledger;
 using Anbima.IndexDsl.Ledger.Storage;
@@ -18,6 +19,10 @@ internal sealed class LedgerArguments(string dateDescription)
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Shows what would be written, and writes nothing." };
     private readonly Option<bool> force =
         new("--force") { Description = "Goes on past grave alerts and days without quotes, and records each one." };
+    private readonly Option<bool> ready = new("--ready")
+    {
+        Description = "Publishes each index as far as its data allows, and adds those that can start, from their published levels.",
+    };
     private readonly FormatArguments format =
         new("What to print: a summary as a table (the default), or every level written.", "table", "csv", "json");
 
@@ -43,6 +48,8 @@ internal sealed class LedgerArguments(string dateDescription)
             command.Options.Remove(unused);
         foreach (var option in (Option[])[ledger, date, dryRun, force])
             command.Add(option);
+        if (mayStart)
+            command.Add(ready);
         format.AddTo(command);
     }
 
@@ -62,11 +69,15 @@ internal sealed class LedgerArguments(string dateDescription)
             IsSynthetic = data.IsSynthetic,
             IsDryRun = parsed.GetValue(dryRun),
             IsForced = parsed.GetValue(force),
+            TakesWhatIsReady = parsed.GetValue(ready),
+            Facts = FetchedFolder.Among(parsed.GetValue(run.Data) ?? []) is { } fetched
+                ? new SourceFacts(FetchedFolder.HasPublishedLevels, FetchedFolder.HowToGet, FetchedFolder.ExpectsLate, fetched.LackAt)
+                : SourceFacts.None,
         };
 
         var outcome = work(request, Day.Of(day));
         using var rows = outcome.IsRefused ? null : format.Writer(parsed, terminal);
         LedgerText.Write(outcome, request.IsDryRun, rows, terminal);
-        return outcome.IsRefused ? ExitCode.Found : ExitCode.Fine;
+        return outcome.IsRefused || outcome.IsHeldUp ? ExitCode.Found : ExitCode.Fine;
     }
 }

@@ -9,7 +9,7 @@ namespace Anbima.IndexDsl.Ledger;
 internal sealed record PublishedSpan(IndexPlan Index, Day First, Day Last);
 
 /// <summary>Tells of rows that were changed, added or removed after an index that reads their table was published for their day.</summary>
-internal sealed class LateRows(Database database, IReadOnlyList<TableChange> changes)
+internal sealed class LateRows(Database database, IReadOnlyList<TableChange> changes, SourceFacts facts)
 {
     private const int MostShown = 5;
 
@@ -70,10 +70,12 @@ internal sealed class LateRows(Database database, IReadOnlyList<TableChange> cha
             .Where(reader => row.Day <= reader.Last && (!schema.IsDaily || reader.Index.Calendar.Actual.Contains(row.Day)));
     }
 
-    /// <summary>The added rows, but for those of new instruments, of days before the first, and of dropped days that are back.</summary>
+    /// <summary>The added rows, but for expected ones, and those of new instruments, days before the first, and dropped days.</summary>
     private List<Row> Late(TableChange change, List<Row> added, List<PublishedSpan> readers)
     {
         var schema = change.Table.Schema;
+        added.RemoveAll(row => Affected(schema, row, readers).All(reader =>
+            facts.ExpectsLate(reader.Index, schema) && row.Day > reader.Index.Calendar.Actual.Add(reader.Last, -2)));
         if (added.Count > 0 && schema.Instruments is { } instruments && ChangeOf(instruments) is { } listed)
         {
             var fresh = Ids(month => month.Added).Except(Ids(month => month.Removed)).ToHashSet();

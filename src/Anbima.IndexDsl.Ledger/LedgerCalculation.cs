@@ -16,6 +16,10 @@ internal sealed record Target(LedgerIndex Member, IndexPlan Index, Day Last)
 
     private IEnumerable<(string Name, Node Node)> Figures =>
         Index.Statistics.Select(rule => (rule.Name, rule.Node)).Prepend((IndexPublication.Level, Index.Level.Node));
+
+    /// <summary>The index up to its last day on or before a reference date.</summary>
+    public static Target Of(LedgerIndex member, IndexPlan index, Day day) =>
+        new(member, index, index.Calendar.Actual.Preceding(Day.Min(day, index.LastDay ?? day)));
 }
 
 /// <summary>Computes days from a ledger's checkpoints. Publishing, correcting, auditing and explaining all go through here.</summary>

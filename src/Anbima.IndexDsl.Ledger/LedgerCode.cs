@@ -16,6 +16,8 @@ internal static class LedgerCode
     public const string RewritesThePast = "L011";
     public const string NoQuotes = "L012";
     public const string NominalStart = "L014";
+    public const string RebalancingLacksData = "L015";
+    public const string HeldUp = "L016";
     public const string BrokenChain = "L020";
     public const string NotReproduced = "L021";
     public const string Waits = "L101";
@@ -25,4 +27,5 @@ internal static class LedgerCode
     public const string NothingToDo = "L105";
     public const string OlderRules = "L106";
     public const string FromLedger = "L107";
+    public const string CannotJoin = "L108";
 }

@@ -20,6 +20,11 @@ internal sealed record LedgerRequest(
 
     /// <summary>Whether to go on past <see cref="PublicationChecks"/>.</summary>
     public bool IsForced { get; init; }
+
+    /// <summary>Whether each index is published as far as it can be, new ones too, in the place of all or none.</summary>
+    public bool TakesWhatIsReady { get; init; }
+
+    public SourceFacts Facts { get; init; } = SourceFacts.None;
 }
 
 /// <summary>What came of a request.</summary>
@@ -38,6 +43,9 @@ internal sealed class LedgerOutcome
     public Call? Call { get; set; }
 
     public bool IsRefused => Messages.Exists(message => message.Severity == Severity.Error);
+
+    /// <summary>Whether an index was left behind that should have gone on.</summary>
+    public bool IsHeldUp => Messages.Exists(message => message.Code == LedgerCode.HeldUp);
 
     public void Note(string code, string message) => Messages.Add(new Diagnostic(Severity.Note, code, message));
 }

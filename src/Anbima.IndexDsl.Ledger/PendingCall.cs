@@ -82,7 +82,7 @@ internal sealed class PendingCall
             let index = PlanOf(member, RulesOf(Ledger.Call(Ledger.LastCallOn(member))).Compilation)
             where index is not null
             select new PublishedSpan(index, member.First!.Value, Day.Min(last.Value, until ?? Day.MaxValue));
-        Tell(new LateRows(Ledger.Database, changes).Notes(published));
+        Tell(new LateRows(Ledger.Database, changes, request.Facts).Notes(published));
         return changes;
     }
 

@@ -14,10 +14,10 @@ internal static class PublicationChecks
     /// <summary>Begins the text of a grave warning that was passed.</summary>
     public const string Forced = "passed by --force: ";
 
-    private const int MostDaysShown = 10;
-
     /// <summary>The table in which a data folder keeps the levels that others have published.</summary>
-    private const string PublishedTable = "published";
+    public const string PublishedTable = "published";
+
+    private const int MostDaysShown = 10;
 
     /// <summary>One grave warning for each set of indices that lack the same days.</summary>
     public static IEnumerable<Diagnostic> NoQuotes(QuotedDays quotes, IEnumerable<(IndexPlan Index, Day From, Day To)> ranges) =>
@@ -31,6 +31,14 @@ internal static class PublicationChecks
             "add the data, or name the other indices with --index")
         { IsGrave = true };
 
+    /// <summary>One grave warning for each set of indices whose rebalancing lacks the same data.</summary>
+    public static IEnumerable<Diagnostic> Lacking(IEnumerable<(string Index, Obstacle Lack)> lacks) =>
+        from entry in lacks.Distinct()
+        group entry.Index by entry.Lack into alike
+        select new Diagnostic(Severity.Warning, LedgerCode.RebalancingLacksData, $"{alike.Key.Cause}, for {string.Join(", ", alike)}",
+            alike.Key.Help)
+        { IsGrave = true };
+
     /// <summary>A grave warning for the new indices that would start at the nominal level, though the data has their real one.</summary>
     public static IEnumerable<Diagnostic> NominalStarts(IEnumerable<LedgerIndex> starts, MarketData market, Day day)
     {
@@ -42,7 +50,8 @@ internal static class PublicationChecks
                 continue;
             var (date, level) = levels[first.Name][^1];
             yield return new Diagnostic(Severity.Warning, LedgerCode.NominalStart,
-                $"{string.Join(", ", known.Select(member => member.Name))} would start at {NumberFormat.ToText(first.Given[^1].Level, null)}, "
+                $"{string.Join(", ", known.Select(member => member.Name))} "
+                + $"would start at {NumberFormat.ToText(first.Given[^1].Level, null)}, "
                 + $"though the data has published levels: {first.Name} stood at {NumberFormat.ToText(level, null)} on {date}",
                 $"give --start {source.Path}, and no --from or one that has a level there")
             { IsGrave = true };

@@ -14,6 +14,7 @@ internal sealed class PublicationScope
     private readonly LedgerRequest request;
     private readonly LedgerReader ledger;
     private readonly LedgerOutcome outcome;
+    private readonly Dataset data;
     private readonly QuotedDays quotes;
     private readonly Day day;
     private readonly Dictionary<LedgerIndex, StoredDays?> pasts = new(ReferenceEqualityComparer.Instance);
@@ -21,6 +22,7 @@ internal sealed class PublicationScope
     public PublicationScope(LedgerRequest request, PendingCall pending, Dataset data, Day day)
     {
         this.request = request;
+        this.data = data;
         this.day = day;
         ledger = pending.Ledger;
         outcome = pending.Outcome;
@@ -32,7 +34,7 @@ internal sealed class PublicationScope
             .. from member in ledger.Members
                let index = PendingCall.PlanOf(member, pending.Compilation)
                where index is not null && (named.Count == 0 || named.Contains(index))
-               select TargetOf(member, index),
+               select Target.Of(member, index, day),
         ];
         if (ledger.Calls > 0 && named.Count + Known.Count == 0)
         {
@@ -42,11 +44,16 @@ internal sealed class PublicationScope
         }
 
         var added = named.FindAll(index => ledger.Find(index.Name) is null);
-        var fresh = ledger.Calls == 0 || added.Count > 0 ? Begin(plan, data, added) : [];
+        var ready = request.TakesWhatIsReady ? new ReadyIndices(request, pending, data, quotes, day, NextDay) : null;
+        var fresh = Add(
+            ready is not null ? ready.Join(named.Count > 0 ? added : plan.Indices.Where(index => ledger.Find(index.Name) is null))
+            : ledger.Calls == 0 || added.Count > 0 ? Begin(plan, added)
+            : Beginning.Together([]));
         Published = [.. Known.SelectMany(target => ledger.ResultsOf(target.Member.Name, day, day).Select(result => (target, result)))];
-        var behind = Known.Where(target => !IsDone(target.Member, target.Last)).Concat(fresh).ToList();
-        CheckTables(data, behind);
-        Due = WithoutWaiting(data, behind);
+        var behind = Known.Where(target => !IsDone(target.Member, target.Last)).ToList();
+        behind = [.. ready?.AsFarAsPossible(behind) ?? behind, .. fresh];
+        CheckTables(behind);
+        Due = ready is null ? WithoutWaiting(behind) : behind;
         NoteWhatIsLeft(pending.Compilation);
     }
 
@@ -62,7 +69,7 @@ internal sealed class PublicationScope
     /// <summary>The starts of the indices that are new to the ledger.</summary>
     public IReadOnlyList<LedgerIndex> Starts { get; private set; } = [];
 
-    /// <summary>The grave warnings for days without quotes.</summary>
+    /// <summary>The grave warnings for days without quotes, and for rebalancings whose data has not come.</summary>
     public IEnumerable<Diagnostic> Gaps()
     {
         var today = Day.Of(request.Now.Date);
@@ -72,7 +79,10 @@ internal sealed class PublicationScope
                 LedgerCode.NoQuotes, $"{day} is still to come, and the data does not reach it", "check --date");
         }
 
-        return PublicationChecks.NoQuotes(quotes, Due.Select(target => (target.Index, NextDay(target), target.Last)));
+        var lacks = Due.SelectMany(target =>
+            request.Facts.Lacks(data, target, NextDay(target), withWindowInForce: false).Select(lack => (target.Member.Name, lack)));
+        return PublicationChecks.NoQuotes(quotes, Due.Select(target => (target.Index, NextDay(target), target.Last)))
+            .Concat(PublicationChecks.Lacking(lacks));
 
         bool IsInTheFuture(Target target) =>
             target.Last > today && target.Last >= target.Member.First && target.Last > quotes.Last(target.Index);
@@ -80,7 +90,7 @@ internal sealed class PublicationScope
 
     private static string Names(IEnumerable<LedgerIndex> members) => string.Join(", ", members.Select(member => member.Name));
 
-    private static void CheckTables(Dataset data, List<Target> targets)
+    private void CheckTables(List<Target> targets)
     {
         var needs = new DataNeeds(data.Has);
         if (targets.Find(target => needs.Missing(target.Index).Count > 0) is { } lacking)
@@ -94,9 +104,6 @@ internal sealed class PublicationScope
         data.Load(targets.SelectMany(target => needs.Tables(target.Index)).Distinct());
     }
 
-    private Target TargetOf(LedgerIndex member, IndexPlan index) =>
-        new(member, index, index.Calendar.Actual.Preceding(Day.Min(day, index.LastDay ?? day)));
-
     private StoredDays? PastOf(LedgerIndex member) =>
         pasts.TryGetValue(member, out var past) ? past : pasts[member] = ledger.PastOf(member.Cohort, member.Name, Day.Last);
 
@@ -106,32 +113,25 @@ internal sealed class PublicationScope
         target.Index.Calendar.Actual.Following(Day.Max(target.Member.First!.Value, PastOf(target.Member)?.Day + 1 ?? Day.MinValue));
 
     /// <summary>Settles where new indices start, as one run would. With no word on that, they start with the ledger.</summary>
-    private List<Target> Begin(EvaluationPlan plan, Dataset data, List<IndexPlan> added)
+    private Beginning Begin(EvaluationPlan plan, List<IndexPlan> added)
     {
-        var run = request.Run with { Indices = [.. added.Select(index => index.Name)], To = day.ToDate(), KnownUntil = day };
+        var run = request.Run with { Indices = [.. added.Select(index => index.Name)] };
         if (run is { From: null, Start: null } && ledger.Members.Min(member => member.First) is { } first)
             run = run with { From = Day.Min(first, day).ToDate() };
-        if (run.From > run.To)
-            throw new IndexDslException(Code.OutsideData, "--from is after --date");
-        var (levelRanges, readRanges, start, notes) = IndexEngine.Begin(plan, data, run);
-        outcome.Messages.AddRange(notes);
+        return Beginning.Of(plan, data, run, ledger.Calls + 1, day);
+    }
 
-        var cohort = ledger.Calls + 1;
-        var targets = new List<Target>();
-        foreach (var (index, levelRange) in levelRanges)
-            targets.Add(TargetOf(new LedgerIndex(cohort, index.Name, levelRange.First, levelRange.Given, levelRange.IsNominal), index));
-        var read = readRanges.Select(pair => new LedgerIndex(cohort, pair.Key.Name, null, pair.Value.Given, pair.Value.IsNominal));
-        var others = plan.Order.Except(levelRanges.Keys).Except(readRanges.Keys)
-            .Select(index => new LedgerIndex(cohort, index.Name, null, [.. start[index.Name].Where(row => row.Day <= day)]));
-        Starts = [.. targets.Select(target => target.Member), .. read, .. others.Where(member => member.Given.Count > 0)];
-        var toCome = targets.Select(target => target.Member).Where(member => member.First > day);
-        foreach (var alike in toCome.GroupBy(member => member.First!.Value))
+    private IReadOnlyList<Target> Add(Beginning beginning)
+    {
+        Starts = beginning.Starts;
+        outcome.Messages.AddRange(beginning.Notes);
+        foreach (var alike in Starts.Where(member => member.First > day).GroupBy(member => member.First!.Value))
             outcome.Note(LedgerCode.Waits, $"{Names(alike)} will begin on the base date, {alike.Key}");
-        return targets;
+        return beginning.Targets;
     }
 
     /// <summary>An index whose results are due later than the day need not hold up the others: it goes as far as its data does.</summary>
-    private List<Target> WithoutWaiting(Dataset data, List<Target> behind)
+    private List<Target> WithoutWaiting(List<Target> behind)
     {
         var rules = RuleEvaluation.On(data);
         var waiting = behind.FindAll(target => quotes.Last(target.Index) is { Number: > 0 } last && last < target.Last
@@ -149,7 +149,8 @@ internal sealed class PublicationScope
     private void NoteWhatIsLeft(Compilation compilation)
     {
         var leftOut = ledger.Members.Except(Known.Select(target => target.Member))
-            .Where(member => !IsDone(member, PendingCall.PlanOf(member, compilation) is { } index ? TargetOf(member, index).Last : day))
+            .Where(member =>
+                !IsDone(member, PendingCall.PlanOf(member, compilation) is { } index ? Target.Of(member, index, day).Last : day))
             .ToList();
         if (leftOut.Count > 0)
         {
@@ -158,7 +159,7 @@ internal sealed class PublicationScope
                 new Diagnostic(Severity.Warning, LedgerCode.LeftOut, $"not taken to {day}, as {why}: {Names(leftOut)}"));
         }
 
-        if (Due.Count > 0 || Published.Count > 0)
+        if (Due.Count > 0 || Published.Count > 0 || Known.Any(target => !IsDone(target.Member, target.Last)))
             return;
         var first = Known.Min(target => target.Member.First);
         if (first > day && Known.Any(target => ledger.LastPublished(target.Member) is not null))

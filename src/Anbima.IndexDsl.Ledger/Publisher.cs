@@ -32,7 +32,7 @@ internal sealed class Publisher(LedgerRequest request, PendingCall pending, Day 
         }
 
         var (starts, due) = (scope.Starts, scope.Due);
-        var runs = Compute(starts, due, maySkip: ledger.Calls == 0 && request.Run.Indices.Count == 0);
+        var runs = Compute(starts, due, maySkip: ledger.Calls == 0 && request is { Run.Indices: [], TakesWhatIsReady: false });
         var notes = runs.SelectMany(run => run.Run.Notes).ToList();
         if (due.Except(runs.SelectMany(run => run.Targets)).ToList() is [_, ..] skipped)
         {

@@ -26,6 +26,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposabl
         init;
     }
 
+    /// <summary>Gives a variable of the user's environment; null if it is not set.</summary>
+    public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
+
     public void Report(IEnumerable<Diagnostic> diagnostics)
     {
         foreach (var diagnostic in diagnostics)

@@ -28,7 +28,8 @@ internal static class ImportCommand
         command.SetAction(parsed =>
         {
             Day? day = parsed.GetValue(date) is { } given ? Day.Of(given) : null;
-            var importFiles = import.Prepare(parsed, BundledRules.Instance, day, terminal, parsed.GetValue(series));
+            var importFiles = import.Prepare(parsed, BundledRules.Instance.Compilation, terminal,
+                options => options with { Date = day, Series = parsed.GetValue(series) });
             importFiles(parsed.GetRequiredValue(files));
             return ExitCode.Fine;
         });

@@ -1,76 +1,159 @@
 using Anbima.IndexDsl.Core.Calendars;
-using NodaTime;
 
 namespace Anbima.IndexDsl.Feeds.Sources;
 
-/// <param name="Files">The raw files of the days asked for, whether they came now or earlier.</param>
-/// <param name="Downloaded">How many files came now.</param>
-/// <param name="Remarks">An error for each download that failed, and notes on what the portal did not have.</param>
-internal sealed record Fetched(IReadOnlyList<string> Files, int Downloaded, IReadOnlyList<Diagnostic> Remarks);
-
-/// <summary>Downloads the files of some days into a data folder's archive. What is already there is not asked for again.</summary>
-internal static class Fetcher
+/// <param name="Files">The raw files to import: all of the days asked for, and any other that is new.</param>
+/// <param name="Known">Those of them that an earlier fetch imported.</param>
+/// <param name="Downloaded">How many files are new, or differ from the copy at hand.</param>
+/// <param name="Remarks">An error for each download that failed, and notes on what the sources did not have.</param>
+internal sealed record Fetched(IReadOnlyList<string> Files, IReadOnlySet<string> Known, int Downloaded, IReadOnlyList<Diagnostic> Remarks)
 {
-    private const int MostDays = 3000;
+    public bool HasFailures => Remarks.Any(remark => remark.Severity == Severity.Error);
 
-    /// <summary>After so many files in a row have failed every attempt, the rest are left for another time.</summary>
-    private const int FailuresInARow = 4;
+    /// <summary>Whether a source that should have had something had nothing.</summary>
+    public bool HasSilence => Remarks.Any(remark => remark.Code == FetchLog.Silence);
+}
 
-    /// <summary>The business days of a range; without a first day, the last five, which the portal is sure to have.</summary>
-    public static Day[] DaysOf(LocalDate? from, LocalDate to, BusinessDays calendar)
+/// <summary>Downloads into a data folder's archive what it lacks of some days, and what may have been corrected.</summary>
+internal sealed class Fetcher(RawArchive archive, FetchDays days, SourceClient client)
+{
+    /// <summary>After so many files of a source in a row have failed every attempt, the rest are left for another time.</summary>
+    private const int FailuresInARow = 3;
+
+    /// <summary>Catching up goes back until a source has said so many times that it has no data.</summary>
+    private const int AbsencesToGiveUp = 3;
+
+    /// <summary>A range is asked for again from so many days before the last one ended, for what came late.</summary>
+    private const int Overlap = 70;
+
+    private static readonly Day RangesBegin = Day.Of(2000, 1, 1);
+
+    private readonly ReplyCheck check = new(archive, days.Last);
+    private readonly FetchLog log = new(archive, days);
+    private readonly HashSet<(Reach Reach, object What)> stopped = [];
+    private readonly List<string> files = [];
+    private int downloaded, failures;
+
+    public Fetched Fetch(IReadOnlyList<SourceNeed> needs, Action<double>? progress = null)
     {
-        var last = Day.Of(to);
-        var first = from is { } given ? Day.Of(given) : calendar.Add(calendar.Preceding(last), -4);
-        var range = $"from {first} to {last}";
-        return calendar.Range(first, last) switch
+        var chosen = needs.Select(need => need.Source).ToList();
+        foreach (var (place, need) in needs.Index())
         {
-            [] => throw new IndexDslException("F043", $"there is no business day {range}", "check --from and --to"),
-            { Length: > MostDays } =>
-                throw new IndexDslException("F043", $"the range {range} is over the limit of {MostDays} business days"),
-            var days => days.ToArray(),
-        };
-    }
-
-    public static Fetched Fetch(string folder, IReadOnlyList<Day> days, PortalOptions options, Action<double>? progress = null)
-    {
-        using var client = new PortalClient(options);
-        var archive = new RawArchive(folder);
-        List<Diagnostic> remarks = [];
-        List<PortalFile> absent = [];
-        var (downloaded, failures) = (0, 0);
-
-        // The latest files come first, since tomorrow they are gone.
-        var missing = days.SelectMany(day => PortalFile.Of(day).Where(file => !File.Exists(archive.PathOf(file, day))));
-        List<PortalFile> wanted = [.. PortalFile.Latest, .. missing];
-        foreach (var (place, file) in wanted.Index())
-        {
-            progress?.Invoke((double)place / wanted.Count);
-            try
-            {
-                var path = client.Download(file, bytes => archive.Keep(file, bytes));
-                (downloaded, failures) = (downloaded + (path is null ? 0 : 1), 0);
-                if (path is null)
-                    absent.Add(file);
-                else if (!days.Any(day => archive.PathOf(file, day) == path))
-                    remarks.Add(new Diagnostic(Severity.Note, "F041",
-                        "the portal has only its latest day, which was not asked for: kept, and not imported", file: path));
-            }
-            catch (DownloadException failure)
-            {
-                failures = failure.IsFinal ? failures : failures + 1;
-                var stop = failure.StopsAll || failures == FailuresInARow;
-                remarks.Add(new Diagnostic(Severity.Error, "F040", $"{file.Name} could not be downloaded: {failure.Message}",
-                    $"{(stop ? "the remaining files were not tried; " : "")}the same command will ask only for what is still missing"));
-                if (stop)
-                    break;
-            }
+            progress?.Invoke((double)place / needs.Count);
+            failures = 0;
+            Fetch(need, chosen);
         }
 
-        remarks.AddRange(absent.GroupBy(file => file.Day).Select(day => new Diagnostic(Severity.Note, "F042",
-            $"the portal has no {string.Join(", ", day.Select(file => file.Name))}" +
-            (day.Key is { } date ? $" for {date}" : ""))));
-        var kept = days.SelectMany(day => PortalFile.Of(day).Concat(PortalFile.Latest).Select(file => archive.PathOf(file, day)))
-            .Where(File.Exists);
-        return new Fetched([.. kept], downloaded, remarks);
+        var ofDays = needs.Where(need => need.Source.Coverage is Coverage.LatestDay or Coverage.EachDay)
+            .SelectMany(need => days.Asked.Select(day => archive.PathOf(need.Source, day))).Where(File.Exists);
+        List<string> toImport =
+            [.. ofDays.Concat(files).Concat(archive.Pending.Except(log.NotAskedFor)).Distinct().Order(StringComparer.Ordinal)];
+        return new Fetched(toImport, toImport.Except(archive.Pending).ToHashSet(), downloaded, log.Remarks(chosen));
     }
+
+    private void Fetch(SourceNeed need, List<Source> chosen)
+    {
+        var source = need.Source;
+        switch (source.Coverage)
+        {
+            case Coverage.EachDay:
+                FetchEachDay(need, source.StandsInFor is { } other && chosen.Contains(other) ? other : null);
+                break;
+            case Coverage.Range:
+                FetchRange(need);
+                break;
+            case Coverage.History when archive.FirstOf(source) is not null && !LacksALevel(source.Levels[0], chosen):
+                break;
+            default:
+                Ask(need, source.For(days.Last, days.Last));
+                break;
+        }
+    }
+
+    private void FetchEachDay(SourceNeed need, Source? preferred)
+    {
+        var source = need.Source;
+        var since = Day.Min(need.Since, archive.FirstOf(source) ?? Day.MaxValue);
+        foreach (var day in days.Asked.Where(day => !IsCovered(day) && (days.MayBeCorrected(day) || !archive.Has(source, day))))
+            Ask(need, source.For(day, day));
+
+        var absences = 0;
+        foreach (var day in days.Earlier.TakeWhile(day => day >= since && absences < AbsencesToGiveUp))
+            absences += IsCovered(day) || archive.Has(source, day) || Ask(need, source.For(day, day)) ? 0 : 1;
+
+        bool IsCovered(Day day) => preferred is not null && archive.Has(preferred, day);
+    }
+
+    private void FetchRange(SourceNeed need)
+    {
+        var source = need.Source;
+        var first = archive.LastOf(source, days.Last) is { } last ? Day.Min(last - Overlap, days.First) : RangesBegin;
+        for (first = Day.Min(first, days.First); first <= days.Last;)
+        {
+            var end = source.MostYears is { } years ? Day.Min(days.Last, Day.Of(first.ToDate().PlusYears(years)) - 1) : days.Last;
+            Ask(need, source.For(first, end));
+            first = end + 1;
+        }
+    }
+
+    /// <summary>Whether no daily file has an index's level for one of the days since the last of its history.</summary>
+    private bool LacksALevel(string index, List<Source> chosen)
+    {
+        var sources = chosen.FindAll(source => source.Levels.Contains(index));
+        var known = archive.LastOf(sources.Find(source => source.Coverage == Coverage.History)!, Day.MaxValue);
+        var daily = sources.FindAll(source => source.Coverage != Coverage.History);
+        return days.Asked.Concat(days.Earlier)
+            .Any(day => day > known && (daily.Count == 0 || day < days.Last) && !daily.Exists(source => archive.Has(source, day)));
+    }
+
+    /// <summary>Asks for a file, unless its source has been given up, and says whether it came.</summary>
+    private bool Ask(SourceNeed need, Download file)
+    {
+        var source = file.Source;
+        (Reach Reach, object What)[] scopes =
+            [(Reach.Source, source), (Reach.Server, source.Server), (Reach.Host, client.HostOf(source.Server))];
+        if (scopes.Any(stopped.Contains))
+            return false;
+        try
+        {
+            var kept = client.Download(file, bytes => Keep(file, bytes));
+            failures = 0;
+            log.Answered(file, kept?.Day);
+            return kept is not null;
+        }
+        catch (DownloadException failure)
+        {
+            var reach = failure.Reach == Reach.File && !failure.IsFinal && ++failures == FailuresInARow ? Reach.Source : failure.Reach;
+            stopped.UnionWith(scopes.Where(scope => scope.Reach == reach));
+            log.Failed(need, file, failure, reach);
+            return false;
+        }
+    }
+
+    private Kept? Keep(Download file, byte[] bytes)
+    {
+        var source = file.Source;
+        if (source.Coverage == Coverage.EachDay && RawArchive.HasBytes(archive.PathOf(source, file.Day!.Value), bytes))
+            return new Kept(file.Day.Value);
+        if (check.DayOf(file, bytes) is not { } day)
+            return null;
+
+        // A range that has gained nothing since the last fetch is not stored again.
+        var path = source.Coverage == Coverage.Range && archive.LastOf(source, day) is { } last
+            && RawArchive.HasBytes(archive.PathOf(source, last), bytes) ? archive.PathOf(source, last) : archive.PathOf(source, day);
+        if (!RawArchive.HasBytes(path, bytes))
+        {
+            downloaded++;
+            if (archive.Keep(path, bytes) is { } earlier && source.Coverage is Coverage.EachDay or Coverage.LatestDay)
+                log.Corrected(path, earlier);
+        }
+
+        if (source.Coverage == Coverage.LatestDay && (day < days.First || day > days.Last))
+            log.NotAskedFor.Add(path);
+        else
+            files.Add(path);
+        return new Kept(day);
+    }
+
+    private sealed record Kept(Day Day);
 }

@@ -1,84 +1,96 @@
+using System.Text;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Data.Writing;
-using Anbima.IndexDsl.Feeds.Formats;
 
 namespace Anbima.IndexDsl.Feeds.Sources;
 
 /// <summary>
-/// The downloads kept in a data folder, as raw/DAY/NAME. A file gets there only once it has been read, whole, as that day's.
+/// The downloads kept in a data folder, as raw/DAY/NAME. Most cannot be had again, so each is on the disk before it counts as kept,
+/// and none is ever written over.
 /// </summary>
 internal sealed class RawArchive(string folder)
 {
+    private List<Day>? days;
+
     public string Root { get; } = Path.Combine(folder, "raw");
 
-    public string PathOf(PortalFile file, Day day) => Path.Combine(Root, day.ToString(), file.Name);
+    /// <summary>The days that have a folder, earliest first.</summary>
+    public IReadOnlyList<Day> Days => days ??= !Directory.Exists(Root) ? [] :
+    [
+        .. Directory.EnumerateDirectories(Root).Select(path => Day.TryParse(Path.GetFileName(path), out var day) ? day : (Day?)null)
+            .OfType<Day>().Where(day => Day.InRange(day)).Order(),
+    ];
 
-    /// <summary>Checks a download and keeps it. Gives its place, or null if it is a header with no data.</summary>
-    public string? Keep(PortalFile file, byte[] bytes)
-    {
-        if (Check(file, bytes) is not { } day)
-            return null;
+    /// <summary>The files that were kept and have not been imported since, as after a fetch that was killed.</summary>
+    public IEnumerable<string> Pending => !File.Exists(PendingList) ? []
+        : File.ReadAllLines(PendingList).Select(line => Path.Combine([Root, .. line.Split('/')])).Where(File.Exists).Distinct();
 
-        // The latest files may be revised during their day. The earlier download stays, under a name that no import takes.
-        var path = PathOf(file, day);
-        if (HasBytes(path, bytes))
-            return path;
-        using var staged = new StagedFiles();
-        if (File.Exists(path))
-            staged.Create(Enumerable.Range(1, int.MaxValue).Select(n => $"{path}.{n}.old").First(old => !File.Exists(old)))
-                .Write(File.ReadAllBytes(path));
-        staged.Create(path).Write(bytes);
-        staged.Commit();
-        return path;
-    }
+    private string PendingList => Path.Combine(Root, ".pending");
 
-    private static bool HasBytes(string path, byte[] bytes) =>
+    public static bool HasBytes(string path, byte[] bytes) =>
         new FileInfo(path) is { Exists: true } file && file.Length == bytes.Length && File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes);
 
-    /// <summary>The day that a download is about.</summary>
-    private Day? Check(PortalFile file, byte[] bytes)
+    public string PathOf(Source source, Day day) => Path.Combine(Root, day.ToString(), source.NameOn(day));
+
+    public bool Has(Source source, Day day) => File.Exists(PathOf(source, day));
+
+    public Day? FirstOf(Source source) => Days.Where(day => Has(source, day)).Select(day => (Day?)day).FirstOrDefault();
+
+    public Day? LastOf(Source source, Day until) =>
+        Days.Reverse().Where(day => day <= until && Has(source, day)).Select(day => (Day?)day).FirstOrDefault();
+
+    /// <summary>Keeps a download. A copy that was there stays too, under a name that no import takes, which is returned.</summary>
+    public string? Keep(string path, byte[] bytes)
     {
-        // Without a stated length, a cut is not an error of the transfer; but ANBIMA ends every line.
-        var contents = Read(file, bytes);
-        if (contents is null)
-            return null;
-        if (file.Kind is not (FileKind.MarketQuantities or FileKind.Indicators) && bytes[^1] is not ((byte)'\n' or (byte)'\r'))
-            throw new DownloadException("the download was cut off");
-        if (contents.Kind != file.Kind || contents.Dates is not var (first, day))
-            throw new DownloadException("the reply is some other file");
-        if (first != day || (file.Day ?? day) != day)
-            throw new DownloadException($"the reply is the file of {(first == file.Day ? day : first).ToString()}") { IsFinal = true };
-
-        // Debenture prices have no date inside, but no two days' are the same.
-        var days = file.Kind == FileKind.DebenturePrices && Directory.Exists(Root) ? Directory.EnumerateDirectories(Root) : [];
-        if (days.SelectMany(other => Directory.EnumerateFiles(other, "db*.txt")).FirstOrDefault(other => HasBytes(other, bytes)) is { } twin
-            && Path.GetFileName(twin) != file.Name)
-        {
-            throw new DownloadException($"the reply is the same as {twin}") { IsFinal = true };
-        }
-
-        return day;
+        var earlier = File.Exists(path) ? KeepAside(path, File.ReadAllBytes(path), "") : null;
+        SetPending(Pending.Append(path));
+        Write(path, bytes);
+        days = null;
+        return earlier;
     }
 
-    private static FileContents? Read(PortalFile file, byte[] bytes)
+    /// <summary>Keeps a copy that is not to be imported, unless it is there already, and gives its place.</summary>
+    public static string KeepAside(string path, byte[] bytes, string mark)
     {
-        var scratch = Directory.CreateTempSubdirectory("indexdsl-");
+        var copy = Enumerable.Range(1, int.MaxValue).Select(n => $"{path}.{mark}{n}.old")
+            .First(name => !File.Exists(name) || HasBytes(name, bytes));
+        Write(copy, bytes);
+        return copy;
+    }
+
+    public void SetPending(IEnumerable<string> files)
+    {
+        var lines = files.Select(file => Path.GetRelativePath(Root, file).Replace('\\', '/') + "\n").ToList();
+        if (lines.Count > 0)
+            Write(PendingList, Encoding.UTF8.GetBytes(string.Concat(lines)));
+        else if (File.Exists(PendingList))
+            File.Delete(PendingList);
+    }
+
+    private static void Write(string path, byte[] bytes)
+    {
+        var place = new FileInfo(path).Directory!;
+        var changed = FolderSync.Create(place);
+        var draft = Path.Combine(place.FullName, $".{Path.GetRandomFileName()}.tmp");
         try
         {
-            var path = Path.Combine(scratch.FullName, file.Name);
-            File.WriteAllBytes(path, bytes);
-            return FeedReader.Read(path, file.Day) is { Kind: not FileKind.NoData } contents ? contents : null;
+            using (var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
+            {
+                file.Write(bytes);
+                file.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, path, overwrite: true);
+            changed.ForEach(FolderSync.Flush);
         }
-        catch (IndexDslException e) when (e.Diagnostics is [var fault, ..])
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
-            return fault.Code == "F012" ? null : throw new DownloadException(
-                fault.Code == "F016"
-                    ? "the reply is an error page, or a file of an unknown form"
-                    : $"line {fault.Line} of the reply: {fault.Message}");
+            throw new IndexDslException("D050", $"this download cannot be kept: {(e is ArgumentException ? "it is too large" : e.Message)}",
+                "check the disk's free space and the folder's permissions, and fetch again today", path);
         }
         finally
         {
-            scratch.Delete(recursive: true);
+            File.Delete(draft);
         }
     }
 }

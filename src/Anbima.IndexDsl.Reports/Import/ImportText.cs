@@ -13,10 +13,11 @@ internal static class ImportText
         terminal.Out.WriteLine($"Files downloaded: {fetched.Downloaded}. Files at hand for the days asked for: {fetched.Files.Count}.");
     }
 
-    public static void Write(Imported imported, Terminal terminal)
+    public static void Write(Imported imported, IReadOnlySet<string>? known, Terminal terminal)
     {
-        terminal.Report([.. imported.Remarks, .. imported.SetAside.SelectMany(file => file.Errors)]);
-        foreach (var file in imported.Files)
+        var remarks = imported.Remarks.Where(remark => remark is not { Code: "F020", File: { } file } || known?.Contains(file) != true);
+        terminal.Report([.. remarks, .. imported.SetAside.SelectMany(file => file.Errors)]);
+        foreach (var file in imported.Files.Where(file => known?.Contains(file.Path) != true))
         {
             var dates = file.Dates is var (first, last) ? first == last ? $", {first}" : $", {first} to {last}" : "";
             terminal.Out.WriteLine($"{file.Path}: {Describe(file.Kind)}{dates}");

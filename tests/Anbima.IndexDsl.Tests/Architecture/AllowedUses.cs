@@ -47,7 +47,7 @@ internal static class AllowedUses
         ("Feeds/Formats/Raw", "Core/* Data/*"),
         ("Feeds/Import/Storage", $"{Planned} Data/*"),
         ("Feeds/Formats", "Core/* Data/* Feeds/Formats/Raw Feeds/Import/Storage"),
-        ("Feeds/Sources", "Core/* Data/* Feeds/Formats/*"),
+        ("Feeds/Sources", $"{Outside} Feeds/Formats/* Feeds/Import/Storage"),
         ("Feeds/Sample", "Core/* Data/*"),
         ("Feeds Feeds/Verify", $"{Outside} Feeds/Formats Feeds/Import/Storage"),
         ("Feeds/Import", $"{Outside} Feeds Feeds/Formats Feeds/Import/Storage Feeds/Sample"),

@@ -92,7 +92,7 @@ public class ArchitectureTests
     [Fact]
     public void The_folders_of_the_tests_mirror_those_of_the_source()
     {
-        string[] others = ["Architecture", "Docs", "Grammar", "Methodologies", "Support"];
+        string[] others = ["Architecture", "Docs", "Evening", "Grammar", "Methodologies", "Support"];
         var folders = Sources($"tests/{Root}.Tests").Select(file => FolderOf(file)["Tests/".Length..]).Distinct();
 
         AssertNone(folders.Except(others).Except(AllowedUses.Folders.SelectMany(folder => new[] { folder, folder.Split('/')[0] })));

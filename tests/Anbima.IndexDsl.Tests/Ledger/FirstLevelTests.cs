@@ -23,13 +23,13 @@ public sealed class FirstLevelTests : IDisposable
     [Theory]
     [InlineData("date,index,level\n2024-06-04,Toy,2345.5\n", "--start", 2345.5)]
     [InlineData("date,index,level\n2024-06-04,Toy,2345.5\n", "--force", 1000)]
-    [InlineData("date,index,level\n2024-06-04,Other,2345.5\n", null, 1000)]
-    [InlineData("title,author\nA book,Somebody\n", null, 1000)]
+    [InlineData("date,index,level\n2024-06-04,Other,2345.5\n", "", 1000)]
+    [InlineData("title,author\nA book,Somebody\n", "", 1000)]
     public void It_starts_when_that_is_settled(string table, string option, double level)
     {
         var path = desk.Write("data/published.csv", table);
 
-        desk.Publish("2024-06-05", option switch { "--start" => [option, path], null => [], _ => [option] }).Expect(0);
+        desk.Publish("2024-06-05", option switch { "--start" => [option, path], "" => [], _ => [option] }).Expect(0);
 
         Assert.Equal([level, level], desk.Levels());
     }

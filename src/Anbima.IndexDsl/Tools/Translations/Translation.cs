@@ -70,7 +70,7 @@ internal static class Translation
     private static List<TranslatedWords> Parse(SourceText source, DiagnosticBag diagnostics)
     {
         // A file that is still empty is how an author asks 'check' for all that there is to translate.
-        if (source.Text.Split('\n').All(line => line.TrimStart() is "" or ['#', ..])
+        if (source.Text.Split('\r', '\n').All(line => line.TrimStart() is "" or ['#', ..])
             || YamlReader.Read(source, diagnostics) is not { } root)
             return [];
         new ShapeChecker(diagnostics).Check(root, File, "the translation", new SourceSpan(source, root.Span.Start, root.Span.Start));

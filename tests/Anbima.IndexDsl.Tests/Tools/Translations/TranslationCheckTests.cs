@@ -52,6 +52,8 @@ public sealed class TranslationCheckTests : IDisposable
     public void A_whole_translation_passes_and_so_does_none()
     {
         Assert.Empty(Check());
+        folder.Write("long.pt-BR.yaml", $"# Tradução\n{Portuguese}".ReplaceLineEndings("\r"));
+        Assert.Empty(Check());
         File.Delete(folder["long.pt-BR.yaml"]);
         Assert.Empty(Check());
     }

@@ -2,6 +2,7 @@
 
 import csv
 import datetime as dt
+import itertools
 import json
 import random
 import sys
@@ -12,6 +13,7 @@ import pyarrow as pa
 import pyarrow.csv
 import pyarrow.parquet as pq
 
+CODECS = ["none", "snappy", "gzip", "brotli", "zstd", "lz4"]
 ROWS = 1500
 CHANCE = random.Random(1)
 
@@ -57,7 +59,7 @@ def forms(folder):
 
     small = {"data_page_size": 100, "write_batch_size": 37}
     write("same/usual")
-    for codec in ["none", "snappy", "gzip", "brotli", "zstd", "lz4"]:
+    for codec in CODECS:
         for pages, columns in [("1.0", {}), ("2.0", cast("firm", pa.int8()))]:
             write(f"same/{codec}-{pages}", columns, compression=codec, data_page_version=pages, **small)
             write(f"same/{codec}-{pages}-plain", columns, compression=codec, data_page_version=pages, use_dictionary=False, **small)
@@ -110,11 +112,11 @@ def forms(folder):
 
 
 def convert(source, target):
-    """Each CSV file of a folder, with the types that pyarrow sees in it."""
+    """Each CSV file of a folder, with the types that pyarrow sees in it, and each codec in turn."""
     Path(target).mkdir()
-    for path in Path(source).glob("*.csv"):
+    for path, codec in zip(sorted(Path(source).glob("*.csv")), itertools.cycle(CODECS)):
         table = pyarrow.csv.read_csv(path, convert_options=pyarrow.csv.ConvertOptions(column_types={"issuer": pa.string()}))
-        pq.write_table(table, Path(target, path.stem + ".parquet"), row_group_size=5000, data_page_size=4096)
+        pq.write_table(table, Path(target, path.stem + ".parquet"), compression=codec, row_group_size=5000, data_page_size=4096)
 
 
 def show(*paths):

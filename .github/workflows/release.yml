@@ -66,6 +66,7 @@ jobs:
           mkdir artifacts/release
           cp artifacts/built/linux-x64/* artifacts/built/*/*.{win-x64,osx-arm64}.*.nupkg artifacts/release
           rm artifacts/release/Anbima.IndexDsl.Cli.[0-9]*.nupkg
+          dotnet build src/Anbima.IndexDsl.Cli -c Release
           .ci/pointer artifacts/release "linux-x64;win-x64;osx-arm64;any"
           dotnet tool install Anbima.IndexDsl.Cli --tool-path artifacts/tool --source artifacts/release
           artifacts/tool/indexdsl test

@@ -1,4 +1,5 @@
 using Anbima.IndexDsl.Core.Calendars;
+using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Core.Text;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Ledger.Storage;
@@ -32,7 +33,9 @@ internal sealed class Publisher(LedgerRequest request, PendingCall pending, Day 
         }
 
         var (starts, due) = (scope.Starts, scope.Due);
-        var runs = Compute(starts, due, maySkip: ledger.Calls == 0 && request is { Run.Indices: [], TakesWhatIsReady: false });
+        var runs = ledger.Calls == 0 && request is { Run.Indices: [], TakesWhatIsReady: false }
+            ? ComputeThoseThatStart(starts, due)
+            : Compute(starts, due, maySkip: false);
         var notes = runs.SelectMany(run => run.Run.Notes).ToList();
         if (due.Except(runs.SelectMany(run => run.Targets)).ToList() is [_, ..] skipped)
         {
@@ -54,6 +57,38 @@ internal sealed class Publisher(LedgerRequest request, PendingCall pending, Day 
 
     private List<ComputedRows> Compute(IReadOnlyList<LedgerIndex> starts, IReadOnlyList<Target> due, bool maySkip) =>
         new LedgerCalculation(ledger, [.. ledger.Starts, .. starts], pending.Compilation, day).Run(data, due, maySkip);
+
+    /// <summary>Leaves out an index that lacks data, as a run does, and one whose first portfolio cannot meet a limit.</summary>
+    private List<ComputedRows> ComputeThoseThatStart(IReadOnlyList<LedgerIndex> starts, IReadOnlyList<Target> due)
+    {
+        try
+        {
+            return Compute(starts, due, maySkip: true);
+        }
+        catch (IndexDslException failure) when (failure.Diagnostics[0].Code == Code.LimitUnmet)
+        {
+            var unmet = due.Where(CannotMeetALimit).ToList();
+            if (unmet.Count == 0 || unmet.Count == due.Count)
+                throw;
+            return Compute([.. starts.Except(unmet.Select(target => target.Member))], [.. due.Except(unmet)], maySkip: true);
+        }
+
+        bool CannotMeetALimit(Target target)
+        {
+            try
+            {
+                Compute(starts, [target with { Last = Day.Min(target.Last, target.Member.First!.Value) }], maySkip: false);
+                return false;
+            }
+            catch (IndexDslException failure)
+            {
+                if (failure.Diagnostics[0] is not { Code: Code.LimitUnmet } fault)
+                    return false;
+                outcome.Note(LedgerCode.CannotJoin, $"{target.Member.Name} cannot start yet: {fault.Message}");
+                return true;
+            }
+        }
+    }
 
     /// <summary>Computes the day again for the indices that have it, from the day before and by the rules of its own call.</summary>
     private void Repeat(IReadOnlyList<(Target Target, DayResult Result)> published)

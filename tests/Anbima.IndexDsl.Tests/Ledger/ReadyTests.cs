@@ -54,6 +54,20 @@ public sealed class ReadyTests : IDisposable
         desk.Audit().Expect(0);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_first_call_leaves_out_an_index_that_cannot_meet_its_cap(bool isReady)
+    {
+        File.AppendAllText(desk["toy.yaml"], "  Capped: { part of: Toy, cap: { at: 10%, price: price } }\n");
+
+        var outcome = desk.Publish("2024-06-05", isReady ? ["--ready"] : []).Expect(0);
+
+        Assert.Contains("L108: Capped cannot start yet", outcome.Error, StringComparison.Ordinal);
+        Assert.Equal([1000, 1000, 1000, 1000], desk.Levels());
+        desk.Audit().Expect(0);
+    }
+
     [Fact]
     public void No_ledger_is_made_while_no_index_can_start()
     {

@@ -33,7 +33,7 @@ define:
     is: min(ratings.rating where exists(ratings.rating))
 
   # In the place of ratings
-  never_rated: count(ratings) = 0 otherwise true
+  never_rated: not (min(ratings.date) <= date otherwise false)
   last_portfolio:
     about: The last rebalancing for which ANBIMA's portfolio of IDA-Geral is known.
     is: max(ida_members.date over debentures where ida_members.in_geral otherwise false)

@@ -35,8 +35,7 @@ internal static class DebenturePricesFormat
     /// <summary>The workbook states the day above each sheet's header. In text, a date in a title could be any.</summary>
     private static Day? DateInside(HeadedRow record) =>
         record.Section.Has(Heading.Date) ? record.Date(Heading.Date)
-        : record.Row.Sheet is not null ? record.Section.TitleDate
-        : record.Section.DateAfter("datadereferencia");
+        : record.Section.StatedDate ?? (record.Row.Sheet is null ? null : record.Section.TitleDate);
 
     private static Day DateOutside(FileContents contents) => FileDate.Of(contents)
         ?? throw new IndexDslException("F017", "these debenture prices have no date inside, and the file's name has none",

@@ -47,7 +47,7 @@ internal static class FeedReader
         Read(records, contents);
 
         // An empty list, or the Treasury's envelope around none.
-        if (text.AsSpan().IndexOfAnyExcept("[] \t\r\n") < 0 || (objects is [var envelope] && IsEmptyEnvelope(envelope)))
+        if (Spelling.Fold(text.AsSpan(0, Math.Min(text.Length, 100))) == "[]" || (objects is [var envelope] && IsEmptyEnvelope(envelope)))
             contents.Kind = FileKind.NoData;
         return records.Count > 0;
     }

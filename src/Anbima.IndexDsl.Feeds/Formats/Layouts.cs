@@ -92,5 +92,6 @@ internal static class Layouts
 
     /// <summary>A history's first day may have nothing but its date and its number.</summary>
     private static bool IsLevelAlone(Section section, RawRow row) =>
-        section.Columns is [Heading.Date, Heading.Level, ..] && BrazilianText.Date(row.Cells[0]) is not null;
+        section.Has(Heading.Level) && !section.Has(Heading.Index)
+        && BrazilianText.Date(new HeadedRow(section, row)[Heading.Date]) is not null;
 }

@@ -13,6 +13,8 @@ public sealed class ImportReplyTests : IDisposable
     [InlineData(VnaPage, "vna", "2024-03-12,LFT,14500.654321")]
     [InlineData(Idka, "vertices", "2024-03-11,IPCA,2520,5.7|2024-03-11,PRE,63,10.5001|2024-03-12,IPCA,2519,5.8|2024-03-12,PRE,62,10.4002")]
     [InlineData(Idka, "published", "2024-03-12,IDkA IPCA 10A,9000.25,-0.2,,,,,,,,,,,4.5|2024-03-12,IDkA Pré 3M,5000.5,0.04,,,,,,,,,,,0.11")]
+    [InlineData("IRF-M\nNúmero Índice;Data de Referência;Duration\n1000;11/03/2024;\n", "published", "2024-03-11,IRF-M,1000")]
+    [InlineData("Data de Referência: 12/03/2024\nSaved on 14/03/2024\nTitulo;Código Selic;VNA\nLFT;1;15\n", "vna", "2024-03-12,LFT,15")]
     [InlineData(CurveText, "curves", "2024-03-12,PRE,0.11,-0.0035,-0.02,0.03,1.5,0.5")]
     [InlineData(OldHistory, "published", "2024-03-11,IRF-M 1+,1000|2024-03-12,IRF-M 1+,1000.6275645326,0.0627")]
     [InlineData(LiquidityHistory, "published", "2024-03-12,IDA_LIQ-DI,1500.25")]
@@ -88,7 +90,7 @@ public sealed class ImportReplyTests : IDisposable
     [InlineData("bcdata.sgs.4389.json", null, "di")]
     [InlineData("sgs_1_2024-03-12.json", null, "dollar")]
     [InlineData("dados.json", "DI", "di")]
-    public void A_series_of_the_central_bank_is_named_by_its_file_or_the_option(string name, string series, string table)
+    public void A_series_of_the_central_bank_is_named_by_its_file_or_the_option(string name, string? series, string table)
     {
         folder.Import(name, Series, series is null ? [] : ["--series", series]).Expect(0);
         Assert.Equal(["2024-03-11,11.15"], folder.Rows(table));
@@ -111,7 +113,7 @@ public sealed class ImportReplyTests : IDisposable
     [InlineData("Pré-fixado 12%", "PRE")]
     [InlineData("12,5% a.a.", "PRE")]
     [InlineData("IGP-DI + 3%", null)]
-    public void Every_spelling_of_an_indexer_is_read(string written, string indexer)
+    public void Every_spelling_of_an_indexer_is_read(string written, string? indexer)
     {
         var outcome = folder.Import("db240312.txt", MadeUpFiles.Debentures().Replace("DI + 1,6%", written, StringComparison.Ordinal));
 
@@ -122,7 +124,7 @@ public sealed class ImportReplyTests : IDisposable
     [Theory]
     [InlineData(null, "2024-03-13", true)]
     [InlineData("2024-03-12", "2024-03-12", false)]
-    public void A_date_in_a_name_of_the_users_is_only_a_guess(string given, string day, bool warns)
+    public void A_date_in_a_name_of_the_users_is_only_a_guess(string? given, string day, bool warns)
     {
         var outcome = folder.Import("20240313_prices.txt", MadeUpFiles.Debentures(), given is null ? [] : ["--date", given]).Expect(0);
 

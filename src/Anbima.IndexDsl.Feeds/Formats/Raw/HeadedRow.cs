@@ -8,7 +8,18 @@ namespace Anbima.IndexDsl.Feeds.Formats.Raw;
 internal sealed record Section(RawRow Header, Heading[] Columns, Day? TitleDate)
 {
     /// <summary>The lines between the header and the table before it.</summary>
-    public string[] Titles { get; init; } = [];
+    public string[] Titles
+    {
+        get;
+        init
+        {
+            field = value;
+            StatedDate = DateAfter("datadereferencia");
+        }
+    } = [];
+
+    /// <summary>The date that a title calls the file's own. Another title may have a date too, such as that of an export.</summary>
+    public Day? StatedDate { get; private init; }
 
     public bool Has(Heading heading) => Columns.AsSpan().Contains(heading);
 
@@ -39,7 +50,8 @@ internal sealed record HeadedRow(Section Section, RawRow Row)
     public Day Date(Heading heading) => BrazilianText.Date(Text(heading)) ?? throw Refusal(heading, "is not a date as dd/mm/yyyy");
 
     public Day DateInRowOrTitle() => Section.Has(Heading.Date) ? Date(Heading.Date)
-        : Section.TitleDate ?? throw Section.Header.Refusal("F017", "there is no date in or above this header", AsDownloaded);
+        : Section.StatedDate ?? Section.TitleDate
+            ?? throw Section.Header.Refusal("F017", "there is no date in or above this header", AsDownloaded);
 
     public decimal? Number(Heading heading) =>
         this[heading] is "" ? null : BrazilianText.Number(this[heading]) ?? throw Refusal(heading, "is not a number with a decimal comma");

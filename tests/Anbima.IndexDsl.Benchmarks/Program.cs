@@ -9,6 +9,7 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
     ["scale"] = ScaleBenchmark.Run,
     ["import"] = ImportBenchmark.Run,
     ["ledger"] = LedgerBenchmark.Run,
+    ["first-publish"] = FirstPublishBenchmark.Run,
 };
 
 if (args.Except(benchmarks.Keys).Any())

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Anbima.IndexDsl.Core.Calendars;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
@@ -33,15 +34,29 @@ internal sealed class Database : IDisposable
 
     public void Execute(string sql, params ReadOnlySpan<object?> values) => Command(sql, values).ExecuteNonQuery();
 
-    /// <summary>Binds UTF-8 to ?1 as it is. As strings, a year of large portfolios is hundreds of megabytes for the collector.</summary>
-    public void ExecuteWithText(string sql, ReadOnlySpan<byte> text)
+    /// <summary>
+    /// Binds a long text to ?1 as UTF-8, and other values from ?2. As strings, a year's rows would be hundreds of megabytes of garbage.
+    /// </summary>
+    public void ExecuteWithText(string sql, ReadOnlySpan<byte> text, params ReadOnlySpan<object?> values)
     {
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(connection.Handle, sql, out var statement), connection.Handle);
+        Check(raw.sqlite3_prepare_v2(connection.Handle, sql, out var statement));
         using (statement)
         {
-            SqliteException.ThrowExceptionForRC(raw.sqlite3_bind_text(statement, 1, text), connection.Handle);
-            SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), connection.Handle);
+            Check(text.IsEmpty ? raw.sqlite3_bind_text(statement, 1, "") : raw.sqlite3_bind_text(statement, 1, text));
+            for (var i = 0; i < values.Length; i++)
+            {
+                Check(values[i] switch
+                {
+                    null => raw.sqlite3_bind_null(statement, i + 2),
+                    string word => raw.sqlite3_bind_text(statement, i + 2, word),
+                    var number => raw.sqlite3_bind_int64(statement, i + 2, Convert.ToInt64(number, CultureInfo.InvariantCulture)),
+                });
+            }
+
+            Check(raw.sqlite3_step(statement));
         }
+
+        void Check(int result) => SqliteException.ThrowExceptionForRC(result, connection.Handle);
     }
 
     public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object?> values)

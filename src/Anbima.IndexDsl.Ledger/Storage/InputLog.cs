@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Text;
 using System.Text.Json;
 using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Data.Sources;
@@ -27,10 +29,18 @@ internal static class InputLog
 
     public static void Store(Database database, int call, TableChange change)
     {
+        var lines = new ArrayBufferWriter<byte>();
         foreach (var (month, digest, added, removed) in change.Months)
         {
-            database.Execute("INSERT INTO inputs VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
-                call, change.Layout, month, digest, string.Join('\n', added), string.Join('\n', removed));
+            lines.ResetWrittenCount();
+            foreach (var line in added)
+            {
+                lines.Write(lines.WrittenCount > 0 ? "\n"u8 : []);
+                Encoding.UTF8.GetBytes(line, lines);
+            }
+
+            database.ExecuteWithText("INSERT INTO inputs VALUES (?2, ?3, ?4, ?5, ?1, ?6)",
+                lines.WrittenSpan, call, change.Layout, month, digest, string.Join('\n', removed));
         }
     }
 

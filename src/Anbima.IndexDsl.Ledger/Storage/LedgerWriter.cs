@@ -56,7 +56,7 @@ internal sealed class LedgerWriter(LedgerReader before)
             return digest;
         var json = JsonLists.Bytes(list.Writing, buffer);
         digest = Convert.ToHexStringLower(SHA256.HashData(json).AsSpan(0, 16));
-        database.ExecuteWithText($"INSERT OR IGNORE INTO lists VALUES ({Call}, '{digest}', ?1)", json);
+        database.ExecuteWithText("INSERT OR IGNORE INTO lists VALUES (?2, ?3, ?1)", json, Call, digest);
         return digests[list] = digest;
     }
 }

@@ -147,7 +147,7 @@ internal sealed class HttpTransport : IDisposable
         {
             throw new DownloadException($"there was no whole reply within {http.Timeout.TotalSeconds:0.###} s");
         }
-        catch (Exception e) when (e is HttpRequestException or IOException or InvalidDataException)
+        catch (Exception e) when (e is HttpRequestException or IOException or InvalidDataException or InvalidOperationException)
         {
             throw (e as HttpRequestException)?.HttpRequestError switch
             {

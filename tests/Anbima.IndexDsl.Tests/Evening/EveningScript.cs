@@ -14,6 +14,7 @@ internal sealed class EveningScript : IDisposable
 {
     private const string Mark = "@indexdsl";
 
+    private static readonly string PowerShell = Programs.Find("pwsh");
     private static readonly string[] PathOptions = ["--into", "--data", "--ledger", "--published"];
 
     private readonly TempFolder temp = new();
@@ -33,9 +34,6 @@ internal sealed class EveningScript : IDisposable
         Program("indexdsl", $"echo {Mark}; pwd; printf '%s\\n' \"$@\"; echo {Mark}; read -r status; exit \"$status\"");
         Program("date", "[ \"$*\" = +%F ] && echo \"$EVENING\"");
     }
-
-    public static string PowerShell { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Select(folder => Path.Combine(folder, "pwsh")).FirstOrDefault(File.Exists);
 
     public string Folder => temp["indices"];
 
@@ -80,12 +78,4 @@ internal sealed class EveningScript : IDisposable
         if (!OperatingSystem.IsWindows())
             File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserExecute);
     }
-}
-
-public sealed class ShellFactAttribute : FactAttribute
-{
-    public ShellFactAttribute(bool needsPowerShell = false) => Skip =
-        OperatingSystem.IsWindows() ? "Needs /bin/sh."
-        : needsPowerShell && EveningScript.PowerShell is null ? "Needs PowerShell: put pwsh on PATH."
-        : null;
 }

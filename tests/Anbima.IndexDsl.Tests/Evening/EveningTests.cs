@@ -24,7 +24,7 @@ public sealed class EveningTests : IClassFixture<TrueMarket>, IDisposable
 
     public void Dispose() => server.Dispose();
 
-    [ShellFact]
+    [UnixFact]
     public void Forty_evenings_give_every_index_its_true_returns()
     {
         using var script = Script();
@@ -64,7 +64,7 @@ public sealed class EveningTests : IClassFixture<TrueMarket>, IDisposable
         Tool.Run("ledger", "audit", "--ledger", Path.Combine(script.Folder, "backups/indices-2025-03-25.db")).Expect(0);
     }
 
-    [ShellFact]
+    [UnixFact]
     public void Evenings_that_cannot_be_made_up_stop_the_routine()
     {
         using var script = Script();
@@ -78,7 +78,7 @@ public sealed class EveningTests : IClassFixture<TrueMarket>, IDisposable
         Assert.Equal(DayOf("2025-02-05"), Ledger(script)["IMA-B"].Last().Day);
     }
 
-    [ShellFact]
+    [UnixFact]
     public void A_rebalancing_waits_for_the_quantities_of_its_cut_off()
     {
         using var script = Script();
@@ -99,7 +99,7 @@ public sealed class EveningTests : IClassFixture<TrueMarket>, IDisposable
         AssertTrue(script, ["IMA-B", "IMA-B 5+", "IMA-Geral", "IMA-B 5 P2"], DayOf("2025-02-18"));
     }
 
-    [ShellFact]
+    [UnixFact]
     public void IDA_stops_where_a_quantity_changed_around_a_missed_registry()
     {
         using var script = Script("sh", "--index", "IDA-Geral");
@@ -112,7 +112,7 @@ public sealed class EveningTests : IClassFixture<TrueMarket>, IDisposable
         AssertTrue(script, ["IDA-Geral"], DayOf("2025-02-28"));
     }
 
-    [ShellFact]
+    [UnixFact]
     public void Feed_alone_serves_the_routine()
     {
         var feed = new StandInFeed(market);
@@ -134,7 +134,23 @@ public sealed class EveningTests : IClassFixture<TrueMarket>, IDisposable
             text => Assert.DoesNotMatch("made-up-(client|secret|token)", text));
     }
 
-    [ShellFact]
+    [UnixFact]
+    public void With_ratings_of_ones_own_IDA_still_waits_for_Feeds_quantities()
+    {
+        var feed = new StandInFeed(market);
+        server.Otherwise = feed.Answer;
+        using var script = Script("sh", "--source", "feed", "--index", "IDA-Geral");
+        (script.Variables["ANBIMA_CLIENT_ID"], script.Variables["ANBIMA_CLIENT_SECRET"]) = (StandInFeed.Id, StandInFeed.Secret);
+        script.Run(feed.Today = DayOf("2025-02-28")).Expect(0);
+        File.WriteAllText(Path.Combine(script.Folder, "market/ratings.csv"), "date,id,agency,rating\n2024-01-02,MUAA11,Agency,AA\n");
+
+        Assert.Contains("lacks the quantities of 2025-02-26", script.Run(feed.Today = DayOf("2025-03-05")).Error, StringComparison.Ordinal);
+
+        script.Run(feed.Today = DayOf("2025-03-07")).Expect(0);
+        AssertTrue(script, ["IDA-Geral"], feed.Today);
+    }
+
+    [UnixFact]
     public void Beside_the_portal_Feed_is_asked_only_for_what_that_lacks()
     {
         var feed = new StandInFeed(market) { Today = DayOf("2025-02-25") };
@@ -148,7 +164,7 @@ public sealed class EveningTests : IClassFixture<TrueMarket>, IDisposable
         AssertTrue(script, market.Indices, feed.Today);
     }
 
-    [ShellFact(needsPowerShell: true)]
+    [UnixFact("pwsh")]
     public void The_script_for_PowerShell_does_the_same()
     {
         using var script = Script("powershell");

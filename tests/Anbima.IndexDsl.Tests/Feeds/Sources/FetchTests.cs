@@ -229,6 +229,16 @@ public sealed class FetchTests : IDisposable
     }
 
     [Fact]
+    public void A_history_of_ones_own_from_before_the_downloads_may_list_only_changes()
+    {
+        Tool.Run("sample", "--out", temp["data"], "--from", "2024-01-02", "--to", "2024-03-12", "--debentures", "20").Expect(0);
+        Directory.CreateDirectory(temp["data/raw/2024-03-12"]);
+        temp.Raw("data/raw/2024-03-12/ms240312.txt", Prices());
+
+        Tool.Run("publish", "--ledger", temp["own.db"], "--data", temp["data"], "--from", "2024-01-02", "--date", "2024-03-12").Expect(0);
+    }
+
+    [Fact]
     public void A_request_for_a_long_rest_stops_the_asking_of_that_server()
     {
         portal.Serve("informacoes", Reply.With(429, "Retry-After: 3600"));

@@ -13,6 +13,9 @@ internal sealed record Reply(int Status, string Body = "", string Headers = null
 {
     public Encoding Encoding { get; init; } = Encoding.Latin1;
 
+    /// <summary>A file to send as it is, in the place of the body.</summary>
+    public string Path { get; init; }
+
     public static Reply File(string text) => new(200, text);
 
     public static Reply Json(string text) => new(200, text) { Encoding = Encoding.UTF8 };
@@ -21,7 +24,7 @@ internal sealed record Reply(int Status, string Body = "", string Headers = null
 
     public byte[] ToBytes()
     {
-        var body = Encoding.GetBytes(Body.ReplaceLineEndings("\r\n"));
+        var body = Path is null ? Encoding.GetBytes(Body.ReplaceLineEndings("\r\n")) : System.IO.File.ReadAllBytes(Path);
         return [.. Encoding.ASCII.GetBytes(
             $"HTTP/1.1 {Status} X\r\nConnection: close\r\n{Headers ?? $"Content-Length: {body.Length}\r\n"}\r\n"), .. body];
     }

@@ -30,14 +30,15 @@ names:
   cut_off_before: corte_anterior
   fresh_members: ativos_atualizados
   has the type and maturity of another member: tem o tipo e o vencimento de outro ativo da carteira
-  its_type: seu_tipo
-  its_maturity: seu_vencimento
+  type_and_maturity: tipo_e_vencimento
 
 texts:
   - original: Since 2010 a rate has moved by up to 1.8 points in a day, a linked bond's in its last six months by 3.5, and an LFT's by 0.11.
     translation: >-
       Desde 2010, uma taxa oscilou até 1,8 ponto em um dia; a de um título indexado em seus últimos seis meses, até 3,5; e a de uma LFT,
       até 0,11.
+  - original: One number for each pair of the two.
+    translation: Um número para cada par de tipo e vencimento.
   - original: The two agree to the printed digit in ANBIMA's files. A rate cut to two decimals puts them up to 0.08% apart.
     translation: Nos arquivos da ANBIMA, os dois batem até a última casa. Uma taxa cortada em duas casas os afasta em até 0,08%.
   - original: Only the wildest days move a rate by a fifth of that limit, and only a rate near zero changes fivefold.

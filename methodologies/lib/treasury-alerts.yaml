@@ -9,6 +9,11 @@ define:
       if type = "LFT" then 0.5%
       else if linked and maturity < date + 6 months then 5%
       else 3%
+  type_and_maturity:
+    about: One number for each pair of the two.
+    is: >-
+      5 * days_between(2000-01-01, maturity)
+      + match(type, "LTN" -> 1, "NTN-F" -> 2, "NTN-B" -> 3, "NTN-C" -> 4, else 0)
 
 templates:
   treasury alerts:
@@ -123,7 +128,4 @@ templates:
         for each: member at a rebalancing
         severity: grave
         show: { type: type, maturity: maturity }
-        when: >-
-          let its_type = type,
-            its_maturity = maturity
-          in count(type = its_type and maturity = its_maturity) > 1
+        when: sum(1 over bonds by type_and_maturity) > 1 and sum(1 over members by type_and_maturity) > 1

@@ -1,4 +1,5 @@
 using Anbima.IndexDsl.Cli;
 
+ProcessMemory.Prepare();
 using var console = new ProcessConsole();
 return Application.Run(args, console.Terminal);

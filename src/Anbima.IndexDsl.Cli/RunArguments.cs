@@ -6,6 +6,8 @@ using Anbima.IndexDsl.Data;
 using Anbima.IndexDsl.Engine;
 using Anbima.IndexDsl.Feeds.Sample;
 using Anbima.IndexDsl.Feeds.Verify;
+using Anbima.IndexDsl.Language.Syntax;
+using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Reports;
 using NodaTime;
 
@@ -45,7 +47,7 @@ internal sealed class RunArguments
     public Option<string?> Encoding { get; } =
         Arguments.Text("--encoding", "NAME", "The encoding of tables that are not Unicode or Windows-1252.");
 
-    private Compilation Bundled => field ??= Compilation.Bundled();
+    private Compilation Bundled { get => field ??= Compilation.Bundled(); set; }
 
     /// <summary>Adds <see cref="Rules"/> and the options.</summary>
     public void AddTo(Command command)
@@ -62,13 +64,29 @@ internal sealed class RunArguments
 
     /// <summary>Compiles the rules, and shows their warnings.</summary>
     /// <exception cref="IndexDslException">They have errors.</exception>
-    public Compilation Compile(ParseResult parsed, Terminal terminal)
+    public Compilation Compile(ParseResult parsed, Terminal terminal) => Compile(parsed, terminal, null, null);
+
+    /// <summary>
+    /// Compiles and runs, for a command that does nothing else with the rules. Tables are loaded while they are compiled.
+    /// </summary>
+    public RunResult CompileAndRun(ParseResult parsed, RunRequest request, Terminal terminal)
     {
-        var compilation = parsed.GetValue(Rules) is [_, ..] paths ? Compilation.FromFiles(paths) : Bundled;
-        if (compilation.HasErrors)
-            throw new IndexDslException(compilation.Diagnostics);
-        terminal.Report(compilation.Diagnostics);
-        return compilation;
+        Dataset? early = null;
+        var compilation = Compile(parsed, terminal, request.Indices, LoadAhead);
+        return Run(compilation, Market(parsed, request, terminal), terminal, early);
+
+        void LoadAhead(IReadOnlyList<TableSchema> tables)
+        {
+            try
+            {
+                if (parsed.GetValue(Data) is [_, ..] folders)
+                    (early ??= new Dataset(MarketData.FromFolders(folders).With(Reading(parsed)))).LoadAhead(tables);
+            }
+            catch (IndexDslException)
+            {
+                // What is wrong with the folders is told after what is wrong with the rules.
+            }
+        }
     }
 
     public ReadOptions Reading(ParseResult parsed) => new(
@@ -109,17 +127,30 @@ internal sealed class RunArguments
     }
 
     /// <summary>Runs with a progress bar where someone is watching, and shows the run's notes.</summary>
-    public static RunResult Run(Compilation compilation, RunData data, Terminal terminal)
+    public static RunResult Run(Compilation compilation, RunData data, Terminal terminal, Dataset? loading = null)
     {
         RunResult result;
         using (var progress = terminal.ErrorIsScreen ? new ProgressBar(terminal.Error) : null)
         {
             var request = data.Request with { Progress = progress is null ? null : progress.Show };
-            result = IndexEngine.Run(compilation.Plan, new Dataset(data.Market), request);
+            result = IndexEngine.Run(compilation.Plan, loading ?? new Dataset(data.Market), request);
         }
 
         terminal.Report(result.Notes);
         return result;
+    }
+
+    private Compilation Compile(ParseResult parsed, Terminal terminal, IReadOnlyList<string>? wanted,
+        Action<IReadOnlyList<TableSchema>>? willRead)
+    {
+        var paths = parsed.GetValue(Rules) ?? [];
+        var compilation = Compilation.Compile(SourceSet.FromPaths(paths) with { Wanted = wanted }, willRead);
+        if (paths.Length == 0)
+            Bundled = compilation;
+        if (compilation.HasErrors)
+            throw new IndexDslException(compilation.Diagnostics);
+        terminal.Report(compilation.Diagnostics);
+        return compilation;
     }
 
     private IEnumerable<CompletionItem> IndicesOnTheLine(CompletionContext line)

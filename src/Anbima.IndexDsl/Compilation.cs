@@ -68,13 +68,14 @@ public sealed class Compilation
         });
     }
 
-    internal static Compilation Compile(SourceSet sources)
+    /// <param name="willRead">Is told of tables that a wanted index reads as soon as that is certain, so that they can be loaded.</param>
+    internal static Compilation Compile(SourceSet sources, Action<IReadOnlyList<TableSchema>>? willRead = null)
     {
         var model = new SemanticModel(new DiagnosticBag());
         var documents = DocumentLoader.Load(sources, model.Diagnostics);
         try
         {
-            return new Compilation(sources, documents, model, Binder.Bind(documents, model));
+            return new Compilation(sources, documents, model, Binder.Bind(documents, model, sources.Wanted, willRead));
         }
         catch (IndexDslException overLimit)
         {

@@ -31,7 +31,7 @@ internal static class RunCommand
                 IncludeComposition = path is not null,
                 ForgetsPortfolios = true,
             };
-            var result = RunArguments.Run(run.Compile(parsed, terminal), run.Market(parsed, request, terminal), terminal);
+            var result = run.CompileAndRun(parsed, request, terminal);
             if (path is not null)
                 ResultFiles.Write(result, path, format.Locale(parsed), format.IsParquet(parsed));
 

@@ -7,9 +7,12 @@ namespace Anbima.IndexDsl.Data;
 /// <summary>The tables of a run, each loaded once, when first needed. Safe to use from many threads.</summary>
 internal sealed class Dataset(MarketData data)
 {
+    private const int RowsOfALargeTable = 1 << 22;
+
     private readonly Lock gate = new();
     private readonly Dictionary<TableSchema, Lazy<Outcome>> outcomes = [];
     private readonly Dictionary<TableSchema, Lazy<List<Diagnostic>>> inspections = [];
+    private Task? ahead;
 
     public TextCodes Symbols { get; } = new();
 
@@ -66,36 +69,31 @@ internal sealed class Dataset(MarketData data)
             wanted.Add(OutcomeOf(schema));
         }
 
-        // Plain threads, as the thread pool takes longer to start than a small table takes to load.
-        var next = -1;
-        List<Thread> threads = [];
-        while (threads.Count + 1 < Math.Min(Environment.ProcessorCount, wanted.FindAll(outcome => !outcome.IsValueCreated).Count))
-            threads.Add(new Thread(Work) { IsBackground = true });
-        threads.ForEach(thread => thread.Start());
-        Work();
-        threads.ForEach(thread => thread.Join());
+        var unread = wanted.FindAll(outcome => !outcome.IsValueCreated);
+        SideBySide.For(unread.Count, i => _ = unread[i].Value);
 
+        // Sorting a large table leaves a third of its size in arrays that the collector would keep for long, and the run cannot use.
+        if (unread.Exists(outcome => outcome.Value.Table?.Count > RowsOfALargeTable))
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         if (wanted.FindAll(outcome => outcome.Value.Table is null) is [_, ..] failed)
         {
             var errors = failed.SelectMany(outcome => outcome.Value.Diagnostics).DistinctBy(error => error.ToString());
             throw new IndexDslException([.. errors.Take(TableLimits.ErrorsReported)]);
         }
-
-        void Work()
-        {
-            while (Interlocked.Increment(ref next) is var i && i < wanted.Count)
-            {
-                try
-                {
-                    _ = wanted[i].Value;
-                }
-                catch (Exception)
-                {
-                    // The Lazy keeps the exception, and throws it again on the caller's thread.
-                }
-            }
-        }
     }
+
+    /// <summary>Begins to load tables that will be needed, once. What is wrong with them is told when they are.</summary>
+    public void LoadAhead(IReadOnlyList<TableSchema> schemas) => ahead ??= Task.Factory.StartNew(() =>
+    {
+        try
+        {
+            Load(schemas.Where(Has));
+        }
+        catch (Exception)
+        {
+            // Each table keeps its failure.
+        }
+    }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>Looks a loaded table over, unless that is done, and adds what is found to <see cref="Warnings"/>.</summary>
     public void Inspect(TableSchema schema, Func<List<Diagnostic>> inspect)
@@ -149,6 +147,7 @@ internal sealed class Dataset(MarketData data)
 
     private List<Outcome> Successes()
     {
+        ahead?.Wait();
         lock (gate)
         {
             var loaded = outcomes.Values.Where(outcome => outcome is { IsValueCreated: true, Value.Table: not null })

@@ -33,16 +33,6 @@ internal sealed class QuotedDays(Dataset data)
             return days;
         var (table, dates) = (data[schema], data[schema].Columns[schema.DateColumn]);
         var figures = table.Columns.Where((_, column) => column != schema.DateColumn && !schema.Key.Contains(column)).DefaultIfEmpty(dates);
-        days = [];
-        foreach (var values in figures)
-        {
-            for (var row = 0; row < values.Length; row++)
-            {
-                if (!double.IsNaN(values[row]))
-                    days.Add((Day)dates[row]);
-            }
-        }
-
-        return daysByTable[schema] = days;
+        return daysByTable[schema] = [.. table.DatesWith([.. figures])];
     }
 }

@@ -20,77 +20,96 @@ internal static class RowOrder
         return [.. keys];
     }
 
-    /// <summary>The buffer's rows in sorted order.</summary>
-    public static int[] Of(TableSchema schema, RowBuffer buffer, TextCodes symbols)
+    /// <summary>The buffer's rows in sorted order, or null if that is their own; and whether two may have the same keys.</summary>
+    public static (int[]? Order, bool MayRepeat) Of(TableSchema schema, RowBuffer buffer, TextCodes symbols)
     {
-        var (order, ranks, keys) = (new int[buffer.Count], new int[buffer.Count], KeysOf(schema));
-        for (var row = 0; row < order.Length; row++)
-            order[row] = row;
-        for (var key = keys.Length - 1; key >= 0; key--)
-        {
-            var (column, values) = (schema.Columns[keys[key]], buffer.Columns[keys[key]]);
-            var range = column.RefersTo is not null || column.Type.Kind is TypeKind.Date or TypeKind.Enumeration or TypeKind.Boolean
-                ? RankWholeNumbers(values, ranks)
-                : column.Type.Kind == TypeKind.Text ? RankTexts(values, ranks, symbols) : RankNumbers(values, ranks);
-            order = Sort(order, ranks, range);
-        }
+        var ranks = Array.ConvertAll(KeysOf(schema), key => buffer.Columns[key] is { HasCodes: false } numbers ? RankNumbers(numbers)
+            : schema.Columns[key] is { RefersTo: null, Type.Kind: TypeKind.Text } ? RankTexts(buffer.Columns[key].Words, symbols)
+            : buffer.Columns[key].Codes);
 
-        return order;
+        // Most files have each instrument's rows in order of date, and then one sort will do.
+        if (ranks is [var instruments, var dates] && RisesWithin(instruments.AsSpan(0, buffer.Count), dates))
+            return (Sort(null, instruments.AsSpan(0, buffer.Count)), false);
+        int[]? order = null;
+        for (var key = ranks.Length - 1; key >= 0; key--)
+            order = Sort(order, ranks[key].AsSpan(0, buffer.Count));
+        return (order, true);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int RankWholeNumbers(double[] values, int[] ranks)
+    private static bool RisesWithin(ReadOnlySpan<int> groups, int[] ranks)
     {
-        var most = 0;
-        for (var row = 0; row < ranks.Length; row++)
-            most = Math.Max(most, ranks[row] = double.IsNaN(values[row]) ? 0 : (int)values[row] + 1);
-        return most + 1;
+        var (least, most) = Range(groups);
+        var last = new int[most - least + 1];
+        Array.Fill(last, int.MinValue);
+        for (var row = 0; row < groups.Length; row++)
+        {
+            if (ranks[row] <= last[groups[row] - least])
+                return false;
+            last[groups[row] - least] = ranks[row];
+        }
+
+        return true;
     }
 
-    private static int RankTexts(double[] codes, int[] ranks, TextCodes symbols)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int Least, int Most) Range(ReadOnlySpan<int> ranks)
     {
-        var texts = new string?[RankWholeNumbers(codes, ranks)];
-        foreach (var slot in ranks)
-            texts[slot] ??= slot == 0 ? null : symbols[slot - 1];
+        var (least, most) = ranks.IsEmpty ? (0, 0) : (ranks[0], ranks[0]);
+        foreach (var rank in ranks)
+        {
+            if (rank < least || rank > most)
+                (least, most) = (Math.Min(least, rank), Math.Max(most, rank));
+        }
+
+        return (least, most);
+    }
+
+    private static int[] RankTexts(ReadOnlySpan<int> codes, TextCodes symbols)
+    {
+        var texts = new string?[Range(codes).Most + 2];
+        foreach (var code in codes)
+            texts[code + 1] ??= code == TableColumn.Empty ? null : symbols[code];
         var sorted = (string?[])texts.Clone();
         Array.Sort(sorted, StringComparer.Ordinal);
-        var rankOfSlot = new int[texts.Length];
-        for (var slot = 0; slot < texts.Length; slot++)
-            rankOfSlot[slot] = Array.BinarySearch(sorted, texts[slot], StringComparer.Ordinal);
+        var rankOfSlot = Array.ConvertAll(texts, text => Array.BinarySearch(sorted, text, StringComparer.Ordinal));
+        var ranks = new int[codes.Length];
         for (var row = 0; row < ranks.Length; row++)
-            ranks[row] = rankOfSlot[ranks[row]];
-        return texts.Length;
+            ranks[row] = rankOfSlot[codes[row] + 1];
+        return ranks;
     }
 
     // A search for equal values ends at the same place, which serves as their rank.
-    private static int RankNumbers(double[] values, int[] ranks)
+    private static int[] RankNumbers(TableColumn values)
     {
-        var sorted = values[..ranks.Length];
+        var (sorted, ranks) = (values.Numbers[..values.Length], new int[values.Length]);
         Array.Sort(sorted);
         for (var row = 0; row < ranks.Length; row++)
             ranks[row] = Array.BinarySearch(sorted, values[row]);
-        return ranks.Length;
+        return ranks;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] Sort(int[] order, int[] ranks, int range)
+    private static int[]? Sort(int[]? order, ReadOnlySpan<int> ranks)
     {
-        var (isSorted, least) = (true, int.MaxValue);
-        for (var i = 1; i < order.Length && isSorted; i++)
-            isSorted = ranks[order[i - 1]] <= ranks[order[i]];
+        var isSorted = true;
+        for (var i = 1; i < ranks.Length && isSorted; i++)
+            isSorted = order is null ? ranks[i - 1] <= ranks[i] : ranks[order[i - 1]] <= ranks[order[i]];
         if (isSorted)
             return order;
-
-        foreach (var rank in ranks)
-            least = Math.Min(least, rank);
-        var starts = new int[range - least + 1];
+        var (least, most) = Range(ranks);
+        var starts = new int[most - least + 2];
         foreach (var rank in ranks)
             starts[rank - least + 1]++;
         for (var i = 1; i < starts.Length; i++)
             starts[i] += starts[i - 1];
-        var sorted = GC.AllocateUninitializedArray<int>(order.Length);
-        foreach (var row in order)
+        var sorted = GC.AllocateUninitializedArray<int>(ranks.Length);
+        for (var i = 0; i < ranks.Length; i++)
+        {
+            var row = order is null ? i : order[i];
             sorted[starts[ranks[row] - least]++] = row;
+        }
+
         return sorted;
     }
 }

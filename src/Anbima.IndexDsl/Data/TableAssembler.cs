@@ -9,36 +9,60 @@ namespace Anbima.IndexDsl.Data;
 /// <summary>Makes a table of the rows read: sorted, with one row for each date and key.</summary>
 internal sealed class TableAssembler(TableSchema schema, TextCodes symbols, RowBuffer buffer, TableDiagnostics diagnostics)
 {
+    private const int RowsOfAThread = 1 << 20;
+
     private readonly int[] keys = RowOrder.KeysOf(schema);
-    private readonly double[][] columns = new double[schema.Columns.Count][];
+    private readonly TableColumn[] columns = buffer.Columns;
 
     public Func<TableSchema, Table>? Instruments { get; init; }
 
     public Table Assemble(IReadOnlyList<string> files)
     {
-        var order = RowOrder.Of(schema, buffer, symbols);
-
-        // Each column is sorted into the array that the one before has left, so a large table is never held twice.
-        double[] spare = [];
-        for (var column = 0; column < columns.Length; column++)
+        var (order, mayRepeat) = RowOrder.Of(schema, buffer, symbols);
+        if (order is not null)
+            Reorder(order);
+        if (mayRepeat)
         {
-            columns[column] = spare.Length == order.Length ? spare : GC.AllocateUninitializedArray<double>(order.Length);
-            (spare, buffer.Columns[column]) = (buffer.Columns[column], []);
-            Gather(spare, order, columns[column]);
+            var count = DropDuplicates(order ??= [.. Enumerable.Range(0, buffer.Count)]);
+            diagnostics.ThrowIfAny();
+            Array.ForEach(columns, column => column.Length = count);
         }
 
-        var count = DropDuplicates(order);
-        diagnostics.ThrowIfAny();
-        for (var column = 0; column < columns.Length; column++)
-            Array.Resize(ref columns[column], count);
-        return new Table(schema, columns, files, row => buffer.OriginOf(order[row]));
+        var places = order is null ? null : new PackedNumbers(order);
+        return new Table(schema, columns, files, row => buffer.OriginOf(places?[row] ?? row));
+    }
+
+    // The values move four bytes at a time, by way of one spare array, so a large table needs little more than its own memory.
+    private void Reorder(int[] order)
+    {
+        var spare = GC.AllocateUninitializedArray<int>(order.Length);
+        var parts = Math.Min(1 + order.Length / RowsOfAThread, Environment.ProcessorCount);
+        foreach (var column in columns)
+        {
+            var width = column.HasCodes ? 1 : 2;
+            for (var word = 0; word < width; word++)
+            {
+                SideBySide.For(parts, part => Gather(column.Words[word..], width, order.AsSpan(Rows(part)), spare.AsSpan(Rows(part))));
+                SideBySide.For(parts, part =>
+                    Put(spare.AsSpan(Rows(part)), width, column.Words[(Rows(part).Start.Value * width + word)..]));
+            }
+        }
+
+        Range Rows(int part) => (int)((long)order.Length * part / parts)..(int)((long)order.Length * (part + 1) / parts);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Gather(double[] values, int[] order, double[] sorted)
+    private static void Gather(ReadOnlySpan<int> words, int width, ReadOnlySpan<int> order, Span<int> sorted)
     {
         for (var row = 0; row < order.Length; row++)
-            sorted[row] = values[order[row]];
+            sorted[row] = words[order[row] * width];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Put(ReadOnlySpan<int> sorted, int width, Span<int> words)
+    {
+        for (var row = 0; row < sorted.Length; row++)
+            words[row * width] = sorted[row];
     }
 
     /// <summary>Closes up the rows that repeat the one before, and gives the number left.</summary>

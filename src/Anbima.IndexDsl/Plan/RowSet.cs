@@ -14,6 +14,8 @@ internal sealed record TableRows(TableSchema Table) : RowSet
 /// <summary>An instrument's cash flows: on <paramref name="Last"/>, and whole periods before it.</summary>
 internal sealed record CashFlows(string Name, TableSchema Universe, Node Last, Node Every, Node After, Node EndOfMonth) : RowSet
 {
+    public override int GetHashCode() => Last.Id;
+
     public override string ToString() => Name;
 }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Anbima.IndexDsl.Core.Calendars;
 
 /// <summary>
@@ -25,9 +27,11 @@ internal sealed class BusinessDays
     public bool Contains(Day day) => before[day - Day.First + 1] > before[day - Day.First];
 
     /// <summary>Business days from one day, included, to another, excluded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Between(Day from, Day to) => before[to - Day.First] - before[from - Day.First];
 
     /// <summary>The day itself, or the next business day.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Day Following(Day day) => Nth(before[day - Day.First]);
 
     /// <summary>The day itself, or the business day before.</summary>
@@ -40,5 +44,6 @@ internal sealed class BusinessDays
     public ReadOnlySpan<Day> Range(Day from, Day to) =>
         from > to ? [] : days.AsSpan(before[from - Day.First]..before[to - Day.First + 1]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Day Nth(int n) => n < 0 ? Day.First - 1 : n >= count ? Day.Last + 1 : days[n];
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using NodaTime;
 
 namespace Anbima.IndexDsl.Core.Calendars;
@@ -66,6 +67,7 @@ internal readonly struct Day(int number) : IEquatable<Day>, IComparable<Day>, IC
     /// <summary>Every day from one to another, both included.</summary>
     public static IEnumerable<Day> Range(Day from, Day to) => Enumerable.Range(from, to - from + 1).Select(number => new Day(number));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool InRange(double number) => number >= First && number <= Last;
 
     /// <summary>Reads yyyy-mm-dd, and nothing else.</summary>

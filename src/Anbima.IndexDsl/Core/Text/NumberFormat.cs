@@ -1,5 +1,8 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Anbima.IndexDsl.Core.Text;
 
@@ -13,6 +16,7 @@ internal static class NumberFormat
     public const int Longest = 400;
 
     private const int Significant = 15;
+    private const int Digits = 16;
     private const int MostDecimals = 60;
 
     private static ReadOnlySpan<double> PowersOfTen =>
@@ -24,7 +28,7 @@ internal static class NumberFormat
         return new string(text[..Write(value, decimals, '.', text)]);
     }
 
-    /// <summary>Writes a finite number, and gives its length.</summary>
+    /// <summary>Writes a finite number where there is room for the <see cref="Longest"/>, and gives its length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Write(double value, int? decimals, char mark, Span<char> text)
     {
@@ -33,7 +37,7 @@ internal static class NumberFormat
         var shown = decimals is { } stated ? Math.Clamp(stated, 0, MostDecimals) : Math.Max(scale, 0);
         if (scale > shown)
         {
-            var unit = (ulong)(long)PowersOfTen[Math.Min(scale - shown, Significant + 2)];
+            var unit = (ulong)double.ConvertToIntegerNative<long>(PowersOfTen[Math.Min(scale - shown, Significant + 2)]);
             (digits, scale) = ((digits + unit / 2) / unit, shown);
         }
 
@@ -41,31 +45,54 @@ internal static class NumberFormat
         if (value < 0 && digits != 0)
             text[length++] = '-';
 
-        // All the digits, with the zeros that they need on either side; then the decimals move over for the mark.
-        length += WriteDigits(digits, Math.Max(scale + 1, 1), text[length..]);
-        for (; scale < shown; scale++)
-            text[length++] = '0';
-        for (; decimals is null && shown > 0 && text[length - 1] == '0'; shown--)
-            length--;
-        if (shown == 0)
+        // Always sixteen digits are made and copied, as work whose length varies costs more than the digits that it saves.
+        Span<ushort> made = stackalloc ushort[2 * Digits];
+        Vector128<ushort> high = EightDigits(digits / 100_000_000), low = EightDigits(digits % 100_000_000);
+        high.CopyTo(made);
+        low.CopyTo(made[8..]);
+        var others = ~Vector128.Equals(Vector128.Narrow(high, low), Vector128.Create((byte)'0')).ExtractMostSignificantBits() & 0xFFFF;
+        var point = Math.Clamp(Digits - scale, 0, Digits);
+        var first = Math.Min(BitOperations.TrailingZeroCount(others), point);
+        var last = decimals is null ? Math.Max(32 - BitOperations.LeadingZeroCount(others), point) : Digits;
+        Copy(made[first..], text[length..]);
+        length = Zeros(text, length + point - first, first == point ? 1 : -scale);
+        if (decimals is null ? last == point : shown == 0)
             return length;
-        text.Slice(length - shown, shown).CopyTo(text[(length - shown + 1)..]);
-        text[length - shown] = mark;
-        return length + 1;
+        text[length] = mark;
+        length = Zeros(text, length + 1, scale - Digits);
+        Copy(made[point..], text[length..]);
+        return Zeros(text, length + last - point, decimals is null ? 0 : shown - Math.Max(scale, 0));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WriteDigits(ulong digits, int fewest, Span<char> text)
+    private static void Copy(ReadOnlySpan<ushort> digits, Span<char> text)
     {
-        digits.TryFormat(text, out var count, default, CultureInfo.InvariantCulture);
-        if (count >= fewest)
-            return count;
-        text[..count].CopyTo(text[(fewest - count)..]);
-        text[..(fewest - count)].Fill('0');
-        return fewest;
+        Vector128.Create(digits).CopyTo(MemoryMarshal.Cast<char, ushort>(text));
+        Vector128.Create(digits[8..]).CopyTo(MemoryMarshal.Cast<char, ushort>(text[8..]));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Zeros(Span<char> text, int length, int count)
+    {
+        for (; count > 0; count--)
+            text[length++] = '0';
+        return length;
+    }
+
+    /// <summary>
+    /// Splits a number into two of four digits, those into pairs, and those into digits, each step for all its parts at once.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<ushort> EightDigits(ulong number)
+    {
+        var fours = (number / 10_000) | ((number % 10_000) << 32);
+        var hundreds = ((fours * 10_486) >> 20) & 0x7F_0000_007F;
+        var pairs = hundreds | ((fours - 100 * hundreds) << 16);
+        var tens = ((pairs * 103) >> 10) & 0x000F_000F_000F_000F;
+        return Vector128.WidenLower(Vector128.CreateScalar(tens | ((pairs - 10 * tens) << 8)).AsByte()) + Vector128.Create((ushort)'0');
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long DigitsOf(double size, out int scale)
     {
         scale = 0;
@@ -82,8 +109,9 @@ internal static class NumberFormat
 
         // The product is rounded to an eighth at worst; where that makes it a half, what was lost says which side it is on.
         var product = size * PowersOfTen[scale];
-        var whole = (long)product;
-        return product - whole == 0.5 && Math.FusedMultiplyAdd(size, PowersOfTen[scale], -product) < 0 ? whole : (long)(product + 0.5);
+        var whole = double.ConvertToIntegerNative<long>(product);
+        return product - whole == 0.5 && Math.FusedMultiplyAdd(size, PowersOfTen[scale], -product) < 0 ? whole
+            : double.ConvertToIntegerNative<long>(product + 0.5);
     }
 
     private static long DigitsOfExtreme(double size, out int scale)

@@ -19,11 +19,26 @@ internal readonly struct Column(double[] store, int start, int length)
     public Span<double> Span => store.AsSpan(start, Length);
 
     /// <summary>The form for reading in a loop.</summary>
-    public ColumnReader Reader => new(Span);
+    public ColumnReader Reader
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Span);
+    }
 
     public double this[int row] => Span[Length == 1 ? 0 : row];
 
     public static implicit operator Column(double[] values) => new(values);
+
+    public Column Slice(int first, int count) => new(store, start + first, count);
+
+    /// <summary>Copies the values of as many rows as there is room for.</summary>
+    public void CopyTo(Span<double> rows)
+    {
+        if (Length == 1)
+            rows.Fill(store[start]);
+        else
+            Span[..rows.Length].CopyTo(rows);
+    }
 
     /// <summary>The first row without a value, or -1.</summary>
     public int FirstAbsent()
@@ -45,6 +60,9 @@ internal readonly struct Column(double[] store, int start, int length)
     /// <summary>Whether every row has this value, bit for bit.</summary>
     public bool IsAll(double value) => !MemoryMarshal.Cast<double, long>(Span).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(value));
 
+    /// <summary>How many rows have this value, bit for bit.</summary>
+    public int CountOf(double value) => MemoryMarshal.Cast<double, long>(Span).Count(BitConverter.DoubleToInt64Bits(value));
+
     /// <summary>The column's one value if its rows are all alike, so that what is computed from it is computed once.</summary>
     public Column Collapsed() => Length > 1 && IsAll(store[start]) ? new Column(store, start, 1) : this;
 
@@ -65,13 +83,17 @@ internal readonly ref struct ColumnReader(ReadOnlySpan<double> values)
     private readonly ReadOnlySpan<double> values = values;
     private readonly int mask = values.Length == 1 ? 0 : -1;
 
+    /// <summary>Whether it has a value for each of so many rows.</summary>
+    public bool Covers(int rows) => mask == 0 || values.Length >= rows;
+
     public double this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => values[row & mask];
     }
 
-    /// <summary>The values of several rows, from one on.</summary>
+    /// <summary>The values of several rows, from one on. It must <see cref="Covers"/> them, as nothing is checked here.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<double> VectorAt(int row) => mask == 0 ? Vector.Create(values[0]) : Vector.Create(values[row..]);
+    public Vector<double> VectorAt(int row) => mask == 0 ? Vector.Create(MemoryMarshal.GetReference(values))
+        : Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)row);
 }

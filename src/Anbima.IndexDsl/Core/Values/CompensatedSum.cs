@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Anbima.IndexDsl.Core.Values;
 
@@ -13,6 +14,27 @@ internal struct CompensatedSum
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
+        var next = sum + value;
+        var taken = next - sum;
+        lost += sum - (next - taken) + (value - taken);
+        sum = next;
+    }
+}
+
+/// <summary>Two such sums, with the same bits, in the time of one.</summary>
+internal struct CompensatedPair
+{
+    private Vector128<double> sum;
+    private Vector128<double> lost;
+
+    public readonly double First => double.IsFinite(sum[0]) ? sum[0] + lost[0] : sum[0];
+
+    public readonly double Second => double.IsFinite(sum[1]) ? sum[1] + lost[1] : sum[1];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(double first, double second)
+    {
+        var value = Vector128.Create(first, second);
         var next = sum + value;
         var taken = next - sum;
         lost += sum - (next - taken) + (value - taken);

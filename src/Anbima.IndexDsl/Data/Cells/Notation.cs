@@ -14,8 +14,8 @@ internal sealed class Notation(Sheet sheet, Header header, ReadOptions options, 
 
     public ReadOptions Options { get; } = options;
 
-    /// <summary>The decimal mark; where no number has shown it, the one that goes with the separator.</summary>
-    public DecimalMark Mark => mark ?? (sheet.Separator == ';' ? DecimalMark.Comma : DecimalMark.Point);
+    /// <summary>The decimal mark; null while no number has shown it.</summary>
+    public DecimalMark? Mark => mark;
 
     /// <summary>The decimal mark; until it is settled, a digit, which no reader takes for a mark.</summary>
     public char MarkCharacter { get; private set; } = '0';

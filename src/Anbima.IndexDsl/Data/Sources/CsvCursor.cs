@@ -12,9 +12,10 @@ internal sealed class CsvCursor : RowCursor
     private SepReader? reader;
     private char[] unquoted = [];
     private bool hasQuotes;
-    private int nextLine = 1;
+    private int nextLine;
 
-    public CsvCursor(string path, TextReader text, char separator) => (this.path, this.text, this.separator) = (path, text, separator);
+    public CsvCursor(string path, TextReader text, char separator, int firstLine = 1) =>
+        (this.path, this.text, this.separator, nextLine) = (path, text, separator, firstLine);
 
     public override ReadOnlySpan<char> this[int field]
     {

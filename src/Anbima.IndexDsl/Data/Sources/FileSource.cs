@@ -7,6 +7,7 @@ namespace Anbima.IndexDsl.Data.Sources;
 internal sealed class FileSource(string path) : TableSource(path)
 {
     private const int Block = 1 << 15;
+    private const int BytesOfAPart = 1 << 20;
 
     private byte[]? piped;
 
@@ -49,10 +50,28 @@ internal sealed class FileSource(string path) : TableSource(path)
         }
 
         var lacksLineEnd = last is not ('\n' or '\r' or '"');
-        var sheets = TextSource.BySeparator(Path, start, () => OpenText(encoding, mark), scan.Lines);
-        return isAssumed || lacksLineEnd
-            ? sheets.Select(sheet => sheet with { IsEncodingAssumed = isAssumed, LacksLineEnd = lacksLineEnd })
-            : sheets;
+        var size = stream.Length;
+        return TextSource.BySeparator(Path, start, () => OpenText(encoding, mark, size), scan.Lines).Select(sheet => sheet with
+        {
+            IsEncodingAssumed = isAssumed,
+            LacksLineEnd = lacksLineEnd,
+            Parts = encoding is UTF8Encoding or { IsSingleByte: true } ? Parts(scan, encoding, mark, size, sheet.Separator!.Value) : [],
+        });
+    }
+
+    // Between quotes a line end may be part of a field. Lines that are nearly empty would be given room that they never fill.
+    private List<TextPart> Parts(TextScan scan, Encoding encoding, int mark, long size, char separator)
+    {
+        var count = (int)Math.Min(size / BytesOfAPart, Environment.ProcessorCount);
+        if (count < 2 || scan.HasQuotes || scan.LineStarts.Count < 2 * count || size < 12L * scan.Lines)
+            return [];
+        var cuts = Enumerable.Range(1, count - 1).Select(i => scan.LineStarts[scan.LineStarts.Count * i / count - 1])
+            .Prepend((Offset: mark, Line: 1)).Append((Offset: size, Line: scan.Lines + 1)).ToList();
+        return
+        [
+            .. cuts.Zip(cuts.Skip(1), (from, to) => new TextPart(from.Line, to.Line - from.Line,
+                () => new CsvCursor(Path, OpenText(encoding, from.Offset, to.Offset), separator, from.Line))),
+        ];
     }
 
     private static char LastCharacter(Stream stream, Encoding encoding)
@@ -63,11 +82,11 @@ internal sealed class FileSource(string path) : TableSource(path)
         return encoding.GetString(tail) is [.., var last] ? last : '\n';
     }
 
-    private StreamReader OpenText(Encoding encoding, int mark)
+    private FileText OpenText(Encoding encoding, long start, long end)
     {
         var stream = Open();
-        stream.Position = mark;
-        return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, Block);
+        stream.Position = start;
+        return new FileText(stream, encoding, end);
     }
 
     private Stream Open()

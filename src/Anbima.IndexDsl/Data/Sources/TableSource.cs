@@ -28,6 +28,12 @@ internal sealed record Sheet(string Path, Func<RowCursor> Open, char? Separator 
     /// <summary>Whether it is a file whose last field has no line end or closing quote after it, and so may be cut off.</summary>
     public bool LacksLineEnd { get; init; }
 
+    /// <summary>All its lines again, in parts that can be read side by side; none where that is not safe, or not worth while.</summary>
+    public IReadOnlyList<TextPart> Parts { get; init; } = [];
+
     /// <summary>The workbook's visible sheets that are not read, as others have the table's name.</summary>
     public IReadOnlyList<(string Name, Sheet Sheet)> Skipped { get; init; } = [];
 }
+
+/// <summary>Some whole lines of a text.</summary>
+internal sealed record TextPart(int FirstLine, int Lines, Func<RowCursor> Open);

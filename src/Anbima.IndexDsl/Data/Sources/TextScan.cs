@@ -12,7 +12,7 @@ internal sealed class TextScan
 
     public TextScan(Stream stream, string path)
     {
-        var block = ArrayPool<byte>.Shared.Rent(1 << 15);
+        var block = ArrayPool<byte>.Shared.Rent(1 << 16);
         var (line, kept, unbroken) = (1, 0, 0);
         while (stream.Read(block.AsSpan(kept)) is var count and > 0)
         {
@@ -20,6 +20,9 @@ internal sealed class TextScan
             var end = bytes.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r';
             kept = Tally(bytes, line, end);
             var ends = bytes.Count(end);
+            HasQuotes = HasQuotes || bytes.Contains((byte)'"');
+            if (ends > 0 && end == '\n')
+                LineStarts.Add((stream.Position - bytes.Length + bytes.LastIndexOf(end) + 1, line + ends));
             (line, unbroken) = (line + ends, ends > 0 ? 0 : unbroken + count);
             Lines = bytes[^1] == end ? line - 1 : line;
             if (Lines > TableLimits.Rows)
@@ -35,6 +38,11 @@ internal sealed class TextScan
     }
 
     public int Lines { get; }
+
+    public bool HasQuotes { get; }
+
+    /// <summary>Where a line begins, and its number, for one line in each block of the file.</summary>
+    public List<(long Offset, int Line)> LineStarts { get; } = [];
 
     public bool IsUtf8 => stray == 0;
 

@@ -40,13 +40,13 @@ internal sealed class RowComparison
         if (shared.Count > 0)
             return 2 * shared.Count(agrees => agrees == true) >= shared.Count;
         return all.Where(column => table.Schema.Columns[column].Type.Kind == TypeKind.Number).All(column =>
-            (Sizes(table.Columns[column]), Sizes(other.Columns[column].Take(other.Count))) is not ([_, ..] own, [_, ..] theirs)
+            (Sizes(table.Columns[column]), Sizes(other.Columns[column])) is not ([_, ..] own, [_, ..] theirs)
             || (theirs[theirs.Count / 2] is var middle && middle >= own[0] / 2 && middle <= own[^1] * 2));
 
         static List<double> Sizes(IEnumerable<double> values) => [.. values.Where(double.IsFinite).Select(Math.Abs).Order()];
     }
 
-    private static long Digest(double[][] columns, int[] chosen, int row)
+    private static long Digest(TableColumn[] columns, int[] chosen, int row)
     {
         var digest = 0UL;
         foreach (var column in chosen)

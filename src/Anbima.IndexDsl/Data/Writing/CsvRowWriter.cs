@@ -21,7 +21,6 @@ internal sealed class CsvRowWriter(TextWriter output, OutputLocale locale) : Row
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     private readonly bool isInvariant = locale == OutputLocale.Invariant;
-    private readonly char[] number = new char[NumberFormat.Longest];
     private char[] line = new char[256];
     private int length, cells;
     private Day lastDay = Day.MaxValue;
@@ -52,8 +51,12 @@ internal sealed class CsvRowWriter(TextWriter output, OutputLocale locale) : Row
         Cell(lastDate);
     }
 
-    public override void Number(double value, int? decimals) =>
-        Cell(double.IsFinite(value) ? number.AsSpan(0, NumberFormat.Write(value, decimals, isInvariant ? '.' : ',', number)) : default);
+    public override void Number(double value, int? decimals)
+    {
+        OpenCell(NumberFormat.Longest);
+        if (double.IsFinite(value))
+            length += NumberFormat.Write(value, decimals, isInvariant ? '.' : ',', line.AsSpan(length));
+    }
 
     public override void EndRow()
     {
@@ -66,15 +69,20 @@ internal sealed class CsvRowWriter(TextWriter output, OutputLocale locale) : Row
 
     public override void Dispose() => output.Flush();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Cell(ReadOnlySpan<char> text)
     {
-        // Room for a separator and the line's end, too.
-        if (length + text.Length + 3 > line.Length)
-            Array.Resize(ref line, 2 * (length + text.Length + 3));
-        if (cells++ > 0)
-            line[length++] = isInvariant ? ',' : ';';
+        OpenCell(text.Length);
         text.CopyTo(line.AsSpan(length));
         length += text.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void OpenCell(int longest)
+    {
+        // Room for a separator and the line's end, too.
+        if (length + longest + 3 > line.Length)
+            Array.Resize(ref line, 2 * (length + longest + 3));
+        if (cells++ > 0)
+            line[length++] = isInvariant ? ',' : ';';
     }
 }

@@ -73,6 +73,7 @@ internal sealed class AlertDetails(Evaluator evaluator, IndexRun run)
             return double.NaN;
         if (portfolio.PlaceOf(instrument) is not (>= 0 and var place))
             return 0;
+        using var memory = evaluator.ForOneView();
         if (!weightsByClose.TryGetValue(day, out var weights))
             weightsByClose[day] = weights = Evaluate(rule, evaluator.MembersOf(index, DayFrame.Viewing(index, day, portfolio)));
         return weights[place];

@@ -23,7 +23,7 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
     {
         var calendar = index.Calendar.Actual;
         (from, to) = (Day.Max(from, run.Dates.Origin), Day.Min(to, run.Dates.End));
-        if (hasLevels && Frame.OfDays([.. calendar.Range(Day.Max(from, Start), Day.Min(to, run.Last))]) is { Count: > 0 } days)
+        if (hasLevels && evaluator.ClosedDays(calendar.Range(Day.Max(from, Start), Day.Min(to, run.Last))) is { Count: > 0 } days)
         {
             LargeMoves.Test(evaluator, run, days, raised);
             TestDays(days);
@@ -31,14 +31,11 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
 
         if (index.Universe is null)
             return;
-        var tellsExclusions = index.Alerts.Any(alert => alert.Subject == AlertSubject.Exclusion);
-        foreach (var day in calendar.Range(from, to))
-        {
-            if (tellsExclusions && Excluded(day) is [_, ..] excluded)
-                Test(AlertSubject.Exclusion, atRebalancing: false, () => Among(Frame.OfDays([day]), excluded));
-            if (history.Rebalanced(day) && !(day >= run.SwitchedOn) && history.Closing(day) is { } chosen && IsInUse(day))
-                TestRebalancing(DayFrame.Viewing(index, day, chosen));
-        }
+        Test(AlertSubject.Exclusion, atRebalancing: false, () => Among(evaluator.ClosedDays(calendar.Range(from, to)), Excluded));
+        var rebalancings = Array.FindAll([.. calendar.Range(from, to)],
+            day => history.Rebalanced(day) && !(day >= run.SwitchedOn) && history.Closing(day) is not null && IsInUse(day));
+        foreach (var together in rebalancings.Chunk(run.ReadsEarlierPortfolios ? 1 : Tiles.MostBlockDays))
+            TestRebalancings(DayFrame.Chosen(index, together, history));
     }
 
     // An index that has ended goes on choosing only for those that are made from it.
@@ -53,19 +50,16 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
             return;
         Test(AlertSubject.Member, atRebalancing: false, () => evaluator.MembersOf(index, days));
         Test(AlertSubject.Instrument, atRebalancing: false, () => Narrowed(evaluator.Expand(new AllInstruments(universe), days).Frame));
-        foreach (var day in days.Days)
-        {
-            if ((day == Start || history.Rebalanced(day)) && day != run.EndedOn && !(day >= index.LastDay)
-                && Without(history.Closing(day), history.Opening(day)) is [_, ..] entrants)
-                Test(AlertSubject.Member, atRebalancing: false, () => Among(Frame.OfDays([day]), entrants));
-        }
+        Test(AlertSubject.Member, atRebalancing: false, () => Among(days, Entrants));
     }
 
-    private void TestRebalancing(Frame day)
+    private void TestRebalancings(Frame days)
     {
-        Test(AlertSubject.Day, atRebalancing: true, () => day);
-        Test(AlertSubject.Member, atRebalancing: true, () => evaluator.MembersOf(index, day));
-        Test(AlertSubject.Instrument, atRebalancing: true, () => Narrowed(Among(day, evaluator.Universe(index.Universe!).Keys)));
+        using var memory = evaluator.ForOneView();
+        Test(AlertSubject.Day, atRebalancing: true, () => days);
+        Test(AlertSubject.Member, atRebalancing: true, () => evaluator.MembersOf(index, days));
+        Test(AlertSubject.Instrument, atRebalancing: true, () =>
+            Narrowed(evaluator.Expand(new AllInstruments(index.Universe!), days).Frame));
     }
 
     private void Test(AlertSubject subject, bool atRebalancing, Func<Frame> subjects)
@@ -81,20 +75,31 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
     // A test that has no value for want of data says nothing. One that is undefined cannot say that all is well.
     private void Test(Alert alert, Frame frame)
     {
-        if (frame.Count == 0 || evaluator.Evaluate(alert.When.Node, frame) is var results && !results.AsSpan().ContainsAnyExcept(0))
+        if (frame.Count == 0 || (evaluator.Read(alert.When.Node, frame) is var results && results.IsAll(0)))
             return;
-        var (column, rows) = (new Column(results), new List<int>());
+        var rows = new List<int>();
+        var answers = results.Reader;
         for (var row = 0; row < frame.Count; row++)
         {
-            if (column[row] == 1 || (Absent.IsFault(column[row]) && !alert.IsShortForm))
+            if (answers[row] != 0 && (answers[row] == 1 || (Absent.IsFault(answers[row]) && !alert.IsShortForm)))
                 rows.Add(row);
         }
 
         if (rows.Count > 0)
-            raised.AddRange(Details.Of(alert, frame.Pick([.. rows], [.. rows.Select(row => frame.Days[row])])));
+            raised.AddRange(Details.Of(alert, frame.Subset([.. rows])));
     }
 
-    private Frame Among(Frame day, int[] instruments) => day.WithInstruments(index.Universe!, instruments);
+    private Frame Among(Frame days, Func<Day, int[]> instrumentsOn)
+    {
+        var (instruments, starts) = (new List<int>(), new int[days.Count + 1]);
+        for (var i = 0; i < days.Count; starts[++i] = instruments.Count)
+            instruments.AddRange(instrumentsOn(days.Days[i]));
+        return days.WithInstrumentsInOrder(index.Universe!, [.. instruments], starts);
+    }
+
+    private int[] Entrants(Day day) => (day == Start || history.Rebalanced(day)) && day != run.EndedOn && !(day >= index.LastDay)
+        ? Without(history.Closing(day), history.Opening(day))
+        : [];
 
     private int[] Excluded(Day day)
     {
@@ -103,10 +108,28 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
         return history.Rebalanced(day) || history.Closing(day) is not { } closing ? before : [.. before, .. Without(opening, closing)];
     }
 
-    private static int[] Without(Portfolio? portfolio, Portfolio? other) =>
-        portfolio is null || portfolio.Instruments == other?.Instruments
-            ? []
-            : Array.FindAll(portfolio.Instruments, instrument => !(other?.PlaceOf(instrument) >= 0));
+    private static int[] Without(Portfolio? portfolio, Portfolio? other)
+    {
+        if (portfolio is null || portfolio.Instruments == other?.Instruments)
+            return [];
+        var only = new List<int>();
+        for (ReadOnlySpan<int> own = portfolio.Instruments, theirs = other?.Instruments; ;)
+        {
+            var shared = own.CommonPrefixLength(theirs);
+            own = own[shared..];
+            theirs = theirs[shared..];
+            if (own.IsEmpty)
+                return [.. only];
+            if (!theirs.IsEmpty && theirs[0] < own[0])
+            {
+                theirs = theirs[1..];
+                continue;
+            }
+
+            only.Add(own[0]);
+            own = own[1..];
+        }
+    }
 
     /// <summary>The instruments that no <c>where</c> of the index, or of one that it is part of, leaves out.</summary>
     private Frame Narrowed(Frame instruments)
@@ -116,7 +139,7 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
         {
             foreach (var filter in whole.Filters.Where(filter => filter.Name == "where"))
             {
-                var passes = new Column(evaluator.Evaluate(filter.Node, instruments));
+                var passes = evaluator.Read(filter.Node, instruments);
                 rows = Array.FindAll(rows, row => passes[row] != 0);
             }
         }

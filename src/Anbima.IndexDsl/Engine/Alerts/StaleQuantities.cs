@@ -75,7 +75,7 @@ internal static class StaleQuantities
         }
 
         return Array.TrueForAll(latest, day => day == latest[0])
-            || Array.TrueForAll(table.Columns[table.Schema.DateColumn], day => day <= since);
+            || Array.TrueForAll(table.Dates, day => day <= since);
     }
 
     /// <summary>The date of an instrument's last row up to a day; 0 if it has none. Rows are sorted by instrument, and then date.</summary>

@@ -35,11 +35,11 @@ internal static class TableChecks
         var table = evaluator.Data[schema];
         for (var start = 0; start < table.Count; start += Chunk)
         {
-            var rows = Frame.Timeless().WithRows(new TableRows(schema), [.. Enumerable.Range(start, Math.Min(Chunk, table.Count - start))]);
+            var rows = Frame.Timeless().WithRanges(new TableRows(schema), [start], [0, Math.Min(Chunk, table.Count - start)]);
             foreach (var check in checks)
             {
-                var results = Column.Full(evaluator.Evaluate(check.Node, rows), rows.Count);
-                for (var i = 0; i < results.Length; i++)
+                var results = evaluator.Read(check.Node, rows);
+                for (int i = 0, count = results.IsAll(1) ? 0 : rows.Count; i < count; i++)
                 {
                     if (results[i] == 0 || Absent.IsFault(results[i]))
                         yield return Failure(table, start + i, check, evaluator);

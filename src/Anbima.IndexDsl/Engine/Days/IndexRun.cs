@@ -31,6 +31,10 @@ internal sealed class IndexRun
         this.evaluator = evaluator;
         Dates = dates;
         index = dates.Index;
+        var moved = Node.Walk(index.Rules.Values.Select(rule => rule.Node), node => node.ReadsState)
+            .Where(node => node.Operation is Shifted or Carried or Aggregate { Set: DaySet });
+        ReadsEarlierPortfolios = Node.Walk(moved, node => node.ReadsState)
+            .Any(node => node.Operation is Held or Aggregate { Set: Members });
         today = dates.Origin - 1;
         First = dates.LevelRange?.First ?? Day.MaxValue;
         start = dates.LevelRange?.Start ?? Day.MaxValue;
@@ -89,6 +93,9 @@ internal sealed class IndexRun
     /// <summary>The day of <see cref="Stopped"/>, be it in this run or an earlier one.</summary>
     public Day? StoppedOn { get => field ?? Stopped?.Day; private init; }
 
+    /// <summary>Whether any of its rules looks at a portfolio of another day than its own.</summary>
+    public bool ReadsEarlierPortfolios { get; }
+
     private bool HasLevel => today >= start && today <= Last;
 
     /// <summary>Whether the close leads to another day with a level, so that the holdings must be worth today's.</summary>
@@ -141,6 +148,7 @@ internal sealed class IndexRun
 
     private void Step()
     {
+        using var memory = evaluator.ForOneView();
         bool rebalanced;
         try
         {

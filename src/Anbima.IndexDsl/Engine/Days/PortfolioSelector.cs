@@ -92,14 +92,14 @@ internal sealed class PortfolioSelector(Evaluator evaluator, IndexPlan index, Da
     // One failed test is enough to leave an instrument out, even if another has no value for it.
     private int[] Passing(Frame candidates)
     {
-        var results = index.Filters.Select(filter => evaluator.Evaluate(filter.Node, candidates)).ToArray();
+        var results = index.Filters.Select(filter => evaluator.Read(filter.Node, candidates)).ToArray();
         var passed = new List<int>();
         for (var row = 0; row < candidates.Count; row++)
         {
             var (fails, unknown) = (false, -1);
             for (var k = results.Length - 1; k >= 0; k--)
             {
-                var result = new Column(results[k])[row];
+                var result = results[k][row];
                 fails |= result == 0;
                 if (double.IsNaN(result))
                     unknown = k;

@@ -12,6 +12,7 @@ internal sealed class RunLoop
     private readonly Evaluator evaluator;
     private readonly Day first;
     private readonly Day last;
+    private readonly int blockDays;
 
     public RunLoop(Evaluator evaluator, IReadOnlyList<IndexDates> allDates)
     {
@@ -19,26 +20,21 @@ internal sealed class RunLoop
         first = allDates.Min(dates => dates.Origin);
         last = allDates.Max(dates => dates.End);
         evaluator.Histories.Clear();
-        evaluator.Tiles = new Tiles(first, last);
+        var instruments = allDates.Max(dates => dates.Index.Universe is { } universe ? evaluator.Data[universe].Count : 0);
+        evaluator.Tiles = new Tiles(first, last, blockDays = Tiles.BlockDaysFor(instruments));
         Runs = [.. allDates.Select(dates => new IndexRun(dates, evaluator))];
     }
 
     public IReadOnlyList<IndexRun> Runs { get; }
 
     /// <summary>Whether the run has enough blocks to be worth sharing between threads.</summary>
-    public bool IsLong => last - first > 4 * Tiles.BlockDays;
+    public bool IsLong => last - first > 2 * blockDays;
+
+    /// <summary>Whether its universe is so large that blocks are as short as they can be.</summary>
+    public bool IsLarge => blockDays == Tiles.FewestBlockDays;
 
     /// <summary>Whether any rule looks at a portfolio of another day than its own.</summary>
-    public bool ReadsEarlierPortfolios
-    {
-        get
-        {
-            var rules = Runs.SelectMany(run => run.Dates.Index.Rules.Values).Select(rule => rule.Node);
-            var moved = Node.Walk(rules, node => node.ReadsState).Where(node =>
-                node.Operation is Shifted or Carried or Aggregate { Set: DaySet });
-            return Node.Walk(moved, node => node.ReadsState).Any(node => node.Operation is Held or Aggregate { Set: Members });
-        }
-    }
+    public bool ReadsEarlierPortfolios => Runs.Any(run => run.ReadsEarlierPortfolios);
 
     /// <summary>Whether an index was stopped for want of data before it had computed one level.</summary>
     public static bool CouldNotStart(IndexRun run) =>
@@ -51,7 +47,7 @@ internal sealed class RunLoop
     {
         for (Day from = first, to; from <= last; from = to + 1)
         {
-            to = Day.Min(Tiles.EndOfBlock(from), last);
+            to = Day.Min(evaluator.Tiles.EndOfBlock(from), last);
             var (start, end) = (from, to);
             evaluator.InBlock(() =>
             {

@@ -39,11 +39,11 @@ internal sealed class UnchangedDays(IndexPlan index, Evaluator evaluator, IndexH
         var quiet = days.Length;
         foreach (var test in tests)
         {
-            if (evaluator.Evaluate(test.Node, frame).AsSpan().IndexOfAnyExcept(0) is >= 0 and var first)
+            if (evaluator.Read(test.Node, frame).Span.IndexOfAnyExcept(0) is >= 0 and var first)
                 quiet = Math.Min(quiet, first);
         }
 
-        var levels = new Column(quiet == 0 ? [0] : evaluator.Evaluate(index.Level.Node, frame));
+        var levels = quiet == 0 ? new Column([0]) : evaluator.Read(index.Level.Node, frame);
         for (var i = 0; i < days.Length; i++)
         {
             if (i < quiet && !(levels[i] > 0))

@@ -12,6 +12,8 @@ namespace Anbima.IndexDsl.Engine.Evaluation;
 /// <param name="Frame">Every flow, for values that do not change with the day.</param>
 internal sealed record CashFlowTable(double[] Dates, int[] Starts, double[] Absences, Frame Frame)
 {
+    private readonly int[] lastFound = new int[Absences.Length];
+
     public static CashFlowTable Of(Plan.CashFlows flows, Frame instruments, Column last, Column every, Column after, Column endOfMonth)
     {
         var (dates, up) = (new List<double>(), new List<int>());
@@ -46,26 +48,23 @@ internal sealed record CashFlowTable(double[] Dates, int[] Starts, double[] Abse
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Expansion Expand(Frame frame, ColumnReader after, ColumnReader until)
     {
-        var (dates, instruments, absences) = (Dates, frame.Instruments, (double[]?)null);
+        var (dates, instruments, absences, guesses) = (Dates, frame.Instruments, (double[]?)null, lastFound);
         var (starts, firsts) = (new int[instruments.Length + 1], new int[instruments.Length]);
-        for (int i = 0, first = 0, end = 0; i < instruments.Length; i++)
+        for (var i = 0; i < instruments.Length; i++)
         {
             var (lowest, highest) = (Starts[instruments[i]], Starts[instruments[i] + 1]);
+            ref var guess = ref guesses[instruments[i]];
             if (after[i] + until[i] + Absences[instruments[i]] is var absence && double.IsNaN(absence))
-                (end, (absences ??= new double[instruments.Length])[i]) = (first, absence);
-            else
-                end = Math.Max(first = Seek(dates, first, lowest, highest, after[i]), Seek(dates, end, lowest, highest, until[i]));
-            (firsts[i], starts[i + 1]) = (first, starts[i] + end - first);
+            {
+                (starts[i + 1], (absences ??= new double[instruments.Length])[i]) = (starts[i], absence);
+                continue;
+            }
+
+            firsts[i] = guess = Seek(dates, guess, lowest, highest, after[i]);
+            starts[i + 1] = starts[i] - guess + Seek(dates, until[i] < Day.Last ? guess : highest, guess, highest, until[i]);
         }
 
-        var (rows, up) = (GC.AllocateUninitializedArray<int>(starts[^1]), GC.AllocateUninitializedArray<int>(starts[^1]));
-        for (int i = 0, row = 0; i < firsts.Length; i++)
-        {
-            for (var flow = firsts[i]; row < starts[i + 1]; row++, flow++)
-                (rows[row], up[row]) = (flow, i);
-        }
-
-        return new Expansion(frame.WithRows(Frame.Rows!, rows, up), starts, absences);
+        return new Expansion(frame.WithRanges(Frame.Rows!, firsts, starts), starts, absences);
     }
 
     // From one day to the next the answer seldom changes, so the last one is tried before a search.

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Plan;
@@ -14,6 +13,8 @@ internal sealed partial class Evaluator
     private const int RowsOfAPiece = 1 << 17;
 
     private static readonly Column One = new([1]);
+
+    private readonly Dictionary<TableIndex, (int From, int To)[]> eventGaps = [];
 
     /// <summary>The rows of a set under each row of a frame without variables. Sets of instruments go under the frame's days.</summary>
     public Expansion Expand(RowSet set, Frame frame, Node? after = null, Node? until = null)
@@ -45,7 +46,10 @@ internal sealed partial class Evaluator
     {
         var ordered = frame.Bindings is null ? null : OrderedFilter.Of(aggregate);
         var isByDay = aggregate.Set is Members or AllInstruments && (frame.Bindings is null || ordered is not null);
-        var (units, size) = (isByDay ? frame.Root.Count : frame.Count, SizeOf(aggregate.Set, frame));
+        var units = isByDay ? frame.Root.Count : frame.Count;
+        var isSmall = units == 1
+            || (aggregate.Set is Members members && (double)units * Universe(members.Index.Universe!).Count <= MostRows);
+        var size = isSmall && frame.Bindings is null ? 0 : SizeOf(aggregate.Set, frame);
         if (!isByDay && aggregate.Set is Members or AllInstruments && frame.Bindings?.Load * size > Bindings.MostLoad)
             return new[] { Absent.TooCostly };
         if (units > 1 && units * size > MostRows)
@@ -89,13 +93,13 @@ internal sealed partial class Evaluator
             case AllInstruments all:
                 return Data[all.Universe].Count;
             case CashFlows flows:
-                return (double)FlowsOf(flows).Dates.Length / Math.Max(Data[flows.Universe].Count, 1);
+                return (double)FlowsOf(flows).Dates.Length / Math.Max(Universe(flows.Universe).Count, 1);
             case TableRows rows:
                 return IndexOf(rows.Table).RowsOfAnInstrument;
             default:
-                var (days, members) = (frame.Root, 0.0);
+                var (days, members, index) = (frame.Root, 0.0, ((Members)set).Index);
                 foreach (var day in days.Days)
-                    members += PortfolioOf(((Members)set).Index, day, days.View, days.IsMoved)?.Count ?? 0;
+                    members += PortfolioOf(index, Histories.GetValueOrDefault(index), day, days.View, days.IsMoved)?.Count ?? 0;
                 return members / days.Count;
         }
     }
@@ -127,15 +131,8 @@ internal sealed partial class Evaluator
 
     private Expansion ExpandUniverse(AllInstruments set, Frame days)
     {
-        var all = Universe(set.Universe).Keys;
-        var (starts, instruments) = (new int[days.Count + 1], new int[days.Count * all.Length]);
-        for (var i = 0; i < days.Count; i++)
-        {
-            all.CopyTo(instruments, starts[i]);
-            starts[i + 1] = starts[i] + all.Length;
-        }
-
-        return new Expansion(days.WithInstruments(set.Universe, instruments, Expansion.Owners(starts)), starts, null);
+        var grid = days.WithGrid(set.Universe, Universe(set.Universe).Keys);
+        return new Expansion(grid, grid.Starts!, null);
     }
 
     /// <summary>The cash flows or table rows under each row of a frame.</summary>
@@ -144,25 +141,13 @@ internal sealed partial class Evaluator
     {
         Column first = after is null ? new double[] { 0 } : Get(after, bound), last = until is null ? new double[] { Day.Last }
             : Get(until, bound);
-        return set is CashFlows flows
-            ? FlowsOf(flows).Expand(frame, first.Reader, last.Reader)
-            : ExpandTable((TableRows)set, frame, first.Reader, last.Reader);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Expansion ExpandTable(TableRows set, Frame frame, ColumnReader after, ColumnReader until)
-    {
-        var (table, days, instruments) = (IndexOf(set.Table), frame.Days, set.Table.Instruments is null ? null : frame.Instruments);
-        var (starts, rows, absences) = (new int[frame.Count + 1], new List<int>(), (double[]?)null);
-        for (var i = 0; i < frame.Count; i++)
-        {
-            if (after[i] + until[i] is var absence && double.IsNaN(absence))
-                (absences ??= new double[frame.Count])[i] = absence;
-            else
-                table.AddRows(instruments?[i] ?? 0, Day.Min(days[i], KnownUntil), after[i], until[i], rows);
-            starts[i + 1] = rows.Count;
-        }
-
-        return new Expansion(frame.WithRows(set, [.. rows], Expansion.Owners(starts)), starts, absences);
+        if (set is CashFlows flows)
+            return FlowsOf(flows).Expand(frame, first.Reader, last.Reader);
+        var (rows, index) = ((TableRows)set, IndexOf(((TableRows)set).Table));
+        if (rows.Table.Holds != Holds.AsEvents)
+            return index.Expand(rows, frame, KnownUntil);
+        if (!eventGaps.TryGetValue(index, out var gaps))
+            eventGaps[index] = gaps = new (int, int)[index.Instruments];
+        return index.Events(rows, frame, first.Reader, last.Reader, KnownUntil, gaps);
     }
 }

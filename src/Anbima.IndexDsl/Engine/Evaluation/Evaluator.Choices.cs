@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Plan.Functions;
@@ -11,6 +13,8 @@ internal sealed partial class Evaluator
     /// <summary>A replacement that fewer than one row in so many needs is computed for those rows alone.</summary>
     private const int Few = 4;
 
+    private const int VeryFew = 8;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Column Choose(Node[] arguments, Frame frame)
     {
@@ -20,7 +24,15 @@ internal sealed partial class Evaluator
         ColumnReader then = Get(arguments[1], frame).Reader, other = Get(arguments[2], frame).Reader;
         var result = New(tests.Length, frame);
         Span<double> test = tests.Span, to = result.Span;
-        for (var i = 0; i < test.Length; i++)
+        var i = 0;
+        for (; i <= test.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var several = Vector.Create<double>(test[i..]);
+            var rest = Vector.ConditionalSelect(Vector.Equals(several, Vector<double>.Zero), other.VectorAt(i), several);
+            Vector.ConditionalSelect(Vector.Equals(several, Vector<double>.One), then.VectorAt(i), rest).CopyTo(to[i..]);
+        }
+
+        for (; i < test.Length; i++)
             to[i] = test[i] == 1 ? then[i] : test[i] == 0 ? other[i] : test[i];
         return result;
     }
@@ -31,16 +43,46 @@ internal sealed partial class Evaluator
         var first = Get(arguments[0], frame);
         if (first.IsAll(decisive))
             return first;
-        var second = Get(arguments[1], frame);
         if (first.IsAll(1 - decisive))
+            return Get(arguments[1], frame);
+
+        // A test that the first leaves open in very few rows is made in those alone.
+        var open = first.Length > 1 && !frame.Recall(arguments[1], out _) ? first.Length - first.CountOf(decisive) : int.MaxValue;
+        if (open <= first.Length / VeryFew && frame.Bindings is null)
+            return LogicOfFew(decisive, first, arguments[1], frame, new int[open]);
+        var second = Get(arguments[1], frame);
+        if (second.Length == 1 && second[0] == decisive)
             return second;
         var result = New(Kernels.LengthFor([first, second]), frame);
         var to = result.Span;
         ColumnReader a = first.Reader, b = second.Reader;
-        for (var i = 0; i < to.Length; i++)
-            to[i] = a[i] == decisive || b[i] == decisive ? decisive : double.IsNaN(a[i]) ? a[i] : b[i];
+        var (i, settles) = (0, Vector.Create(decisive));
+        for (; i <= to.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var (x, y) = (a.VectorAt(i), b.VectorAt(i));
+            var isSettled = Vector.Equals(x, settles) | Vector.Equals(y, settles);
+            Vector.ConditionalSelect(isSettled, settles, Vector.ConditionalSelect(Vector.Equals(x, x), y, x)).CopyTo(to[i..]);
+        }
+
+        for (; i < to.Length; i++)
+            to[i] = Junction(decisive, a[i], b[i]);
         return result;
     }
+
+    private Column LogicOfFew(double decisive, Column first, Node other, Frame frame, int[] rows)
+    {
+        var bits = MemoryMarshal.Cast<double, long>(first.Span);
+        for (int k = 0, next = 0; k < rows.Length; next = rows[k++] + 1)
+            rows[k] = next + bits[next..].IndexOfAnyExcept(BitConverter.DoubleToInt64Bits(decisive));
+        var (second, result) = (Get(other, frame.Subset(rows)), New(first.Length, frame));
+        result.Span.Fill(decisive);
+        for (var k = 0; k < rows.Length; k++)
+            result.Span[rows[k]] = Junction(decisive, first[rows[k]], second[k]);
+        return result;
+    }
+
+    private static double Junction(double decisive, double a, double b) => a == decisive || b == decisive ? decisive : double.IsNaN(a) ? a
+        : b;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Column Otherwise(Node[] arguments, Frame frame)

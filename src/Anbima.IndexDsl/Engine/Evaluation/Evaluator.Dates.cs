@@ -99,11 +99,63 @@ internal sealed partial class Evaluator
 
     private Column Shift(Node value, Node date, Frame frame)
     {
+        if (date is { IsOpen: false, Grain: { Universe: null, Rows: null } } && AreKnown(Get(date, frame.Root), frame.Root.Days))
+            return FromOwnDays(value, date, frame) ?? Get(value, Redate(frame, date));
         ColumnReader values = Get(value, Redate(frame, date)).Reader, dates = Get(date, frame).Reader;
         var (result, days, mustBeKnown) = (New(frame.Count, frame), frame.Days, value.ReadsData || value.ReadsState);
         var to = result.Span;
         for (var i = 0; i < to.Length; i++)
             to[i] = double.IsNaN(dates[i]) ? dates[i] : mustBeKnown && dates[i] > days[i] ? Absent.Fault : values[i];
         return result;
+    }
+
+    /// <summary>
+    /// Where every day has the same rows, the day before is mostly one of the frame's own, and its values need not be computed again.
+    /// </summary>
+    private Column? FromOwnDays(Node value, Node date, Frame frame)
+    {
+        var days = frame.Root.Days;
+        if (days.Length < 2 || value.ReadsState || frame.Bindings is not null || (frame.Parent is not null && !frame.IsGrid))
+            return null;
+        var (dates, lag) = (Get(date, frame.Root), 0);
+        while (lag < days.Length && dates[lag] != days[0])
+            lag++;
+        var end = lag;
+        while (end < days.Length && dates[end] == days[end - lag])
+            end++;
+        if (lag == 0 || 2 * lag > days.Length || end < days.Length)
+            return null;
+        var (own, earlier) = (Get(value, frame), Get(value, FirstDays(frame, date, lag)));
+        if (own.Length == 1 && earlier.IsAll(own[0]))
+            return own;
+        var (result, rows) = (New(frame.Count, frame), frame.Count / days.Length * lag);
+        earlier.CopyTo(result.Span[..rows]);
+        own.CopyTo(result.Span[rows..]);
+        return result;
+    }
+
+    /// <summary>The rows of a frame's first days, each moved to the date that a node gives it.</summary>
+    private Frame FirstDays(Frame frame, Node date, int count)
+    {
+        foreach (var derived in frame.Derived)
+        {
+            if (derived.Set is null && derived.Second == date)
+                return derived.Result.Frame;
+        }
+
+        var dates = Get(date, frame.Root);
+        var moved = frame.Parent is null ? frame.OnDays([.. Enumerable.Range(0, count).Select(i => (Day)dates[i])])
+            : FirstDays(frame.Parent, date, count).WithGrid(frame.Universe!, frame.Keys.AsSpan(0, frame.Starts![1]));
+        moved.Root.IsMoved = true;
+        frame.Derived.Add((null, null, date, new Expansion(moved, [], null)));
+        return moved;
+    }
+
+    private static bool AreKnown(Column dates, Day[] days)
+    {
+        var i = 0;
+        while (i < days.Length && dates[i] <= days[i])
+            i++;
+        return i == days.Length;
     }
 }

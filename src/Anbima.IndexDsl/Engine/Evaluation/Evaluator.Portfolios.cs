@@ -15,9 +15,10 @@ internal sealed partial class Evaluator
     private Expansion ExpandMembers(IndexPlan index, Frame days)
     {
         var (starts, portfolios, absences) = (new int[days.Count + 1], new Portfolio?[days.Count], (double[]?)null);
+        var history = Histories.GetValueOrDefault(index);
         for (var i = 0; i < days.Count; i++)
         {
-            if ((portfolios[i] = PortfolioOf(index, days.Days[i], days.View, days.IsMoved)) is null)
+            if ((portfolios[i] = PortfolioOf(index, history, days.Days[i], days.View, days.IsMoved)) is null)
                 (absences ??= new double[days.Count])[i] = Absent.Missing;
             starts[i + 1] = starts[i] + (portfolios[i]?.Count ?? 0);
         }
@@ -25,35 +26,39 @@ internal sealed partial class Evaluator
         var instruments = portfolios is [{ } only] ? only.Instruments : GC.AllocateUninitializedArray<int>(starts[^1]);
         for (var i = 0; days.Count > 1 && i < days.Count; i++)
             portfolios[i]?.Instruments.CopyTo(instruments, starts[i]);
-        var frame = days.WithInstruments(index.Universe!, instruments, Expansion.Owners(starts));
+        var frame = days.WithInstrumentsInOrder(index.Universe!, instruments, starts);
         frame.Members = (index, portfolios);
-        frame.UsesTiles = !isInPieces && days.View is not { IsSelection: true } && Tiles.Covers(days.Days);
+        frame.UsesTiles = !isInPieces && days.View is not { UsesTiles: false } && Tiles.Covers(days.Days);
         return new Expansion(frame, starts, absences);
     }
 
     private Column HeldFigures(Held held, Frame frame)
     {
-        var result = New(frame.Count, frame);
-        var to = result.Span;
         if (held.Figure != HeldFigure.Member && frame.Members is { } members && members.Index == held.Index)
         {
+            if (members.Portfolios is [{ } only])
+                return held.Figure == HeldFigure.Holding ? only.Holdings : only.Quantities;
+            var all = New(frame.Count, frame);
+            var rest = all.Span;
             foreach (var portfolio in members.Portfolios)
             {
                 ReadOnlySpan<double> figures = held.Figure == HeldFigure.Holding ? portfolio?.Holdings : portfolio?.Quantities;
-                figures.CopyTo(to);
-                to = to[figures.Length..];
+                figures.CopyTo(rest);
+                rest = rest[figures.Length..];
             }
 
-            return result;
+            return all;
         }
 
-        var isMoved = frame.Root.IsMoved;
+        var result = New(frame.Count, frame);
+        var to = result.Span;
+        var (isMoved, history) = (frame.Root.IsMoved, Histories.GetValueOrDefault(held.Index));
         var freshOn = frame.View is { IsSelection: true } view && view.Index == held.Index
-            ? Histories.GetValueOrDefault(held.Index)?.FreshOn(view.Day) ?? 0
+            ? history?.FreshOn(view.Day) ?? 0
             : 0;
         for (var i = 0; i < to.Length; i++)
         {
-            var portfolio = PortfolioOf(held.Index, frame.Days[i], held.Figure == HeldFigure.Member ? null : frame.View, isMoved);
+            var portfolio = PortfolioOf(held.Index, history, frame.Days[i], held.Figure == HeldFigure.Member ? null : frame.View, isMoved);
             var place = portfolio?.PlaceOf(frame.Keys[i]) ?? -1;
             to[i] = held.Figure == HeldFigure.Member ? Kernels.Truth(place >= 0 && frame.Days[i] > freshOn)
                 : portfolio is null ? Absent.Missing
@@ -64,24 +69,31 @@ internal sealed partial class Evaluator
         return result;
     }
 
-    private Portfolio? PortfolioOf(IndexPlan index, Day day, PortfolioView? view, bool isMoved) =>
+    private static Portfolio? PortfolioOf(IndexPlan index, IndexHistory? history, Day day, PortfolioView? view, bool isMoved) =>
         view is not null && view.Index == index && view.Day == day ? view.Portfolio
-        : Histories.GetValueOrDefault(index) is { } history && !(isMoved && day <= history.RememberedAfter) ? history.Opening(day)
+        : view is { IsOfEveryClose: true } && view.Index == index ? history!.Closing(day)
+        : history is not null && !(isMoved && day <= history.RememberedAfter) ? history.Opening(day)
         : null;
 
+    // Most tests have one answer for a whole tile, and then nothing is copied.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Column FromTiles(Node node, Frame frame)
     {
-        var (tiles, places) = frame.Places ??= Tiles.Locate(frame, frame.Members!.Value.Index.Calendar, Universe(frame.Universe!).Count);
-        var (columns, result) = (new Column[tiles.Length], New(frame.Count, frame));
-        for (var k = 0; k < tiles.Length; k++)
-            columns[k] = Get(node, tiles[k]);
-        var to = result.Span;
-        for (var i = 0; i < places.Length;)
+        var (runs, offsets) = frame.Places ??= Tiles.Locate(frame, frame.Members!.Value.Index.Calendar, Universe(frame.Universe!).Count);
+        var (first, isAlike) = (Get(node, runs[0].Tile), true);
+        for (var k = 0; k < runs.Count && isAlike; k++)
+            isAlike = Get(node, runs[k].Tile) is { Length: 1 } one && one.IsAll(first[0]);
+        if (isAlike)
+            return first;
+        var result = New(frame.Count, frame);
+        for (int k = 0, start = 0; k < runs.Count; start = runs[k++].End)
         {
-            var tile = places[i] >> Tiles.OffsetBits;
-            for (var from = columns[tile].Reader; i < places.Length && places[i] >> Tiles.OffsetBits == tile; i++)
-                to[i] = from[places[i] & Tiles.OffsetMask];
+            Span<double> from = Get(node, runs[k].Tile).Span, to = result.Span[start..runs[k].End];
+            var places = offsets.AsSpan(start, to.Length);
+            if (from.Length == 1)
+                to.Fill(from[0]);
+            for (var i = 0; from.Length > 1 && i < to.Length; i++)
+                to[i] = from[places[i]];
         }
 
         return result;

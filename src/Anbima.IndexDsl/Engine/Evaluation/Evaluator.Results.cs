@@ -23,7 +23,10 @@ internal sealed partial class Evaluator
     public double[] RequireNonNegative(IndexPlan index, Rule rule, Frame frame)
     {
         var values = Require(index, rule, frame);
-        return Array.FindIndex(values, value => value < 0) is >= 0 and var row
+        var row = 0;
+        while (row < values.Length && values[row] >= 0)
+            row++;
+        return row < values.Length
             ? throw Refusal(Code.OutOfBounds, index, rule, frame, row, $"is {Show(values[row], DataType.Number)}, and cannot be negative")
             : values;
     }

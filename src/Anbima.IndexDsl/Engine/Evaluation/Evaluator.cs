@@ -17,7 +17,10 @@ internal sealed partial class Evaluator(Dataset data)
     private readonly Frame timeless = Frame.Timeless();
     private readonly Dictionary<TableSchema, Frame> universes = [];
     private readonly Dictionary<CashFlows, CashFlowTable> flowTables = [];
-    private readonly ColumnPool pool = new();
+    private readonly Dictionary<TableSchema, TableIndex> ownIndexes = [];
+    private readonly List<Frame> closedDays = [];
+    private readonly FrameMemory blockMemory = new(1 << 17);
+    private readonly FrameMemory viewMemory = new(1 << 16);
     private bool isInBlock;
     private bool isInPieces;
 
@@ -25,7 +28,7 @@ internal sealed partial class Evaluator(Dataset data)
 
     public Dictionary<IndexPlan, IndexHistory> Histories { get; private init; } = [];
 
-    public Tiles Tiles { get; set; } = new(Day.MinValue, Day.MinValue);
+    public Tiles Tiles { get; set; } = new(Day.MinValue, Day.MinValue, Tiles.MostBlockDays);
 
     /// <summary>Data is read as it stood on this day: later rows are not seen, and this day's stand in for those of later days.</summary>
     public Day KnownUntil { get; init; } = Day.MaxValue;
@@ -43,6 +46,7 @@ internal sealed partial class Evaluator(Dataset data)
     {
         Tiles.Clear();
         isInBlock = true;
+        using FrameMemory.Loan ofBlock = blockMemory.Borrow(), ofViews = viewMemory.Borrow();
         try
         {
             work();
@@ -51,12 +55,40 @@ internal sealed partial class Evaluator(Dataset data)
         {
             isInBlock = false;
             Tiles.Clear();
-            pool.Reset();
+            closedDays.Clear();
         }
     }
 
+    /// <summary>
+    /// Within a block, frames with a <see cref="PortfolioView"/> that are first evaluated from now on are not used after this is disposed
+    /// of, and no earlier one is used until then.
+    /// </summary>
+    public FrameMemory.Loan ForOneView() => viewMemory.Borrow();
+
     /// <summary>The node's value in each row, or its one value for all (see <see cref="Column"/>).</summary>
-    public double[] Evaluate(Node node, Frame frame) => Get(node, frame).Span.ToArray();
+    public double[] Evaluate(Node node, Frame frame)
+    {
+        var column = Get(node, frame);
+        var copy = GC.AllocateUninitializedArray<double>(column.Length);
+        column.CopyTo(copy);
+        return copy;
+    }
+
+    /// <summary>The same without a copy: it must not be changed, or kept past the block.</summary>
+    public Column Read(Node node, Frame frame) => Get(node, frame);
+
+    /// <summary>A frame of days that every index has been through. Within a block, all who ask for the same days share it.</summary>
+    public Frame ClosedDays(ReadOnlySpan<Day> days)
+    {
+        foreach (var known in closedDays)
+        {
+            if (days.SequenceEqual(known.Days))
+                return known;
+        }
+
+        closedDays.Add(Frame.OfDays([.. days]));
+        return closedDays[^1];
+    }
 
     /// <summary>Every instrument of a universe.</summary>
     public Frame Universe(TableSchema universe)
@@ -77,29 +109,40 @@ internal sealed partial class Evaluator(Dataset data)
             flows, all, Get(flows.Last, all), Get(flows.Every, all), Get(flows.After, all), Get(flows.EndOfMonth, all));
     }
 
-    private Column Get(Node node, Frame frame)
+    private Column Get(Node node, Frame frame) =>
+        frame.Count == 0 ? Array.Empty<double>()
+        : node.Column is { } constant ? constant
+        : frame.Recall(node, out var known) ? known
+        : GetAnew(node, frame);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Column GetAnew(Node node, Frame frame)
     {
-        if (frame.Count == 0)
-            return Array.Empty<double>();
-        if (node.Column is { } constant)
-            return constant;
-        if (frame.Recall(node, out var known))
-            return known;
+        var grain = node.Grain;
+        Column column;
         if (frame.Bindings is { } bindings)
         {
-            return frame.Remember(node, node.IsOpen ? Compute(node, frame)
+            column = node.IsOpen ? Compute(node, frame)
                 : bindings.Rows is null ? Get(node, bindings.Source)
-                : Gather(Get(node, bindings.Source), bindings.Rows, frame));
+                : Gather(Get(node, bindings.Source), bindings.Rows, frame);
+        }
+        else if (frame.Rows is not null ? grain.Rows is null : frame.Parent is not null && grain.Universe is null)
+        {
+            column = Inherit(Get(node, frame.Parent!), frame);
+        }
+        else if (!grain.PerDay && !frame.IsTimeless && grain.Rows is not TableRows)
+        {
+            column = ByKey(Get(node, TimelessFor(grain)), frame).Collapsed();
+        }
+        else
+        {
+            column = frame.UsesTiles && !node.ReadsState ? FromTiles(node, frame)
+                : node.Type.Kind == TypeKind.Boolean ? Compute(node, frame).Collapsed()
+                : Compute(node, frame);
         }
 
-        var grain = node.Grain;
-        var isCoarser = frame.Rows is not null ? grain.Rows is null : frame.Parent is not null && grain.Universe is null;
-        var isTimeless = !grain.PerDay && !frame.IsTimeless && grain.Rows is not TableRows;
-        return frame.Remember(node,
-            isCoarser ? Gather(Get(node, frame.Parent!), frame.Up, frame)
-            : isTimeless ? Gather(Get(node, TimelessFor(grain)), frame.Keys, frame).Collapsed()
-            : frame.UsesTiles && !node.ReadsState ? FromTiles(node, frame)
-            : Compute(node, frame));
+        frame.Remember(node, column, MemoryOf(frame)?.Slots);
+        return column;
     }
 
     private Frame TimelessFor(Grain grain) =>
@@ -121,11 +164,11 @@ internal sealed partial class Evaluator(Dataset data)
         Shifted => Shift(node.Arguments[0], node.Arguments[1], frame),
         Today => EachDay(frame, day => day),
         TextConstant text => new double[] { Data.Symbols.CodeOf(text.Text) },
-        InstrumentField field => Gather(Data[field.Table].Columns[field.Column], frame.Keys, frame),
-        RowField { Rows: CashFlows flows } => Gather(FlowsOf(flows).Dates, frame.Keys, frame),
-        RowField { Rows: TableRows rows } field => Gather(Data[rows.Table].Columns[field.Column], frame.Keys, frame),
+        InstrumentField field => ByKey(Data[field.Table].Columns[field.Column], frame),
+        RowField { Rows: CashFlows flows } => ByKey(FlowsOf(flows).Dates, frame),
+        RowField { Rows: TableRows rows } field => ByKey(Data[rows.Table].Columns[field.Column], frame),
         FindRow find => FindRows(find, node.Arguments, frame),
-        CellOfRow cell => Cells(Data[cell.Table].Columns[cell.Column], Get(node.Arguments[0], frame), frame),
+        CellOfRow cell => Cells(IndexOf(cell.Table).Table.Columns[cell.Column], Get(node.Arguments[0], frame), frame),
         LevelOf level => Histories.TryGetValue(level.Index, out var history)
             ? EachDay(frame, IsCalculating ? history.LevelOrUnknown : history.Level)
             : new[] { Absent.Blank },
@@ -134,11 +177,18 @@ internal sealed partial class Evaluator(Dataset data)
         _ => throw new UnreachableException(),
     };
 
-    /// <summary>Room for a column. What does not change with the day outlives the block, and what is soon done with must not.</summary>
-    private Column New(int length, Frame frame) =>
-        isInBlock && !isInPieces && frame is { IsTimeless: false, Bindings: null }
-            ? pool.New(length)
-            : GC.AllocateUninitializedArray<double>(length);
+    private Column New(int length, Frame frame)
+    {
+        if (MemoryOf(frame) is not { } memory)
+            return GC.AllocateUninitializedArray<double>(length);
+        var (store, start) = memory.Columns.New(length);
+        return new Column(store, start, length);
+    }
+
+    /// <summary>What does not change with the day outlives the block, and what is soon done with must not be kept until its end.</summary>
+    private FrameMemory? MemoryOf(Frame frame) =>
+        !isInBlock || isInPieces || frame is not { IsTimeless: false, Bindings: null } ? null : frame.View is null ? blockMemory
+            : viewMemory;
 
     /// <summary>Does work that makes many frames, one after another, so that nothing keeps their columns.</summary>
     private void InPieces(Action work)
@@ -170,51 +220,12 @@ internal sealed partial class Evaluator(Dataset data)
         return columns;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Column Gather(Column column, int[] rows, Frame frame)
-    {
-        if (column.Length == 1)
-            return column;
-        var result = New(rows.Length, frame);
-        Span<double> from = column.Span, to = result.Span;
-        for (var i = 0; i < rows.Length; i++)
-            to[i] = from[rows[i]];
-        return result;
-    }
-
     private Column EachDay(Frame frame, Func<Day, double> valueOf)
     {
         var result = New(frame.Count, frame);
-        var values = result.Span;
-        for (var i = 0; i < values.Length; i++)
-            values[i] = valueOf(frame.Days[i]);
+        var to = result.Span;
+        for (var i = 0; i < to.Length; i++)
+            to[i] = valueOf(frame.Days[i]);
         return result;
-    }
-
-    private Column FindRows(FindRow find, Node[] keys, Frame frame)
-    {
-        var result = New(frame.Count, frame);
-        IndexOf(find.Table).Find(frame, GetAll(keys, frame), find.LatestOf, KnownUntil, result.Span);
-        return result;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Column Cells(double[] values, Column rows, Frame frame)
-    {
-        var result = New(rows.Length, frame);
-        Span<double> from = rows.Span, to = result.Span;
-        for (var i = 0; i < from.Length; i++)
-            to[i] = double.IsNaN(from[i]) ? from[i] : values[double.ConvertToIntegerNative<int>(from[i])];
-        return result;
-    }
-
-    private TableIndex IndexOf(TableSchema table)
-    {
-        lock (Indexes)
-        {
-            if (!Indexes.TryGetValue(table, out var index))
-                Indexes[table] = index = new TableIndex(Data[table], table.Instruments is { } universe ? Data[universe].Count : 0);
-            return index;
-        }
     }
 }

@@ -12,21 +12,33 @@ namespace Anbima.IndexDsl.Engine.Evaluation;
 /// </summary>
 internal sealed class Frame
 {
-    private Dictionary<int, Column>? columns;
+    /// <summary>Among so few, a row's parent is quickly found without a list of every row's.</summary>
+    private const int FewParents = 64;
 
-    private Frame(Frame? parent, int[] up, int[] keys, TableSchema? universe, RowSet? rows, PortfolioView? view, bool isTimeless)
-    {
-        (Parent, Up, Keys, Universe, Rows, View, IsTimeless) = (parent, up, keys, universe, rows, view, isTimeless);
-    }
+    private NodeColumns columns;
+    private int[]? up, keys;
+
+    private Frame(Frame? parent, int[]? up, int[]? keys, TableSchema? universe, RowSet? rows, PortfolioView? view, bool isTimeless) =>
+        (Parent, this.up, this.keys, Count, Universe, Rows, View, IsTimeless) =
+            (parent, up, keys, keys?.Length ?? 0, universe, rows, view, isTimeless);
 
     /// <summary>The coarser frame; null for a frame of days.</summary>
     public Frame? Parent { get; }
 
     /// <summary>Each row's row in the parent. It may be empty when the parent has one row.</summary>
-    public int[] Up { get; }
+    public int[] Up => up ??= Expansion.Owners(Starts!) ?? [];
 
     /// <summary>Each row's day, instrument or table row.</summary>
-    public int[] Keys { get; }
+    public int[] Keys => keys ??= KeysOfRanges();
+
+    /// <summary>If the rows are in the order of the parent's: where those under each of them begin, and where the last end.</summary>
+    public int[]? Starts { get; private init; }
+
+    /// <summary>If the keys under each row of the parent count up by one: the first of them.</summary>
+    public int[]? Firsts { get; private init; }
+
+    /// <summary>Whether it has the same instruments on each of its days.</summary>
+    public bool IsGrid { get; private init; }
 
     public TableSchema? Universe { get; }
 
@@ -46,17 +58,17 @@ internal sealed class Frame
     /// <summary>The values of variables in its rows, if it is inside a <c>let</c> or a <c>solve</c>.</summary>
     public Bindings? Bindings { get; private set; }
 
-    public int Count => Keys.Length;
+    public int Count { get; private init; }
 
     public Frame Root => Parent?.Root ?? this;
 
     public Day[] Days
     {
-        get => field ??= Inherit(Parent!.Days);
+        get => field ??= Inherited(Parent!.Days);
         private init;
     }
 
-    public int[] Instruments => field ??= Rows is null ? Keys : Inherit(Parent!.Instruments);
+    public int[] Instruments => field ??= Rows is null ? Keys : Inherited(Parent!.Instruments);
 
     /// <summary>For a frame of an index's members, that index and its portfolio on each day.</summary>
     public (IndexPlan Index, Portfolio?[] Portfolios)? Members { get; set; }
@@ -64,7 +76,7 @@ internal sealed class Frame
     /// <summary>Whether values that no index affects are fetched from <see cref="Tiles"/>.</summary>
     public bool UsesTiles { get; set; }
 
-    public (Frame[] Tiles, int[] Places)? Places { get; set; }
+    public TilePlaces? Places { get; set; }
 
     /// <summary>The finer frames that aggregates made from this one, and its copies at other dates.</summary>
     public List<(RowSet? Set, Node? First, Node? Second, Expansion Result)> Derived => field ??= [];
@@ -82,6 +94,27 @@ internal sealed class Frame
 
     public Frame WithRows(RowSet rows, int[] keys, int[]? up = null) => new(this, up ?? [], keys, Universe, rows, View, IsTimeless);
 
+    /// <summary>Instruments under each row in turn.</summary>
+    public Frame WithInstrumentsInOrder(TableSchema universe, int[] instruments, int[] starts) =>
+        new(this, null, instruments, universe, null, View, IsTimeless) { Starts = starts };
+
+    /// <summary>The same instruments under each row.</summary>
+    public Frame WithGrid(TableSchema universe, ReadOnlySpan<int> instruments)
+    {
+        var (all, starts) = (GC.AllocateUninitializedArray<int>(Count * instruments.Length), new int[Count + 1]);
+        for (var i = 0; i < Count; i++)
+        {
+            instruments.CopyTo(all.AsSpan(starts[i]));
+            starts[i + 1] = starts[i] + instruments.Length;
+        }
+
+        return new(this, null, all, universe, null, View, IsTimeless) { Starts = starts, IsGrid = true };
+    }
+
+    /// <summary>A range of a set's rows under each row in turn.</summary>
+    public Frame WithRanges(RowSet rows, int[] firsts, int[] starts) =>
+        new(this, null, null, Universe, rows, View, IsTimeless) { Starts = starts, Firsts = firsts, Count = starts[^1] };
+
     /// <summary>A frame of other days, seen as this one's are.</summary>
     public Frame OnDays(Day[] days)
     {
@@ -92,7 +125,8 @@ internal sealed class Frame
 
     /// <summary>The same rows, with other days in the place of the root's.</summary>
     public Frame Redated(Day[] days) =>
-        Parent is null ? OnDays(days) : new Frame(Parent.Redated(days), Up, Keys, Universe, Rows, View, false);
+        Parent is null ? OnDays(days)
+        : new Frame(Parent.Redated(days), up, keys, Universe, Rows, View, false) { Starts = Starts, Firsts = Firsts, Count = Count };
 
     /// <summary>Some of the rows, each on a day of its own, in a frame that shares no column with this one.</summary>
     public Frame Pick(int[] rows, Day[] days)
@@ -122,7 +156,7 @@ internal sealed class Frame
     public Frame Subset(int[] rows)
     {
         var subset = Parent is null ? OnDays(Array.ConvertAll(rows, row => Days[row]))
-            : new(Parent, Up.Length == 0 ? [] : Array.ConvertAll(rows, ParentRow), KeysOf(rows), Universe, Rows, View, IsTimeless);
+            : new(Parent, Parent.Count == 1 ? [] : Array.ConvertAll(rows, ParentRow), KeysOf(rows), Universe, Rows, View, IsTimeless);
         subset.Bindings = Bindings?.Of(rows);
         return subset;
     }
@@ -143,50 +177,70 @@ internal sealed class Frame
 
     public Frame Single(int row) => Pick([row], [Days[row]]);
 
-    public int ParentRow(int row) => Up.Length == 0 ? 0 : Up[row];
+    public int ParentRow(int row) =>
+        up is not null ? up.Length == 0 ? 0 : up[row]
+        : Parent!.Count <= FewParents ? TableIndex.FirstAfter(Starts!, 0, Parent.Count, row) - 1
+        : Up[row];
 
     public int RootRow(int row) => Parent?.RootRow(ParentRow(row)) ?? row;
 
-    public bool Recall(Node node, out Column column)
-    {
-        column = default;
-        return columns is not null && columns.TryGetValue(node.Id, out column);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Recall(Node node, out Column column) => columns.TryGet(node.Id, out column);
 
-    public Column Remember(Node node, Column column) => (columns ??= new(Parent is null ? 3 : 11))[node.Id] = column;
+    public void Remember(Node node, Column column, BlockMemory<NodeColumns.Slot>? memory) => columns.Add(node.Id, column, memory);
 
-    private int[] KeysOf(int[] rows) => Array.ConvertAll(rows, row => Keys[row]);
-
-    private T[] Inherit<T>(T[] ofParent)
-    {
-        var values = GC.AllocateUninitializedArray<T>(Count);
-        if (Up.Length == 0 && Count > 0)
-            Array.Fill(values, ofParent[0]);
-        for (var i = 0; i < Up.Length; i++)
-            values[i] = ofParent[Up[i]];
-        return values;
-    }
-}
-
-/// <summary>A frame made from another, whose row i gave the rows from <c>Starts[i]</c> up to <c>Starts[i + 1]</c>.</summary>
-/// <param name="Frame">The new frame.</param>
-/// <param name="Starts">One more than the other frame has rows.</param>
-/// <param name="Absences">If some row of the other frame could give no rows, the absence for each such row, and 0 for the rest.</param>
-internal sealed record Expansion(Frame Frame, int[] Starts, double[]? Absences)
-{
-    /// <summary>The row that gave each new row, or null if there is only one.</summary>
+    /// <summary>Gives each row the value of its row in the parent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int[]? Owners(int[] starts)
+    public void Inherit<T>(ReadOnlySpan<T> ofParent, Span<T> values)
+        where T : struct
     {
-        if (starts.Length == 2)
-            return null;
-        var owners = GC.AllocateUninitializedArray<int>(starts[^1]);
-        for (int i = 0, row = 0; row < owners.Length; i++)
+        if (Parent!.Count == 1)
         {
-            while (row < starts[i + 1])
-                owners[row++] = i;
+            values.Fill(ofParent[0]);
+        }
+        else if (Starts is { } starts && Count >= ofParent.Length)
+        {
+            for (int i = 0, row = 0; i < ofParent.Length; i++)
+            {
+                for (var (value, end) = (ofParent[i], starts[i + 1]); row < end; row++)
+                    values[row] = value;
+            }
+        }
+        else
+        {
+            var rows = Up;
+            for (var i = 0; i < values.Length; i++)
+                values[i] = ofParent[rows.Length == 0 ? 0 : rows[i]];
+        }
+    }
+
+    private int[] KeysOf(int[] rows) => Picked(Keys, rows);
+
+    private static int[] Picked(int[] values, int[] rows)
+    {
+        var picked = new int[rows.Length];
+        for (var i = 0; i < picked.Length; i++)
+            picked[i] = values[rows[i]];
+        return picked;
+    }
+
+    private int[] KeysOfRanges()
+    {
+        var (all, starts, firsts) = (new int[Count], Starts!, Firsts!);
+        for (int i = 0, row = 0; row < all.Length; i++)
+        {
+            for (var key = firsts[i]; row < starts[i + 1]; row++, key++)
+                all[row] = key;
         }
 
-        return owners;
+        return all;
+    }
+
+    private T[] Inherited<T>(T[] ofParent)
+        where T : struct
+    {
+        var values = new T[Count];
+        Inherit<T>(ofParent, values);
+        return values;
     }
 }

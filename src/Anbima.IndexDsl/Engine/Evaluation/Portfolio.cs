@@ -29,19 +29,27 @@ internal sealed class Portfolio(int[] instruments, double[] quantities, double[]
 
     public Portfolio WithoutEmptyHoldings()
     {
-        if (!Holdings.Contains(0))
-            return this;
-        var (instruments, quantities, holdings) = (new List<int>(), new List<double>(), new List<double>());
-        for (var i = 0; i < Count; i++)
+        var empty = new List<int>();
+        for (var i = 0; i < Holdings.Length; i++)
         {
             if (Holdings[i] == 0)
-                continue;
-            instruments.Add(Instruments[i]);
-            quantities.Add(Quantities[i]);
-            holdings.Add(Holdings[i]);
+                empty.Add(i);
         }
 
-        return new Portfolio([.. instruments], [.. quantities], [.. holdings]);
+        return empty.Count == 0 ? this : new Portfolio(Rest(Instruments), Rest(Quantities), Rest(Holdings));
+
+        T[] Rest<T>(T[] values)
+        {
+            var rest = GC.AllocateUninitializedArray<T>(Count - empty.Count);
+            for (int k = 0, start = 0; k <= empty.Count; k++)
+            {
+                var end = k < empty.Count ? empty[k] : Count;
+                values.AsSpan(start..end).CopyTo(rest.AsSpan(start - k));
+                start = end + 1;
+            }
+
+            return rest;
+        }
     }
 }
 
@@ -50,4 +58,11 @@ internal sealed class Portfolio(int[] instruments, double[] quantities, double[]
 /// <param name="Day">The day.</param>
 /// <param name="Portfolio">What its members are taken to be.</param>
 /// <param name="IsSelection">Whether these are a rebalancing's candidates, whose figures are wanted for this day alone.</param>
-internal sealed record PortfolioView(IndexPlan Index, Day Day, Portfolio? Portfolio, bool IsSelection = false);
+internal sealed record PortfolioView(IndexPlan Index, Day Day, Portfolio? Portfolio, bool IsSelection = false)
+{
+    /// <summary>Whether figures that are needed on this day are worth computing for its whole block.</summary>
+    public bool UsesTiles { get; init; } = !IsSelection;
+
+    /// <summary>Whether on every other day, too, they see the portfolio after the close.</summary>
+    public bool IsOfEveryClose { get; init; }
+}

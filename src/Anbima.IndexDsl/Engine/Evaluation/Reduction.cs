@@ -8,15 +8,27 @@ namespace Anbima.IndexDsl.Engine.Evaluation;
 /// <summary>Reduces runs of rows to one value each. A row that counts and has no value leaves the result without one.</summary>
 internal readonly struct Reduction(Reducer reducer, Column values, Column weights, Column filter)
 {
+    /// <summary>With fewer than one row for so many segments, as events have, it pays to go by the rows.</summary>
+    private const int Sparse = 8;
+
     /// <summary>Whether the values are numbers, so that there are others between them.</summary>
     public bool IsOfNumbers { get; init; }
 
     public void BySegment(Expansion expansion, Span<double> result)
     {
-        var (starts, isFiltered) = (expansion.Starts, filter.Length != 1 || filter[0] != 1);
-        if (starts[^1] == 0)
+        var (starts, isFiltered) = (expansion.Starts, !filter.IsAll(1));
+        if (starts[^1] == 0 || filter.IsAll(0))
         {
             result.Fill(Of(0, 0));
+        }
+        else if (starts[^1] < result.Length / Sparse)
+        {
+            result.Fill(Of(0, 0));
+            for (int row = 0, next = 0; row < starts[^1]; row = starts[next])
+            {
+                next += starts.AsSpan(next).IndexOfAnyExcept(row);
+                result[next - 1] = Of(row, starts[next]);
+            }
         }
         else if (!isFiltered && reducer == Reducer.Sum)
         {
@@ -25,6 +37,18 @@ internal readonly struct Reduction(Reducer reducer, Column values, Column weight
         else if (!isFiltered && reducer == Reducer.WeightedMean)
         {
             WeightedMeans(values.Reader, weights.Reader, starts, result);
+        }
+        else if (reducer == Reducer.Count && filter.FirstAbsent() < 0)
+        {
+            for (var i = 0; i < result.Length; i++)
+            {
+                var rows = starts[i + 1] - starts[i];
+                result[i] = isFiltered && rows > 0 ? filter.Slice(starts[i], rows).CountOf(1) : rows;
+            }
+        }
+        else if (reducer is Reducer.Sum or Reducer.WeightedMean && filter.FirstAbsent() < 0)
+        {
+            FilteredSums(starts, result);
         }
         else
         {
@@ -130,7 +154,7 @@ internal readonly struct Reduction(Reducer reducer, Column values, Column weight
         return squares.Value;
     }
 
-    // The two commonest cases have loops of their own, which add in the same order as the general one.
+    // The commonest cases have loops of their own, which add in the same order as the general one.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sums(ColumnReader x, int[] starts, Span<double> result)
     {
@@ -148,14 +172,32 @@ internal readonly struct Reduction(Reducer reducer, Column values, Column weight
     {
         for (int i = 0, row = 0; i < result.Length; i++)
         {
-            CompensatedSum total = default, weight = default;
+            var sums = default(CompensatedPair);
             for (var end = starts[i + 1]; row < end; row++)
             {
-                total.Add(w[row] == 0 ? 0 : x[row] * w[row]);
-                weight.Add(w[row]);
+                if (w[row] is var weight && weight != 0)
+                    sums.Add(x[row] * weight, weight);
             }
 
-            result[i] = weight.Value == 0 ? Absent.Missing : Kernels.Finite(total.Value / weight.Value);
+            result[i] = sums.Second == 0 ? Absent.Missing : Kernels.Finite(sums.First / sums.Second);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FilteredSums(int[] starts, Span<double> result)
+    {
+        ColumnReader x = values.Reader, w = weights.Reader, passes = filter.Reader;
+        for (int i = 0, row = 0; i < result.Length; i++)
+        {
+            var sums = default(CompensatedPair);
+            for (var end = starts[i + 1]; row < end; row++)
+            {
+                if (passes[row] == 1 && w[row] is var weight && weight != 0)
+                    sums.Add(x[row] * weight, weight);
+            }
+
+            result[i] = reducer == Reducer.Sum ? Kernels.Finite(sums.First)
+                : sums.Second == 0 ? Absent.Missing : Kernels.Finite(sums.First / sums.Second);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Anbima.IndexDsl.Core.Calendars;
@@ -5,72 +6,75 @@ using Anbima.IndexDsl.Plan;
 
 namespace Anbima.IndexDsl.Engine.Evaluation;
 
+/// <summary>Where a frame's rows are in the tiles.</summary>
+/// <param name="Runs">The frame's rows in stretches that lie in one tile: that tile, and where the stretch ends.</param>
+/// <param name="Offsets">Each row's row in its tile.</param>
+internal sealed record TilePlaces(List<(Frame Tile, int End)> Runs, ushort[] Offsets);
+
 /// <summary>
-/// Shares the figures of instruments between indices and days. A tile is a frame of some instruments on every day of a block of
-/// about a month. The first index to hold an instrument in a block puts it in a tile; from then on a figure such as its price is
+/// Shares the figures of instruments between indices and days. A tile is a frame of some instruments on every day of a block.
+/// The first index to hold an instrument in a block puts it in a tile; from then on a figure such as its price is
 /// computed once for the whole tile, and copied out. A day that turns out not to be needed costs time, but can raise no error.
 /// </summary>
-internal sealed class Tiles(Day firstDay, Day lastDay)
+internal sealed class Tiles(Day firstDay, Day lastDay, int blockDays)
 {
-    public const int BlockDays = 32;
+    public const int MostBlockDays = 64;
+    public const int FewestBlockDays = 8;
+
+    private const int CellsOfABlock = 1 << 18;
 
     /// <summary>A tile has at most 2 to this power rows, which keeps its columns in the processor's cache.</summary>
-    public const int OffsetBits = 13;
-    public const int OffsetMask = (1 << OffsetBits) - 1;
-
-    private const int MostInstruments = (1 << OffsetBits) / BlockDays;
+    private const int RowBits = 13;
 
     private readonly List<Block> blocks = [];
+    private readonly Stack<int[]> spareSlots = [];
 
-    public static Day EndOfBlock(Day day) => new(day | (BlockDays - 1));
+    /// <summary>The calendar days in a block. The larger the universe the fewer they are, so that a block's memory stays small.</summary>
+    public static int BlockDaysFor(int instruments) =>
+        Math.Clamp(1 << BitOperations.Log2((uint)(CellsOfABlock / Math.Max(instruments, 1))), FewestBlockDays, MostBlockDays);
+
+    public Day EndOfBlock(Day day) => new(day | (blockDays - 1));
 
     public bool Covers(Day[] days) => !MemoryMarshal.Cast<Day, int>(days).ContainsAnyExceptInRange(firstDay.Number, lastDay.Number);
 
     /// <summary>Empty tiles over the same days.</summary>
-    public Tiles Twin() => new(firstDay, lastDay);
+    public Tiles Twin() => new(firstDay, lastDay, blockDays);
 
-    public void Clear() => blocks.Clear();
-
-    /// <summary>
-    /// The tiles that a frame of instruments on business days draws on, and each row's place: its tile's number among those, shifted
-    /// by <see cref="OffsetBits"/>, and its row in that tile.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (Frame[] Tiles, int[] Places) Locate(Frame frame, BusinessCalendar calendar, int universeSize)
+    public void Clear()
     {
-        var (tiles, places, instruments, up) = (new List<Frame>(), GC.AllocateUninitializedArray<int>(frame.Count), frame.Keys, frame.Up);
-        var (block, last, number, days) = ((Block?)null, (Frame?)null, 0, calendar.Actual);
-        for (int start = 0, end; start < places.Length; start = end)
+        blocks.ForEach(block => spareSlots.Push(block.Slots));
+        blocks.Clear();
+    }
+
+    /// <summary>Finds the rows of a frame that has instruments in order under business days, and makes the tiles that they lack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TilePlaces Locate(Frame frame, BusinessCalendar calendar, int universeSize)
+    {
+        var (runs, offsets, instruments, starts) = (new List<(Frame, int)>(), new ushort[frame.Count], frame.Keys, frame.Starts!);
+        var (block, days) = ((Block?)null, calendar.Actual);
+        for (int parentRow = 0, i = 0; i < offsets.Length; parentRow++)
         {
-            var parentRow = frame.ParentRow(start);
-            end = up.Length > 0 && up.AsSpan(start).IndexOfAnyExcept(parentRow) is >= 0 and var length ? start + length : places.Length;
-            var day = frame.Parent!.Days[parentRow];
-            block = block?.End == EndOfBlock(day) ? block : BlockOf(day, frame.Universe!, calendar, universeSize);
-            var dayOffset = days.Between(block.Days.Days[0], day);
-            for (var i = start; i < end; i++)
+            var (day, end) = (frame.Parent!.Days[parentRow], starts[parentRow + 1]);
+            if (i < end && block?.End != EndOfBlock(day))
+                block = BlockOf(day, frame.Universe!, calendar, universeSize);
+            while (i < end)
             {
-                ref var place = ref block.Places[instruments[i]];
-                if (place.Tile is null)
+                var slots = block!.Slots;
+                if (slots[instruments[i]] < 0)
                     block.AddTile(instruments.AsSpan(i..end));
-                if (place.Tile != last)
-                    number = NumberOf(last = place.Tile!, tiles);
-                places[i] = (number << OffsetBits) + place.Offset + dayOffset;
+                var number = slots[instruments[i]] >> RowBits;
+                var tile = block.Tiles[number];
+                var shift = tile.Starts![days.Between(block.Days.Days[0], day)] - (number << RowBits);
+                for (; i < end && slots[instruments[i]] is var slot && slot >> RowBits == number; i++)
+                    offsets[i] = (ushort)(slot + shift);
+                if (runs.Count > 0 && runs[^1].Item1 == tile)
+                    runs[^1] = (tile, i);
+                else
+                    runs.Add((tile, i));
             }
         }
 
-        return ([.. tiles], places);
-    }
-
-    private static int NumberOf(Frame tile, List<Frame> tiles)
-    {
-        for (var number = tiles.Count - 1; number >= 0; number--)
-        {
-            if (tiles[number] == tile)
-                return number;
-        }
-
-        tiles.Add(tile);
-        return tiles.Count - 1;
+        return new TilePlaces(runs, offsets);
     }
 
     private Block BlockOf(Day day, TableSchema universe, BusinessCalendar calendar, int universeSize)
@@ -82,30 +86,31 @@ internal sealed class Tiles(Day firstDay, Day lastDay)
                 return known;
         }
 
-        var days = calendar.Actual.Range(Day.Max(end - BlockDays + 1, firstDay), Day.Min(end, lastDay));
-        blocks.Add(new Block(end, universe, calendar, Frame.OfDays([.. days]), new (Frame?, int)[universeSize]));
+        var days = calendar.Actual.Range(Day.Max(end - blockDays + 1, firstDay), Day.Min(end, lastDay));
+        var slots = spareSlots.TryPop(out var spare) && spare.Length >= universeSize ? spare : new int[universeSize];
+        Array.Fill(slots, -1);
+        blocks.Add(new Block(end, universe, calendar, Frame.OfDays([.. days]), slots));
         return blocks[^1];
     }
 
-    private sealed record Block(Day End, TableSchema Universe, BusinessCalendar Calendar, Frame Days, (Frame? Tile, int Offset)[] Places)
+    /// <param name="Slots">For each instrument its tile's number, shifted by <see cref="RowBits"/>, and its place there; or -1.</param>
+    private sealed record Block(Day End, TableSchema Universe, BusinessCalendar Calendar, Frame Days, int[] Slots)
     {
+        public List<Frame> Tiles { get; } = [];
+
+        // A day's rows lie together, as they are read together.
         public void AddTile(ReadOnlySpan<int> candidates)
         {
             var instruments = new List<int>();
-            for (var i = 0; i < candidates.Length && instruments.Count < MostInstruments; i++)
+            for (var i = 0; i < candidates.Length && instruments.Count < (1 << RowBits) / Days.Count; i++)
             {
-                if (Places[candidates[i]].Tile is null)
-                    instruments.Add(candidates[i]);
+                if (Slots[candidates[i]] >= 0)
+                    continue;
+                Slots[candidates[i]] = (Tiles.Count << RowBits) + instruments.Count;
+                instruments.Add(candidates[i]);
             }
 
-            var (keys, up) = (new int[instruments.Count * Days.Count], new int[instruments.Count * Days.Count]);
-            var tile = Days.WithInstruments(Universe, keys, up);
-            for (int i = 0, row = 0; i < instruments.Count; i++)
-            {
-                Places[instruments[i]] = (tile, row);
-                for (var day = 0; day < Days.Count; day++, row++)
-                    (keys[row], up[row]) = (instruments[i], day);
-            }
+            Tiles.Add(Days.WithGrid(Universe, CollectionsMarshal.AsSpan(instruments)));
         }
     }
 }

@@ -14,7 +14,7 @@ internal readonly record struct Position(string Id, double Quantity, double Hold
 internal sealed record PositionList : IReadOnlyList<Position>
 {
     private readonly Portfolio portfolio;
-    private readonly double[] ids;
+    private readonly TableColumn ids;
     private readonly TextCodes texts;
 
     public PositionList(Portfolio portfolio, IndexPlan index, Dataset data) =>

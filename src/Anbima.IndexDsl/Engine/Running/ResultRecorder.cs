@@ -24,7 +24,7 @@ internal sealed class ResultRecorder(IndexRun run, RunRequest request)
 
     public List<Day> Days { get; } = [];
 
-    public List<double>[] Statistics { get; } = [.. run.Dates.Index.Statistics.Select(_ => new List<double>())];
+    public List<double>[] Statistics { get; } = [.. run.Dates.Index.Statistics.Select(_ => new List<double>(DaysOf(run)))];
 
     public List<PortfolioSnapshot> Snapshots { get; } = [];
 
@@ -34,7 +34,7 @@ internal sealed class ResultRecorder(IndexRun run, RunRequest request)
     public RecordedDays Describe(Evaluator evaluator, Day from, Day to)
     {
         (from, to) = (Day.Max(from, Day.Max(Run.First, Run.Dates.Origin)), Day.Min(to, Run.Last));
-        var days = Frame.OfDays([.. index.Calendar.Actual.Range(from, to)]);
+        var days = evaluator.ClosedDays(index.Calendar.Actual.Range(from, to));
         var recorded = new RecordedDays(days.Days, [.. index.Statistics.Select(rule => Statistic(evaluator, rule, days))]);
         if (index.Universe is null || days.Count == 0)
             return recorded;
@@ -52,6 +52,8 @@ internal sealed class ResultRecorder(IndexRun run, RunRequest request)
         Snapshots.AddRange(recorded.Snapshots);
         Composition.AddRange(recorded.Composition);
     }
+
+    private static int DaysOf(IndexRun run) => run.Dates.Index.Calendar.Actual.Range(Day.Max(run.First, run.Dates.Origin), run.Last).Length;
 
     // The first day's level is given. The data may not reach back to the portfolio that made it, and its statistics are then empty.
     private double[] Statistic(Evaluator evaluator, Rule rule, Frame days)
@@ -76,6 +78,7 @@ internal sealed class ResultRecorder(IndexRun run, RunRequest request)
         if (!isListed && !isGrouped)
             return;
 
+        using var memory = evaluator.ForOneView();
         var members = evaluator.MembersOf(index, DayFrame.Viewing(index, day, portfolio));
         var weights = index.Weight is { } weight ? evaluator.Require(index, weight, members) : Column.Full([Absent.Blank], portfolio.Count);
         if (isListed)

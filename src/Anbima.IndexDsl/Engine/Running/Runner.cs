@@ -114,6 +114,7 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunRequest reque
         using var worker = new StatisticsWorker(evaluator, alerts, isParallel: resume is null && loop.IsLong)
         {
             Forgets = request is { ForgetsPortfolios: true, IncludePortfolios: false } && !loop.ReadsEarlierPortfolios,
+            IsLarge = loop.IsLarge,
         };
         try
         {

@@ -19,6 +19,7 @@ internal sealed class StatisticsWorker : IDisposable
     private readonly List<Block> blocks = [];
     private readonly BlockingCollection<Block> waiting = [];
     private readonly Task[] workers;
+    private int forgotten;
 
     public StatisticsWorker(Evaluator evaluator, AlertLog alerts, bool isParallel)
     {
@@ -35,15 +36,29 @@ internal sealed class StatisticsWorker : IDisposable
     /// <summary>Whether a block's portfolios are let go once it is described.</summary>
     public bool Forgets { get; init; }
 
+    /// <summary>Whether a block takes so much memory to describe that the thread of the levels had better wait than help.</summary>
+    public bool IsLarge { get; init; }
+
     public void Add(Day from, Day to, ResultRecorder[] recorders)
     {
-        blocks.Add(new Block(from, to, recorders, alerts, Forgets));
+        blocks.Add(new Block(from, to, recorders, alerts));
 
         // While the workers are behind, this thread describes the block itself, and has its prices at hand.
+        if (IsLarge && workers.Length > 0)
+            SpinWait.SpinUntil(() => waiting.Count < workers.Length || Array.Exists(workers, worker => worker.IsCompleted));
         if (waiting.Count >= workers.Length)
             blocks[^1].Describe(evaluator);
         else
             waiting.Add(blocks[^1]);
+        for (; Forgets && forgotten < blocks.Count && blocks[forgotten].IsDescribed; forgotten++)
+        {
+            // The next block's alerts need the last close of this one, which goes when that block is done.
+            foreach (var (index, history) in evaluator.Histories)
+            {
+                var calendar = index.Calendar.Actual;
+                history.Forget(calendar.Add(blocks[forgotten].From, -1), calendar.Preceding(blocks[forgotten].To) - 1);
+            }
+        }
     }
 
     /// <summary>Hands each recorder its days.</summary>
@@ -76,8 +91,12 @@ internal sealed class StatisticsWorker : IDisposable
             own.InBlock(() => block.Describe(own));
     }
 
-    private sealed record Block(Day From, Day To, ResultRecorder[] Recorders, AlertLog Alerts, bool Forgets)
+    private sealed record Block(Day From, Day To, ResultRecorder[] Recorders, AlertLog Alerts)
     {
+        private volatile bool isDescribed;
+
+        public bool IsDescribed => isDescribed;
+
         public RecordedDays[] Recorded { get; private set; } = [];
 
         public List<RaisedAlert> Raised { get; private set; } = [];
@@ -90,10 +109,7 @@ internal sealed class StatisticsWorker : IDisposable
             {
                 Recorded = Array.ConvertAll(Recorders, recorder => recorder.Describe(evaluator, From, To));
                 Raised = Alerts.Test(evaluator, From, To);
-
-                // The next block's alerts need the last close of this one.
-                foreach (var (index, history) in Forgets ? evaluator.Histories : [])
-                    history.Forget(From, index.Calendar.Actual.Preceding(To) - 1);
+                isDescribed = true;
             }
             catch (IndexDslException failure)
             {

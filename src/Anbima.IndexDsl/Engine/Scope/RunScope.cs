@@ -34,7 +34,8 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
     /// <summary>An index's range within some business days: from a given level, from its base, or from the nominal level.</summary>
     public LevelRange LevelRangeOf(IndexPlan index, Day from, Day to)
     {
-        var given = start[index.Name].TakeWhile(row => row.Day <= from).ToList();
+        var given = start[index.Name];
+        given = given is [.., var latest] && latest.Day > from ? [.. given.TakeWhile(row => row.Day <= from)] : given;
         var last = Day.Min(to, index.LastDay ?? to);
         if (given.Count > 0 && given[^1].Day == from)
             return new LevelRange(from, last, given);
@@ -186,16 +187,8 @@ internal sealed class RunScope(EvaluationPlan plan, Evaluator evaluator, DataNee
     {
         if (coverage.TryGetValue(schema, out var known))
             return known;
-        var (first, last) = (double.MaxValue, double.MinValue);
-        foreach (var day in evaluator.Data[schema].Columns[schema.DateColumn])
-        {
-            if (day < first)
-                first = day;
-            if (day > last && day <= evaluator.KnownUntil)
-                last = day;
-        }
-
-        return coverage[schema] = first > last ? null : ((Day)first, (Day)last);
+        var dates = Array.FindAll(evaluator.Data[schema].Dates, day => day <= evaluator.KnownUntil);
+        return coverage[schema] = dates.Length == 0 ? null : (dates[0], dates[^1]);
     }
 
     private sealed record Want(Day From, Day To, Day? LevelFrom)

@@ -10,8 +10,10 @@ namespace Anbima.IndexDsl.Language.Binding;
 /// <summary>Checks names, types, grain and cycles in every file, and reports all that it finds.</summary>
 internal static class Binder
 {
-    public static EvaluationPlan Bind(IReadOnlyList<Document> documents, SemanticModel model)
+    public static EvaluationPlan Bind(IReadOnlyList<Document> documents, SemanticModel model, IReadOnlyList<string>? wanted,
+        Action<IReadOnlyList<TableSchema>>? willRead)
     {
+        model.Shared = wanted is null ? null : [];
         model.Watched.UnionWith(documents.Where(file => file.IsRoot && !SourceSet.IsBundled(file.Source.Path)).Select(file => file.Source));
         foreach (var document in documents)
             model.Files.Add(Declare(new FileScope(model, document), model));
@@ -24,9 +26,14 @@ internal static class Binder
 
         var tables = symbols.Where(symbol => symbol.Table is not null)
             .ToDictionary(symbol => symbol.Table!, IReadOnlyList<Rule> (symbol) => Checks(symbol, model));
+        var named = Named(indices, wanted ?? []);
+        indices = Related(indices, named);
+
+        // With a second calendar, which rows a table keeps is known only when every index is bound.
+        var isCertain = symbols.Count(symbol => symbol.Kind == SymbolKind.Calendar) == 1;
         foreach (var index in indices)
-            BindIndex(index, model);
-        Sweep(model);
+            BindIndex(index, model, isCertain && named.Contains(index) ? willRead : null);
+        Sweep(model, isThorough: wanted is null);
 
         var plans = indices.ConvertAll(index => model.Scopes[index].Plan);
         var listed = plans.FindAll(plan => plan.IsListed);
@@ -45,11 +52,36 @@ internal static class Binder
         return new EvaluationPlan(listed, order, tables);
     }
 
+    /// <summary>The indices of some names; none if a name is unknown.</summary>
+    private static List<Symbol> Named(List<Symbol> indices, IReadOnlyList<string> wanted)
+    {
+        var names = wanted.Select(name => Spelling.Fold(name)).ToHashSet();
+        var named = indices.FindAll(index => index.File.Document.IsRoot && names.Contains(Spelling.Fold(index.Name)));
+        return named.Count == names.Count ? named : [];
+    }
+
+    /// <summary>
+    /// Of bundled indices, the named ones, and those of every file that uses theirs or is used by it, and so on. An index can read only
+    /// those of the files that it uses, so the rest can change no number.
+    /// </summary>
+    private static List<Symbol> Related(List<Symbol> indices, List<Symbol> named)
+    {
+        if (named.Count == 0 || !indices.TrueForAll(index => SourceSet.IsBundled(index.Span.Source.Path)))
+            return indices;
+        var (files, kept) = (indices.Select(index => index.File.Document).Distinct().ToList(),
+            named.Select(index => index.File.Document).ToHashSet());
+        while (files.Find(file => !kept.Contains(file) && kept.Any(other => Uses(file, other) || Uses(other, file))) is { } next)
+            kept.Add(next);
+        return indices.FindAll(index => kept.Contains(index.File.Document));
+
+        static bool Uses(Document file, Document other) => file.Imports.Exists(use => use.File == other || Uses(use.File, other));
+    }
+
     // A bundled file is sound and cannot be edited, so what fails in it is shown, once, at the author's index.
-    private static void BindIndex(Symbol index, SemanticModel model)
+    private static void BindIndex(Symbol index, SemanticModel model, Action<IReadOnlyList<TableSchema>>? willRead)
     {
         model.Diagnostics.Redirect = SourceSet.IsBundled(index.Span.Source.Path) ? null : Redirect;
-        new IndexBinder(IndexScope.Of(model, index)).Bind();
+        new IndexBinder(IndexScope.Of(model, index)) { WillRead = willRead }.Bind();
         model.Diagnostics.Redirect = null;
 
         (Diagnostic, string?) Redirect(Diagnostic inner)
@@ -107,10 +139,11 @@ internal static class Binder
     }
 
     /// <summary>Binds the templates and definitions that no index reaches, so that their mistakes are found too.</summary>
-    private static void Sweep(SemanticModel model)
+    private static void Sweep(SemanticModel model, bool isThorough)
     {
         model.IsSweeping = true;
-        foreach (var file in model.Files.Where(file => file.Document.IsRoot || !SourceSet.IsBundled(file.Document.Source.Path)))
+        foreach (var file in model.Files.Where(file =>
+            (isThorough && file.Document.IsRoot) || !SourceSet.IsBundled(file.Document.Source.Path)))
         {
             var fileScope = IndexScope.Of(model, file);
             foreach (var symbol in file.Own)

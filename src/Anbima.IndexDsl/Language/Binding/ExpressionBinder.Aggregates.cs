@@ -111,7 +111,7 @@ internal sealed partial class ExpressionBinder
         else if (Scope.Plan.Universe is null)
             NoPortfolio(span);
         else
-            return new Members(Scope.Plan);
+            return new Members(Scope.Itself);
         return null;
     }
 

@@ -13,7 +13,7 @@ internal sealed partial class ExpressionBinder
     private Term BindName(string name, SourceSpan span)
     {
         if (context.Locals?.GetValueOrDefault(name) is { } local && !Builtins.Reserved.Contains(name))
-            return new ReferenceTerm(span, local);
+            return Again(local, span);
         if (context.Arguments?.GetValueOrDefault(name) is { } argument)
             return argument is VariableTerm && argument.Text == name ? new VariableTerm(argument.Node, span) : argument;
         return (Builtins.Reserved.Contains(name) ? null : Declared(name, span)) ?? BuiltinName(name, span) ?? UnknownName(name, span);
@@ -69,7 +69,7 @@ internal sealed partial class ExpressionBinder
         }
 
         if (Scope.Bound.TryGetValue(definition, out var rule))
-            return new ReferenceTerm(span, rule);
+            return Again(rule, span);
         if (context.Within == definition && context.Own is { } own)
         {
             return definition.Parameters.Select(name => own.Arguments![name].Node)
@@ -98,6 +98,13 @@ internal sealed partial class ExpressionBinder
         return new ReferenceTerm(span, rule);
     }
 
+    /// <summary>Refers to a rule that is bound already.</summary>
+    private ReferenceTerm Again(Rule rule, SourceSpan span)
+    {
+        Model.OwnReads += Scope.Shared?.Contains(rule) == true ? 0 : 1;
+        return new ReferenceTerm(span, rule);
+    }
+
     private void RefuseCircle(List<Symbol> circle, SourceSpan span)
     {
         if (Model.Diagnostics.WouldDrop(Code.Cycle, span))
@@ -116,15 +123,15 @@ internal sealed partial class ExpressionBinder
     private Term? BuiltinName(string name, SourceSpan span) => name switch
     {
         "date" => new Term(Nodes.Today, span),
-        "level" => new Term(Nodes.Make(new LevelOf(Scope.Plan), DataType.Number), span),
-        "index_name" => new Term(Nodes.Make(new TextConstant(Scope.Plan.Name), DataType.Text), span),
+        "level" => new Term(Nodes.Make(new LevelOf(Scope.Itself), DataType.Number), span),
+        "index_name" => new Term(Nodes.Make(new TextConstant(Scope.Itself.Name), DataType.Text), span),
         "holding" => HeldTerm(HeldFigure.Holding, DataType.Number, span),
         "quantity" => HeldTerm(HeldFigure.Quantity, DataType.Number, span),
         "member" => HeldTerm(HeldFigure.Member, DataType.Boolean, span),
         "next_rebalancing" or "last_rebalancing" => Scope.Schedule() switch
         {
             { Type.Kind: TypeKind.Boolean } schedule =>
-                new Term(Nodes.Make(new ScheduleDate(name[0] == 'n', Scope.Plan.Calendar), DataType.Date, schedule), span),
+                new Term(Nodes.Make(new ScheduleDate(name[0] == 'n', Scope.Itself.Calendar), DataType.Date, schedule), span),
             null when Scope.MustBeWhole && (Scope.Plan.Universe is null || HasARebalanceRule) =>
                 Fail(Code.NotKnownYet, span, $"'{name}' needs the 'rebalance' rule of '{Scope.Plan.Name}'",
                     "give the index that rule, and do not use this name in it"),
@@ -136,7 +143,7 @@ internal sealed partial class ExpressionBinder
     private bool HasARebalanceRule => Scope.Layers["rebalance"] is { Entry.Value: not YamlScalar { Expression: NoneLiteral } };
 
     private Term HeldTerm(HeldFigure figure, DataType type, SourceSpan span) =>
-        Scope.Plan.Universe is null ? NoPortfolio(span) : new Term(Nodes.Make(new Held(Scope.Plan, figure), type), span);
+        Scope.Plan.Universe is null ? NoPortfolio(span) : new Term(Nodes.Make(new Held(Scope.Itself, figure), type), span);
 
     private Term NoPortfolio(SourceSpan span)
     {

@@ -106,7 +106,7 @@ internal sealed partial class ExpressionBinder(RuleBinder context, YamlScalar sc
     private Term Within(IndexScope other, Expression expression, SourceSpan span)
     {
         var term = new ExpressionBinder(context with { Scope = other, Within = null, Own = null, Locals = null }, scalar).Bind(expression);
-        if (other.Plan.Calendar != Scope.Plan.Calendar && Scope.MustBeWhole && Model.IsWatched(span.Source))
+        if (other.Plan.Calendar != Scope.Itself.Calendar && Scope.MustBeWhole && Model.IsWatched(span.Source))
             Model.AcrossCalendars[span] = (Scope.Plan, other.Plan);
         return new Term(term.Node, span, term);
     }

@@ -23,6 +23,9 @@ internal sealed partial class IndexBinder(IndexScope scope)
     private readonly IndexPlan index = scope.Plan;
     private readonly Layers layers = scope.Layers;
 
+    /// <summary>Is told of the tables that the calculation reads, before the rest is bound.</summary>
+    public Action<IReadOnlyList<TableSchema>>? WillRead { get; init; }
+
     public void Bind()
     {
         var (own, file) = (scope.Symbol!.Body, scope.File.Document);
@@ -41,6 +44,8 @@ internal sealed partial class IndexBinder(IndexScope scope)
         index.EndsWhen = Key("ends when", DataType.Boolean, AtTheClose);
         index.Calculation = [.. index.Rules.Values];
 
+        if (!scope.Model.Diagnostics.HasErrors)
+            WillRead?.Invoke([.. DataNeeds.ReadBy(index.Calculation)]);
         BindDescriptions(file.Root);
         CheckWhole();
     }

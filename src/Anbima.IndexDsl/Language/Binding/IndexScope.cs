@@ -56,6 +56,18 @@ internal sealed partial class IndexScope
     /// <summary>The definitions without arguments that have been bound for this index.</summary>
     public Dictionary<Symbol, Rule> Bound { get; } = [];
 
+    public SharedRules? Shared => Model.Shared is { } known && MustBeWhole && !isResolving ? field ??= SharedRules.For(this, known) : null;
+
+    /// <summary>The index, for what is about it alone.</summary>
+    public IndexPlan Itself
+    {
+        get
+        {
+            Model.OwnReads++;
+            return Plan;
+        }
+    }
+
     public IEnumerable<string> Names => members.Keys;
 
     public static IndexScope Of(SemanticModel model, Symbol symbol)

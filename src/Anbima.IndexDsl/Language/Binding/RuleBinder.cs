@@ -34,6 +34,20 @@ internal sealed partial record RuleBinder(IndexScope Scope, FileScope File)
 
     public Rule Bind(YamlEntry entry, string name, DataType? expected, YamlMapping? citedBy = null)
     {
+        var (model, shared) = (Scope.Model, Arguments is null && Own is null && !File.Document.MayHaveAliases ? Scope.Shared : null);
+        if (shared?.Find(entry, name, expected) is { } known)
+            return known;
+        var ownReads = model.OwnReads;
+        var rule = BindAnew(entry, name, expected, citedBy);
+        if (rule.Body.IsError || model.IsWatched(entry.Key.Span.Source))
+            model.OwnReads++;
+        else if (model.OwnReads == ownReads)
+            shared?.Add(entry, name, expected, rule);
+        return rule;
+    }
+
+    private Rule BindAnew(YamlEntry entry, string name, DataType? expected, YamlMapping? citedBy)
+    {
         var details = entry.Value as YamlMapping;
         if (Within is not null && Own is null && (details?.Entry("starts on") ?? details?.Entry("starts at")) is { } start)
             return BindCarried(entry, start, name, expected);

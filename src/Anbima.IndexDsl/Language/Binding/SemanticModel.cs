@@ -44,6 +44,14 @@ internal sealed class SemanticModel(DiagnosticBag diagnostics)
     /// <summary>Whether what is being bound is reached by no index, and is bound only to find its mistakes.</summary>
     public bool IsSweeping { get; set; }
 
+    /// <summary>
+    /// The rules that indices share; null where each index must be bound in full, as it is to tell which definitions it uses.
+    /// </summary>
+    public List<SharedRules>? Shared { get; set; }
+
+    /// <summary>Goes up whenever something is bound that another index could not take over.</summary>
+    public int OwnReads { get; set; }
+
     public int Operations { get; set; }
 
     public int Nesting { get; set; }

@@ -18,6 +18,9 @@ internal sealed class Document(SourceText source, YamlMapping? root)
     /// <summary>Whether names may be missing because of a mistake that is already reported.</summary>
     public bool IsIncomplete { get; set; } = root is null;
 
+    /// <summary>Whether an entry may stand in several places, and mean something else in each.</summary>
+    public bool MayHaveAliases { get; } = source.Text.Contains('&');
+
     public static Document Parse(SourceText source, DiagnosticBag diagnostics, ShapeChecker? checker = null)
     {
         var root = YamlReader.Read(source, diagnostics);

@@ -9,7 +9,7 @@ internal sealed class DocumentLoader(SourceSet sources, DiagnosticBag diagnostic
     private readonly Dictionary<string, Document> opened = [];
     private readonly List<Document> open = [];
     private readonly List<Document> finished = [];
-    private readonly ShapeChecker checker = new(diagnostics);
+    private readonly ShapeChecker checker = new(diagnostics) { TrustsBundled = sources.Wanted is not null };
     private int characters;
     private bool isOverLimit;
 

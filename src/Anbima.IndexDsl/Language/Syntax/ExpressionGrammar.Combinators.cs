@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using Superpower;
 using Superpower.Model;
@@ -22,6 +23,18 @@ internal static partial class ExpressionGrammar
     private static ExpressionRule Chain(ExpressionRule operand, params string[] signs) =>
         Parse.Chain(Word(signs), operand, (sign, left, right) => new Binary(sign.Text, left, right));
 
+    /// <summary>A value, and what may follow it. The rule for that is put together only where a word that can open it comes next.</summary>
+    private static ExpressionRule Perhaps<T>(TokenListParser<TokenKind, T> first, WordRule opening, Func<T, ExpressionRule> rest)
+        where T : Expression => input =>
+    {
+        var value = first(input);
+        if (!value.HasValue)
+            return TokenListParserResult.CastEmpty<TokenKind, T, Expression>(value);
+        var whole = opening(value.Remainder).HasValue ? rest(value.Value).OptionalOrDefault(value.Value)(value.Remainder)
+            : TokenListParserResult.Value<TokenKind, Expression>(value.Value, input, value.Remainder);
+        return whole.HasValue ? TokenListParserResult.Value(whole.Value, input, whole.Remainder) : whole;
+    };
+
     /// <summary>Extends a value with as many suffixes as follow it.</summary>
     private static ExpressionRule Fold(Expression value, Func<Expression, ExpressionRule> suffix) => input =>
     {
@@ -41,8 +54,19 @@ internal static partial class ExpressionGrammar
 
     private static Roll? RollOf(Name? word) => word is null ? null : word.Text == "following" ? Roll.Following : Roll.Preceding;
 
-    private static WordRule Word(params string[] spellings) =>
-        Next(token => Array.Exists(spellings, token.Span.EqualsValue), [$"'{spellings[0]}'"]);
+    // Rules are put together anew for each value that they follow, so the commonest pieces are kept.
+    private static WordRule Word(string spelling) => Words.Known.GetOrAdd(spelling, static only => Word([only]));
+
+    private static WordRule Word(params string[] spellings) => Next(token =>
+    {
+        foreach (var spelling in spellings)
+        {
+            if (token.Span.Length == spelling.Length && token.Span.EqualsValue(spelling))
+                return true;
+        }
+
+        return false;
+    }, [$"'{spellings[0]}'"]);
 
     private static WordRule Next(TokenKind kind, string expectation) => Next(token => token.Kind == kind, [expectation]);
 
@@ -60,4 +84,9 @@ internal static partial class ExpressionGrammar
     private static double ParseNumber(string text) =>
         double.Parse(text.Replace("_", "", StringComparison.Ordinal).Replace("%", "e-2", StringComparison.Ordinal),
             CultureInfo.InvariantCulture);
+
+    private static class Words
+    {
+        public static readonly ConcurrentDictionary<string, WordRule> Known = new(StringComparer.Ordinal);
+    }
 }

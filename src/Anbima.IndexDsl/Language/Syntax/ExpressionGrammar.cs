@@ -37,13 +37,15 @@ internal static partial class ExpressionGrammar
 
     private static readonly ExpressionRule Simple =
         Literal
-            .Or(Identifier.Then(name => CallOf(name).Or(ColumnOf(name)).OptionalOrDefault(name)))
+            .Or(Perhaps(Identifier, Word("(", "[", "."), name => CallOf(name).Or(ColumnOf(name))))
             .Or(Word("(").Then(open =>
                 Nested.Then(inner => Word(")").Select(Expression (close) => new Bracketed(inner, open.Extent.To(close.Extent))))))
             .Named("a value");
 
+    private static readonly string[] Units = ["day", "days", "bd", "month", "months", "year", "years"];
+
     private static readonly WordRule Unit =
-        Word("day", "days", "bd", "month", "months", "year", "years")
+        Word(Units)
             .Select(unit => unit with { Text = unit.Text is "bd" or [.., 's'] ? unit.Text : unit.Text + "s" })
             .Or(Word("business").Then(first => Word("day", "days").Select(last => new Name("bd", first.Extent.To(last.Extent)))));
 
@@ -92,23 +94,25 @@ internal static partial class ExpressionGrammar
             Fold(date, left => SignOfAPeriod.Then(sign => Period.Select(Expression (period) => new Binary(sign.Text, left, period)))));
 
     private static readonly ExpressionRule Postfix =
-        Schedule.Or(Simple.Then(value => PeriodOf(value).OptionalOrDefault(value))).Named("a value").Then(first => Fold(first, value =>
+        Perhaps(Schedule.Or(Perhaps(Simple, Word([.. Units, "business"]), PeriodOf)).Named("a value"), Word("at", "of"),
+            first => Fold(first, value =>
             Word("at").IgnoreThen(OtherDate).Select(Expression (date) => new AtDate(value, date))
                 .Or(Word("of").IgnoreThen(Next(TokenKind.Text, "an index's name in double quotes"))
                     .Select(Expression (index) => new OfIndex(value, new TextLiteral(index.Text[1..^1], index.Extent))))));
 
     private static readonly ExpressionRule Power =
-        Postfix.Then(left => Word("^").IgnoreThen(Prefixed("-", Postfix)).Select(Expression (right) => new Binary("^", left, right))
-            .OptionalOrDefault(left));
+        Perhaps(Postfix, Word("^"), left =>
+            Word("^").IgnoreThen(Prefixed("-", Postfix)).Select(Expression (right) => new Binary("^", left, right)));
 
     private static readonly ExpressionRule Sum = Chain(Chain(Prefixed("-", Power), "*", "/"), "+", "-");
 
-    private static readonly ExpressionRule Comparison = Sum.Then(left =>
-        Word("=", "!=", "<", "<=", ">", ">=").Then(sign => Sum.Select(Expression (right) => new Binary(sign.Text, left, right)))
+    private static readonly string[] Signs = ["=", "!=", "<", "<=", ">", ">="];
+
+    private static readonly ExpressionRule Comparison = Perhaps(Sum, Word([.. Signs, "in", "not"]), left =>
+        Word(Signs).Then(sign => Sum.Select(Expression (right) => new Binary(sign.Text, left, right)))
             .Or(Next(token => token.Kind == TokenKind.Keyword && token.Span.EqualsValue("in"), ["'in'"])
                 .IgnoreThen(ListFor(left, isNegated: false)))
-            .Or(Word("not").IgnoreThen(Word("in")).IgnoreThen(ListFor(left, isNegated: true)))
-            .OptionalOrDefault(left));
+            .Or(Word("not").IgnoreThen(Word("in")).IgnoreThen(ListFor(left, isNegated: true))));
 
     private static readonly ExpressionRule Fallback = Chain(Chain(Chain(Prefixed("not", Comparison), "and"), "or"), "otherwise");
 

@@ -13,6 +13,9 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
     private bool isInRules;
     private int characters;
 
+    /// <summary>Whether the expressions of bundled files are left to be parsed when they are first needed.</summary>
+    public bool TrustsBundled { get; init; }
+
     /// <param name="node">The value to check.</param>
     /// <param name="shape">What it should be.</param>
     /// <param name="name">The key that it stands under, for messages.</param>
@@ -81,6 +84,8 @@ internal sealed class ShapeChecker(DiagnosticBag diagnostics)
         scalar.MayBeBareValue = takesBareValues && scalar.Text.AsSpan()
             .IndexOfAny("\"(*") < 0 && scalar.Text is [var first, ..] && char.IsLetterOrDigit(first)
             && !scalar.Text.Contains(',');
+        if (scalar.IsParsedOnUse = TrustsBundled && !scalar.MayBeBareValue && SourceSet.IsBundled(scalar.Span.Source.Path))
+            return;
         scalar.Expression ??= ExpressionParser.Parse(scalar, scalar.MayBeBareValue ? new DiagnosticBag() : diagnostics);
         if (scalar.Expression is not null)
             CommentAdvice.Warn(scalar, diagnostics);

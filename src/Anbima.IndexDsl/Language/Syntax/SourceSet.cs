@@ -13,6 +13,12 @@ internal sealed record SourceSet(IReadOnlyList<string> Roots, Func<string, strin
     private const string TranslationMark = ".pt-BR";
     private const string ResourcePrefix = "methodologies/";
 
+    /// <summary>
+    /// For a plan that is only to be run, the indices that will be; none for all. The compiler then does less: it leaves out the bundled
+    /// methodologies that have no bearing on them, takes bundled files to be sound, and lets indices share their rules.
+    /// </summary>
+    public IReadOnlyList<string>? Wanted { get; init; }
+
     /// <summary>The path of every bundled rule or test file, those in sub-folders included.</summary>
     public static IReadOnlyList<string> BundledFiles => field ??=
         [.. Resources.Keys.Where(path => !IsTranslation(path)).Order(StringComparer.Ordinal)];

@@ -25,7 +25,14 @@ internal sealed class YamlScalar(string text, ScalarStyle style, SourceSpan span
     public ScalarStyle Style { get; } = style;
 
     /// <summary>The expression, where the file's shape calls for one and it parses.</summary>
-    public Expression? Expression { get; set; }
+    public Expression? Expression
+    {
+        get => field ??= IsParsedOnUse ? ExpressionParser.Parse(this, new DiagnosticBag()) : null;
+        set;
+    }
+
+    /// <summary>Whether it is an expression that is known to be sound, and may never be needed.</summary>
+    public bool IsParsedOnUse { get; set; }
 
     /// <summary>Whether it stands where a bare value may, and reads as one. Only the binder can tell if it is an expression.</summary>
     public bool MayBeBareValue { get; set; }

@@ -102,3 +102,25 @@ internal readonly struct PrecedenceOrEquality : IBinary
     public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
         Truths(Vector.LessThan(a, b) | PaperMath.AreEqual(a, b), a + b, out result);
 }
+
+internal readonly struct Magnitude : IBinary
+{
+    public static double Of(double a, double b) => Math.Abs(a);
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) => NoneInfinite(result = Vector.Abs(a));
+}
+
+internal readonly struct Existence : IBinary
+{
+    [MethodImpl(AggressiveInlining)]
+    public static double Of(double a, double b) => !double.IsNaN(a) ? 1 : Absent.IsFault(a) ? a : 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result)
+    {
+        var (isThere, missing) = (Vector.Equals(a, a), Vector.Create(BitConverter.DoubleToInt64Bits(Absent.Missing)));
+        result = Vector.AsVectorDouble(isThere) & Vector<double>.One;
+        return (isThere | Vector.Equals(Vector.AsVectorInt64(a), missing)) == Vector<long>.AllBitsSet;
+    }
+}

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Anbima.IndexDsl.Core.Calendars;
 using static Anbima.IndexDsl.Plan.Functions.Kernels;
 
@@ -16,26 +17,31 @@ internal readonly struct DaysLater : IBinary
 
 internal readonly struct BusinessDaysLater : IOnCalendar
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Of(BusinessDays known, Day day, double other) =>
         Math.Abs(other) > Operators.LongestPeriod ? Core.Values.Absent.Fault : Date(known.Add(day, (int)other));
 }
 
 internal readonly struct BusinessDaysBetween : IOnCalendar
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Of(BusinessDays known, Day day, double other) => known.Between(day, Day.Of(other));
 }
 
 internal readonly struct FollowingDay : IOnCalendar
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Of(BusinessDays known, Day day, double other) => Date(known.Following(day));
 }
 
 internal readonly struct PrecedingDay : IOnCalendar
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Of(BusinessDays known, Day day, double other) => Date(known.Preceding(day));
 }
 
 internal readonly struct IsBusinessDay : IOnCalendar
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Of(BusinessDays known, Day day, double other) => Truth(known.Contains(day));
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
 
@@ -23,23 +24,27 @@ internal interface IOnCalendar
 /// <summary>Turns operations on values into operations on columns. An absent argument gives an absent result of the same kind.</summary>
 internal static class Kernels
 {
+    private const int OneByOne = 8;
+
     public static void Binary<T>(ReadOnlySpan<Column> arguments, Span<double> result, BusinessCalendar? _)
         where T : struct, IBinary => Binary<T>(arguments[0].Reader, arguments[1].Reader, result);
+
+    /// <summary>For an operation that reads only its first value.</summary>
+    public static void Unary<T>(ReadOnlySpan<Column> arguments, Span<double> result, BusinessCalendar? _)
+        where T : struct, IBinary => Binary<T>(arguments[0].Reader, arguments[0].Reader, result);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Binary<T>(ColumnReader a, ColumnReader b, Span<double> result)
         where T : struct, IBinary
     {
-        for (var i = 0; i < result.Length;)
+        var (i, last) = (0, a.Covers(result.Length) && b.Covers(result.Length) ? result.Length - Vector<double>.Count : -1);
+        while (i < result.Length)
         {
-            if (i <= result.Length - Vector<double>.Count && T.TryOf(a.VectorAt(i), b.VectorAt(i), out var several))
-            {
-                several.StoreUnsafe(ref result[i]);
-                i += Vector<double>.Count;
-                continue;
-            }
+            for (; i <= last && T.TryOf(a.VectorAt(i), b.VectorAt(i), out var several); i += Vector<double>.Count)
+                several.StoreUnsafe(ref MemoryMarshal.GetReference(result), (nuint)i);
 
-            for (var end = Math.Min(i + Vector<double>.Count, result.Length); i < end; i++)
+            // Where one value needed care, its neighbours mostly do too.
+            for (var end = Math.Min(i + OneByOne, result.Length); i < end; i++)
                 result[i] = T.Of(a[i], b[i]);
         }
     }

@@ -25,12 +25,7 @@ internal static class Operators
         Binary<Difference>(new ColumnReader([1]), arguments[0].Reader, result));
     public static readonly Function Least = New("min", DataType.Number, Of(Math.Min));
     public static readonly Function Greatest = New("max", DataType.Number, Of(Math.Max));
-    public static readonly Function Exists = New("exists", DataType.Boolean, (arguments, result, _) =>
-    {
-        var values = arguments[0].Span;
-        for (var i = 0; i < values.Length; i++)
-            result[i] = Absent.IsFault(values[i]) ? values[i] : Truth(!double.IsNaN(values[i]));
-    });
+    public static readonly Function Exists = New("exists", DataType.Boolean, Unary<Existence>);
 
     /// <summary>Turns a number into a period, which must be whole.</summary>
     public static readonly Function Whole = New("period", DataType.Days, Of(x =>

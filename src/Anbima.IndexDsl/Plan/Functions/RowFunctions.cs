@@ -27,7 +27,7 @@ internal static class RowFunctions
     [
         Round,
         Trunc,
-        new("abs(x)", [N], N, "The number without its sign.", Of(x => Math.Abs(x))),
+        new("abs(x)", [N], N, "The number without its sign.", Unary<Magnitude>),
         new("sqrt(x)", [N], N, "The square root.", Of(Math.Sqrt)),
         new("exp(x)", [N], N, "e to the power of x.", Of(Math.Exp)),
         new("ln(x)", [N], N, "The natural logarithm.", Of(x => Math.Log(x))),

@@ -10,6 +10,7 @@ internal sealed record Cost(double Seconds, double Megabytes);
 internal sealed class Bench : IDisposable
 {
     private const string DataVariable = "INDEXDSL_REFERENCE_DATA";
+    private const string EarlierCommit = "288ef2f";
 
     public static string Repository { get; } = FindRepository(new DirectoryInfo(AppContext.BaseDirectory));
 
@@ -19,8 +20,11 @@ internal sealed class Bench : IDisposable
     /// <summary>A folder that is removed at the end.</summary>
     public string Scratch { get; } = Directory.CreateTempSubdirectory("indexdsl-bench-").FullName;
 
-    /// <summary>The native binary: the one that INDEXDSL_TOOL names, or else one published on first use.</summary>
-    public string NativeTool => field ??= Environment.GetEnvironmentVariable("INDEXDSL_TOOL") ?? PublishNative();
+    /// <summary>The tool that INDEXDSL_TOOL names, or else the checkout's, packed and installed on first use.</summary>
+    public string NativeTool => field ??= Environment.GetEnvironmentVariable("INDEXDSL_TOOL") ?? Install();
+
+    /// <summary>The tool that INDEXDSL_EARLIER_TOOL names, or else release 1.0 as a native binary, built on first use.</summary>
+    public string EarlierTool => field ??= Environment.GetEnvironmentVariable("INDEXDSL_EARLIER_TOOL") ?? PublishEarlier();
 
     /// <summary>A path within the real data.</summary>
     public static string Reference(string relative) => Environment.GetEnvironmentVariable(DataVariable) is { } folder
@@ -86,11 +90,21 @@ internal sealed class Bench : IDisposable
 
     public void Dispose() => Directory.Delete(Scratch, recursive: true);
 
-    private string PublishNative()
+    private string Install()
     {
-        var folder = Path.Combine(Scratch, "native");
-        Execute("dotnet", "publish", Path.Combine(Repository, "src/Anbima.IndexDsl.Cli"), "-r", RuntimeInformation.RuntimeIdentifier,
-            "-p:PublishAot=true", "--disable-build-servers", "--artifacts-path", Path.Combine(Scratch, "build"), "-o", folder);
+        var (packages, folder) = (Path.Combine(Scratch, "packages"), Path.Combine(Scratch, "installed"));
+        Execute("dotnet", "pack", Path.Combine(Repository, "src/Anbima.IndexDsl.Cli"), "--disable-build-servers", "-o", packages);
+        Execute("dotnet", "tool", "install", "Anbima.IndexDsl.Cli", "--tool-path", folder, "--source", packages);
+        return Path.Combine(folder, "indexdsl");
+    }
+
+    private string PublishEarlier()
+    {
+        var (clone, folder) = (Path.Combine(Scratch, "earlier-source"), Path.Combine(Scratch, "earlier"));
+        Execute("git", "clone", "--quiet", Repository, clone);
+        Execute("git", "-C", clone, "checkout", "--quiet", EarlierCommit);
+        Execute("dotnet", "publish", Path.Combine(clone, "src/Anbima.IndexDsl.Cli"), "-r", RuntimeInformation.RuntimeIdentifier,
+            "-p:PublishAot=true", "--disable-build-servers", "-o", folder);
         return Path.Combine(folder, "indexdsl");
     }
 

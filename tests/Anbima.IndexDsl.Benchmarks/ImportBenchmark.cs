@@ -3,10 +3,7 @@ using System.Text;
 
 namespace Anbima.IndexDsl.Benchmarks;
 
-/// <summary>
-/// One import of 500 days of debenture prices, each a real file under another day's name. INDEXDSL_EARLIER_TOOL may name an earlier
-/// release to run beside this one.
-/// </summary>
+/// <summary>One import of 500 days of debenture prices, each a real file under another day's name.</summary>
 internal static class ImportBenchmark
 {
     private const int Files = 500;
@@ -20,15 +17,14 @@ internal static class ImportBenchmark
         foreach (var date in dates.Take(Files).Select(text => DateOnly.Parse(text, CultureInfo.InvariantCulture)))
             File.Copy(Bench.Reference("downloads/debentures-2026-06/db260601.txt"), Path.Combine(prices, $"db{date:yyMMdd}.txt"));
 
-        string[] tools = Environment.GetEnvironmentVariable("INDEXDSL_EARLIER_TOOL") is { } earlier
-            ? [earlier, bench.NativeTool] : [bench.NativeTool];
+        string[] tools = [bench.EarlierTool, bench.NativeTool];
         var costs = bench.Processes(1,
             [.. tools.Select((tool, i) => new[] { tool, "import", prices, "--into", Path.Combine(bench.Scratch, $"import-{i}") })]);
         Bench.Table([
             [$"import of {Files} db files", "Time", "Peak memory", "Times the first"],
             .. costs.Select((cost, i) => new[]
             {
-                i == tools.Length - 1 ? "This release" : "The earlier release", $"{cost.Seconds:F1} s", $"{cost.Megabytes:F0} MB",
+                i == 0 ? "Release 1.0" : "This release", $"{cost.Seconds:F1} s", $"{cost.Megabytes:F0} MB",
                 $"{cost.Megabytes / costs[0].Megabytes:F2}",
             }),
         ]);

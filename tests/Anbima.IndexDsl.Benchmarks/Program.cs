@@ -7,6 +7,7 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
     ["family"] = FamilyBenchmark.Run,
     ["pricing"] = PricingBenchmark.Run,
     ["scale"] = ScaleBenchmark.Run,
+    ["nesting"] = NestingBenchmark.Run,
     ["import"] = ImportBenchmark.Run,
     ["ledger"] = LedgerBenchmark.Run,
     ["first-publish"] = FirstPublishBenchmark.Run,

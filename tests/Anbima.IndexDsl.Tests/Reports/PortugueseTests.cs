@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using AngleSharp.Dom;
 using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.Plan.Functions;
 using Anbima.IndexDsl.Reports.Html;
+using AngleSharp.Dom;
 
 namespace Anbima.IndexDsl.Tests.Reports;
 

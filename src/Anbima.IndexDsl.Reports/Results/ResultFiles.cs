@@ -60,7 +60,7 @@ internal static class ResultFiles
 
             void WriteCsv(int i)
             {
-                using var text = new StreamWriter(streams[i], new UTF8Encoding(false), 1 << 16);
+                using var text = new StreamWriter(streams[i], new UTF8Encoding(false), 1 << 13);
                 using var csv = new CsvRowWriter(text, locale);
                 Tables[i].Write(result, csv);
             }

@@ -87,9 +87,12 @@ internal static class PaperMath
         return whole == 0 ? 0 : Math.CopySign(places >= 0 ? whole / scale : whole * scale, value);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Settle(double sum, double size)
     {
-        var places = Math.Clamp((int)((49 - Math.ILogB(size)) * 0.30103) - 1, 0, MostPlaces);
+        // The most places that leave the size under 15 digits. 1233 / 4096 is about log10(2), so the guess is right or one too few.
+        var powerOfTwo = (int)(BitConverter.DoubleToInt64Bits(size) >> 52) - 1023;
+        var places = Math.Max(Math.Min(13 - ((powerOfTwo * 1233) >> 12), MostPlaces), 0);
         while (places < MostPlaces && size * PowersOfTen[places + 1] < Digits15)
             places++;
         var settled = Math.Round(sum * PowersOfTen[places]) / PowersOfTen[places];

@@ -89,29 +89,38 @@ internal sealed class PortfolioSelector(Evaluator evaluator, IndexPlan index, Da
         new(evaluator.Histories[source].Failure ?? new Diagnostic(
             Severity.Error, Code.NoMembers, $"{source.Name} has no portfolio on {day}", null, source.Span));
 
-    // One failed test is enough to leave an instrument out, even if another has no value for it.
+    // One failed test is enough to leave an instrument out, even if another has no value for it. So once many have failed, the later
+    // tests are made on the rest alone.
     private int[] Passing(Frame candidates)
     {
-        var results = index.Filters.Select(filter => evaluator.Read(filter.Node, candidates)).ToArray();
-        var passed = new List<int>();
-        for (var row = 0; row < candidates.Count; row++)
+        var (frame, rows, unknown) = (candidates, candidates.AllRows(), new Rule?[candidates.Count]);
+        var (open, count) = (candidates.AllRows(), candidates.Count);
+        foreach (var filter in index.Filters)
         {
-            var (fails, unknown) = (false, -1);
-            for (var k = results.Length - 1; k >= 0; k--)
+            if (4 * count <= 3 * frame.Count)
+                (frame, rows, open) = (frame.Subset(open[..count]), Array.ConvertAll(open[..count], row => rows[row]),
+                    [.. Enumerable.Range(0, count)]);
+            var results = evaluator.Read(filter.Node, frame).Reader;
+            var kept = 0;
+            foreach (var row in open.AsSpan(0, count))
             {
-                var result = results[k][row];
-                fails |= result == 0;
-                if (double.IsNaN(result))
-                    unknown = k;
+                if (double.IsNaN(results[row]))
+                    unknown[rows[row]] ??= filter;
+                open[kept] = row;
+                kept += results[row] == 0 ? 0 : 1;
             }
 
-            if (!fails && unknown >= 0)
-                throw evaluator.NoValue(index, index.Filters[unknown], candidates, row);
-            if (!fails)
-                passed.Add(row);
+            count = kept;
         }
 
-        return [.. passed];
+        var passed = Array.ConvertAll(open[..count], row => rows[row]);
+        foreach (var row in passed)
+        {
+            if (unknown[row] is { } filter)
+                throw evaluator.NoValue(index, filter, candidates, row);
+        }
+
+        return passed;
     }
 
     private double[] Shared(Rule share, Frame members) =>

@@ -42,12 +42,8 @@ internal sealed partial class Evaluator
             return column.Slice(only, frame.Count);
         var result = New(frame.Count, frame);
         Span<double> from = column.Span, to = result.Span;
-        for (int i = 0, row = 0; i < firsts.Length; i++)
-        {
-            for (int key = firsts[i], end = starts[i + 1]; row < end; row++, key++)
-                to[row] = from[key];
-        }
-
+        for (var i = 0; i < firsts.Length; i++)
+            Runs.Copy(from, firsts[i], to, starts[i], starts[i + 1]);
         return result;
     }
 

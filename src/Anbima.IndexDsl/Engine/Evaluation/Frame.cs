@@ -173,7 +173,7 @@ internal sealed class Frame
     /// <summary>The same rows, with one more variable.</summary>
     public Frame Holding(int slot, Column values) => Holding((Bindings ?? Bindings.None(this)).With(slot, values));
 
-    public int[] AllRows() => [.. Enumerable.Range(0, Count)];
+    public int[] AllRows() => Enumerable.Range(0, Count).ToArray();
 
     public Frame Single(int row) => Pick([row], [Days[row]]);
 
@@ -200,11 +200,8 @@ internal sealed class Frame
         }
         else if (Starts is { } starts && Count >= ofParent.Length)
         {
-            for (int i = 0, row = 0; i < ofParent.Length; i++)
-            {
-                for (var (value, end) = (ofParent[i], starts[i + 1]); row < end; row++)
-                    values[row] = value;
-            }
+            for (var i = 0; i < ofParent.Length; i++)
+                Runs.Fill(values, starts[i], starts[i + 1], ofParent[i]);
         }
         else
         {

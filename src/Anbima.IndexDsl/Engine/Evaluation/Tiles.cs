@@ -35,7 +35,9 @@ internal sealed class Tiles(Day firstDay, Day lastDay, int blockDays)
 
     public Day EndOfBlock(Day day) => new(day | (blockDays - 1));
 
-    public bool Covers(Day[] days) => !MemoryMarshal.Cast<Day, int>(days).ContainsAnyExceptInRange(firstDay.Number, lastDay.Number);
+    /// <summary>Whether some days are of the run, and begin in the block at hand. A look at another is not worth its tiles.</summary>
+    public bool Covers(Day[] days) => !MemoryMarshal.Cast<Day, int>(days).ContainsAnyExceptInRange(firstDay.Number, lastDay.Number)
+        && (blocks.Count == 0 || days.Length == 0 || EndOfBlock(days[0]) == blocks[0].End);
 
     /// <summary>Empty tiles over the same days.</summary>
     public Tiles Twin() => new(firstDay, lastDay, blockDays);

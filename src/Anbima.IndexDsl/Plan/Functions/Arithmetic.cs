@@ -49,17 +49,6 @@ internal readonly struct Division : IBinary
     public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) => NoneInfinite(result = a / b);
 }
 
-/// <summary>A vector power would not give the same last bit as the single one, so only squares are done several at once.</summary>
-internal readonly struct Exponentiation : IBinary
-{
-    [MethodImpl(AggressiveInlining)]
-    public static double Of(double a, double b) => double.IsNaN(a + b) ? a + b : Finite(b == 2 ? a * a : Math.Pow(a, b));
-
-    [MethodImpl(AggressiveInlining)]
-    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
-        NoneInfinite(result = a * a) && b == Vector.Create(2.0);
-}
-
 internal readonly struct Rounding : IBinary
 {
     public static double Of(double a, double b) => PaperMath.Round(a, b);

@@ -84,12 +84,22 @@ internal static class Kernels
         for (var i = 0; i < result.Length;)
         {
             var known = calendar!.KnownOn((Day)today[i], out var from, out var until);
-            for (double first = from, next = until; i < result.Length && today[i] >= first && today[i] < next; i++)
-            {
-                var (day, other) = (a[i], b[i]);
-                result[i] = double.IsNaN(day + other) ? day + other : T.Of(known, Day.Of(day), other);
-            }
+            i = WhileKnown<T>(known, from, until, a, b, today, result, i);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int WhileKnown<T>(
+        BusinessDays known, double from, double until, ColumnReader a, ColumnReader b, ColumnReader today, Span<double> result, int i)
+        where T : struct, IOnCalendar
+    {
+        for (; i < result.Length && today[i] is var now && now >= from && now < until; i++)
+        {
+            var (day, other) = (a[i], b[i]);
+            result[i] = double.IsNaN(day + other) ? day + other : T.Of(known, Day.Of(day), other);
+        }
+
+        return i;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -101,6 +111,9 @@ internal static class Kernels
     /// <summary>A day that calendars cover, or a fault. Every date in a column has passed this test.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Date(double day) => Day.InRange(day) ? day : Absent.Fault;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Date(Day day) => (uint)(day - Day.First) <= (uint)(Day.Last - Day.First) ? day.Number : Absent.Fault;
 
     public static double Truth(bool value) => value ? 1 : 0;
 

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using Anbima.IndexDsl.Core.Calendars;
 using Anbima.IndexDsl.Core.Values;
+
 using static Anbima.IndexDsl.Plan.Functions.Kernels;
 
 namespace Anbima.IndexDsl.Plan.Functions;
@@ -15,7 +17,7 @@ internal static class Operators
     public static readonly Function Subtract = New("-", DataType.Number, Binary<Subtraction>);
     public static readonly Function Multiply = New("*", DataType.Number, Binary<Multiplication>);
     public static readonly Function Divide = New("/", DataType.Number, Binary<Division>);
-    public static readonly Function Power = New("^", DataType.Number, Binary<Exponentiation>);
+    public static readonly Function Power = New("^", DataType.Number, Powers);
     public static readonly Function Negate = New("negative", DataType.Number, Of(x => 0 - x));
 
     public static readonly Function Equal = New("=", DataType.Boolean, Binary<Equality>);
@@ -38,6 +40,27 @@ internal static class Operators
     /// <summary>The same day of the month, or the last day of a shorter month.</summary>
     public static double PlusMonths(Day day, double count) =>
         Math.Abs(count) > 12 * (Day.LastYear - Day.FirstYear + 1) ? Absent.Fault : Date(Day.Of(day.ToDate().PlusMonths((int)count)));
+
+    private static void Powers(ReadOnlySpan<Column> arguments, Span<double> result, BusinessCalendar? calendar)
+    {
+        if (arguments[1] is { Length: 1 } exponent && exponent[0] == 2)
+            Binary<Multiplication>(arguments[0].Reader, arguments[0].Reader, result);
+        else
+            Powers(arguments[0].Reader, arguments[1].Reader, result);
+    }
+
+    // A vector power would not give the same last bit as the single one. Multiplying by 1 makes a fault of what is infinite.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Powers(ColumnReader a, ColumnReader b, Span<double> result)
+    {
+        for (var i = 0; i < result.Length; i++)
+        {
+            var (x, y) = (a[i], b[i]);
+            result[i] = double.IsNaN(x + y) ? x + y : y == 2 ? x * x : Math.Pow(x, y);
+        }
+
+        Binary<Multiplication>(new ColumnReader(result), new ColumnReader([1]), result);
+    }
 
     private static Function New(string name, DataType result, Kernel kernel, bool usesCalendar = false) =>
         new(name, [], result, "", kernel) { UsesCalendar = usesCalendar };

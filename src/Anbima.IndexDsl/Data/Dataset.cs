@@ -110,7 +110,7 @@ internal sealed class Dataset(MarketData data)
     public TableLoader LoaderOf(TableSchema schema) =>
         new(schema, Symbols, data.Options) { Instruments = target => this[target], LastDay = LastDay, KeepsClosedDays = KeepsClosedDays };
 
-    private List<TableSource> SourcesOf(TableSchema schema) => Sources?.Invoke(schema) ?? data.SourcesOf(schema.Name);
+    public List<TableSource> SourcesOf(TableSchema schema) => Sources?.Invoke(schema) ?? data.SourcesOf(schema.Name);
 
     private List<Diagnostic> InspectionOf(TableSchema schema)
     {

@@ -30,8 +30,8 @@ internal sealed record RuleText(string? Scope, Rule? Rule, string? Clause, IRead
                 .Select(file => $"{file.Key}:{string.Join(", ", file.Distinct().Order())}"))
         },
         {
-            "versions", (Rule?.Start ?? []).Zip<RuleVersion,
-                string?>([words.Of("Starts on", "Começa em"), words.Of("Starts at", "Valor inicial")])
+            "versions", (Rule?.Start ?? [])
+                .Zip<RuleVersion, string?>([words.Of("Starts on", "Começa em"), words.Of("Starts at", "Valor inicial")])
                 .Concat((Rule?.Versions ?? []).Select((version, i) => (First: version, Second: When(i, words))))
                 .Select(line => new TemplateFields { { "when", line.Second }, { "formula", Formula.Of(line.First, AnchorOf, words) } })
         },

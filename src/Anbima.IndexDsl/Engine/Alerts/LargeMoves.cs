@@ -43,7 +43,8 @@ internal static class LargeMoves
             yield return new Diagnostic(Severity.Warning, Code.DoubtfulStart,
                 $"grave: {index.Name} starts at {NumberFormat.ToText(given.Level, null)} on {given.Day}, but this file has it at "
                 + $"{NumberFormat.ToText(next.Level, null)} on {next.Day}, further than its largest move could take it",
-                "mend the level that is wrong", start.Path) { IsGrave = true };
+                "mend the level that is wrong", start.Path)
+            { IsGrave = true };
         }
     }
 

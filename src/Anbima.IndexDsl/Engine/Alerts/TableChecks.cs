@@ -9,7 +9,7 @@ namespace Anbima.IndexDsl.Engine.Alerts;
 
 /// <summary>
 /// Holds each row of a table to the checks that its rule file states; a check on an empty cell passes. Then adds to the data's
-/// warnings those that depend on the rules: files that were not read, and two spellings of one thing.
+/// warnings those that depend on the rules: files that were not read, two spellings of one thing, and events that would count twice.
 /// </summary>
 internal static class TableChecks
 {
@@ -27,7 +27,7 @@ internal static class TableChecks
         List<TableSchema> loaded = [.. tables.Concat(tables.Select(table => table.Instruments).OfType<TableSchema>()).Distinct()];
         var (unread, spellings) = (new UnreadFiles(data, plan.Tables.Keys), new SpellingCheck(plan, data, loaded));
         foreach (var table in loaded)
-            data.Inspect(table, () => [.. unread.Of(table), .. spellings.Of(table)]);
+            data.Inspect(table, () => [.. unread.Of(table), .. spellings.Of(table), .. InferredEvents.CountedTwice(data, table)]);
     }
 
     private static IEnumerable<Diagnostic> Failures(TableSchema schema, IReadOnlyList<Rule> checks, Evaluator evaluator)

@@ -139,8 +139,8 @@ internal sealed partial class Evaluator
     /// <param name="bound">The same rows, with any variables that the dates need.</param>
     private Expansion ExpandRows(RowSet set, Frame frame, Frame bound, Node? after, Node? until)
     {
-        Column first = after is null ? new double[] { 0 } : Get(after, bound), last = until is null ? new double[] { Day.Last }
-            : Get(until, bound);
+        Column first = after is null ? new double[] { 0 } : Get(after, bound);
+        Column last = until is null ? new double[] { Day.Last } : Get(until, bound);
         if (set is CashFlows flows)
             return FlowsOf(flows).Expand(frame, first.Reader, last.Reader);
         var (rows, index) = ((TableRows)set, IndexOf(((TableRows)set).Table));

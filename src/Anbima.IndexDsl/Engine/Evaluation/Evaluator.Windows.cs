@@ -53,8 +53,8 @@ internal sealed partial class Evaluator
             if (set is PastDays { Count: var count })
             {
                 var first = known.Add(days[row], 1 - count);
-                windows.Add(new(row, known, first, days[row]) { CountedBack = first >= Day.First && known.Contains(days[row]) ? 0
-                    : count });
+                var countedBack = first >= Day.First && known.Contains(days[row]) ? 0 : count;
+                windows.Add(new(row, known, first, days[row]) { CountedBack = countedBack });
             }
             else if (after[row] + until[row] is var absence && double.IsNaN(absence))
             {

@@ -52,7 +52,8 @@ internal sealed class LevelRanges
             if (Resumed is { IsOfRelease1: true })
             {
                 Warnings.Add(new Diagnostic(Severity.Warning, reason.Code, $"{reason.Message}; it was started at {RunScope.NominalLevel}",
-                    "publish the index in a new ledger, which starts what it reads rightly") { IsGrave = true });
+                    "publish the index in a new ledger, which starts what it reads rightly")
+                { IsGrave = true });
                 continue;
             }
 

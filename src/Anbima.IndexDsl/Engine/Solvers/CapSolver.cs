@@ -11,8 +11,7 @@ internal sealed record WeightLimit(double[] Groups, double[] Limits, bool IsOfEa
 /// </summary>
 internal static class CapSolver
 {
-    /// <param name="unmet">If no quantities can do, the places of some caps that cannot hold together, each of which is needed for
-    /// that.</param>
+    /// <param name="unmet">If no quantities can do, the places of the fewest caps that cannot hold together.</param>
     public static double[]? Solve(double[] quantities, double[] prices, IReadOnlyList<WeightLimit> caps, out int[] unmet)
     {
         unmet = [];

@@ -56,7 +56,7 @@ internal sealed partial class ExpressionBinder
         return !Fit(operands) ? Silent(span) : new SolveTerm(
             Nodes.Make(new Solve(slot), DataType.Number, sides[0].Node, sides[1].Node,
                 low?.Node ?? Nodes.Constant(double.MinValue, DataType.Number),
-                    high?.Node ?? Nodes.Constant(double.MaxValue, DataType.Number)),
+                high?.Node ?? Nodes.Constant(double.MaxValue, DataType.Number)),
             span, unknown.Text, operands);
 
         bool ReadsUnknown(Term term) => (term.Node.Variables & (1u << slot)) != 0;

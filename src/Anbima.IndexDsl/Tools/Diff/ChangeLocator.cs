@@ -55,8 +55,10 @@ internal sealed class ChangeLocator(ComparedVersion old, ComparedVersion @new, I
             var fresh = uses.Where(use => use.Old is null && !old.Defines(use.New!.Name)).Select(use => @new.Of(use.New)!).Distinct();
             var remark =
                 string.Join("; ", fresh.Select(fileEntry => $"{fileEntry.Entry.Name} is new: {string.Join(", ", fileEntry.Lines)}"));
-            edits.Add(new IndexChange(old.Of(before), @new.Of(after), ChangeEffect.Calculation,
-                from) { Remark = remark.Length > 0 ? remark : null });
+            edits.Add(new IndexChange(old.Of(before), @new.Of(after), ChangeEffect.Calculation, from)
+            {
+                Remark = remark.Length > 0 ? remark : null,
+            });
         }
         else
         {

@@ -83,7 +83,8 @@ internal sealed class MembershipReasons(RunReplay replay)
             var reason = WhyOut(sources[0], instrument, day);
             return reason is { IsOutOfScope: true } && sources.Count > 1
                 ? new ExclusionReason(index.Name, day, "combines",
-                    new Citation("combines", index.Span, index.Source)) { IsOutOfScope = true }
+                    new Citation("combines", index.Span, index.Source))
+                { IsOutOfScope = true }
                 : reason;
         }
 

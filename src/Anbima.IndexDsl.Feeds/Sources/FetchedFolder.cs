@@ -66,7 +66,7 @@ internal sealed class FetchedFolder(RawArchive archive)
         Table? Fetched(string name) => Filled(name) is { } table && !(day < FirstDay && DatesOf(table).Min() <= cutOff) ? table : null;
     }
 
-    private static IReadOnlyList<double> DatesOf(Table table) => table.Columns[table.Schema.DateColumn];
+    private static TableColumn DatesOf(Table table) => table.Columns[table.Schema.DateColumn];
 
     private static bool HasRowsOn(Table table, Day day) => DatesOf(table).Contains(day.Number);
 

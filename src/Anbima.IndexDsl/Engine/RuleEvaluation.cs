@@ -37,7 +37,7 @@ internal sealed class RuleEvaluation(Evaluator evaluator)
     public double[][] ForInstruments(Rule[] rules, TableSchema universe, Day[] days, int[] rows)
     {
         double[][] values = [];
-        var frame = Frame.OfDays(days).WithInstruments(universe, rows, [.. Enumerable.Range(0, rows.Length)]);
+        var frame = Frame.OfDays(days).WithOneEach(universe, rows);
         evaluator.InBlock(() => values = Array.ConvertAll(rules, rule => Values(rule, frame)));
         return values;
     }

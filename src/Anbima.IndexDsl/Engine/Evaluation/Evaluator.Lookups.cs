@@ -11,7 +11,7 @@ internal sealed partial class Evaluator
 {
     private Column Inherit(Column ofParent, Frame frame)
     {
-        if (ofParent.Length == 1)
+        if (ofParent.Length == 1 || frame.HasOneRowEach)
             return ofParent;
         var result = New(frame.Count, frame);
         frame.Inherit(ofParent.Span, result.Span);

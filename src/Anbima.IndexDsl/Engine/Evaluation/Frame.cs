@@ -37,6 +37,9 @@ internal sealed class Frame
     /// <summary>If the keys under each row of the parent count up by one: the first of them.</summary>
     public int[]? Firsts { get; private init; }
 
+    /// <summary>Whether there is just one row under each of the parent's, as bonds without coupons have one flow.</summary>
+    public bool HasOneRowEach { get; private init; }
+
     /// <summary>Whether it has the same instruments on each of its days.</summary>
     public bool IsGrid { get; private init; }
 
@@ -64,7 +67,7 @@ internal sealed class Frame
 
     public Day[] Days
     {
-        get => field ??= Inherited(Parent!.Days);
+        get => field ??= HasOneRowEach ? Parent!.Days : Inherited(Parent!.Days);
         private init;
     }
 
@@ -98,6 +101,10 @@ internal sealed class Frame
     public Frame WithInstrumentsInOrder(TableSchema universe, int[] instruments, int[] starts) =>
         new(this, null, instruments, universe, null, View, IsTimeless) { Starts = starts };
 
+    /// <summary>One instrument under each row.</summary>
+    public Frame WithOneEach(TableSchema universe, int[] instruments) =>
+        new(this, AllRows(), instruments, universe, null, View, IsTimeless) { HasOneRowEach = true };
+
     /// <summary>The same instruments under each row.</summary>
     public Frame WithGrid(TableSchema universe, ReadOnlySpan<int> instruments)
     {
@@ -113,7 +120,9 @@ internal sealed class Frame
 
     /// <summary>A range of a set's rows under each row in turn.</summary>
     public Frame WithRanges(RowSet rows, int[] firsts, int[] starts) =>
-        new(this, null, null, Universe, rows, View, IsTimeless) { Starts = starts, Firsts = firsts, Count = starts[^1] };
+        starts[^1] == firsts.Length && HasNoEmptyRange(starts)
+            ? new(this, null, firsts, Universe, rows, View, IsTimeless) { Starts = starts, HasOneRowEach = true }
+            : new(this, null, null, Universe, rows, View, IsTimeless) { Starts = starts, Firsts = firsts, Count = starts[^1] };
 
     /// <summary>A frame of other days, seen as this one's are.</summary>
     public Frame OnDays(Day[] days)
@@ -209,6 +218,14 @@ internal sealed class Frame
             for (var i = 0; i < values.Length; i++)
                 values[i] = ofParent[rows.Length == 0 ? 0 : rows[i]];
         }
+    }
+
+    private static bool HasNoEmptyRange(int[] starts)
+    {
+        var i = 1;
+        while (i < starts.Length && starts[i] > starts[i - 1])
+            i++;
+        return i == starts.Length;
     }
 
     private int[] KeysOf(int[] rows) => Picked(Keys, rows);

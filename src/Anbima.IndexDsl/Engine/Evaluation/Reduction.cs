@@ -30,6 +30,10 @@ internal readonly struct Reduction(Reducer reducer, Column values, Column weight
                 result[next - 1] = Of(row, starts[next]);
             }
         }
+        else if (!isFiltered && reducer is Reducer.Sum or Reducer.WeightedMean && expansion.Frame.HasOneRowEach)
+        {
+            OfOneRowEach(values.Reader, weights.Reader, result);
+        }
         else if (!isFiltered && reducer == Reducer.Sum)
         {
             Sums(values.Reader, starts, result);
@@ -181,6 +185,14 @@ internal readonly struct Reduction(Reducer reducer, Column values, Column weight
 
             result[i] = sums.Second == 0 ? Absent.Missing : Kernels.Finite(sums.First / sums.Second);
         }
+    }
+
+    // A sum has a weight of 1. Adding to 0 is what turns -0 into 0.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void OfOneRowEach(ColumnReader x, ColumnReader w, Span<double> result)
+    {
+        for (var i = 0; i < result.Length; i++)
+            result[i] = w[i] is var weight && weight == 0 ? Absent.Missing : Kernels.Finite((0 + x[i] * weight) / weight);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

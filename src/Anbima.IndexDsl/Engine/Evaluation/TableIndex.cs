@@ -196,6 +196,7 @@ internal sealed class TableIndex
         : (frame.Days, null);
 
     /// <summary>How many of the table's dates are up to a day, and whether it is one of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Count, bool IsOne) NumberOf(Day day)
     {
         var place = day - firstDate;

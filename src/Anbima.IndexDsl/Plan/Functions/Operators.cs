@@ -49,17 +49,15 @@ internal static class Operators
             Powers(arguments[0].Reader, arguments[1].Reader, result);
     }
 
-    // A vector power would not give the same last bit as the single one. Multiplying by 1 makes a fault of what is infinite.
+    // A vector power would not give the same last bit as the single one.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Powers(ColumnReader a, ColumnReader b, Span<double> result)
     {
         for (var i = 0; i < result.Length; i++)
         {
             var (x, y) = (a[i], b[i]);
-            result[i] = double.IsNaN(x + y) ? x + y : y == 2 ? x * x : Math.Pow(x, y);
+            result[i] = double.IsNaN(x + y) ? x + y : Finite(y == 2 ? x * x : Math.Pow(x, y));
         }
-
-        Binary<Multiplication>(new ColumnReader(result), new ColumnReader([1]), result);
     }
 
     private static Function New(string name, DataType result, Kernel kernel, bool usesCalendar = false) =>

@@ -16,7 +16,8 @@ internal sealed partial class ClientCapabilities(JsonElement? declared)
     /// <summary>Whether a quick fix may carry its edit.</summary>
     public bool TakesFixes => At("textDocument.codeAction.codeActionLiteralSupport") is { ValueKind: JsonValueKind.Object };
 
-    public bool TakesVersions => Has("textDocument.publishDiagnostics.versionSupport");
+    /// <summary>A client that says nothing of versions may still wait for one, and any other can ignore it.</summary>
+    public bool TakesVersions => At("textDocument.publishDiagnostics.versionSupport") is not { ValueKind: JsonValueKind.False };
 
     public bool WatchesFilesIfAsked => Has("workspace.didChangeWatchedFiles.dynamicRegistration");
 

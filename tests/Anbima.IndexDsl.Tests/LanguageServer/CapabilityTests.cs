@@ -24,7 +24,7 @@ public class CapabilityTests
 
         var typo = editor.Edit("regras.yaml", "é_curto and", "é_cu‸rt and");
         Assert.Single(editor.Diagnostics("regras.yaml"));
-        Assert.Null(editor.Client.Published[editor.Uri("regras.yaml")]["version"]);
+        Assert.NotNull(editor.Client.Published[editor.Uri("regras.yaml")]["version"]);
         Assert.Empty(editor.Ask("codeAction", "regras.yaml", typo)["result"].AsArray());
     }
 

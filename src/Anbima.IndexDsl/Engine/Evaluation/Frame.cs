@@ -37,7 +37,7 @@ internal sealed class Frame
     /// <summary>If the keys under each row of the parent count up by one: the first of them.</summary>
     public int[]? Firsts { get; private init; }
 
-    /// <summary>Whether there is just one row under each of the parent's, as bonds without coupons have one flow.</summary>
+    /// <summary>Whether there is just one row under each of the parent's.</summary>
     public bool HasOneRowEach { get; private init; }
 
     /// <summary>Whether it has the same instruments on each of its days.</summary>

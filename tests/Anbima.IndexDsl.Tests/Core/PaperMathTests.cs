@@ -93,6 +93,18 @@ public class PaperMathTests
             Absent.IsFault(value) ? "fault" : Absent.IsBlank(value) ? "blank" : value.ToString("R", CultureInfo.InvariantCulture);
     }
 
+    [Fact]
+    public void So_it_does_where_digits_cancel_at_any_size()
+    {
+        var a = Doubles(Numbers(6, 5)).Select(x => x * Math.Pow(10, random.Next(-25, 18))).ToArray();
+        var b = Array.ConvertAll(a, x => x * (1 + random.Next(-999, 1000) * Math.Pow(10, -random.Next(3, 17))));
+
+        var differences = Apply(Operators.Subtract, a, b);
+
+        Assert.Equal(a.Select((x, i) => Apply(Operators.Subtract, [x], [b[i]])[0]), differences);
+        Assert.True(differences.Where((difference, i) => difference != a[i] - b[i]).Count() > Count / 4);
+    }
+
     private static void AssertRounds(decimal[] exact, double[] computed, int places)
     {
         Assert.Equal(Rounded(MidpointRounding.ToZero), Apply(RowFunctions.Trunc, computed, [places]));

@@ -39,14 +39,16 @@ internal static class PaperMath
     public static Vector<long> AreEqual(Vector<double> a, Vector<double> b) =>
         Vector.LessThanOrEqual(Vector.Abs(a - b), (Vector.Abs(a) + Vector.Abs(b)) * (Slack / 2));
 
-    /// <summary>Several sums at once; false if digits cancel in one.</summary>
+    /// <summary>Several sums at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryAdd(Vector<double> a, Vector<double> b, out Vector<double> sum)
+    public static Vector<double> Add(Vector<double> a, Vector<double> b)
     {
-        sum = a + b;
+        var sum = a + b;
         var twice = Vector.Abs(sum + sum);
         var cancels = Vector.LessThan(twice, Vector.Abs(a)) | Vector.LessThan(twice, Vector.Abs(b));
-        return Vector.AndNot(cancels, Vector.Equals(sum, Vector<double>.Zero)) == Vector<long>.Zero;
+        cancels = Vector.AndNot(cancels, Vector.Equals(sum, Vector<double>.Zero));
+        return cancels == Vector<long>.Zero ? sum
+            : Vector.ConditionalSelect(cancels, Settle(sum, Vector.MaxNative(Vector.Abs(a), Vector.Abs(b))), sum);
     }
 
     /// <summary>Rounds (with a half of 0.5) or truncates (with 0) several values at once; false unless all are ordinary cases.</summary>
@@ -98,4 +100,17 @@ internal static class PaperMath
         var settled = Math.Round(sum * PowersOfTen[places]) / PowersOfTen[places];
         return Math.Abs(settled - sum) <= Slack * size ? settled : sum;
     }
+
+    // The same places, found by halves. The steps add up to the most places, so every scale is an exact power of ten.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Settle(Vector<double> sum, Vector<double> size)
+    {
+        var scale = Raised(Raised(Raised(Raised(Raised(Vector<double>.One, size, 1e11), size, 1e5), size, 1e3), size, 1e2), size, 1e1);
+        var settled = Vector.Round(sum * scale) / scale;
+        return Vector.ConditionalSelect(Vector.LessThanOrEqual(Vector.Abs(settled - sum), size * Slack), settled, sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Raised(Vector<double> scale, Vector<double> size, double step) =>
+        Vector.ConditionalSelect(Vector.LessThan(size * (scale * step), Vector.Create(Digits15)), scale * step, scale);
 }

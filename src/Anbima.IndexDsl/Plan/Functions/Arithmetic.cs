@@ -13,7 +13,7 @@ internal readonly struct Addition : IBinary
 
     [MethodImpl(AggressiveInlining)]
     public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
-        PaperMath.TryAdd(a, b, out result) && NoneInfinite(result);
+        NoneInfinite(result = PaperMath.Add(a, b));
 }
 
 internal readonly struct Subtraction : IBinary

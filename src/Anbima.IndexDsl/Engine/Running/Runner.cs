@@ -17,6 +17,7 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunRequest reque
     private readonly Evaluator evaluator = new(data) { KnownUntil = request.KnownUntil ?? Day.MaxValue };
     private readonly List<(IndexPlan Index, Diagnostic Reason)> skipped = [];
     private IReadOnlyList<IndexRun> runs = [];
+    private Task checking = Task.CompletedTask;
 
     /// <summary>After a run that failed, it holds the history as far as the run came.</summary>
     public Evaluator Evaluator => evaluator;
@@ -26,7 +27,7 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunRequest reque
     {
         try
         {
-            return Compute();
+            return Checked(Compute);
         }
         catch (IndexDslException failure) when (data.Warnings.Any(warning => warning.IsGrave))
         {
@@ -40,6 +41,7 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunRequest reque
         var levelRanges = all.OfChosen(chosen, Skip);
         var (alerts, doubts) = (new AlertLog(), LargeMoves.OfStarts(levelRanges, start, evaluator).ToList());
         var recorders = levelRanges.Count == 0 ? [] : Simulate(all.DatesOfAll(levelRanges), alerts);
+        AwaitChecks();
         if (recorders.Count == 0 && (resume is null || !runs.Any(run => run.Dates.IsChosen && run.Stopped is null)))
             throw NothingToCompute();
 
@@ -55,14 +57,32 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunRequest reque
     }
 
     /// <summary>Settles each index's first day and level without computing it.</summary>
-    public RunStart Begin()
+    public RunStart Begin() => Checked(() =>
     {
         var (chosen, start, all) = Prepare();
         var levelRanges = all.OfChosen(chosen, Skip);
+        AwaitChecks();
         return levelRanges.Count == 0 ? throw NothingToCompute()
             : new RunStart(levelRanges, all.ReadBy(levelRanges), start,
                 [.. start.Warnings, .. RunNotes.Of(skipped, [], evaluator), .. LargeMoves.OfStarts(levelRanges, start, evaluator)]);
+    });
+
+    /// <summary>The tables are checked beside the first of the work. A row that fails is told in the place of whatever it led to.</summary>
+    private T Checked<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch
+        {
+            // Not 'finally', which would run after a caller's filter has looked for the checks' warnings.
+            AwaitChecks();
+            throw;
+        }
     }
+
+    private void AwaitChecks() => checking.GetAwaiter().GetResult();
 
     private (List<IndexPlan> Chosen, StartLevels Start, LevelRanges All) Prepare()
     {
@@ -72,7 +92,10 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunRequest reque
         var tables = chosen.Concat(chosen.SelectMany(index => StateReads.Of(index.Rules.Values)).Select(read => read.Index)).Distinct()
             .SelectMany(needs.Tables).Distinct().ToList();
         data.Load(tables);
-        TableChecks.Run(plan, tables, evaluator);
+        var checker = evaluator.Twin();
+        checking = Task.Run(() => TableChecks.Run(plan, tables, checker));
+        if (resume is not null)
+            AwaitChecks();
 
         var start = reading.GetAwaiter().GetResult();
         return (chosen, start,
@@ -120,6 +143,8 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunRequest reque
         {
             loop.Run((from, to, done) =>
             {
+                if (checking.IsFaulted)
+                    AwaitChecks();
                 DropStopped(recorders);
                 worker.Add(from, to, [.. recorders]);
                 request.Progress?.Invoke(done);

@@ -19,7 +19,8 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-22.04, rid: linux-x64 } # The oldest C library on offer, so that the binary runs on later ones.
+          # The oldest C library on offer, so that the binary runs on later ones, and no need for AVX2.
+          - { os: ubuntu-22.04, rid: linux-x64, options: "-p:IlcInstructionSet=x86-64-v2" }
           - { os: windows-latest, rid: win-x64 }
           - { os: macos-latest, rid: osx-arm64 }
     runs-on: ${{ matrix.os }}
@@ -31,7 +32,7 @@ jobs:
           global-json-file: global.json
       - name: Pack and install
         run: |
-          dotnet pack -o artifacts -p:NativeTool=true
+          dotnet pack -o artifacts -p:NativeTool=true ${{ matrix.options }}
           dotnet tool install Anbima.IndexDsl.Cli --tool-path artifacts/tool --source artifacts
       - name: Test
         run: dotnet test -c Release

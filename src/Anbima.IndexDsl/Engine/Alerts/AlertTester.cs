@@ -46,10 +46,10 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
         Test(AlertSubject.Day, atRebalancing: false, () => days);
         foreach (var alert in index.Alerts.Where(alert => alert.Subject == AlertSubject.Row))
             Test(alert, Rows(alert, days.Days));
-        if (index.Universe is not { } universe)
+        if (index.Universe is null)
             return;
         Test(AlertSubject.Member, atRebalancing: false, () => evaluator.MembersOf(index, days));
-        Test(AlertSubject.Instrument, atRebalancing: false, () => Narrowed(evaluator.Expand(new AllInstruments(universe), days).Frame));
+        TestInstruments(days, atRebalancing: false);
         Test(AlertSubject.Member, atRebalancing: false, () => Among(days, Entrants));
     }
 
@@ -58,9 +58,22 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
         using var memory = evaluator.ForOneView();
         Test(AlertSubject.Day, atRebalancing: true, () => days);
         Test(AlertSubject.Member, atRebalancing: true, () => evaluator.MembersOf(index, days));
-        Test(AlertSubject.Instrument, atRebalancing: true, () =>
-            Narrowed(evaluator.Expand(new AllInstruments(index.Universe!), days).Frame));
+        TestInstruments(days, atRebalancing: true);
     }
+
+    // A test that reads no portfolio is made once for all the indices that have these days, and mostly finds nothing.
+    private void TestInstruments(Frame days, bool atRebalancing)
+    {
+        Frame? own = null;
+        foreach (var alert in index.Alerts)
+        {
+            if (alert.Subject == AlertSubject.Instrument && alert.IsAtRebalancing == atRebalancing
+                && (alert.When.Node.ReadsState || Raising(alert, Instruments(evaluator.ClosedDays(days.Days))) is not null))
+                Test(alert, own ??= Narrowed(Instruments(days)));
+        }
+    }
+
+    private Frame Instruments(Frame days) => evaluator.Expand(new AllInstruments(index.Universe!), days).Frame;
 
     private void Test(AlertSubject subject, bool atRebalancing, Func<Frame> subjects)
     {
@@ -72,21 +85,26 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
         }
     }
 
-    // A test that has no value for want of data says nothing. One that is undefined cannot say that all is well.
     private void Test(Alert alert, Frame frame)
     {
+        if (Raising(alert, frame) is { } rows)
+            raised.AddRange(Details.Of(alert, frame.Subset([.. rows])));
+    }
+
+    // A test that has no value for want of data says nothing. One that is undefined cannot say that all is well.
+    private List<int>? Raising(Alert alert, Frame frame)
+    {
         if (frame.Count == 0 || (evaluator.Read(alert.When.Node, frame) is var results && results.IsAll(0)))
-            return;
-        var rows = new List<int>();
+            return null;
+        List<int>? rows = null;
         var answers = results.Reader;
         for (var row = 0; row < frame.Count; row++)
         {
             if (answers[row] != 0 && (answers[row] == 1 || (Absent.IsFault(answers[row]) && !alert.IsShortForm)))
-                rows.Add(row);
+                (rows ??= []).Add(row);
         }
 
-        if (rows.Count > 0)
-            raised.AddRange(Details.Of(alert, frame.Subset([.. rows])));
+        return rows;
     }
 
     private Frame Among(Frame days, Func<Day, int[]> instrumentsOn)

@@ -79,16 +79,24 @@ internal sealed partial class Evaluator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Column FromTiles(Node node, Frame frame)
     {
-        var (runs, offsets) = frame.Places ??= Tiles.Locate(frame, frame.Members!.Value.Index.Calendar, Universe(frame.Universe!).Count);
-        var (first, isAlike) = (Get(node, runs[0].Tile), true);
-        for (var k = 0; k < runs.Count && isAlike; k++)
-            isAlike = Get(node, runs[k].Tile) is { Length: 1 } one && one.IsAll(first[0]);
-        if (isAlike)
-            return first;
-        var result = New(frame.Count, frame);
-        for (int k = 0, start = 0; k < runs.Count; start = runs[k++].End)
+        var (tiles, runs, offsets) =
+            frame.Places ??= Tiles.Locate(frame, frame.Members!.Value.Index.Calendar, Universe(frame.Universe!).Count);
+        var few = default(InlineArray8<Column>);
+        var (isAlike, count) = (true, 0);
+        var columns = tiles.Length <= ((Span<Column>)few).Length ? (Span<Column>)few : new Column[tiles.Length];
+        foreach (var tile in tiles)
         {
-            Span<double> from = Get(node, runs[k].Tile).Span, to = result.Span[start..runs[k].End];
+            var column = columns[count++] = Get(node, tile);
+            isAlike = isAlike && column.Length == 1 && column.IsAll(columns[0][0]);
+        }
+
+        if (isAlike)
+            return columns[0];
+        var result = New(frame.Count, frame);
+        var all = result.Span;
+        for (int k = 0, start = 0; k < runs.Length; start = runs[k++].End)
+        {
+            Span<double> from = columns[runs[k].Tile].Span, to = all[start..runs[k].End];
             var places = offsets.AsSpan(start, to.Length);
             if (from.Length == 1)
                 to.Fill(from[0]);

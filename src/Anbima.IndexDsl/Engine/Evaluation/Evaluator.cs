@@ -134,11 +134,15 @@ internal sealed partial class Evaluator(Dataset data)
         {
             column = ByKey(Get(node, TimelessFor(grain)), frame).Collapsed();
         }
+        else if (frame.UsesTiles && !node.ReadsState)
+        {
+            column = FromTiles(node, frame);
+        }
         else
         {
-            column = frame.UsesTiles && !node.ReadsState ? FromTiles(node, frame)
-                : node.Type.Kind == TypeKind.Boolean ? Compute(node, frame).Collapsed()
-                : Compute(node, frame);
+            column = node.Kernel is { } kernel ? Apply(kernel, null, node.Arguments, frame) : Compute(node, frame);
+            if (node.IsTest)
+                column = column.Collapsed();
         }
 
         frame.Remember(node, column, MemoryOf(frame)?.Slots);
@@ -150,7 +154,7 @@ internal sealed partial class Evaluator(Dataset data)
 
     private Column Compute(Node node, Frame frame) => node.Operation switch
     {
-        Apply apply => Apply(apply, node.Arguments, frame),
+        Apply apply => Apply(apply.Function.Kernel, apply.Calendar, node.Arguments, frame),
         Plan.Choose => Choose(node.Arguments, frame),
         Logic logic => Logic(logic.Decisive ? 1 : 0, node.Arguments, frame),
         Plan.Otherwise => Otherwise(node.Arguments, frame),
@@ -198,7 +202,7 @@ internal sealed partial class Evaluator(Dataset data)
         isInPieces = outer;
     }
 
-    private Column Apply(Apply apply, Node[] nodes, Frame frame)
+    private Column Apply(Kernel kernel, BusinessCalendar? calendar, Node[] nodes, Frame frame)
     {
         ReadOnlySpan<Column> arguments = nodes.Length switch
         {
@@ -208,7 +212,7 @@ internal sealed partial class Evaluator(Dataset data)
             _ => GetAll(nodes, frame),
         };
         var result = New(Kernels.LengthFor(arguments), frame);
-        apply.Function.Kernel(arguments, result.Span, apply.Calendar?.AsOf(HolidaysKnownOn));
+        kernel(arguments, result.Span, calendar?.AsOf(HolidaysKnownOn));
         return result;
     }
 

@@ -7,9 +7,10 @@ using Anbima.IndexDsl.Plan;
 namespace Anbima.IndexDsl.Engine.Evaluation;
 
 /// <summary>Where a frame's rows are in the tiles.</summary>
-/// <param name="Runs">The frame's rows in stretches that lie in one tile: that tile, and where the stretch ends.</param>
+/// <param name="Tiles">The tiles that hold any of them.</param>
+/// <param name="Runs">The frame's rows in stretches that lie in one tile: which of those it is, and where the stretch ends.</param>
 /// <param name="Offsets">Each row's row in its tile.</param>
-internal sealed record TilePlaces(List<(Frame Tile, int End)> Runs, ushort[] Offsets);
+internal sealed record TilePlaces(Frame[] Tiles, (int Tile, int End)[] Runs, ushort[] Offsets);
 
 /// <summary>
 /// Shares the figures of instruments between indices and days. A tile is a frame of some instruments on every day of a block.
@@ -28,6 +29,8 @@ internal sealed class Tiles(Day firstDay, Day lastDay, int blockDays)
 
     private readonly List<Block> blocks = [];
     private readonly Stack<int[]> spareSlots = [];
+    private readonly List<Frame> tilesMet = [];
+    private readonly List<(int Tile, int End)> runs = [];
 
     /// <summary>The calendar days in a block. The larger the universe the fewer they are, so that a block's memory stays small.</summary>
     public static int BlockDaysFor(int instruments) =>
@@ -52,7 +55,7 @@ internal sealed class Tiles(Day firstDay, Day lastDay, int blockDays)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TilePlaces Locate(Frame frame, BusinessCalendar calendar, int universeSize)
     {
-        var (runs, offsets, instruments, starts) = (new List<(Frame, int)>(), new ushort[frame.Count], frame.Keys, frame.Starts!);
+        var (offsets, instruments, starts) = (GC.AllocateUninitializedArray<ushort>(frame.Count), frame.Keys, frame.Starts!);
         var (block, days) = ((Block?)null, calendar.Actual);
         for (int parentRow = 0, i = 0; i < offsets.Length; parentRow++)
         {
@@ -63,20 +66,37 @@ internal sealed class Tiles(Day firstDay, Day lastDay, int blockDays)
             {
                 var slots = block!.Slots;
                 if (slots[instruments[i]] < 0)
-                    block.AddTile(instruments.AsSpan(i..end));
+                    block.AddTile(instruments.AsSpan(i));
                 var number = slots[instruments[i]] >> RowBits;
                 var tile = block.Tiles[number];
                 var shift = tile.Starts![days.Between(block.Days.Days[0], day)] - (number << RowBits);
                 for (; i < end && slots[instruments[i]] is var slot && slot >> RowBits == number; i++)
                     offsets[i] = (ushort)(slot + shift);
-                if (runs.Count > 0 && runs[^1].Item1 == tile)
-                    runs[^1] = (tile, i);
-                else
-                    runs.Add((tile, i));
+                AddRun(tile, i);
             }
         }
 
-        return new TilePlaces(runs, offsets);
+        var places = new TilePlaces([.. tilesMet], [.. runs], offsets);
+        tilesMet.Clear();
+        runs.Clear();
+        return places;
+    }
+
+    private void AddRun(Frame tile, int end)
+    {
+        var met = tilesMet.Count - 1;
+        while (met >= 0 && tilesMet[met] != tile)
+            met--;
+        if (met < 0)
+        {
+            met = tilesMet.Count;
+            tilesMet.Add(tile);
+        }
+
+        if (runs.Count > 0 && runs[^1].Tile == met)
+            runs[^1] = (met, end);
+        else
+            runs.Add((met, end));
     }
 
     private Block BlockOf(Day day, TableSchema universe, BusinessCalendar calendar, int universeSize)
@@ -100,7 +120,7 @@ internal sealed class Tiles(Day firstDay, Day lastDay, int blockDays)
     {
         public List<Frame> Tiles { get; } = [];
 
-        // A day's rows lie together, as they are read together.
+        // A day's rows lie together, as they are read together. Those who join on later days come in now, to spare each a tile of its own.
         public void AddTile(ReadOnlySpan<int> candidates)
         {
             var instruments = new List<int>();

@@ -14,6 +14,9 @@ internal sealed class StatisticsWorker : IDisposable
 {
     private const int MostWorkers = 7;
 
+    /// <summary>With one block waiting for it, a worker would run dry while the thread of the levels describes another.</summary>
+    private const int BlocksAhead = 2;
+
     private readonly Evaluator evaluator;
     private readonly AlertLog alerts;
     private readonly List<Block> blocks = [];
@@ -46,7 +49,7 @@ internal sealed class StatisticsWorker : IDisposable
         // While the workers are behind, this thread describes the block itself, and has its prices at hand.
         if (IsLarge && workers.Length > 0)
             SpinWait.SpinUntil(() => waiting.Count < workers.Length || Array.Exists(workers, worker => worker.IsCompleted));
-        if (waiting.Count >= workers.Length)
+        if (waiting.Count >= (IsLarge ? 1 : BlocksAhead) * workers.Length)
             blocks[^1].Describe(evaluator);
         else
             waiting.Add(blocks[^1]);

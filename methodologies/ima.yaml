@@ -63,11 +63,11 @@ templates:
         for each: instrument at a rebalancing
         show: { offered: count(offerings), since: min(offerings.date), in_the_market: stock at cut_off }
         when: >-
-          (offered = 0 or since > cut_off or offered = 1 and since + 3 months <= date)
-          and quantity = 0
-          and in_the_market > 0
+          quantity = 0
           and maturity >= next_rebalancing
           and exists(bond_quotes.date)
+          and in_the_market > 0
+          and (offered = 0 or since > cut_off or offered = 1 and since + 3 months <= date)
         grave when: member and offered = 0
         at stake: in_the_market * price / (in_the_market * price + sum(quantity * price))
 

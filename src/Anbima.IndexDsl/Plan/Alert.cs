@@ -33,7 +33,8 @@ internal sealed record ShownValue(string Label, Rule Rule, bool IsPercent);
 
 /// <summary>A named test of the data. It changes no number.</summary>
 /// <param name="Name">What is said of the instrument or index of which the test is true.</param>
-internal sealed record Alert(string Name, AlertSubject Subject, AlertSeverity Severity, Rule When)
+/// <param name="Raises">Whether it is raised, which unlike <paramref name="When"/> always has a value.</param>
+internal sealed record Alert(string Name, AlertSubject Subject, AlertSeverity Severity, Rule When, Node Raises)
 {
     /// <summary>Whether it is tested only at a rebalancing, where it sees the portfolio that was chosen.</summary>
     public bool IsAtRebalancing { get; init; }

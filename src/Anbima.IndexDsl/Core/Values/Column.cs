@@ -63,6 +63,16 @@ internal readonly struct Column(double[] store, int start, int length)
     /// <summary>How many rows have this value, bit for bit.</summary>
     public int CountOf(double value) => MemoryMarshal.Cast<double, long>(Span).Count(BitConverter.DoubleToInt64Bits(value));
 
+    /// <summary>The rows that do not have this value, bit for bit.</summary>
+    public int[] RowsOtherThan(double value)
+    {
+        var rows = new int[Length - CountOf(value)];
+        var bits = MemoryMarshal.Cast<double, long>(Span);
+        for (int k = 0, next = 0; k < rows.Length; next = rows[k++] + 1)
+            rows[k] = next + bits[next..].IndexOfAnyExcept(BitConverter.DoubleToInt64Bits(value));
+        return rows;
+    }
+
     /// <summary>The column's one value if its rows are all alike, so that what is computed from it is computed once.</summary>
     public Column Collapsed() => Length > 1 && IsAll(store[start]) ? new Column(store, start, 1) : this;
 

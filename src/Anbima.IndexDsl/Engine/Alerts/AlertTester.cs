@@ -1,5 +1,4 @@
 using Anbima.IndexDsl.Core.Calendars;
-using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Engine.Days;
 using Anbima.IndexDsl.Engine.Evaluation;
 using Anbima.IndexDsl.Engine.Results;
@@ -68,7 +67,7 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
         foreach (var alert in index.Alerts)
         {
             if (alert.Subject == AlertSubject.Instrument && alert.IsAtRebalancing == atRebalancing
-                && (alert.When.Node.ReadsState || Raising(alert, Instruments(evaluator.ClosedDays(days.Days))) is not null))
+                && (alert.Raises.ReadsState || !evaluator.Read(alert.Raises, Instruments(evaluator.ClosedDays(days.Days))).IsAll(0)))
                 Test(alert, own ??= Narrowed(Instruments(days)));
         }
     }
@@ -87,24 +86,8 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
 
     private void Test(Alert alert, Frame frame)
     {
-        if (Raising(alert, frame) is { } rows)
-            raised.AddRange(Details.Of(alert, frame.Subset([.. rows])));
-    }
-
-    // A test that has no value for want of data says nothing. One that is undefined cannot say that all is well.
-    private List<int>? Raising(Alert alert, Frame frame)
-    {
-        if (frame.Count == 0 || (evaluator.Read(alert.When.Node, frame) is var results && results.IsAll(0)))
-            return null;
-        List<int>? rows = null;
-        var answers = results.Reader;
-        for (var row = 0; row < frame.Count; row++)
-        {
-            if (answers[row] != 0 && (answers[row] == 1 || (Absent.IsFault(answers[row]) && !alert.IsShortForm)))
-                (rows ??= []).Add(row);
-        }
-
-        return rows;
+        if (frame.Count > 0 && evaluator.Read(alert.Raises, frame) is var raises && !raises.IsAll(0))
+            raised.AddRange(Details.Of(alert, frame.Subset(raises.Length == 1 ? frame.AllRows() : raises.RowsOtherThan(0))));
     }
 
     private Frame Among(Frame days, Func<Day, int[]> instrumentsOn)

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Plan;
 using Anbima.IndexDsl.Plan.Functions;
@@ -49,7 +48,7 @@ internal sealed partial class Evaluator
         // A test that the first leaves open in very few rows is made in those alone.
         var open = first.Length > 1 && !frame.Recall(arguments[1], out _) ? first.Length - first.CountOf(decisive) : int.MaxValue;
         if (open <= first.Length / VeryFew && frame.Bindings is null)
-            return LogicOfFew(decisive, first, arguments[1], frame, new int[open]);
+            return LogicOfFew(decisive, first, arguments[1], frame);
         var second = Get(arguments[1], frame);
         if (second.Length == 1 && second[0] == decisive)
             return second;
@@ -69,11 +68,9 @@ internal sealed partial class Evaluator
         return result;
     }
 
-    private Column LogicOfFew(double decisive, Column first, Node other, Frame frame, int[] rows)
+    private Column LogicOfFew(double decisive, Column first, Node other, Frame frame)
     {
-        var bits = MemoryMarshal.Cast<double, long>(first.Span);
-        for (int k = 0, next = 0; k < rows.Length; next = rows[k++] + 1)
-            rows[k] = next + bits[next..].IndexOfAnyExcept(BitConverter.DoubleToInt64Bits(decisive));
+        var rows = first.RowsOtherThan(decisive);
         var (second, result) = (Get(other, frame.Subset(rows)), New(first.Length, frame));
         result.Span.Fill(decisive);
         for (var k = 0; k < rows.Length; k++)

@@ -2,6 +2,7 @@ using Anbima.IndexDsl.Core.Diagnostics;
 using Anbima.IndexDsl.Core.Values;
 using Anbima.IndexDsl.Language.Syntax;
 using Anbima.IndexDsl.Plan;
+using Anbima.IndexDsl.Plan.Functions;
 
 namespace Anbima.IndexDsl.Language.Binding;
 
@@ -11,9 +12,14 @@ internal sealed partial class IndexBinder
     private List<Alert> Alerts() =>
     [
         .. Named("notes", DataType.Boolean, new RuleStage(AllowedGrain.ByInstrument), before: 0)
-            .Select(note => new Alert(note.Name, AlertSubject.Member, AlertSeverity.Note, note) { IsShortForm = true }),
+            .Select(note => new Alert(note.Name, AlertSubject.Member, AlertSeverity.Note, note, Raises(Operators.IsTrue, note))
+            {
+                IsShortForm = true,
+            }),
         .. layers.Merged("alerts").Where(declared => declared.Body is not null).Select(FittingAlert).OfType<Alert>(),
     ];
+
+    private Node Raises(Function test, Rule when) => scope.Model.Nodes.Apply(test, when.Node);
 
     // An author may have replaced what a bundled alert reads by something that it cannot test. That must not stop the index.
     private Alert? FittingAlert(DeclaredEntry declared)
@@ -74,7 +80,11 @@ internal sealed partial class IndexBinder
 
         var severity =
             body.Text("severity") switch { "note" => AlertSeverity.Note, "grave" => AlertSeverity.Grave, _ => AlertSeverity.Warning };
-        return Bound("when", DataType.Boolean, stage, before: 0) is not { } when ? null : new Alert(name, subject, severity, when)
+        if (Bound("when", DataType.Boolean, stage, before: 0) is not { } when)
+            return null;
+
+        // A test that has no value for want of data says nothing. One that is undefined cannot say that all is well.
+        return new Alert(name, subject, severity, when, Raises(Operators.IsTrueOrUndefined, when))
         {
             IsAtRebalancing = isAtRebalancing,
             Table = table,

@@ -113,3 +113,21 @@ internal readonly struct Existence : IBinary
         return (isThere | Vector.Equals(Vector.AsVectorInt64(a), missing)) == Vector<long>.AllBitsSet;
     }
 }
+
+internal readonly struct Truthfulness : IBinary
+{
+    public static double Of(double a, double b) => Truth(a == 1);
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
+        Truths(Vector.Equals(a, Vector<double>.One), Vector<double>.Zero, out result);
+}
+
+internal readonly struct TruthOrFault : IBinary
+{
+    public static double Of(double a, double b) => Truth(a == 1 || Absent.IsFault(a));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool TryOf(Vector<double> a, Vector<double> b, out Vector<double> result) =>
+        Existence.TryOf(a, b, out result) && Truthfulness.TryOf(a, b, out result);
+}

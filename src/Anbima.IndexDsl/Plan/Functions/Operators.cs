@@ -29,6 +29,10 @@ internal static class Operators
     public static readonly Function Greatest = New("max", DataType.Number, Of(Math.Max));
     public static readonly Function Exists = New("exists", DataType.Boolean, Unary<Existence>);
 
+    /// <summary>These turn a test into one that always has a value.</summary>
+    public static readonly Function IsTrue = New("is true", DataType.Boolean, Unary<Truthfulness>),
+        IsTrueOrUndefined = New("is true or undefined", DataType.Boolean, Unary<TruthOrFault>);
+
     /// <summary>Turns a number into a period, which must be whole.</summary>
     public static readonly Function Whole = New("period", DataType.Days, Of(x =>
         Math.Abs(x) <= LongestPeriod && PaperMath.AreEqual(x, Math.Round(x)) ? Math.Round(x) : Absent.Fault));

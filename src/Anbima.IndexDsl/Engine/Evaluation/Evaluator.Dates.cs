@@ -10,12 +10,15 @@ internal sealed partial class Evaluator
     private const int ScheduleChunk = 64;
     private const int LongestWait = 40 * 366;
 
-    private readonly Dictionary<Node, bool[]?[]> schedules = [];
+    private readonly Dictionary<Node, bool[]?[]> ownSchedules = [];
     private readonly Dictionary<Node, Day[]> announcements = [];
     private readonly Dictionary<Day, Evaluator> forecasters = [];
 
     /// <summary>Holidays that became known after this day are not seen.</summary>
     private Day HolidaysKnownOn { get; init; } = Day.MaxValue;
+
+    /// <summary>The days that each schedule names, in chunks, as far as any thread has worked them out.</summary>
+    private Dictionary<(Node Schedule, Day HolidaysKnownOn), bool[]?[]> Schedules { get; init; } = [];
 
     /// <summary>The frame with each row moved to the date that a node gives it. A row with no such date stays where it is.</summary>
     public Frame Redate(Frame frame, Node date)
@@ -46,10 +49,25 @@ internal sealed partial class Evaluator
     }
 
     /// <summary>Whether a schedule names a business day.</summary>
-    public bool IsScheduled(Node schedule, BusinessCalendar calendar, Day day)
+    public bool IsScheduled(Node schedule, BusinessCalendar calendar, Day day) => IsScheduled(schedule, ChunksOf(schedule), calendar, day);
+
+    /// <summary>The schedule's closest day after a day (direction 1) or before it (-1).</summary>
+    public Day? Scheduled(Node schedule, BusinessCalendar calendar, Day day, int direction)
     {
-        if (!schedules.TryGetValue(schedule, out var chunks))
-            schedules[schedule] = chunks = new bool[]?[(Day.Last - Day.First) / ScheduleChunk + 1];
+        if (schedule.Value == 0)
+            return null;
+        var chunks = ChunksOf(schedule);
+        for (var other = day + direction; Day.InRange(other) && Math.Abs(other - day) < LongestWait; other += direction)
+        {
+            if (IsScheduled(schedule, chunks, calendar, other))
+                return other;
+        }
+
+        return null;
+    }
+
+    private bool IsScheduled(Node schedule, bool[]?[] chunks, BusinessCalendar calendar, Day day)
+    {
         var (chunk, offset) = Math.DivRem(day - Day.First, ScheduleChunk);
         if (chunks[chunk] is not { } named)
         {
@@ -60,18 +78,16 @@ internal sealed partial class Evaluator
         return named[offset] && calendar.KnownOn(HolidaysKnownOn).Contains(day);
     }
 
-    /// <summary>The schedule's closest day after a day (direction 1) or before it (-1).</summary>
-    public Day? Scheduled(Node schedule, BusinessCalendar calendar, Day day, int direction)
+    private bool[]?[] ChunksOf(Node schedule)
     {
-        if (schedule.Value == 0)
-            return null;
-        for (var other = day + direction; Day.InRange(other) && Math.Abs(other - day) < LongestWait; other += direction)
+        if (ownSchedules.TryGetValue(schedule, out var chunks))
+            return chunks;
+        lock (Schedules)
         {
-            if (IsScheduled(schedule, calendar, other))
-                return other;
+            if (!Schedules.TryGetValue((schedule, HolidaysKnownOn), out chunks))
+                Schedules[(schedule, HolidaysKnownOn)] = chunks = new bool[]?[(Day.Last - Day.First) / ScheduleChunk + 1];
+            return ownSchedules[schedule] = chunks;
         }
-
-        return null;
     }
 
     private Column ScheduleDates(ScheduleDate date, Node schedule, Frame frame) =>
@@ -93,7 +109,11 @@ internal sealed partial class Evaluator
         if (next == days.Length || days[next] > HolidaysKnownOn)
             return this;
         if (!forecasters.TryGetValue(days[next], out var forecaster))
-            forecasters[days[next]] = forecaster = new Evaluator(Data) { HolidaysKnownOn = days[next] - 1, Indexes = Indexes };
+        {
+            forecasters[days[next]] = forecaster =
+                new Evaluator(Data) { HolidaysKnownOn = days[next] - 1, Indexes = Indexes, Schedules = Schedules };
+        }
+
         return forecaster;
     }
 

@@ -39,7 +39,8 @@ internal sealed partial class Evaluator(Dataset data)
     private Dictionary<TableSchema, TableIndex> Indexes { get; init; } = [];
 
     /// <summary>An evaluator for another thread, on the same data and histories.</summary>
-    public Evaluator Twin() => new(Data) { Histories = Histories, Indexes = Indexes, Tiles = Tiles.Twin(), KnownUntil = KnownUntil };
+    public Evaluator Twin() =>
+        new(Data) { Histories = Histories, Indexes = Indexes, Schedules = Schedules, Tiles = Tiles.Twin(), KnownUntil = KnownUntil };
 
     /// <summary>Does work whose frames are not used after it, so that their memory can be.</summary>
     public void InBlock(Action work)

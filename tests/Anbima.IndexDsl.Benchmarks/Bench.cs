@@ -43,13 +43,18 @@ internal sealed class Bench : IDisposable
             : throw new InvalidOperationException($"{string.Join(' ', command)}\n{output}\n{error.Result}");
     }
 
-    /// <summary>The median time and peak memory of whole processes. They take turns, so that a busy moment falls on all alike.</summary>
+    /// <summary>
+    /// The median time and peak memory of whole processes. They take turns, so that a busy moment falls on all alike, and in a new order
+    /// each round, as a process is slowed by the state in which the one before left the memory.
+    /// </summary>
     public Cost[] Processes(int rounds, params string[][] commands)
     {
         var (report, costs) = (Path.Combine(Scratch, "memory"), commands.Select(_ => new List<Cost>()).ToArray());
+        var (order, random) = (Enumerable.Range(0, commands.Length).ToArray(), new Random(1));
         for (var round = 0; round < rounds; round++)
         {
-            for (var i = 0; i < commands.Length; i++)
+            random.Shuffle(order);
+            foreach (var i in order)
             {
                 var seconds = Seconds(() => Execute(["/usr/bin/time", "-f", "%M", "-o", report, .. commands[i]]));
                 costs[i].Add(new Cost(seconds, double.Parse(File.ReadAllText(report), CultureInfo.InvariantCulture) / 1024));

@@ -15,7 +15,7 @@ internal static class FamilyBenchmark
     {
         var (data, start, from, to) = (Bench.Reference("treasury"), Bench.Reference("published/ima.csv"), "2020-02-03", "2025-04-01");
         var peer = Path.Combine(bench.Scratch, "numpy.csv");
-        var costs = bench.Processes(21,
+        var costs = bench.Processes(151,
             ["/usr/bin/python3", Bench.Reference("../peers/ima_numpy.py"), from, to, start, peer, data],
             Command(bench.NativeTool, "installed"),
             Command(bench.EarlierTool, "earlier"),

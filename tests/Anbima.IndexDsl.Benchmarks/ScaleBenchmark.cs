@@ -18,7 +18,7 @@ internal static class ScaleBenchmark
             [run.Tool, "run", "ida", "--format", "csv", .. days, "--data", Folder(run.Size)]);
         if (Bench.Execute(commands[0]) != Bench.Execute(commands[2]))
             throw new InvalidOperationException("The levels differ from those of release 1.0.");
-        var costs = bench.Processes(3, commands);
+        var costs = bench.Processes(11, commands);
         Bench.Table([
             ["Tool", "Series at a time", "Quotes", "Time", "The first takes", "Peak memory", "Bytes a quote"],
             .. runs.Zip(costs, (run, cost) => new[]

@@ -95,7 +95,7 @@ internal sealed class AlertTester(Evaluator evaluator, IndexRun run, List<Raised
         var (instruments, starts) = (new List<int>(), new int[days.Count + 1]);
         for (var i = 0; i < days.Count; starts[++i] = instruments.Count)
             instruments.AddRange(instrumentsOn(days.Days[i]));
-        return days.WithInstrumentsInOrder(index.Universe!, [.. instruments], starts);
+        return evaluator.InstrumentsHeld(index, days, [.. instruments], starts);
     }
 
     private int[] Entrants(Day day) => (day == Start || history.Rebalanced(day)) && day != run.EndedOn && !(day >= index.LastDay)

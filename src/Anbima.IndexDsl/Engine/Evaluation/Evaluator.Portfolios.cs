@@ -12,6 +12,15 @@ internal sealed partial class Evaluator
     /// <summary>An index's members on each day of a frame.</summary>
     public Frame MembersOf(IndexPlan index, Frame days) => Expand(new Members(index), days).Frame;
 
+    /// <summary>Instruments that an index holds on these days or next to them, under each day in turn.</summary>
+    public Frame InstrumentsHeld(IndexPlan index, Frame days, int[] instruments, int[] starts)
+    {
+        var frame = days.WithInstrumentsInOrder(index.Universe!, instruments, starts);
+        if (!isInPieces && days.View is not { UsesTiles: false } && Tiles.Covers(days.Days))
+            frame.TileCalendar = index.Calendar;
+        return frame;
+    }
+
     private Expansion ExpandMembers(IndexPlan index, Frame days)
     {
         var (starts, portfolios, absences) = (new int[days.Count + 1], new Portfolio?[days.Count], (double[]?)null);
@@ -26,9 +35,8 @@ internal sealed partial class Evaluator
         var instruments = portfolios is [{ } only] ? only.Instruments : GC.AllocateUninitializedArray<int>(starts[^1]);
         for (var i = 0; days.Count > 1 && i < days.Count; i++)
             portfolios[i]?.Instruments.CopyTo(instruments, starts[i]);
-        var frame = days.WithInstrumentsInOrder(index.Universe!, instruments, starts);
+        var frame = InstrumentsHeld(index, days, instruments, starts);
         frame.Members = (index, portfolios);
-        frame.UsesTiles = !isInPieces && days.View is not { UsesTiles: false } && Tiles.Covers(days.Days);
         return new Expansion(frame, starts, absences);
     }
 
@@ -79,8 +87,7 @@ internal sealed partial class Evaluator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Column FromTiles(Node node, Frame frame)
     {
-        var (tiles, runs, offsets) =
-            frame.Places ??= Tiles.Locate(frame, frame.Members!.Value.Index.Calendar, Universe(frame.Universe!).Count);
+        var (tiles, runs, offsets) = frame.Places ??= Tiles.Locate(frame, frame.TileCalendar!, Universe(frame.Universe!).Count);
         var few = default(InlineArray8<Column>);
         var (isAlike, count) = (true, 0);
         var columns = tiles.Length <= ((Span<Column>)few).Length ? (Span<Column>)few : new Column[tiles.Length];

@@ -135,7 +135,7 @@ internal sealed partial class Evaluator(Dataset data)
         {
             column = ByKey(Get(node, TimelessFor(grain)), frame).Collapsed();
         }
-        else if (frame.UsesTiles && !node.ReadsState)
+        else if (frame.TileCalendar is not null && !node.ReadsState)
         {
             column = FromTiles(node, frame);
         }

@@ -76,8 +76,8 @@ internal sealed class Frame
     /// <summary>For a frame of an index's members, that index and its portfolio on each day.</summary>
     public (IndexPlan Index, Portfolio?[] Portfolios)? Members { get; set; }
 
-    /// <summary>Whether values that no index affects are fetched from <see cref="Tiles"/>.</summary>
-    public bool UsesTiles { get; set; }
+    /// <summary>If values that no index affects are fetched from <see cref="Tiles"/>, the calendar of those.</summary>
+    public BusinessCalendar? TileCalendar { get; set; }
 
     public TilePlaces? Places { get; set; }
 

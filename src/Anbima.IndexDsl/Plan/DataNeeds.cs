@@ -6,6 +6,7 @@ internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
     private const string Or = " or ";
 
     private readonly Dictionary<Node, string[]> missingByNode = [];
+    private readonly Dictionary<Node, TableSchema[]> tablesByNode = [];
     private readonly Dictionary<IndexPlan, IReadOnlyList<string>> missingByIndex = [];
     private readonly Dictionary<IndexPlan, IReadOnlyList<TableSchema>> tablesByIndex = [];
 
@@ -14,8 +15,24 @@ internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
     {
         if (tablesByIndex.TryGetValue(index, out var known))
             return known;
-        var own = Node.Walk(index.Rules.Values.Select(rule => rule.Node)).Select(TableOf).Prepend(index.Universe).OfType<TableSchema>();
+        var own = With(index.Universe, [.. index.Rules.Values.Select(rule => rule.Node)]);
         return tablesByIndex[index] = [.. own.Concat(index.Dependencies.SelectMany(Tables)).Distinct()];
+    }
+
+    /// <summary>A table and those that some nodes read, the last node's first. Indices share most nodes, so each is asked once.</summary>
+    private TableSchema[] With(TableSchema? first, Node[] nodes)
+    {
+        TableSchema[] all = first is null ? [] : [first];
+        for (var i = nodes.Length - 1; i >= 0; i--)
+        {
+            if (!tablesByNode.TryGetValue(nodes[i], out var tables))
+                tablesByNode[nodes[i]] = tables = With(TableOf(nodes[i]), nodes[i].Arguments);
+            all = all.Length == 0 ? tables : all;
+            foreach (var table in tables)
+                all = all.Contains(table) ? all : [.. all, table];
+        }
+
+        return all;
     }
 
     /// <summary>The absent tables without which the index cannot be computed; alternatives are joined by "or".</summary>

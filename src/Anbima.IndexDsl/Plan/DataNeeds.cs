@@ -15,18 +15,18 @@ internal sealed class DataNeeds(Func<TableSchema, bool> isPresent)
     {
         if (tablesByIndex.TryGetValue(index, out var known))
             return known;
-        var own = With(index.Universe, [.. index.Rules.Values.Select(rule => rule.Node)]);
+        var own = TablesOf(index.Universe, [.. index.Rules.Values.Select(rule => rule.Node)]);
         return tablesByIndex[index] = [.. own.Concat(index.Dependencies.SelectMany(Tables)).Distinct()];
     }
 
     /// <summary>A table and those that some nodes read, the last node's first. Indices share most nodes, so each is asked once.</summary>
-    private TableSchema[] With(TableSchema? first, Node[] nodes)
+    private TableSchema[] TablesOf(TableSchema? first, Node[] nodes)
     {
         TableSchema[] all = first is null ? [] : [first];
         for (var i = nodes.Length - 1; i >= 0; i--)
         {
             if (!tablesByNode.TryGetValue(nodes[i], out var tables))
-                tablesByNode[nodes[i]] = tables = With(TableOf(nodes[i]), nodes[i].Arguments);
+                tablesByNode[nodes[i]] = tables = TablesOf(TableOf(nodes[i]), nodes[i].Arguments);
             all = all.Length == 0 ? tables : all;
             foreach (var table in tables)
                 all = all.Contains(table) ? all : [.. all, table];

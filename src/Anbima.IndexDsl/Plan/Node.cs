@@ -57,12 +57,12 @@ internal sealed class Node(int id, Operation operation, DataType type, Node[] ar
     public double[]? Column { get; } = operation is Constant known ? [known.Value] : null;
 
     /// <summary>
-    /// The work of a function that needs no calendar. It is kept here, as is <see cref="IsTest"/>, since fetching the operation and the
+    /// The work of a function that needs no calendar. It is kept here, as is <see cref="IsBoolean"/>, since fetching the operation and the
     /// type from memory took longer than computing a short column.
     /// </summary>
     public Kernel? Kernel { get; } = operation is Apply { Calendar: null } apply ? apply.Function.Kernel : null;
 
-    public bool IsTest { get; } = type.Kind == TypeKind.Boolean;
+    public bool IsBoolean { get; } = type.Kind == TypeKind.Boolean;
 
     public override int GetHashCode() => Id;
 

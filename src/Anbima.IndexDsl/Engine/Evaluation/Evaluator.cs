@@ -142,7 +142,7 @@ internal sealed partial class Evaluator(Dataset data)
         else
         {
             column = node.Kernel is { } kernel ? Apply(kernel, null, node.Arguments, frame) : Compute(node, frame);
-            if (node.IsTest)
+            if (node.IsBoolean)
                 column = column.Collapsed();
         }
 

@@ -27,7 +27,7 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunRequest reque
     {
         try
         {
-            return Checked(Compute);
+            return ComputeBesideChecks();
         }
         catch (IndexDslException failure) when (data.Warnings.Any(warning => warning.IsGrave))
         {
@@ -57,22 +57,21 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunRequest reque
     }
 
     /// <summary>Settles each index's first day and level without computing it.</summary>
-    public RunStart Begin() => Checked(() =>
+    public RunStart Begin()
     {
         var (chosen, start, all) = Prepare();
         var levelRanges = all.OfChosen(chosen, Skip);
-        AwaitChecks();
         return levelRanges.Count == 0 ? throw NothingToCompute()
             : new RunStart(levelRanges, all.ReadBy(levelRanges), start,
                 [.. start.Warnings, .. RunNotes.Of(skipped, [], evaluator), .. LargeMoves.OfStarts(levelRanges, start, evaluator)]);
-    });
+    }
 
     /// <summary>The tables are checked beside the first of the work. A row that fails is told in the place of whatever it led to.</summary>
-    private T Checked<T>(Func<T> work)
+    private RunResult ComputeBesideChecks()
     {
         try
         {
-            return work();
+            return Compute();
         }
         catch
         {
@@ -94,6 +93,8 @@ internal sealed class Runner(EvaluationPlan plan, Dataset data, RunRequest reque
         data.Load(tables);
         var checker = evaluator.Twin();
         checking = Task.Run(() => TableChecks.Run(plan, tables, checker));
+
+        // Stored days are fetched as they are needed, which only one thread may do.
         if (resume is not null)
             AwaitChecks();
 

@@ -35,8 +35,8 @@ internal sealed partial record RuleBinder(IndexScope Scope, FileScope File)
     public Rule Bind(YamlEntry entry, string name, DataType? expected, YamlMapping? citedBy = null)
     {
         // An alert's arguments are the columns of its table, which are the same for every index.
-        var isPlain = (Arguments is null || Locals is not null) && Own is null && !File.Document.MayHaveAliases;
-        var (model, shared) = (Scope.Model, isPlain ? Scope.Shared : null);
+        var canBeShared = (Arguments is null || Locals is not null) && Own is null && !File.Document.MayHaveAliases;
+        var (model, shared) = (Scope.Model, canBeShared ? Scope.Shared : null);
         if (shared?.Find(entry, name, expected) is { } known)
             return known;
         var ownReads = model.OwnReads;
